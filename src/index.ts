@@ -1,7 +1,7 @@
+export type { Counts, Cursor, Index, Labels, Rules } from './base/types.js';
 export { bell, stirling2 } from './counting/stirling.js';
 export { best } from './optimize/best.js';
 export { sample, samples } from './random/sample.js';
-export type { Counts, Cursor, Index, Labels, Rules } from './rules/types.js';
 export { toBlocks, toLabels } from './space/blocks.js';
 export { gray, grayCursor } from './space/gray.js';
 export { partitions } from './space/partitions.js';

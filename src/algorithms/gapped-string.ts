@@ -1,5 +1,5 @@
-import { checkArray } from '../rules/checks.js';
-import { goalsOf } from '../rules/numbers.js';
+import { checkArray } from '../base/checks.js';
+import { goalsOf } from '../base/numbers.js';
 import { GrowthString, reachableCounts } from './growth-string.js';
 
 /** What U and U* add for block counts with gaps. */

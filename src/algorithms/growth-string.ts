@@ -1,8 +1,8 @@
-import { checkWhole } from '../rules/checks.js';
-import { newLabels } from '../rules/labels.js';
-import { MAX_ITEMS } from '../rules/limits.js';
+import { checkWhole } from '../base/checks.js';
+import { newLabels } from '../base/labels.js';
+import { MAX_ITEMS } from '../base/limits.js';
+import type { Counts, Cursor, Labels } from '../base/types.js';
 import { readCounts } from '../rules/plain-rules.js';
-import type { Counts, Cursor, Labels } from '../rules/types.js';
 
 /** The block counts in `counts` that `n` items can form, ascending. */
 export function reachableCounts(n: number, name: string, counts: Counts): number[] {

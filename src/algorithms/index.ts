@@ -1,4 +1,4 @@
-export type { Cursor, Labels } from '../rules/types.js';
+export type { Cursor, Labels } from '../base/types.js';
 export { algorithmU } from './u.js';
 export { algorithmUStar } from './u-star.js';
 export { algorithmV } from './v.js';

@@ -1,4 +1,4 @@
-import type { Cursor } from '../rules/types.js';
+import type { Cursor } from '../base/types.js';
 import { GappedString } from './gapped-string.js';
 
 class U extends GappedString {

@@ -1,4 +1,4 @@
-import type { Cursor } from '../rules/types.js';
+import type { Cursor } from '../base/types.js';
 import { GrowthString, reachableCounts } from './growth-string.js';
 
 class V extends GrowthString {

@@ -1,5 +1,5 @@
-import { checkWhole } from '../rules/checks.js';
-import type { Cursor } from '../rules/types.js';
+import { checkWhole } from '../base/checks.js';
+import type { Cursor } from '../base/types.js';
 import { reachableCounts } from './growth-string.js';
 import { W } from './w.js';
 

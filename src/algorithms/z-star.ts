@@ -1,4 +1,4 @@
-import type { Cursor } from '../rules/types.js';
+import type { Cursor } from '../base/types.js';
 import { GrowthString } from './growth-string.js';
 import { countsBetween } from './z.js';
 

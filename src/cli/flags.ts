@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { MAX_ITEMS } from '../rules/limits.js';
-import { range } from '../rules/numbers.js';
+import { MAX_ITEMS } from '../base/limits.js';
+import { range } from '../base/numbers.js';
 
 /** An option with a value. Giving it twice is an error, since the first would be lost. */
 export function valued<T = string>(flags: string, description: string, parse?: (text: string) => T): Option {

@@ -1,12 +1,12 @@
 import type { Option } from 'commander';
-import type { Labels } from '../rules/types.js';
-import { decimalSum } from '../rules/weights.js';
+import { decimalSum } from '../base/decimals.js';
+import { escapeControls, plainName, safeJson } from '../base/text.js';
+import type { Labels } from '../base/types.js';
 import { groupByLabel } from '../space/blocks.js';
 import { GLYPHS } from '../walk/kernel.js';
 import { oneOf, valued } from './flags.js';
 import { toTerminal } from './output.js';
 import type { Problem } from './problem.js';
-import { escapeControls, plainName, safeJson } from './text.js';
 
 const FORMAT_NAMES = ['blocks', 'labels', 'jsonl', 'csv'] as const;
 export type FormatName = (typeof FORMAT_NAMES)[number];

@@ -1,4 +1,4 @@
-import type { Cursor, Labels } from '../rules/types.js';
+import type { Cursor, Labels } from '../base/types.js';
 import type { BatchCursor } from '../walk/batch-cursor.js';
 import type { Format } from './formats.js';
 import { toTerminal, write } from './output.js';

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
-import { messageOf } from '../parallel/task.js';
+import { messageOf } from '../base/checks.js';
 import { addBest } from './commands/best.js';
 import { addCount } from './commands/count.js';
 import { addList } from './commands/list.js';

@@ -1,6 +1,6 @@
 import { parse } from 'csv-parse/sync';
-import { show } from '../rules/checks.js';
-import { looseKey } from './text.js';
+import { show } from '../base/checks.js';
+import { looseKey } from '../base/text.js';
 
 /** The positions of `names` that match, by the first way that finds any: exactly, in NFC, in any letter case. */
 export function matchesOf(name: string, names: readonly string[]): number[] {

@@ -1,7 +1,7 @@
 import { fstatSync, writeFileSync } from 'node:fs';
 import { isatty } from 'node:tty';
-import { messageOf } from '../parallel/task.js';
-import { escapeControls } from './text.js';
+import { messageOf } from '../base/checks.js';
+import { escapeControls } from '../base/text.js';
 
 const STDOUT = 1;
 

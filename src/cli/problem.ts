@@ -1,15 +1,15 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { show } from '../rules/checks.js';
-import { MAX_ITEMS } from '../rules/limits.js';
-import { range, sum } from '../rules/numbers.js';
-import type { Rules } from '../rules/types.js';
+import { show } from '../base/checks.js';
+import { MAX_ITEMS } from '../base/limits.js';
+import { range, sum } from '../base/numbers.js';
+import { plainName } from '../base/text.js';
+import type { Rules } from '../base/types.js';
 import { partitions } from '../space/partitions.js';
 import type { Region } from '../space/region.js';
 import { ItemSpace } from '../space/space.js';
 import { parseCounts, parseShape, repeatable, valued, wholeIn } from './flags.js';
 import { tell } from './output.js';
 import { parseNumbers } from './roster/numbers.js';
-import { plainName } from './text.js';
 
 /** The flags that say which items and which rules. */
 export interface ProblemFlags {

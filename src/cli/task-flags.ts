@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
+import { show } from '../base/checks.js';
+import { MAX_THREADS } from '../base/limits.js';
 import { loadTask, moduleUrl } from '../parallel/task.js';
-import { show } from '../rules/checks.js';
-import { MAX_THREADS } from '../rules/limits.js';
 import { valued, wholeIn } from './flags.js';
 
 const URL_VARIABLE = 'SETPART_REDIS_URL';

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Redis } from 'ioredis';
+import { messageOf } from '../base/checks.js';
 import { unlessAborted } from '../parallel/fold.js';
-import { messageOf } from '../parallel/task.js';
 
 const CONNECT_MS = 4000;
 const RECONNECT_MS = 500;

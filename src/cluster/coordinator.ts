@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Queue } from 'bullmq';
+import { range } from '../base/numbers.js';
 import { fold, unlessAborted } from '../parallel/fold.js';
 import { loadTask, moduleUrl } from '../parallel/task.js';
 import { checkRunOptions, Parts, type RunOptions, toWork } from '../parallel/work.js';
-import { range } from '../rules/numbers.js';
 import type { Space } from '../space/types.js';
 import { type Connection, connect } from './connection.js';
 import { checkJobName, fingerprintOf, type Job, JobStore, KEY_PREFIX, type PartEntry } from './store.js';

@@ -3,9 +3,8 @@ import { readFile } from 'node:fs/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { Deserializer, Serializer } from 'node:v8';
 import type { Redis } from 'ioredis';
-import { messageOf } from '../parallel/task.js';
+import { checkType, messageOf, show } from '../base/checks.js';
 import { Parts, type Work } from '../parallel/work.js';
-import { checkType, show } from '../rules/checks.js';
 
 /** Every key of a job starts with `setpart:NAME:`, BullMQ's too. */
 export const KEY_PREFIX = 'setpart';

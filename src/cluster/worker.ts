@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Job as QueueEntry, Worker } from 'bullmq';
 import type { Piscina } from 'piscina';
+import { checkOptions, messageOf } from '../base/checks.js';
 import { checkThreads, startPool } from '../parallel/pool.js';
-import { loadTask, messageOf, moduleUrl } from '../parallel/task.js';
+import { loadTask, moduleUrl } from '../parallel/task.js';
 import type { Parts } from '../parallel/work.js';
-import { checkOptions } from '../rules/checks.js';
 import { type Connection, connect } from './connection.js';
 import { checkJobName, fingerprintOf, JobStore, KEY_PREFIX, type PartEntry } from './store.js';
 

@@ -1,5 +1,5 @@
+import type { Labels } from '../base/types.js';
 import type { Plan } from '../rules/plan.js';
-import type { Labels } from '../rules/types.js';
 import type { Counter } from './counter.js';
 import { StirlingTable } from './stirling.js';
 

@@ -1,4 +1,4 @@
-import type { Labels } from '../rules/types.js';
+import type { Labels } from '../base/types.js';
 
 /** Counts and indexes the partitions of one plan, which has items and no plain contradiction. */
 export interface Counter {

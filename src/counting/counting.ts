@@ -1,7 +1,7 @@
-import { newLabels } from '../rules/labels.js';
-import { FEW_MERGES, MAX_COUNTED_ITEMS, MAX_INDEXED_ITEMS, MAX_SUBSET_ITEMS } from '../rules/limits.js';
+import { newLabels } from '../base/labels.js';
+import { FEW_MERGES, MAX_COUNTED_ITEMS, MAX_INDEXED_ITEMS, MAX_SUBSET_ITEMS } from '../base/limits.js';
+import type { Labels } from '../base/types.js';
 import { limitsOnlyBlockCount, type Plan } from '../rules/plan.js';
-import type { Labels } from '../rules/types.js';
 import { BlockCountCounter } from './block-count-counter.js';
 import type { Counter } from './counter.js';
 import { Effort, OutOfReach } from './effort.js';

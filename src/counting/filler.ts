@@ -1,4 +1,4 @@
-import { isRange, range } from '../rules/numbers.js';
+import { isRange, range } from '../base/numbers.js';
 import type { Plan } from '../rules/plan.js';
 import { Binomials } from './binomials.js';
 import type { Effort } from './effort.js';

@@ -1,7 +1,7 @@
-import { renumber } from '../rules/labels.js';
+import { renumber } from '../base/labels.js';
+import type { Labels } from '../base/types.js';
 import type { Plan } from '../rules/plan.js';
 import { sizeBounds } from '../rules/size-rule.js';
-import type { Labels } from '../rules/types.js';
 import { type Counter, type Prefix, rankFrom, unrankFrom } from './counter.js';
 import { type Effort, OutOfReach } from './effort.js';
 import { type Filler, fillerFor } from './filler.js';

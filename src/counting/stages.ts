@@ -1,4 +1,4 @@
-import { range, sum } from '../rules/numbers.js';
+import { range, sum } from '../base/numbers.js';
 import type { Plan } from '../rules/plan.js';
 import type { Shape } from '../rules/size-rule.js';
 import type { Binomials } from './binomials.js';

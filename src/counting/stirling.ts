@@ -1,6 +1,6 @@
-import { checkWhole } from '../rules/checks.js';
-import { MAX_COUNTED_ITEMS } from '../rules/limits.js';
-import { range } from '../rules/numbers.js';
+import { checkWhole } from '../base/checks.js';
+import { MAX_COUNTED_ITEMS } from '../base/limits.js';
+import { range } from '../base/numbers.js';
 
 /**
  * completions(blocks, free) = the ways to add `free` items to `blocks` blocks and end on an allowed count.

@@ -1,6 +1,6 @@
+import { checkChoice, checkOptions, checkType, show, wrongType } from '../base/checks.js';
+import { sum } from '../base/numbers.js';
 import { blockTest, type ItemSet, membersOf } from '../counting/subsets/item-sets.js';
-import { checkChoice, checkOptions, checkType, show, wrongType } from '../rules/checks.js';
-import { sum } from '../rules/numbers.js';
 import { wholeRegionOf } from '../space/space.js';
 import type { Space } from '../space/types.js';
 import { affordableGraph } from './limits.js';

@@ -1,5 +1,5 @@
+import { sum } from '../base/numbers.js';
 import { type Graph, toGraph } from '../counting/subsets/graph.js';
-import { sum } from '../rules/numbers.js';
 import type { Plan } from '../rules/plan.js';
 
 /** The table of scores alone takes 2^n doubles: 512 MB here. */

@@ -1,7 +1,8 @@
+import { messageOf } from '../base/checks.js';
 import type { Space } from '../space/types.js';
 import { fold, unlessAborted } from './fold.js';
 import { checkThreads, startPool } from './pool.js';
-import { loadTask, messageOf, moduleUrl } from './task.js';
+import { loadTask, moduleUrl } from './task.js';
 import { checkRunOptions, Parts, type RunOptions, toWork } from './work.js';
 
 /** How many parts a thread may be ahead of the reduction. This bounds the results held in memory. */

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { Piscina } from 'piscina';
-import { checkWhole } from '../rules/checks.js';
-import { MAX_THREADS } from '../rules/limits.js';
+import { checkWhole } from '../base/checks.js';
+import { MAX_THREADS } from '../base/limits.js';
 import type { Work } from './work.js';
 
 export function checkThreads(threads: number | undefined): number {

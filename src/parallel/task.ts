@@ -1,17 +1,12 @@
 import { existsSync } from 'node:fs';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { wrongType } from '../rules/checks.js';
+import { messageOf, wrongType } from '../base/checks.js';
 import type { Space } from '../space/types.js';
 
 /** What a task module exports. */
 export interface Task<R> {
   map(part: Space<unknown>, data: unknown): R | Promise<R>;
   reduce(left: R, right: R): R;
-}
-
-export function messageOf(error: unknown): string {
-  const message = (error as Error | undefined)?.message;
-  return typeof message === 'string' ? message : String(error);
 }
 
 /** A string is a path from the working directory, unless it is a `file:` URL. */

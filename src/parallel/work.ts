@@ -1,10 +1,9 @@
-import { checkOptions, checkType, wrongType } from '../rules/checks.js';
+import { checkOptions, checkType, messageOf, wrongType } from '../base/checks.js';
 import type { PlainRules } from '../rules/plain-rules.js';
 import { toPlan } from '../rules/plan.js';
 import { type IndexRange, partRange, Region } from '../space/region.js';
 import { ItemSpace } from '../space/space.js';
 import type { Space } from '../space/types.js';
-import { messageOf } from './task.js';
 
 export interface RunOptions {
   /** A module that exports `map(part, data)` and an associative `reduce(left, right)`. */

@@ -1,5 +1,5 @@
-import { checkNumber, checkOptions, checkType, checkWhole } from '../rules/checks.js';
-import type { Labels } from '../rules/types.js';
+import { checkNumber, checkOptions, checkType, checkWhole } from '../base/checks.js';
+import type { Labels } from '../base/types.js';
 import { groupByLabel } from '../space/blocks.js';
 import type { Region } from '../space/region.js';
 import { ItemSpace } from '../space/space.js';

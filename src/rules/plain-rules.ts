@@ -8,10 +8,10 @@ import {
   isRecord,
   show,
   wrongType,
-} from './checks.js';
-import { range, sortedSet, sum } from './numbers.js';
-import { positionFinder } from './positions.js';
-import type { Counts, Rules } from './types.js';
+} from '../base/checks.js';
+import { range, sortedSet, sum } from '../base/numbers.js';
+import { positionFinder } from '../base/positions.js';
+import type { Counts, Rules } from '../base/types.js';
 
 /**
  * A user's rules, checked, as numbers and positions. A rule that was not given has no key.

@@ -1,8 +1,9 @@
-import { range } from './numbers.js';
+import { decimalSum } from '../base/decimals.js';
+import { range } from '../base/numbers.js';
 import type { PlainRules } from './plain-rules.js';
 import { blockCountTest, type Shape, type SizeRule, sizeBounds, toSizeRule } from './size-rule.js';
 import { toUnits, type Units } from './units.js';
-import { decimalSum, type GridWeights, sizeBoundsOf, toGrid } from './weights.js';
+import { type GridWeights, sizeBoundsOf, toGrid } from './weights.js';
 
 /** Says why a space is empty, given a way to name the item at a position. */
 export type Reason = (nameOf: (position: number) => string) => string;

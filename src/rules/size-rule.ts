@@ -1,6 +1,6 @@
-import { isRange, range } from './numbers.js';
+import { isRange, range } from '../base/numbers.js';
+import { addOneOf, hasSum, toProgressions } from '../base/sums.js';
 import type { PlainRules } from './plain-rules.js';
-import { addOneOf, hasSum, toProgressions } from './sums.js';
 
 /** Block sizes with how often each occurs; sizes ascend, and no count is zero. */
 export type Shape = readonly { readonly size: number; readonly count: number }[];

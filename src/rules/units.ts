@@ -1,4 +1,4 @@
-import { sum } from './numbers.js';
+import { sum } from '../base/numbers.js';
 import type { PlainRules } from './plain-rules.js';
 
 /** Items that `together` joins, and so are placed as one. Most units are a single item. */

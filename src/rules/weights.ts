@@ -1,4 +1,5 @@
-import { sum } from './numbers.js';
+import { SIGNIFICANT_DIGITS, shiftPoint } from '../base/decimals.js';
+import { greatestCommonDivisor, sum } from '../base/numbers.js';
 
 /** Weights and bounds as integers on one decimal grid, so that every sum is exact in any order. */
 export interface GridWeights {
@@ -7,8 +8,6 @@ export interface GridWeights {
   readonly min: number;
   readonly max: number;
 }
-
-const SIGNIFICANT_DIGITS = 15;
 
 /**
  * The grid keeps 15 significant digits of the total, and every digit of whole weights up to 2^53.
@@ -33,30 +32,6 @@ export function toGrid(weights: readonly number[], min = 0, max = Infinity): Gri
     min: Math.min(Math.max(least, min > 0 ? 1 : 0), gridTotal + 1),
     max: Math.min(most, gridTotal),
   };
-}
-
-/** value × 10^places, done on the decimal digits: 0.07 × 100 is not 7 in floats. */
-function shiftPoint(value: number, places: number): number {
-  if (value === Infinity) return value;
-  const [digits, exponent] = value.toExponential().split('e');
-  return Number(`${digits}e${Number(exponent) + places}`);
-}
-
-function greatestCommonDivisor(left: number, right: number): number {
-  return right === 0 ? left : greatestCommonDivisor(right, left % right);
-}
-
-/** A sum of weights as a person would write it: 0.1 + 0.2 is 0.3. */
-export function decimalSum(weights: readonly number[]): number {
-  // Neumaier's compensation keeps the error of a long sum below the fifteenth digit.
-  let total = 0;
-  let lost = 0;
-  for (const weight of weights) {
-    const next = total + weight;
-    lost += total >= weight ? total - next + weight : weight - next + total;
-    total = next;
-  }
-  return Number.isInteger(total) ? total : Number((total + lost).toPrecision(SIGNIFICANT_DIGITS));
 }
 
 /** The least and greatest size that a block within the bounds can have. */

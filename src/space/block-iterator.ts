@@ -1,4 +1,4 @@
-import type { Cursor, Labels } from '../rules/types.js';
+import type { Cursor, Labels } from '../base/types.js';
 import { type Route, Runs } from '../walk/runs.js';
 import { strideOf } from '../walk/suffixes.js';
 import { groupByLabel } from './blocks.js';

@@ -1,8 +1,8 @@
-import { checkArray, checkWhole, show, wrongType } from '../rules/checks.js';
-import { newLabels, renumber } from '../rules/labels.js';
-import { MAX_ITEMS } from '../rules/limits.js';
-import { positionFinder } from '../rules/positions.js';
-import type { Labels } from '../rules/types.js';
+import { checkArray, checkWhole, show, wrongType } from '../base/checks.js';
+import { newLabels, renumber } from '../base/labels.js';
+import { MAX_ITEMS } from '../base/limits.js';
+import { positionFinder } from '../base/positions.js';
+import type { Labels } from '../base/types.js';
 
 /** Scratch for `groupByLabel`, which calls no other code and leaves it zeroed. */
 let sizes = /* @__PURE__ */ new Int32Array(64);

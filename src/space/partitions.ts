@@ -1,9 +1,9 @@
-import { checkWhole, wrongType } from '../rules/checks.js';
-import { MAX_ITEMS } from '../rules/limits.js';
-import { range } from '../rules/numbers.js';
+import { checkWhole, wrongType } from '../base/checks.js';
+import { MAX_ITEMS } from '../base/limits.js';
+import { range } from '../base/numbers.js';
+import type { Rules } from '../base/types.js';
 import { toPlainRules } from '../rules/plain-rules.js';
 import { toPlan } from '../rules/plan.js';
-import type { Rules } from '../rules/types.js';
 import { Region } from './region.js';
 import { ItemSpace } from './space.js';
 import type { Space } from './types.js';

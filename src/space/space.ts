@@ -1,7 +1,7 @@
-import { checkIndex, checkWhole, wrongType } from '../rules/checks.js';
-import { MAX_PARTS } from '../rules/limits.js';
-import { positionFinder } from '../rules/positions.js';
-import type { Index, Labels } from '../rules/types.js';
+import { checkIndex, checkWhole, wrongType } from '../base/checks.js';
+import { MAX_PARTS } from '../base/limits.js';
+import { positionFinder } from '../base/positions.js';
+import type { Index, Labels } from '../base/types.js';
 import { type BatchCursor, RunBatchCursor } from '../walk/batch-cursor.js';
 import { RunCursor, type SpaceCursor } from '../walk/cursor.js';
 import { BitBlockIterator, blocksOf, MAX_BIT_ITEMS } from './block-iterator.js';

@@ -1,4 +1,4 @@
-import type { Index, Labels } from '../rules/types.js';
+import type { Index, Labels } from '../base/types.js';
 import type { BatchCursor } from '../walk/batch-cursor.js';
 import type { SpaceCursor } from '../walk/cursor.js';
 

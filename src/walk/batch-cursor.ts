@@ -1,5 +1,5 @@
-import { viewLabels } from '../rules/labels.js';
-import type { Labels } from '../rules/types.js';
+import { viewLabels } from '../base/labels.js';
+import type { Labels } from '../base/types.js';
 import { GLYPHS, Kernel, MOST_SUFFIX_BYTES, OUTPUT_AT } from './kernel.js';
 import { type Route, Runs } from './runs.js';
 import { strideOf } from './suffixes.js';

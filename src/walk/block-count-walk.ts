@@ -1,6 +1,6 @@
-import { goalsOf } from '../rules/numbers.js';
+import { goalsOf } from '../base/numbers.js';
+import type { Labels } from '../base/types.js';
 import type { Plan } from '../rules/plan.js';
-import type { Labels } from '../rules/types.js';
 import type { PrefixWalk } from './prefix-walk.js';
 import { type Cut, type NextLabel, SuffixCache, Suffixes } from './suffixes.js';
 

@@ -1,5 +1,5 @@
-import { checkWhole } from '../rules/checks.js';
-import type { Cursor, Labels } from '../rules/types.js';
+import { checkWhole } from '../base/checks.js';
+import type { Cursor, Labels } from '../base/types.js';
 import { type Route, Runs } from './runs.js';
 import { WORD_BYTES } from './suffixes.js';
 

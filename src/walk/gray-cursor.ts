@@ -1,6 +1,6 @@
-import { newLabels } from '../rules/labels.js';
+import { newLabels } from '../base/labels.js';
+import type { Cursor, Labels } from '../base/types.js';
 import type { Plan } from '../rules/plan.js';
-import type { Cursor, Labels } from '../rules/types.js';
 import { NO_ARGUMENTS } from './cursor.js';
 import { type GrayList, GrayWalk, isSingle, type Move, NO_MOVE } from './gray-walk.js';
 

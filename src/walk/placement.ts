@@ -1,4 +1,4 @@
-import { goalsOf, isRange } from '../rules/numbers.js';
+import { goalsOf, isRange } from '../base/numbers.js';
 import type { Plan } from '../rules/plan.js';
 import { ApartGuard } from './guards/apart-guard.js';
 import { GappedSizeGuard } from './guards/gapped-size-guard.js';

@@ -1,5 +1,5 @@
+import type { Labels } from '../base/types.js';
 import type { Plan } from '../rules/plan.js';
-import type { Labels } from '../rules/types.js';
 import { Lookahead } from './lookahead.js';
 import { Placement } from './placement.js';
 import type { PrefixWalk } from './prefix-walk.js';

@@ -1,6 +1,6 @@
-import { bytesPerLabel, viewLabels } from '../rules/labels.js';
+import { bytesPerLabel, viewLabels } from '../base/labels.js';
+import type { Labels } from '../base/types.js';
 import { limitsOnlyBlockCount, type Plan } from '../rules/plan.js';
-import type { Labels } from '../rules/types.js';
 import { BlockCountWalk } from './block-count-walk.js';
 import type { PrefixWalk } from './prefix-walk.js';
 import { MAX_KEYED_PREFIX, PruningWalk } from './pruning-walk.js';

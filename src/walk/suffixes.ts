@@ -1,4 +1,4 @@
-import type { Labels } from '../rules/types.js';
+import type { Labels } from '../base/types.js';
 
 /**
  * The bytes of a suffix that a cursor writes in one store. Words are doubles, the widest that are cheap.

@@ -1,9 +1,11 @@
 import type { Command } from 'commander';
+import { messageOf, show } from '../../base/checks.js';
+import { decimalSum } from '../../base/decimals.js';
+import { range, sum } from '../../base/numbers.js';
+import { counted } from '../../base/text.js';
 import { type BestOptions, best } from '../../optimize/best.js';
-import { importFunctions, messageOf, moduleUrl } from '../../parallel/task.js';
-import { show } from '../../rules/checks.js';
-import { range, sum } from '../../rules/numbers.js';
-import { decimalSum, toGrid } from '../../rules/weights.js';
+import { importFunctions, moduleUrl } from '../../parallel/task.js';
+import { toGrid } from '../../rules/weights.js';
 import { toLabels } from '../../space/blocks.js';
 import { ItemSpace } from '../../space/space.js';
 import { examples, oneOf, valued } from '../flags.js';
@@ -11,7 +13,6 @@ import { blockLines, type FormatName, formatFor, formatOption } from '../formats
 import { tell, write } from '../output.js';
 import { type Problem, type ProblemFlags, problemCommand, readProblem, tellEmpty } from '../problem.js';
 import { Progress } from '../progress.js';
-import { counted } from '../text.js';
 
 const GOALS = ['even', 'lightest', 'fewest'] as const;
 

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { show } from '../../rules/checks.js';
+import { show } from '../../base/checks.js';
 import { faultInLabels } from '../../space/blocks.js';
 import { GLYPHS } from '../../walk/kernel.js';
 import { examples, valued } from '../flags.js';

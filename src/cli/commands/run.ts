@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
+import { safeJson } from '../../base/text.js';
 import { ItemSpace } from '../../space/space.js';
 import { examples } from '../flags.js';
 import { tell, write } from '../output.js';
 import { type ProblemFlags, problemCommand, readProblem, tellEmpty } from '../problem.js';
 import { fractionOf, Progress } from '../progress.js';
 import { addTaskFlags, clusterOf, type TaskFlags, taskOf } from '../task-flags.js';
-import { safeJson } from '../text.js';
 
 export function addRun(program: Command): void {
   addTaskFlags(problemCommand(program, 'run', 'run a task over every partition, on threads or a cluster'))

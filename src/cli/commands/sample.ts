@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { counted } from '../../base/text.js';
 import { draws } from '../../random/sample.js';
 import { cryptoWord, uniformBelow } from '../../random/words.js';
 import { examples, valued, wholeIn } from '../flags.js';
@@ -6,7 +7,6 @@ import { blockLines, type FormatName, formatFor, formatOption } from '../formats
 import { renderedChunks, writeChunks } from '../listing.js';
 import { tell, toTerminal } from '../output.js';
 import { type ProblemFlags, problemCommand, readProblem, tellEmpty } from '../problem.js';
-import { counted } from '../text.js';
 
 interface SampleFlags extends ProblemFlags {
   format?: FormatName;

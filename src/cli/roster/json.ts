@@ -1,5 +1,4 @@
-import { messageOf } from '../../parallel/task.js';
-import { isRecord, show } from '../../rules/checks.js';
+import { isRecord, messageOf, show } from '../../base/checks.js';
 import type { Row, Table } from './table.js';
 
 const MAX_CELLS = 10_000_000;

@@ -1,8 +1,8 @@
 import { extname } from 'node:path';
-import { show } from '../../rules/checks.js';
-import { MAX_ITEMS } from '../../rules/limits.js';
+import { show } from '../../base/checks.js';
+import { MAX_ITEMS } from '../../base/limits.js';
+import { counted } from '../../base/text.js';
 import { tell } from '../output.js';
-import { counted } from '../text.js';
 import { readBytes } from './bytes.js';
 import { decode } from './decode.js';
 import { delimitedTable, looksTabular, type Split, split } from './delimited.js';

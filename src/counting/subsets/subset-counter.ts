@@ -1,6 +1,6 @@
-import { range, sum } from '../../rules/numbers.js';
+import { range, sum } from '../../base/numbers.js';
+import type { Labels } from '../../base/types.js';
 import type { Plan } from '../../rules/plan.js';
-import type { Labels } from '../../rules/types.js';
 import { type Counter, type Prefix, rankFrom, unrankFrom } from '../counter.js';
 import { type Graph, type Node, toGraph, unknownTable } from './graph.js';
 import { blockTest, firstItemOf, type ItemSet, membersOf, sizeOf } from './item-sets.js';

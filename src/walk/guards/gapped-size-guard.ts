@@ -1,5 +1,5 @@
-import { goalsOf, UNREACHABLE } from '../../rules/numbers.js';
-import { addOneOf, hasSum, type Progression, type Sums, toProgressions } from '../../rules/sums.js';
+import { goalsOf, UNREACHABLE } from '../../base/numbers.js';
+import { addOneOf, hasSum, type Progression, type Sums, toProgressions } from '../../base/sums.js';
 import { describeAmounts, type Guard } from './guard.js';
 
 const REMEMBERED_VERDICTS = 4096;

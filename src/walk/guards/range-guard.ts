@@ -1,4 +1,4 @@
-import { sum } from '../../rules/numbers.js';
+import { sum } from '../../base/numbers.js';
 import { describeAmounts, type Guard } from './guard.js';
 
 /**

@@ -1,4 +1,4 @@
-import { range } from '../../rules/numbers.js';
+import { range } from '../../base/numbers.js';
 import type { Plan } from '../../rules/plan.js';
 import { sizeBounds } from '../../rules/size-rule.js';
 import type { GridWeights } from '../../rules/weights.js';

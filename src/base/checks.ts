@@ -83,3 +83,8 @@ export function checkOptions(name: string, value: unknown, known: readonly strin
     }
   }
 }
+
+export function messageOf(error: unknown): string {
+  const message = (error as Error | undefined)?.message;
+  return typeof message === 'string' ? message : String(error);
+}

@@ -29,3 +29,7 @@ export function goalsOf(counts: readonly number[]): Int32Array {
   });
   return goals;
 }
+
+export function greatestCommonDivisor(left: number, right: number): number {
+  return right === 0 ? left : greatestCommonDivisor(right, left % right);
+}
