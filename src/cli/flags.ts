@@ -1,6 +1,8 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { MAX_ITEMS } from '../base/limits.js';
 import { range } from '../base/numbers.js';
+import { FORMAT_NAMES } from '../request/formats.js';
+import type { Shard } from '../request/listing.js';
 
 /** An option with a value. Giving it twice is an error, since the first would be lost. */
 export function valued<T = string>(flags: string, description: string, parse?: (text: string) => T): Option {
@@ -56,16 +58,14 @@ export function parseShape(text: string): number[] {
   return text.split(',').map((size) => wholeIn(1, MAX_ITEMS)(size.trim()));
 }
 
-export interface Shard {
-  /** From 0. */
-  readonly part: bigint;
-  readonly parts: bigint;
-}
-
 export function parseShard(text: string): Shard {
   const [, part = '0', parts = '0'] = /^(\d+)\/(\d+)$/.exec(text) ?? [];
   if (BigInt(part) < 1n || BigInt(part) > BigInt(parts)) {
     throw new InvalidArgumentError('Use i/m with i from 1 to m, such as 2/8.');
   }
   return { part: BigInt(part) - 1n, parts: BigInt(parts) };
+}
+
+export function formatOption(): Option {
+  return valued('--format <name>', 'blocks (the default), labels, jsonl or csv', oneOf(FORMAT_NAMES));
 }

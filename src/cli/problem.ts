@@ -1,40 +1,19 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { show } from '../base/checks.js';
 import { MAX_ITEMS } from '../base/limits.js';
-import { range, sum } from '../base/numbers.js';
-import { plainName } from '../base/text.js';
-import type { Rules } from '../base/types.js';
-import { partitions } from '../space/partitions.js';
-import type { Region } from '../space/region.js';
-import { ItemSpace } from '../space/space.js';
+import { range } from '../base/numbers.js';
+import type { Problem, Roster, RuleChoices } from '../request/problem.js';
+import { contradictionIn, toProblem } from '../request/problem.js';
+import { parseNumbers } from '../roster/numbers.js';
 import { parseCounts, parseShape, repeatable, valued, wholeIn } from './flags.js';
 import { tell } from './output.js';
-import { parseNumbers } from './roster/numbers.js';
 
 /** The flags that say which items and which rules. */
-export interface ProblemFlags {
+export interface ProblemFlags extends RuleChoices {
   n?: number;
   file?: string;
   column?: string;
   header: boolean;
-  blocks?: number[];
-  size?: number[];
-  shape?: number[];
-  balanced?: boolean;
-  together?: string[];
-  apart?: string[];
-  weight?: string;
-  minWeight?: number;
-  maxWeight?: number;
-}
-
-export interface Roster {
-  readonly items: readonly (string | number)[];
-  readonly weights?: readonly number[];
-}
-
-export interface Problem extends Roster {
-  readonly region: Region;
 }
 
 function parseWeight(text: string): number {
@@ -66,9 +45,7 @@ export function problemCommand(program: Command, name: string, description: stri
 }
 
 export async function readProblem(names: readonly string[], flags: ProblemFlags): Promise<Problem> {
-  const roster = await rosterOf(names, flags);
-  const space = partitions(roster.items.length, await rulesOf(roster, flags));
-  return { ...roster, region: ItemSpace.regionOf(space) };
+  return toProblem(await rosterOf(names, flags), flags);
 }
 
 async function rosterOf(names: readonly string[], flags: ProblemFlags): Promise<Roster> {
@@ -81,41 +58,15 @@ async function rosterOf(names: readonly string[], flags: ProblemFlags): Promise<
   if (sources.length === 0) throw new RangeError('give the items as arguments, with -n, or with --file');
   if (sources.length > 1) throw new RangeError(`give the items one way, not by ${sources.join(' and ')}`);
   // The readers are loaded only when needed, because start-up is a good part of a short run.
-  if (file !== undefined) return (await import('./roster/roster.js')).readRoster(file, flags);
+  if (file !== undefined) return (await import('./roster-file.js')).readRosterFile(file, flags);
   if (column !== undefined) throw new RangeError(`--column ${show(column)} needs --file`);
   if (weight !== undefined) throw new RangeError(`--weight ${show(weight)} needs --file`);
   if (!flags.header) throw new RangeError('--no-header needs --file');
   return { items: n === undefined ? names : range(1, n) };
 }
 
-async function rulesOf({ items, weights }: Roster, flags: ProblemFlags): Promise<Rules<number>> {
-  const { shape, minWeight: min, maxWeight: max } = flags;
-  if (shape && sum(shape) !== items.length) {
-    throw new RangeError(`--shape ${shape} sums to ${sum(shape)}, but there are ${items.length} items`);
-  }
-  const rules: Rules<number> = {
-    blockCount: flags.blocks,
-    blockSize: flags.size,
-    shape,
-    balanced: flags.balanced,
-  };
-  for (const rule of ['together', 'apart'] as const) {
-    if (!flags[rule]) continue;
-    const { positionsIn } = await import('./names.js');
-    rules[rule] = flags[rule].map((list) => positionsIn(`--${rule}`, list, items.map(String)));
-  }
-  if (min === undefined && max === undefined) return rules;
-  if (!weights)
-    throw new RangeError(
-      `${max === undefined ? `--min-weight ${min}` : `--max-weight ${max}`} needs --weight`,
-    );
-  if ((min ?? 0) > (max ?? Infinity))
-    throw new RangeError(`--min-weight ${min} is above --max-weight ${max}`);
-  return { ...rules, blockWeight: { of: (position) => weights[position], min, max } };
-}
-
 /** An empty space is an answer and not a failure, but one that deserves its reason. */
-export function tellEmpty({ items, region }: Problem): void {
-  const reason = region.plan.emptyBecause?.((position) => plainName(items[position]));
+export function tellEmpty(problem: Problem): void {
+  const reason = contradictionIn(problem);
   tell(`nothing satisfies the rules${reason ? `: ${reason}` : ''}`);
 }

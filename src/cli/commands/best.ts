@@ -5,13 +5,14 @@ import { range, sum } from '../../base/numbers.js';
 import { counted } from '../../base/text.js';
 import { type BestOptions, best } from '../../optimize/best.js';
 import { importFunctions, moduleUrl } from '../../parallel/task.js';
+import { blockLines, type FormatName, formatFor } from '../../request/formats.js';
+import type { Problem } from '../../request/problem.js';
+import { contradictionIn, regionOf } from '../../request/problem.js';
 import { toGrid } from '../../rules/weights.js';
 import { toLabels } from '../../space/blocks.js';
-import { ItemSpace } from '../../space/space.js';
-import { examples, oneOf, valued } from '../flags.js';
-import { blockLines, type FormatName, formatFor, formatOption } from '../formats.js';
-import { tell, write } from '../output.js';
-import { type Problem, type ProblemFlags, problemCommand, readProblem, tellEmpty } from '../problem.js';
+import { examples, formatOption, oneOf, valued } from '../flags.js';
+import { tell, toTerminal, write } from '../output.js';
+import { type ProblemFlags, problemCommand, readProblem, tellEmpty } from '../problem.js';
 import { Progress } from '../progress.js';
 
 const GOALS = ['even', 'lightest', 'fewest'] as const;
@@ -52,7 +53,9 @@ export function addBest(program: Command): void {
     .action(findBest);
 }
 
-function goalObjective(goal: NonNullable<BestFlags['goal']>, { weights, region }: Problem): Objective {
+function goalObjective(goal: NonNullable<BestFlags['goal']>, problem: Problem): Objective {
+  const { weights } = problem;
+  const region = regionOf(problem);
   if (goal === 'fewest') {
     return {
       options: { score: () => 1, goal: 'min' },
@@ -112,15 +115,14 @@ async function findBest(names: string[], flags: BestFlags): Promise<void> {
   const positions = range(0, problem.items.length - 1);
   const progress = new Progress();
   const onProgress = (fraction: number): void => progress.update(() => fraction);
-  const found = await progress.during(() =>
-    best(new ItemSpace(positions, problem.region), { ...options, onProgress }),
-  );
+  const found = await progress.during(() => best(problem.space, { ...options, onProgress }));
   if (!found) {
-    if (flags.goal || problem.region.plan.emptyBecause) tellEmpty(problem);
+    if (flags.goal || contradictionIn(problem)) tellEmpty(problem);
     else tell('nothing satisfies the rules without a block that --score forbids');
     return;
   }
-  const format = flags.format === undefined ? blockLines(problem) : await formatFor(flags.format, problem);
+  const format =
+    flags.format === undefined ? blockLines(problem) : await formatFor(flags.format, problem, toTerminal);
   await write(format.header + format.render(toLabels(found.blocks, positions)));
   tell(summary(found.blocks, found.score));
 }

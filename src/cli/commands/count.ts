@@ -11,7 +11,7 @@ export function addCount(program: Command): void {
 
 async function count(names: string[], flags: ProblemFlags): Promise<void> {
   const problem = await readProblem(names, flags);
-  const total = problem.region.count();
+  const total = problem.space.count();
   await write(`${total}\n`);
   if (total === 0n) tellEmpty(problem);
 }

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { safeJson } from '../../base/text.js';
-import { ItemSpace } from '../../space/space.js';
+import { namedSpace } from '../../request/problem.js';
 import { examples } from '../flags.js';
 import { tell, write } from '../output.js';
 import { type ProblemFlags, problemCommand, readProblem, tellEmpty } from '../problem.js';
@@ -36,8 +36,8 @@ async function run(names: string[], flags: ProblemFlags & TaskFlags): Promise<vo
     throw new RangeError(`--threads ${threads} does not apply to --job; give it to each worker`);
   const task = await taskOf(flags);
   const problem = await readProblem(names, flags);
-  const space = new ItemSpace(problem.items, problem.region);
-  if (problem.region.indexCount() === 0n) tellEmpty(problem);
+  const space = namedSpace(problem);
+  if (space.at(0) === undefined) tellEmpty(problem);
 
   const progress = new Progress();
   let isFirstReport = true;

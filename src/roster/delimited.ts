@@ -1,8 +1,8 @@
 import { CsvError, type Info, parse } from 'csv-parse/sync';
-import { show } from '../../base/checks.js';
-import { MAX_ITEMS } from '../../base/limits.js';
-import { counted } from '../../base/text.js';
-import { matchesOf } from '../names.js';
+import { show } from '../base/checks.js';
+import { MAX_ITEMS } from '../base/limits.js';
+import { counted } from '../base/text.js';
+import { matchesOf } from './matching.js';
 import { looksNumeric } from './numbers.js';
 import { isItemHeading, type Table, tooManyItems } from './table.js';
 

@@ -1,7 +1,7 @@
-import { show } from '../../base/checks.js';
-import { MAX_ITEMS } from '../../base/limits.js';
-import { looseKey } from '../../base/text.js';
-import { matchesOf } from '../names.js';
+import { show } from '../base/checks.js';
+import { MAX_ITEMS } from '../base/limits.js';
+import { looseKey } from '../base/text.js';
+import { matchesOf } from './matching.js';
 import { looksNumeric } from './numbers.js';
 
 export interface Row {

@@ -1,5 +1,5 @@
 import { createReadStream, statSync } from 'node:fs';
-import { messageOf } from '../../base/checks.js';
+import { messageOf } from '../base/checks.js';
 
 const MAX_BYTES = 16 * 2 ** 20;
 

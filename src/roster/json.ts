@@ -1,4 +1,4 @@
-import { isRecord, messageOf, show } from '../../base/checks.js';
+import { isRecord, messageOf, show } from '../base/checks.js';
 import type { Row, Table } from './table.js';
 
 const MAX_CELLS = 10_000_000;

@@ -1,19 +1,14 @@
-import type { Option } from 'commander';
+import { show } from '../base/checks.js';
 import { decimalSum } from '../base/decimals.js';
 import { escapeControls, plainName, safeJson } from '../base/text.js';
 import type { Labels } from '../base/types.js';
-import { groupByLabel } from '../space/blocks.js';
+import { faultInLabels, groupByLabel } from '../space/blocks.js';
 import { GLYPHS } from '../walk/kernel.js';
-import { oneOf, valued } from './flags.js';
-import { toTerminal } from './output.js';
 import type { Problem } from './problem.js';
+import { regionOf } from './problem.js';
 
-const FORMAT_NAMES = ['blocks', 'labels', 'jsonl', 'csv'] as const;
+export const FORMAT_NAMES = ['blocks', 'labels', 'jsonl', 'csv'] as const;
 export type FormatName = (typeof FORMAT_NAMES)[number];
-
-export function formatOption(): Option {
-  return valued('--format <name>', 'blocks (the default), labels, jsonl or csv', oneOf(FORMAT_NAMES));
-}
 
 export interface Format {
   readonly header: string;
@@ -22,17 +17,18 @@ export interface Format {
 }
 
 /** Whether the labels format has one character an item. */
-export function hasGlyphLabels({ region }: Problem): boolean {
-  return region.plan.mostBlocks <= GLYPHS.length;
+export function hasGlyphLabels(problem: Problem): boolean {
+  return regionOf(problem).plan.mostBlocks <= GLYPHS.length;
 }
 
 /** CSV numbers the partitions from `firstIndex`. */
 export async function formatFor(
   name: FormatName | undefined,
   problem: Problem,
+  toTerminal: boolean,
   firstIndex = 0n,
 ): Promise<Format> {
-  if (name === 'csv') return csvFormat(problem, firstIndex);
+  if (name === 'csv') return csvFormat(problem, toTerminal, firstIndex);
   if (name === 'labels')
     return { header: '', render: hasGlyphLabels(problem) ? glyphLine : (labels) => `${labels.join(' ')}\n` };
   if (name === 'jsonl') {
@@ -65,7 +61,7 @@ function joinBlocks(
   return blocks.length === 0 ? '' : blocks.join(close + gap) + close;
 }
 
-async function csvFormat({ items }: Problem, firstIndex: bigint): Promise<Format> {
+async function csvFormat({ items }: Problem, toTerminal: boolean, firstIndex: bigint): Promise<Format> {
   const { stringify } = await import('csv-stringify/sync');
   // Quoted tabs and line ends are ordinary CSV. No other control is, and a pipe may well end at a terminal.
   const cells = items.map((item) =>
@@ -102,4 +98,21 @@ export function blockLines({ items, weights }: Problem): Format {
       .join('');
   };
   return { header: '', render };
+}
+
+function parseLabels(text: string): number[] | undefined {
+  if (/^[0-9a-z]*$/.test(text)) return [...text].map((glyph) => GLYPHS.indexOf(glyph));
+  return /^\d{1,9}(\s+\d{1,9})+$/.test(text) ? text.split(/\s+/).map(Number) : undefined;
+}
+
+/** The index of a partition in the labels format. */
+export function indexOfLabels({ items, space }: Problem, text: string): bigint {
+  const refusal = (problem: string): Error => new RangeError(`--labels ${show(text)}: ${problem}`);
+  const labels = parseLabels(text.trim());
+  if (!labels) throw refusal('use one character an item, 0-9a-z, or numbers with spaces between them');
+  const fault = faultInLabels(labels, items.length);
+  if (fault) throw refusal(fault);
+  const index = space.rank(labels);
+  if (index < 0n) throw refusal('this partition does not satisfy the rules');
+  return index;
 }

@@ -1,60 +1,50 @@
-import { extname } from 'node:path';
-import { show } from '../../base/checks.js';
-import { MAX_ITEMS } from '../../base/limits.js';
-import { counted } from '../../base/text.js';
-import { tell } from '../output.js';
-import { readBytes } from './bytes.js';
+import { show } from '../base/checks.js';
+import { MAX_ITEMS } from '../base/limits.js';
+import { counted } from '../base/text.js';
 import { decode } from './decode.js';
 import { delimitedTable, looksTabular, type Split, split } from './delimited.js';
 import { jsonTable, looksLikeJson } from './json.js';
 import { parseNumbers } from './numbers.js';
 import { columnNamed, likeliestItemColumn, type Row, type Table, tooManyItems, widthOf } from './table.js';
 
-interface FileFlags {
+export interface FileFlags {
   readonly column?: string;
   readonly weight?: string;
   readonly header: boolean;
 }
 
-/** The items of a file, and their weights if a column is named. Says on standard error what it read. */
-export async function readRoster(
+/** The items of a file, and their weights if a column is named. `told` says what was read. */
+export function readRoster(
+  bytes: Buffer,
   path: string,
   flags: FileFlags,
-): Promise<{ items: string[]; weights?: number[] }> {
+): { items: string[]; weights?: number[]; told: string[] } {
   const source = path === '-' ? 'standard input' : path;
   const notes: string[] = [];
-  try {
-    const table = tableOf(decode(await readBytes(path), notes), extname(path).toLowerCase(), flags, notes);
-    const { rows, header } = table;
-    if (rows.length > MAX_ITEMS) throw tooManyItems();
-    if (rows.length === 0) {
-      throw new RangeError(
-        header
-          ? `it has only the header ${show(header)}; if that is an item, add --no-header`
-          : 'it is empty',
-      );
-    }
-    const weightColumn =
-      flags.weight === undefined ? undefined : columnNamed('--weight', flags.weight, table);
-    const itemColumn =
-      flags.column === undefined
-        ? likeliestItemColumn(table, weightColumn)
-        : columnNamed('--column', flags.column, table);
-    const columnName = (column: number): string =>
-      `column ${header?.[column] ? show(header[column]) : column + 1}`;
-
-    const items = rows.map((row) => itemOf(row, itemColumn, columnName(itemColumn)));
-    const weights =
-      weightColumn === undefined ? undefined : weightsOf(table, weightColumn, columnName(weightColumn));
-    noteDoubts(rows, items, weights !== undefined, notes);
-    const from = header || widthOf(table) > 1 ? `${columnName(itemColumn)} of ${source}` : source;
-    const weighed = weightColumn === undefined ? '' : `, with weights from ${columnName(weightColumn)}`;
-    tell(`read ${counted(items.length, 'item')} from ${from}${weighed}; the first is ${show(items[0])}`);
-    for (const note of notes) tell(`${source}: ${note}`);
-    return { items, weights };
-  } catch (error) {
-    throw error instanceof RangeError ? new RangeError(`--file ${path}: ${error.message}`) : error;
+  const table = tableOf(decode(bytes, notes), /\.\w+$/.exec(path.toLowerCase())?.[0] ?? '', flags, notes);
+  const { rows, header } = table;
+  if (rows.length > MAX_ITEMS) throw tooManyItems();
+  if (rows.length === 0) {
+    throw new RangeError(
+      header ? `it has only the header ${show(header)}; if that is an item, add --no-header` : 'it is empty',
+    );
   }
+  const weightColumn = flags.weight === undefined ? undefined : columnNamed('--weight', flags.weight, table);
+  const itemColumn =
+    flags.column === undefined
+      ? likeliestItemColumn(table, weightColumn)
+      : columnNamed('--column', flags.column, table);
+  const columnName = (column: number): string =>
+    `column ${header?.[column] ? show(header[column]) : column + 1}`;
+
+  const items = rows.map((row) => itemOf(row, itemColumn, columnName(itemColumn)));
+  const weights =
+    weightColumn === undefined ? undefined : weightsOf(table, weightColumn, columnName(weightColumn));
+  noteDoubts(rows, items, weights !== undefined, notes);
+  const from = header || widthOf(table) > 1 ? `${columnName(itemColumn)} of ${source}` : source;
+  const weighed = weightColumn === undefined ? '' : `, with weights from ${columnName(weightColumn)}`;
+  const read = `read ${counted(items.length, 'item')} from ${from}${weighed}; the first is ${show(items[0])}`;
+  return { items, weights, told: [read, ...notes.map((note) => `${source}: ${note}`)] };
 }
 
 function tableOf(text: string, extension: string, flags: FileFlags, notes: string[]): Table {
