@@ -246,7 +246,7 @@ describeWith(['redis-server'], 'the cluster', (program) => {
     const lines = [...space].map((blocks) => `7${blocks.map((block) => block.join('')).join('|')}`);
     expect(result).toEqual(lines.map((line, part) => (part in results ? line.toUpperCase() : line)));
     await expect(startWorker({ ...options, job: 'future' })).rejects.toThrow(
-      /format 99, but this release reads format 1/,
+      /format 99, but this release reads formats 1 and 2/,
     );
   });
 

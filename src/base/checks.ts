@@ -88,3 +88,15 @@ export function messageOf(error: unknown): string {
   const message = (error as Error | undefined)?.message;
   return typeof message === 'string' ? message : String(error);
 }
+
+export function checkFinite(name: string, value: unknown): number {
+  if (!Number.isFinite(checkNumber(name, value)))
+    throw new RangeError(`${name} must be finite, got ${value}`);
+  return value as number;
+}
+
+export function checkSignal(signal: AbortSignal | undefined): void {
+  if (signal !== undefined && !(signal instanceof AbortSignal))
+    throw wrongType('signal', 'an AbortSignal', signal);
+  signal?.throwIfAborted();
+}

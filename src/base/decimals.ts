@@ -1,8 +1,41 @@
-export const SIGNIFICANT_DIGITS = 15;
+import { greatestCommonDivisor, sum } from './numbers.js';
+
+const SIGNIFICANT_DIGITS = 15;
+
+/** Numbers as integers, so that every sum is exact in any order: value = whole × step ÷ 10^places. */
+export interface DecimalGrid {
+  /** They have no common divisor. */
+  readonly whole: readonly number[];
+  readonly step: number;
+  readonly places: number;
+  /** How many had more digits than the grid keeps. */
+  readonly rounded: number;
+}
+
+/** Keeps 15 significant digits of the total magnitude, and every digit of whole numbers up to 2^53. */
+export function decimalGrid(values: readonly number[]): DecimalGrid {
+  const total = sum(values.map(Math.abs));
+  let places = SIGNIFICANT_DIGITS - 1 - Number(total.toExponential().split('e')[1]);
+  if (total <= Number.MAX_SAFE_INTEGER) places = Math.max(places, 0);
+  const shifted = values.map((value) => shiftPoint(value, places));
+  const integers = shifted.map(Math.round);
+  const step = integers.map(Math.abs).reduce(greatestCommonDivisor, 0) || 1;
+  const rounded = shifted.filter((value) => !Number.isInteger(value)).length;
+  return { whole: integers.map((value) => value / step + 0), step, places, rounded };
+}
+
+export function fromGrid({ step, places }: DecimalGrid, whole: number): number {
+  return shiftPoint(whole * step, -places);
+}
+
+/** Drops the digits that only float arithmetic put there. */
+export function tidy(value: number): number {
+  return Number.isInteger(value) ? value + 0 : Number(value.toPrecision(SIGNIFICANT_DIGITS));
+}
 
 /** value × 10^places, done on the decimal digits: 0.07 × 100 is not 7 in floats. */
 export function shiftPoint(value: number, places: number): number {
-  if (value === Infinity) return value;
+  if (!Number.isFinite(value)) return value;
   const [digits, exponent] = value.toExponential().split('e');
   return Number(`${digits}e${Number(exponent) + places}`);
 }
@@ -14,8 +47,8 @@ export function decimalSum(weights: readonly number[]): number {
   let lost = 0;
   for (const weight of weights) {
     const next = total + weight;
-    lost += total >= weight ? total - next + weight : weight - next + total;
+    lost += Math.abs(total) >= Math.abs(weight) ? total - next + weight : weight - next + total;
     total = next;
   }
-  return Number.isInteger(total) ? total : Number((total + lost).toPrecision(SIGNIFICANT_DIGITS));
+  return Number.isInteger(total) ? total : tidy(total + lost);
 }

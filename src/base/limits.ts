@@ -12,3 +12,5 @@ export const MAX_SUBSET_ITEMS = 20;
 export const MAX_PARTS = 1_000_000;
 /** The most threads in one pool. */
 export const MAX_THREADS = 1024;
+/** The most weights in one `blockWeight`. */
+export const MAX_WEIGHTS = 100;

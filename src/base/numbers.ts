@@ -33,3 +33,21 @@ export function goalsOf(counts: readonly number[]): Int32Array {
 export function greatestCommonDivisor(left: number, right: number): number {
   return right === 0 ? left : greatestCommonDivisor(right, left % right);
 }
+
+/** Totals of the first 0, 1, 2, … numbers. */
+export function runningTotals(numbers: Iterable<number>): number[] {
+  const totals = [0];
+  for (const number of numbers) totals.push(totals[totals.length - 1] + number);
+  return totals;
+}
+
+/** The least integer from `low` to `high` that passes a test which stays true from there on, or else `high + 1`. */
+export function firstPassing(low: number, high: number, passes: (integer: number) => boolean): number {
+  let [least, most] = [low, high + 1];
+  while (least < most) {
+    const middle = least + Math.floor((most - least) / 2);
+    if (passes(middle)) most = middle;
+    else least = middle + 1;
+  }
+  return least;
+}

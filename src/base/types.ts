@@ -7,6 +7,12 @@ export type Index = bigint | number;
 /** `labels[i]` is the block of item `i`. 16 bits only where a space allows over 256 blocks. */
 export type Labels = Uint8Array | Uint16Array;
 
+/** Gives a value for each item. */
+export type Of<T, V> = (item: T, position: number) => V;
+
+/** The weights in a block sum to between `min` and `max`, inclusive. A quota is a weight of 0 or 1. */
+export type Weight<T> = { of: Of<T, number>; min?: number; max?: number };
+
 /** What a partition must obey. All are optional, and any combination means "and". */
 export interface Rules<T> {
   /** The number of blocks is one of these. */
@@ -21,8 +27,8 @@ export interface Rules<T> {
   together?: readonly (readonly T[])[];
   /** No two items of a list share a block. */
   apart?: readonly (readonly T[])[];
-  /** The weights in every block sum to between `min` and `max`, inclusive. */
-  blockWeight?: { of: (item: T, position: number) => number; min?: number; max?: number };
+  /** Every block keeps within this weight, or within each of these. */
+  blockWeight?: Weight<T> | readonly Weight<T>[];
 }
 
 /**

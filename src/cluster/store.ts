@@ -8,7 +8,7 @@ import { Parts, type Work } from '../parallel/work.js';
 
 /** Every key of a job starts with `setpart:NAME:`, BullMQ's too. */
 export const KEY_PREFIX = 'setpart';
-const FORMAT = 1;
+const FORMAT = 2;
 
 /** A job as stored: JSON under the key `record`. docs/architecture.md describes the format. */
 interface StoredJob {
@@ -101,13 +101,15 @@ export class JobStore {
     const text = await this.redis.get(this.key('record'));
     if (text === null) return undefined;
     const stored: StoredJob = JSON.parse(text);
-    if (stored.format !== FORMAT) {
+    if (stored.format !== 1 && stored.format !== FORMAT) {
       throw new RangeError(
-        `job ${show(this.name)} has format ${show(stored.format)}, but this release reads format ${FORMAT}; upgrade set-partitions`,
+        `job ${show(this.name)} has format ${show(stored.format)}, but this release reads formats 1 and ${FORMAT}; upgrade set-partitions`,
       );
     }
     if (stored.task !== task) throw this.madeFor('another task');
     const work = decode<Work>(Buffer.from(stored.work, 'base64'));
+    if (stored.format === 1 && work.rules.blockWeight)
+      work.rules.blockWeight = [work.rules.blockWeight].flat();
     return { id: stored.id, parts: new Parts(BigInt(stored.total), stored.parts), work };
   }
 

@@ -16,7 +16,8 @@ const FEW_BOUND_UNITS = 8;
 /** Seeded draws depend on which counter serves a plan, so a plan that has one must keep it. */
 function counterFor(plan: Plan, effort: Effort): Counter {
   if (limitsOnlyBlockCount(plan)) return new BlockCountCounter(plan);
-  const hardToPlace = plan.weights || plan.units.filter((unit) => unit.bound).length > FEW_BOUND_UNITS;
+  const hardToPlace =
+    plan.weights.length > 0 || plan.units.filter((unit) => unit.bound).length > FEW_BOUND_UNITS;
   return hardToPlace && plan.n <= MAX_SUBSET_ITEMS
     ? new SubsetCounter(plan)
     : new PlacingCounter(plan, effort);
@@ -103,7 +104,7 @@ export class Counting {
 
   private hardestRules(): string {
     const { rules, weights } = this.plan;
-    if (weights) return 'blockWeight';
+    if (weights.length > 0) return 'blockWeight';
     return (['together', 'apart', 'blockSize', 'shape', 'balanced'] as const)
       .filter((name) => rules[name])
       .join(' with ');

@@ -2,6 +2,7 @@ import { renumber } from '../base/labels.js';
 import type { Labels } from '../base/types.js';
 import type { Plan } from '../rules/plan.js';
 import { sizeBounds } from '../rules/size-rule.js';
+import { heavierFirst } from '../rules/units.js';
 import { type Counter, type Prefix, rankFrom, unrankFrom } from './counter.js';
 import { type Effort, OutOfReach } from './effort.js';
 import { type Filler, fillerFor } from './filler.js';
@@ -12,7 +13,7 @@ const MOST_BOUND_UNITS = 1000;
 /** All that the rules remember of a block. Blocks with the same key have the same completions. */
 interface Block {
   readonly size: number;
-  readonly weight: number;
+  readonly loads: readonly number[];
   /** The pending units that may not join, as bits. */
   readonly barred: bigint;
   readonly key: string;
@@ -27,16 +28,16 @@ interface State {
   readonly free: number;
 }
 
-function toBlock(size: number, weight: number, barred: bigint): Block {
-  return { size, weight, barred, key: `${size},${weight},${barred.toString(32)}` };
+function toBlock(size: number, loads: readonly number[], barred: bigint): Block {
+  return { size, loads, barred, key: `${size},${loads},${barred.toString(32)}` };
 }
 
-const NEW_BLOCK = /* @__PURE__ */ toBlock(0, 0, 0n);
+const NEW_BLOCK = /* @__PURE__ */ toBlock(0, [], 0n);
 
 /** The bound units: heavy ones first, else list by list, so that few lists are half placed at a time. */
 function placingOrder({ units, apart, weights }: Plan): number[] {
   const bound = [...units.keys()].filter((unit) => units[unit].bound);
-  if (weights) return bound.sort((left, right) => units[right].weight - units[left].weight);
+  if (weights.length > 0) return bound.sort((left, right) => heavierFirst(units[left], units[right]));
   const order = new Set<number>();
   const visit = (unit: number): void => {
     if (order.has(unit)) return;
@@ -168,7 +169,7 @@ export class PlacingCounter implements Counter {
       const lowestBit = (pending & -pending).toString(2).length - 1;
       const completionsIn = this.completionsByBlock(state, this.order[lowestBit]);
       for (let block = 0; block <= blocks.length; block++) completions += completionsIn(block);
-    } else if (blocks.every((block) => block.weight >= (this.plan.weights?.min ?? 0))) {
+    } else if (blocks.every(({ loads }) => this.plan.weights.every(({ min }, i) => loads[i] >= min))) {
       completions = this.filler.count(
         blocks.map((block) => block.size),
         free,
@@ -181,22 +182,24 @@ export class PlacingCounter implements Counter {
   /** The state once `unit` joins a block, or undefined where a rule plainly forbids that. */
   private placed({ blocks, pending, free }: State, unit: number, label: number): State | undefined {
     const { weights, mostBlocks } = this.plan;
-    const { members, weight } = this.plan.units[unit];
+    const { members, weights: amounts } = this.plan.units[unit];
     const bit = this.bitOf[unit];
     const block = blocks[label] ?? NEW_BLOCK;
     let size = block.size + members.length;
-    let load = block.weight + weight;
     if (label >= mostBlocks || size > this.largest || block.barred & bit) return undefined;
-    if (weights && load > weights.max) return undefined;
+    const loads = amounts.map((amount, i) => amount + (block.loads[i] ?? 0));
+    if (weights.some(({ max }, i) => loads[i] > max)) return undefined;
 
     // Forgetting what no rule can tell apart makes more states equal.
     size = Math.min(size, this.filler.alikeFrom);
-    if (weights && weights.max === weights.total) load = Math.min(load, weights.min);
+    weights.forEach(({ min, max, total }, i) => {
+      if (max === total) loads[i] = Math.min(loads[i], min);
+    });
     const stillPending = pending & ~bit;
     const next = blocks.map((each) =>
-      each.barred & bit ? toBlock(each.size, each.weight, each.barred ^ bit) : each,
+      each.barred & bit ? toBlock(each.size, each.loads, each.barred ^ bit) : each,
     );
-    next[label] = toBlock(size, load, (block.barred | this.rivalsOf[unit]) & stillPending);
+    next[label] = toBlock(size, loads, (block.barred | this.rivalsOf[unit]) & stillPending);
     return { blocks: next, pending: stillPending, free: bit ? free : free - 1 };
   }
 }

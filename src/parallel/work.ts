@@ -1,4 +1,4 @@
-import { checkOptions, checkType, messageOf, wrongType } from '../base/checks.js';
+import { checkOptions, checkSignal, checkType, messageOf } from '../base/checks.js';
 import type { PlainRules } from '../rules/plain-rules.js';
 import { toPlan } from '../rules/plan.js';
 import { type IndexRange, partRange, Region } from '../space/region.js';
@@ -28,9 +28,7 @@ export function checkRunOptions(options: RunOptions, others: readonly string[]):
   checkOptions('options', options, ['task', 'data', 'signal', 'onProgress', ...others]);
   const { signal, onProgress } = options;
   if (onProgress !== undefined) checkType('onProgress', onProgress, 'function');
-  if (signal !== undefined && !(signal instanceof AbortSignal))
-    throw wrongType('signal', 'an AbortSignal', signal);
-  signal?.throwIfAborted();
+  checkSignal(signal);
 }
 
 /** A copy, so that later changes to the data do not reach the run. */

@@ -16,7 +16,7 @@ export interface SamplesOptions {
   unique?: boolean;
 }
 
-function wordsFor(seed: number | undefined): Words {
+export function wordsFor(seed: number | undefined): Words {
   if (seed === undefined) return cryptoWord;
   if (!Number.isSafeInteger(checkNumber('seed', seed)))
     throw new RangeError(`seed must be a safe integer, got ${seed}`);

@@ -70,5 +70,8 @@ export function namedSpace(problem: Problem): Space<string | number> {
 
 /** The plain contradiction in the rules, if there is one. */
 export function contradictionIn(problem: Problem): string | undefined {
-  return regionOf(problem).plan.emptyBecause?.((position) => plainName(problem.items[position]));
+  return regionOf(problem).plan.emptyBecause?.({
+    item: (position) => plainName(problem.items[position]),
+    weight: () => 'weight',
+  });
 }

@@ -1,21 +1,20 @@
 import type { Plan } from './plan.js';
+import type { GridWeights } from './weights.js';
 
 /** Whether a whole partition, given as well-formed labels, obeys the plan. */
 export function obeys(plan: Plan, labels: ArrayLike<number>): boolean {
   const { units, apart, weights } = plan;
   const sizes: number[] = [];
-  const loads: number[] = [];
-  for (const { members, weight } of units) {
+  for (const { members } of units) {
     const block = labels[members[0]];
     if (members.some((position) => labels[position] !== block)) return false;
     sizes[block] = (sizes[block] ?? 0) + members.length;
-    loads[block] = (loads[block] ?? 0) + weight;
   }
   return (
     plan.blockCounts.includes(sizes.length) &&
     sizesObey(plan, sizes) &&
     apart.every((list) => new Set(list.map((unit) => labels[units[unit].members[0]])).size === list.length) &&
-    (!weights || loads.every((load) => weights.min <= load && load <= weights.max))
+    weights.every((grid) => weighsRight(grid, labels))
   );
 }
 
@@ -24,4 +23,12 @@ function sizesObey({ sizeRule }: Plan, sizes: readonly number[]): boolean {
   if (sizeRule.kind === 'sizes') return sizes.every((size) => sizeRule.sizes.includes(size));
   const shape = sizeRule.shapes.get(sizes.length);
   return shape?.every(({ size, count }) => sizes.filter((each) => each === size).length === count) ?? false;
+}
+
+function weighsRight({ weights, min, max }: GridWeights, labels: ArrayLike<number>): boolean {
+  const loads: number[] = [];
+  weights.forEach((weight, position) => {
+    loads[labels[position]] = (loads[labels[position]] ?? 0) + weight;
+  });
+  return loads.every((load) => min <= load && load <= max);
 }

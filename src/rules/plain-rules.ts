@@ -9,9 +9,10 @@ import {
   show,
   wrongType,
 } from '../base/checks.js';
+import { MAX_WEIGHTS } from '../base/limits.js';
 import { range, sortedSet, sum } from '../base/numbers.js';
 import { positionFinder } from '../base/positions.js';
-import type { Counts, Rules } from '../base/types.js';
+import type { Counts, Rules, Weight } from '../base/types.js';
 
 /**
  * A user's rules, checked, as numbers and positions. A rule that was not given has no key.
@@ -27,7 +28,13 @@ export interface PlainRules {
   balanced?: true;
   together?: number[][];
   apart?: number[][];
-  blockWeight?: { weights: number[]; min: number; max: number };
+  blockWeight?: PlainWeight[];
+}
+
+export interface PlainWeight {
+  weights: number[];
+  min: number;
+  max: number;
 }
 
 const RULE_NAMES = ['blockCount', 'blockSize', 'shape', 'balanced', 'together', 'apart', 'blockWeight'];
@@ -46,7 +53,8 @@ export function toPlainRules<T>(items: readonly T[], rules: Rules<T>): PlainRule
     const lists = rules[name] === undefined ? [] : readLists(name, rules[name], items);
     if (lists.length > 0) plain[name] = lists;
   }
-  if (blockWeight !== undefined) plain.blockWeight = readWeights(blockWeight, items);
+  const weights = blockWeight === undefined ? [] : readWeights('blockWeight', blockWeight, items);
+  if (weights.length > 0) plain.blockWeight = weights;
   return plain;
 }
 
@@ -88,20 +96,27 @@ function readLists<T>(name: string, lists: readonly (readonly T[])[], items: rea
   });
 }
 
-function readWeights<T>(
-  rule: NonNullable<Rules<T>['blockWeight']>,
+export function readWeights<T>(
+  name: string,
+  rules: Weight<T> | readonly Weight<T>[],
   items: readonly T[],
-): PlainRules['blockWeight'] {
-  checkOptions('blockWeight', rule, ['of', 'min', 'max']);
-  checkType('blockWeight.of', rule.of, 'function');
+): PlainWeight[] {
+  if (!Array.isArray(rules)) return [readWeight(name, rules as Weight<T>, items)];
+  checkWhole(`the length of ${name}`, rules.length, 0, MAX_WEIGHTS);
+  return Array.from(rules, (rule, i) => readWeight(`${name}[${i}]`, rule, items));
+}
+
+function readWeight<T>(name: string, rule: Weight<T>, items: readonly T[]): PlainWeight {
+  checkOptions(name, rule, ['of', 'min', 'max']);
+  checkType(`${name}.of`, rule.of, 'function');
   const { min = 0, max = Infinity } = rule;
-  checkWeight('blockWeight.min', min);
-  if (max !== Infinity) checkWeight('blockWeight.max', max);
-  checkOrdered('blockWeight', min, max);
+  checkWeight(`${name}.min`, min);
+  if (max !== Infinity) checkWeight(`${name}.max`, max);
+  checkOrdered(name, min, max);
   const weights = items.map((item, position) =>
-    checkWeight(`blockWeight.of(${show(item)})`, rule.of(item, position)),
+    checkWeight(`${name}.of(${show(item)})`, rule.of(item, position)),
   );
-  checkWeight('the total of blockWeight.of', sum(weights));
+  checkWeight(`the total of ${name}.of`, sum(weights));
   return { weights, min, max };
 }
 

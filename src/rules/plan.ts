@@ -1,20 +1,32 @@
 import { decimalSum } from '../base/decimals.js';
 import { range } from '../base/numbers.js';
-import type { PlainRules } from './plain-rules.js';
+import type { PlainRules, PlainWeight } from './plain-rules.js';
 import { blockCountTest, type Shape, type SizeRule, sizeBounds, toSizeRule } from './size-rule.js';
+import type { Unit } from './units.js';
 import { toUnits, type Units } from './units.js';
 import { type GridWeights, sizeBoundsOf, toGrid } from './weights.js';
 
-/** Says why a space is empty, given a way to name the item at a position. */
-export type Reason = (nameOf: (position: number) => string) => string;
+/** How a reason names the item at a position, and the weight at a place in `blockWeight`. */
+export interface Naming {
+  item(position: number): string;
+  weight(index: number): string;
+}
+
+/** Says why a space is empty. */
+export type Reason = (naming: Naming) => string;
+
+/** A weight that rules something out. */
+export interface PlanWeight extends GridWeights {
+  /** Its place in `blockWeight`. */
+  readonly index: number;
+}
 
 /** Everything that walking, counting and optimising need to know about some rules. */
 export interface Plan extends Units {
   readonly n: number;
   readonly rules: PlainRules;
   readonly sizeRule: SizeRule;
-  /** Absent where the weight bounds rule nothing out. */
-  readonly weights?: GridWeights;
+  readonly weights: readonly PlanWeight[];
   /** Whether any unit is bound. */
   readonly hasBound: boolean;
   /** The block counts that no rule plainly excludes, ascending. Exact unless `hasBound`. */
@@ -30,10 +42,10 @@ type Facts = Omit<Plan, 'blockCounts' | 'mostBlocks' | 'emptyBecause'>;
 type Condition = readonly [allows: (blocks: number) => boolean, reason: Reason];
 
 export function toPlan(n: number, rules: PlainRules): Plan {
-  const { blockWeight } = rules;
-  const grid = blockWeight && toGrid(blockWeight.weights, blockWeight.min, blockWeight.max);
-  const weights = grid && (grid.min > 0 || grid.max < grid.total) ? grid : undefined;
-  const units = toUnits(n, rules, weights?.weights);
+  const weights = (rules.blockWeight ?? [])
+    .map(({ weights, min, max }, index) => ({ ...toGrid(weights, min, max), index }))
+    .filter(({ min, max, total }) => min > 0 || max < total);
+  const units = toUnits(n, rules, weights);
   const hasBound = units.units.some((unit) => unit.bound);
   const facts: Facts = { n, rules, sizeRule: toSizeRule(n, rules), weights, hasBound, ...units };
 
@@ -58,7 +70,7 @@ function* conditionsOf(facts: Facts): Generator<Condition> {
   yield [blockCountTest(n, sizeRule), () => `no allowed number of blocks of allowed sizes holds ${n} items`];
   yield* togetherConditions(facts);
   yield* apartConditions(facts);
-  if (facts.weights) yield* weightConditions(facts, facts.weights);
+  for (const weight of facts.weights) yield* weightConditions(facts, weight);
 }
 
 function* togetherConditions({ n, sizeRule, units }: Facts): Generator<Condition> {
@@ -69,8 +81,8 @@ function* togetherConditions({ n, sizeRule, units }: Facts): Generator<Condition
   const { members } = greatest(units, (unit) => unit.members.length);
   yield [
     (blocks) => members.length <= sizeBounds(n, sizeRule, blocks)[1],
-    (nameOf) =>
-      `${members.length} items must be together (${named(members, nameOf)}), but no block is that large`,
+    (naming) =>
+      `${members.length} items must be together (${named(members, naming)}), but no block is that large`,
   ];
 }
 
@@ -83,7 +95,7 @@ function* apartConditions({ rules, unitOf }: Facts): Generator<Condition> {
       if (twin !== undefined) {
         yield [
           () => false,
-          (nameOf) => `${nameOf(twin)} and ${nameOf(position)} must be both together and apart`,
+          ({ item }) => `${item(twin)} and ${item(position)} must be both together and apart`,
         ];
       }
       seen.set(unitOf[position], position);
@@ -92,41 +104,54 @@ function* apartConditions({ rules, unitOf }: Facts): Generator<Condition> {
   const longest = greatest(rules.apart, (list) => list.length);
   yield [
     (blocks) => blocks >= longest.length,
-    (nameOf) =>
-      `${longest.length} items must be apart (${named(longest, nameOf)}), but there are fewer blocks`,
+    (naming) =>
+      `${longest.length} items must be apart (${named(longest, naming)}), but there are fewer blocks`,
   ];
 }
 
-function* weightConditions({ n, rules, sizeRule, units }: Facts, grid: GridWeights): Generator<Condition> {
-  const given = rules.blockWeight as NonNullable<PlainRules['blockWeight']>;
+function* weightConditions(facts: Facts, grid: PlanWeight): Generator<Condition> {
+  const { n, rules, sizeRule, units } = facts;
+  const given = (rules.blockWeight as PlainWeight[])[grid.index];
   const total = decimalSum(given.weights);
-  const heaviest = greatest(units, (unit) => unit.weight);
+  const weightOf = (unit: Unit): number => unit.weights[facts.weights.indexOf(grid)];
+  const heaviest = greatest(units, weightOf);
   yield [
-    () => heaviest.weight <= grid.max,
-    (nameOf) =>
-      `a block with ${named(heaviest.members, nameOf)} weighs more than the maximum of ${given.max}`,
+    () => weightOf(heaviest) <= grid.max,
+    (naming) => {
+      const name = naming.weight(grid.index);
+      const excess = name === 'weight' ? 'weighs more' : `has more ${name}`;
+      return `a block with ${named(heaviest.members, naming)} ${excess} than the maximum of ${given.max}`;
+    },
   ];
   yield [
     (blocks) => blocks * grid.max >= grid.total,
-    () => `the total weight of ${total} does not fit the allowed blocks at a maximum of ${given.max} each`,
+    ({ weight }) =>
+      `the total ${weight(grid.index)} of ${total} does not fit the allowed blocks at a maximum of ${given.max} each`,
   ];
   yield [
     (blocks) => blocks * grid.min <= grid.total,
-    () => `the total weight of ${total} does not give the allowed blocks a minimum of ${given.min} each`,
+    ({ weight }) =>
+      `the total ${weight(grid.index)} of ${total} does not give the allowed blocks a minimum of ${given.min} each`,
   ];
-  const overHalf = units.filter((unit) => 2 * unit.weight > grid.max).length;
+  const overHalf = units.filter((unit) => 2 * weightOf(unit) > grid.max).length;
   yield [
     (blocks) => blocks >= overHalf,
-    () => `${overHalf} items weigh over half the maximum of ${given.max}, but there are fewer blocks`,
+    ({ weight }) => {
+      const excess =
+        weight(grid.index) === 'weight'
+          ? 'weigh over half the maximum'
+          : `have over half the maximum ${weight(grid.index)}`;
+      return `${overHalf} items ${excess} of ${given.max}, but there are fewer blocks`;
+    },
   ];
-  const [least, most] = sizeBoundsOf(grid);
+  const [least, most] = sizeBoundsOf(n, [grid]);
   yield [
     (blocks) =>
       blocks * least <= n &&
       n <= blocks * most &&
       (sizeRule.kind !== 'shapes' ||
         (sizeRule.shapes.get(blocks) as Shape).every(({ size }) => least <= size && size <= most)),
-    () => `within the weight bounds, no allowed number of blocks holds ${n} items`,
+    ({ weight }) => `within the ${weight(grid.index)} bounds, no allowed number of blocks holds ${n} items`,
   ];
 }
 
@@ -134,6 +159,6 @@ function greatest<T>(entries: readonly T[], measure: (entry: T) => number): T {
   return entries.reduce((leader, entry) => (measure(entry) > measure(leader) ? entry : leader));
 }
 
-function named(positions: readonly number[], nameOf: (position: number) => string): string {
-  return positions.slice(0, 6).map(nameOf).join(', ') + (positions.length > 6 ? ', …' : '');
+export function named(positions: readonly number[], naming: Naming): string {
+  return positions.slice(0, 6).map(naming.item).join(', ') + (positions.length > 6 ? ', …' : '');
 }

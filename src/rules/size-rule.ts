@@ -27,7 +27,7 @@ export function toSizeRule(n: number, { blockSize, shape, balanced }: PlainRules
   return { kind: 'shapes', shapes: new Map(candidates.filter(([, parts]) => fits(parts))) };
 }
 
-function toShape(descending: readonly number[]): Shape {
+export function toShape(descending: readonly number[]): Shape {
   const counts = new Map<number, number>();
   for (const size of descending.toReversed()) counts.set(size, (counts.get(size) ?? 0) + 1);
   return [...counts].map(([size, count]) => ({ size, count }));
@@ -62,4 +62,18 @@ export function sizeBounds(n: number, rule: SizeRule, blocks: number): [least: n
   }
   const [least, most] = rule.kind === 'sizes' ? [rule.sizes[0], rule.sizes[rule.sizes.length - 1]] : [1, n];
   return [Math.max(least, n - (blocks - 1) * most), Math.min(most, n - (blocks - 1) * least)];
+}
+
+/** The size of each block, ascending. */
+export function sizesIn(shape: Shape): number[] {
+  return shape.flatMap(({ size, count }) => new Array<number>(count).fill(size));
+}
+
+/** [s] = the number of blocks of size s or more; ends with a 0. */
+export function capsOf(shape: Shape): number[] {
+  const caps = new Array<number>((shape.at(-1)?.size ?? 0) + 2).fill(0);
+  for (const { size, count } of shape) {
+    for (let smaller = 1; smaller <= size; smaller++) caps[smaller] += count;
+  }
+  return caps;
 }

@@ -1,11 +1,13 @@
 import { sum } from '../base/numbers.js';
 import type { PlainRules } from './plain-rules.js';
+import type { GridWeights } from './weights.js';
 
 /** Items that `together` joins, and so are placed as one. Most units are a single item. */
 export interface Unit {
   /** Positions, ascending. */
   readonly members: readonly number[];
-  readonly weight: number;
+  /** One for each of the plan's weights. */
+  readonly weights: readonly number[];
   /** Which apart lists hold one of its members. */
   readonly lists: readonly number[];
   /** Whether any rule tells it from a plain single item. Free units are counted by formula. */
@@ -20,7 +22,7 @@ export interface Units {
   readonly apart: readonly (readonly number[])[];
 }
 
-export function toUnits(n: number, rules: PlainRules, weights?: readonly number[]): Units {
+export function toUnits(n: number, rules: PlainRules, grids: readonly GridWeights[]): Units {
   // Union-find in which the root is always the first member.
   const parent = Array.from({ length: n }, (_, position) => position);
   const rootOf = (position: number): number => {
@@ -52,8 +54,14 @@ export function toUnits(n: number, rules: PlainRules, weights?: readonly number[
   const units = groups.map(({ members, lists }) => ({
     members,
     lists,
-    weight: weights ? sum(members.map((position) => weights[position])) : 0,
-    bound: members.length > 1 || lists.length > 0 || weights !== undefined,
+    weights: grids.map(({ weights }) => sum(members.map((position) => weights[position]))),
+    bound: members.length > 1 || lists.length > 0 || grids.length > 0,
   }));
   return { units, unitOf, apart };
+}
+
+/** Orders units by their first weight, then by their second, and so on. */
+export function heavierFirst(left: Unit, right: Unit): number {
+  const first = left.weights.findIndex((weight, i) => weight !== right.weights[i]);
+  return first < 0 ? 0 : right.weights[first] - left.weights[first];
 }

@@ -1,5 +1,5 @@
-import { SIGNIFICANT_DIGITS, shiftPoint } from '../base/decimals.js';
-import { greatestCommonDivisor, sum } from '../base/numbers.js';
+import { decimalGrid, shiftPoint } from '../base/decimals.js';
+import { sum } from '../base/numbers.js';
 
 /** Weights and bounds as integers on one decimal grid, so that every sum is exact in any order. */
 export interface GridWeights {
@@ -9,24 +9,14 @@ export interface GridWeights {
   readonly max: number;
 }
 
-/**
- * The grid keeps 15 significant digits of the total, and every digit of whole weights up to 2^53.
- * A weight with more digits, such as 1/3, is rounded, and widens the bounds by one grid step.
- */
+/** A weight that the grid rounds, such as 1/3, widens the bounds by one step. */
 export function toGrid(weights: readonly number[], min = 0, max = Infinity): GridWeights {
-  const total = sum(weights);
-  let places = SIGNIFICANT_DIGITS - 1 - Number(total.toExponential().split('e')[1]);
-  if (total <= Number.MAX_SAFE_INTEGER) places = Math.max(places, 0);
-
-  const shifted = weights.map((weight) => shiftPoint(weight, places));
-  const slack = shifted.filter((weight) => !Number.isInteger(weight)).length;
-  const whole = shifted.map(Math.round);
-  const step = whole.reduce(greatestCommonDivisor, 0) || 1;
-  const least = Math.ceil((Math.round(shiftPoint(min, places)) - slack) / step);
-  const most = Math.floor((Math.round(shiftPoint(max, places)) + slack) / step);
-  const gridTotal = sum(whole) / step;
+  const { whole, places, step, rounded } = decimalGrid(weights);
+  const least = Math.ceil((Math.round(shiftPoint(min, places)) - rounded) / step);
+  const most = Math.floor((Math.round(shiftPoint(max, places)) + rounded) / step);
+  const gridTotal = sum(whole);
   return {
-    weights: whole.map((weight) => weight / step),
+    weights: whole,
     total: gridTotal,
     // Past the total, all bounds act alike; clipping keeps the arithmetic finite.
     min: Math.min(Math.max(least, min > 0 ? 1 : 0), gridTotal + 1),
@@ -34,13 +24,17 @@ export function toGrid(weights: readonly number[], min = 0, max = Infinity): Gri
   };
 }
 
-/** The least and greatest size that a block within the bounds can have. */
-export function sizeBoundsOf({ weights, min, max }: GridWeights): [least: number, most: number] {
-  const ascending = weights.toSorted((left, right) => left - right);
-  const n = weights.length;
-  let most = 0;
-  for (let load = 0; most < n && load + ascending[most] <= max; most++) load += ascending[most];
-  let least = 0;
-  for (let load = 0; least <= n && load < min; least++) load += ascending[n - 1 - least] ?? 0;
-  return [Math.max(least, 1), most];
+/** The least and greatest size that a block within all the bounds can have. */
+export function sizeBoundsOf(n: number, grids: readonly GridWeights[]): [least: number, most: number] {
+  const bounds: [number, number] = [1, n];
+  for (const { weights, min, max } of grids) {
+    const ascending = weights.toSorted((left, right) => left - right);
+    let most = 0;
+    for (let load = 0; most < n && load + ascending[most] <= max; most++) load += ascending[most];
+    let least = 0;
+    for (let load = 0; least <= n && load < min; least++) load += ascending[n - 1 - least] ?? 0;
+    bounds[0] = Math.max(bounds[0], least);
+    bounds[1] = Math.min(bounds[1], most);
+  }
+  return bounds;
 }

@@ -1,4 +1,5 @@
 import type { Plan } from '../rules/plan.js';
+import { heavierFirst } from '../rules/units.js';
 import type { Placement } from './placement.js';
 
 /** The characters of dead states to remember. */
@@ -27,7 +28,7 @@ export class Lookahead {
       .filter((unit) => units[unit].bound)
       .sort(
         (left, right) =>
-          units[right].weight - units[left].weight ||
+          heavierFirst(units[left], units[right]) ||
           units[right].members.length - units[left].members.length ||
           units[right].lists.length - units[left].lists.length ||
           (units[left].lists[0] ?? 0) - (units[right].lists[0] ?? 0),

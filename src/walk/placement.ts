@@ -21,7 +21,7 @@ function guardsOf(plan: Plan, goals: Int32Array): Guard[] {
         : new GappedSizeGuard(unitSizes, sizes, plan.blockCounts, n),
     );
   }
-  if (weights) guards.push(new WeightGuard(plan, weights, goals));
+  for (const index of weights.keys()) guards.push(new WeightGuard(plan, index, goals));
   if (plan.apart.length > 0) guards.push(new ApartGuard(plan, plan.mostBlocks));
   return guards;
 }

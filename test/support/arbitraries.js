@@ -36,6 +36,16 @@ function weightRules(n) {
     }));
 }
 
+function quotas(n) {
+  return fc
+    .tuple(fc.array(fc.nat(1), { minLength: n, maxLength: n }), fc.nat(1), fc.integer({ min: 1, max: 3 }))
+    .map(([marks, min, max]) => ({ of: (item) => marks[item], min, max }));
+}
+
+export function weightLists(n) {
+  return fc.oneof(weightRules(n), fc.array(fc.oneof(weightRules(n), quotas(n)), { maxLength: 3 }));
+}
+
 export function sizeRules(n) {
   return fc.record({
     blockCount: sometimes(counts(n), 2),
@@ -51,7 +61,7 @@ export function anyRules(n) {
   const others = fc.record({
     together: sometimes(lists(2), 2),
     apart: sometimes(lists(4), 2),
-    blockWeight: sometimes(weightRules(n), 3),
+    blockWeight: sometimes(weightLists(n), 3),
   });
   return fc.tuple(sizeRules(n), others).map(([sizes, rest]) => ({ ...sizes, ...rest }));
 }

@@ -40,7 +40,7 @@ export function follows(blocks, rules) {
   const blocksHolding = (list) =>
     new Set(list.map((item) => blocks.findIndex((block) => block.includes(item)))).size;
   const cents = (weight) => Math.round(weight * 100);
-  const weighsRight = (block) =>
+  const weighsRight = (block, blockWeight) =>
     isAmong(
       { min: cents(blockWeight.min ?? 0), max: cents(blockWeight.max ?? Infinity) },
       total(block.map((item) => cents(blockWeight.of(item, item)))),
@@ -52,7 +52,7 @@ export function follows(blocks, rules) {
     (!balanced || Math.max(...sizes) - Math.min(...sizes) <= 1) &&
     together.every((list) => blocksHolding(list) <= 1) &&
     apart.every((list) => blocksHolding(list) === list.length) &&
-    (!blockWeight || blocks.every(weighsRight))
+    [blockWeight ?? []].flat().every((weight) => blocks.every((block) => weighsRight(block, weight)))
   );
 }
 

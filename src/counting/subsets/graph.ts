@@ -38,7 +38,7 @@ export function toGraph(plan: Plan): Graph {
   const { n } = plan;
   const effort = new Effort();
   const binomials = new Binomials(effort);
-  const [least, most] = plan.weights ? sizeBoundsOf(plan.weights) : [1, n];
+  const [least, most] = sizeBoundsOf(n, plan.weights);
 
   const nodes: Node[] = [];
   const byStage = new Map<Stage, Node[]>();

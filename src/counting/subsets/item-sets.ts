@@ -28,15 +28,17 @@ export function blockTest({ n, units, unitOf, apart, weights }: Plan): (block: I
   );
   const lists = apart.map((list) => list.reduce((set, unit) => set | sets[unit], 0));
   const rivals = units.map((unit, i) => unit.lists.reduce((set, list) => set | lists[list], 0) & ~sets[i]);
-  const { min, max } = weights ?? { min: 0, max: 0 };
+  const loads = new Float64Array(weights.length);
   return (block) => {
-    let weight = 0;
+    for (let i = 0; i < loads.length; i++) loads[i] = 0;
     for (let rest = block; rest !== 0; ) {
       const unit = unitOf[n - 32 + Math.clz32(rest)];
       if ((sets[unit] & ~block) !== 0 || (rivals[unit] & block) !== 0) return false;
-      weight += units[unit].weight;
+      for (let i = 0; i < loads.length; i++) loads[i] += units[unit].weights[i];
       rest ^= sets[unit];
     }
-    return min <= weight && weight <= max;
+    for (let i = 0; i < loads.length; i++)
+      if (loads[i] < weights[i].min || loads[i] > weights[i].max) return false;
+    return true;
   };
 }

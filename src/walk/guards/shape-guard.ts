@@ -1,4 +1,5 @@
 import type { Shape } from '../../rules/size-rule.js';
+import { capsOf } from '../../rules/size-rule.js';
 import { describeAmounts, type Guard } from './guard.js';
 
 /**
@@ -47,12 +48,4 @@ export class ShapeGuard implements Guard {
   describe(marks: string[]): void {
     describeAmounts(marks, this.sizes);
   }
-}
-
-function capsOf(shape: Shape): number[] {
-  const caps = new Array<number>((shape.at(-1)?.size ?? 0) + 2).fill(0);
-  for (const { size, count } of shape) {
-    for (let smaller = 1; smaller <= size; smaller++) caps[smaller] += count;
-  }
-  return caps;
 }

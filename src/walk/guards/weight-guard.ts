@@ -19,10 +19,11 @@ export class WeightGuard extends RangeGuard {
   private readonly smallest: number;
   private readonly largest: number;
 
-  constructor(plan: Plan, grid: GridWeights, goals: Int32Array) {
+  constructor(plan: Plan, index: number, goals: Int32Array) {
+    const grid = plan.weights[index];
     const { n, units, sizeRule, blockCounts, mostBlocks } = plan;
     super(
-      units.map((unit) => unit.weight),
+      units.map((unit) => unit.weights[index]),
       grid.min,
       grid.max,
       goals,
