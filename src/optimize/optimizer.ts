@@ -4,7 +4,7 @@ import { findBlock, Splits } from '../counting/subsets/splits.js';
 
 export type Combine = 'sum' | 'min' | 'max';
 
-export interface Problem {
+interface Recurrence {
   readonly n: number;
   readonly graph: Graph;
   readonly combine: Combine;
@@ -22,7 +22,7 @@ const PROGRESS_STEPS = 1 << 22;
  * only if it lies in some partition that the rules allow.
  */
 export class Optimizer {
-  private readonly problem: Problem;
+  private readonly problem: Recurrence;
   private readonly splits: Splits;
   /** costs[block], and tables[…][set] = the least cost of the set. Infinity is "no way"; NaN is "not known". */
   private readonly costs: Float64Array;
@@ -30,7 +30,7 @@ export class Optimizer {
   private steps = 0;
   private reportAt = PROGRESS_STEPS;
 
-  constructor(problem: Problem) {
+  constructor(problem: Recurrence) {
     this.problem = problem;
     this.splits = new Splits(problem.n);
     this.costs = unknownTable(2 ** problem.n);

@@ -73,5 +73,6 @@ export function contradictionIn(problem: Problem): string | undefined {
   return regionOf(problem).plan.emptyBecause?.({
     item: (position) => plainName(problem.items[position]),
     weight: () => 'weight',
+    group: String,
   });
 }

@@ -6,10 +6,11 @@ import type { Unit } from './units.js';
 import { toUnits, type Units } from './units.js';
 import { type GridWeights, sizeBoundsOf, toGrid } from './weights.js';
 
-/** How a reason names the item at a position, and the weight at a place in `blockWeight`. */
+/** How a reason names the item at a position, the weight at a place in `blockWeight`, and a group. */
 export interface Naming {
   item(position: number): string;
   weight(index: number): string;
+  group(index: number): string;
 }
 
 /** Says why a space is empty. */
@@ -39,7 +40,7 @@ export interface Plan extends Units {
 type Facts = Omit<Plan, 'blockCounts' | 'mostBlocks' | 'emptyBecause'>;
 
 /** A test that a block count must pass, and what to say if it fails the last ones. */
-type Condition = readonly [allows: (blocks: number) => boolean, reason: Reason];
+export type Condition = readonly [allows: (blocks: number) => boolean, reason: Reason];
 
 export function toPlan(n: number, rules: PlainRules): Plan {
   const weights = (rules.blockWeight ?? [])

@@ -70,3 +70,69 @@ export function anyRules(n) {
 export function spaces(least, most, rulesFor = anyRules) {
   return fc.noBias(fc.integer({ min: least, max: most }).chain((n) => fc.tuple(fc.constant(n), rulesFor(n))));
 }
+
+export function goalsFor(n) {
+  const listOf = (entry, length = n) => fc.array(entry, { minLength: length, maxLength: length });
+  const numbers = (length) =>
+    fc.oneof(
+      listOf(fc.nat(20), length),
+      listOf(fc.integer({ min: -9, max: 9 }), length),
+      listOf(
+        fc.integer({ min: -300, max: 900 }).map((cents) => cents / 100),
+        length,
+      ),
+      listOf(
+        fc.nat(5).map((step) => 40 + 3 * step),
+        length,
+      ),
+      listOf(
+        fc.nat(9).map((thirds) => thirds / 3),
+        length,
+      ),
+    );
+  const lookUp = (values) =>
+    Object.assign((item) => values[item], { toString: () => `(item) => ${JSON.stringify(values)}[item]` });
+  const measure = fc.oneof(numbers(n), listOf(fc.option(fc.nat(9), { nil: undefined }))).map(lookUp);
+  const direction = fc.constantFrom('min', 'max');
+  const scoreFrom = ([values, goal, forbids]) => ({
+    kind: 'score',
+    goal,
+    of(block) {
+      const key = block.reduce((hash, item) => (hash * 7 + item + 1) % 23, 0);
+      return forbids && key % 4 === 0 ? (goal === 'min' ? Infinity : -Infinity) : values[key];
+    },
+  });
+  const goal = fc.oneof(
+    numbers(n).map((values) => ({ kind: 'even', of: lookUp(values) })),
+    numbers(n).map((values) => ({ kind: 'lightest', of: lookUp(values) })),
+    fc.constant({ kind: 'fewest' }),
+    fc.oneof(measure, fc.array(measure, { maxLength: 2 })).map((of) => ({ kind: 'average', of })),
+    listOf(fc.constantFrom('a', 'b', 'a', 3, undefined)).map((values) => ({
+      kind: 'mix',
+      of: lookUp(values),
+    })),
+    fc
+      .tuple(numbers(n * n), direction)
+      .map(([values, goal]) => ({ kind: 'pairs', goal, of: (a, b) => values[a * n + b] })),
+    fc.tuple(numbers(23), direction, fc.boolean()).map(scoreFrom),
+  );
+  return fc.array(goal, { maxLength: 3 });
+}
+
+export function groupsFor(n) {
+  const group = fc.record({
+    blockSize: sometimes(counts(n), 2),
+    blockWeight: sometimes(weightLists(n), 3),
+    members: sometimes(fc.shuffledSubarray(upTo(n), { maxLength: Math.min(n, 2) }), 4),
+  });
+  return fc
+    .array(group, { minLength: 1, maxLength: 3 })
+    .chain((groups) => fc.constantFrom(groups, [...groups, groups[0]]));
+}
+
+/** Each rule of a random mix, kept or not, so that fewer spaces are empty. */
+export function fewerRules(n) {
+  return fc
+    .tuple(anyRules(n), fc.nat(511))
+    .map(([rules, bits]) => Object.fromEntries(Object.entries(rules).filter((_, i) => (bits >> i) & 1)));
+}

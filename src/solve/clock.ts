@@ -1,0 +1,70 @@
+import { checkNumber, checkSignal, checkWhole } from '../base/checks.js';
+import type { Budget } from './types.js';
+
+export const BUDGET_OPTIONS = ['seed', 'seconds', 'steps', 'signal'];
+
+const DEFAULT_SECONDS = 10;
+const PAUSE_EVERY_MS = 25;
+/** Until the real rate is known. */
+const USUAL_STEPS_A_MS = 20_000;
+
+/**
+ * Keeps a budget. A reading is in steps if the budget is, and in milliseconds otherwise.
+ * Searches plan by steps alone, so that a budget of steps gives the same answer everywhere.
+ */
+export class Clock {
+  readonly countsSteps: boolean;
+  readonly end: number;
+  steps = 0;
+  /** Runs before the event loop gets its turn. */
+  beforePause: () => void = () => {};
+  private readonly startedAt = performance.now();
+  private pauseAt = this.startedAt + PAUSE_EVERY_MS;
+  private readonly signal: AbortSignal | undefined;
+
+  constructor({ seconds, steps, signal }: Budget) {
+    if (seconds !== undefined && steps !== undefined) {
+      throw new RangeError(`give seconds (${seconds}) or steps (${steps}), not both`);
+    }
+    if (seconds !== undefined && !(checkNumber('seconds', seconds) >= 0)) {
+      throw new RangeError(`seconds must be 0 or more, got ${seconds}`);
+    }
+    checkSignal(signal);
+    this.countsSteps = steps !== undefined;
+    this.end = steps === undefined ? 1000 * (seconds ?? DEFAULT_SECONDS) : checkWhole('steps', steps);
+    this.signal = signal;
+  }
+
+  get reading(): number {
+    return this.countsSteps ? this.steps : performance.now() - this.startedAt;
+  }
+
+  get isOver(): boolean {
+    return this.reading >= this.end;
+  }
+
+  /** The reading by which one of `parts` equal shares up to `end` is used up. An endless budget goes in turns. */
+  endOfShare(parts: number, end: number): number {
+    const { reading } = this;
+    const left = end === Infinity ? 1000 * DEFAULT_SECONDS + reading : end - reading;
+    return reading + left / parts;
+  }
+
+  stepsUntil(reading: number): number {
+    const now = this.reading;
+    if (this.countsSteps) return reading - now;
+    return (reading - now) * (now > 500 ? this.steps / now : USUAL_STEPS_A_MS);
+  }
+
+  get needsPause(): boolean {
+    return performance.now() >= this.pauseAt;
+  }
+
+  /** Lets the event loop run, and throws if the signal has aborted. */
+  async pause(): Promise<void> {
+    this.beforePause();
+    await new Promise((resolve) => (globalThis.setImmediate ?? setTimeout)(resolve));
+    this.signal?.throwIfAborted();
+    this.pauseAt = performance.now() + PAUSE_EVERY_MS;
+  }
+}

@@ -1,0 +1,106 @@
+import { range, sum } from '../../base/numbers.js';
+import type { UnitPairs } from '../goals/pairs.js';
+import { unitPairsOf } from '../goals/pairs.js';
+import { sizeRange } from '../model.js';
+import type { Random } from '../search/random.js';
+import type { Strategy, Task, Work } from '../task.js';
+import { newProgram, optimise } from './highs.js';
+
+const MOST_UNITS = 200;
+const CUTS_A_UNIT = 20;
+const DELAY = 5e6;
+
+/**
+ * Grötschel and Wakabayashi's linear program for clusters: a variable for each pair, 1 if it shares a block, and
+ * x(a, b) + x(a, c) − x(b, c) ≤ 1 wherever that is broken. It ignores sizes, so it is tried only where they are loose.
+ */
+export function pairProgram(task: Task): Strategy | undefined {
+  const { model, focus } = task;
+  const costs = focus?.pairCosts;
+  if (!costs || model.units > MOST_UNITS || 2 * sizeRange(model)[1] <= model.plan.n) return undefined;
+  return { share: 1.5, delay: DELAY, run: () => cutTriangles(task, unitPairsOf(model.plan, costs)) };
+}
+
+/** The variables of the two pairs that add, and of the one that is taken away. */
+type Triangle = readonly [number, number, number];
+
+const variableOf = (a: number, b: number): number => (a > b ? (a * (a - 1)) / 2 + b : (b * (b - 1)) / 2 + a);
+
+async function* cutTriangles(task: Task, pairs: UnitPairs): Work {
+  const { units, conflicts } = task.model;
+  const costs: number[] = [];
+  const uppers: number[] = [];
+  for (let a = 0; a < units; a++) {
+    for (let b = 0; b < a; b++) {
+      costs.push(pairs.costs[a * (units + 1) + b]);
+      uppers.push(conflicts?.between(a, b) ? 0 : 1);
+    }
+  }
+  const scale = costs.reduce((most, cost) => Math.max(most, Math.abs(cost)), 1);
+  const program = await newProgram();
+  if (!program) return false;
+  try {
+    program.addVars(
+      costs.map(() => 0),
+      uppers,
+    );
+    program.changeColsCost(
+      { kind: 'range', from: 0, to: costs.length - 1 },
+      costs.map((cost) => cost / scale),
+    );
+    const rows: Triangle[] = [];
+    while (yield* optimise(program)) {
+      const { colValue, rowDual } = program.getSolution();
+      // Any prices on the rows give a bound: charge them to the pairs, and let each pair choose for itself.
+      const charged = [...costs];
+      let bound = pairs.fixed;
+      rows.forEach(([first, second, third], row) => {
+        const price = Math.max(-rowDual[row], 0) * scale;
+        charged[first] += price;
+        charged[second] += price;
+        charged[third] -= price;
+        bound -= price;
+      });
+      bound += sum(charged.map((cost, variable) => Math.min(cost, 0) * uppers[variable]));
+      task.raise(Math.ceil(bound - 1e-9 * scale * costs.length));
+
+      const cuts = brokenTriangles(units, colValue, task.random);
+      yield units ** 3 / 24;
+      if (cuts.length === 0) break;
+      rows.push(...cuts);
+      program.addRows({
+        lower: new Float64Array(cuts.length).fill(-Infinity),
+        upper: new Float64Array(cuts.length).fill(1),
+        matrix: {
+          format: 'csr',
+          numRows: cuts.length,
+          numCols: costs.length,
+          starts: Int32Array.from(range(0, cuts.length), (row) => 3 * row),
+          indices: Int32Array.from(cuts.flat()),
+          values: Float64Array.from(cuts.flatMap(() => [1, 1, -1])),
+        },
+      });
+    }
+    return false;
+  } finally {
+    program.dispose();
+  }
+}
+
+/** For some pairs b, c, the triangle that is most broken. */
+function brokenTriangles(units: number, values: Float64Array, random: Random): Triangle[] {
+  const cuts: Triangle[] = [];
+  for (let b = 0; b < units; b++) {
+    for (let c = 0; c < b; c++) {
+      let most = 1 + 1e-6 + values[variableOf(b, c)];
+      let apex = -1;
+      for (let i = 0, a = random.below(units); i < units; i++, a = (a + 1) % units) {
+        if (a === b || a === c) continue;
+        const joined = values[variableOf(a, b)] + values[variableOf(a, c)];
+        if (joined > most) [most, apex] = [joined, a];
+      }
+      if (apex >= 0) cuts.push([variableOf(apex, b), variableOf(apex, c), variableOf(b, c)]);
+    }
+  }
+  return random.shuffled(cuts).slice(0, CUTS_A_UNIT * units);
+}

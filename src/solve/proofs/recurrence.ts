@@ -1,0 +1,83 @@
+import { range, sum } from '../../base/numbers.js';
+import type { Graph } from '../../counting/subsets/graph.js';
+import { toGraph } from '../../counting/subsets/graph.js';
+import type { ItemSet } from '../../counting/subsets/item-sets.js';
+import { blockTest, membersOf } from '../../counting/subsets/item-sets.js';
+import { Optimizer } from '../../optimize/optimizer.js';
+import { totalAt } from '../goals/objective.js';
+import type { Strategy, Task, Work } from '../task.js';
+
+const MOST_ITEMS = 24;
+const MOST_BYTES = 300 * 2 ** 20;
+/** A split is about this part of a step, and costing a block this many steps. */
+const SPLIT_STEPS = 1 / 8;
+const BLOCK_STEPS = 6;
+
+/** Unwinds the recurrence between turns. Its tables keep all that it has worked out. */
+class Interruption extends Error {}
+
+/** The subset recurrence of `best`, where it fits the budget. It cannot hold earlier goals, but still bounds the focus. */
+export function recurrence(task: Task): Strategy | undefined {
+  const { plan, counts, groups } = task.model;
+  if (groups || plan.n > MOST_ITEMS) return undefined;
+  const graph = toGraph({ ...plan, blockCounts: counts, rules: { ...plan.rules, blockCount: [...counts] } });
+  const steps = graph.steps * SPLIT_STEPS + 2 ** plan.n / 16;
+  if (8 * (2 ** plan.n + sum(graph.tableLengths)) > MOST_BYTES || steps > task.stepsLeft()) return undefined;
+  return { share: 8, delay: steps / 4, run: () => recur(task, graph) };
+}
+
+function* recur(task: Task, graph: Graph): Work {
+  const { model, focus, objectives } = task;
+  const { plan, limits, counts } = model;
+  const positions = range(0, plan.n - 1);
+  const obeysPlan = blockTest(plan);
+  const forbidding = objectives.filter((objective) => objective !== focus && 'forbidding' in objective);
+  const isWithin = (block: ItemSet): boolean => {
+    const units = [...new Set(membersOf(block, plan.unitOf))];
+    return limits.every(({ amounts, max }) => totalAt(units, amounts) <= max[0]);
+  };
+  // A new turn repeats the splits of the sets that were under way, so turns must be longer than that.
+  const turnSteps = Math.max(2e5, Math.min(2 ** plan.n, graph.steps / 64) * SPLIT_STEPS * 4);
+  let steps = 0;
+  let splits = 0;
+  const spend = (more: number): void => {
+    steps += more;
+    if (steps > turnSteps || task.isOver()) throw new Interruption();
+  };
+  const optimizer = new Optimizer({
+    n: plan.n,
+    graph,
+    combine: 'sum',
+    allows: (block) =>
+      obeysPlan(block) && (limits.every(({ index }) => index !== undefined) || isWithin(block)),
+    costOf(block) {
+      spend(BLOCK_STEPS);
+      const members = membersOf(block, positions);
+      if (forbidding.some((objective) => objective.blockCost(members, counts[0]) === Infinity))
+        return Infinity;
+      return focus?.blockCost(members, counts[0]) ?? 0;
+    },
+    onProgress(fraction) {
+      const more = fraction * graph.steps - splits;
+      splits += more;
+      spend(more * SPLIT_STEPS);
+    },
+  });
+  for (;;) {
+    try {
+      const chosen = optimizer.solve();
+      if (!chosen) return true;
+      const slotOf = new Int32Array(model.units);
+      chosen.forEach(({ block }, slot) => {
+        for (const unit of membersOf(block, plan.unitOf)) slotOf[unit] = slot;
+      });
+      if (focus) task.raise(sum(chosen.map(({ cost }) => cost)));
+      task.offer(slotOf);
+      return focus !== undefined && task.held.length === 0;
+    } catch (error) {
+      if (!(error instanceof Interruption)) throw error;
+    }
+    yield steps;
+    steps = 0;
+  }
+}

@@ -1,0 +1,94 @@
+import { sizeRange } from '../model.js';
+import type { Strategy, Task, Work } from '../task.js';
+import { leadingAmounts } from '../task.js';
+import { greedyLayout, keptOf } from './greedy.js';
+import { Walker } from './walker.js';
+
+/** Tries between two corrections of the temperature. */
+const BATCH = 1024;
+/** How many of as many tries as there are units go uphill, at the start of a run and at its end. */
+const FIRST_RISES = 1.2;
+const LAST_RISES = 0.005;
+const MOST_RISE_RATE = 0.05;
+const FIRST_TRIES_A_UNIT = 100;
+
+/**
+ * The local search that serves every task: runs of simulated annealing, each longer than the last. The temperature
+ * is steered to a falling rate of uphill moves, so it needs no scale from the goal.
+ */
+export function annealing(task: Task): Strategy {
+  return { share: 1, run: (part) => runs(task, part) };
+}
+
+function* runs(task: Task, part: number): Work {
+  const { model } = task;
+  const amounts = leadingAmounts(task);
+  // Where only a new start changes the number of blocks, starts must be many.
+  const growth = model.counts.length > 1 && (model.shapes || sizeRange(model)[0] > 1) ? 1.2 : 3;
+  let tries = 0;
+  for (let run = 0; ; run++) {
+    const [slotOf, count] = startOf(task, amounts, run);
+    const walker = new Walker(task, slotOf, count);
+    yield model.units * (task.focus?.pairCosts ? model.units / 16 : 4);
+    const triesLeft = (task.stepsLeft() * part) / walker.steps;
+    if (triesLeft < (1 + growth) * tries) tries = triesLeft;
+    yield* anneal(task, walker, tries);
+    tries = Math.max(tries * growth, FIRST_TRIES_A_UNIT * model.units);
+  }
+}
+
+/** The task's own start, or in every other run, where there is a choice, a new layout with another number of blocks. */
+function startOf(task: Task, amounts: Float64Array, run: number): [slotOf: Int32Array, count: number] {
+  const { model, random } = task;
+  const { counts } = model;
+  const start = task.start();
+  const used = new Set(start).size;
+  const place = Math.max(
+    counts.findLastIndex((count) => count <= used),
+    0,
+  );
+  if (start && (run % 2 === 0 || (counts.length === 1 && task.focus)))
+    return [keptOf(model, start, amounts), counts[place]];
+  const reach = Math.ceil(counts.length ** (random.below(100) / 99));
+  const count = counts[Math.min(Math.max(place + random.below(2 * reach + 1) - reach, 0), counts.length - 1)];
+  return [greedyLayout(model, count, amounts, false, random), count];
+}
+
+/** Cools over `tries`, or faster if the task would end first, and then descends until that stalls. */
+function* anneal(task: Task, walker: Walker, tries: number): Generator<number, void> {
+  const { units } = task.model;
+  const batches = tries / BATCH;
+  const firstRate = Math.min(FIRST_RISES / units, MOST_RISE_RATE);
+  const stepsAtStart = task.stepsLeft();
+  const refreshEvery = Math.ceil(units / 128);
+  const patience = Math.ceil((Math.min(units, 100) * units) / BATCH);
+  // A dear goal is tried a few moves at a time, so that the clock is still read often.
+  const pieces = Math.min(2 ** Math.floor(Math.log2(walker.steps)), 256);
+  let progress = batches < 1 ? 1 : 0;
+  for (let batch = 0, stalled = 0, coldBatches = 0; stalled < patience; batch++) {
+    const isCold = progress >= 1;
+    if (isCold) walker.temperature = 0;
+    walker.rises = 0;
+    walker.falls = 0;
+    for (let piece = 0; piece < pieces; piece++) {
+      if (piece > 0) yield (walker.steps * BATCH) / pieces;
+      walker.walk(BATCH / pieces);
+    }
+    // Corrections are quick at first, to find the scale, and then as gentle as the run's length allows.
+    const pace = isCold ? 0.3 : Math.min(Math.max(20 / batches, 2 / (batch + 1)), 0.3);
+    if (isCold) {
+      stalled = walker.falls > 0 && ++coldBatches < 50 * patience ? 0 : stalled + 1;
+    } else {
+      const wanted = BATCH * firstRate * (LAST_RISES / FIRST_RISES) ** progress;
+      const error = (wanted - walker.rises) / Math.max(wanted, 1);
+      walker.temperature = Math.min(walker.temperature * Math.exp(pace * Math.max(error, -3)), 1e200);
+      progress = Math.max((batch + 1) / batches, 1.03 * (1 - task.stepsLeft() / stepsAtStart) || 0);
+    }
+    walker.reviewPrices(pace);
+    if (batch % (refreshEvery * (walker.obeys && !isCold ? 8 : 1)) === 0) walker.refresh();
+    const best =
+      !task.focus || batch % (4 * refreshEvery) === 0 || stalled >= patience ? walker.takeBest() : undefined;
+    if (best) task.offer(best);
+    yield (walker.steps * BATCH) / pieces;
+  }
+}

@@ -1,0 +1,73 @@
+import { checkOptions, checkType, show } from '../base/checks.js';
+import type { Naming, Plan } from '../rules/plan.js';
+import { wholeRegionOf } from '../space/space.js';
+import type { Space } from '../space/types.js';
+import { BUDGET_OPTIONS, Clock } from './clock.js';
+import { readGoals } from './goals/read-goals.js';
+import { readGroups } from './groups.js';
+import { toModel } from './model.js';
+import { narrowed } from './proofs/contradictions.js';
+import { Pursuit } from './pursuit.js';
+import { Random } from './search/random.js';
+import type { Answer } from './standing.js';
+import { Standing } from './standing.js';
+import type { Solution, SolveOptions } from './types.js';
+
+/** Names items by their values, and weights by their places. */
+export function namingOf(items: readonly unknown[], { rules }: Plan): Naming {
+  return {
+    item: (position) => show(items[position]),
+    weight: (index) => (rules.blockWeight?.length === 1 ? 'weight' : `blockWeight[${index}]`),
+    group: (index) => `groups[${index}]`,
+  };
+}
+
+/** `solve`, for a front end that has its own names for things. */
+export async function solveNamed<T>(
+  space: Space<T>,
+  options: SolveOptions<T>,
+  naming?: Naming,
+): Promise<Solution<T>> {
+  const { plan } = wholeRegionOf(space, 'solve');
+  checkOptions('options', options, ['goals', 'groups', 'onProgress', ...BUDGET_OPTIONS]);
+  const clock = new Clock(options);
+  const { goals = [], seed = 0, onProgress } = options;
+  if (onProgress !== undefined) checkType('onProgress', onProgress, 'function');
+  const random = new Random(seed);
+  const items = [...space.items];
+  const groups = options.groups === undefined ? undefined : readGroups(options.groups, items);
+  const stated = toModel(plan, groups);
+  const { model, reason } = narrowed(stated);
+  const counts = groups?.every(({ sizes }) => sizes[0] !== 0) ? [groups.length] : stated.counts;
+  const standing = new Standing(model, readGoals(goals, items, counts, groups !== undefined));
+
+  if (reason) {
+    standing.isInfeasible = true;
+    return { ...standing.toSolution(items), reason: reason(naming ?? namingOf(items, plan)) };
+  }
+  if (plan.n === 0) {
+    const zeros = goals.map(() => 0);
+    return { status: 'optimal', blocks: groups?.map(() => []) ?? [], values: zeros, bounds: [...zeros] };
+  }
+
+  let reported: Answer | undefined;
+  const report = (): void => {
+    if (standing.best !== reported) onProgress?.(standing.toSolution(items));
+    reported = standing.best;
+  };
+  clock.beforePause = report;
+  await new Pursuit(standing, clock, random, report).run();
+  report();
+  options.signal?.throwIfAborted();
+  return standing.toSolution(items);
+}
+
+/**
+ * A good partition of up to 10,000 items, with a bound on how good any can be. It stops as soon as it has a
+ * proof, and lets the event loop run while it works. Which of several good answers it gives may change between releases.
+ * @example await solve(partitions([8, 7, 6, 5, 4], { blockCount: 2 }), { goals: [{ kind: 'even', of: (load) => load }] })
+ * @throws TypeError or RangeError for malformed options, a slice, or a problem past the limits in docs/limits.md.
+ */
+export function solve<T>(space: Space<T>, options: SolveOptions<T> = {}): Promise<Solution<T>> {
+  return solveNamed(space, options);
+}
