@@ -4,7 +4,7 @@ import { solve } from 'set-partitions/solve';
 import { describe, expect, test } from 'vitest';
 import { seededWords } from '../dist/random/words.js';
 import { anyRules, fewerRules, goalsFor, groupsFor, seeded } from './support/arbitraries.js';
-import { allAnswers, followsGroups, isClose, signOf, valueOf } from './support/goal-oracle.js';
+import { allAnswers, followsGroups, isClose, signOf, valueFor } from './support/goal-oracle.js';
 import { follows, total, upTo } from './support/oracle.js';
 
 const itself = (item) => item;
@@ -31,7 +31,7 @@ async function expectHonest({ n, rules, goals, groups }, budget) {
   if (groups && needsCount && (stated.together || stated.apart || stated.blockWeight) && !hasOneCount)
     return 'skipped';
   const valuesOf = (blocks) =>
-    goals.map((goal, i) => valueOf(goal, blocks, groups && !hasOneCount && !isFixed(i)));
+    goals.map((goal, i) => valueFor(goal, blocks, groups && !hasOneCount && !isFixed(i)));
   let rivals = allAnswers(n, stated, groups)
     .map(valuesOf)
     .filter((values) => values.every(Number.isFinite));

@@ -14,3 +14,5 @@ export const MAX_PARTS = 1_000_000;
 export const MAX_THREADS = 1024;
 /** The most weights in one `blockWeight`. */
 export const MAX_WEIGHTS = 100;
+/** The most rounds to plan, and the most in a history. */
+export const MAX_ROUNDS = 1000;

@@ -22,7 +22,10 @@ export class Clock {
   private pauseAt = this.startedAt + PAUSE_EVERY_MS;
   private readonly signal: AbortSignal | undefined;
 
-  constructor({ seconds, steps, signal }: Budget) {
+  constructor(
+    { seconds, steps, signal }: Budget,
+    private readonly whole?: Clock,
+  ) {
     if (seconds !== undefined && steps !== undefined) {
       throw new RangeError(`give seconds (${seconds}) or steps (${steps}), not both`);
     }
@@ -35,7 +38,13 @@ export class Clock {
     this.signal = signal;
   }
 
+  /** A clock for some steps, which also ends and pauses with this one. The caller adds its steps to these. */
+  part(steps: number): Clock {
+    return new Clock({ steps }, this);
+  }
+
   get reading(): number {
+    if (this.whole?.isOver) return this.end;
     return this.countsSteps ? this.steps : performance.now() - this.startedAt;
   }
 
@@ -57,11 +66,12 @@ export class Clock {
   }
 
   get needsPause(): boolean {
-    return performance.now() >= this.pauseAt;
+    return this.whole?.needsPause ?? performance.now() >= this.pauseAt;
   }
 
   /** Lets the event loop run, and throws if the signal has aborted. */
   async pause(): Promise<void> {
+    if (this.whole) return this.whole.pause();
     this.beforePause();
     await new Promise((resolve) => (globalThis.setImmediate ?? setTimeout)(resolve));
     this.signal?.throwIfAborted();

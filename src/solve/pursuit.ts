@@ -1,4 +1,3 @@
-import { sum } from '../base/numbers.js';
 import type { Clock } from './clock.js';
 import { FEWEST } from './goals/fewest.js';
 import type { LimitObjective, SumObjective } from './goals/objective.js';
@@ -17,6 +16,7 @@ import type { Random } from './search/random.js';
 import type { Answer, Standing } from './standing.js';
 import type { Task } from './task.js';
 import { leadingAmounts } from './task.js';
+import { takeTurns } from './turns.js';
 
 /** What a first try at a bold target may take, for each unit. */
 const BOLD_STEPS_A_UNIT = 3000;
@@ -34,7 +34,7 @@ export class Pursuit {
 
   async run(end: number = this.clock.end): Promise<void> {
     const { standing, clock } = this;
-    await this.findAny(end);
+    if (!standing.best) await this.findAny(end);
     if (standing.best) this.onFirstAnswer();
     const isOpen = (goal: number): boolean => !standing.isProven(goal);
     const goals = [...standing.objectives.keys()];
@@ -50,7 +50,7 @@ export class Pursuit {
     }
   }
 
-  private async findAny(end: number): Promise<void> {
+  async findAny(end: number = this.clock.end): Promise<void> {
     const { standing, random } = this;
     const { model, objectives } = standing;
     const [first] = objectives;
@@ -147,25 +147,8 @@ export class Pursuit {
       binProgram,
       pairProgram,
     ].flatMap((suit) => suit(task) ?? []);
-    const shares = sum(strategies.map(({ share }) => share));
-    const runs = strategies.map(({ share, delay = 0, run }) => ({
-      share,
-      due: delay / shares,
-      work: run(share / shares),
-    }));
-    try {
-      while (!task.isOver()) {
-        const next = runs.reduce((first, each) => (each.due < first.due ? each : first));
-        const turn = await next.work.next();
-        if (isFound || (focus && standing.isProven(goal))) return 'found';
-        if (turn.done && turn.value) return 'refuted';
-        if (!turn.done) clock.steps += turn.value;
-        next.due += turn.done ? Infinity : turn.value / next.share;
-        if (clock.needsPause) await clock.pause();
-      }
-      return 'open';
-    } finally {
-      for (const { work } of runs) await work.return(false);
-    }
+    const isMet = (): boolean => isFound || (focus !== undefined && standing.isProven(goal));
+    const isRefuted = await takeTurns(clock, strategies, () => isMet() || task.isOver());
+    return isMet() ? 'found' : isRefuted ? 'refuted' : 'open';
   }
 }

@@ -22,13 +22,17 @@ export function namingOf(items: readonly unknown[], { rules }: Plan): Naming {
   };
 }
 
+export function planToSolve(space: Space<unknown>, caller: string): Plan {
+  return wholeRegionOf(space, caller).plan;
+}
+
 /** `solve`, for a front end that has its own names for things. */
 export async function solveNamed<T>(
   space: Space<T>,
   options: SolveOptions<T>,
   naming?: Naming,
 ): Promise<Solution<T>> {
-  const { plan } = wholeRegionOf(space, 'solve');
+  const plan = planToSolve(space, 'solve');
   checkOptions('options', options, ['goals', 'groups', 'onProgress', ...BUDGET_OPTIONS]);
   const clock = new Clock(options);
   const { goals = [], seed = 0, onProgress } = options;

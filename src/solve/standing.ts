@@ -80,7 +80,7 @@ export class Standing {
 
   toSolution<T>(items: readonly T[]): Solution<T> {
     const { best, objectives, model } = this;
-    const valueOf = (goal: number, cost: number): number =>
+    const valueFor = (goal: number, cost: number): number =>
       objectives[goal].value(
         cost,
         best
@@ -96,8 +96,8 @@ export class Standing {
     return {
       status: this.status,
       blocks: best?.blocks.map((block) => block.map((position) => items[position])),
-      values: best?.costs.map((cost, goal) => valueOf(goal, cost)) ?? [],
-      bounds: objectives.map((_, goal) => valueOf(goal, boundCost(goal))),
+      values: best?.costs.map((cost, goal) => valueFor(goal, cost)) ?? [],
+      bounds: objectives.map((_, goal) => valueFor(goal, boundCost(goal))),
     };
   }
 }

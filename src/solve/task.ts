@@ -31,18 +31,6 @@ export interface Task {
   isOver(): boolean;
 }
 
-/** Yields the steps that it has taken since it last did. Returns true if it has proven that the answer is no. */
-export type Work = Generator<number, boolean> | AsyncGenerator<number, boolean>;
-
-export interface Strategy {
-  /** Its part of the steps, against the other strategies'. */
-  readonly share: number;
-  /** Steps for the others to take first, where starting it is dear. */
-  readonly delay?: number;
-  /** `part` is the fraction of the task's steps that it can expect. */
-  run(part: number): Work;
-}
-
 /** Terms for the goals that are known to forbid some blocks. */
 export function followForbidden({ objectives }: Task, layout: Layout): RuleTerm[] {
   return objectives.flatMap((objective) => {

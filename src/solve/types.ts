@@ -62,3 +62,25 @@ export interface SolveOptions<T> extends Budget {
   /** Called with the first answer, and then with better ones. */
   onProgress?: (best: Solution<T>) => void;
 }
+
+export interface Schedule<T> {
+  status: Solution<T>['status'];
+  /** Empty where the status is `infeasible` or `unknown`. */
+  rounds: T[][][];
+  /** Each new meeting adds the number of times that its pair met before. */
+  repeats: number;
+  /** No schedule has fewer repeats. */
+  bound: number;
+  /** One a goal, summed over the rounds. */
+  values: number[];
+  reason?: string;
+}
+
+export interface RoundsOptions<T> extends Budget {
+  count: number;
+  /** Earlier rounds. They may lack items, or name ones that have left. */
+  history?: readonly (readonly (readonly T[])[])[];
+  /** Summed over the rounds. Fewer repeats comes before them all. */
+  goals?: readonly Goal<T>[];
+  onProgress?: (best: Schedule<T>) => void;
+}

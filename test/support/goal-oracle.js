@@ -14,7 +14,7 @@ function averageCost(of, blocks) {
 }
 
 /** `countsEmpty` says whether empty groups count for `even`. */
-export function valueOf(goal, allBlocks, countsEmpty = false) {
+export function valueFor(goal, allBlocks, countsEmpty = false) {
   const blocks = allBlocks.filter((block) => block.length > 0);
   const items = blocks.flat();
   const load = (block) => total(block.map((item) => goal.of(item, item)));

@@ -27,12 +27,12 @@ function scaleToWhole(values: Float64Array): { scale: number; isExact: boolean }
 /** The least Σ sign × value over the pairs that share a block. */
 export function pairsObjective(
   n: number,
-  valueOf: (a: number, b: number) => number,
+  valueFor: (a: number, b: number) => number,
   sign: number,
 ): SumObjective {
   const costs = new Float64Array(n * n);
   for (let a = 0; a < n; a++) {
-    for (let b = a + 1; b < n; b++) costs[a * n + b] = costs[b * n + a] = sign * valueOf(a, b);
+    for (let b = a + 1; b < n; b++) costs[a * n + b] = costs[b * n + a] = sign * valueFor(a, b);
   }
   const { scale, isExact } = scaleToWhole(costs);
   let ofUnits: UnitPairs | undefined;

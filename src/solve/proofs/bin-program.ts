@@ -1,7 +1,8 @@
 import { sum } from '../../base/numbers.js';
 import type { Shape } from '../../rules/size-rule.js';
 import { toShape } from '../../rules/size-rule.js';
-import type { Strategy, Task } from '../task.js';
+import type { Task } from '../task.js';
+import type { Strategy } from '../turns.js';
 import { newProgram, optimise } from './highs.js';
 
 /** Larger capacities are scaled down to this, with every amount rounded down, which loses no packing. */

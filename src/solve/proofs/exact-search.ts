@@ -3,9 +3,10 @@ import type { Conflicts } from '../conflicts.js';
 import type { Term } from '../layout.js';
 import { Layout } from '../layout.js';
 import type { Model } from '../model.js';
-import type { Strategy, Task } from '../task.js';
+import type { Task } from '../task.js';
 import { followForbidden, hardestFirst, leadingAmounts } from '../task.js';
 import { followRules } from '../terms/rule-terms.js';
+import type { Strategy } from '../turns.js';
 
 const MOST_CELLS = 2e6;
 /** Up to this many units, finishing is likely enough to deserve half the time. */

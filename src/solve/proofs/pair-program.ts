@@ -3,7 +3,8 @@ import type { UnitPairs } from '../goals/pairs.js';
 import { unitPairsOf } from '../goals/pairs.js';
 import { sizeRange } from '../model.js';
 import type { Random } from '../search/random.js';
-import type { Strategy, Task, Work } from '../task.js';
+import type { Task } from '../task.js';
+import type { Strategy, Work } from '../turns.js';
 import { newProgram, optimise } from './highs.js';
 
 const MOST_UNITS = 200;

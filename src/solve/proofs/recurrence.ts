@@ -5,7 +5,8 @@ import type { ItemSet } from '../../counting/subsets/item-sets.js';
 import { blockTest, membersOf } from '../../counting/subsets/item-sets.js';
 import { Optimizer } from '../../optimize/optimizer.js';
 import { totalAt } from '../goals/objective.js';
-import type { Strategy, Task, Work } from '../task.js';
+import type { Task } from '../task.js';
+import type { Strategy, Work } from '../turns.js';
 
 const MOST_ITEMS = 24;
 const MOST_BYTES = 300 * 2 ** 20;

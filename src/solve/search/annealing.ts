@@ -1,6 +1,7 @@
 import { sizeRange } from '../model.js';
-import type { Strategy, Task, Work } from '../task.js';
+import type { Task } from '../task.js';
 import { leadingAmounts } from '../task.js';
+import type { Strategy, Work } from '../turns.js';
 import { greedyLayout, keptOf } from './greedy.js';
 import { Walker } from './walker.js';
 

@@ -1,6 +1,7 @@
 import { UNREACHABLE } from '../../base/numbers.js';
 import type { Conflicts } from '../conflicts.js';
-import type { Strategy, Task, Work } from '../task.js';
+import type { Task } from '../task.js';
+import type { Strategy, Work } from '../turns.js';
 import { keptOf } from './greedy.js';
 
 /** The tables have a cell for each unit and slot. */

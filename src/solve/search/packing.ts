@@ -2,8 +2,9 @@ import { range, sum } from '../../base/numbers.js';
 import { Layout } from '../layout.js';
 import type { Limit } from '../model.js';
 import { sizeRange } from '../model.js';
-import type { Strategy, Task, Work } from '../task.js';
+import type { Task } from '../task.js';
 import { LimitTerm } from '../terms/limit-term.js';
+import type { Strategy, Work } from '../turns.js';
 import { keptOf } from './greedy.js';
 
 /** How many of the waiting units, and of a slot's units, are looked at in one pass. */

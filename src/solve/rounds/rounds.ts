@@ -1,0 +1,100 @@
+import { checkOptions, checkType, checkWhole } from '../../base/checks.js';
+import { decimalSum } from '../../base/decimals.js';
+import { MAX_ROUNDS } from '../../base/limits.js';
+import { range } from '../../base/numbers.js';
+import type { Naming } from '../../rules/plan.js';
+import type { Space } from '../../space/types.js';
+import { BUDGET_OPTIONS, Clock } from '../clock.js';
+import { costOf } from '../goals/objective.js';
+import { MAX_PAIRED_ITEMS } from '../goals/pairs.js';
+import { readGoals } from '../goals/read-goals.js';
+import { toModel } from '../model.js';
+import { narrowed } from '../proofs/contradictions.js';
+import { Random } from '../search/random.js';
+import { namingOf, planToSolve } from '../solve.js';
+import type { RoundsOptions, Schedule } from '../types.js';
+import { readHistory } from './meetings.js';
+import { Planner } from './planner.js';
+import type { Scheduled } from './timetable.js';
+import { Timetable } from './timetable.js';
+
+/** Every round is held in memory, several times over. */
+const MAX_SEATS = 100_000;
+
+/** `rounds`, for a front end that has its own names for things. */
+export async function roundsNamed<T>(
+  space: Space<T>,
+  options: RoundsOptions<T>,
+  naming?: Naming,
+): Promise<Schedule<T>> {
+  const plan = planToSolve(space, 'rounds');
+  checkOptions('options', options, ['count', 'history', 'goals', 'onProgress', ...BUDGET_OPTIONS]);
+  const clock = new Clock(options);
+  const { goals = [], history = [], seed = 0, onProgress } = options;
+  if (onProgress !== undefined) checkType('onProgress', onProgress, 'function');
+  const count = checkWhole('count', options.count, 0, MAX_ROUNDS);
+  if (plan.n > MAX_PAIRED_ITEMS || plan.n * count > MAX_SEATS) {
+    throw new RangeError(
+      `rounds takes at most ${MAX_PAIRED_ITEMS} items, and ${MAX_SEATS} items × rounds; got ${plan.n} × ${count}`,
+    );
+  }
+  const random = new Random(seed);
+  const items = [...space.items];
+  const past = readHistory(history, items);
+  const stated = toModel(plan, undefined);
+  const objectives = readGoals(goals, items, stated.counts, false);
+  const { model, reason } = narrowed(stated);
+  const none = { rounds: [], repeats: 0, values: [] };
+  if (count === 0 || (plan.n === 0 && !reason)) {
+    return {
+      status: 'optimal',
+      rounds: range(1, count).map(() => []),
+      repeats: 0,
+      bound: 0,
+      values: goals.map(() => 0),
+    };
+  }
+  if (reason)
+    return {
+      status: 'infeasible',
+      ...none,
+      bound: Infinity,
+      reason: reason(naming ?? namingOf(items, plan)),
+    };
+
+  const timetable = new Timetable(model, objectives, count, past);
+  const planner = new Planner(timetable, clock, random);
+  const toSchedule = (): Schedule<T> => {
+    const { status } = planner;
+    const { best, bound } = timetable;
+    if (!best) return { status, ...none, bound: status === 'infeasible' ? Infinity : bound };
+    return {
+      status,
+      rounds: best.rounds.map((blocks) => blocks.map((block) => block.map((position) => items[position]))),
+      repeats: best.costs[0],
+      bound,
+      values: objectives.map((each) =>
+        decimalSum(best.rounds.map((blocks) => each.value(costOf(each, blocks), blocks.length))),
+      ),
+    };
+  };
+  let reported: Scheduled | undefined;
+  const report = (): void => {
+    if (timetable.best !== reported) onProgress?.(toSchedule());
+    reported = timetable.best;
+  };
+  clock.beforePause = report;
+  await planner.run(report);
+  report();
+  options.signal?.throwIfAborted();
+  return toSchedule();
+}
+
+/**
+ * Several partitions of one space, planned together so that pairs meet again as seldom as can be.
+ * @example await rounds(partitions(12, { blockSize: 3 }), { count: 4 }) // { status: 'optimal', repeats: 0, … }
+ * @throws TypeError or RangeError for malformed options, a slice, or a problem past the limits in docs/limits.md.
+ */
+export function rounds<T>(space: Space<T>, options: RoundsOptions<T>): Promise<Schedule<T>> {
+  return roundsNamed(space, options);
+}
