@@ -8,11 +8,11 @@ import {
   inRoot,
   linesOf,
   MAIN,
+  onTerminal,
   PROBE_TASK,
   scratchFile,
   setpart,
   shell,
-  start,
 } from './support/system.js';
 import { texts } from './support/walks.js';
 
@@ -278,9 +278,10 @@ test.concurrent.each([
   ['rank -n 3 --blocks 1 --labels 001', /--labels "001".* does not satisfy/],
   ['sample -n 3 --seed 1.5', /--seed .*'1.5'/],
   ['best -n 3', /needs --goal/],
-  ['best -n 3 --goal even', /--goal even needs --weight/],
+  ['best a b --goal even', /--goal even needs --weight, or items that are all numbers, which "a" is not/],
+  ['best -n 3 --goal even', /--goal even needs one block count/],
   ['best -n 3 --goal fewest --maximize', /--goal.*--maximize/],
-  ['best -n 40 --goal fewest', /at most 26 items, got 40/],
+  ['best -n 40 --goal fewest', /at most 26 items, got 40; use solve/],
   ['best -n 3 --score nowhere.js', /--score .*nowhere.js does not exist/],
   ['run -n 3 --task examples/spread-score.js', /--task .* does not export a function named map or reduce/],
   [`run -n 3 --task ${PROBE_TASK} --job first`, /--job "first" needs --redis/],
@@ -301,6 +302,8 @@ test('--version and --help work', async () => {
     'rank -h',
     'sample -h',
     'best -h',
+    'solve -h',
+    'rounds -h',
     'run -h',
     'worker -h',
   ]) {
@@ -312,16 +315,7 @@ test('--version and --help work', async () => {
 });
 
 describeWith(['python3'], 'on a terminal', (python) => {
-  /** Runs a shell command on a pseudo-terminal, and gives what it shows up to the first `until`. */
-  const onTerminal = async (command, until = '\0') => {
-    const run = start(python, [
-      '-c',
-      'import pty, sys; pty.spawn(["sh", "-c", sys.argv[1]])',
-      `exec "${process.execPath}" "${MAIN}" ${command}`,
-    ]);
-    run.child.stdout.on('data', () => run.out.includes(until) && run.child.kill());
-    return (await run.ended).out.replaceAll('\r', '');
-  };
+  const shownBy = async (command, until) => (await onTerminal(python, command, until)).shown;
 
   test('a long listing, search or run shows a bar with an ETA', async () => {
     const slow = scratchFile(
@@ -337,12 +331,12 @@ describeWith(['python3'], 'on a terminal', (python) => {
       `best -n 22 --score ${slow}`,
       `run -n 9 --threads 1 --task ${counting}`,
     ]) {
-      expect(await onTerminal(command, 'ETA')).toMatch(/\[[=-]+\] [\d.]+% \| ETA \d+ \w+/);
+      expect(await shownBy(command, 'ETA')).toMatch(/\[[=-]+\] [\d.]+% \| ETA \d+ \w+/);
     }
   });
 
   test('a single sample has one block a line, with its weight', async () => {
-    const shown = await onTerminal('sample --file examples/league.csv --weight Rating --size 4 --seed 1');
+    const shown = await shownBy('sample --file examples/league.csv --weight Rating --size 4 --seed 1');
     expect(shown.match(/^\{[^{}]+\} +weight \d+$/gm)).toHaveLength(4);
   });
 });

@@ -87,7 +87,7 @@ test.concurrent.each([
     'Name,Rating\nAl,1\n\nBo\n',
     /line 4: the weight in column "Rating" is missing; fill it in/,
   ],
-  ['a weight that is no number', 'Name,Rating\nAl,12 kg\n', /line 2: the weight "12 kg" .* not a number/],
+  ['a weight that is no number', 'Name,Rating\nAl,heavy\n', /line 2: the weight "heavy" .* not a number/],
   ['a negative weight', 'Name,Rating\nAl,-1\n', /line 2: .*"-1" .* negative/],
   [
     'an unsettled comma',

@@ -1,3 +1,4 @@
+import { escapeControls, safeJson } from './text.js';
 import type { Index } from './types.js';
 
 const SHOWN_LENGTH = 60;
@@ -6,17 +7,17 @@ const SHOWN_ENTRIES = 24;
 /** A short one-line rendering of any value, for error messages. */
 export function show(value: unknown, depth = 0): string {
   if (typeof value === 'string') {
-    return JSON.stringify(value.length > SHOWN_LENGTH ? `${value.slice(0, SHOWN_LENGTH)}…` : value);
+    return safeJson(value.length > SHOWN_LENGTH ? `${value.slice(0, SHOWN_LENGTH)}…` : value);
   }
   if (typeof value === 'bigint') return `${value}n`;
   if (typeof value === 'function') return 'a function';
-  if (typeof value !== 'object' || value === null) return String(value);
+  if (typeof value !== 'object' || value === null) return escapeControls(String(value));
   if (depth > 1) return '…';
   const listed = <T>(entries: readonly T[], render: (entry: T) => string): string =>
     entries.slice(0, SHOWN_ENTRIES).map(render).join(', ') + (entries.length > SHOWN_ENTRIES ? ', …' : '');
   if (Array.isArray(value)) return `[${listed(value, (entry) => show(entry, depth + 1))}]`;
   if (kindOf(value) !== 'Object') return `an object of type ${kindOf(value)}`;
-  return `{${listed(Object.entries(value), ([key, entry]) => `${key}: ${show(entry, depth + 1)}`)}}`;
+  return `{${listed(Object.entries(value), ([key, entry]) => `${escapeControls(key.slice(0, SHOWN_LENGTH))}: ${show(entry, depth + 1)}`)}}`;
 }
 
 function kindOf(value: unknown): string {

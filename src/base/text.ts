@@ -27,3 +27,22 @@ export function looseKey(name: string): string {
 export function counted(count: number | bigint, noun: string): string {
   return `${count} ${noun}${Number(count) === 1 ? '' : 's'}`;
 }
+
+const SEGMENTED_LENGTH = 256;
+let segmenter: Intl.Segmenter | undefined;
+
+/** How many characters a reader sees. `Intl.Segmenter` is quadratic, so it gets the text in pieces. */
+export function visibleLength(text: string): number {
+  if (/^[ -~]*$/.test(text)) return text.length;
+  segmenter ??= new Intl.Segmenter();
+  let length = 0;
+  for (let start = 0; start < text.length; ) {
+    const end = start + SEGMENTED_LENGTH + +((text.codePointAt(start + SEGMENTED_LENGTH - 1) ?? 0) > 0xffff);
+    const starts = Array.from(segmenter.segment(text.slice(start, end)), ({ index }) => index);
+    // The last character may go on in the next piece.
+    const isCut = end < text.length;
+    length += starts.length - +isCut;
+    start = isCut && starts.length > 1 ? start + starts[starts.length - 1] : end;
+  }
+  return length;
+}

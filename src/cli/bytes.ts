@@ -1,7 +1,6 @@
 import { createReadStream, statSync } from 'node:fs';
 import { messageOf } from '../base/checks.js';
-
-const MAX_BYTES = 16 * 2 ** 20;
+import { MAX_FILE_BYTES, tooLargeFile } from '../roster/table.js';
 
 const SYSTEM_PROBLEMS: Record<string, string> = {
   ENOENT: 'there is no such file',
@@ -11,20 +10,26 @@ const SYSTEM_PROBLEMS: Record<string, string> = {
 
 /** The bytes of a file, or of standard input for "-". A pipe has no size, so reading stops at the limit too. */
 export async function readBytes(path: string): Promise<Buffer> {
-  const tooLarge = new RangeError(
-    `it is over the limit of ${MAX_BYTES / 2 ** 20} MB; keep only the rows and columns in use`,
-  );
   const chunks: Buffer[] = [];
   let length = 0;
   try {
-    if (path !== '-' && statSync(path).size > MAX_BYTES) throw tooLarge;
+    if (path !== '-' && statSync(path).size > MAX_FILE_BYTES) throw tooLargeFile();
     for await (const chunk of path === '-' ? process.stdin : createReadStream(path)) {
       length += chunk.length;
-      if (length > MAX_BYTES) throw tooLarge;
+      if (length > MAX_FILE_BYTES) throw tooLargeFile();
       chunks.push(chunk);
     }
   } catch (error) {
     throw new RangeError(SYSTEM_PROBLEMS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error));
   }
   return Buffer.concat(chunks);
+}
+
+/** Starts the message of bad input with the flag that gave the file. */
+export async function blaming<R>(flag: string, path: string, read: () => Promise<R>): Promise<R> {
+  try {
+    return await read();
+  } catch (error) {
+    throw error instanceof RangeError ? new RangeError(`${flag} ${path}: ${error.message}`) : error;
+  }
 }

@@ -1,6 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { MAX_ITEMS } from '../base/limits.js';
-import { range } from '../base/numbers.js';
 import { FORMAT_NAMES } from '../request/formats.js';
 import type { Shard } from '../request/listing.js';
 
@@ -39,19 +38,6 @@ export function wholeIn(least: number, most: number): (text: string) => number {
     }
     return Number(text);
   };
-}
-
-/** Numbers and ranges, separated by commas: 3, 2..4, ..4, 2.. or 2,5. */
-export function parseCounts(text: string): number[] {
-  return text.split(',').flatMap((term) => {
-    const match = /^(\d+)$|^(\d*)\.\.(\d*)$/.exec(term.trim());
-    if (!match || term.trim() === '..')
-      throw new InvalidArgumentError('Use a form such as 3, 2..4, ..4, 2.. or 2,5.');
-    const least = Number(match[1] ?? match[2]);
-    const most = Number(match[1] ?? (match[3] || Infinity));
-    if (least > most) throw new InvalidArgumentError(`${least} is above ${most}.`);
-    return range(least, Math.min(most, MAX_ITEMS));
-  });
 }
 
 export function parseShape(text: string): number[] {

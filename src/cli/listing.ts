@@ -7,10 +7,10 @@ export async function writeChunks(chunks: Iterable<Chunk>, total: () => bigint |
   const progress = new Progress(!toTerminal);
   let written = 0;
   let known: { total: bigint | undefined } | undefined;
-  const measure = (): number | string => {
+  const measure = (): number | [number, string] => {
     known ??= { total: total() };
     return known.total === undefined
-      ? `${written} partitions, of too many to count`
+      ? [0, `${written} partitions, of too many to count`]
       : fractionOf(BigInt(written), known.total);
   };
   await progress.during(async () => {

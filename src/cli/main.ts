@@ -6,11 +6,13 @@ import { addBest } from './commands/best.js';
 import { addCount } from './commands/count.js';
 import { addList } from './commands/list.js';
 import { addRank } from './commands/rank.js';
+import { addRounds } from './commands/rounds.js';
 import { addRun } from './commands/run.js';
 import { addSample } from './commands/sample.js';
+import { addSolve } from './commands/solve.js';
 import { addWorker } from './commands/worker.js';
 import { examples } from './flags.js';
-import { ReaderGone, tell, write } from './output.js';
+import { Exit, tell, write } from './output.js';
 
 const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
 
@@ -39,10 +41,12 @@ const program = new Command('setpart')
       'list Ana Bo Cy Di --blocks 2',
       'count -n 20 --size 5',
       'sample Ana Bo Cy Di Ed Flo --size 2 --apart Ana,Bo',
-      'best --file examples/league.csv --blocks 4 --balanced --weight Rating --goal even',
+      'solve --file examples/club.csv --blocks 8 --balanced --goal mix:Sex --goal even:Rating',
+      'rounds -n 12 --size 3 --count 4',
     ),
   );
-for (const add of [addList, addCount, addRank, addSample, addBest, addRun, addWorker]) add(program);
+for (const add of [addList, addCount, addRank, addSample, addBest, addSolve, addRounds, addRun, addWorker])
+  add(program);
 
 async function main(): Promise<number> {
   try {
@@ -57,7 +61,7 @@ async function main(): Promise<number> {
 
 /** As in the library, TypeError and RangeError mean bad input. Errors from a user's module come wrapped. */
 function exitCodeFor(error: unknown): number {
-  if (error instanceof ReaderGone) return 0;
+  if (error instanceof Exit) return error.code;
   tell(messageOf(error));
   return error instanceof TypeError || error instanceof RangeError ? 2 : 1;
 }

@@ -5,8 +5,12 @@ import { escapeControls } from '../base/text.js';
 
 const STDOUT = 1;
 
-/** The reader has closed the pipe, as `head` does. That is no failure. */
-export class ReaderGone extends Error {}
+/** Ends the command with this code, and with nothing more to say. */
+export class Exit extends Error {
+  constructor(readonly code: number) {
+    super();
+  }
+}
 
 export const toTerminal: boolean = isatty(STDOUT);
 
@@ -23,7 +27,8 @@ export async function write(chunk: string | Uint8Array): Promise<void> {
       process.stdout.write(chunk, (error) => (error ? reject(error) : resolve()));
     });
   } catch (cause) {
-    if (['EPIPE', 'ECONNRESET'].includes((cause as NodeJS.ErrnoException).code ?? '')) throw new ReaderGone();
+    // The reader has closed the pipe, as `head` does. That is no failure.
+    if (['EPIPE', 'ECONNRESET'].includes((cause as NodeJS.ErrnoException).code ?? '')) throw new Exit(0);
     throw new Error(`cannot write the output: ${messageOf(cause)}`, { cause });
   }
 }

@@ -39,18 +39,18 @@ export class Progress {
     this.resumedFrom = fraction;
   }
 
-  /** `measure` is called only to draw. It gives the fraction done, or words where the total is unknown. */
-  update(measure: () => number | string): void {
+  /** `measure` is called only to draw. It gives the fraction done, or a fraction with words to show in place of the ETA. */
+  update(measure: () => number | [fraction: number, words: string]): void {
     if (this.nextDrawAt === Infinity || performance.now() < this.nextDrawAt) return;
     const measured = measure();
     const now = performance.now();
     this.nextDrawAt = now + REDRAW_MS;
-    const fraction = typeof measured === 'number' ? measured : 0;
+    const fraction = typeof measured === 'number' ? measured : measured[0];
     const secondsLeft = ((now - this.startedAt) / 1000 / (fraction - this.resumedFrom)) * (1 - fraction);
     const status =
       typeof measured === 'number'
         ? `${(100 * fraction).toFixed(1)}% | ETA ${duration(secondsLeft)}`
-        : measured;
+        : measured[1];
     if (this.bar) {
       this.bar.update(fraction, { status });
       return;

@@ -35,7 +35,13 @@ export function checkRunOptions(options: RunOptions, others: readonly string[]):
 export function toWork(space: Space<unknown>, data: unknown): Work {
   const { plan, reversed, range } = ItemSpace.regionOf(space);
   try {
-    return structuredClone({ items: space.items, rules: plan.rules, reversed, range, data });
+    return structuredClone({
+      items: space.items,
+      rules: plan.rules,
+      reversed,
+      range: range && { start: range.start, end: range.end },
+      data,
+    });
   } catch (cause) {
     throw new TypeError(`the items and data must survive structured clone: ${messageOf(cause)}`, { cause });
   }

@@ -1,6 +1,6 @@
 import { show } from '../base/checks.js';
 import { decimalSum } from '../base/decimals.js';
-import { escapeControls, plainName, safeJson } from '../base/text.js';
+import { escapeControls, plainName, safeJson, visibleLength } from '../base/text.js';
 import type { Labels } from '../base/types.js';
 import { faultInLabels, groupByLabel } from '../space/blocks.js';
 import { GLYPHS } from '../walk/kernel.js';
@@ -21,22 +21,40 @@ export function hasGlyphLabels(problem: Problem): boolean {
   return regionOf(problem).plan.mostBlocks <= GLYPHS.length;
 }
 
-/** CSV numbers the partitions from `firstIndex`. */
+/** CSV numbers the partitions from `firstIndex`. With `groups`, a label is a group's place, and its name is shown. */
 export async function formatFor(
   name: FormatName | undefined,
   problem: Problem,
   toTerminal: boolean,
   firstIndex = 0n,
+  groups?: readonly string[],
 ): Promise<Format> {
-  if (name === 'csv') return csvFormat(problem, toTerminal, firstIndex);
-  if (name === 'labels')
-    return { header: '', render: hasGlyphLabels(problem) ? glyphLine : (labels) => `${labels.join(' ')}\n` };
-  if (name === 'jsonl') {
-    const names = problem.items.map((item) => safeJson(item));
-    return { header: '', render: (labels) => `[${joinBlocks(labels, names, '[', ',', ']', ',')}]\n` };
+  if (name === 'csv') return csvFormat(problem, toTerminal, firstIndex, groups);
+  if (name === 'labels') {
+    const hasGlyphs = groups ? groups.length <= GLYPHS.length : hasGlyphLabels(problem);
+    return { header: '', render: hasGlyphs ? glyphLine : (labels) => `${labels.join(' ')}\n` };
   }
-  const names = problem.items.map(plainName);
+  const isJson = name === 'jsonl';
+  const names = problem.items.map((item) => (isJson ? safeJson(item) : plainName(item)));
+  if (groups) {
+    const entry = (block: string[], i: number): string =>
+      isJson ? `${safeJson(groups[i])}:[${block}]` : `${plainName(groups[i])}: {${block.join(', ')}}`;
+    const entries = (labels: Labels): string[] => byLabel(labels, names, groups.length).map(entry);
+    return {
+      header: '',
+      render: (labels) => (isJson ? `{${entries(labels)}}\n` : `${entries(labels).join(' ')}\n`),
+    };
+  }
+  if (isJson)
+    return { header: '', render: (labels) => `[${joinBlocks(labels, names, '[', ',', ']', ',')}]\n` };
   return { header: '', render: (labels) => `${joinBlocks(labels, names, '{', ', ', '}', ' ')}\n` };
+}
+
+/** Unlike blocks, groups may be empty. */
+function byLabel(labels: Labels, names: readonly string[], groups: number): string[][] {
+  const blocks = Array.from({ length: groups }, (): string[] => []);
+  for (const [position, name] of names.entries()) blocks[labels[position]].push(name);
+  return blocks;
 }
 
 function glyphLine(labels: Labels): string {
@@ -61,22 +79,27 @@ function joinBlocks(
   return blocks.length === 0 ? '' : blocks.join(close + gap) + close;
 }
 
-async function csvFormat({ items }: Problem, toTerminal: boolean, firstIndex: bigint): Promise<Format> {
-  const { stringify } = await import('csv-stringify/sync');
+async function csvFormat(
+  { items }: Problem,
+  toTerminal: boolean,
+  firstIndex: bigint,
+  groups?: readonly string[],
+): Promise<Format> {
+  const { csvCell } = await import('../roster/csv.js');
   // Quoted tabs and line ends are ordinary CSV. No other control is, and a pipe may well end at a terminal.
-  const cells = items.map((item) =>
-    stringify([[escapeControls(String(item), toTerminal ? '' : '\t\r\n')]], {
-      escape_formulas: true,
-      quoted_match: /[\t\r;]|^\s|\s$/,
-    }),
-  );
+  const toCell = (text: string | number): string =>
+    csvCell(escapeControls(String(text), toTerminal ? '' : '\t\r\n'));
+  const cells = items.map(toCell);
+  const groupCells = groups?.map(toCell);
   let index = firstIndex;
   return {
     header: 'partition,block,item\n',
     render(labels) {
       const partition = String(index++);
-      return groupByLabel(labels, cells)
-        .map((block, label) => block.map((cell) => `${partition},${label},${cell}`).join(''))
+      return (groups ? byLabel(labels, cells, groups.length) : groupByLabel(labels, cells))
+        .map((block, label) =>
+          block.map((cell) => `${partition},${groupCells?.[label] ?? label},${cell}\n`).join(''),
+        )
         .join('');
     },
   };
@@ -88,7 +111,7 @@ export function blockLines({ items, weights }: Problem): Format {
   const render = (labels: Labels): string => {
     const blocks = groupByLabel(labels, names).map((block) => `{${block.join(', ')}}`);
     if (!weights) return blocks.map((block) => `${block}\n`).join('');
-    const widths = blocks.map((block) => [...new Intl.Segmenter().segment(block)].length);
+    const widths = blocks.map(visibleLength);
     const widest = Math.max(...widths);
     return groupByLabel(labels, weights)
       .map(

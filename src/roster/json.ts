@@ -1,7 +1,10 @@
 import { isRecord, messageOf, show } from '../base/checks.js';
+import { MAX_ITEMS } from '../base/limits.js';
+import { countOf } from './lines.js';
 import type { Row, Table } from './table.js';
+import { MOST_CELLS, tooManyItems } from './table.js';
 
-const MAX_CELLS = 10_000_000;
+const MOST_VALUES = 3_000_000;
 
 export function looksLikeJson(text: string): boolean {
   return /^\s*(\[\s*(["{[\]]|-?[\d.]+\s*(,|\]\s*$))|\{\s*")/.test(text);
@@ -13,15 +16,31 @@ function toCell(value: unknown): Row['cells'][number] {
   return value === null || value === undefined ? '' : undefined;
 }
 
+/** Counts the entries before `JSON.parse` builds them. */
+function checkSize(text: string): void {
+  let [depth, entries, values] = [0, 1, 0];
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at];
+    if (character === '"') for (at++; at < text.length && text[at] !== '"'; at++) at += +(text[at] === '\\');
+    else if (character === ']' || character === '}') depth--;
+    else if (character === '[' || character === '{' || character === ',') {
+      if (character !== ',') depth++;
+      else if (depth === 1 && ++entries > MAX_ITEMS) throw tooManyItems();
+      if (++values > MOST_VALUES)
+        throw new RangeError(`it has over the limit of ${MOST_VALUES} values; keep only the columns in use`);
+    }
+  }
+}
+
 /** An array of strings or numbers is one column. An array of records has a column for each key. */
 export function jsonTable(text: string): Table {
+  checkSize(text);
   let entries: unknown;
   try {
     entries = JSON.parse(text.trim());
   } catch (error) {
     const position = /position (\d+)/.exec(messageOf(error))?.[1];
-    const line =
-      position && ` on line ${text.slice(0, Number(position) + text.search(/\S/)).split('\n').length}`;
+    const line = position && ` on line ${1 + countOf(text, '\n', 0, Number(position) + text.search(/\S/))}`;
     throw new RangeError(`the JSON is not valid${line ?? ''} (${messageOf(error)}); it must be one array`);
   }
   if (!Array.isArray(entries))
@@ -34,7 +53,7 @@ export function jsonTable(text: string): Table {
       `entry ${odd + 1} is ${show(entries[odd])}, unlike entry 1; use all strings or all records`,
     );
   const header = hasRecords ? [...new Set<string>(entries.flatMap(Object.keys))] : undefined;
-  if (header && header.length * entries.length > MAX_CELLS) {
+  if (header && header.length * entries.length > MOST_CELLS) {
     throw new RangeError(`the records have ${header.length} different keys; give them all the same few`);
   }
   const rows = entries.map((entry, i) => ({
@@ -43,5 +62,5 @@ export function jsonTable(text: string): Table {
       ? header.map((key) => toCell(Object.hasOwn(entry, key) ? entry[key] : ''))
       : [toCell(entry)],
   }));
-  return { header, rows, commasLikely: false };
+  return { header, rows };
 }

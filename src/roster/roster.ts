@@ -1,117 +1,165 @@
-import { show } from '../base/checks.js';
+import { messageOf, show } from '../base/checks.js';
 import { MAX_ITEMS } from '../base/limits.js';
-import { counted } from '../base/text.js';
-import { decode } from './decode.js';
-import { delimitedTable, looksTabular, type Split, split } from './delimited.js';
+import { decode, startsWith } from './decode.js';
+import type { Split } from './delimited.js';
+import { looksTabular, split } from './delimited.js';
+import { layOut } from './header.js';
 import { jsonTable, looksLikeJson } from './json.js';
-import { parseNumbers } from './numbers.js';
-import { columnNamed, likeliestItemColumn, type Row, type Table, tooManyItems, widthOf } from './table.js';
+import { MOST_EXTRA_ROWS, MOST_ROWS } from './lines.js';
+import { listTable, oneLineTable } from './list.js';
+import { markdownTable, unfenced } from './markdown.js';
+import { joinedIfNeeded, nameColumnsOf } from './name-columns.js';
+import { itemRows } from './non-items.js';
+import type { DecimalMark } from './numbers.js';
+import type { Row, Table } from './table.js';
+import {
+  cellOf,
+  columnName,
+  columnsMatching,
+  MAX_FILE_BYTES,
+  textAt,
+  tooLargeFile,
+  tooManyItems,
+} from './table.js';
+import type { Sheet } from './workbook.js';
 
-export interface FileFlags {
-  readonly column?: string;
-  readonly weight?: string;
-  readonly header: boolean;
+/** How to read a file. Each is named after its flag. */
+export interface ReadChoices {
+  column?: string[];
+  header?: boolean;
+  sheet?: string;
+  encoding?: string;
+  decimal?: DecimalMark;
 }
 
-/** The items of a file, and their weights if a column is named. `told` says what was read. */
-export function readRoster(
-  bytes: Buffer,
-  path: string,
-  flags: FileFlags,
-): { items: string[]; weights?: number[]; told: string[] } {
-  const source = path === '-' ? 'standard input' : path;
+/** The columns that the rules and goals will ask for, which is evidence of the layout. */
+export interface Wanted {
+  readonly numbers: readonly string[];
+  readonly others: readonly string[];
+}
+
+/** Items, and the table that they come from, if any. */
+export interface Roster {
+  readonly items: readonly (string | number)[];
+  /** With first and last names joined, where the table has both. */
+  readonly fullNames?: readonly string[];
+  readonly file?: RosterFile;
+  readonly decimal?: DecimalMark;
+  /** What the user should know. Reading a column may add to them. */
+  readonly notes: string[];
+}
+
+export interface RosterFile {
+  /** One row an item. */
+  readonly table: Table;
+  /** With the rows that are no items. */
+  readonly allRows: readonly Row[];
+  readonly nameColumns: readonly number[];
+  readonly sheet?: Omit<Sheet, 'rows'>;
+}
+
+/** `name` is the file's, of which only the ending matters. */
+export async function readRoster(
+  bytes: Uint8Array,
+  name: string,
+  choices: ReadChoices,
+  wanted: Wanted,
+): Promise<Roster> {
+  if (bytes.length > MAX_FILE_BYTES) throw tooLargeFile();
+  const { column = [] } = choices;
   const notes: string[] = [];
-  const table = tableOf(decode(bytes, notes), /\.\w+$/.exec(path.toLowerCase())?.[0] ?? '', flags, notes);
-  const { rows, header } = table;
-  if (rows.length > MAX_ITEMS) throw tooManyItems();
-  if (rows.length === 0) {
+  const named = [...column, ...wanted.numbers, ...wanted.others];
+  let sheet: Sheet | undefined;
+  // The workbook reader is loaded only when needed, because start-up is a good part of a short run.
+  if (startsWith(bytes, '504b') && bytes[2] < 8)
+    sheet = await (await import('./workbook.js')).readWorkbook(bytes, choices.sheet);
+  const whole: Table = sheet
+    ? { ...layOut(sheet.rows, choices.header, named, notes), decimal: '.' }
+    : textTable(
+        unfenced(decode(bytes, choices.encoding, notes)),
+        /\.\w+$/.exec(name.toLowerCase())?.[0],
+        choices,
+        named,
+        notes,
+      );
+  if (choices.sheet !== undefined && !sheet)
+    throw new RangeError(`--sheet ${show(choices.sheet)} needs a workbook, but this is text`);
+  if (sheet && choices.sheet === undefined && sheet.names.length > 1) {
+    notes.push(`the sheet ${show(sheet.name)} was read; --sheet picks another of ${show(sheet.names)}`);
+  }
+  if (whole.rows.length > MOST_ROWS - MOST_EXTRA_ROWS) throw tooManyItems();
+  if (whole.rows.length === 0) {
     throw new RangeError(
-      header ? `it has only the header ${show(header)}; if that is an item, add --no-header` : 'it is empty',
+      whole.header
+        ? `it has only the header ${show(whole.header)}; if that is an item, add --no-header`
+        : 'it is empty',
     );
   }
-  const weightColumn = flags.weight === undefined ? undefined : columnNamed('--weight', flags.weight, table);
-  const itemColumn =
-    flags.column === undefined
-      ? likeliestItemColumn(table, weightColumn)
-      : columnNamed('--column', flags.column, table);
-  const columnName = (column: number): string =>
-    `column ${header?.[column] ? show(header[column]) : column + 1}`;
 
-  const items = rows.map((row) => itemOf(row, itemColumn, columnName(itemColumn)));
-  const weights =
-    weightColumn === undefined ? undefined : weightsOf(table, weightColumn, columnName(weightColumn));
-  noteDoubts(rows, items, weights !== undefined, notes);
-  const from = header || widthOf(table) > 1 ? `${columnName(itemColumn)} of ${source}` : source;
-  const weighed = weightColumn === undefined ? '' : `, with weights from ${columnName(weightColumn)}`;
-  const read = `read ${counted(items.length, 'item')} from ${from}${weighed}; the first is ${show(items[0])}`;
-  return { items, weights, told: [read, ...notes.map((note) => `${source}: ${note}`)] };
+  const found = nameColumnsOf(
+    whole,
+    column,
+    [...wanted.numbers, ...wanted.others].flatMap((each) => columnsMatching(each, whole)),
+  );
+  const table = {
+    ...whole,
+    rows: itemRows(whole, found.parts ?? found.columns, wanted.numbers.length > 0, notes),
+  };
+  if (table.rows.length > MAX_ITEMS) throw tooManyItems();
+  if (table.rows.length === 0) throw new RangeError(`it has no items: ${notes.at(-1)}`);
+  const nameColumns = column.length > 0 ? found.columns : joinedIfNeeded(table, found, notes);
+  const items = table.rows.map((row) => itemOf(table, row, nameColumns));
+  const { parts } = found;
+  return {
+    items,
+    fullNames: parts && table.rows.map((row) => parts.map((each) => textAt(row, each)).join(' ')),
+    file: {
+      table,
+      allRows: whole.rows,
+      nameColumns,
+      sheet: sheet && { name: sheet.name, names: sheet.names },
+    },
+    decimal: choices.decimal,
+    notes,
+  };
 }
 
-function tableOf(text: string, extension: string, flags: FileFlags, notes: string[]): Table {
+function textTable(
+  text: string,
+  ending: string | undefined,
+  { header }: ReadChoices,
+  named: readonly string[],
+  notes: string[],
+): Table {
   if (text.trim() === '') throw new RangeError('it is empty; put one item on each line');
-  if (extension === '.json' || looksLikeJson(text)) {
-    if (!flags.header) throw new RangeError('--no-header does not apply to JSON');
+  if (ending === '.json' || looksLikeJson(text)) {
+    if (header === false) throw new RangeError('--no-header does not apply to JSON');
     return jsonTable(text);
   }
-  const wanted = [flags.column, flags.weight].filter((name) => name !== undefined);
-  const isTable = wanted.length > 0 || extension === '.csv' || extension === '.tsv';
-  let lines: Split | undefined;
+  const markdown = markdownTable(text, header, notes);
+  if (markdown) return markdown;
+  const isTable = named.length > 0 || ending === '.csv' || ending === '.tsv';
+  let rows: Split | undefined;
   try {
-    lines = split(text, extension === '.tsv' ? '\t' : ',');
+    rows = split(text, ending === '.tsv' ? '\t' : ',');
   } catch (error) {
     // In a plain list, a quote is part of a name.
-    if (isTable) throw error;
+    if (isTable || messageOf(error).includes('over the limit')) throw error;
   }
-  if (lines && (isTable || looksTabular(lines))) return delimitedTable(lines, flags.header, wanted, notes);
-  const rows: Row[] = [];
-  for (const [i, line] of text.split('\n').entries()) {
-    if (line.trim() !== '' && rows.length <= MAX_ITEMS)
-      rows.push({ place: `line ${i + 1}`, cells: [line.trim()] });
-  }
-  return { header: undefined, rows, commasLikely: false };
+  const oneLine =
+    rows && named.length === 0 && header === undefined ? oneLineTable(rows.rows, notes) : undefined;
+  if (oneLine) return oneLine;
+  if (rows && (isTable || looksTabular(rows))) return layOut(rows.rows, header, named, notes, rows.delimiter);
+  return listTable(text, header, notes);
 }
 
-function cellOf({ place, cells }: Row, column: number, columnName: string): string | number {
-  const cell = column < cells.length ? cells[column] : '';
-  if (cell === undefined) throw new RangeError(`${place}: ${columnName} must be text or a number`);
-  return cell;
-}
-
-function itemOf(row: Row, column: number, columnName: string): string {
-  const cell = cellOf(row, column, columnName);
-  if (cell === '')
-    throw new RangeError(`${row.place} has no item in ${columnName}; fill it in, or remove the row`);
-  if (typeof cell === 'number' && Math.abs(cell) > Number.MAX_SAFE_INTEGER) {
-    throw new RangeError(`${row.place}: the number ${cell} has lost digits; put it in quotes`);
-  }
-  return String(cell);
-}
-
-function weightsOf({ rows, commasLikely }: Table, column: number, columnName: string): number[] {
-  const cells = rows.map((row) => cellOf(row, column, columnName));
-  return parseNumbers(cells, commasLikely, (i, problem) => {
-    const weight = cells[i] === '' ? 'the weight' : `the weight ${show(cells[i])}`;
-    return new RangeError(`${rows[i].place}: ${weight} in ${columnName} ${problem}`);
-  });
-}
-
-/** Rows that may not be meant as items. Among weights, a total would spoil the result, so it is refused. */
-function noteDoubts(
-  rows: readonly Row[],
-  items: readonly string[],
-  isWeighed: boolean,
-  notes: string[],
-): void {
-  const last = items.length - 1;
-  if (/^(grand )?(totals?|sum|average):?$/i.test(items[last])) {
-    const doubt = `${show(items[last])} on ${rows[last].place} looks like a summary of the other rows`;
-    if (isWeighed) throw new RangeError(`${doubt}; remove it, or move it up if it is an item`);
-    notes.push(`${doubt}, but counts as an item`);
-  }
-  const seen = new Set<string>();
-  const repeat = items.findIndex((item) => seen.size === seen.add(item).size);
-  if (repeat >= 0)
-    notes.push(
-      `${show(items[repeat])} comes again on ${rows[repeat].place}; equal names count as separate items`,
+function itemOf(table: Table, row: Row, columns: readonly number[]): string {
+  const cells = columns.map((column) => cellOf(table, row, column)).filter((cell) => cell !== '');
+  if (cells.length === 0)
+    throw new RangeError(
+      `${row.place} has no item in ${columnName(table, columns[0])}; fill it in, or remove the row`,
     );
+  const inexact = cells.find((cell) => typeof cell === 'number' && Math.abs(cell) > Number.MAX_SAFE_INTEGER);
+  if (inexact) throw new RangeError(`${row.place}: the number ${inexact} has lost digits; put it in quotes`);
+  return cells.join(' ');
 }

@@ -1,70 +1,103 @@
 import { show } from '../base/checks.js';
 import { MAX_ITEMS } from '../base/limits.js';
-import { looseKey } from '../base/text.js';
-import { matchesOf } from './matching.js';
-import { looksNumeric } from './numbers.js';
+import { matchesOf, suggestion } from './matching.js';
+import type { DecimalMark } from './numbers.js';
+
+/** A workbook's number, which its cell shows in a format. */
+export interface StoredNumber {
+  readonly value: number;
+  readonly format: string;
+}
 
 export interface Row {
-  /** Where to look for it: "line 3" or "entry 3". */
+  /** Where to look for it: "line 3", "row 3" or "entry 3". */
   readonly place: string;
   /** Trimmed. JSON alone gives numbers, and undefined for a value that is neither text nor a number. */
   readonly cells: readonly (string | number | undefined)[];
+  readonly stored?: readonly (StoredNumber | undefined)[];
+  /** Whether a blank row comes before it. */
+  readonly isAfterGap?: boolean;
 }
 
 export interface Table {
   readonly header: readonly string[] | undefined;
   readonly rows: readonly Row[];
-  /** Semicolons are how spreadsheets save CSV where the decimal mark is a comma. */
-  readonly commasLikely: boolean;
+  /** In delimited text. Semicolons are how spreadsheets save CSV where the decimal mark is a comma. */
+  readonly delimiter?: string;
+  /** The decimal mark, where it is known. */
+  readonly decimal?: DecimalMark;
 }
 
-/** Headings of a column of items, the likeliest first. */
-const ITEM_HEADINGS = [
-  'name',
-  'names',
-  'full name',
-  'item',
-  'items',
-  'player',
-  'person',
-  'student',
-  'member',
-];
-
-export function isItemHeading(cell: unknown): boolean {
-  return ITEM_HEADINGS.includes(looseKey(String(cell)));
-}
+/** As many as a spreadsheet has. */
+export const MOST_COLUMNS = 16_384;
+export const MOST_CELLS = 10_000_000;
 
 export function tooManyItems(): Error {
   return new RangeError(`it has over the limit of ${MAX_ITEMS} items`);
+}
+
+export function textAt({ cells }: Row, column: number): string {
+  return String(cells[column] ?? '');
+}
+
+/** The width of a row, without the empty cells that spreadsheets pad it with. */
+export function usedWidth({ cells }: Row): number {
+  return cells.findLastIndex((cell) => cell !== '') + 1;
 }
 
 export function widthOf({ header, rows }: Table): number {
   return header?.length ?? rows.reduce((width, row) => Math.max(width, row.cells.length), 0);
 }
 
-/** The column that a flag names, by its heading or else by its number from 1. */
-export function columnNamed(flag: string, name: string, table: Table): number {
+export function commonest<T>(values: readonly T[]): { value: T | undefined; times: number } {
+  const times = new Map<T, number>();
+  for (const value of values) times.set(value, (times.get(value) ?? 0) + 1);
+  const [value, most = 0] =
+    [...times].sort((left, right) => right[1] - left[1] || Number(right[0]) - Number(left[0]) || 0)[0] ?? [];
+  return { value, times: most };
+}
+
+export function columnName({ header }: Table, column: number): string {
+  return `column ${header?.[column] ? show(header[column]) : column + 1}`;
+}
+
+export function cellOf(table: Table, { place, cells }: Row, column: number): string | number {
+  const cell = column < cells.length ? cells[column] : '';
+  if (cell === undefined)
+    throw new FileFault(`${place}: ${columnName(table, column)} must be text or a number`);
+  return cell;
+}
+
+/** The columns with this heading, or else the one with this number from 1. */
+export function columnsMatching(name: string, table: Table): number[] {
   const matches = matchesOf(name, table.header ?? []);
+  return matches.length === 0 && /^[1-9]\d*$/.test(name) && Number(name) <= widthOf(table)
+    ? [Number(name) - 1]
+    : matches;
+}
+
+/** The column that a flag names. */
+export function columnNamed(flag: string, name: string, table: Table): number {
+  const matches = columnsMatching(name, table);
   if (matches.length === 1) return matches[0];
   if (matches.length > 1) {
-    throw new RangeError(
+    throw new FileFault(
       `${flag} ${show(name)} matches columns ${matches.map((i) => i + 1).join(' and ')}; give its number`,
     );
   }
-  if (/^[1-9]\d*$/.test(name) && Number(name) <= widthOf(table)) return Number(name) - 1;
   const known = table.header
-    ? `the columns are ${show(table.header)}`
+    ? `the columns are ${show(table.header)}${suggestion(name, table.header)}`
     : `give a number from 1 to ${widthOf(table)}`;
-  throw new RangeError(`${flag} ${show(name)} is not a column; ${known}`);
+  throw new FileFault(`${flag} ${show(name)} is not a column; ${known}`);
 }
 
-/** The column with a heading such as Name, or else the first with text, or else the first. */
-export function likeliestItemColumn(table: Table, weightColumn: number | undefined): number {
-  const columns = Array.from({ length: widthOf(table) }, (_, i) => i).filter((i) => i !== weightColumn);
-  const headings = table.header?.map(looseKey) ?? [];
-  const headed = ITEM_HEADINGS.map((heading) => headings.indexOf(heading)).find((i) => columns.includes(i));
-  const hasText = (i: number): boolean =>
-    table.rows.some(({ cells }) => cells[i] && !looksNumeric(String(cells[i])));
-  return headed ?? columns.find(hasText) ?? columns[0] ?? 0;
+export const MAX_FILE_BYTES = 16 * 2 ** 20;
+
+export function tooLargeFile(): Error {
+  return new RangeError(
+    `it is over the limit of ${MAX_FILE_BYTES / 2 ** 20} MB; keep only the rows and columns in use`,
+  );
 }
+
+/** Something is wrong in the file itself, and not in what was asked of it. */
+export class FileFault extends RangeError {}

@@ -19,6 +19,28 @@ export function partRange(count: bigint, parts: bigint, part: bigint): IndexRang
   return { start: startOf(part), end: startOf(part + 1n) };
 }
 
+/** Works its ends out when asked: those of a million parts of a large space would take gigabytes. */
+class LazyPart implements IndexRange {
+  constructor(
+    private readonly whole: Region,
+    private readonly parts: number,
+    private readonly part: number,
+  ) {}
+
+  get start(): bigint {
+    return this.ends.start;
+  }
+
+  get end(): bigint {
+    return this.ends.end;
+  }
+
+  private get ends(): IndexRange {
+    const { start, end } = partRange(this.whole.count(), BigInt(this.parts), BigInt(this.part));
+    return this.whole.rangeOf(start, end);
+  }
+}
+
 /** A space without its items: a plan, a direction, and perhaps a range. */
 export class Region {
   private knownRoute: Route | undefined;
@@ -80,8 +102,25 @@ export class Region {
     const from = clamp(start, 0n);
     const to = clamp(end ?? count, from);
     if (to - from === count) return this;
-    const first = (this.range?.start ?? 0n) + (this.reversed ? count - to : from);
-    return new Region(this.plan, this.reversed, { start: first, end: first + to - from }, this.counting);
+    return new Region(this.plan, this.reversed, this.rangeOf(from, to), this.counting);
+  }
+
+  /** Its own indexes from `from` up to `to`, as those of the whole space. */
+  rangeOf(from: bigint, to: bigint): IndexRange {
+    const start = (this.range?.start ?? 0n) + (this.reversed ? this.count() - to : from);
+    return { start, end: start + to - from };
+  }
+
+  split(parts: number): Region[] {
+    const count = this.indexCount();
+    const isWhole = (part: number): boolean => parts === 1 || count === 0n || (count === 1n && part === 0);
+    // A part of a part settles this one's ends first, so that no chain of them is ever worked through.
+    const whole = new Region(this.plan, this.reversed, this.range && this.rangeOf(0n, count), this.counting);
+    return Array.from({ length: parts }, (_, part) =>
+      isWhole(part)
+        ? this
+        : new Region(this.plan, this.reversed, new LazyPart(whole, parts, part), this.counting),
+    );
   }
 
   toReversed(): Region {

@@ -6,7 +6,7 @@ import { type BatchCursor, RunBatchCursor } from '../walk/batch-cursor.js';
 import { RunCursor, type SpaceCursor } from '../walk/cursor.js';
 import { BitBlockIterator, blocksOf, MAX_BIT_ITEMS } from './block-iterator.js';
 import { faultInLabels, groupByLabel, labelsOrFault } from './blocks.js';
-import { partRange, type Region } from './region.js';
+import type { Region } from './region.js';
 import type { Space } from './types.js';
 
 /** A region with items: checks arguments, and turns labels into blocks and back. */
@@ -69,12 +69,9 @@ export class ItemSpace<T> implements Space<T> {
   }
 
   split(parts: number): Space<T>[] {
-    const length = checkWhole('parts', parts, 1, MAX_PARTS);
-    const count = this.#region.indexCount();
-    return Array.from({ length }, (_, part) => {
-      const { start, end } = partRange(count, BigInt(length), BigInt(part));
-      return this.slice(start, end);
-    });
+    return this.#region
+      .split(checkWhole('parts', parts, 1, MAX_PARTS))
+      .map((region) => new ItemSpace(this, region));
   }
 
   toReversed(): Space<T> {

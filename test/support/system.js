@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { delimiter, join } from 'node:path';
+import { delimiter, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll, describe, test } from 'vitest';
 
@@ -32,7 +32,8 @@ export function start(program, args, { input = '', env, cwd = inRoot('.') } = {}
   const child = spawn(program, args, { cwd, env: { ...process.env, ...env } });
   const run = { child, out: '', err: '' };
   children.add(child);
-  child.stdin.on('error', () => {}).end(input);
+  child.stdin.on('error', () => {});
+  if (input !== null) child.stdin.end(input);
   child.stdout.setEncoding('utf8').on('data', (text) => {
     run.out += text;
   });
@@ -58,12 +59,26 @@ export function shell(script, options) {
   return start('bash', ['-c', `${preamble}\n${script}`], options).ended;
 }
 
+/** Runs the command on a pseudo-terminal and gives what it shows. At the first `until`, Ctrl-C is pressed. */
+export async function onTerminal(python, command, until = '\0') {
+  const script =
+    'import os, pty, sys; sys.exit(os.waitstatus_to_exitcode(pty.spawn(["sh", "-c", sys.argv[1]])) % 256)';
+  const run = start(python, ['-c', script, `exec "${process.execPath}" "${MAIN}" ${command}`], {
+    input: null,
+  });
+  const press = () =>
+    run.out.includes(until) && run.child.stdout.off('data', press) && run.child.stdin.write('\x03');
+  run.child.stdout.on('data', press);
+  const { code, out } = await run.ended;
+  return { code, shown: out.replaceAll('\r', '') };
+}
+
 export const linesOf = (text) => text.split('\n').slice(0, -1);
 
 /** A suite that gets the path of a system program. Without the program it is skipped, or fails where CI is set. */
 export function describeWith(names, title, suite) {
   const folders = (process.env.PATH ?? '').split(delimiter);
-  const path = names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+  const path = names.flatMap((name) => folders.map((folder) => resolve(folder, name))).find(existsSync);
   if (path) return describe(title, () => suite(path));
   const missing = `${title}: ${names[0]} is not on the PATH`;
   if (process.env.CI) {

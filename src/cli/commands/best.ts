@@ -1,37 +1,29 @@
 import type { Command } from 'commander';
-import { messageOf, show } from '../../base/checks.js';
 import { decimalSum } from '../../base/decimals.js';
-import { range, sum } from '../../base/numbers.js';
+import { range } from '../../base/numbers.js';
 import { counted } from '../../base/text.js';
-import { type BestOptions, best } from '../../optimize/best.js';
-import { importFunctions, moduleUrl } from '../../parallel/task.js';
+import { best } from '../../optimize/best.js';
 import { blockLines, type FormatName, formatFor } from '../../request/formats.js';
 import type { Problem } from '../../request/problem.js';
-import { contradictionIn, regionOf } from '../../request/problem.js';
-import { toGrid } from '../../rules/weights.js';
+import { contradictionIn } from '../../request/problem.js';
 import { toLabels } from '../../space/blocks.js';
 import { examples, formatOption, oneOf, valued } from '../flags.js';
 import { tell, toTerminal, write } from '../output.js';
-import { type ProblemFlags, problemCommand, readProblem, tellEmpty } from '../problem.js';
+import { type ProblemFlags, problemCommand, tellEmpty, withProblem } from '../problem.js';
 import { Progress } from '../progress.js';
+import { loadScore } from '../score-module.js';
 
 const GOALS = ['even', 'lightest', 'fewest'] as const;
 
-interface BestFlags extends ProblemFlags {
+interface BestFlags extends Omit<ProblemFlags, 'goal'> {
   format?: FormatName;
   goal?: (typeof GOALS)[number];
   score?: string;
   maximize?: boolean;
 }
 
-/** A way to score blocks of positions, and to put the result in words. */
-interface Objective {
-  readonly options: BestOptions<number>;
-  summary(blocks: number[][], score: number): string;
-}
-
 export function addBest(program: Command): void {
-  problemCommand(program, 'best', 'print the exact best partition')
+  problemCommand(program, 'best', 'print the exact best partition of up to 26 items')
     .addOption(formatOption())
     .addOption(
       valued(
@@ -53,64 +45,35 @@ export function addBest(program: Command): void {
     .action(findBest);
 }
 
-function goalObjective(goal: NonNullable<BestFlags['goal']>, problem: Problem): Objective {
-  const { weights } = problem;
-  const region = regionOf(problem);
-  if (goal === 'fewest') {
-    return {
-      options: { score: () => 1, goal: 'min' },
-      summary: (blocks) => `the fewest is ${counted(blocks.length, 'block')}`,
-    };
-  }
-  if (!weights) throw new RangeError(`--goal ${goal} needs --weight`);
-  if (goal === 'even' && region.plan.blockCounts.length > 1) {
-    throw new RangeError('--goal even needs one block count, such as --blocks 4');
-  }
-  // Whole numbers, so that float rounding cannot choose between partitions.
-  const grid = toGrid(weights);
-  const load = (block: number[]): number => sum(block.map((position) => grid.weights[position]));
-  const summary = (blocks: number[][]): string => {
-    const loads = blocks.map((block) => decimalSum(block.map((position) => weights[position])));
-    const [least, most] = [Math.min(...loads), Math.max(...loads)];
-    return least === most ? `every block weighs ${most}` : `the blocks weigh from ${least} to ${most}`;
-  };
-  if (goal === 'lightest') return { options: { score: load, goal: 'min', combine: 'max' }, summary };
-  // With one block count, a shift of every load leaves the best as it is, and keeps the squares small and exact.
-  const centre = Math.round(grid.total / region.plan.mostBlocks);
-  return { options: { score: (block) => (load(block) - centre) ** 2, goal: 'min' }, summary };
-}
-
-async function moduleObjective(
-  path: string,
-  maximize: boolean,
-  { items, weights }: Problem,
-): Promise<Objective> {
-  type Scorer = { score(block: unknown[], weights?: number[]): unknown };
-  const scorer = await importFunctions<Scorer>('--score', moduleUrl('--score', path), ['score']);
-  const score = (positions: number[]): number => {
-    const block = positions.map((position) => items[position]);
-    try {
-      const value = scorer.score(block, weights && positions.map((position) => weights[position]));
-      if (typeof value === 'number' && !Number.isNaN(value)) return value;
-      throw new Error(`it returned ${show(value)}`);
-    } catch (cause) {
-      throw new Error(`--score ${path} failed on ${show(block)}: ${messageOf(cause)}`, { cause });
-    }
-  };
-  return {
-    options: { score, goal: maximize ? 'max' : 'min' },
-    summary: (_, total) => `the best score is ${total}`,
-  };
+function summaryOf(
+  { goal }: BestFlags,
+  { weights = [] }: Problem,
+  blocks: number[][],
+  score: number,
+): string {
+  if (goal === undefined) return `the best score is ${score}`;
+  if (goal === 'fewest') return `the fewest is ${counted(blocks.length, 'block')}`;
+  const loads = blocks.map((block) => decimalSum(block.map((position) => weights[position])));
+  const [least, most] = [Math.min(...loads), Math.max(...loads)];
+  return least === most ? `every block weighs ${most}` : `the blocks weigh from ${least} to ${most}`;
 }
 
 async function findBest(names: string[], flags: BestFlags): Promise<void> {
-  if (flags.goal === undefined && flags.score === undefined) {
+  const { goal, score, maximize } = flags;
+  if (goal === undefined && score === undefined) {
     throw new RangeError('best needs --goal even, lightest or fewest, or else --score');
   }
-  const problem = await readProblem(names, flags);
-  const { options, summary } = flags.goal
-    ? goalObjective(flags.goal, problem)
-    : await moduleObjective(flags.score as string, flags.maximize ?? false, problem);
+  const choices = { ...flags, goal: goal && [goal] };
+  const [problem, options] = await withProblem(
+    names,
+    choices,
+    async (problem): Promise<[Problem, Parameters<typeof best<number>>[1]]> => [
+      problem,
+      score === undefined
+        ? (await import('../../request/goals.js')).bestOptionsFor(problem, choices)
+        : { score: await loadScore(score, problem), goal: maximize ? 'max' : 'min' },
+    ],
+  );
 
   const positions = range(0, problem.items.length - 1);
   const progress = new Progress();
@@ -124,5 +87,5 @@ async function findBest(names: string[], flags: BestFlags): Promise<void> {
   const format =
     flags.format === undefined ? blockLines(problem) : await formatFor(flags.format, problem, toTerminal);
   await write(format.header + format.render(toLabels(found.blocks, positions)));
-  tell(summary(found.blocks, found.score));
+  tell(summaryOf(flags, problem, found.blocks, found.score));
 }

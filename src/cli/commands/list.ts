@@ -18,6 +18,8 @@ export function addList(program: Command): void {
     'apart',
     'minWeight',
     'maxWeight',
+    'total',
+    'quota',
   ];
   command
     .addOption(formatOption())

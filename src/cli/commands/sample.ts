@@ -1,10 +1,8 @@
 import type { Command } from 'commander';
 import { counted } from '../../base/text.js';
-import { draws } from '../../random/sample.js';
-import { cryptoWord, uniformBelow } from '../../random/words.js';
 import { renderedChunks } from '../../request/chunks.js';
+import { drawsOf, randomSeed } from '../../request/drawing.js';
 import { blockLines, type FormatName, formatFor } from '../../request/formats.js';
-import { regionOf } from '../../request/problem.js';
 import { examples, formatOption, valued, wholeIn } from '../flags.js';
 import { writeChunks } from '../listing.js';
 import { tell, toTerminal } from '../output.js';
@@ -34,15 +32,14 @@ export function addSample(program: Command): void {
 
 async function sample(names: string[], flags: SampleFlags): Promise<void> {
   const problem = await readProblem(names, flags);
-  const { count = 1, unique = false, seed = Number(uniformBelow(BigInt(SAFE), cryptoWord)) } = flags;
-  const available = regionOf(problem).pickCount();
+  const { count = 1, unique = false, seed = randomSeed() } = flags;
+  const { available, drawn } = drawsOf(problem, seed, unique);
   if (available === 0n) tellEmpty(problem);
   else if (flags.seed === undefined) tell(`to repeat this draw, add --seed ${seed}`);
 
   const isShort = unique && available < count;
   const forPeople = flags.format === undefined && count === 1 && toTerminal;
   const format = forPeople ? blockLines(problem) : await formatFor(flags.format, problem, toTerminal);
-  const drawn = draws(regionOf(problem), { seed, unique }, (labels) => labels);
   await writeChunks(renderedChunks(drawn, format, count), () => (isShort ? available : BigInt(count)));
   if (isShort && available > 0n)
     tell(`--count ${count} asks for more than the ${counted(available, 'partition')} in all`);

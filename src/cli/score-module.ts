@@ -1,0 +1,22 @@
+import { messageOf, show } from '../base/checks.js';
+import { importFunctions, moduleUrl } from '../parallel/task.js';
+import type { Problem } from '../request/problem.js';
+
+/** The score of --score, as a function of positions. */
+export async function loadScore(
+  path: string,
+  { items, weights }: Problem,
+): Promise<(positions: number[]) => number> {
+  type Scorer = { score(block: unknown[], weights?: number[]): unknown };
+  const scorer = await importFunctions<Scorer>('--score', moduleUrl('--score', path), ['score']);
+  return (positions) => {
+    const block = positions.map((position) => items[position]);
+    try {
+      const value = scorer.score(block, weights && positions.map((position) => weights[position]));
+      if (typeof value === 'number' && !Number.isNaN(value)) return value;
+      throw new Error(`it returned ${show(value)}`);
+    } catch (cause) {
+      throw new Error(`--score ${path} failed on ${show(block)}: ${messageOf(cause)}`, { cause });
+    }
+  };
+}

@@ -1,0 +1,109 @@
+// The values of a roster's columns, one an item.
+
+import { show } from '../base/checks.js';
+import { decimalSum } from '../base/decimals.js';
+import { counted, looseKey } from '../base/text.js';
+import type { NumberStyle } from './numbers.js';
+import { parseNumbers } from './numbers.js';
+import type { Roster, RosterFile } from './roster.js';
+import type { Table } from './table.js';
+import { cellOf, columnName, columnNamed, FileFault, textAt, usedWidth, widthOf } from './table.js';
+
+export interface Column {
+  readonly table: Table;
+  readonly index: number;
+  /** Its heading, or "column 3". */
+  readonly title: string;
+}
+
+export function columnIn({ file }: Roster, flag: string, name: string): Column {
+  if (!file) throw new RangeError(`${flag} ${show(name)} needs --file`);
+  const index = columnNamed(flag, name, file.table);
+  return { table: file.table, index, title: file.table.header?.[index] || `column ${index + 1}` };
+}
+
+/** In "Ana,7,5" under "Name,Rating,", the 5 is most likely a fraction that lost its quotes. */
+function checkUnsplit({ table, index }: Column): void {
+  const { header, rows } = table;
+  const fullWidth = header?.length ?? Math.min(...rows.map(usedWidth));
+  const split = rows.find(
+    (row) =>
+      usedWidth(row) > fullWidth &&
+      /^\D{0,2}\d+,\d+\D{0,3}$/.test(`${textAt(row, index)},${textAt(row, index + 1)}`),
+  );
+  if (!split) return;
+  throw new FileFault(
+    `${split.place}: ${textAt(split, index)},${textAt(split, index + 1)} in ${columnName(table, index)} may be one number that a comma has split; ` +
+      'put quotes around it, or add --decimal . if they are two',
+  );
+}
+
+export function numbersIn(
+  roster: Roster,
+  column: Column,
+  noun: string,
+  allowed: Pick<NumberStyle, 'mayBeNegative' | 'mayBeEmpty'>,
+): (number | undefined)[] {
+  const { table, index } = column;
+  const { rows, delimiter } = table;
+  if (delimiter === ',' && roster.decimal !== '.') checkUnsplit(column);
+  const cells = rows.map((row) => cellOf(table, row, index));
+  const about = (i: number, problem: string): string =>
+    `${rows[i].place}: the ${noun}${cells[i] === '' ? '' : ` ${show(cells[i])}`} in ${columnName(table, index)} ${problem}`;
+  const note = (text: string): void => void (roster.notes.includes(text) || roster.notes.push(text));
+  // A workbook's own numbers are shown with a point, but it may also hold numbers as text.
+  const isStored = table.decimal && rows.every((row, i) => row.stored?.[index] || cells[i] === '');
+  const numbers = parseNumbers(cells, {
+    ...allowed,
+    decimal: isStored ? table.decimal : roster.decimal,
+    commasLikely: delimiter === ';',
+    advice: ', or name the decimal mark with --decimal . or --decimal ,',
+    refusal: (i, problem) => new FileFault(about(i, problem)),
+    note: (i, doubt) => note(about(i, doubt)),
+  });
+  const last = numbers.length - 1;
+  if (
+    last >= 2 &&
+    numbers[last] &&
+    numbers[last] === decimalSum(numbers.slice(0, last).map((number) => number ?? 0))
+  ) {
+    note(about(last, 'equals the sum of the others; it stays, so remove the row if it is a total'));
+  }
+  return numbers;
+}
+
+export interface Categories {
+  /** As each is first spelled, in order of appearance. An empty cell is a category too. */
+  readonly labels: readonly string[];
+  /** of[position] = an index into `labels`. */
+  readonly of: readonly number[];
+}
+
+/** Letter case and outer spaces do not tell categories apart. */
+export function categoriesIn({ table, index }: Column): Categories {
+  const indexOf = new Map<string, number>();
+  const labels: string[] = [];
+  const of = table.rows.map((row) => {
+    const text = String(cellOf(table, row, index));
+    if (!indexOf.has(looseKey(text))) indexOf.set(looseKey(text), labels.push(text) - 1);
+    return indexOf.get(looseKey(text)) as number;
+  });
+  return { labels, of };
+}
+
+/** Where the item at a position was given. */
+export function placeOf({ file }: Roster, position: number): string {
+  return file ? file.table.rows[position].place : `argument ${position + 1}`;
+}
+
+/** One line that says what was read, so that a wrong guess shows. */
+export function describeRoster({ items, file }: Roster, source: string, weight?: string): string {
+  const { table, nameColumns } = file as RosterFile;
+  const columns = nameColumns.map((column) => columnName(table, column)).join(' and ');
+  const from = table.header || widthOf(table) > 1 ? `${columns} of ${source}` : source;
+  const weighed =
+    weight === undefined
+      ? ''
+      : `, with weights from ${columnName(table, columnNamed('--weight', weight, table))}`;
+  return `read ${counted(items.length, 'item')} from ${from}${weighed}; the first is ${show(items[0])}`;
+}
