@@ -3,14 +3,13 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { inspect } from 'node:util';
-import { Redis } from 'ioredis';
 import { partitions } from 'set-partitions';
 import { mapReduce, startWorker } from 'set-partitions/cluster';
 import { mapReduce as onThreads } from 'set-partitions/parallel';
 import { beforeAll, expect, test } from 'vitest';
 import { LOCK_MS } from '../dist/cluster/worker.js';
 import { bruteForce } from './support/oracle.js';
-import { freePort, startRedis, until } from './support/redis.js';
+import { freePort, startRedis, until, withClient } from './support/redis.js';
 import {
   describeWith,
   inRoot,
@@ -38,11 +37,6 @@ async function withWorker(options, use) {
   } finally {
     await worker.close();
   }
-}
-
-async function withClient(url, use) {
-  const client = new Redis(url);
-  return use(client).finally(() => client.disconnect());
 }
 
 /** A job of real processes, whose part HELD goes on until `release`, unless `probe` says otherwise. */
@@ -170,8 +164,10 @@ describeWith(['redis-server'], 'the cluster', (program) => {
         'made for another task',
       );
 
-      const documented = /^redis-cli .*--scan.*$/m.exec(readFileSync(inRoot('docs/cluster.md'), 'utf8'))[0];
-      await shell(documented.replace('first', 'taken'), { env: { SETPART_REDIS_URL: redis } });
+      const documented = /^setpart remove .*$/m.exec(readFileSync(inRoot('docs/cluster.md'), 'utf8'))[0];
+      const removal = await shell(documented.replace('first', 'taken').replace(/redis:\S+/, redis));
+      expect(removal).toMatchObject({ code: 0, err: 'setpart: removed job taken\n' });
+      expect(await withClient(redis, (client) => client.keys('setpart:taken:re*'))).toEqual([]);
       expect((await mapReduce(partitions(3), options)).count).toBe(5n);
     });
   });

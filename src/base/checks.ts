@@ -85,9 +85,11 @@ export function checkOptions(name: string, value: unknown, known: readonly strin
   }
 }
 
+/** Words for whatever was thrown. */
 export function messageOf(error: unknown): string {
-  const message = (error as Error | undefined)?.message;
-  return typeof message === 'string' ? message : String(error);
+  const message = typeof error === 'string' ? error : (error as Error | undefined)?.message;
+  if (typeof message === 'string' && message !== '') return message;
+  return error instanceof Error ? error.name : show(error);
 }
 
 export function checkFinite(name: string, value: unknown): number {

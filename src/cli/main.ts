@@ -6,6 +6,7 @@ import { addBest } from './commands/best.js';
 import { addCount } from './commands/count.js';
 import { addList } from './commands/list.js';
 import { addRank } from './commands/rank.js';
+import { addRemove } from './commands/remove.js';
 import { addRounds } from './commands/rounds.js';
 import { addRun } from './commands/run.js';
 import { addSample } from './commands/sample.js';
@@ -45,7 +46,18 @@ const program = new Command('setpart')
       'rounds -n 12 --size 3 --count 4',
     ),
   );
-for (const add of [addList, addCount, addRank, addSample, addBest, addSolve, addRounds, addRun, addWorker])
+for (const add of [
+  addList,
+  addCount,
+  addRank,
+  addSample,
+  addBest,
+  addSolve,
+  addRounds,
+  addRun,
+  addWorker,
+  addRemove,
+])
   add(program);
 
 async function main(): Promise<number> {

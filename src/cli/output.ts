@@ -33,8 +33,10 @@ export async function write(chunk: string | Uint8Array): Promise<void> {
   }
 }
 
-/** One line on standard error. A message may quote a mistyped argument, so any password in a URL is hidden. */
+/** One line on standard error. A message may quote a mistyped argument, so any password in a URL is hidden, whole or cut short. */
 export function tell(message: string): void {
-  const line = message.replace(/(rediss?:\/\/).*@/gi, '$1***@').replace(/(password=)[^&\s'"]*/gi, '$1***');
+  const line = message
+    .replace(/(rediss?:\/\/)(?!:PASSWORD@HOST)(?:.*(?=@)|.*(?=…))/gis, '$1***')
+    .replace(/(password=)[^&\s'"]*/gi, '$1***');
   process.stderr.once('error', () => {}).write(`setpart: ${escapeControls(line)}\n`);
 }

@@ -6,23 +6,31 @@ import { valued, wholeIn } from './flags.js';
 
 const URL_VARIABLE = 'SETPART_REDIS_URL';
 
-/** The flags that `run` and `worker` share. */
-export interface TaskFlags {
-  task: string;
-  threads?: number;
+export interface JobFlags {
   redis?: string;
   job?: string;
 }
 
+/** The flags that `run` and `worker` share. */
+export interface TaskFlags extends JobFlags {
+  task: string;
+  threads?: number;
+}
+
 export function addTaskFlags(command: Command): Command {
-  return command
+  command
     .addOption(
       valued(
         '--task <module>',
         'a module that exports map(part) and reduce(left, right)',
       ).makeOptionMandatory(),
     )
-    .addOption(valued('--threads <count>', 'one a core by default', wholeIn(1, MAX_THREADS)))
+    .addOption(valued('--threads <count>', 'one a core by default', wholeIn(1, MAX_THREADS)));
+  return addJobFlags(command);
+}
+
+export function addJobFlags(command: Command): Command {
+  return command
     .addOption(valued('--redis <url>', `the Redis of a cluster job; ${URL_VARIABLE} by default`))
     .addOption(valued('--job <name>', 'the name of a cluster job'));
 }
@@ -34,11 +42,11 @@ export async function taskOf(flags: TaskFlags): Promise<URL> {
   return url;
 }
 
-export async function clusterOf(flags: TaskFlags): Promise<{ redis: string; job: string }> {
+export async function clusterOf(flags: JobFlags): Promise<{ redis: string; job: string }> {
   const { job, redis = process.env[URL_VARIABLE] } = flags;
   if (job === undefined) throw new RangeError('a cluster job needs a name: give --job');
   if (!redis) throw new RangeError(`--job ${show(job)} needs --redis, or ${URL_VARIABLE}`);
   (await import('../cluster/store.js')).checkJobName('--job', job);
-  (await import('../cluster/connection.js')).parseRedisUrl(flags.redis ? '--redis' : URL_VARIABLE, redis);
+  (await import('../cluster/redis-url.js')).parseRedisUrl(flags.redis ? '--redis' : URL_VARIABLE, redis);
   return { redis, job };
 }

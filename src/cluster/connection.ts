@@ -2,6 +2,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Redis } from 'ioredis';
 import { messageOf } from '../base/checks.js';
 import { unlessAborted } from '../parallel/fold.js';
+import { parseRedisUrl } from './redis-url.js';
+import { KEY_PREFIX } from './store.js';
 
 const CONNECT_MS = 4000;
 const RECONNECT_MS = 500;
@@ -13,6 +15,33 @@ export interface Connection {
   readonly address: string;
 }
 
+/** Replies that will not change by trying again, and what each means. */
+const REFUSALS: readonly (readonly [RegExp, string])[] = [
+  [/\bOOM\b/, 'it is out of memory; raise its maxmemory or remove old jobs, and run the job again'],
+  [/\bREADONLY\b/, 'it is a read-only replica; use the primary'],
+  [
+    /\bNOPERM\b|can't (run this command|access)|ACL failure|unknown command/i,
+    'it forbids a command or key that jobs need, as docs/cluster.md lists them',
+  ],
+  [/\b(CROSSSLOT|MOVED|CLUSTERDOWN)\b/, 'it is in cluster mode; use a single server'],
+  [/\b(WRONGPASS|NOAUTH)\b/, 'it does not accept the user or password'],
+  [/\b(MISCONF|NOREPLICAS)\b/, 'it accepts no writes'],
+];
+
+/** The error to stop with, if this is Redis refusing for good. It has no `cause`: the client's errors carry the command, which may be AUTH. */
+export function refusalIn(error: unknown, address: string): Error | undefined {
+  const message = messageOf(error);
+  const meaning = REFUSALS.find(([pattern]) => pattern.test(message))?.[1];
+  return meaning
+    ? new Error(`cannot use Redis at ${address}: ${meaning} (${withoutArguments(message)})`)
+    : undefined;
+}
+
+/** A reply may quote the command's arguments, a password among them. */
+function withoutArguments(message: string): string {
+  return message.replace(/,? with args beginning with.*| script: .*/s, '');
+}
+
 async function importPeers(): Promise<[typeof import('bullmq'), { Redis: typeof Redis }]> {
   try {
     return await Promise.all([import('bullmq'), import('ioredis')]);
@@ -22,51 +51,41 @@ async function importPeers(): Promise<[typeof import('bullmq'), { Redis: typeof 
   }
 }
 
-export function parseRedisUrl(name: string, url: string): URL {
-  const parsed = typeof url === 'string' && URL.canParse(url) ? new URL(url) : undefined;
-  // An unescaped "/" or "#" in a password would put part of it where the host belongs.
-  if (
-    !parsed?.hostname ||
-    !/^rediss?:$/.test(parsed.protocol) ||
-    !/^\/?\d*$/.test(parsed.pathname) ||
-    parsed.hash
-  ) {
-    throw new TypeError(
-      `${name} must be a URL such as redis://:password@host:6379/0, with special characters percent-encoded ` +
-        '(the value is not shown, as it may hold a password)',
-    );
-  }
-  return parsed;
-}
-
-/** Fails within seconds if Redis cannot be used now. Once made, the connection comes back by itself. */
-export async function connect(url: string, signal?: AbortSignal): Promise<Connection> {
-  const { hostname, port } = parseRedisUrl('redis', url);
-  const address = `${hostname}:${port || 6379}`;
+/**
+ * Fails within seconds if Redis cannot be used now; for a `job`, also if it could not run one.
+ * Once made, the connection comes back by itself.
+ */
+export async function connect(
+  url: string,
+  job: string | undefined,
+  signal?: AbortSignal,
+): Promise<Connection> {
+  const target = parseRedisUrl('redis', url);
+  const address = `${target.host.includes(':') ? `[${target.host}]` : target.host}:${target.port}`;
   const [bullmq, { Redis }] = await importPeers();
   // BullMQ asks for no limit on retries, so that commands wait out a restart.
-  const redis = new Redis(url, {
+  const redis = new Redis({
+    ...target,
     maxRetriesPerRequest: null,
     retryStrategy: () => RECONNECT_MS,
     disconnectTimeout: 0,
   });
   const deadline = new AbortController();
   try {
-    const ready = new Promise((resolve, reject) => {
-      redis.once('ready', resolve).on('error', reject);
+    const usable = new Promise((resolve, reject) => {
+      redis.once('ready', () => checkServer(redis, job).then(resolve, reject)).on('error', reject);
       sleep(CONNECT_MS, new Error(`no answer in ${CONNECT_MS / 1000} s`), { signal: deadline.signal }).then(
         reject,
         () => {},
       );
     });
-    await unlessAborted(ready, signal);
-    await checkEviction(redis);
+    await unlessAborted(usable, signal);
   } catch (error) {
     redis.disconnect();
     signal?.throwIfAborted();
-    // No `cause`: the client's errors carry the command that failed, which may be AUTH with the password.
-    throw new Error(
-      `cannot use Redis at ${address}: ${messageOf(error) || (error as NodeJS.ErrnoException).code}`,
+    const problem = (error as Error).message || String((error as NodeJS.ErrnoException).code);
+    throw (
+      refusalIn(error, address) ?? new Error(`cannot use Redis at ${address}: ${withoutArguments(problem)}`)
     );
   } finally {
     deadline.abort();
@@ -74,10 +93,16 @@ export async function connect(url: string, signal?: AbortSignal): Promise<Connec
   return { bullmq, redis, address };
 }
 
-/** Under the other policies, Redis drops only keys that expire, and of ours those are locks. */
-async function checkEviction(redis: Redis): Promise<void> {
-  const policy = /^maxmemory_policy:(\S+)/m.exec(await redis.info('memory'))?.[1];
+async function checkServer(redis: Redis, job: string | undefined): Promise<void> {
+  const info = await redis.info();
+  if (/^cluster_enabled:1/m.test(info)) throw new Error('it is in cluster mode; use a single server');
+  if (/^role:slave/m.test(info)) throw new Error('it is a read-only replica; use the primary');
+  if (job === undefined) return;
+  // Under the other policies, Redis drops only keys that expire, and of ours those are locks.
+  const policy = /^maxmemory_policy:(\S+)/m.exec(info)?.[1];
   if (policy?.startsWith('allkeys')) {
     throw new Error(`its maxmemory-policy ${policy} may drop a job's results; set it to noeviction`);
   }
+  // The queue is made of scripts. This one needs no memory, so that a full Redis can still give a finished job's result.
+  await redis.eval("return redis.call('DEL', KEYS[1])", 1, `${KEY_PREFIX}:${job}:probe`);
 }

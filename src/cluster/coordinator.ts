@@ -2,21 +2,35 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Queue } from 'bullmq';
 import { range } from '../base/numbers.js';
 import { fold, unlessAborted } from '../parallel/fold.js';
-import { loadTask, moduleUrl } from '../parallel/task.js';
+import { loadCurrentTask, moduleUrl } from '../parallel/task.js';
 import { checkRunOptions, Parts, type RunOptions, toWork } from '../parallel/work.js';
 import type { Space } from '../space/types.js';
-import { type Connection, connect } from './connection.js';
-import { checkJobName, fingerprintOf, type Job, JobStore, KEY_PREFIX, type PartEntry } from './store.js';
+import { connect, refusalIn } from './connection.js';
+import {
+  checkJobName,
+  entryIdOf,
+  type Job,
+  JobStore,
+  KEY_PREFIX,
+  MOST_LOSSES,
+  type PartEntry,
+  STORING,
+  tooManyLosses,
+} from './store.js';
+import { TICK_MS, watchForOutage } from './watch.js';
 
 const POLL_MS = 100;
-/** Long enough for Redis to restart. */
-const OUTAGE_MS = 30_000;
+/** Checks, a second apart, without a worker or a new result before that is said. */
+const LONELY_CHECKS = 10;
 const ENTRIES_A_CALL = 1000;
 
 /** Keeps every unfinished part of a job in the queue, and waits for the results. */
 class Coordinator {
   private done = 0n;
   private reportedAt = 0;
+  private checkedAt = -Infinity;
+  private lonelyChecks = 0;
+  private finished = 0;
 
   constructor(
     private readonly store: JobStore,
@@ -24,11 +38,14 @@ class Coordinator {
     private readonly job: Job,
     private readonly stopped: AbortSignal,
     private readonly onProgress: RunOptions['onProgress'],
+    private readonly onNotice: (message: string) => void,
   ) {}
 
   /** A part that failed in an earlier run is tried again. */
   async start(): Promise<void> {
-    await this.queue.clean(0, 0, 'failed');
+    // Not by `clean`, which would compare this machine's clock with a worker's.
+    for (const entry of await this.queue.getJobs(['failed'])) await entry?.remove();
+    await this.store.forgetLosses(this.job);
     await this.enqueueUnfinished();
   }
 
@@ -40,6 +57,7 @@ class Coordinator {
       if (isLast || performance.now() - this.reportedAt > POLL_MS) await this.report(isLast);
       if (result) return result.value;
       await this.checkQueue();
+      if (performance.now() - this.checkedAt > TICK_MS) await this.checkWorkers();
       await sleep(POLL_MS, undefined, { signal: this.stopped });
     }
   }
@@ -62,12 +80,33 @@ class Coordinator {
     if (counts.failed > 0) {
       const [entry] = await queue.getJobs(['failed'], 0, 0, true);
       if (entry?.data.id === job.id && !(await store.isFinished(entry.data))) {
-        throw job.parts.failure(entry.data.part, new Error(entry.failedReason));
+        const isStoring = entry.failedReason.startsWith(`${STORING}: `);
+        const reason = new Error(entry.failedReason.slice(isStoring ? STORING.length + 2 : 0));
+        throw job.parts.failure(entry.data.part, reason, isStoring ? STORING : undefined);
       }
       await entry?.remove();
     }
     // Redis may lose its last second of writes in a crash, and entries with it.
     if (counts.waiting + counts.active === 0) await this.enqueueUnfinished();
+  }
+
+  private async checkWorkers(): Promise<void> {
+    const { store, job } = this;
+    this.checkedAt = performance.now();
+    await store.announce('coordinator');
+    const lost = await store.lostParts(job);
+    const hopeless = lost.find(([, losses]) => losses >= MOST_LOSSES);
+    if (hopeless) throw job.parts.failure(hopeless[0], tooManyLosses(hopeless[1]));
+
+    // Workers of the first release do not announce themselves, so a new result counts too.
+    const finished = await store.finishedCount(job);
+    this.lonelyChecks = finished > this.finished || (await store.hasWorker()) ? 0 : this.lonelyChecks + 1;
+    this.finished = finished;
+    if (this.lonelyChecks !== LONELY_CHECKS) return;
+    const lastSeen = lost.length > 0 ? `; one was lost on ${job.parts.describe(lost[0][0])}` : '';
+    this.onNotice(
+      `no worker of job ${store.name} has been seen for ${LONELY_CHECKS} s${lastSeen}; waiting for one to start`,
+    );
   }
 
   /** BullMQ ignores an entry whose id it already holds, so this is safe to repeat. */
@@ -79,31 +118,10 @@ class Coordinator {
       .map((part) => ({
         name: 'part',
         data: { id, part },
-        opts: { jobId: `part-${part}`, removeOnComplete: true },
+        opts: { jobId: entryIdOf(part), removeOnComplete: true },
       }));
     while (entries.length > 0) await this.queue.addBulk(entries.splice(0, ENTRIES_A_CALL));
   }
-}
-
-/** Aborts `stop` once Redis has been away for too long. */
-function watchForOutage({ redis, address }: Connection, stop: AbortController): void {
-  let seenAt = performance.now();
-  const timer = setInterval(() => {
-    if (performance.now() - seenAt > OUTAGE_MS) {
-      stop.abort(
-        new Error(
-          `Redis at ${address} has not answered for ${OUTAGE_MS / 1000} s; run the job again to resume it`,
-        ),
-      );
-    }
-    redis.ping().then(
-      () => {
-        seenAt = performance.now();
-      },
-      () => {},
-    );
-  }, 1000);
-  stop.signal.addEventListener('abort', () => clearInterval(timer));
 }
 
 /**
@@ -112,19 +130,27 @@ function watchForOutage({ redis, address }: Connection, stop: AbortController): 
  * @example await mapReduce(partitions(18), { task: './task.js', redis: 'redis://localhost', job: 'first' })
  * @throws RangeError if the name belongs to a job with another space, data or task.
  */
-export async function mapReduce<R>(
+export function mapReduce<R>(
   space: Space<unknown>,
   options: RunOptions & { redis: string; job: string },
+): Promise<R> {
+  return coordinate(space, options, (message) => process.emitWarning(message));
+}
+
+/** `mapReduce`, for a caller that shows notices in its own way. */
+export async function coordinate<R>(
+  space: Space<unknown>,
+  options: RunOptions & { redis: string; job: string },
+  onNotice: (message: string) => void,
 ): Promise<R> {
   checkRunOptions(options, ['redis', 'job']);
   checkJobName('job', options.job);
   const url = moduleUrl('task', options.task);
   const work = toWork(space, options.data);
   const parts = Parts.of(space);
-  const task = await unlessAborted(loadTask<R>(url), options.signal);
-  const fingerprint = await fingerprintOf(url);
+  const [task, fingerprint] = await unlessAborted(loadCurrentTask<R>(url), options.signal);
 
-  const connection = await connect(options.redis, options.signal);
+  const connection = await connect(options.redis, options.job, options.signal);
   const { redis, bullmq } = connection;
   const stop = new AbortController();
   watchForOutage(connection, stop);
@@ -132,13 +158,16 @@ export async function mapReduce<R>(
     const store = new JobStore(redis, options.job);
     const job = await store.open(fingerprint, parts, work);
     const queue = new bullmq.Queue<PartEntry>(options.job, { connection: redis, prefix: KEY_PREFIX });
-    queue.on('error', () => {}); // a lost connection: commands wait, and the watch above bounds that
-    const coordinator = new Coordinator(store, queue, job, stop.signal, options.onProgress);
+    queue.on('error', () => {}); // a lost connection: commands wait, and the watch bounds that
+    const coordinator = new Coordinator(store, queue, job, stop.signal, options.onProgress, onNotice);
     await coordinator.start();
     return fold(job.parts, task, (part) => coordinator.resultOf<R>(part));
   };
   try {
     return await unlessAborted(unlessAborted(run(), stop.signal), options.signal);
+  } catch (error) {
+    // Only Redis's own replies: a task's words may look like one.
+    throw ((error as Error)?.name === 'ReplyError' && refusalIn(error, connection.address)) || error;
   } finally {
     stop.abort();
     redis.disconnect(); // the queue has no connection or timer of its own

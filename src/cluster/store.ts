@@ -1,25 +1,19 @@
-import { createHash, randomUUID } from 'node:crypto';
-import { readFile } from 'node:fs/promises';
 import { isDeepStrictEqual } from 'node:util';
-import { Deserializer, Serializer } from 'node:v8';
 import type { Redis } from 'ioredis';
-import { checkType, messageOf, show } from '../base/checks.js';
-import { Parts, type Work } from '../parallel/work.js';
+import { checkType, show } from '../base/checks.js';
+import { decode } from '../parallel/encoding.js';
+import type { Fingerprint } from '../parallel/sources.js';
+import type { Work } from '../parallel/work.js';
+import { Parts } from '../parallel/work.js';
+import { newRecord, parseRecord, workIn } from './job-record.js';
 
 /** Every key of a job starts with `setpart:NAME:`, BullMQ's too. */
 export const KEY_PREFIX = 'setpart';
-const FORMAT = 2;
-
-/** A job as stored: JSON under the key `record`. docs/architecture.md describes the format. */
-interface StoredJob {
-  readonly format: number;
-  /** Tells a job from an earlier one of the same name. */
-  readonly id: string;
-  readonly task: string;
-  readonly total: string;
-  readonly parts: number;
-  readonly work: string;
-}
+/** A part that has ended this many workers is taken to be the cause. */
+export const MOST_LOSSES = 4;
+/** Starts the reason of a failed queue entry where the fault is not the task's. */
+export const STORING = 'storing the result';
+const PRESENCE_MS = 5000;
 
 export interface Job {
   readonly id: string;
@@ -33,24 +27,14 @@ export interface PartEntry {
   readonly part: number;
 }
 
-/** BullMQ would use JSON, which loses bigints and typed arrays. This is the encoding of structured clone. */
-export function encode(value: unknown): Buffer {
-  const serializer = new Serializer();
-  serializer.writeHeader();
-  serializer.writeValue(value);
-  return serializer.releaseBuffer();
+export function entryIdOf(part: number): string {
+  return `part-${part}`;
 }
 
-function decode<T>(bytes: Buffer): T {
-  const deserializer = new Deserializer(bytes);
-  deserializer.readHeader();
-  return deserializer.readValue();
-}
-
-/** Of the module's text, so that it is the same at any path and with any line ends. */
-export async function fingerprintOf(task: URL): Promise<string> {
-  const text = task.protocol === 'file:' ? await readFile(task, 'utf8') : task.href;
-  return createHash('sha256').update(text.replaceAll('\r\n', '\n')).digest('hex');
+export function tooManyLosses(losses: number): Error {
+  return new Error(
+    `${losses} workers were lost while they ran this part; it may need more memory than they have`,
+  );
 }
 
 export function checkJobName(name: string, job: string): void {
@@ -68,28 +52,17 @@ export class JobStore {
   ) {}
 
   /** Creates the job, or resumes the same job. */
-  async open(task: string, parts: Parts, work: Work): Promise<Job> {
-    let bytes: Buffer;
-    try {
-      bytes = encode(work);
-    } catch (cause) {
-      throw new TypeError(`the items and data cannot be stored: ${messageOf(cause)}`, { cause });
-    }
-    const fresh: StoredJob = {
-      format: FORMAT,
-      id: randomUUID(),
-      task,
-      total: String(parts.total),
-      parts: parts.length,
-      work: bytes.toString('base64'),
-    };
-    await this.redis.set(this.key('record'), JSON.stringify(fresh), 'NX');
+  async open(task: Fingerprint, parts: Parts, work: Work): Promise<Job> {
+    const fresh = newRecord(task, parts, work);
+    // Resuming writes nothing here, so that it also works where Redis is full.
+    if (!(await this.redis.exists(this.key('record'))))
+      await this.redis.set(this.key('record'), JSON.stringify(fresh), 'NX');
     const job = await this.read(task);
     if (!job) throw this.gone();
     if (job.id === fresh.id) return job;
 
     // Values are compared, not bytes: one value has many encodings.
-    const { data, ...space } = decode<Work>(bytes);
+    const { data, ...space } = workIn(fresh, this.name);
     const { data: storedData, ...storedSpace } = job.work;
     if (!isDeepStrictEqual(space, storedSpace)) throw this.madeFor('another space');
     if (!isDeepStrictEqual(data, storedData)) throw this.madeFor('other data');
@@ -97,20 +70,27 @@ export class JobStore {
   }
 
   /** The stored job, if there is one. Refuses a job for another task. */
-  async read(task: string): Promise<Job | undefined> {
+  async read({ task, imports }: Fingerprint): Promise<Job | undefined> {
     const text = await this.redis.get(this.key('record'));
     if (text === null) return undefined;
-    const stored: StoredJob = JSON.parse(text);
-    if (stored.format !== 1 && stored.format !== FORMAT) {
-      throw new RangeError(
-        `job ${show(this.name)} has format ${show(stored.format)}, but this release reads formats 1 and ${FORMAT}; upgrade set-partitions`,
-      );
+    const record = parseRecord(text, this.name);
+    if (record.task !== task) throw this.madeFor('another task');
+    if ((record.imports ?? imports) !== imports)
+      throw this.madeFor('another task: a file that it imports differs');
+    return {
+      id: record.id,
+      parts: new Parts(BigInt(record.total), record.parts),
+      work: workIn(record, this.name),
+    };
+  }
+
+  /** Returns how many keys there were. The record goes first, so that a coordinator sees that the job is gone. */
+  async remove(): Promise<number> {
+    let removed = await this.redis.unlink(this.key('record'));
+    for await (const keys of this.redis.scanStream({ match: this.key('*'), count: 1000 })) {
+      if (keys.length > 0) removed += await this.redis.unlink(...keys);
     }
-    if (stored.task !== task) throw this.madeFor('another task');
-    const work = decode<Work>(Buffer.from(stored.work, 'base64'));
-    if (stored.format === 1 && work.rules.blockWeight)
-      work.rules.blockWeight = [work.rules.blockWeight].flat();
-    return { id: stored.id, parts: new Parts(BigInt(stored.total), stored.parts), work };
+    return removed;
   }
 
   /** Throws if the job has been removed, or lost with Redis's memory. */
@@ -119,13 +99,13 @@ export class JobStore {
   }
 
   /** The queue delivers a part at least once. Only its first result is kept, so it counts exactly once. */
-  async saveResult({ id, part }: PartEntry, result: unknown): Promise<void> {
-    await this.redis.hsetnx(this.key(`results:${id}`), String(part), encode(result));
+  async saveResult({ id, part }: PartEntry, encoded: Buffer): Promise<void> {
+    await this.redis.hsetnx(this.key(`results:${id}`), String(part), encoded);
   }
 
   async result<R>({ id, part }: PartEntry): Promise<{ value: R } | undefined> {
     const bytes = await this.redis.hgetBuffer(this.key(`results:${id}`), String(part));
-    return bytes ? { value: decode<R>(bytes) } : undefined;
+    return bytes ? { value: decode<R>(bytes, `a result of job ${show(this.name)}`) } : undefined;
   }
 
   async isFinished({ id, part }: PartEntry): Promise<boolean> {
@@ -138,6 +118,44 @@ export class JobStore {
 
   finishedCount({ id }: Job): Promise<number> {
     return this.redis.hlen(this.key(`results:${id}`));
+  }
+
+  /** How many workers started the part and were never heard of again. */
+  async losses({ id, part }: PartEntry): Promise<number> {
+    return Number(await this.redis.hget(this.key(`started:${id}`), String(part)));
+  }
+
+  /** Counts the part as started until `work` ends, in whatever way. Only a lost worker leaves the count up. */
+  async whileStarted<R>({ id, part }: PartEntry, losses: number, work: () => Promise<R>): Promise<R> {
+    await this.redis.hset(this.key(`started:${id}`), String(part), losses + 1);
+    try {
+      return await work();
+    } finally {
+      this.redis.hdel(this.key(`started:${id}`), String(part)).catch(() => {});
+    }
+  }
+
+  /** The unfinished parts that were started, but that no worker holds now, with their losses. */
+  async lostParts({ id }: Job): Promise<[part: number, losses: number][]> {
+    const started = Object.entries(await this.redis.hgetall(this.key(`started:${id}`)));
+    const isLost = async (part: string): Promise<boolean> =>
+      !(await this.redis.exists(this.key(`${entryIdOf(Number(part))}:lock`))) &&
+      !(await this.isFinished({ id, part: Number(part) }));
+    const lost = await Promise.all(started.map(([part]) => isLost(part)));
+    return started.filter((_, i) => lost[i]).map(([part, losses]) => [Number(part), Number(losses)]);
+  }
+
+  async forgetLosses({ id }: Job): Promise<void> {
+    await this.redis.del(this.key(`started:${id}`));
+  }
+
+  /** Says for a few seconds that someone of this kind is there. As a write, it also fails where Redis takes none. */
+  async announce(who: 'worker' | 'coordinator'): Promise<void> {
+    await this.redis.set(this.key(`seen:${who}`), '', 'PX', PRESENCE_MS);
+  }
+
+  async hasWorker(): Promise<boolean> {
+    return (await this.redis.exists(this.key('seen:worker'))) === 1;
   }
 
   private key(suffix: string): string {

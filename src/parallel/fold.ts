@@ -11,7 +11,7 @@ export async function fold<R>(
   for (let part = 1; part < parts.length; part++) {
     const result = await resultOf(part);
     try {
-      reduced = task.reduce(reduced, result);
+      reduced = await task.reduce(reduced, result);
     } catch (cause) {
       throw parts.failure(part, cause, 'reduce');
     }

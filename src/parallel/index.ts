@@ -1,8 +1,8 @@
 import { messageOf } from '../base/checks.js';
 import type { Space } from '../space/types.js';
 import { fold, unlessAborted } from './fold.js';
-import { checkThreads, startPool } from './pool.js';
-import { loadTask, moduleUrl } from './task.js';
+import { checkThreads, mapOn, startPool } from './pool.js';
+import { loadCurrentTask, moduleUrl } from './task.js';
 import { checkRunOptions, Parts, type RunOptions, toWork } from './work.js';
 
 /** How many parts a thread may be ahead of the reduction. This bounds the results held in memory. */
@@ -24,9 +24,9 @@ export async function mapReduce<R>(
   const threads = checkThreads(options.threads);
   const work = toWork(space, options.data);
   const parts = Parts.of(space);
-  const task = await unlessAborted(loadTask<R>(url), signal);
+  const [task, { sources }] = await unlessAborted(loadCurrentTask<R>(url), signal);
 
-  const pool = startPool(url, work, Math.min(threads, parts.length));
+  const pool = startPool({ task: url.href, sources, work, encodes: false }, Math.min(threads, parts.length));
   // Any part's failure ends the run at once, not when the reduction gets to that part.
   const failed = new AbortController();
   pool.on('error', (cause) =>
@@ -35,7 +35,7 @@ export async function mapReduce<R>(
   let done = 0n;
   const map = async (part: number): Promise<R> => {
     const range = parts.range(part);
-    const result = await pool.run(range).catch((cause) => Promise.reject(parts.failure(part, cause)));
+    const result = await mapOn<R>(pool, range).catch((cause) => Promise.reject(parts.failure(part, cause)));
     done += range.end - range.start;
     if (!failed.signal.aborted) onProgress?.(done, parts.total);
     return result;

@@ -2,20 +2,44 @@ import { availableParallelism } from 'node:os';
 import { Piscina } from 'piscina';
 import { checkWhole } from '../base/checks.js';
 import { MAX_THREADS } from '../base/limits.js';
+import type { IndexRange } from '../space/region.js';
+import type { Source } from './sources.js';
+import { TaskThrew } from './task.js';
 import type { Work } from './work.js';
+
+export interface ThreadData {
+  readonly task: string;
+  readonly sources: readonly Source[];
+  readonly work: Work;
+  /** Whether results come back as their encoded bytes. */
+  readonly encodes: boolean;
+}
+
+export type Reply = { value: unknown } | { message: string; thrown: unknown } | { changed: string };
+
+/** A thread found a file of the task changed, and so did not use it. */
+export class TaskChanged extends Error {}
 
 export function checkThreads(threads: number | undefined): number {
   return threads === undefined ? availableParallelism() : checkWhole('threads', threads, 1, MAX_THREADS);
 }
 
 /** Threads that each get the work once, and then take index ranges to map. */
-export function startPool(task: URL, work: Work, threads: number): Piscina {
+export function startPool(data: ThreadData, threads: number): Piscina {
   return new Piscina({
     filename: new URL('./thread.js', import.meta.url).href,
-    workerData: { task: task.href, work },
+    workerData: data,
     minThreads: threads,
     maxThreads: threads,
     // With atomics an idle thread blocks, and what a task has logged or scheduled would wait.
     atomics: 'disabled',
   });
+}
+
+export async function mapOn<R>(pool: Piscina, range: IndexRange): Promise<R> {
+  const reply: Reply | null = await pool.run(range);
+  if (!reply) throw new Error('its thread ended on an uncaught null, or the like');
+  if ('changed' in reply) throw new TaskChanged(`${reply.changed} has changed since the task was started`);
+  if ('thrown' in reply) throw new TaskThrew(reply.message, { cause: reply.thrown });
+  return reply.value as R;
 }

@@ -2,11 +2,13 @@ import { existsSync } from 'node:fs';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { messageOf, wrongType } from '../base/checks.js';
 import type { Space } from '../space/types.js';
+import type { Fingerprint } from './sources.js';
+import { fingerprintOf } from './sources.js';
 
 /** What a task module exports. */
 export interface Task<R> {
   map(part: Space<unknown>, data: unknown): R | Promise<R>;
-  reduce(left: R, right: R): R;
+  reduce(left: R, right: R): R | Promise<R>;
 }
 
 /** A string is a path from the working directory, unless it is a `file:` URL. */
@@ -35,3 +37,18 @@ export async function importFunctions<M>(name: string, url: URL, functions: read
 export function loadTask<R>(url: URL, name = 'task'): Promise<Task<R>> {
   return importFunctions(name, url, ['map', 'reduce']);
 }
+
+/** The hash of each task when this process first loaded it. */
+const firstLoaded = new Map<string, string>();
+
+/** The task as its file is now, with its fingerprint. Node would give an edited module as it was at first. */
+export async function loadCurrentTask<R>(url: URL): Promise<[Task<R>, Fingerprint]> {
+  const task = await loadTask<R>(url);
+  const fingerprint = await fingerprintOf(url);
+  if (!firstLoaded.has(url.href)) firstLoaded.set(url.href, fingerprint.task);
+  if (firstLoaded.get(url.href) === fingerprint.task) return [task, fingerprint];
+  return [await loadTask<R>(new URL(`#${fingerprint.task}`, url)), fingerprint];
+}
+
+/** What a task threw, with its words: not all that is thrown keeps them across threads. */
+export class TaskThrew extends Error {}

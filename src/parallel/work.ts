@@ -4,6 +4,7 @@ import { toPlan } from '../rules/plan.js';
 import { type IndexRange, partRange, Region } from '../space/region.js';
 import { ItemSpace } from '../space/space.js';
 import type { Space } from '../space/types.js';
+import { TaskThrew } from './task.js';
 
 export interface RunOptions {
   /** A module that exports `map(part, data)` and an associative `reduce(left, right)`. */
@@ -69,9 +70,14 @@ export class Parts {
     return partRange(this.total, BigInt(this.length), BigInt(part));
   }
 
-  failure(part: number, cause: unknown, step = 'the task'): Error {
+  describe(part: number): string {
     const { start, end } = this.range(part);
-    return new Error(`${step} failed on indexes [${start}, ${end}): ${messageOf(cause)}`, { cause });
+    return `indexes [${start}, ${end})`;
+  }
+
+  failure(part: number, error: unknown, step = 'the task'): Error {
+    const cause = error instanceof TaskThrew ? error.cause : error;
+    return new Error(`${step} failed on ${this.describe(part)}: ${messageOf(error)}`, { cause });
   }
 }
 

@@ -92,7 +92,11 @@ export function parseNumbers(
   style: NumberStyle,
 ): (number | undefined)[] {
   const { decimal, refusal, advice = '' } = style;
-  const texts = values.map((value) => String(value).replace(/\p{Default_Ignorable_Code_Point}/gu, ''));
+  const texts = values.map((value) =>
+    String(value)
+      .replace(/\p{Default_Ignorable_Code_Point}/gu, '')
+      .replace(/[！-～]/g, (wide) => wide.normalize('NFKC')),
+  );
   const isTime = texts.some((text) => readingOf(text)?.unit === DURATION);
   const readings = values.map((value, i) =>
     typeof value === 'number' ? { point: value, comma: value, unit: '' } : readingOf(texts[i], isTime),

@@ -16,7 +16,8 @@ import type { Counts, Rules, Weight } from '../base/types.js';
 
 /**
  * A user's rules, checked, as numbers and positions. A rule that was not given has no key.
- * Cluster jobs store this as it is, so a change here needs a new job format.
+ * Cluster jobs store this as it is. A new key is safe, as readers refuse one that they do not know; any other
+ * change needs a new job format.
  */
 export interface PlainRules {
   /** Ascending, none above the number of items. */
@@ -38,6 +39,8 @@ export interface PlainWeight {
 }
 
 const RULE_NAMES = ['blockCount', 'blockSize', 'shape', 'balanced', 'together', 'apart', 'blockWeight'];
+
+export const PLAIN_RULE_NAMES: readonly string[] = [...RULE_NAMES];
 
 export function toPlainRules<T>(items: readonly T[], rules: Rules<T>): PlainRules {
   checkOptions('rules', rules, RULE_NAMES);

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
+import { Redis } from 'ioredis';
 import { vi } from 'vitest';
 import { scratchFolder, start } from './system.js';
 
@@ -42,4 +43,9 @@ export async function startRedis(program, settings = []) {
   };
   await redis.launch();
   return redis;
+}
+
+export async function withClient(url, use) {
+  const client = new Redis(url);
+  return use(client).finally(() => client.disconnect());
 }

@@ -53,7 +53,11 @@ async function run(names: string[], flags: ProblemFlags & TaskFlags): Promise<vo
   };
   const result = await progress.during(async () =>
     cluster
-      ? (await import('../../cluster/index.js')).mapReduce(space, { task, onProgress, ...cluster })
+      ? (await import('../../cluster/coordinator.js')).coordinate(
+          space,
+          { task, onProgress, ...cluster },
+          tell,
+        )
       : (await import('../../parallel/index.js')).mapReduce(space, { task, onProgress, threads }),
   );
   await write(`${safeJson(result, keepIntact)}\n`);
