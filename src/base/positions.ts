@@ -22,3 +22,22 @@ export function positionFinder<T>(items: readonly T[]): (item: T, where: string)
     return position;
   };
 }
+
+/** The positions of each different value, as a `Map` tells them apart, in order of first appearance. */
+export function positionsByValue(items: readonly unknown[]): number[][] {
+  const runs = new Map<unknown, number[]>();
+  for (const [position, item] of items.entries()) {
+    if (!runs.has(item)) runs.set(item, []);
+    runs.get(item)?.push(position);
+  }
+  return [...runs.values()];
+}
+
+/** As `positionFinder`, but each call takes another of the items that share the value, for as long as there is one. */
+export function copyFinder<T>(items: readonly T[]): (item: T) => number {
+  const left = new Map(positionsByValue(items).map((positions) => [items[positions[0]], positions]));
+  return (item) => {
+    const positions = left.get(item) ?? [-1];
+    return positions.length > 1 ? (positions.pop() as number) : positions[0];
+  };
+}

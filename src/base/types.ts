@@ -29,6 +29,10 @@ export interface Rules<T> {
   apart?: readonly (readonly T[])[];
   /** Every block keeps within this weight, or within each of these. */
   blockWeight?: Weight<T> | readonly Weight<T>[];
+  /** Each block is a run of neighbouring items. */
+  consecutive?: boolean;
+  /** There are no a < b < c < d with a and c in one block, and b and d in another. */
+  noncrossing?: boolean;
 }
 
 /**

@@ -1,4 +1,4 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { show } from '../base/checks.js';
 import { MAX_ITEMS } from '../base/limits.js';
 import { range } from '../base/numbers.js';
@@ -66,6 +66,16 @@ export function problemCommand(program: Command, name: string, description: stri
         "bounds on each block's count of a value: Sex=F:2..3 (repeatable)",
       ),
     )
+    .option('--consecutive', 'each block is a run of neighbouring items')
+    .option('--noncrossing', 'no two blocks interleave')
+    .addOption(
+      new Option('--multiset', 'equal items are interchangeable').conflicts([
+        'together',
+        'apart',
+        'consecutive',
+        'noncrossing',
+      ]),
+    )
     .optionsGroup('Options:');
 }
 
@@ -79,10 +89,12 @@ async function readThen<R>(
   const { file } = flags;
   const roster = await rosterOf(names, flags);
   const source = file === '-' ? 'standard input' : file;
+  // Only the commands that list, count or draw would give repeats.
+  const advice = hasGoals ? '' : ', unless you add --multiset';
   try {
     const result = await use(await toProblem(roster, flags, hasGoals));
     if (source !== undefined) tell(describeRoster(roster, source, flags.weight));
-    for (const note of [...roster.notes, repeatNote(roster)])
+    for (const note of [...roster.notes, !flags.multiset && repeatNote(roster, advice)])
       if (note) tell(source === undefined ? note : `${source}: ${note}`);
     return result;
   } catch (error) {

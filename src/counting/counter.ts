@@ -1,4 +1,5 @@
 import type { Labels } from '../base/types.js';
+import type { Plan } from '../rules/plan.js';
 
 /** Counts and indexes the partitions of one plan, which has items and no plain contradiction. */
 export interface Counter {
@@ -45,4 +46,30 @@ export function unrankFrom(prefix: Prefix, index: bigint, labels: Labels): void 
     labels[position] = label;
     if (label === used) used++;
   }
+}
+
+/** A prefix that grows by one unit at a time. */
+export interface UnitPrefix {
+  completions(): bigint;
+  completionsWith(unit: number, label: number): bigint;
+  append(unit: number, label: number): void;
+}
+
+/** A unit is placed at its first item, which settles the labels of its others. */
+export function byUnits({ unitOf }: Plan, prefix: UnitPrefix): Prefix {
+  const blockOf: number[] = [];
+  let position = 0;
+  return {
+    completionsWith: (label) => {
+      const settled = blockOf[unitOf[position]];
+      if (settled === undefined) return prefix.completionsWith(unitOf[position], label);
+      return label === settled ? prefix.completions() : 0n;
+    },
+    append: (label) => {
+      const unit = unitOf[position++];
+      if (unit < blockOf.length) return;
+      blockOf.push(label);
+      prefix.append(unit, label);
+    },
+  };
 }

@@ -1,10 +1,14 @@
 import { newLabels } from '../base/labels.js';
 import { FEW_MERGES, MAX_COUNTED_ITEMS, MAX_INDEXED_ITEMS, MAX_SUBSET_ITEMS } from '../base/limits.js';
 import type { Labels } from '../base/types.js';
-import { limitsOnlyBlockCount, type Plan } from '../rules/plan.js';
+import { hasOrder, limitsOnlyBlockCount, type Plan } from '../rules/plan.js';
 import { BlockCountCounter } from './block-count-counter.js';
 import type { Counter } from './counter.js';
+import { CutCounter } from './cut-counter.js';
 import { Effort, OutOfReach } from './effort.js';
+import { KindCounter, kindsOf } from './kind-counter.js';
+import { MultisetCounter } from './multiset-counter.js';
+import { NestingCounter } from './nesting-counter.js';
 import { PlacingCounter } from './placing-counter.js';
 import { SubsetCounter } from './subsets/subset-counter.js';
 
@@ -13,20 +17,52 @@ const ALLOWANCE = 3e9;
 /** Placing this many bound units is quicker than a pass over all subsets. */
 const FEW_BOUND_UNITS = 8;
 
-/** Seeded draws depend on which counter serves a plan, so a plan that has one must keep it. */
-function counterFor(plan: Plan, effort: Effort): Counter {
-  if (limitsOnlyBlockCount(plan)) return new BlockCountCounter(plan);
-  const hardToPlace =
-    plan.weights.length > 0 || plan.units.filter((unit) => unit.bound).length > FEW_BOUND_UNITS;
-  return hardToPlace && plan.n <= MAX_SUBSET_ITEMS
-    ? new SubsetCounter(plan)
-    : new PlacingCounter(plan, effort);
+/** With more kinds of unit than this, counting by kinds has no hope. */
+const FEW_KINDS = 16;
+
+type CounterMaker = (effort: Effort) => Counter;
+
+/**
+ * The counters to try, in order. The first whose count is within the allowance serves the plan.
+ * Seeded draws depend on which that is, so a plan that has one must keep it.
+ */
+function countersFor(plan: Plan): CounterMaker[] {
+  const { n, rules, weights, hasBound } = plan;
+  const bySubsets: CounterMaker = () => new SubsetCounter(plan);
+  if (limitsOnlyBlockCount(plan)) return [() => new BlockCountCounter(plan)];
+  if (rules.multiset) return [(effort) => new MultisetCounter(plan, effort)];
+  if (hasOrder(plan) && !hasBound) return [(effort) => new NestingCounter(plan, effort)];
+  if (rules.consecutive) return [(effort) => new CutCounter(plan, effort)];
+  if (rules.noncrossing) return n <= MAX_SUBSET_ITEMS ? [bySubsets] : [];
+  const hardToPlace = weights.length > 0 || plan.units.filter((unit) => unit.bound).length > FEW_BOUND_UNITS;
+  if (hardToPlace && n <= MAX_SUBSET_ITEMS) return [bySubsets];
+
+  const byPlacing: CounterMaker = (effort) => {
+    const counter = new PlacingCounter(plan, effort);
+    if (hardToPlace && counter.exceeds(ALLOWANCE)) throw new OutOfReach();
+    return counter;
+  };
+  if (weights.length === 0 || kindsOf(plan).length > FEW_KINDS) return [byPlacing];
+  const byKinds: CounterMaker = (effort) => new KindCounter(plan, effort);
+  return weights.length > 1 ? [byKinds, byPlacing] : [byPlacing, byKinds];
+}
+
+/** The rules that make a plan hard to count, in words. */
+export function hardestRules({ rules, weights }: Plan): string {
+  const names = (
+    ['multiset', 'consecutive', 'noncrossing', 'together', 'apart', 'blockSize', 'shape', 'balanced'] as const
+  ).filter((name) => rules[name]);
+  return weights.length > 0
+    ? [...names.filter((name) => /multiset|noncrossing/.test(name)), 'blockWeight'].join(' with ')
+    : names.join(' with ');
 }
 
 /** Counts and indexes a plan, lazily, and refuses what is past the limits. A space and its slices share one. */
 export class Counting {
   private readonly plan: Plan;
   private readonly mostIndexedItems: number;
+  /** Without those that have failed to count. */
+  private makers: CounterMaker[] | undefined;
   private effort = new Effort();
   private counter: Counter | undefined;
   private total: bigint | undefined;
@@ -36,14 +72,24 @@ export class Counting {
       (blocks) => blocks === 1 || plan.units.length - blocks <= FEW_MERGES,
     );
     this.plan = plan;
-    this.mostIndexedItems = isSparse ? MAX_COUNTED_ITEMS : MAX_INDEXED_ITEMS;
+    this.mostIndexedItems = isSparse && !hasOrder(plan) ? MAX_COUNTED_ITEMS : MAX_INDEXED_ITEMS;
     if (plan.emptyBecause) this.total = 0n;
   }
 
   count(): bigint {
-    if (this.total === undefined) {
-      if (this.plan.sizeRule.kind === 'any') this.checkItems('counting', MAX_COUNTED_ITEMS);
-      this.total = this.metered('an exact count', (counter) => counter.count());
+    return this.countIfReachable() ?? this.refuse('an exact count');
+  }
+
+  /** Throws only past the limit on items. */
+  countIfReachable(): bigint | undefined {
+    const { plan } = this;
+    if (hasOrder(plan)) this.checkItems('counting', MAX_INDEXED_ITEMS);
+    if (plan.sizeRule.kind === 'any') this.checkItems('counting', MAX_COUNTED_ITEMS);
+    while (this.total === undefined) {
+      this.makers ??= countersFor(plan);
+      if (this.makers.length === 0) break;
+      this.total = this.within((counter) => counter.count());
+      if (this.total === undefined) this.makers.shift();
     }
     return this.total;
   }
@@ -54,7 +100,8 @@ export class Counting {
   }
 
   checkDrawable(): void {
-    if (this.plan.sizeRule.kind === 'any') this.checkItems('drawing', this.mostIndexedItems);
+    if (this.plan.sizeRule.kind === 'any' || hasOrder(this.plan))
+      this.checkItems('drawing', this.mostIndexedItems);
   }
 
   rank(labels: ArrayLike<number>): bigint {
@@ -81,32 +128,35 @@ export class Counting {
   }
 
   private metered<R>(what: string, use: (counter: Counter) => R): R {
+    // A slice may be asked before anything was counted, which is what settles the counter.
+    this.count();
+    return (this.within((counter) => [use(counter)]) ?? this.refuse(what))[0];
+  }
+
+  /** Undefined where the allowance runs out. */
+  private within<R>(use: (counter: Counter) => R): R | undefined {
     // A counter remembers as it works, so starting anew now and then bounds its memory.
     if (this.effort.total > 2 * ALLOWANCE) this.forget();
     this.effort.allow(this.plan.n <= MAX_SUBSET_ITEMS ? Infinity : ALLOWANCE);
     try {
-      this.counter ??= counterFor(this.plan, this.effort);
+      this.counter ??= (this.makers as CounterMaker[])[0](this.effort);
       return use(this.counter);
     } catch (error) {
       if (!(error instanceof OutOfReach)) throw error;
       this.forget();
-      throw new RangeError(
-        `${what} is out of reach for ${this.plan.n} items because of ${this.hardestRules()}; ` +
-          `walking the space still works, and any rules can be counted on up to ${MAX_SUBSET_ITEMS} items`,
-      );
+      return undefined;
     }
+  }
+
+  private refuse(what: string): never {
+    throw new RangeError(
+      `${what} is out of reach for ${this.plan.n} items because of ${hardestRules(this.plan)}; ` +
+        `walking the space still works, and any rules can be counted on up to ${MAX_SUBSET_ITEMS} items`,
+    );
   }
 
   private forget(): void {
     this.effort = new Effort();
     this.counter = undefined;
-  }
-
-  private hardestRules(): string {
-    const { rules, weights } = this.plan;
-    if (weights.length > 0) return 'blockWeight';
-    return (['together', 'apart', 'blockSize', 'shape', 'balanced'] as const)
-      .filter((name) => rules[name])
-      .join(' with ');
   }
 }

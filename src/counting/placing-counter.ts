@@ -3,9 +3,10 @@ import type { Labels } from '../base/types.js';
 import type { Plan } from '../rules/plan.js';
 import { sizeBounds } from '../rules/size-rule.js';
 import { heavierFirst } from '../rules/units.js';
-import { type Counter, type Prefix, rankFrom, unrankFrom } from './counter.js';
+import { byUnits, type Counter, type Prefix, rankFrom, unrankFrom } from './counter.js';
 import { type Effort, OutOfReach } from './effort.js';
 import { type Filler, fillerFor } from './filler.js';
+import { placingExceeds, visitCost } from './placing-cost.js';
 
 /** The recursion goes one level deeper for each bound unit. */
 const MOST_BOUND_UNITS = 1000;
@@ -87,6 +88,11 @@ export class PlacingCounter implements Counter {
     };
   }
 
+  /** Whether `count` would surely spend more than this. */
+  exceeds(allowance: number): boolean {
+    return placingExceeds(this.plan, this.order, this.filler.alikeFrom, this.largest, allowance);
+  }
+
   count(): bigint {
     return this.completions(this.start);
   }
@@ -121,26 +127,17 @@ export class PlacingCounter implements Counter {
   }
 
   private emptyPrefix(): Prefix {
-    const { unitOf } = this.plan;
-    const blockOf: number[] = [];
     let state = this.start;
-    let position = 0;
     let completionsIn = this.completionsByBlock(state, 0);
     this.filler.expect(state.free);
-    return {
-      completionsWith: (label) => {
-        const settled = blockOf[unitOf[position]];
-        if (settled === undefined) return completionsIn(label);
-        return label === settled ? this.completions(state) : 0n;
-      },
-      append: (label) => {
-        const unit = unitOf[position++];
-        if (unit < blockOf.length) return;
-        blockOf.push(label);
+    return byUnits(this.plan, {
+      completions: () => this.completions(state),
+      completionsWith: (_, label) => completionsIn(label),
+      append: (unit, label) => {
         state = this.placed(state, unit, label) as State;
         completionsIn = this.completionsByBlock(state, unit + 1);
       },
-    };
+    });
   }
 
   /** Gives the completions once `unit` joins a block, and works them out once for blocks that are alike. */
@@ -160,7 +157,7 @@ export class PlacingCounter implements Counter {
 
   private completions(state: State): bigint {
     const { blocks, pending, free } = state;
-    this.effort.spend(1000 + 150 * blocks.length + 5 * this.order.length);
+    this.effort.spend(visitCost(blocks.length, this.order.length));
     const key = [pending.toString(32), free, ...blocks.map((block) => block.key).sort()].join(' ');
     let completions = this.known.get(key);
     if (completions !== undefined) return completions;

@@ -1,6 +1,7 @@
 import { range, sum } from '../base/numbers.js';
 import type { Plan } from '../rules/plan.js';
 import type { Shape } from '../rules/size-rule.js';
+import { edgesOf } from '../rules/size-rule.js';
 import type { Binomials } from './binomials.js';
 import type { Effort } from './effort.js';
 
@@ -88,7 +89,6 @@ class SizeSetStages {
   private readonly inAnyCount: bigint[] = [1n];
   /** inExactly[blocks][items] = those of them that have just that many blocks. */
   private readonly inExactly: bigint[][] = [];
-  /** The sizes at which being allowed differs from one size less, with +1 where it begins and -1 where it ends. */
   private readonly edges: (readonly [size: number, sign: bigint])[];
 
   constructor(
@@ -103,10 +103,7 @@ class SizeSetStages {
     const lastBarred = range(1, mostThatFit).findLast((blocks) => !isCount.has(blocks)) ?? -1;
     this.anyCountFrom = lastBarred === mostThatFit ? Infinity : lastBarred + 1;
     this.mostBlocks = Math.min(counts[counts.length - 1], mostThatFit);
-    const isSize = new Set(sizes);
-    this.edges = range(1, n)
-      .filter((size) => isSize.has(size) !== isSize.has(size - 1))
-      .map((size) => [size, isSize.has(size) ? 1n : -1n]);
+    this.edges = edgesOf(sizes, n);
   }
 
   after(finished: number): Stage {

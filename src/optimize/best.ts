@@ -1,6 +1,9 @@
 import { checkChoice, checkOptions, checkType, show, wrongType } from '../base/checks.js';
+import { newLabels } from '../base/labels.js';
 import { sum } from '../base/numbers.js';
 import { blockTest, type ItemSet, membersOf } from '../counting/subsets/item-sets.js';
+import { kindsAt, leastLabels } from '../rules/multiset.js';
+import { groupByLabel } from '../space/blocks.js';
 import { wholeRegionOf } from '../space/space.js';
 import type { Space } from '../space/types.js';
 import { affordableGraph } from './limits.js';
@@ -45,13 +48,21 @@ export function best<T>(
     const name = `the score of ${show(membersOf(block, items))}`;
     throw typeof value === 'number' ? new RangeError(`${name} is NaN`) : wrongType(name, 'a number', value);
   };
+  // In a multiset, blocks that differ only in which copies they hold are one block.
+  const kinds = plan.rules.multiset && kindsAt(plan.rules.multiset);
+  const known = new Map<string, number>();
+  const costOnce = (block: ItemSet): number => {
+    const key = String.fromCharCode(...membersOf(block, kinds as number[]));
+    if (!known.has(key)) known.set(key, costOf(block));
+    return known.get(key) as number;
+  };
   const search = (): ReturnType<Optimizer['solve']> =>
     new Optimizer({
       n: plan.n,
       graph: affordableGraph(plan),
       combine: goal === 'min' ? combine : NEGATED[combine],
       allows: blockTest(plan),
-      costOf,
+      costOf: plan.rules.multiset?.some((copies) => copies > 1) ? costOnce : costOf,
       onProgress,
     }).solve();
 
@@ -59,8 +70,14 @@ export function best<T>(
   onProgress?.(1);
   if (!chosen) return undefined;
   const scores = chosen.map(({ cost }) => sign * cost);
+  const labels = newLabels(plan.n, chosen.length).map((_, position) =>
+    chosen.findIndex(({ block }) => (block >> (plan.n - 1 - position)) & 1),
+  );
   return {
-    blocks: chosen.map(({ block }) => membersOf(block, items)),
+    blocks: groupByLabel(
+      plan.rules.multiset ? leastLabels(plan.rules.multiset, labels, labels.slice()) : labels,
+      items,
+    ),
     score: combine === 'sum' ? sum(scores) : Math[combine](...scores),
   };
 }

@@ -52,7 +52,7 @@ export class Optimizer {
         this.tables[(spans.find((span) => sizeOf(block) <= span.most) as Node['spans'][number]).table];
       const [block, next] = findBlock(
         node,
-        set,
+        this.problem.graph.reachOf(set),
         (block) => this.splitCost(node, block, set ^ block, tableAfter(block)) === least,
       );
       chosen.push({ block, cost: this.costs[block] });
@@ -70,21 +70,28 @@ export class Optimizer {
     const isSum = this.problem.combine === 'sum';
     const isMax = this.problem.combine === 'max';
     let leastSoFar = Infinity;
-    this.splits.forEach(node, head, set ^ head, (blockBase, restBase, from, to, tableIndex) => {
-      const table = this.tables[tableIndex];
-      let least = leastSoFar;
-      for (let i = from; i < to; i++) {
-        const block = blockBase | lows[i];
-        const rest = restBase ^ lows[i];
-        const own = costs[block];
-        const others = table[rest];
-        // Nearly every split is plainly no better. An unknown cost, being NaN, fails this test.
-        if ((isSum ? own + others : isMax ? Math.max(own, others) : Math.min(own, others)) >= least) continue;
-        if (own !== Infinity) least = Math.min(least, this.splitCost(node, block, rest, table));
-      }
-      if (least < leastSoFar) leastSoFar = least;
-      this.steps += to - from;
-    });
+    this.splits.forEach(
+      node,
+      head,
+      this.problem.graph.reachOf(set) ^ head,
+      set ^ head,
+      (blockBase, restBase, from, to, tableIndex) => {
+        const table = this.tables[tableIndex];
+        let least = leastSoFar;
+        for (let i = from; i < to; i++) {
+          const block = blockBase | lows[i];
+          const rest = restBase ^ lows[i];
+          const own = costs[block];
+          const others = table[rest];
+          // Nearly every split is plainly no better. An unknown cost, being NaN, fails this test.
+          if ((isSum ? own + others : isMax ? Math.max(own, others) : Math.min(own, others)) >= least)
+            continue;
+          if (own !== Infinity) least = Math.min(least, this.splitCost(node, block, rest, table));
+        }
+        if (least < leastSoFar) leastSoFar = least;
+        this.steps += to - from;
+      },
+    );
     if (this.steps >= this.reportAt) this.report();
     return leastSoFar;
   }

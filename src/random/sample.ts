@@ -5,6 +5,7 @@ import type { Region } from '../space/region.js';
 import { ItemSpace } from '../space/space.js';
 import type { Space } from '../space/types.js';
 import { anyIndexes, uniqueIndexes } from './indexes.js';
+import { rejectionDraws } from './rejection.js';
 import { cryptoWord, seededWords, type Words } from './words.js';
 
 export interface SamplesOptions {
@@ -34,19 +35,26 @@ export function draws<R>(
   if (count !== Infinity) checkWhole('count', count);
   checkType('unique', unique, 'boolean');
   const words = wordsFor(seed);
-  return presented(region, (unique ? uniqueIndexes : anyIndexes)(region.pickCount(), words), count, present);
+  const total = region.pickCount();
+  if (total !== undefined)
+    return presented((unique ? uniqueIndexes : anyIndexes)(total, words), count, (index) =>
+      present(region.pick(index)),
+    );
+  const drawn = rejectionDraws(region.plan, words, unique);
+  // The first is drawn now, so that a hopeless space is refused at once.
+  return presented(drawn, count, present, count > 0 ? drawn.next() : undefined);
 }
 
-function* presented<R>(
-  region: Region,
-  indexes: Iterator<bigint>,
+function* presented<D, R>(
+  drawn: Iterator<D>,
   count: number,
-  present: (labels: Labels) => R,
+  present: (draw: D) => R,
+  first?: IteratorResult<D>,
 ): Generator<R> {
-  for (let drawn = 0; drawn < count; drawn++) {
-    const index = indexes.next();
-    if (index.done) return;
-    yield present(region.pick(index.value));
+  for (let given = 0; given < count; given++) {
+    const draw = (given === 0 && first) || drawn.next();
+    if (draw.done) return;
+    yield present(draw.value);
   }
 }
 

@@ -16,6 +16,9 @@ export interface RuleChoices {
   maxWeight?: number;
   total?: string[];
   quota?: string[];
+  consecutive?: boolean;
+  noncrossing?: boolean;
+  multiset?: boolean;
   decimal?: DecimalMark;
 }
 

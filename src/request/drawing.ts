@@ -4,12 +4,12 @@ import { cryptoWord, uniformBelow } from '../random/words.js';
 import type { Problem } from './problem.js';
 import { regionOf } from './problem.js';
 
-/** The seeded draws of a problem, as labels, and how many different ones there are. */
+/** The seeded draws of a problem, as labels, and how many different ones there are, if that is known. */
 export function drawsOf(
   problem: Problem,
   seed: number,
   unique: boolean,
-): { available: bigint; drawn: Iterable<Labels> } {
+): { available: bigint | undefined; drawn: Iterable<Labels> } {
   const region = regionOf(problem);
   return { available: region.pickCount(), drawn: draws(region, { seed, unique }, (labels) => labels) };
 }

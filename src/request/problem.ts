@@ -1,5 +1,6 @@
 import { show } from '../base/checks.js';
 import { sum } from '../base/numbers.js';
+import { positionsByValue } from '../base/positions.js';
 import { plainName } from '../base/text.js';
 import type { Rules, Weight } from '../base/types.js';
 import { categoriesIn, columnIn, numbersIn, placeOf } from '../roster/columns.js';
@@ -7,7 +8,7 @@ import { matchesOf, suggestion } from '../roster/matching.js';
 import { looksNumeric, parseNumbers } from '../roster/numbers.js';
 import type { Roster } from '../roster/roster.js';
 import type { Naming } from '../rules/plan.js';
-import { partitions } from '../space/partitions.js';
+import { multisetPartitions, partitions } from '../space/partitions.js';
 import type { Region } from '../space/region.js';
 import { ItemSpace } from '../space/space.js';
 import type { Space } from '../space/types.js';
@@ -97,8 +98,17 @@ function boundOf(roster: Roster, spec: BoundSpec): Bound {
   };
 }
 
+/** In the order of a multiset's items. */
+function withCopiesTogether(roster: Roster): Roster {
+  const { items, file } = roster;
+  const order = positionsByValue(items).flat();
+  const table = file && { ...file.table, rows: order.map((position) => file.table.rows[position]) };
+  return { ...roster, items: order.map((position) => items[position]), file: table && { ...file, table } };
+}
+
 /** Weights may be negative only for a search that `hasGoals`, and then only if nothing bounds them. */
-export async function toProblem(roster: Roster, choices: Choices, hasGoals = false): Promise<Problem> {
+export async function toProblem(given: Roster, choices: Choices, hasGoals = false): Promise<Problem> {
+  const roster = choices.multiset ? withCopiesTogether(given) : given;
   const { items } = roster;
   const { shape, minWeight: min, maxWeight: max } = choices;
   if (shape && sum(shape) !== items.length) {
@@ -116,6 +126,8 @@ export async function toProblem(roster: Roster, choices: Choices, hasGoals = fal
     blockSize: choices.size,
     shape,
     balanced: choices.balanced,
+    consecutive: choices.consecutive,
+    noncrossing: choices.noncrossing,
     blockWeight: bounds.map(({ of, min, max }) => ({ of, min, max })),
   };
   if (choices.together || choices.apart) {
@@ -124,15 +136,23 @@ export async function toProblem(roster: Roster, choices: Choices, hasGoals = fal
     for (const rule of ['together', 'apart'] as const)
       rules[rule] = choices[rule]?.map((list) => names.positionsIn(`--${rule}`, list, 2));
   }
-  return { roster, items, weights, bounds, rules, space: partitions(items.length, rules) };
+  const problem = { roster, items, weights, bounds, rules, space: partitions(items.length, rules) };
+  if (!choices.multiset) return problem;
+  const blockWeight = bounds.map(({ of, min, max }) => ({
+    of: (_: unknown, position: number) => of(position, position),
+    min,
+    max,
+  }));
+  const multiset = multisetPartitions<unknown>(items, { ...rules, blockWeight });
+  return { ...problem, space: new ItemSpace(problem.space.items, ItemSpace.regionOf(multiset)) };
 }
 
 /** What to say if two items are equal. */
-export function repeatNote(roster: Roster): string | undefined {
+export function repeatNote(roster: Roster, advice = ''): string | undefined {
   const seen = new Set<unknown>();
   const repeat = roster.items.findIndex((item) => seen.size === seen.add(item).size);
   if (repeat < 0) return undefined;
-  return `${show(roster.items[repeat])} comes again ${roster.file ? 'on' : 'as'} ${placeOf(roster, repeat)}; equal names count as separate items`;
+  return `${show(roster.items[repeat])} comes again ${roster.file ? 'on' : 'as'} ${placeOf(roster, repeat)}; equal names count as separate items${advice}`;
 }
 
 export function regionOf({ space }: Problem): Region {

@@ -63,6 +63,10 @@ function distinct<T extends { title: string }>(columns: readonly T[]): T[] {
 
 /** `lastGoals` come after those of the choices. */
 export function toSearch(problem: Problem, choices: Choices, lastGoals: readonly NamedGoal[] = []): Search {
+  if (choices.multiset)
+    throw new RangeError(
+      'solve and rounds cannot take --multiset; leave it out, as equal items do not change what is best',
+    );
   const goals = [...goalsIn(problem, choices), ...lastGoals];
   const specs = choices.group?.map((text) => parseGroup(text, choices.decimal));
   const totals = problem.bounds.filter(({ spec }) => spec?.flag === '--total');

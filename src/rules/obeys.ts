@@ -1,3 +1,4 @@
+import { leastLabels } from './multiset.js';
 import type { Plan } from './plan.js';
 import type { GridWeights } from './weights.js';
 
@@ -13,6 +14,7 @@ export function obeys(plan: Plan, labels: ArrayLike<number>): boolean {
   return (
     plan.blockCounts.includes(sizes.length) &&
     sizesObey(plan, sizes) &&
+    orderObeys(plan, labels) &&
     apart.every((list) => new Set(list.map((unit) => labels[units[unit].members[0]])).size === list.length) &&
     weights.every((grid) => weighsRight(grid, labels))
   );
@@ -31,4 +33,19 @@ function weighsRight({ weights, min, max }: GridWeights, labels: ArrayLike<numbe
     loads[labels[position]] = (loads[labels[position]] ?? 0) + weight;
   });
   return loads.every((load) => min <= load && load <= max);
+}
+
+function orderObeys({ n, rules }: Plan, labels: ArrayLike<number>): boolean {
+  if (rules.multiset)
+    return leastLabels(rules.multiset, labels, new Uint16Array(n)).every((label, i) => label === labels[i]);
+  if (!rules.consecutive && !rules.noncrossing) return true;
+  // An item may join only an open block, and closes those that were opened after it.
+  const open: number[] = [];
+  for (let position = 0, blocks = 0; position < n; position++) {
+    const label = labels[position];
+    if (label === blocks) open.push(blocks++);
+    while (!rules.consecutive && open[open.length - 1] > label) open.pop();
+    if (open[open.length - 1] !== label) return false;
+  }
+  return true;
 }

@@ -30,6 +30,10 @@ export interface PlainRules {
   together?: number[][];
   apart?: number[][];
   blockWeight?: PlainWeight[];
+  consecutive?: true;
+  noncrossing?: true;
+  /** For a multiset: how many times each item comes. */
+  multiset?: number[];
 }
 
 export interface PlainWeight {
@@ -38,20 +42,32 @@ export interface PlainWeight {
   max: number;
 }
 
-const RULE_NAMES = ['blockCount', 'blockSize', 'shape', 'balanced', 'together', 'apart', 'blockWeight'];
+const RULE_NAMES = [
+  'blockCount',
+  'blockSize',
+  'shape',
+  'balanced',
+  'together',
+  'apart',
+  'blockWeight',
+  'consecutive',
+  'noncrossing',
+];
 
-export const PLAIN_RULE_NAMES: readonly string[] = [...RULE_NAMES];
+export const PLAIN_RULE_NAMES: readonly string[] = [...RULE_NAMES, 'multiset'];
 
 export function toPlainRules<T>(items: readonly T[], rules: Rules<T>): PlainRules {
   checkOptions('rules', rules, RULE_NAMES);
   const n = items.length;
-  const { blockCount, blockSize, shape, balanced, blockWeight } = rules;
+  const { blockCount, blockSize, shape, blockWeight } = rules;
   const plain: PlainRules = {};
   if (blockCount !== undefined) plain.blockCount = readCounts('blockCount', blockCount, n);
   if (blockSize !== undefined) plain.blockSize = readCounts('blockSize', blockSize, n).filter(Boolean);
   if (shape !== undefined) plain.shape = readShape(shape, n);
-  if (balanced !== undefined) checkType('balanced', balanced, 'boolean');
-  if (balanced) plain.balanced = true;
+  for (const name of ['balanced', 'consecutive', 'noncrossing'] as const) {
+    if (rules[name] !== undefined) checkType(name, rules[name], 'boolean');
+    if (rules[name]) plain[name] = true;
+  }
   for (const name of ['together', 'apart'] as const) {
     const lists = rules[name] === undefined ? [] : readLists(name, rules[name], items);
     if (lists.length > 0) plain[name] = lists;

@@ -60,7 +60,12 @@ export function toPlan(n: number, rules: PlainRules): Plan {
 
 /** Whether the paper's Problems A to E cover the plan. */
 export function limitsOnlyBlockCount(plan: Plan): boolean {
-  return plan.sizeRule.kind === 'any' && !plan.hasBound;
+  return plan.sizeRule.kind === 'any' && !plan.hasBound && !hasOrder(plan);
+}
+
+/** Whether some rule looks at the order of the items, so that they must be placed in that order. */
+export function hasOrder({ rules }: Plan): boolean {
+  return (rules.consecutive ?? rules.noncrossing ?? rules.multiset) !== undefined;
 }
 
 /** The plain contradictions. Each condition may assume those before it. */

@@ -77,3 +77,11 @@ export function capsOf(shape: Shape): number[] {
   }
   return caps;
 }
+
+/** The sizes at which being allowed differs from one size less, with +1 where it begins and -1 where it ends. */
+export function edgesOf(sizes: readonly number[], n: number): (readonly [size: number, sign: bigint])[] {
+  const isSize = new Set(sizes);
+  return range(1, n)
+    .filter((size) => isSize.has(size) !== isSize.has(size - 1))
+    .map((size) => [size, isSize.has(size) ? 1n : -1n]);
+}

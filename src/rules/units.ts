@@ -1,4 +1,5 @@
-import { sum } from '../base/numbers.js';
+import { DisjointSets } from '../base/disjoint-sets.js';
+import { range, sum } from '../base/numbers.js';
 import type { PlainRules } from './plain-rules.js';
 import type { GridWeights } from './weights.js';
 
@@ -23,24 +24,19 @@ export interface Units {
 }
 
 export function toUnits(n: number, rules: PlainRules, grids: readonly GridWeights[]): Units {
-  // Union-find in which the root is always the first member.
-  const parent = Array.from({ length: n }, (_, position) => position);
-  const rootOf = (position: number): number => {
-    let root = position;
-    while (parent[root] !== root) root = parent[root] = parent[parent[root]];
-    return root;
-  };
+  const joined = new DisjointSets(n);
   for (const list of rules.together ?? []) {
-    for (const position of list) {
-      const [left, right] = [rootOf(list[0]), rootOf(position)];
-      parent[Math.max(left, right)] = Math.min(left, right);
-    }
+    // A run that holds two items holds all between them.
+    for (const position of rules.consecutive && list.length > 0
+      ? range(list[0], list[list.length - 1])
+      : list)
+      joined.unite(list[0], position);
   }
 
   const groups: { members: number[]; lists: number[] }[] = [];
   const unitOf: number[] = [];
   for (let position = 0; position < n; position++) {
-    const root = rootOf(position);
+    const root = joined.rootOf(position);
     unitOf.push(root === position ? groups.push({ members: [], lists: [] }) - 1 : unitOf[root]);
     groups[unitOf[position]].members.push(position);
   }

@@ -23,7 +23,18 @@ export function namingOf(items: readonly unknown[], { rules }: Plan): Naming {
 }
 
 export function planToSolve(space: Space<unknown>, caller: string): Plan {
-  return wholeRegionOf(space, caller).plan;
+  const { plan } = wholeRegionOf(space, caller);
+  const { multiset, noncrossing, consecutive } = plan.rules;
+  if (multiset)
+    throw new RangeError(
+      `${caller} cannot take a multiset; pass partitions() of the same items, which has the same best`,
+    );
+  const refused = noncrossing ? 'noncrossing' : consecutive && caller === 'rounds' && 'consecutive';
+  if (refused)
+    throw new RangeError(
+      `${caller} cannot take the rule ${refused}${caller === 'solve' ? '; best can, on fewer items' : ''}`,
+    );
+  return plan;
 }
 
 /** `solve`, for a front end that has its own names for things. */

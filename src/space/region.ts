@@ -81,10 +81,10 @@ export class Region {
     return this.reversed ? count - 1n - position : position;
   }
 
-  /** As `count`, but refuses first where `pick` would. */
-  pickCount(): bigint {
+  /** As `count`, but refuses first where `pick` would, and is undefined where the count is out of reach. */
+  pickCount(): bigint | undefined {
     this.counting.checkDrawable();
-    return this.count();
+    return this.range ? this.count() : this.counting.countIfReachable();
   }
 
   /** A different partition for each index below the count, in the order that is cheapest. */

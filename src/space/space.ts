@@ -1,7 +1,8 @@
 import { checkIndex, checkWhole, wrongType } from '../base/checks.js';
 import { MAX_PARTS } from '../base/limits.js';
-import { positionFinder } from '../base/positions.js';
+import { copyFinder, positionFinder } from '../base/positions.js';
 import type { Index, Labels } from '../base/types.js';
+import { leastLabels } from '../rules/multiset.js';
 import { type BatchCursor, RunBatchCursor } from '../walk/batch-cursor.js';
 import { RunCursor, type SpaceCursor } from '../walk/cursor.js';
 import { BitBlockIterator, blocksOf, MAX_BIT_ITEMS } from './block-iterator.js';
@@ -48,8 +49,10 @@ export class ItemSpace<T> implements Space<T> {
   }
 
   indexOf(blocks: readonly (readonly T[])[]): bigint {
-    const labels = labelsOrFault(blocks, this.#items, this.#positionOf);
-    return typeof labels === 'string' ? -1n : this.#region.rank(labels);
+    const { multiset } = this.#region.plan.rules;
+    const labels = labelsOrFault(blocks, this.#items, multiset ? copyFinder(this.#items) : this.#positionOf);
+    if (typeof labels === 'string') return -1n;
+    return this.#region.rank(multiset ? leastLabels(multiset, labels, labels.slice()) : labels);
   }
 
   unrank(index: Index): Labels | undefined {

@@ -20,6 +20,9 @@ export function addList(program: Command): void {
     'maxWeight',
     'total',
     'quota',
+    'consecutive',
+    'noncrossing',
+    'multiset',
   ];
   command
     .addOption(formatOption())

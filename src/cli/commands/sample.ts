@@ -37,7 +37,7 @@ async function sample(names: string[], flags: SampleFlags): Promise<void> {
   if (available === 0n) tellEmpty(problem);
   else if (flags.seed === undefined) tell(`to repeat this draw, add --seed ${seed}`);
 
-  const isShort = unique && available < count;
+  const isShort = unique && available !== undefined && available < count;
   const forPeople = flags.format === undefined && count === 1 && toTerminal;
   const format = forPeople ? blockLines(problem) : await formatFor(flags.format, problem, toTerminal);
   await writeChunks(renderedChunks(drawn, format, count), () => (isShort ? available : BigInt(count)));

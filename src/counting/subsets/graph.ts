@@ -3,6 +3,8 @@ import { sizeBoundsOf } from '../../rules/weights.js';
 import { Binomials } from '../binomials.js';
 import { Effort } from '../effort.js';
 import { firstStages, type Stage } from '../stages.js';
+import type { ItemSet } from './item-sets.js';
+import { firstItemOf, runFrom } from './item-sets.js';
 
 /** Block sizes from `least` to `most` that all lead to nodes with one table. */
 export interface Span {
@@ -29,6 +31,8 @@ export interface Node {
 export interface Graph {
   readonly roots: readonly Node[];
   readonly tableLengths: readonly number[];
+  /** The items of a set that may share a block with its first. */
+  reachOf(set: ItemSet): ItemSet;
   /** Upper bounds on how many sets the recurrence visits, and how many blocks it tries. */
   readonly sets: number;
   readonly steps: number;
@@ -75,7 +79,8 @@ export function toGraph(plan: Plan): Graph {
       steps += setsHere * Number(binomials.choose(left - 1, size - 1));
     });
   }
-  return { roots, tableLengths, sets, steps };
+  const reachOf = (set: ItemSet): ItemSet => (plan.rules.noncrossing ? runFrom(firstItemOf(set), set) : set);
+  return { roots, tableLengths, reachOf, sets, steps };
 }
 
 /** Sets of different sizes never collide, so stages that differ in how many items they have left share a table. */

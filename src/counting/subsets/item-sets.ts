@@ -21,8 +21,8 @@ export function membersOf<T>(set: ItemSet, items: readonly T[]): T[] {
   return members;
 }
 
-/** Tells whether `together`, `apart` and `blockWeight` allow a block: each can be judged on the block alone. */
-export function blockTest({ n, units, unitOf, apart, weights }: Plan): (block: ItemSet) => boolean {
+/** Tells whether `together`, `apart`, `blockWeight` and `consecutive` allow a block: each can be judged on the block alone. */
+export function blockTest({ n, rules, units, unitOf, apart, weights }: Plan): (block: ItemSet) => boolean {
   const sets = units.map(({ members }) =>
     members.reduce((set, position) => set | (1 << (n - 1 - position)), 0),
   );
@@ -30,6 +30,7 @@ export function blockTest({ n, units, unitOf, apart, weights }: Plan): (block: I
   const rivals = units.map((unit, i) => unit.lists.reduce((set, list) => set | lists[list], 0) & ~sets[i]);
   const loads = new Float64Array(weights.length);
   return (block) => {
+    if (rules.consecutive && runFrom(firstItemOf(block), block) !== block) return false;
     for (let i = 0; i < loads.length; i++) loads[i] = 0;
     for (let rest = block; rest !== 0; ) {
       const unit = unitOf[n - 32 + Math.clz32(rest)];
@@ -41,4 +42,10 @@ export function blockTest({ n, units, unitOf, apart, weights }: Plan): (block: I
       if (loads[i] < weights[i].min || loads[i] > weights[i].max) return false;
     return true;
   };
+}
+
+/** The items of `set` from the single item `first` on, up to the first gap. A noncrossing block cannot span a gap. */
+export function runFrom(first: ItemSet, set: ItemSet): ItemSet {
+  const gaps = ~set & (2 * first - 1);
+  return (2 * first - 1) & ~(gaps === 0 ? 0 : 2 * firstItemOf(gaps) - 1);
 }

@@ -36,8 +36,8 @@ export class Splits {
     }
   }
 
-  /** Visits every block that `node` allows and that is `head` with some of `pool`. */
-  forEach(node: Node, head: ItemSet, pool: ItemSet, visit: SplitRun): void {
+  /** Visits every block that `node` allows and that is `head` with some of `pool`. The rest is what that leaves of `others`. */
+  forEach(node: Node, head: ItemSet, pool: ItemSet, others: ItemSet, visit: SplitRun): void {
     const { lows, starts, stride, halfBits, sizes } = this;
     const low = pool & ((1 << halfBits) - 1);
     const high = pool >> halfBits;
@@ -55,7 +55,7 @@ export class Splits {
         const end = starts[high * stride + highSize + 1];
         for (let i = starts[high * stride + highSize]; i < end; i++) {
           const taken = lows[i] << halfBits;
-          visit(head | taken, pool ^ taken, from, to, span.table);
+          visit(head | taken, others ^ taken, from, to, span.table);
         }
       }
     }

@@ -3,7 +3,7 @@ import type { Labels } from '../../base/types.js';
 import type { Plan } from '../../rules/plan.js';
 import { type Counter, type Prefix, rankFrom, unrankFrom } from '../counter.js';
 import { type Graph, type Node, toGraph, unknownTable } from './graph.js';
-import { blockTest, firstItemOf, type ItemSet, membersOf, sizeOf } from './item-sets.js';
+import { blockTest, firstItemOf, type ItemSet, membersOf, runFrom, sizeOf } from './item-sets.js';
 import { findBlock, Splits } from './splits.js';
 
 const REMEMBERED_PREFIXES = 1 << 16;
@@ -12,12 +12,20 @@ const REMEMBERED_PREFIXES = 1 << 16;
 interface OpenBlock {
   readonly items: ItemSet;
   readonly next: OpenBlock | undefined;
+  /** The items of a set that may join it. */
+  readonly reachIn: (set: ItemSet) => ItemSet;
   readonly tableAfter: (table: number) => Float64Array;
+}
+
+/** Whether a block that starts earlier has an item between the first and the last of a later one. */
+function crosses(earlier: ItemSet, later: ItemSet): boolean {
+  return (earlier & (firstItemOf(later) - (later & -later))) !== 0;
 }
 
 /** Counts any mix of rules on a few items, in about 3^(n-1) / 2 steps. Doubles hold these counts exactly. */
 export class SubsetCounter implements Counter {
   private readonly n: number;
+  private readonly isNoncrossing: boolean;
   private readonly graph: Graph;
   private readonly splits: Splits;
   /** allowed[block] = 1 where the rules that judge a block alone allow it. */
@@ -28,6 +36,7 @@ export class SubsetCounter implements Counter {
   constructor(plan: Plan) {
     const allows = blockTest(plan);
     this.n = plan.n;
+    this.isNoncrossing = plan.rules.noncrossing === true;
     this.graph = toGraph(plan);
     this.splits = new Splits(plan.n);
     this.allowed = new Uint8Array(2 ** plan.n).map((_, block) => Number(allows(block)));
@@ -58,7 +67,7 @@ export class SubsetCounter implements Counter {
     let node = this.graph.roots.find((root) => holdsIndex(this.ways(root, set))) as Node;
     for (let label = 0; set !== 0; label++) {
       const { spans } = node;
-      const [block, next] = findBlock(node, set, (block) => {
+      const [block, next] = findBlock(node, this.graph.reachOf(set), (block) => {
         if (this.allowed[block] === 0) return false;
         const size = sizeOf(block);
         const { table } = spans.find((span) => size <= span.most) as Node['spans'][number];
@@ -86,16 +95,25 @@ export class SubsetCounter implements Counter {
 
   /** The ways to add the last `left` items to `blocks`, which hold all the others. */
   private completions(blocks: readonly ItemSet[], left: number): bigint {
+    if (
+      this.isNoncrossing &&
+      blocks.some((block, label) => blocks.slice(0, label).some((earlier) => crosses(earlier, block)))
+    )
+      return 0n;
     const key = blocks.join();
     let completions = this.byPrefix.get(key);
     if (completions === undefined) {
-      const open = blocks.reduceRight<OpenBlock | undefined>((next, items) => {
+      const open = blocks.reduceRight<OpenBlock | undefined>((next, items, label) => {
         const tables: Float64Array[] = [];
         const ownTable = (table: number): Float64Array => {
           tables[table] ??= unknownTable(2 ** left);
           return tables[table];
         };
-        return { items, next, tableAfter: next ? ownTable : (table) => this.tables[table] };
+        // An earlier block's item after this one's first closes it, unless items may cross.
+        const isClosed = blocks.slice(0, label).some((earlier) => (earlier & (firstItemOf(items) - 1)) !== 0);
+        const reachIn = (set: ItemSet): ItemSet =>
+          !this.isNoncrossing ? set : isClosed || left === 0 ? 0 : runFrom(2 ** (left - 1), set);
+        return { items, next, reachIn, tableAfter: next ? ownTable : (table) => this.tables[table] };
       }, undefined);
       completions = BigInt(sum(this.graph.roots.map((root) => this.ways(root, 2 ** left - 1, open))));
       if (this.byPrefix.size === REMEMBERED_PREFIXES) this.byPrefix.clear();
@@ -109,7 +127,8 @@ export class SubsetCounter implements Counter {
     if (node.left === 0) return 1;
     const head = open ? open.items : firstItemOf(set);
     let total = 0;
-    this.splits.forEach(node, head, set & ~head, (blockBase, restBase, from, to, table) => {
+    const pool = (open ? open.reachIn(set) : this.graph.reachOf(set)) & ~head;
+    this.splits.forEach(node, head, pool, set & ~head, (blockBase, restBase, from, to, table) => {
       const { allowed } = this;
       const { lows } = this.splits;
       const known = open ? open.tableAfter(table) : this.tables[table];

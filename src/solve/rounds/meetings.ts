@@ -37,7 +37,7 @@ export function readHistory<T>(
 }
 
 /** Counts the meetings of a round into met[a × n + b], or out with a `step` of -1. Returns the repeats that it adds. */
-export function meet(met: Uint16Array, n: number, blocks: Blocks, step = 1): number {
+export function countMeetings(met: Uint16Array, n: number, blocks: Blocks, step = 1): number {
   let repeats = 0;
   for (const block of blocks) {
     for (let i = 1; i < block.length; i++) {

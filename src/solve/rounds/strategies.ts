@@ -11,7 +11,7 @@ import type { Answer } from '../standing.js';
 import { Standing } from '../standing.js';
 import type { Strategy, Work } from '../turns.js';
 import { constructed } from './constructions.js';
-import { meet } from './meetings.js';
+import { countMeetings } from './meetings.js';
 import { Swapper } from './swapping.js';
 import { symmetricRounds } from './symmetric.js';
 import type { Timetable } from './timetable.js';
@@ -82,7 +82,7 @@ export function swapping(timetable: Timetable, random: Random, holdsGoals: boole
 export function repeatsObjective({ model, met, best }: Timetable, round: number): Objective {
   const { n } = model.plan;
   const others = met.slice();
-  for (const blocks of best?.rounds.toSpliced(round, 1) ?? []) meet(others, n, blocks);
+  for (const blocks of best?.rounds.toSpliced(round, 1) ?? []) countMeetings(others, n, blocks);
   return pairsObjective(n, (a, b) => others[a * n + b], 1);
 }
 
@@ -164,7 +164,7 @@ function* tryAll(timetable: Timetable, forGoals: boolean): Work {
   function* extend(first: number, repeats: number, totals: readonly number[]): Generator<number, void> {
     const left = count - chosen.length;
     if (left === 0) return void timetable.offer(chosen);
-    const added = choices.slice(first).map(({ blocks }) => meet(met, plan.n, blocks, 0));
+    const added = choices.slice(first).map(({ blocks }) => countMeetings(met, plan.n, blocks, 0));
     const least = Math.min(...added);
     yield added.length * (1 + objectives.length);
     for (const [offset, own] of added.entries()) {
@@ -181,11 +181,11 @@ function* tryAll(timetable: Timetable, forGoals: boolean): Work {
         ) >= 0
       )
         continue;
-      meet(met, plan.n, blocks);
+      countMeetings(met, plan.n, blocks);
       chosen.push(slotOf);
       yield* extend(first + offset, repeats + own, next);
       chosen.pop();
-      meet(met, plan.n, blocks, -1);
+      countMeetings(met, plan.n, blocks, -1);
     }
   }
   yield* extend(

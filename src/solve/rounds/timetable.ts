@@ -5,7 +5,7 @@ import type { Blocks, Objective } from '../goals/objective.js';
 import { leastAbove } from '../goals/spreading.js';
 import type { Model } from '../model.js';
 import type { PastRound } from './meetings.js';
-import { countTurns, meet, repeatsBound } from './meetings.js';
+import { countMeetings, countTurns, repeatsBound } from './meetings.js';
 
 export interface Scheduled {
   /** For each round, the slot of each unit. */
@@ -35,7 +35,7 @@ export class Timetable {
     this.met = new Uint16Array(n * n);
     this.turns = new Int32Array(n);
     for (const round of history) {
-      meet(this.met, n, round.blocks);
+      countMeetings(this.met, n, round.blocks);
       countTurns(this.turns, round);
     }
     this.bound = repeatsBound(model, count, this.met, history);
@@ -75,8 +75,8 @@ export class Timetable {
       for (const [goal, cost] of costs.entries()) totals[goal] += cost;
       countTurns(turns, { blocks, sizes: blocks.map(({ length }) => length) });
     }
-    const repeats = sum(rounds.map((blocks) => meet(met, model.plan.n, blocks)));
-    for (const blocks of rounds) meet(met, model.plan.n, blocks, -1);
+    const repeats = sum(rounds.map((blocks) => countMeetings(met, model.plan.n, blocks)));
+    for (const blocks of rounds) countMeetings(met, model.plan.n, blocks, -1);
     const unevenness = sum([...turns].map((each) => each ** 2));
     const order =
       best &&
