@@ -1,4 +1,4 @@
-// Assembles the kernel into a TypeScript module, then compiles src/ into dist/.
+// Assembles the kernels into TypeScript modules, then compiles src/ into dist/.
 import { spawnSync } from 'node:child_process';
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
@@ -7,13 +7,15 @@ import loadWabt from 'wabt';
 const inRoot = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
 const wabt = await loadWabt();
-const kernel = wabt.parseWat('kernel.wat', readFileSync(inRoot('src/walk/kernel.wat'), 'utf8'));
-kernel.validate();
-writeFileSync(
-  inRoot('src/walk/kernel-bytes.ts'),
-  `// Generated from kernel.wat by scripts/build.js.
-export const KERNEL_BYTES: readonly number[] = [${kernel.toBinary({}).buffer.join(', ')}];\n`,
-);
+for (const name of ['kernel', 'text-kernel']) {
+  const kernel = wabt.parseWat(`${name}.wat`, readFileSync(inRoot(`src/walk/${name}.wat`), 'utf8'));
+  kernel.validate();
+  writeFileSync(
+    inRoot(`src/walk/${name}-bytes.ts`),
+    `// Generated from ${name}.wat by scripts/build.js.
+export const ${name.toUpperCase().replace('-', '_')}_BYTES: readonly number[] = [${kernel.toBinary({}).buffer.join(', ')}];\n`,
+  );
+}
 
 rmSync(inRoot('dist'), { recursive: true, force: true });
 const { status } = spawnSync(

@@ -2,13 +2,14 @@ import fc from 'fast-check';
 import { partitions, sample, samples, toBlocks } from 'set-partitions';
 import { describe, expect, test } from 'vitest';
 import { Effort } from '../dist/counting/effort.js';
+import { KindCounter } from '../dist/counting/kind-counter.js';
 import { PlacingCounter } from '../dist/counting/placing-counter.js';
 import { SubsetCounter } from '../dist/counting/subsets/subset-counter.js';
 import { toPlainRules } from '../dist/rules/plain-rules.js';
 import { toPlan } from '../dist/rules/plan.js';
-import { Lookahead } from '../dist/walk/lookahead.js';
+import { Lookahead } from '../dist/walk/lookahead/lookahead.js';
 import { Placement } from '../dist/walk/placement.js';
-import { seeded, sizeRules, spaces } from './support/arbitraries.js';
+import { orderlessRules, seeded, sizeRules, spaces } from './support/arbitraries.js';
 import { allPartitions, bruteForce, follows, upTo } from './support/oracle.js';
 import { texts, walk, walkBatches } from './support/walks.js';
 
@@ -83,12 +84,16 @@ describe('any mix of rules equals the plain list, filtered', () => {
 
   test('in each counter, whichever would be chosen', () => {
     fc.assert(
-      fc.property(spaces(1, 8), ([n, rules]) => {
+      fc.property(spaces(1, 8, orderlessRules), ([n, rules]) => {
         const plan = planOf(n, rules);
         const expected = bruteForce(n, rules);
         fc.pre(!plan.emptyBecause && expected.length < 1000);
         const labels = new Uint8Array(n);
-        for (const counter of [new PlacingCounter(plan, new Effort()), new SubsetCounter(plan)]) {
+        for (const counter of [
+          new PlacingCounter(plan, new Effort()),
+          new SubsetCounter(plan),
+          new KindCounter(plan, new Effort()),
+        ]) {
           expect(counter.count()).toBe(BigInt(expected.length));
           for (const [index, partition] of spread(expected)) {
             counter.unrank(BigInt(index), labels);
@@ -138,24 +143,28 @@ describe('pruning', () => {
     descend(0);
   }
 
-  test('under size rules enters no prefix without a completion', () => {
+  test('under size rules, with or without an order, enters no prefix without a completion', () => {
     fc.assert(
-      fc.property(spaces(1, 9, sizeRules), ([n, rules]) => {
-        const plan = planOf(n, rules);
-        fc.pre(!plan.emptyBecause);
-        let deadEnds = 0;
-        explore(plan, (_, completes) => {
-          if (!completes) deadEnds++;
-        });
-        expect(deadEnds).toBe(0);
-      }),
+      fc.property(
+        spaces(1, 9, sizeRules),
+        fc.constantFrom({}, { consecutive: true }, { noncrossing: true }),
+        ([n, rules], order) => {
+          const plan = planOf(n, { ...rules, ...order });
+          fc.pre(!plan.emptyBecause);
+          let deadEnds = 0;
+          explore(plan, (_, completes) => {
+            if (!completes) deadEnds++;
+          });
+          expect(deadEnds).toBe(0);
+        },
+      ),
       seeded(500),
     );
   });
 
   test('by looking ahead finds just the dead prefixes', () => {
     fc.assert(
-      fc.property(spaces(3, 7), ([n, rules]) => {
+      fc.property(spaces(3, 7, orderlessRules), ([n, rules]) => {
         const plan = planOf(n, rules);
         fc.pre(!plan.emptyBecause && plan.hasBound);
         let wrong = 0;

@@ -3,7 +3,7 @@ import { partitions } from 'set-partitions';
 import { solve } from 'set-partitions/solve';
 import { describe, expect, test } from 'vitest';
 import { seededWords } from '../dist/random/words.js';
-import { anyRules, fewerRules, goalsFor, groupsFor, seeded } from './support/arbitraries.js';
+import { fewerRules, goalsFor, groupsFor, orderlessRules, seeded } from './support/arbitraries.js';
 import { allAnswers, followsGroups, isClose, signOf, valueFor } from './support/goal-oracle.js';
 import { follows, total, upTo } from './support/oracle.js';
 
@@ -67,7 +67,7 @@ function problems(least, most, hasGroups) {
     fc.integer({ min: least, max: most }).chain((n) =>
       fc.record({
         n: fc.constant(n),
-        rules: hasGroups ? fewerRules(n) : fc.oneof(anyRules(n), fewerRules(n)),
+        rules: hasGroups ? fewerRules(n) : fc.oneof(orderlessRules(n), fewerRules(n)),
         goals: goalsFor(n),
         groups: hasGroups ? groupsFor(n) : fc.constant(undefined),
       }),

@@ -2,11 +2,12 @@ import { newLabels } from '../base/labels.js';
 import { FEW_MERGES, MAX_COUNTED_ITEMS, MAX_INDEXED_ITEMS, MAX_SUBSET_ITEMS } from '../base/limits.js';
 import type { Labels } from '../base/types.js';
 import { hasOrder, limitsOnlyBlockCount, type Plan } from '../rules/plan.js';
+import { kindsOf } from '../rules/units.js';
 import { BlockCountCounter } from './block-count-counter.js';
 import type { Counter } from './counter.js';
 import { CutCounter } from './cut-counter.js';
 import { Effort, OutOfReach } from './effort.js';
-import { KindCounter, kindsOf } from './kind-counter.js';
+import { KindCounter } from './kind-counter.js';
 import { MultisetCounter } from './multiset-counter.js';
 import { NestingCounter } from './nesting-counter.js';
 import { PlacingCounter } from './placing-counter.js';
@@ -137,7 +138,7 @@ export class Counting {
   private within<R>(use: (counter: Counter) => R): R | undefined {
     // A counter remembers as it works, so starting anew now and then bounds its memory.
     if (this.effort.total > 2 * ALLOWANCE) this.forget();
-    this.effort.allow(this.plan.n <= MAX_SUBSET_ITEMS ? Infinity : ALLOWANCE);
+    this.effort.allow(this.plan.n <= MAX_SUBSET_ITEMS && !this.plan.rules.multiset ? Infinity : ALLOWANCE);
     try {
       this.counter ??= (this.makers as CounterMaker[])[0](this.effort);
       return use(this.counter);
@@ -151,7 +152,7 @@ export class Counting {
   private refuse(what: string): never {
     throw new RangeError(
       `${what} is out of reach for ${this.plan.n} items because of ${hardestRules(this.plan)}; ` +
-        `walking the space still works, and any rules can be counted on up to ${MAX_SUBSET_ITEMS} items`,
+        `walking the space still works${this.plan.rules.multiset ? '' : `, and any rules can be counted on up to ${MAX_SUBSET_ITEMS} items`}`,
     );
   }
 

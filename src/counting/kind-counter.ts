@@ -5,6 +5,7 @@ import type { Labels } from '../base/types.js';
 import type { Plan } from '../rules/plan.js';
 import { sizeBounds } from '../rules/size-rule.js';
 import type { Unit } from '../rules/units.js';
+import { kindsOf } from '../rules/units.js';
 import { Binomials } from './binomials.js';
 import type { Counter, Prefix } from './counter.js';
 import { byUnits, rankFrom, unrankFrom } from './counter.js';
@@ -32,17 +33,6 @@ interface OpenBlocks {
   readonly longer: Map<number, OpenBlocks>;
   /** ways.get(stage).get(the code of the units left) */
   readonly ways: Map<Stage, Map<number, bigint>>;
-}
-
-/** The units that no rule tells apart, kind by kind. */
-export function kindsOf({ units }: Plan): number[][] {
-  const kinds = new Map<string, number[]>();
-  units.forEach(({ members, weights, lists }, unit) => {
-    const key = `${members.length} ${weights} ${lists}`;
-    if (!kinds.has(key)) kinds.set(key, []);
-    kinds.get(key)?.push(unit);
-  });
-  return [...kinds.values()];
 }
 
 /**

@@ -1,4 +1,4 @@
-import { runningTotals } from '../base/numbers.js';
+import { runningTotals, sum } from '../base/numbers.js';
 import type { Labels } from '../base/types.js';
 import { kindsAt } from '../rules/multiset.js';
 import type { Plan } from '../rules/plan.js';
@@ -7,6 +7,7 @@ import { Binomials } from './binomials.js';
 import type { Counter, Prefix } from './counter.js';
 import { rankFrom, unrankFrom } from './counter.js';
 import type { Effort } from './effort.js';
+import { multisetTotal } from './multiset-total.js';
 import type { Stage } from './stages.js';
 import { firstStages } from './stages.js';
 
@@ -31,7 +32,7 @@ interface State {
   readonly each: number;
   readonly pending: ClassList;
   readonly done: ClassList;
-  /** In the last kind, blocks that are done are finished, and only move the stage on. */
+  /** Blocks that are done and can take no later item are finished, and only move the stage on. */
   readonly stage: Stage;
 }
 
@@ -51,6 +52,8 @@ const keyOf = ({ blocks, size, loads }: Alike): string => `${blocks} ${size} ${l
 export class MultisetCounter implements Counter {
   private readonly copies: readonly number[];
   private readonly starts: readonly number[];
+  /** For each kind and weight: the total and the lightest of the later items. */
+  private readonly after: readonly { totals: number[]; lightest: number[] }[];
   private readonly stages: readonly Stage[];
   private readonly fresh: Alike;
   private readonly largest: number;
@@ -68,6 +71,10 @@ export class MultisetCounter implements Counter {
     const { n, rules, sizeRule, weights, blockCounts } = plan;
     this.copies = rules.multiset as number[];
     this.starts = runningTotals(this.copies);
+    this.after = this.starts.slice(1).map((start) => ({
+      totals: weights.map((grid) => sum(grid.weights.slice(start))),
+      lightest: weights.map((grid) => Math.min(...grid.weights.slice(start))),
+    }));
     this.stages = firstStages(plan, new Binomials(effort), effort);
     this.fresh = { blocks: Infinity, size: 0, loads: weights.map(() => 0) };
     this.largest = sizeBounds(n, sizeRule, blockCounts[0])[1];
@@ -76,7 +83,7 @@ export class MultisetCounter implements Counter {
   }
 
   count(): bigint {
-    return this.completions([]);
+    return (this.isFree ? multisetTotal(this.copies) : undefined) ?? this.completions([]);
   }
 
   rank(labels: ArrayLike<number>): bigint {
@@ -195,18 +202,27 @@ export class MultisetCounter implements Counter {
   private flushed(state: State): State | undefined {
     const { kind, given, done } = state;
     if (given === 0) return state;
-    const { weights, mostBlocks, n } = this.plan;
+    const { weights, n } = this.plan;
     const { size, loads } = this.grown(state.current, kind, state.each);
     if (size > this.largest || weights.some(({ max }, i) => loads[i] > max)) return undefined;
     const later = n - this.starts[kind + 1];
-    if (later > 0) {
+    const { totals, lightest } = this.after[kind];
+    if (
+      later > 0 &&
+      !(this.hasSizes && size === this.largest) &&
+      !weights.some(({ max }, i) => loads[i] + lightest[i] > max)
+    ) {
+      // A load that is within its bounds whatever comes is forgotten, as NaN, which fails every comparison.
+      const kept = loads.map((load, i) =>
+        load >= weights[i].min && load + totals[i] <= weights[i].max ? Number.NaN : load,
+      );
       // Without rules, no more blocks of a class matter than there are items to come.
       const longer = this.listWith(done, {
         blocks: this.isFree ? Math.min(given, later) : given,
         size,
-        loads,
+        loads: kept,
       });
-      return longer.blocks + state.pending.blocks > mostBlocks
+      return longer.blocks + state.pending.blocks > state.stage.mostBlocks
         ? undefined
         : { ...state, given: 0, done: longer };
     }

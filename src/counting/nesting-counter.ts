@@ -2,7 +2,7 @@ import { range, sum } from '../base/numbers.js';
 import type { Labels } from '../base/types.js';
 import type { Plan } from '../rules/plan.js';
 import type { Shape } from '../rules/size-rule.js';
-import { edgesOf } from '../rules/size-rule.js';
+import { edgesOf, toShape } from '../rules/size-rule.js';
 import { Binomials } from './binomials.js';
 import type { Counter, Prefix } from './counter.js';
 import { rankFrom, unrankFrom } from './counter.js';
@@ -106,9 +106,14 @@ export class NestingCounter implements Counter {
     const { top, blocks, left } = state;
     let total = 0n;
     if (sizeRule.kind === 'shapes') {
-      for (const count of blockCounts)
-        if (count >= blocks)
-          total += this.inShape(state, sizeRule.shapes.get(count) as Shape, count - blocks);
+      const open: number[] = [];
+      for (let block = top; block; block = block.below) open.push(block.size);
+      open.sort((first, second) => second - first);
+      const closed = toShape(state.closed);
+      for (const count of blockCounts) {
+        if (count >= blocks && count - blocks <= left)
+          total += this.inShape(sizeRule.shapes.get(count) as Shape, closed, open, left, count - blocks);
+      }
     } else {
       const growth = this.growthOf(top, left);
       for (let added = 0; added <= left; added++) {
@@ -166,16 +171,17 @@ export class NestingCounter implements Counter {
   }
 
   /** Hands the shape's remaining sizes, as if all were different, to the open blocks from the largest down. */
-  private inShape({ top, closed, left }: State, shape: Shape, more: number): bigint {
+  private inShape(shape: Shape, closed: Shape, open: readonly number[], left: number, more: number): bigint {
     const { binomials } = this;
-    const counts = shape.map(({ size, count }) => count - closed.filter((each) => each === size).length);
-    const open: number[] = [];
-    for (let block = top; block; block = block.below) open.push(block.size);
-    this.effort.spend(200 + 10 * shape.length * (closed.length + open.length));
-    if (counts.some((count) => count < 0) || sum(counts) !== open.length + more || more > left) return 0n;
+    this.effort.spend(100 + 10 * shape.length * closed.length);
+    if (closed.length > shape.length || open[0] > shape[shape.length - 1].size) return 0n;
+    const counts = shape.map(
+      ({ size, count }) => count - (closed.find((part) => part.size === size)?.count ?? 0),
+    );
+    if (counts.some((count) => count < 0) || sum(counts) !== open.length + more) return 0n;
     // `finals` is the total, over all those ways, of the sizes that were handed out.
     let [ways, finals] = [1n, 0n];
-    for (const [taken, size] of open.sort((first, second) => second - first).entries()) {
+    for (const [taken, size] of open.entries()) {
       const fitting = counts.map((count, part) => (shape[part].size >= size ? count : 0));
       const choices = BigInt(sum(fitting) - taken);
       if (choices <= 0n) return 0n;

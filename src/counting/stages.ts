@@ -1,7 +1,7 @@
 import { range, sum } from '../base/numbers.js';
 import type { Plan } from '../rules/plan.js';
 import type { Shape } from '../rules/size-rule.js';
-import { edgesOf } from '../rules/size-rule.js';
+import { edgesOf, withoutOne } from '../rules/size-rule.js';
 import type { Binomials } from './binomials.js';
 import type { Effort } from './effort.js';
 
@@ -64,9 +64,7 @@ class ShapeStages {
 
   private without(size: number, shape: Shape, items: number, ways: bigint): Stage {
     this.effort.spend(1000 + 300 * shape.length);
-    const rest = shape
-      .map((part) => (part.size === size ? { size, count: part.count - 1 } : part))
-      .filter(({ count }) => count > 0);
+    const rest = withoutOne(shape, size);
     const key = rest.map((part) => `${part.size}x${part.count}`).join();
     if (!this.stages.has(key)) {
       // Both sides count partitions with one block of this size marked: ways × count = C(items, size) × rest.

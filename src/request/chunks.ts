@@ -1,9 +1,10 @@
 import type { Cursor, Labels } from '../base/types.js';
 import type { BatchCursor } from '../walk/batch-cursor.js';
+import type { TextKernel } from '../walk/text-kernel.js';
 import type { Format } from './formats.js';
 
 const CHUNK_LENGTH = 64 << 10;
-const CHUNK_MS = 100;
+export const CHUNK_MS = 100;
 
 /** Some partitions, ready to write. */
 export interface Chunk {
@@ -43,5 +44,23 @@ export function* batchChunks(batch: BatchCursor, limit: number): Generator<Chunk
   for (let left = limit; left > 0 && batch.next(); left -= batch.rows) {
     const rows = Math.min(batch.rows, left);
     yield { output: batch.labels.subarray(0, (batch.labels.length / batch.rows) * rows) as Uint8Array, rows };
+  }
+}
+
+/** The batches of a cursor of 8-bit labels, as the kernel writes them. */
+export function* kernelChunks(
+  batch: BatchCursor,
+  kernel: TextKernel,
+  header: string,
+  limit: number,
+): Generator<Chunk> {
+  yield { output: header, rows: 0 };
+  for (let left = limit; left > 0 && batch.next(); ) {
+    const n = batch.labels.length / batch.rows;
+    for (let row = 0; row < batch.rows && left > 0; row += kernel.mostRows) {
+      const rows = Math.min(kernel.mostRows, batch.rows - row, left);
+      yield { output: kernel.textOf(batch.labels.subarray(row * n, (row + rows) * n) as Uint8Array), rows };
+      left -= rows;
+    }
   }
 }

@@ -4,16 +4,29 @@ import { escapeControls, plainName, safeJson, visibleLength } from '../base/text
 import type { Labels } from '../base/types.js';
 import { faultInLabels, groupByLabel } from '../space/blocks.js';
 import { GLYPHS } from '../walk/kernel.js';
+import type { LineLayout, TextLayout } from '../walk/text-kernel.js';
 import type { Problem } from './problem.js';
 import { regionOf } from './problem.js';
 
 export const FORMAT_NAMES = ['blocks', 'labels', 'jsonl', 'csv'] as const;
 export type FormatName = (typeof FORMAT_NAMES)[number];
 
+const BLOCKS_LINE: LineLayout = {
+  kind: 'line',
+  open: '',
+  gap: ' ',
+  close: '\n',
+  brackets: '{}',
+  comma: ', ',
+};
+const JSON_LINE: LineLayout = { kind: 'line', open: '[', gap: ',', close: ']\n', brackets: '[]', comma: ',' };
+
 export interface Format {
   readonly header: string;
   /** One partition, with its line end. */
   render(labels: Labels): string;
+  /** What the text kernel needs to write the same bytes. */
+  readonly text?: { readonly layout: TextLayout; readonly names: readonly string[] };
 }
 
 /** Whether the labels format has one character an item. */
@@ -45,9 +58,8 @@ export async function formatFor(
       render: (labels) => (isJson ? `{${entries(labels)}}\n` : `${entries(labels).join(' ')}\n`),
     };
   }
-  if (isJson)
-    return { header: '', render: (labels) => `[${joinBlocks(labels, names, '[', ',', ']', ',')}]\n` };
-  return { header: '', render: (labels) => `${joinBlocks(labels, names, '{', ', ', '}', ' ')}\n` };
+  const layout = isJson ? JSON_LINE : BLOCKS_LINE;
+  return { header: '', render: (labels) => lineOf(labels, names, layout), text: { layout, names } };
 }
 
 /** Unlike blocks, groups may be empty. */
@@ -63,20 +75,17 @@ function glyphLine(labels: Labels): string {
   return `${line}\n`;
 }
 
-function joinBlocks(
+function lineOf(
   labels: Labels,
   names: readonly string[],
-  open: string,
-  comma: string,
-  close: string,
-  gap: string,
+  { open, gap, close, brackets, comma }: LineLayout,
 ): string {
   const blocks: string[] = [];
   for (let i = 0; i < names.length; i++) {
-    if (labels[i] === blocks.length) blocks.push(open + names[i]);
+    if (labels[i] === blocks.length) blocks.push(brackets[0] + names[i]);
     else blocks[labels[i]] += comma + names[i];
   }
-  return blocks.length === 0 ? '' : blocks.join(close + gap) + close;
+  return open + (blocks.length === 0 ? '' : blocks.join(brackets[1] + gap) + brackets[1]) + close;
 }
 
 async function csvFormat(
@@ -94,6 +103,7 @@ async function csvFormat(
   let index = firstIndex;
   return {
     header: 'partition,block,item\n',
+    text: groups ? undefined : { layout: { kind: 'records', firstIndex }, names: cells },
     render(labels) {
       const partition = String(index++);
       return (groups ? byLabel(labels, cells, groups.length) : groupByLabel(labels, cells))

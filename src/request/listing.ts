@@ -1,14 +1,22 @@
+import type { Cursor } from '../base/types.js';
+import { maySearch } from '../rules/plan.js';
 import type { Region } from '../space/region.js';
 import { partRange } from '../space/region.js';
+import type { BatchCursor } from '../walk/batch-cursor.js';
 import { RunBatchCursor } from '../walk/batch-cursor.js';
 import { RunCursor } from '../walk/cursor.js';
+import { GrayBatchCursor } from '../walk/gray-batch-cursor.js';
 import { ListGrayCursor } from '../walk/gray-cursor.js';
+import { TextKernel } from '../walk/text-kernel.js';
 import type { Chunk } from './chunks.js';
-import { batchChunks, renderedChunks, stepsOf } from './chunks.js';
+import { batchChunks, CHUNK_MS, kernelChunks, renderedChunks, stepsOf } from './chunks.js';
 import type { FormatName } from './formats.js';
 import { formatFor, hasGlyphLabels } from './formats.js';
 import type { Problem } from './problem.js';
 import { regionOf } from './problem.js';
+
+/** Up to this many are written one at a time: a batch would search for more than are wanted. */
+const FEW_PARTITIONS = 16;
 
 export interface Shard {
   /** From 0. */
@@ -59,28 +67,32 @@ function totalOf(region: Region, limit: bigint | undefined): bigint | undefined 
   }
 }
 
+/** `onSearch` is called again and again while the next partition takes a search. */
 export async function listingOf(
   problem: Problem,
   choices: ListChoices,
   toTerminal: boolean,
+  onSearch?: () => void,
 ): Promise<Listing> {
   const whole = regionOf(problem);
   const [region, start] = windowOf(choices.reverse ? whole.toReversed() : whole, choices);
+  const { plan, reversed } = region;
   const limit = Number(choices.limit ?? Infinity);
+  const route = { ...region.route(), onSearch };
+  const cursor = (): Cursor => (choices.gray ? new ListGrayCursor(plan, reversed) : new RunCursor(route));
+  const batches = (text: boolean): BatchCursor =>
+    choices.gray
+      ? new GrayBatchCursor(new ListGrayCursor(plan, reversed), text)
+      : new RunBatchCursor(route, text, maySearch(plan) ? CHUNK_MS : undefined);
 
+  const format = await formatFor(choices.format, problem, toTerminal, start);
+  const isLong = limit > FEW_PARTITIONS;
+  const kernel =
+    isLong && format.text && TextKernel.for(format.text.layout, format.text.names, plan.mostBlocks);
   let chunks: Iterable<Chunk>;
-  // A search among bound units may be slow, and a batch would hold its first results back.
-  if (choices.format === 'labels' && hasGlyphLabels(problem) && !choices.gray && !region.plan.hasBound) {
-    chunks = batchChunks(new RunBatchCursor(region.route(), true), limit);
-  } else {
-    const cursor = choices.gray
-      ? new ListGrayCursor(region.plan, region.reversed)
-      : new RunCursor(region.route());
-    chunks = renderedChunks(
-      stepsOf(cursor),
-      await formatFor(choices.format, problem, toTerminal, start),
-      limit,
-    );
-  }
+  if (kernel) chunks = kernelChunks(batches(false), kernel, format.header, limit);
+  else if (isLong && choices.format === 'labels' && hasGlyphLabels(problem))
+    chunks = batchChunks(batches(true), limit);
+  else chunks = renderedChunks(stepsOf(cursor()), format, limit);
   return { chunks, total: () => totalOf(region, choices.limit), isWhole: limit > 0 && !region.range };
 }

@@ -64,8 +64,8 @@ export function limitsOnlyBlockCount(plan: Plan): boolean {
 }
 
 /** Whether some rule looks at the order of the items, so that they must be placed in that order. */
-export function hasOrder({ rules }: Plan): boolean {
-  return (rules.consecutive ?? rules.noncrossing ?? rules.multiset) !== undefined;
+export function hasOrder({ n, rules }: Plan): boolean {
+  return n > 0 && (rules.consecutive ?? rules.noncrossing ?? rules.multiset) !== undefined;
 }
 
 /** The plain contradictions. Each condition may assume those before it. */
@@ -167,4 +167,9 @@ function greatest<T>(entries: readonly T[], measure: (entry: T) => number): T {
 
 export function named(positions: readonly number[], naming: Naming): string {
   return positions.slice(0, 6).map(naming.item).join(', ') + (positions.length > 6 ? ', …' : '');
+}
+
+/** Whether the next partition may take a search, so that a walk cannot count on one at once. */
+export function maySearch(plan: Plan): boolean {
+  return plan.hasBound || plan.rules.multiset !== undefined;
 }

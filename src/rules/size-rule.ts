@@ -85,3 +85,10 @@ export function edgesOf(sizes: readonly number[], n: number): (readonly [size: n
     .filter((size) => isSize.has(size) !== isSize.has(size - 1))
     .map((size) => [size, isSize.has(size) ? 1n : -1n]);
 }
+
+/** The shape without one block of this size. */
+export function withoutOne(shape: Shape, size: number): Shape {
+  return shape
+    .map((part) => (part.size === size ? { size, count: part.count - 1 } : part))
+    .filter(({ count }) => count > 0);
+}

@@ -61,3 +61,14 @@ export function heavierFirst(left: Unit, right: Unit): number {
   const first = left.weights.findIndex((weight, i) => weight !== right.weights[i]);
   return first < 0 ? 0 : right.weights[first] - left.weights[first];
 }
+
+/** The units that no rule tells apart, kind by kind. */
+export function kindsOf({ units }: Units): number[][] {
+  const kinds = new Map<string, number[]>();
+  units.forEach(({ members, weights, lists }, unit) => {
+    const key = `${members.length} ${weights} ${lists}`;
+    if (!kinds.has(key)) kinds.set(key, []);
+    kinds.get(key)?.push(unit);
+  });
+  return [...kinds.values()];
+}

@@ -1,7 +1,8 @@
 import { viewLabels } from '../base/labels.js';
 import type { Labels } from '../base/types.js';
-import { GLYPHS, Kernel, MOST_SUFFIX_BYTES, OUTPUT_AT } from './kernel.js';
+import { GLYPHS, Kernel, MOST_SUFFIX_BYTES } from './kernel.js';
 import { type Route, Runs } from './runs.js';
+import { TEMPLATE_AT } from './stampers.js';
 import { strideOf } from './suffixes.js';
 
 /**
@@ -22,6 +23,8 @@ const TEXT_BATCH_BYTES = 128 << 10;
 /** Up to this many bytes, a loop beats a call to `set`. */
 const SHORT_COPY = 32;
 const LINE_END = 10;
+/** Copying rows out takes a third of a batch's time. After this many, a kernel of the cursor's own is worth its cost. */
+const BATCHES_BEFORE_OWN_KERNEL = 256;
 
 /** Has the kernel write runs out as rows: of labels, or, with `text`, of GLYPHS and a line end. */
 export class RunBatchCursor implements BatchCursor {
@@ -38,9 +41,16 @@ export class RunBatchCursor implements BatchCursor {
   /** The rows of the run that are still to come: `at` to `end - 1`. */
   private at = 0;
   private end = 0;
+  private batches = 0;
+  private own: Kernel | undefined;
 
-  constructor(route: Route, text: boolean) {
-    this.runs = new Runs(route, MOST_SUFFIX_BYTES);
+  /** With `longestMs`, a batch ends early once it is that old, and the first has one run: for walks that may search. */
+  constructor(
+    route: Route,
+    text: boolean,
+    private readonly longestMs?: number,
+  ) {
+    this.runs = new Runs(route, MOST_SUFFIX_BYTES, true);
     const { labels, cut } = this.runs;
     this.text = text;
     this.labels = labels.subarray(0, 0);
@@ -51,17 +61,18 @@ export class RunBatchCursor implements BatchCursor {
   }
 
   next(): boolean {
-    const kernel = Kernel.get();
+    if (++this.batches === BATCHES_BEFORE_OWN_KERNEL) this.own = Kernel.fresh();
+    const kernel = this.own ?? Kernel.get();
     const rows = this.stampRows(kernel);
     if (rows === 0) return false;
-    if (rows !== this.rows) {
+    if (rows !== this.rows || this.batches === BATCHES_BEFORE_OWN_KERNEL) {
       const { labelBytes } = this.runs.cut;
       const length = (rows * this.rowBytes) / labelBytes;
       this.rows = rows;
-      this.labels = viewLabels(new ArrayBuffer(length * labelBytes), 0, length, labelBytes);
-      this.stamped = viewLabels(kernel.stamper.memory.buffer, OUTPUT_AT, length, labelBytes);
+      this.stamped = viewLabels(kernel.stamper.memory.buffer, 0, length, labelBytes);
+      this.labels = this.own ? this.stamped : this.stamped.slice();
     }
-    this.labels.set(this.stamped);
+    if (!this.own) this.labels.set(this.stamped);
     return true;
   }
 
@@ -71,23 +82,27 @@ export class RunBatchCursor implements BatchCursor {
     const { memory, layOut, stamp } = kernel.stamper;
     const stride = strideOf(runs.cut) * labelBytes;
     layOut(rowBytes, prefix.length, suffixLength * labelBytes, stride);
-    if (text) memory[rowBytes - 1] = LINE_END;
+    if (text) memory[TEMPLATE_AT + rowBytes - 1] = LINE_END;
 
     let { at, end } = this;
     let rows = 0;
+    const dueAt = this.longestMs && performance.now() + this.longestMs;
     while (rows < mostRows) {
       if (at === end) {
+        if (dueAt !== undefined && rows > 0 && (this.batches === 1 || performance.now() > dueAt)) break;
         if (!runs.next(prefixLength)) break;
         at = runs.from;
         end = runs.to;
       }
       // Another cursor may have used the template since the last batch.
       const staleFrom = rows === 0 ? 0 : runs.changedFrom * labelBytes;
-      if (text) for (let i = staleFrom; i < prefix.length; i++) memory[i] = GLYPHS.charCodeAt(prefix[i]);
-      else if (prefix.length - staleFrom > SHORT_COPY) memory.set(prefix);
-      else for (let i = staleFrom; i < prefix.length; i++) memory[i] = prefix[i];
+      if (text)
+        for (let i = staleFrom; i < prefix.length; i++)
+          memory[TEMPLATE_AT + i] = GLYPHS.charCodeAt(prefix[i]);
+      else if (prefix.length - staleFrom > SHORT_COPY) memory.set(prefix, TEMPLATE_AT);
+      else for (let i = staleFrom; i < prefix.length; i++) memory[TEMPLATE_AT + i] = prefix[i];
       const count = Math.min(end - at, mostRows - rows);
-      stamp(OUTPUT_AT + rows * rowBytes, kernel.addressOf(runs.table, text) + at * stride, count);
+      stamp(rows * rowBytes, kernel.addressOf(runs.table, text) + at * stride, count);
       at += count;
       rows += count;
     }

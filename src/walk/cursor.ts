@@ -1,5 +1,6 @@
 import { checkWhole } from '../base/checks.js';
 import type { Cursor, Labels } from '../base/types.js';
+import { maySearch } from '../rules/plan.js';
 import { type Route, Runs } from './runs.js';
 import { WORD_BYTES } from './suffixes.js';
 
@@ -41,7 +42,7 @@ export class RunCursor implements SpaceCursor {
     this.changeWithin = cut.prefixLength;
     // V8 may compile the caller's loop during a slow first step. If that loop has just read 16-bit labels,
     // it then stays three times slower on 8-bit ones. So the first run is made now, unless it needs a search.
-    if (!route.plan.hasBound && this.nextRun()) this.left++;
+    if (!maySearch(route.plan) && this.nextRun()) this.left++;
     this.leftAtStart = this.left;
   }
 

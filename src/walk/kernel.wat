@@ -1,5 +1,5 @@
 ;; Writes a run of rows: each is the template, with a row of a table in place of its suffix.
-;; The template lies at address 0. Loads and stores may reach 64 bytes past what they are for;
+;; The template lies at address 196608. Loads and stores may reach 64 bytes past what they are for;
 ;; later rows overwrite the excess, and kernel.ts leaves room after the last.
 (module
   (import "host" "memory" (memory 1))
@@ -42,7 +42,7 @@
     (local.set $lastAt (global.get $lastAt))
     (local.set $lanes (global.get $suffixLanes))
     (local.set $end (i32.add (local.get $out) (i32.mul (local.get $rows) (local.get $rowBytes))))
-    (local.set $last (v128.andnot (v128.load (local.get $lastAt)) (local.get $lanes)))
+    (local.set $last (v128.andnot (v128.load offset=196608 (local.get $lastAt)) (local.get $lanes)))
     ;; Loading from before an entry shifts it into the suffix's lanes for free.
     (local.set $entry (i32.sub (local.get $entry) (global.get $firstLane)))
 
@@ -72,17 +72,32 @@
           (br_if $fourRows (i32.lt_u (local.get $out) (local.get $end))))
         (return)))
 
-    ;; Wider rows: the first vector from a register, any middle ones from the template, then the last.
-    (local.set $head (v128.load (i32.const 0)))
+    ;; Rows of up to 32 bytes take two stores each, and go two to a turn.
+    (local.set $head (v128.load (i32.const 196608)))
+    (if (i32.le_u (local.get $lastAt) (i32.const 16))
+      (then
+        (loop $twoRows
+          (v128.store (local.get $out) (local.get $head))
+          (v128.store (i32.add (local.get $out) (local.get $lastAt))
+            (v128.or (local.get $last) (v128.and (local.get $lanes) (v128.load (local.get $entry)))))
+          (local.set $out (i32.add (local.get $out) (local.get $rowBytes)))
+          (v128.store (local.get $out) (local.get $head))
+          (v128.store (i32.add (local.get $out) (local.get $lastAt))
+            (v128.or (local.get $last)
+              (v128.and (local.get $lanes) (v128.load (i32.add (local.get $entry) (local.get $stride))))))
+          (local.set $entry (i32.add (local.get $entry) (i32.shl (local.get $stride) (i32.const 1))))
+          (local.set $out (i32.add (local.get $out) (local.get $rowBytes)))
+          (br_if $twoRows (i32.lt_u (local.get $out) (local.get $end))))
+        (return)))
+
+    ;; Wider rows: the first vector from a register, the middle ones from the template, then the last.
     (loop $row
       (v128.store (local.get $out) (local.get $head))
-      (if (i32.gt_u (local.get $lastAt) (i32.const 16))
-        (then
-          (local.set $at (i32.const 16))
-          (loop $middle
-            (v128.store (i32.add (local.get $out) (local.get $at)) (v128.load (local.get $at)))
-            (local.set $at (i32.add (local.get $at) (i32.const 16)))
-            (br_if $middle (i32.lt_u (local.get $at) (local.get $lastAt))))))
+      (local.set $at (i32.const 16))
+      (loop $middle
+        (v128.store (i32.add (local.get $out) (local.get $at)) (v128.load offset=196608 (local.get $at)))
+        (local.set $at (i32.add (local.get $at) (i32.const 16)))
+        (br_if $middle (i32.lt_u (local.get $at) (local.get $lastAt))))
       (v128.store (i32.add (local.get $out) (local.get $lastAt))
         (v128.or (local.get $last) (v128.and (local.get $lanes) (v128.load (local.get $entry)))))
       (local.set $entry (i32.add (local.get $entry) (local.get $stride)))

@@ -1,13 +1,27 @@
 import { goalsOf, isRange } from '../base/numbers.js';
 import type { Plan } from '../rules/plan.js';
+import { hasOrder } from '../rules/plan.js';
 import { ApartGuard } from './guards/apart-guard.js';
+import { ClosingGuard } from './guards/closing-guard.js';
 import { GappedSizeGuard } from './guards/gapped-size-guard.js';
 import type { Guard } from './guards/guard.js';
+import { MultisetGuard } from './guards/multiset-guard.js';
 import { RangeGuard } from './guards/range-guard.js';
 import { ShapeGuard } from './guards/shape-guard.js';
 import { WeightGuard } from './guards/weight-guard.js';
+import type { KeyWriter } from './suffix-key.js';
 
-/** One guard for each rule that the plan has. Units take care of `together`. */
+/** The guards that need the units in their order. */
+function orderGuardsOf(plan: Plan): Guard[] {
+  const { multiset } = plan.rules;
+  return multiset
+    ? [new MultisetGuard(multiset, plan.mostBlocks)]
+    : hasOrder(plan)
+      ? [new ClosingGuard(plan)]
+      : [];
+}
+
+/** One guard for each other rule that the plan has. Units take care of `together`. */
 function guardsOf(plan: Plan, goals: Int32Array): Guard[] {
   const { n, units, sizeRule, weights } = plan;
   const guards: Guard[] = [];
@@ -22,13 +36,14 @@ function guardsOf(plan: Plan, goals: Int32Array): Guard[] {
     );
   }
   for (const index of weights.keys()) guards.push(new WeightGuard(plan, index, goals));
-  if (plan.apart.length > 0) guards.push(new ApartGuard(plan, plan.mostBlocks));
+  if (plan.apart.length > 0) guards.push(new ApartGuard(plan));
   return guards;
 }
 
 /**
- * A partly built partition that admits only what no rule is known to forbid. Units may come in any
- * order, and leave in the reverse. Once only free units are left, whatever it admits has a completion.
+ * A partly built partition that admits only what no rule is known to forbid. Units come in their order, or
+ * within `outOfOrder` in any, and leave in the reverse. Without a rule on order, once only free units are left,
+ * whatever it admits has a completion.
  */
 export class Placement {
   blockCount = 0;
@@ -38,11 +53,14 @@ export class Placement {
   readonly blockOf: Int32Array;
   unplaced: number;
   private readonly goals: Int32Array;
-  private readonly guards: readonly Guard[];
+  private guards: readonly Guard[];
+  private readonly orderless: readonly Guard[];
 
   constructor(plan: Plan) {
     this.goals = goalsOf(plan.blockCounts);
-    this.guards = guardsOf(plan, this.goals);
+    this.orderless = guardsOf(plan, this.goals);
+    // The guards on order are dearer, and may assume that the others have admitted the unit.
+    this.guards = [...this.orderless, ...orderGuardsOf(plan)];
     this.unplaced = plan.units.length;
     this.unitsIn = new Int32Array(plan.mostBlocks + 1);
     this.blockOf = new Int32Array(plan.units.length).fill(-1);
@@ -61,15 +79,31 @@ export class Placement {
   }
 
   private findBlock(unit: number, from: number, step: number): number {
-    const { blockCount, guards, goals } = this;
-    for (let block = from; block >= 0 && block <= blockCount; block += step) {
-      const blocks = block === blockCount ? blockCount + 1 : blockCount;
-      let admitted = goals[blocks] - blocks < this.unplaced;
-      for (let i = 0; admitted && i < guards.length; i++)
-        admitted = guards[i].admits(unit, block, blockCount);
-      if (admitted) return block;
-    }
+    for (let block = from; block >= 0 && block <= this.blockCount; block += step)
+      if (this.admits(unit, block)) return block;
     return -1;
+  }
+
+  /** For a unit that is not placed, and a block up to `blockCount`, which would be a new one. */
+  admits(unit: number, block: number): boolean {
+    const { blockCount, guards } = this;
+    const blocks = block === blockCount ? blockCount + 1 : blockCount;
+    let admitted = this.goals[blocks] - blocks < this.unplaced;
+    for (let i = 0; admitted && i < guards.length; i++) admitted = guards[i].admits(unit, block, blockCount);
+    return admitted;
+  }
+
+  /** Runs `explore`, which must leave all as it was, without the rules on order. */
+  outOfOrder<R>(explore: () => R): R {
+    const { guards } = this;
+    this.guards = this.orderless;
+    const result = explore();
+    this.guards = guards;
+    return result;
+  }
+
+  keyWriters(first: number): KeyWriter[] {
+    return this.guards.map((guard) => guard.keyWriter(first));
   }
 
   add(unit: number, block: number): void {

@@ -1,9 +1,10 @@
-import { bytesPerLabel, viewLabels } from '../base/labels.js';
+import { viewLabels } from '../base/labels.js';
 import type { Labels } from '../base/types.js';
 import { limitsOnlyBlockCount, type Plan } from '../rules/plan.js';
 import { BlockCountWalk } from './block-count-walk.js';
+import { cutOf } from './cut.js';
 import type { PrefixWalk } from './prefix-walk.js';
-import { MAX_KEYED_PREFIX, PruningWalk } from './pruning-walk.js';
+import { PruningWalk } from './pruning-walk.js';
 import { type Cut, type Suffixes, WORD_BYTES } from './suffixes.js';
 
 /** Which of a plan's partitions to walk. */
@@ -14,33 +15,8 @@ export interface Route {
   /** The first and last partition, in walking order; absent at an end of the whole space. */
   readonly first?: Labels;
   readonly last?: Labels;
-}
-
-/** Longer suffixes make prefixes rarer, until their tables no longer fit the processor's cache. */
-const ENOUGH_ROWS = 4096;
-const MOST_ROWS = 65_536;
-/** A set of sizes needs many large tables. With longer suffixes, rebuilding them makes a step five times as slow. */
-const SIZE_SET_SUFFIX = 4;
-
-function longestSuffix(plan: Plan): number {
-  if (limitsOnlyBlockCount(plan)) return plan.n - 1;
-  if (plan.hasBound || plan.n > MAX_KEYED_PREFIX) return 0;
-  return plan.sizeRule.kind === 'sizes' ? Math.min(plan.n - 1, SIZE_SET_SUFFIX) : plan.n - 1;
-}
-
-function cutOf({ plan, reversed }: Route, mostSuffixBytes: number): Cut {
-  const { n, mostBlocks } = plan;
-  const labelBytes = bytesPerLabel(mostBlocks);
-  const longest = Math.min(longestSuffix(plan), Math.floor(mostSuffixBytes / labelBytes));
-  let suffixLength = 0;
-  for (
-    let rows = 1;
-    suffixLength < longest && rows < ENOUGH_ROWS && rows * mostBlocks <= MOST_ROWS;
-    suffixLength++
-  ) {
-    rows *= mostBlocks;
-  }
-  return { prefixLength: n - suffixLength, suffixLength, labelBytes, reversed };
+  /** Called again and again while the next partition takes a search. */
+  readonly onSearch?: () => void;
 }
 
 /**
@@ -62,16 +38,19 @@ export class Runs {
   /** How many labels the prefix shares with the route's last partition; -1 if the route names none. */
   private tied: number;
 
-  constructor(route: Route, mostSuffixBytes: number) {
+  constructor(route: Route, mostSuffixBytes: number, isForBatch = false) {
     const { plan } = route;
-    const cut = cutOf(route, mostSuffixBytes);
+    const cut = cutOf(route, mostSuffixBytes, isForBatch);
     const padding = -(cut.prefixLength * cut.labelBytes) & (WORD_BYTES - 1);
     const buffer = new ArrayBuffer(padding + plan.n * cut.labelBytes + WORD_BYTES);
-    const Walk = limitsOnlyBlockCount(plan) ? BlockCountWalk : PruningWalk;
     this.route = route;
     this.cut = cut;
     this.labels = viewLabels(buffer, padding, plan.n, cut.labelBytes);
-    this.walk = route.empty ? undefined : new Walk(plan, cut, this.labels);
+    if (route.empty) this.walk = undefined;
+    else
+      this.walk = limitsOnlyBlockCount(plan)
+        ? new BlockCountWalk(plan, cut, this.labels)
+        : new PruningWalk(route, cut, this.labels);
     this.state = route.empty ? 'done' : 'before';
     this.tied = route.last ? 0 : -1;
   }

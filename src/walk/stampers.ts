@@ -1,24 +1,18 @@
 import { KERNEL_BYTES } from './kernel-bytes.js';
+import { instanceOf } from './wasm.js';
 
-/** What kernel.wat exports, with the memory that it works on. The template lies at address 0. */
+/** What kernel.wat exports, with the memory that it works on. */
 export interface Stamper {
   readonly memory: Uint8Array;
   layOut(rowBytes: number, suffixAt: number, suffixBytes: number, stride: number): void;
   stamp(out: number, entry: number, rows: number): void;
 }
 
-const PAGE_BYTES = 65_536;
+/** Rows are written from address 0, and the template lies here, as kernel.wat also knows. */
+export const TEMPLATE_AT = 192 << 10;
 
-/** Undefined where WebAssembly or its SIMD is missing, or a Content-Security-Policy forbids it. */
 export function simdStamper(bytes: number): Stamper | undefined {
-  try {
-    const module = new WebAssembly.Module(Uint8Array.from(KERNEL_BYTES));
-    const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
-    const { layOut, stamp } = new WebAssembly.Instance(module, { host: { memory } }).exports;
-    return { memory: new Uint8Array(memory.buffer), layOut, stamp } as Stamper;
-  } catch {
-    return undefined;
-  }
+  return instanceOf<Stamper>(KERNEL_BYTES, bytes);
 }
 
 /** Writes the same rows as the SIMD kernel. */
@@ -32,7 +26,7 @@ export function scriptStamper(bytes: number): Stamper {
     },
     stamp(out, entry, rows) {
       const { rowBytes, suffixAt, suffixBytes, stride } = layout;
-      memory.copyWithin(out, 0, rowBytes);
+      memory.copyWithin(out, TEMPLATE_AT, TEMPLATE_AT + rowBytes);
       for (let copied = 1; copied < rows; copied *= 2) {
         memory.copyWithin(out + copied * rowBytes, out, out + Math.min(copied, rows - copied) * rowBytes);
       }

@@ -55,7 +55,7 @@ export function sizeRules(n) {
   });
 }
 
-export function anyRules(n) {
+export function orderlessRules(n) {
   const lists = (maxLength) =>
     fc.array(fc.shuffledSubarray(upTo(n), { maxLength: Math.min(n, 3) }), { maxLength });
   const others = fc.record({
@@ -64,6 +64,20 @@ export function anyRules(n) {
     blockWeight: sometimes(weightLists(n), 3),
   });
   return fc.tuple(sizeRules(n), others).map(([sizes, rest]) => ({ ...sizes, ...rest }));
+}
+
+export function anyRules(n) {
+  const orders = fc.constantFrom(
+    {},
+    {},
+    {},
+    { consecutive: true },
+    { noncrossing: true },
+    { noncrossing: true, consecutive: false },
+  );
+  return fc
+    .tuple(fc.oneof(orderlessRules(n), fewerRules(n)), orders)
+    .map(([rules, order]) => ({ ...rules, ...order }));
 }
 
 /** [n, rules], with every n in the range equally likely. */
@@ -133,6 +147,6 @@ export function groupsFor(n) {
 /** Each rule of a random mix, kept or not, so that fewer spaces are empty. */
 export function fewerRules(n) {
   return fc
-    .tuple(anyRules(n), fc.nat(511))
+    .tuple(orderlessRules(n), fc.nat(511))
     .map(([rules, bits]) => Object.fromEntries(Object.entries(rules).filter((_, i) => (bits >> i) & 1)));
 }

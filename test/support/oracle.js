@@ -33,6 +33,10 @@ function isAmong(counts, number) {
   return number >= (counts.min ?? 0) && number <= (counts.max ?? Infinity);
 }
 
+function cross(one, other) {
+  return one.some((a) => other.some((b) => one.some((c) => other.some((d) => a < b && b < c && c < d))));
+}
+
 /** Takes weights with at most two decimals. */
 export function follows(blocks, rules) {
   const { blockCount, blockSize, shape, balanced, together = [], apart = [], blockWeight } = rules;
@@ -49,6 +53,10 @@ export function follows(blocks, rules) {
     isAmong(blockCount, blocks.length) &&
     sizes.every((size) => isAmong(blockSize, size)) &&
     (!shape || shape.toSorted().join() === sizes.toSorted().join()) &&
+    (!rules.consecutive ||
+      blocks.every((block) => Math.max(...block) - Math.min(...block) === block.length - 1)) &&
+    (!rules.noncrossing ||
+      !blocks.some((one) => blocks.some((other) => one !== other && cross(one, other)))) &&
     (!balanced || Math.max(...sizes) - Math.min(...sizes) <= 1) &&
     together.every((list) => blocksHolding(list) <= 1) &&
     apart.every((list) => blocksHolding(list) === list.length) &&

@@ -5,6 +5,7 @@ import { examples, formatOption, parseBig, parseShard, valued } from '../flags.j
 import { writeChunks } from '../listing.js';
 import { toTerminal } from '../output.js';
 import { type ProblemFlags, problemCommand, readProblem, tellEmpty } from '../problem.js';
+import { SearchNotice } from '../search-notice.js';
 
 export function addList(program: Command): void {
   const command = problemCommand(program, 'list', 'print every partition, in lexicographic order');
@@ -46,6 +47,7 @@ export function addList(program: Command): void {
 
 async function list(names: string[], flags: ProblemFlags & ListChoices): Promise<void> {
   const problem = await readProblem(names, flags);
-  const { chunks, total, isWhole } = await listingOf(problem, flags, toTerminal);
-  if ((await writeChunks(chunks, total)) === 0 && isWhole) tellEmpty(problem);
+  const notice = new SearchNotice();
+  const { chunks, total, isWhole } = await listingOf(problem, flags, toTerminal, notice.searching);
+  if ((await writeChunks(notice.watching(chunks), total)) === 0 && isWhole) tellEmpty(problem);
 }

@@ -1,6 +1,7 @@
-import { goalsOf, UNREACHABLE } from '../../base/numbers.js';
-import { addOneOf, hasSum, type Progression, type Sums, toProgressions } from '../../base/sums.js';
-import { describeAmounts, type Guard } from './guard.js';
+import { UNREACHABLE } from '../../base/numbers.js';
+import type { KeyWriter } from '../suffix-key.js';
+import { describeAmounts, type Guard, sizesWriter } from './guard.js';
+import { SizeSums } from './size-sums.js';
 
 const REMEMBERED_VERDICTS = 4096;
 
@@ -13,13 +14,10 @@ export class GappedSizeGuard implements Guard {
   private readonly amounts: readonly number[];
   private readonly allowed: readonly number[];
   private readonly sizes: Int32Array;
-  /** goals[size] = the least allowed size that is at least `size`; 0 for no block at all. */
+  private readonly sums: SizeSums;
   private readonly goals: Int32Array;
   /** How many blocks have each goal. */
   private readonly blocksWithGoal = new Map<number, number>();
-  /** newBlockSums[blocks] = the numbers of items that new blocks can take, to end on an allowed count. */
-  private readonly newBlockSums: Sums[] = [];
-  private readonly raises = new Map<number, Progression[]>();
   private readonly verdicts = new Map<string, boolean>();
   /** The change of goal that was refused last. It stays impossible until a unit leaves. */
   private refusedFrom = 0;
@@ -31,13 +29,8 @@ export class GappedSizeGuard implements Guard {
     this.amounts = amounts;
     this.allowed = allowed;
     this.sizes = new Int32Array(mostBlocks + 1);
-    this.goals = goalsOf([0, ...allowed]);
-    const terms = toProgressions(allowed);
-    const isCount = new Set(counts);
-    for (let blocks = mostBlocks, sums = 0n; blocks > 0; blocks--) {
-      sums = addOneOf(sums, terms, n - blocks * allowed[0]) | BigInt(isCount.has(blocks));
-      this.newBlockSums[blocks] = sums;
-    }
+    this.sums = new SizeSums(allowed, counts, n);
+    this.goals = this.sums.goals;
   }
 
   admits(unit: number, block: number, blocks: number): boolean {
@@ -64,6 +57,10 @@ export class GappedSizeGuard implements Guard {
 
   describe(marks: string[]): void {
     describeAmounts(marks, this.sizes);
+  }
+
+  keyWriter(): KeyWriter {
+    return sizesWriter(this.sizes, this.allowed[this.allowed.length - 1]);
   }
 
   private resize(block: number, size: number): void {
@@ -95,23 +92,6 @@ export class GappedSizeGuard implements Guard {
   private canPlaceTheRest(blocks: number): boolean {
     let rest = this.n;
     for (const [goal, count] of this.blocksWithGoal) rest -= goal * count;
-    if (rest < 0) return false;
-    let sums = this.newBlockSums[blocks];
-    for (const [goal, count] of this.blocksWithGoal) {
-      for (let raised = 0, before = -1n; raised < count && sums !== before; raised++) {
-        if (hasSum(sums, rest)) return true;
-        before = sums;
-        sums = addOneOf(sums, this.raisesFrom(goal), rest);
-      }
-    }
-    return hasSum(sums, rest);
-  }
-
-  private raisesFrom(goal: number): Progression[] {
-    const raises =
-      this.raises.get(goal) ??
-      toProgressions(this.allowed.map((size) => size - goal).filter((by) => by >= 0));
-    this.raises.set(goal, raises);
-    return raises;
+    return this.sums.canPlace(rest, blocks, this.blocksWithGoal);
   }
 }

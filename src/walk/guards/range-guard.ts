@@ -1,5 +1,8 @@
-import { sum } from '../../base/numbers.js';
+import { firstPassing, range, sortedSet, sum } from '../../base/numbers.js';
+import type { KeyWriter } from '../suffix-key.js';
 import { describeAmounts, type Guard } from './guard.js';
+
+const MOST_TABLED_LOAD = 1024;
 
 /**
  * Keeps each block's load, be it size or weight, between `min` and `max`. What blocks hold beyond
@@ -47,6 +50,23 @@ export class RangeGuard implements Guard {
 
   describe(marks: string[]): void {
     describeAmounts(marks, this.loads);
+  }
+
+  /** All that matters of a load is which totals of the remaining units would bring it within range. */
+  keyWriter(first: number): KeyWriter {
+    const { loads, min, max } = this;
+    const totals = [...this.amounts.subarray(first)].reduce(
+      (sums, amount) => sortedSet([...sums, ...sums.map((total) => total + amount)]),
+      [0],
+    );
+    const below = (amount: number): number => firstPassing(0, totals.length - 1, (i) => totals[i] >= amount);
+    const radix = totals.length * (min > 0 ? totals.length + 1 : 1);
+    const digitOf = (load: number): number => below(max - load + 1) - 1 + totals.length * below(min - load);
+    const digits = max < MOST_TABLED_LOAD ? Int32Array.from(range(0, max), digitOf) : undefined;
+    return (key, blocks) => {
+      for (let block = 0; block < blocks; block++)
+        key.add(digits ? digits[loads[block]] : digitOf(loads[block]), radix);
+    };
   }
 
   private gain(before: number, after: number): number {

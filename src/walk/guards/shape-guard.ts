@@ -1,6 +1,7 @@
 import type { Shape } from '../../rules/size-rule.js';
 import { capsOf } from '../../rules/size-rule.js';
-import { describeAmounts, type Guard } from './guard.js';
+import type { KeyWriter } from '../suffix-key.js';
+import { describeAmounts, type Guard, sizesWriter } from './guard.js';
 
 /**
  * Blocks can grow into a shape just if, for every size, no more of them have reached it than the shape
@@ -47,5 +48,9 @@ export class ShapeGuard implements Guard {
 
   describe(marks: string[]): void {
     describeAmounts(marks, this.sizes);
+  }
+
+  keyWriter(): KeyWriter {
+    return sizesWriter(this.sizes, Math.max(...this.caps.map(({ length }) => length - 2)));
   }
 }

@@ -69,6 +69,16 @@ export class WeightGuard extends RangeGuard {
         may.filter(({ weight }) => weight > 0).sort((first, second) => perSeat(second, first)),
         ({ seats, weight }) => lightest[left] - lightest[Math.max(left - seats, 0)] < weight,
       ) ||
+      // Nor may blocks leave more room unused than all of them have to spare.
+      someGroupFails(
+        certain
+          .map((size, block) => ({ seats: this.largest - size, weight: max - this.loads[block] }))
+          .filter(({ weight }) => weight > 0)
+          .sort((first, second) => perSeat(second, first)),
+        ({ seats, weight }) =>
+          weight - lightest[left] + lightest[Math.max(left - seats, 0)] >
+          this.plan.mostBlocks * max - this.grid.total,
+      ) ||
       overflows(
         sizes.map((size, block) => (size < this.largest ? max - this.loads[block] : 0)),
         lightest,
