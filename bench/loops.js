@@ -18,6 +18,17 @@ export function countRows(batch) {
   return { count };
 }
 
+export function readLastLabelsOfRows(batch, n) {
+  let count = 0;
+  let checksum = 0;
+  while (batch.next()) {
+    const { labels } = batch;
+    for (let at = n - 1; at < labels.length; at += n) checksum = (checksum + labels[at]) | 0;
+    count += batch.rows;
+  }
+  return { count, checksum: checksum >>> 0 };
+}
+
 export function countBlocks(partitions) {
   let count = 0;
   let checksum = 0;

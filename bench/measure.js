@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -56,12 +56,22 @@ export function scratchFolder() {
   return folder;
 }
 
-let baseline;
+const programs = new Map();
 
-export function baselinePath() {
-  if (!baseline) {
-    baseline = join(scratchFolder(), 'baseline');
-    output('g++', '-O3', '-march=native', inRoot('bench/baseline.cpp'), '-o', baseline);
+/** Compiles bench/NAME.cpp, once. */
+export function baselinePath(name = 'baseline') {
+  if (!programs.has(name)) {
+    programs.set(name, join(scratchFolder(), name));
+    output('g++', '-O3', '-march=native', inRoot(`bench/${name}.cpp`), '-o', programs.get(name));
   }
-  return baseline;
+  return programs.get(name);
+}
+
+export const PYTHON = process.env.PYTHON ?? '/usr/bin/python3';
+
+/** Says so if the module is missing. */
+export function pythonHas(module) {
+  const isThere = spawnSync(PYTHON, ['-c', `import ${module}`]).status === 0;
+  if (!isThere) console.log(`SKIPPED: ${PYTHON} has no ${module}\n`);
+  return isThere;
 }

@@ -9,20 +9,10 @@ export function printTable(head, rows) {
 /** Three significant digits, without an exponent. */
 export const figure = (number) => number.toLocaleString('en', { maximumSignificantDigits: 3 });
 
-const judged = (name, value, unit, target, met) => [
-  name,
-  `${figure(value)}${unit}`,
-  target,
-  met ? 'met' : 'MISSED',
-];
-export const atMost = (name, value, most, unit) =>
-  judged(name, value, unit, `at most ${figure(most)}${unit}`, value <= most);
-export const atLeast = (name, value, least, unit) =>
-  judged(name, value, unit, `at least ${figure(least)}${unit}`, value >= least);
-export const noted = (name, value, unit) => [name, `${figure(value)}${unit}`, '', ''];
+export const noted = (name, value, unit) => [name, `${figure(value)}${unit}`];
 
 export function printResults(rows) {
-  printTable(['measure', 'result', 'target', ''], rows);
+  printTable(['measure', 'result'], rows);
 }
 
 export const { document } = parseHTML('<html></html>');

@@ -1,10 +1,19 @@
-// usage: npm run bench [-- SECTION...]
+// usage: npm run bench [-- SECTION... [FOLDER]]     A folder of instances goes to the section solve.
+import { existsSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
+import { resolve } from 'node:path';
 
-const SECTIONS = ['walking', 'command', 'iteration', 'steps', 'counting', 'best', 'threads', 'cluster'];
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : SECTIONS;
-const unknown = chosen.find((name) => !SECTIONS.includes(name));
-if (unknown) throw new Error(`unknown section ${unknown}; the sections are ${SECTIONS.join(', ')}`);
+const SECTIONS =
+  'walking rules steps command text iteration multiset counting best solve rounds threads cluster'.split(' ');
+const args = process.argv.slice(2);
+const chosen = args.length > 0 ? args.filter((name) => SECTIONS.includes(name)) : SECTIONS;
+const [other, ...more] = args.filter((name) => !SECTIONS.includes(name));
+const folder = other && resolve(process.env.INIT_CWD ?? '.', other);
+if (other && (more.length > 0 || !chosen.includes('solve') || !existsSync(folder))) {
+  throw new Error(
+    `${more[0] ?? other} is neither a section (${SECTIONS.join(', ')}) nor the one folder for solve`,
+  );
+}
 
 // Sections get this as an argument, so that the processes they measure in do not load the plotting code.
 const report = await import('./report.js');
@@ -12,7 +21,7 @@ console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process
 for (const name of chosen) {
   console.log(`## ${name}\n`);
   try {
-    await (await import(`./sections/${name}.js`)).run(report);
+    await (await import(`./sections/${name}.js`)).run(report, folder);
   } catch (error) {
     if (error.code !== 'ENOENT' || !error.syscall?.startsWith('spawn')) throw error;
     console.log(`SKIPPED: ${error.path} is not installed\n`);

@@ -151,3 +151,16 @@ test('batches stay right while other cursors push their tables out of the kernel
   }
   expect(batch.next()).toBe(false);
 });
+
+test('long batch cursors stay right side by side, once each has a memory of its own', () => {
+  const spaces = [partitions(12), partitions(12).toReversed()];
+  const batches = spaces.map((space) => space.batchCursor());
+  const seen = [0, 0];
+  while (batches.map((batch) => batch.next()).includes(true)) {
+    batches.forEach(({ labels, rows }, i) => {
+      seen[i] += rows;
+      expect([labels.length, labels.slice(-12)]).toEqual([12 * rows, spaces[i].unrank(seen[i] - 1)]);
+    });
+  }
+  expect(seen).toEqual([4_213_597, 4_213_597]);
+});

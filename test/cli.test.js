@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
-import { partitions, samples } from 'set-partitions';
+import { grayCursor, partitions, samples } from 'set-partitions';
 import { describe, expect, test } from 'vitest';
 import { bruteForce, total, upTo } from './support/oracle.js';
 import {
@@ -13,6 +13,7 @@ import {
   scratchFile,
   setpart,
   shell,
+  start,
 } from './support/system.js';
 import { texts } from './support/walks.js';
 
@@ -90,9 +91,14 @@ describe.concurrent('list', () => {
     }
   });
 
-  test('gives the same bytes without WebAssembly', async () => {
-    for (const flags of ['-n 10', '-n 40 --blocks 3,20 --reverse --from 12345678901234567890 --limit 9000']) {
-      const args = [MAIN, 'list', '--format', 'labels', ...flags.split(' ')];
+  test.each(['labels', 'blocks', 'jsonl', 'csv'])('gives the same %s without WebAssembly', async (format) => {
+    for (const flags of [
+      `Ana Bo Çağrı 李明 a,b =1+2 ${'long'.repeat(30)} 😀 Di Ed --limit 30000 --gray`,
+      '-n 10 --apart 2,9 --from 9990 --limit 30000',
+      '-n 40 --blocks 3,20 --reverse --from 99999999999999999990 --limit 9000',
+      '-n 256 --reverse --limit 500',
+    ]) {
+      const args = [MAIN, 'list', '--format', format, ...flags.split(' ')];
       const blocked = await start(process.execPath, [
         '--import',
         'data:text/javascript,delete globalThis.WebAssembly',
@@ -101,6 +107,20 @@ describe.concurrent('list', () => {
       expect(blocked.out.length).toBeGreaterThan(300_000);
       expect(blocked.out === (await start(process.execPath, args).ended).out).toBe(true);
     }
+  });
+
+  test.each([
+    [10, undefined],
+    [19, [2]],
+    [5, [1, 3]],
+  ])('lists %i items in blocks of %j as the Gray cursor walks them', async (n, blockCount) => {
+    const cursor = grayCursor(partitions(n, { blockCount }));
+    const lines = [];
+    while (cursor.next()) lines.push(cursor.labels.join(''));
+    const listed = await outputOf(
+      `list -n ${n} --gray --format labels${blockCount ? ` --blocks ${blockCount}` : ''}`,
+    );
+    expect(listed.join() === lines.join()).toBe(true);
   });
 
   test('walks in Gray order', async () => {
@@ -333,6 +353,27 @@ describeWith(['python3'], 'on a terminal', (python) => {
     ]) {
       expect(await shownBy(command, 'ETA')).toMatch(/\[[=-]+\] [\d.]+% \| ETA \d+ \w+/);
     }
+  });
+
+  test('a listing that finds nothing for long says so, and Ctrl-C ends it', async () => {
+    // A Mycielski graph of 95 vertices needs 7 colours, though it has no triangle.
+    let [n, edges] = [2, [[1, 2]]];
+    while (n < 95) {
+      const shadows = Array.from({ length: n }, (_, i) => [n + i + 1, 2 * n + 1]);
+      edges = [
+        ...edges.flatMap(([a, b]) => [
+          [a, b],
+          [a, n + b],
+          [b, n + a],
+        ]),
+        ...shadows,
+      ];
+      n = 2 * n + 1;
+    }
+    const apart = edges.map((edge) => `--apart ${edge}`).join(' ');
+    const { code, shown } = await onTerminal(python, `list -n 95 --blocks 6 ${apart}`, 'Ctrl-C');
+    expect(shown).toMatch(/still searching.*setpart solve may be quicker/);
+    expect(code).not.toBe(0);
   });
 
   test('a single sample has one block a line, with its weight', async () => {

@@ -229,6 +229,28 @@ describe('pruning', () => {
     expect([space.indexOf(first), space.indexOf(final)]).toEqual([0n, space.count() - 1n]);
   });
 
+  const hashed = (i) => Math.imul(Math.imul(i + 1, 0x9e3779b1) >>> 9, 0x85ebca6b) >>> 8;
+  const ratings = upTo(100).map((item) => 40 + (hashed(item) % 60));
+  const cap = Math.floor((1.05 * ratings.reduce((sum, rating) => sum + rating)) / 20);
+
+  test.each([
+    ['a captain a team, named last', 200, { blockSize: 5, apart: [upTo(200).slice(160)] }],
+    ['pairs, the last half apart', 140, { blockSize: 2, apart: [upTo(140).slice(70)] }],
+    [
+      'a cap 5% over the mean',
+      100,
+      { blockCount: 20, balanced: true, blockWeight: { of: (item) => ratings[item], max: cap } },
+    ],
+  ])('finds a first partition under %s', (_, n, rules) => {
+    const [first] = partitions(n, rules);
+    expect(follows(first, rules)).toBe(true);
+  });
+
+  test('refutes three blocks for 100 items with 400 pairs apart', () => {
+    const apart = upTo(400).map((i) => [i % 100, (i + 1 + (hashed(i) % 99)) % 100]);
+    expect(partitions(100, { blockCount: 3, apart }).cursor().next()).toBe(false);
+  });
+
   test('starts at once on 10,000 items under size rules', () => {
     for (const rules of [{ blockSize: [2, 5] }, { blockSize: { min: 3, max: 7 } }, { balanced: true }]) {
       const cursor = partitions(10_000, rules).toReversed().cursor();

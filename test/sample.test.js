@@ -1,6 +1,8 @@
 import { partitions, sample, samples, toLabels } from 'set-partitions';
 import { describe, expect, test, vi } from 'vitest';
+import { rejectionDraws } from '../dist/random/rejection.js';
 import { seededWords, uniformBelow } from '../dist/random/words.js';
+import { wholeRegionOf } from '../dist/space/space.js';
 import { follows, total, upTo } from './support/oracle.js';
 
 /** Pearson's statistic against equal chances, as a standard normal score (Wilson and Hilferty). */
@@ -35,6 +37,22 @@ describe('the chi-square test', () => {
   ])('accepts draws from %s', (_, space) => {
     const outcomes = Number(space.count());
     expect(looksUniform([...samples(space, { count: 200 * outcomes, seed: 7 })], outcomes)).toBe(true);
+  });
+
+  test.each([
+    [
+      'dealt into one shape',
+      7,
+      { shape: [3, 2, 2], apart: [[0, 1, 2]], blockWeight: { of: (item) => item, max: 9 } },
+    ],
+    ['drawn from a larger space', 6, { blockCount: [2, 3], together: [[0, 5]], apart: [[1, 2]] }],
+  ])('accepts draws by rejection, %s', (_, n, rules) => {
+    const space = partitions(n, rules);
+    const outcomes = Number(space.count());
+    const draws = rejectionDraws(wholeRegionOf(space).plan, seededWords(7), false);
+    const indexes = upTo(200 * outcomes).map(() => Number(space.rank(draws.next().value)));
+    expect(indexes).not.toContain(-1);
+    expect(looksUniform(indexes, outcomes)).toBe(true);
   });
 
   test('rejects picking a shape first', () => {

@@ -86,6 +86,20 @@ describe('against brute force', () => {
     await fc.assert(fc.asyncProperty(arbitrary, isProven), seeded(runs));
   });
 
+  test('consecutive problems end in a proof that holds, and claim no more when cut off', async () => {
+    const check = async (problem, steps) => {
+      const status = await expectHonest(
+        { ...problem, rules: { ...problem.rules, consecutive: true } },
+        { steps },
+      );
+      if (steps === 1e8) expect(['optimal', 'infeasible']).toContain(status);
+    };
+    await fc.assert(
+      fc.asyncProperty(problems(0, 8, false), fc.constantFrom(1e8, 1e8, 1e8, 0, 30), check),
+      seeded(2000),
+    );
+  });
+
   test('a search that is cut off claims no more than it knows', async () => {
     const seen = new Set();
     const check = async (problem, steps, seed) => {

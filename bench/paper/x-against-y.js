@@ -5,34 +5,51 @@ import { algorithmX, algorithmY } from 'set-partitions/algorithms';
 import { inChild, inRoot, timed } from '../measure.js';
 
 const N = 16;
+const SLICES = 100;
+const ROUNDS = 3;
 /** Short enumerations are repeated for this long, so that warming up is not what is measured. */
 const LEAST_MS = 300;
 
-export function secondsProbe(name, k) {
-  const enumerate = () => {
-    const cursor = (name === 'X' ? algorithmX : algorithmY)(N, k);
+const leastOfEach = (left, right) => right.map((ms, slice) => Math.min(ms, left?.[slice] ?? Infinity));
+
+/** The time of each slice of a whole enumeration. Noise comes in bursts, and seldom hits the same slice twice. */
+export function slicesProbe(name, k) {
+  const total = Number(stirling2(N, k));
+  const take = (cursor, most) => {
     let count = 0;
-    while (cursor.next()) count++;
+    while (count < most && cursor.next()) count++;
     return count;
   };
-  let least = Infinity;
-  for (let spent = 0; spent < LEAST_MS; ) {
-    const { ms, value } = timed(enumerate);
-    assert.equal(BigInt(value), stirling2(N, k));
-    least = Math.min(least, ms);
-    spent += ms;
+  let least;
+  for (const start = performance.now(); performance.now() - start < LEAST_MS; ) {
+    const cursor = (name === 'X' ? algorithmX : algorithmY)(N, k);
+    const slices = Math.min(SLICES, Math.ceil(total / (name === 'X' ? 1 : 10_000)));
+    const runs = Array.from({ length: slices }, () =>
+      timed(() => take(cursor, Math.floor(total / slices) + 1)),
+    );
+    assert.equal(
+      runs.reduce((count, { value }) => count + value, 0),
+      total,
+    );
+    least = leastOfEach(
+      least,
+      runs.map(({ ms }) => ms),
+    );
   }
-  return least / 1000;
+  return least;
 }
 
 export async function drawFigure({ document, writeSvg }) {
   const Plot = await import('@observablehq/plot');
   const points = [];
-  for (let k = 2; k < N; k++) {
-    for (const name of ['X', 'Y']) {
-      const seconds = inChild(import.meta.url, secondsProbe, name, k);
-      points.push({ name, k, seconds, perStep: seconds / Number(stirling2(N, k)) });
-      console.error(`${name}, k = ${k}: ${seconds.toPrecision(3)} s`);
+  for (let k = 2; k < N; k++) for (const name of ['X', 'Y']) points.push({ name, k });
+  for (let round = 1; round <= ROUNDS; round++) {
+    for (const point of points) {
+      const { name, k } = point;
+      point.slices = leastOfEach(point.slices, inChild(import.meta.url, slicesProbe, name, k));
+      point.seconds = point.slices.reduce((total, ms) => total + ms) / 1000;
+      point.perStep = point.seconds / Number(stirling2(N, k));
+      console.error(`round ${round}, ${name}, k = ${k}: ${point.seconds.toPrecision(3)} s`);
     }
   }
   const panel = (y, scale) =>

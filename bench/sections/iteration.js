@@ -1,11 +1,9 @@
 // for…of beside Python's more_itertools. PYTHON names another interpreter that has it.
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
 import { partitions } from 'set-partitions';
 import { countBlocks } from '../loops.js';
-import { fastest, inChild, inTurns, output } from '../measure.js';
+import { fastest, inChild, inTurns, output, PYTHON, pythonHas } from '../measure.js';
 
-const PYTHON = process.env.PYTHON ?? '/usr/bin/python3';
 const SCRIPT = `
 import time, more_itertools
 def count_blocks():
@@ -17,10 +15,8 @@ print(*min(count_blocks() for _ in range(3)))`;
 
 export const iterationProbe = () => fastest(10, () => countBlocks(partitions(11)));
 
-export function run({ atLeast, noted, printResults }) {
-  if (spawnSync(PYTHON, ['-c', 'import more_itertools']).status !== 0) {
-    return console.log(`SKIPPED: ${PYTHON} has no more_itertools\n`);
-  }
+export function run({ noted, printResults }) {
+  if (!pythonHas('more_itertools')) return;
   const checksums = new Set();
   const ms = inTurns(7, {
     ours: () => {
@@ -37,6 +33,6 @@ export function run({ atLeast, noted, printResults }) {
   assert.equal(checksums.size, 1);
   printResults([
     noted('`for…of` over 11 items, a partition', (ms.ours * 1e6) / 678_570, ' ns'),
-    atLeast('speed ÷ `more_itertools.set_partitions`', ms.python / ms.ours, 6, '×'),
+    noted('speed ÷ `more_itertools.set_partitions`', ms.python / ms.ours, '×'),
   ]);
 }

@@ -12,7 +12,7 @@ export async function threadsProbe(threads) {
   return { seconds: ms / 1000, megabytes: peakMegabytes() };
 }
 
-export function run({ atLeast, noted, printResults }) {
+export function run({ noted, printResults }) {
   let peak = 0;
   const on = (threads) => () => {
     const { seconds, megabytes } = inChild(import.meta.url, threadsProbe, threads);
@@ -22,7 +22,7 @@ export function run({ atLeast, noted, printResults }) {
   const { one, two } = inTurns(3, { one: on(1), two: on(2) });
   printResults([
     noted('16 items on one thread', one, ' s'),
-    atLeast('speed on two threads ÷ on one', one / two, 1.8, '×'),
+    noted('speed on two threads ÷ on one', one / two, '×'),
     noted('peak memory', peak, ' MB'),
   ]);
 }

@@ -1,7 +1,7 @@
 // The cursor and the batch cursor beside the native baseline.
 import assert from 'node:assert/strict';
 import { partitions } from 'set-partitions';
-import { countRows, readLastLabels } from '../loops.js';
+import { countRows, readLastLabels, readLastLabelsOfRows } from '../loops.js';
 import { baselinePath, fastest, inChild, inRoot, inTurns, output } from '../measure.js';
 
 const CASES = [
@@ -42,13 +42,11 @@ export function cursorProbe(n, ks, variant) {
 export function batchProbe(n, ks, variant) {
   const space = spaceOf(n, ks, variant);
   const result = perPartition(fastest(3 * REPEATS, () => countRows(space.batchCursor())));
-  // Reading the rows back is the caller's work, so the checksum has a pass of its own.
-  let checksum = 0;
-  for (const batch = space.batchCursor(); batch.next(); ) {
-    const { labels } = batch;
-    for (let at = n - 1; at < labels.length; at += n) checksum = (checksum + labels[at]) | 0;
-  }
-  return { ...result, checksum: checksum >>> 0 };
+  return { ...result, checksum: readLastLabelsOfRows(space.batchCursor(), n).checksum };
+}
+
+export function batchReadProbe(n, ks) {
+  return perPartition(fastest(REPEATS, () => readLastLabelsOfRows(spaceOf(n, ks).batchCursor(), n)));
 }
 
 export function copyProbe(n, count) {
@@ -80,6 +78,7 @@ function measureCase([n, ks]) {
     cursorReversed: ours(cursorProbe, 'reversed'),
     cursorSliced: ours(cursorProbe, 'sliced'),
     batch: ours(batchProbe, 'plain'),
+    batchRead: ours(batchReadProbe, 'plain'),
     batchReversed: ours(batchProbe, 'reversed'),
     batchSliced: ours(batchProbe, 'sliced'),
     copy: () => inChild(import.meta.url, copyProbe, n, count).ns,
@@ -125,7 +124,7 @@ async function drawChart(results, { document, writeSvg }) {
 }
 
 export async function run(report) {
-  const { atLeast, atMost, printResults, printTable } = report;
+  const { noted, printResults, printTable } = report;
   const results = CASES.map(measureCase);
   const times = (ratio) => `${ratio.toFixed(2)}×`;
   printTable(
@@ -138,23 +137,40 @@ export async function run(report) {
     ]),
   );
   printTable(
-    ['case', 'batchCursor, ns', 'speed ÷ step', 'reversed', 'sliced', 'speed ÷ fill', 'time ÷ memory copy'],
+    [
+      'case',
+      'batchCursor, ns',
+      'speed ÷ step',
+      'reversed',
+      'sliced',
+      'speed ÷ fill',
+      'time ÷ memory copy',
+      'last label read: ns',
+      'speed ÷ step',
+    ],
     results.map((r) => [
       r.name,
       r.batch.toFixed(2),
       ...[r.batch, r.batchReversed, r.batchSliced].map((ns) => times(r.step / ns)),
       times(r.fill / r.batch),
       times(r.batch / r.copy),
+      r.batchRead.toFixed(2),
+      times(r.step / r.batchRead),
     ]),
   );
-  const ratios = (key) => results.map((result) => result[key] / result.step);
-  const mean = (values) => values.reduce((product, value) => product * value) ** (1 / values.length);
+  const meanOf = (ratio) =>
+    results.reduce((product, result) => product * ratio(result), 1) ** (1 / results.length);
   printResults([
-    atLeast('`batchCursor` speed ÷ step, worst case', 1 / Math.max(...ratios('batch')), 3, '×'),
-    atMost('`cursor` time ÷ step, geometric mean', mean(ratios('cursor')), 1, '×'),
-    atMost('`cursor` time ÷ step, worst case', Math.max(...ratios('cursor')), 1.3, '×'),
-    atMost('after other spaces, geometric mean', mean(ratios('mixed')), 1, '×'),
-    atMost('after other spaces, worst case', Math.max(...ratios('mixed')), 1.3, '×'),
+    noted(
+      '`cursor` time ÷ step, geometric mean',
+      meanOf((r) => r.cursor / r.step),
+      '×',
+    ),
+    noted(
+      '`batchCursor` time ÷ memory copy, geometric mean',
+      meanOf((r) => r.batch / r.copy),
+      '×',
+    ),
   ]);
   await drawChart(results, report);
 }

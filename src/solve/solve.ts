@@ -3,6 +3,7 @@ import type { Naming, Plan } from '../rules/plan.js';
 import { wholeRegionOf } from '../space/space.js';
 import type { Space } from '../space/types.js';
 import { BUDGET_OPTIONS, Clock } from './clock.js';
+import { Cutter } from './cuts/cutter.js';
 import { readGoals } from './goals/read-goals.js';
 import { readGroups } from './groups.js';
 import { toModel } from './model.js';
@@ -51,6 +52,8 @@ export async function solveNamed<T>(
   const random = new Random(seed);
   const items = [...space.items];
   const groups = options.groups === undefined ? undefined : readGroups(options.groups, items);
+  if (groups && plan.rules.consecutive)
+    throw new RangeError('solve cannot take groups under the rule consecutive');
   const stated = toModel(plan, groups);
   const { model, reason } = narrowed(stated);
   const counts = groups?.every(({ sizes }) => sizes[0] !== 0) ? [groups.length] : stated.counts;
@@ -71,7 +74,10 @@ export async function solveNamed<T>(
     reported = standing.best;
   };
   clock.beforePause = report;
-  await new Pursuit(standing, clock, random, report).run();
+  await (plan.rules.consecutive
+    ? new Cutter(standing, clock)
+    : new Pursuit(standing, clock, random, report)
+  ).run();
   report();
   options.signal?.throwIfAborted();
   return standing.toSolution(items);

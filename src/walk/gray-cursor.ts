@@ -13,7 +13,7 @@ export interface GrayCursor extends Cursor {
 }
 
 /** Lists this short have their moves in tables, of at most S(8, 4) = 1,701 entries. */
-const LEAF_LENGTH = 8;
+export const LEAF_LENGTH = 8;
 const NO_MOVES = /* @__PURE__ */ new Int32Array(0);
 const movesByList: Int32Array[] = [];
 
@@ -36,8 +36,8 @@ export class ListGrayCursor implements GrayCursor {
   moved = -1;
   from = -1;
   /** The moves within the current leaf that are still to come: the first `left`, the next one last. */
-  private moves: Int32Array = NO_MOVES;
-  private left = 0;
+  moves: Int32Array = NO_MOVES;
+  left = 0;
   private walk: GrayWalk | undefined;
   /** The block counts still to come, the next one last. */
   private readonly counts: number[];

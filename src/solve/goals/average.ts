@@ -43,6 +43,18 @@ export function averageObjective(measures: readonly (readonly (number | undefine
           columnCost(column, totalAt(block, column.amounts), totalAt(block, column.known)),
         ),
       ),
+    growing() {
+      const [totals, counts] = [columns.map(() => 0), columns.map(() => 0)];
+      return (position) => {
+        let cost = 0;
+        for (let i = 0; i < columns.length; i++) {
+          totals[i] += columns[i].amounts[position];
+          counts[i] += columns[i].known[position];
+          cost += columnCost(columns[i], totals[i], counts[i]);
+        }
+        return cost;
+      };
+    },
     slack: (cost) => 1e-11 * cost + 1e-20,
     value: (cost) => cost,
     bound: (model) =>

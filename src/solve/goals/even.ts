@@ -6,7 +6,7 @@ import { emptyLoads } from '../layout.js';
 import type { Model } from '../model.js';
 import { perUnit, sizeRange } from '../model.js';
 import type { SumObjective } from './objective.js';
-import { totalAt, wholeSlack } from './objective.js';
+import { growingTotal, totalAt, wholeSlack } from './objective.js';
 import { evenShares, leastAbove, leastOverShapes, leastSpread, residueOf } from './spreading.js';
 
 /**
@@ -25,6 +25,10 @@ export function evenObjective(values: readonly number[], countsEmpty: boolean): 
     countsEmpty,
     amounts,
     blockCost: (block, count) => (totalAt(block, amounts) - centreOf(count)) ** 2,
+    growing(count) {
+      const centre = centreOf(count);
+      return growingTotal(amounts, (load) => (load - centre) ** 2);
+    },
     slack: (cost) => wholeSlack(cost) + error * (2 * Math.sqrt(cost) + error),
     value: (cost, count) =>
       cost === 0 || cost === Infinity

@@ -5,6 +5,7 @@ import type { LimitObjective } from './objective.js';
 export const FEWEST: LimitObjective = {
   combine: 'sum',
   blockCost: () => 1,
+  growing: () => () => 1,
   slack: () => 0,
   value: (cost) => cost,
   bound: ({ counts }) => counts[0],

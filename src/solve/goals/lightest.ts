@@ -3,7 +3,7 @@ import { firstPassing, runningTotals, sum } from '../../base/numbers.js';
 import type { Model } from '../model.js';
 import { perUnit, sizeRange, uniformLimit } from '../model.js';
 import type { LimitObjective } from './objective.js';
-import { totalAt } from './objective.js';
+import { growingTotal, totalAt } from './objective.js';
 import { leastOverShapes, residueOf } from './spreading.js';
 
 /** The least total of the heaviest block. */
@@ -19,6 +19,7 @@ export function lightestObjective(values: readonly number[]): LimitObjective {
     combine: 'max',
     amounts,
     blockCost: (block) => totalAt(block, amounts),
+    growing: () => growingTotal(amounts, (load) => load),
     slack: () => Math.floor(grid.rounded / grid.step),
     value: (cost) => fromGrid(grid, cost),
     bound: (model) => lightestBound(model, amounts),

@@ -41,6 +41,7 @@ export function mixObjective(values: readonly unknown[]): SumObjective {
       }
       return cost + absent * block.length ** 2;
     },
+    growing: () => growingMix(categories),
     slack: wholeSlack,
     value: (cost) => cost && cost / n ** 2,
     bound: (model) =>
@@ -50,6 +51,20 @@ export function mixObjective(values: readonly unknown[]): SumObjective {
       ),
     term: (layout) => new MixTerm(layout, categories),
     markOf: (position) => of[position],
+  };
+}
+
+/** Adds each item's change to the cost, whose terms stay small enough to be exact. */
+function growingMix({ n, of, totals, squares }: Categories): (position: number) => number {
+  const counts = new Int32Array(totals.length);
+  // weighted = Σ total × (n × count − total × size), over the categories.
+  let [cost, size, weighted] = [0, 0, 0];
+  return (position) => {
+    const total = totals[of[position]];
+    const deviation = n * counts[of[position]]++ - total * size++;
+    cost += 2 * (n * deviation - weighted) + n * n - 2 * n * total + squares;
+    weighted += n * total - squares;
+    return cost;
   };
 }
 

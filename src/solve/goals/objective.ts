@@ -10,6 +10,8 @@ interface Costs {
   readonly combine: 'sum' | 'max';
   /** Of one block among `count`. Infinity forbids it. */
   blockCost(block: readonly number[], count: number): number;
+  /** Each call adds the next position to a block that starts empty, and gives its `blockCost` in constant time. */
+  growing?(count: number): (position: number) => number;
   /** Whether an empty group counts as a block. */
   readonly countsEmpty?: boolean;
   /** Costs within this of `cost` may be equal to it, for all that rounding lets one tell. */
@@ -64,4 +66,16 @@ export function totalAt(positions: readonly number[], amounts: ArrayLike<number>
   let total = 0;
   for (const position of positions) total += amounts[position];
   return total;
+}
+
+/** A `growing` block whose cost depends only on its total. */
+export function growingTotal(
+  amounts: readonly number[],
+  costAt: (total: number) => number,
+): (position: number) => number {
+  let total = 0;
+  return (position) => {
+    total += amounts[position];
+    return costAt(total);
+  };
 }

@@ -36,6 +36,7 @@ export function pairsObjective(
   }
   const { scale, isExact } = scaleToWhole(costs);
   let ofUnits: UnitPairs | undefined;
+  let columnTotals: Float64Array | undefined;
   return {
     combine: 'sum',
     pairCosts: costs,
@@ -44,6 +45,16 @@ export function pairsObjective(
       for (let i = 1; i < block.length; i++)
         for (let j = 0; j < i; j++) cost += costs[block[i] * n + block[j]];
       return cost;
+    },
+    growing() {
+      columnTotals ??= columnTotalsOf(n, costs);
+      const totals = columnTotals;
+      let [cost, first] = [0, -1];
+      return (position) => {
+        if (first < 0) first = position;
+        cost += totals[first * n + position];
+        return cost;
+      };
     },
     slack: () => (isExact ? 0 : (n * n) / 2),
     value: (cost) => (sign * cost) / scale + 0,
@@ -54,6 +65,15 @@ export function pairsObjective(
     },
     markOf: (position) => position,
   };
+}
+
+/** [a × n + b] = the cost of b's pairs with the items from a up to b. */
+function columnTotalsOf(n: number, costs: Float64Array): Float64Array {
+  const totals = new Float64Array(n * n);
+  for (let a = n - 2; a >= 0; a--) {
+    for (let b = a + 1; b < n; b++) totals[a * n + b] = totals[(a + 1) * n + b] + costs[a * n + b];
+  }
+  return totals;
 }
 
 /** At best, each item has the partners that it would choose. */

@@ -55,10 +55,9 @@ export class RangeGuard implements Guard {
   /** All that matters of a load is which totals of the remaining units would bring it within range. */
   keyWriter(first: number): KeyWriter {
     const { loads, min, max } = this;
-    const totals = [...this.amounts.subarray(first)].reduce(
-      (sums, amount) => sortedSet([...sums, ...sums.map((total) => total + amount)]),
-      [0],
-    );
+    let totals = [0];
+    for (const amount of this.amounts.subarray(first))
+      totals = sortedSet(totals.flatMap((total) => [total, total + amount]));
     const below = (amount: number): number => firstPassing(0, totals.length - 1, (i) => totals[i] >= amount);
     const radix = totals.length * (min > 0 ? totals.length + 1 : 1);
     const digitOf = (load: number): number => below(max - load + 1) - 1 + totals.length * below(min - load);
