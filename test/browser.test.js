@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { build } from 'esbuild';
-import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { CHROMIUM_NAMES, launch } from './support/chromium.js';
 import { survey } from './support/survey.js';
 import { describeWith, inRoot } from './support/system.js';
 
@@ -41,7 +41,7 @@ test('a bundle holds only what it imports', async () => {
   expect(small.length).toBeLessThan(large.length / 10);
 });
 
-describeWith(['chromium', 'chromium-browser', 'google-chrome'], 'in a browser', (executablePath) => {
+describeWith(CHROMIUM_NAMES, 'in a browser', (executablePath) => {
   let server;
   let browser;
   beforeAll(async () => {
@@ -54,13 +54,7 @@ describeWith(['chromium', 'chromium-browser', 'google-chrome'], 'in a browser', 
         response.writeHead(200, { 'content-type': 'text/html', 'content-security-policy': policy }).end(PAGE);
     });
     await once(server.listen(0, '127.0.0.1'), 'listening');
-    // The page needs no network, so the browser gets no way to look up a host.
-    const args = [
-      '--disable-gpu',
-      '--disable-quic',
-      '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
-    ];
-    browser = await chromium.launch({ executablePath, args });
+    browser = await launch(executablePath);
   });
   afterAll(async () => {
     await browser?.close();

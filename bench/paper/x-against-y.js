@@ -1,57 +1,46 @@
 // The paper's figure: X against Y for 16 items and k from 2 to 15.
 import assert from 'node:assert/strict';
+import { execFile } from 'node:child_process';
+import { promisify } from 'node:util';
 import { stirling2 } from 'set-partitions';
 import { algorithmX, algorithmY } from 'set-partitions/algorithms';
-import { inChild, inRoot, timed } from '../measure.js';
+import { inRoot } from '../measure.js';
 
 const N = 16;
-const SLICES = 100;
-const ROUNDS = 3;
 /** Short enumerations are repeated for this long, so that warming up is not what is measured. */
-const LEAST_MS = 300;
+const LEAST_SECONDS = 3;
 
-const leastOfEach = (left, right) => right.map((ms, slice) => Math.min(ms, left?.[slice] ?? Infinity));
+const processorSeconds = () => process.cpuUsage().user / 1e6;
 
-/** The time of each slice of a whole enumeration. Noise comes in bursts, and seldom hits the same slice twice. */
-export function slicesProbe(name, k) {
-  const total = Number(stirling2(N, k));
-  const take = (cursor, most) => {
+export function secondsProbe(name, k) {
+  const enumerate = () => {
+    const cursor = (name === 'X' ? algorithmX : algorithmY)(N, k);
     let count = 0;
-    while (count < most && cursor.next()) count++;
+    while (cursor.next()) count++;
     return count;
   };
-  let least;
-  for (const start = performance.now(); performance.now() - start < LEAST_MS; ) {
-    const cursor = (name === 'X' ? algorithmX : algorithmY)(N, k);
-    const slices = Math.min(SLICES, Math.ceil(total / (name === 'X' ? 1 : 10_000)));
-    const runs = Array.from({ length: slices }, () =>
-      timed(() => take(cursor, Math.floor(total / slices) + 1)),
-    );
-    assert.equal(
-      runs.reduce((count, { value }) => count + value, 0),
-      total,
-    );
-    least = leastOfEach(
-      least,
-      runs.map(({ ms }) => ms),
-    );
+  const total = Number(stirling2(N, k));
+  const start = processorSeconds();
+  let runs = 0;
+  // Reading the clock takes longer than the shortest enumerations, so it is read ever more seldom.
+  while (processorSeconds() - start < LEAST_SECONDS) {
+    for (const until = 2 * runs + 1; runs < until; runs++) assert.equal(enumerate(), total);
   }
-  return least;
+  return (processorSeconds() - start) / runs;
+}
+
+/** All points run at once and count their own processor time, so that a slow minute of the machine slows all alike. */
+async function measure(name, k) {
+  const args = [inRoot('bench/child.js'), import.meta.url, secondsProbe.name, JSON.stringify([name, k])];
+  const seconds = JSON.parse((await promisify(execFile)(process.execPath, args)).stdout);
+  console.error(`${name}, k = ${k}: ${seconds.toPrecision(3)} s`);
+  return { name, k, seconds, perStep: seconds / Number(stirling2(N, k)) };
 }
 
 export async function drawFigure({ document, writeSvg }) {
   const Plot = await import('@observablehq/plot');
-  const points = [];
-  for (let k = 2; k < N; k++) for (const name of ['X', 'Y']) points.push({ name, k });
-  for (let round = 1; round <= ROUNDS; round++) {
-    for (const point of points) {
-      const { name, k } = point;
-      point.slices = leastOfEach(point.slices, inChild(import.meta.url, slicesProbe, name, k));
-      point.seconds = point.slices.reduce((total, ms) => total + ms) / 1000;
-      point.perStep = point.seconds / Number(stirling2(N, k));
-      console.error(`round ${round}, ${name}, k = ${k}: ${point.seconds.toPrecision(3)} s`);
-    }
-  }
+  const ks = Array.from({ length: N - 2 }, (_, i) => i + 2);
+  const points = await Promise.all(ks.flatMap((k) => [measure('X', k), measure('Y', k)]));
   const panel = (y, scale) =>
     Plot.plot({
       document,

@@ -5,6 +5,7 @@ import { messageOf } from '../base/checks.js';
 import { addBest } from './commands/best.js';
 import { addCount } from './commands/count.js';
 import { addList } from './commands/list.js';
+import { addPage } from './commands/page.js';
 import { addRank } from './commands/rank.js';
 import { addRemove } from './commands/remove.js';
 import { addRounds } from './commands/rounds.js';
@@ -54,6 +55,7 @@ for (const add of [
   addBest,
   addSolve,
   addRounds,
+  addPage,
   addRun,
   addWorker,
   addRemove,

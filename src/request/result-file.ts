@@ -11,8 +11,13 @@ import type { Outcome, Search } from './search.js';
 
 export type FileKind = 'csv' | 'xlsx';
 
+/** As much of an outcome as a file shows. */
+interface Placed extends Pick<Outcome, 'partitions'> {
+  readonly schedule?: { readonly firstRound: number };
+}
+
 /** "Group", or "Round 3"; with the next free number where the table has that heading already. */
-function addedHeadings(header: readonly string[], { partitions, schedule }: Outcome): string[] {
+function addedHeadings(header: readonly string[], { partitions, schedule }: Placed): string[] {
   const taken = new Set(header.map(looseKey));
   let number = schedule?.firstRound ?? 1;
   const next = (): string =>
@@ -39,7 +44,7 @@ function entryAt(row: Row, column: number, isName: boolean): Entry {
 
 function groupedTable(
   { problem, groupNames }: Search,
-  outcome: Outcome,
+  outcome: Placed,
 ): { rows: Entry[][]; added: string[] } {
   const { items, roster } = problem;
   const ownRows: Row[] = items.map((item) => ({ place: '', cells: [item] }));
@@ -77,7 +82,7 @@ const MOST_COUNT_COLUMNS = 30;
 
 function summarySheet(
   search: Search,
-  { partitions, schedule }: Outcome,
+  { partitions, schedule }: Placed,
   added: readonly string[],
 ): SheetCell[][] {
   const { measures, categories, groupNames } = search;
@@ -111,11 +116,11 @@ function summarySheet(
 }
 
 /** The rows as text, with the header first. */
-export function resultRows(search: Search, outcome: Outcome): string[][] {
+function resultRows(search: Search, outcome: Placed): string[][] {
   return groupedTable(search, outcome).rows.map((entries) => entries.map(([text]) => text));
 }
 
-export async function resultFile(kind: FileKind, search: Search, outcome: Outcome): Promise<Uint8Array> {
+export async function resultFile(kind: FileKind, search: Search, outcome: Placed): Promise<Uint8Array> {
   // Where a spreadsheet saves semicolons, it expects them too.
   if (kind === 'csv')
     return csvFile(

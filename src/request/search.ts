@@ -93,6 +93,18 @@ export function toSearch(problem: Problem, choices: Choices, lastGoals: readonly
   };
 }
 
+/** The same search with `locked[i]` held in group i. Blocks without names become groups with numbers. */
+export function withLocks(search: Search, locked: readonly (readonly number[])[]): Search {
+  return {
+    ...search,
+    groups: locked.map((members, i) => ({
+      ...search.groups?.[i],
+      members: [...new Set([...(search.groups?.[i].members ?? []), ...members])],
+    })),
+    groupNames: search.groupNames ?? locked.map((_, i) => `Group ${i + 1}`),
+  };
+}
+
 /** Runs `rounds` where there are choices for it, and otherwise `solve`. */
 export async function runSearch(
   search: Search,

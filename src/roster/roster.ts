@@ -58,6 +58,13 @@ export interface RosterFile {
   readonly sheet?: Omit<Sheet, 'rows'>;
 }
 
+/** A file's rows under their header, before any is taken for an item. */
+export interface WholeTable {
+  readonly whole: Table;
+  readonly sheet?: RosterFile['sheet'];
+  readonly notes: readonly string[];
+}
+
 /** `name` is the file's, of which only the ending matters. */
 export async function readRoster(
   bytes: Uint8Array,
@@ -65,10 +72,18 @@ export async function readRoster(
   choices: ReadChoices,
   wanted: Wanted,
 ): Promise<Roster> {
+  return rosterIn(await readTable(bytes, name, choices, wanted), choices, wanted);
+}
+
+export async function readTable(
+  bytes: Uint8Array,
+  name: string,
+  choices: ReadChoices,
+  wanted: Wanted,
+): Promise<WholeTable> {
   if (bytes.length > MAX_FILE_BYTES) throw tooLargeFile();
-  const { column = [] } = choices;
   const notes: string[] = [];
-  const named = [...column, ...wanted.numbers, ...wanted.others];
+  const named = [...(choices.column ?? []), ...wanted.numbers, ...wanted.others];
   let sheet: Sheet | undefined;
   // The workbook reader is loaded only when needed, because start-up is a good part of a short run.
   if (startsWith(bytes, '504b') && bytes[2] < 8)
@@ -87,6 +102,16 @@ export async function readRoster(
   if (sheet && choices.sheet === undefined && sheet.names.length > 1) {
     notes.push(`the sheet ${show(sheet.name)} was read; --sheet picks another of ${show(sheet.names)}`);
   }
+  return { whole, sheet: sheet && { name: sheet.name, names: sheet.names }, notes };
+}
+
+export function rosterIn(
+  { whole, sheet, ...read }: WholeTable,
+  choices: ReadChoices,
+  wanted: Wanted,
+): Roster {
+  const { column = [] } = choices;
+  const notes = [...read.notes];
   if (whole.rows.length > MOST_ROWS - MOST_EXTRA_ROWS) throw tooManyItems();
   if (whole.rows.length === 0) {
     throw new RangeError(
@@ -117,7 +142,7 @@ export async function readRoster(
       table,
       allRows: whole.rows,
       nameColumns,
-      sheet: sheet && { name: sheet.name, names: sheet.names },
+      sheet,
     },
     decimal: choices.decimal,
     notes,

@@ -1,0 +1,26 @@
+import { readFileSync } from 'node:fs';
+import type { Command } from 'commander';
+import { examples, valued } from '../flags.js';
+import { tell } from '../output.js';
+
+export function addPage(program: Command): void {
+  program
+    .command('page')
+    .description('write one HTML file that makes groups and shows the algorithms, with no network')
+    .addOption(valued('--output <path>', 'the file to write; set-partitions.html by default'))
+    .option('--force', 'replace the file if it exists')
+    .addHelpText('after', examples('page', 'page --output groups.html'))
+    .action(writePage);
+}
+
+async function writePage({
+  output = 'set-partitions.html',
+  force = false,
+}: {
+  output?: string;
+  force?: boolean;
+}): Promise<void> {
+  const { ResultPath } = await import('../result-path.js');
+  new ResultPath(output, force).write(readFileSync(new URL('../../page.html', import.meta.url)));
+  tell(`wrote ${output}; open it in a browser`);
+}

@@ -1,0 +1,67 @@
+import type { VNode } from 'preact';
+import { useEffect, useErrorBoundary, useState } from 'preact/hooks';
+import { messageOf } from '../base/checks.js';
+import { Alert } from './fields.js';
+import { LearnView } from './learn/learn-view.js';
+import { MakeView } from './make/make-view.js';
+import { forgetSaved } from './make/saved.js';
+
+function Trouble({ error }: { error: unknown }): VNode {
+  const startAfresh = (): void => {
+    forgetSaved();
+    location.reload();
+  };
+  return (
+    <div class="panel">
+      <Alert>This page has failed: {messageOf(error)}</Alert>
+      <button type="button" onClick={startAfresh}>
+        Forget everything
+      </button>
+    </div>
+  );
+}
+
+/** `script` is the page's own text, from which it starts its worker. */
+export function App({ script }: { script: string }): VNode {
+  const [fragment, setFragment] = useState(location.hash);
+  const [error] = useErrorBoundary();
+  const isLearning = fragment.startsWith('#learn');
+  useEffect(() => addEventListener('hashchange', () => setFragment(location.hash)), []);
+  useEffect(() => {
+    document.title = `${isLearning ? 'Learn the algorithms' : 'Make groups'} · set-partitions`;
+  }, [isLearning]);
+  const show = (next: string): void => {
+    setFragment(next);
+    history.replaceState(null, '', next);
+  };
+  return (
+    <>
+      <header class="top">
+        <h1>
+          <span class="mark" aria-hidden="true" />
+          set-partitions
+        </h1>
+        <nav aria-label="Views">
+          <a href="#make" aria-current={isLearning ? undefined : 'page'}>
+            Make groups
+          </a>
+          <a href={isLearning ? fragment : '#learn'} aria-current={isLearning ? 'page' : undefined}>
+            Learn
+          </a>
+        </nav>
+        <p>Names stay on your machine. This page never uses the network.</p>
+      </header>
+      <main>
+        {error ? (
+          <Trouble error={error} />
+        ) : (
+          <>
+            {/* It stays alive, so that a search goes on behind the other view. */}
+            <MakeView script={script} isHidden={isLearning} />
+            {isLearning && <LearnView fragment={fragment} show={show} />}
+          </>
+        )}
+      </main>
+    </>
+  );
+}

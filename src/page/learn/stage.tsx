@@ -1,0 +1,170 @@
+import type { VNode } from 'preact';
+import { range } from '../../base/numbers.js';
+import { counted } from '../../base/text.js';
+import { toBlocks } from '../../space/blocks.js';
+import { explain } from './explain.js';
+import type { Method, Sizes } from './methods.js';
+import { predictedScan } from './methods.js';
+import type { Frame, Trace } from './trace.js';
+
+const STRINGS_SHOWN = 30;
+
+/** The word under a position that the step touches. */
+function markAt({ phase, at, labels }: Frame, before: Frame | undefined, position: number): string {
+  if (phase === 'scan') return position === at ? 'stop' : position > at ? 'pass' : '';
+  if (phase === 'end') return at === 0 ? 'pass' : '';
+  if (phase === 'repair') return labels[position] === before?.labels[position] ? '' : 'open';
+  if (phase === 'fill' && position > at) return 'fill';
+  if (position !== at || phase === 'drop') return '';
+  if (phase === 'move') return 'move';
+  return phase === 'raise' ? (labels[at] > (before as Frame).labels[at] ? '+1' : '−1') : '';
+}
+
+const TONES: Record<string, string> = {
+  pass: 'scanned',
+  stop: 'scanned stop',
+  fill: 'filled',
+  open: 'filled',
+  '': '',
+};
+
+function Cells({ frame, before, n }: { frame: Frame; before: Frame | undefined; n: number }): VNode {
+  const positions = range(0, n - 1);
+  const marks = positions.map((position) => markAt(frame, before, position));
+  return (
+    <table class={frame.phase === 'drop' ? 'cells dropped' : 'cells'}>
+      <thead>
+        <tr>
+          <th scope="row">item</th>
+          {positions.map((position) => (
+            <th scope="col" key={position}>
+              {position + 1}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        <tr class="labels">
+          <th scope="row">label</th>
+          {positions.map((position) => (
+            <td key={position} class={TONES[marks[position]] ?? 'raised'}>
+              {frame.labels[position] ?? '·'}
+            </td>
+          ))}
+        </tr>
+        <tr class="marks">
+          <th scope="row">step</th>
+          {marks.map((mark, position) => (
+            <td key={position}>{mark}</td>
+          ))}
+        </tr>
+        {frame.maxima && (
+          <tr class="maxima">
+            <th scope="row">b</th>
+            {positions.map((position) => (
+              <td key={position}>{frame.maxima?.[position] ?? '·'}</td>
+            ))}
+          </tr>
+        )}
+      </tbody>
+    </table>
+  );
+}
+
+function Picture({ frame: { labels, at, phase } }: { frame: Frame }): VNode {
+  const blocks = toBlocks(labels, range(1, labels.length));
+  return (
+    <div
+      class="picture"
+      role="img"
+      aria-label={`Blocks: ${blocks.map((block) => `{${block.join(', ')}}`).join(' ')}`}
+    >
+      {blocks.map((block, label) => (
+        <div key={label} class={`block hue-${label}`}>
+          <div>
+            {block.map((item) => (
+              <span
+                key={item}
+                class={item === at + 1 && !['end', 'repair', 'drop'].includes(phase) ? 'current' : undefined}
+              >
+                {item}
+              </span>
+            ))}
+          </div>
+          <small>block {label}</small>
+        </div>
+      ))}
+    </div>
+  );
+}
+
+/** One method at one step. Past its end, it stays at the end. */
+export function Stage({
+  method,
+  sizes,
+  trace,
+  step,
+  isPlaying,
+}: {
+  method: Method;
+  sizes: Sizes;
+  trace: Trace;
+  step: number;
+  isPlaying: boolean;
+}): VNode {
+  const index = Math.min(step, trace.frames.length - 1);
+  const [frame, before] = [trace.frames[index], trace.frames[index - 1]];
+  if (!frame) {
+    return (
+      <div class="panel stage">
+        <h2>{method.title}</h2>
+        <p class="empty">{counted(sizes.n, 'item')} cannot form so many blocks, so the list is empty.</p>
+      </div>
+    );
+  }
+  const [name, why] = explain(method, frame, before);
+  const first = Math.max(frame.reached - STRINGS_SHOWN, 0);
+  const figures = [
+    ['Listed', frame.listed],
+    ...(method.steps.drop ? [['Dropped', frame.reached - frame.listed]] : []),
+    ...(frame.maxima
+      ? [
+          ['Labels scanned a step', frame.meanScan?.toFixed(3) ?? '–'],
+          ['Predicted for large n', predictedScan(method, sizes)?.toFixed(3) ?? '–'],
+        ]
+      : []),
+  ];
+  return (
+    <div class="panel stage">
+      <h2>{method.title}</h2>
+      <Cells frame={frame} before={before} n={sizes.n} />
+      <p class="why" aria-live={isPlaying ? 'off' : 'polite'}>
+        <b>{name}</b> {method.steps[frame.phase] && <span class="tag">{method.steps[frame.phase]}</span>}{' '}
+        <span>{why}</span>
+      </p>
+      <Picture frame={frame} />
+      <dl class="tally">
+        {figures.map(([title, value]) => (
+          <div key={title}>
+            <dt>{title}</dt>
+            <dd>{value}</dd>
+          </div>
+        ))}
+      </dl>
+      <ol class="strings" aria-label="The latest strings">
+        {trace.strings.slice(first, frame.reached).map(({ text, isDropped }) => (
+          <li key={text}>
+            {isDropped ? (
+              <s>
+                {text}
+                <span class="unseen"> dropped</span>
+              </s>
+            ) : (
+              text
+            )}
+          </li>
+        ))}
+      </ol>
+    </div>
+  );
+}

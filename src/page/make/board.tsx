@@ -1,0 +1,127 @@
+import type { VNode } from 'preact';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import type { Breach } from '../../request/breaches.js';
+import { summariesOf } from '../../request/report.js';
+import type { Search } from '../../request/search.js';
+import { SelectField } from '../fields.js';
+import { scaleOf } from './figures.js';
+import type { Hands, Seat } from './group-card.js';
+import { GroupCard, seatId } from './group-card.js';
+import type { Result } from './result.js';
+import { groupOf, groupTitle, moved, swapped, withLockToggled } from './result.js';
+import { capitalised, peopleCount } from './words.js';
+
+/** With more seats than this, rounds show one at a time. */
+const MOST_SEATS_SHOWN = 3000;
+
+interface BoardProps {
+  search: Search;
+  result: Result;
+  /** One list a round. */
+  breaches: readonly (readonly Breach[])[];
+  isBusy: boolean;
+  setResult(result: Result): void;
+  solveAgain(): void;
+}
+
+/** The cards, and the ways to move people between them. */
+export function Board({ search, result, breaches, isBusy, setResult, solveAgain }: BoardProps): VNode {
+  const { items } = search.problem;
+  const [picked, setPicked] = useState<Seat>();
+  const [news, setNews] = useState('');
+  const [page, setPage] = useState(0);
+  const dragged = useRef<Seat | undefined>(undefined);
+  const toFocus = useRef<Seat | undefined>(undefined);
+  const scales = useMemo(() => search.measures.map(scaleOf), [search]);
+  const isSingle = result.rounds.length === 1;
+
+  useLayoutEffect(() => {
+    if (toFocus.current) document.getElementById(seatId(toFocus.current))?.focus();
+    toFocus.current = undefined;
+  });
+  useLayoutEffect(() => setPicked(undefined), [result]);
+
+  const apply = (seat: Seat, next: Result): void => {
+    toFocus.current = seat;
+    setResult(next);
+    setNews(
+      `${items[seat.position]} is now in ${groupTitle(next, groupOf(next, seat.round, seat.position))}.`,
+    );
+  };
+  const hands: Hands = {
+    move(seat, group) {
+      const isElsewhere = group !== groupOf(result, seat.round, seat.position);
+      if (!isBusy && isElsewhere && result.rounds[seat.round][group])
+        apply(seat, moved(result, seat.round, seat.position, group));
+    },
+    pick(seat) {
+      if (isBusy) return;
+      const isSwap =
+        seat &&
+        picked?.round === seat.round &&
+        groupOf(result, seat.round, seat.position) !== groupOf(result, seat.round, picked.position);
+      if (isSwap) return apply(picked, swapped(result, seat.round, picked.position, seat.position));
+      const next = seat && picked && seatId(seat) === seatId(picked) ? undefined : seat;
+      setPicked(next);
+      setNews(next ? `Moving ${items[next.position]}: choose “Move here”, or a person to swap with.` : '');
+    },
+    toggleLock: isSingle ? (position) => isBusy || setResult(withLockToggled(result, position)) : undefined,
+    dragged,
+  };
+
+  const locked = new Set(result.locked);
+  const isPaged = items.length * result.rounds.length > MOST_SEATS_SHOWN && !isSingle;
+  const shown = isPaged ? [Math.min(page, result.rounds.length - 1)] : [...result.rounds.keys()];
+  return (
+    <div class="board">
+      <p class="hint">
+        To move someone, drag them, or choose them and then a place; or use the ← and → keys.{' '}
+        {isSingle ? 'Lock those who should stay.' : 'Locks need a single round.'}
+      </p>
+      <p class="unseen" aria-live="polite">
+        {news}
+      </p>
+      {isPaged && (
+        <SelectField
+          label="Round to show"
+          value={String(shown[0])}
+          options={result.rounds.map((_, round) => [String(round), `Round ${round + 1}`])}
+          onChange={(round) => setPage(Number(round))}
+        />
+      )}
+      {shown.map((round) => (
+        <div key={round} class="round">
+          {!isSingle && <h3>Round {round + 1}</h3>}
+          {breaches[round]
+            .filter(({ blocks }) => blocks.length === 0)
+            .map(({ text }) => (
+              <p key={text} class="alert">
+                {capitalised(text)}
+              </p>
+            ))}
+          <div class={result.rounds[round].length > 60 ? 'cards many' : 'cards'}>
+            {summariesOf(search, result.rounds[round]).map((summary, group) => (
+              <GroupCard
+                key={group}
+                {...{ search, result, round, group, summary, scales, locked, hands }}
+                picked={picked?.round === round ? picked : undefined}
+                breaches={breaches[round].filter(({ blocks }) => blocks.includes(group))}
+              />
+            ))}
+          </div>
+        </div>
+      ))}
+      {locked.size > 0 && (
+        <div class="buttons locks">
+          <span>{peopleCount(locked.size)} locked</span>
+          <button type="button" class="primary" onClick={solveAgain}>
+            Solve the rest again
+          </button>
+          <button type="button" onClick={() => isBusy || setResult({ ...result, locked: [] })}>
+            Unlock all
+          </button>
+        </div>
+      )}
+    </div>
+  );
+}

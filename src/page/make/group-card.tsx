@@ -1,0 +1,143 @@
+import type { VNode } from 'preact';
+import type { Breach } from '../../request/breaches.js';
+import type { BlockSummary } from '../../request/report.js';
+import type { Search } from '../../request/search.js';
+import type { Scale } from './figures.js';
+import { Figures } from './figures.js';
+import type { Result } from './result.js';
+import { groupTitle } from './result.js';
+import { peopleCount } from './words.js';
+
+/** A person in a round. */
+export interface Seat {
+  readonly round: number;
+  readonly position: number;
+}
+
+export const seatId = ({ round, position }: Seat): string => `seat-${round}-${position}`;
+
+/** What a card can do with people. */
+export interface Hands {
+  move(seat: Seat, group: number): void;
+  pick(seat: Seat | undefined): void;
+  toggleLock?(position: number): void;
+  readonly dragged: { current: Seat | undefined };
+}
+
+interface CardProps {
+  search: Search;
+  result: Result;
+  round: number;
+  group: number;
+  summary: BlockSummary;
+  scales: readonly Scale[];
+  locked: ReadonlySet<number>;
+  picked: Seat | undefined;
+  breaches: readonly Breach[];
+  hands: Hands;
+}
+
+const STEP_OF_KEY: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 };
+
+export function GroupCard({
+  search,
+  result,
+  round,
+  group,
+  summary,
+  scales,
+  locked,
+  picked,
+  breaches,
+  hands,
+}: CardProps): VNode {
+  const block = result.rounds[round][group];
+  const title = groupTitle(result, group);
+  const Title = result.rounds.length > 1 ? 'h4' : 'h3';
+  const { dragged } = hands;
+
+  const member = (position: number): VNode => {
+    const seat = { round, position };
+    const name = String(search.problem.items[position]);
+    const onKeyDown = (event: KeyboardEvent): void => {
+      if (event.key === 'Escape') hands.pick(undefined);
+      if (!STEP_OF_KEY[event.key] || event.altKey || event.metaKey) return;
+      event.preventDefault();
+      hands.move(seat, group + STEP_OF_KEY[event.key]);
+    };
+    const onDragStart = (event: DragEvent): void => {
+      event.dataTransfer?.setData('application/x-seat', seatId(seat));
+      dragged.current = seat;
+    };
+    return (
+      <li
+        key={position}
+        draggable
+        onDragStart={onDragStart}
+        onDragEnd={() => {
+          dragged.current = undefined;
+        }}
+      >
+        <button
+          type="button"
+          class="person"
+          id={seatId(seat)}
+          aria-pressed={picked?.position === position}
+          onClick={() => hands.pick(seat)}
+          onKeyDown={onKeyDown}
+        >
+          <bdi>{name}</bdi>
+        </button>
+        {hands.toggleLock && (
+          <button
+            type="button"
+            class="lock"
+            aria-label={`Lock ${name}`}
+            aria-pressed={locked.has(position)}
+            onClick={() => hands.toggleLock?.(position)}
+          />
+        )}
+      </li>
+    );
+  };
+  const takeDrag = (event: DragEvent): void => {
+    if (dragged.current?.round !== round) return;
+    event.preventDefault();
+    if (event.type !== 'drop') return;
+    hands.move(dragged.current, group);
+    dragged.current = undefined;
+  };
+
+  return (
+    <article
+      class={`card hue-${group % 9}${breaches.length > 0 ? ' faulty' : ''}`}
+      onDragOver={takeDrag}
+      onDrop={takeDrag}
+    >
+      <div class="heading">
+        <Title>
+          <bdi>{title}</bdi>
+        </Title>
+        {picked && !block.includes(picked.position) ? (
+          <button
+            type="button"
+            class="here"
+            aria-label={`Move here: ${title}`}
+            onClick={() => hands.move(picked, group)}
+          >
+            Move here
+          </button>
+        ) : (
+          <span class="size">{peopleCount(block.length)}</span>
+        )}
+      </div>
+      <ul class="members">{block.map(member)}</ul>
+      <Figures search={search} summary={summary} scales={scales} />
+      {breaches.map(({ text }) => (
+        <p key={text} class="alert">
+          Broken rule: {text}.
+        </p>
+      ))}
+    </article>
+  );
+}

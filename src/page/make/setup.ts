@@ -1,0 +1,77 @@
+import type { ReadChoices } from '../../roster/roster.js';
+
+// What the user has asked for, in the page's terms. It is saved as it is: see saved.ts before changing it.
+
+/** Pasted text, or a file in base 64. */
+export type Source = { readonly text: string } | { readonly name: string; readonly base64: string };
+
+/** Each is as typed, and empty for no bound. */
+interface Span {
+  readonly least: string;
+  readonly most: string;
+}
+
+export interface NamedGroup extends Span {
+  readonly id: number;
+  readonly name: string;
+  readonly members: readonly string[];
+}
+
+export interface PairRule {
+  readonly id: number;
+  readonly kind: 'together' | 'apart';
+  readonly names: readonly string[];
+}
+
+export interface ColumnRule extends Span {
+  readonly id: number;
+  readonly kind: 'quota' | 'total';
+  readonly column: string;
+  readonly value: string;
+}
+
+export type Rule = PairRule | ColumnRule;
+
+export interface ColumnGoal {
+  readonly id: number;
+  readonly kind: 'average' | 'even' | 'lightest' | 'mix' | 'prefer' | 'avoid';
+  readonly column: string;
+}
+
+export interface Setup {
+  /** Rises with every change, so that a result knows whether its verdict still holds. */
+  readonly revision: number;
+  readonly source: Source;
+  readonly read: ReadChoices;
+  readonly split: 'count' | 'size' | 'named';
+  /** Empty for groups of about four. */
+  readonly count: string;
+  readonly size: string;
+  readonly leftover: 'smaller' | 'larger';
+  readonly groups: readonly NamedGroup[];
+  readonly rules: readonly Rule[];
+  readonly goals: readonly ColumnGoal[];
+  readonly rounds: string;
+}
+
+export const FIRST_SETUP: Setup = {
+  revision: 0,
+  source: { text: '' },
+  read: {},
+  split: 'count',
+  count: '',
+  size: '4',
+  leftover: 'smaller',
+  groups: ['Red', 'Blue'].map((name, id) => ({ id, name, least: '', most: '', members: [] })),
+  rules: [],
+  goals: [],
+  rounds: '1',
+};
+
+export function nextId(entries: readonly { id: number }[]): number {
+  return Math.max(-1, ...entries.map(({ id }) => id)) + 1;
+}
+
+export function replaced<T extends { id: number }>(entries: readonly T[], entry: T): T[] {
+  return entries.map((each) => (each.id === entry.id ? entry : each));
+}

@@ -1,0 +1,120 @@
+import type { VNode } from 'preact';
+import { counted } from '../../base/text.js';
+import type { Choice } from '../fields.js';
+import { Alert, NumberField, SelectField, TextField } from '../fields.js';
+import { NamePicker } from './name-picker.js';
+import type { PanelProps } from './panel.js';
+import { Entry, Panel } from './panel.js';
+import type { NamedGroup, Setup } from './setup.js';
+import { nextId, replaced } from './setup.js';
+import { statedGroup } from './stating.js';
+import { sentence } from './words.js';
+
+const SPLITS: readonly Choice<Setup['split']>[] = [
+  ['count', 'By number'],
+  ['size', 'By size'],
+  ['named', 'By name'],
+];
+
+function sizesOf(people: number, groups: number): string {
+  const sizes = [...new Set([Math.floor(people / groups), Math.ceil(people / groups)])];
+  return `${counted(groups, 'group')} of ${sizes.join(' or ')}`;
+}
+
+function NamedGroups({ setup: { groups }, prepared, change }: PanelProps): VNode {
+  const add = (): void => {
+    const id = nextId(groups);
+    change({ groups: [...groups, { id, name: `Group ${id + 1}`, least: '', most: '', members: [] }] });
+  };
+  return (
+    <>
+      {groups.map((group, i) => {
+        const set = (changes: Partial<NamedGroup>): void =>
+          change({ groups: replaced(groups, { ...group, ...changes }) });
+        return (
+          <Entry
+            key={group.id}
+            title={`Group ${i + 1}`}
+            stated={statedGroup(group)}
+            prepared={prepared}
+            remove={() => change({ groups: groups.toSpliced(i, 1) })}
+          >
+            <div class="row">
+              <TextField label="Name" value={group.name} onChange={(name) => set({ name })} />
+              <NumberField label="At least" value={group.least} onChange={(least) => set({ least })} />
+              <NumberField label="At most" value={group.most} onChange={(most) => set({ most })} />
+            </div>
+            <NamePicker
+              label="Always in it"
+              hint={group.members.length === 0 && 'Nobody is fixed in it.'}
+              roster={prepared.roster}
+              names={group.members}
+              onChange={(members) => set({ members })}
+            />
+          </Entry>
+        );
+      })}
+      <div class="buttons">
+        <button type="button" class="add" onClick={add}>
+          Add a group
+        </button>
+      </div>
+    </>
+  );
+}
+
+export function SplitPanel(props: PanelProps): VNode {
+  const { setup, prepared, failure, change } = props;
+  const people = prepared.roster?.items.length ?? 0;
+  const count = prepared.choices?.blocks?.[0];
+  return (
+    <Panel title="Split" aside={count === undefined || count > people ? undefined : sizesOf(people, count)}>
+      <fieldset class="segments">
+        <legend class="unseen">How to split</legend>
+        {SPLITS.map(([split, words]) => (
+          <label key={split}>
+            <input
+              type="radio"
+              name="split"
+              checked={setup.split === split}
+              onChange={() => change({ split })}
+            />
+            {words}
+          </label>
+        ))}
+      </fieldset>
+      {setup.split === 'named' && <NamedGroups {...props} />}
+      <div class="row">
+        {setup.split === 'count' && (
+          <NumberField
+            label="Number of groups"
+            min={1}
+            placeholder="Automatic"
+            value={setup.count}
+            onChange={(count) => change({ count })}
+          />
+        )}
+        {setup.split === 'size' && (
+          <NumberField label="Group size" min={1} value={setup.size} onChange={(size) => change({ size })} />
+        )}
+        {setup.split === 'size' && people % Number(setup.size) > 0 && (
+          <SelectField
+            label="Make some"
+            value={setup.leftover}
+            options={[
+              ['smaller', 'Smaller'],
+              ['larger', 'Larger'],
+            ]}
+            onChange={(leftover) => change({ leftover })}
+          />
+        )}
+        <NumberField label="Rounds" min={1} value={setup.rounds} onChange={(rounds) => change({ rounds })} />
+      </div>
+      {(prepared.rounds ?? 1) > 1 && (
+        <p class="hint">Over the rounds, the same two people meet again as seldom as can be.</p>
+      )}
+      {prepared.splitFault && <Alert>{sentence(prepared.splitFault)}</Alert>}
+      {failure?.culprits?.length === 0 && <Alert>{failure.message}</Alert>}
+    </Panel>
+  );
+}

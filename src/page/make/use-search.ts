@@ -1,0 +1,100 @@
+import { useMemo, useRef, useState } from 'preact/hooks';
+import type { Stated } from '../../request/blame.js';
+import { randomSeed } from '../../request/drawing.js';
+import type { Prepared } from './prepare.js';
+import type { Result } from './result.js';
+import { locksFor } from './result.js';
+import { sentence, verdictFor } from './words.js';
+import type { Job, Reply } from './worker.js';
+
+const REDRAW_MS = 250;
+/** Seeds are short, since the command shows them. */
+const SEEDS = 1_000_000;
+
+/** Why the last search gave no groups. */
+export interface Failure {
+  readonly message: string;
+  readonly revision: number;
+  /** Present for a contradiction; empty if the sizes alone cause it. */
+  readonly culprits?: readonly Stated[];
+}
+
+export interface Searcher {
+  /** Present during a search. */
+  readonly running?: { readonly best?: Result };
+  readonly failure?: Failure;
+  start(prepared: Prepared, last: Result | undefined): void;
+  /** Keeps the best so far. */
+  stop(): void;
+  /** Keeps nothing. */
+  drop(): void;
+}
+
+/** Runs each search in a new Web Worker, so that Stop ends it whatever it is doing. */
+export function useSearch(script: string, onEnd: (result: Result | undefined) => void): Searcher {
+  const url = useMemo(() => URL.createObjectURL(new Blob([script], { type: 'text/javascript' })), [script]);
+  const [shown, setShown] = useState<Pick<Searcher, 'running' | 'failure'>>({});
+  const current = useRef<Pick<Searcher, 'stop' | 'drop'> | undefined>(undefined);
+
+  function start(prepared: Prepared, last: Result | undefined): void {
+    current.current?.drop();
+    const { roster, choices, rounds, search, setup } = prepared as Required<Prepared>;
+    const { revision } = setup;
+    const locks = locksFor(prepared, last);
+    const worker = new Worker(url);
+    let best: Result | undefined;
+    const timer = setInterval(
+      () => setShown((old) => (old.running?.best === best ? old : { running: { best } })),
+      REDRAW_MS,
+    );
+    const end = (failure?: Failure): void => {
+      worker.terminate();
+      clearInterval(timer);
+      current.current = undefined;
+      setShown({ failure });
+    };
+    const stop = (): void => {
+      end(best ? undefined : { message: 'Stopped before any groups were found.', revision });
+      if (best) onEnd({ ...best, verdict: `Stopped. ${best.verdict}` });
+    };
+    worker.onerror = () => end({ message: 'The search could not run in this browser.', revision });
+    worker.onmessage = ({ data: reply }: MessageEvent<Reply>) => {
+      if (reply.kind === 'failed') return end({ message: sentence(reply.message), revision });
+      const { outcome, seed, culprits } = reply;
+      const verdict = verdictFor(prepared, outcome, locks !== undefined);
+      if (outcome.partitions.length > 0) {
+        const names = roster.items.map(String);
+        best = {
+          names,
+          rounds: outcome.partitions,
+          groupNames: search.groupNames,
+          locked: locks?.flat() ?? [],
+          seed,
+          revision,
+          verdict,
+        };
+      }
+      if (reply.kind === 'progress') return;
+      end(best ? undefined : { message: verdict, revision, culprits });
+      // Where locks may be the cause, the groups stay, so that they can be unlocked.
+      if (best || !locks) onEnd(best);
+    };
+    worker.postMessage({
+      roster,
+      choices,
+      rounds,
+      seed: randomSeed() % SEEDS,
+      locks,
+      last: last?.rounds,
+    } satisfies Job);
+    current.current = { stop, drop: end };
+    setShown({ running: {} });
+  }
+
+  return {
+    ...shown,
+    start,
+    stop: () => current.current?.stop(),
+    drop: () => (current.current ? current.current.drop() : setShown({})),
+  };
+}

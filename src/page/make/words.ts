@@ -1,0 +1,67 @@
+import { verdictOf } from '../../request/report.js';
+import type { Outcome, Search } from '../../request/search.js';
+import { titleOf } from './columns.js';
+import type { Prepared } from './prepare.js';
+import type { ColumnGoal, Rule } from './setup.js';
+
+// The shared code speaks of flags, items and blocks. The page's readers know settings, people and groups.
+
+export const GOAL_WORDS: Record<ColumnGoal['kind'], string> = {
+  average: 'Similar average',
+  mix: 'Even mix',
+  even: 'Equal totals',
+  lightest: 'Lowest top total',
+  prefer: 'Wants to be with',
+  avoid: 'Wants to avoid',
+};
+
+export const RULE_WORDS: Record<Rule['kind'], string> = {
+  together: 'Keep together',
+  apart: 'Keep apart',
+  quota: 'Quota',
+  total: 'Limit a total',
+};
+
+const PHRASES: readonly (readonly [RegExp, string])[] = [
+  [/(add |with )?--no-header/g, 'set “First row” to “A person”'],
+  [/(add |with )?--header/g, 'set “First row” to “Headings”'],
+  [/--decimal [.,]( or --decimal ,)?|--decimal/g, 'the “Decimal mark” setting'],
+  [/, as in --encoding .*1251/g, ' under “Encoding”'],
+  [/--encoding/g, 'the encoding'],
+  [/--sheet/g, 'the “Sheet” setting'],
+  [/--column/g, 'the “Name columns” setting'],
+  [/--(together|apart|quota|total)/g, 'the rule'],
+  [/--goal/g, 'the goal'],
+  [/--group/g, 'the group'],
+  [/\ban item\b/g, 'a person'],
+  [/\bitems\b/g, 'people'],
+  [/\bitem\b/g, 'name'],
+  [/\bblock(s?)\b/g, 'group$1'],
+];
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** A message as a sentence. What it quotes is the user's own, and stays as it is. */
+export function sentence(message: string): string {
+  const text = message
+    .split(/("(?:[^"\\]|\\.)*")/)
+    .map((part, i) =>
+      i % 2 ? part : PHRASES.reduce((words, [pattern, plain]) => words.replace(pattern, plain), part),
+    )
+    .join('');
+  return capitalised(text) + (/[.?]$/.test(text) ? '' : '.');
+}
+
+export function peopleCount(count: number): string {
+  return count === 1 ? '1 person' : `${count} people`;
+}
+
+export function verdictFor({ setup, search }: Prepared, outcome: Outcome, hasLocks: boolean): string {
+  if (outcome.partitions.length > 0 && !outcome.schedule && setup.goals.length === 0)
+    return 'These groups are random, and keep every rule. With no goal set, none is better than another.';
+  const wordsFor = (goal: number): string =>
+    `${GOAL_WORDS[setup.goals[goal].kind].toLowerCase()} (${titleOf(search?.problem.roster.file?.table, setup.goals[goal].column)})`;
+  return sentence(`${hasLocks ? 'with the locks, ' : ''}${verdictOf(search as Search, outcome, wordsFor)}`);
+}
