@@ -38,6 +38,7 @@ test('a bundle holds only what it imports', async () => {
   );
   expect(large).toContain('WebAssembly');
   expect(small).not.toContain('WebAssembly');
+  expect(large).not.toMatch(/preact|highs|csv/i);
   expect(small.length).toBeLessThan(large.length / 10);
 });
 

@@ -324,6 +324,7 @@ test('--version and --help work', async () => {
     'best -h',
     'solve -h',
     'rounds -h',
+    'page -h',
     'run -h',
     'worker -h',
   ]) {

@@ -7,7 +7,15 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { describeWith, inRoot, linesOf, scratchFolder, start } from './support/system.js';
 
 const { version, files } = JSON.parse(readFileSync(inRoot('package.json'), 'utf8'));
-const SOURCES = ['package.json', 'package-lock.json', 'tsconfig.json', '.gitignore', 'README.md', 'LICENSE'];
+const SOURCES = [
+  'package.json',
+  'package-lock.json',
+  'tsconfig.json',
+  'tsconfig.build.json',
+  '.gitignore',
+  'README.md',
+  'LICENSE',
+];
 
 async function outputIn(cwd, program, ...args) {
   const { code, out, err } = await start(program, args, { cwd }).ended;
@@ -35,6 +43,7 @@ import { partitions } from 'set-partitions';
 import { algorithmY } from 'set-partitions/algorithms';
 import { startWorker } from 'set-partitions/cluster';
 import { mapReduce } from 'set-partitions/parallel';
+import { solve } from 'set-partitions/solve';
 
 const batch = partitions(4, { blockCount: 2 }).batchCursor();
 const cursor = algorithmY(4, 3);
@@ -42,14 +51,14 @@ batch.next();
 cursor.next();
 const task = 'node_modules/set-partitions/examples/co-clustering.js';
 const result = await mapReduce(partitions(6), { task, threads: 2 });
-console.log(batch.rows, cursor.labels.join(''), result.partitions, typeof startWorker);`;
+console.log(batch.rows, cursor.labels.join(''), result.partitions, typeof startWorker, (await solve(partitions(3))).status);`;
 
 function testInstalled(projectOf) {
   const commandIn = (project) => join(project, 'node_modules/.bin/setpart');
 
   test('the library runs', async () => {
     writeFileSync(join(projectOf(), 'use.js'), USES_EVERY_ENTRY);
-    expect(await outputIn(projectOf(), process.execPath, 'use.js')).toBe('7 0012 203n function\n');
+    expect(await outputIn(projectOf(), process.execPath, 'use.js')).toBe('7 0012 203n function optimal\n');
   });
 
   test('the command runs', async () => {
@@ -58,6 +67,10 @@ function testInstalled(projectOf) {
     expect(linesOf(await setpart('list Ana Bo Cy Di --blocks 2'))).toHaveLength(7);
     expect(await setpart('count --file node_modules/set-partitions/examples/league.csv')).toBe(
       '10480142147\n',
+    );
+    await setpart('page');
+    expect(readFileSync(join(projectOf(), 'set-partitions.html'), 'utf8')).toContain(
+      'Content-Security-Policy',
     );
   });
 
@@ -77,12 +90,14 @@ import { best, type Labels, partitions, type Space } from 'set-partitions';
 import { algorithmV } from 'set-partitions/algorithms';
 import { startWorker } from 'set-partitions/cluster';
 import { mapReduce } from 'set-partitions/parallel';
+import { type Solution, solve } from 'set-partitions/solve';
 
 const space: Space<string> = partitions(['a', 'b'], { apart: [['a', 'b']] });
 export const labels: Labels = algorithmV(3).labels;
 export const found: string[][] | undefined = best(space, { score: (block) => block.length, goal: 'min' })?.blocks;
 export const reduced: Promise<bigint> = mapReduce<bigint>(space, { task: 'task.js' });
 export const worker: Promise<{ close(): Promise<void> }> = startWorker({ task: 't.js', redis: 'r', job: 'j' });
+export const solved: Promise<Solution<string>> = solve(space, { goals: [{ kind: 'even', of: (item) => item.length }] });
 // @ts-expect-error: a count is a bigint
 export const count: number = space.count();
 // @ts-expect-error: rules name items

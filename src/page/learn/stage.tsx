@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { range } from '../../base/numbers.js';
 import { counted } from '../../base/text.js';
-import { toBlocks } from '../../space/blocks.js';
+import { toBlocks } from '../../index.js';
 import { explain } from './explain.js';
 import type { Method, Sizes } from './methods.js';
 import { predictedScan } from './methods.js';
@@ -140,7 +140,7 @@ export function Stage({
       <Cells frame={frame} before={before} n={sizes.n} />
       <p class="why" aria-live={isPlaying ? 'off' : 'polite'}>
         <b>{name}</b> {method.steps[frame.phase] && <span class="tag">{method.steps[frame.phase]}</span>}{' '}
-        <span>{why}</span>
+        <span class="reason">{why}</span>
       </p>
       <Picture frame={frame} />
       <dl class="tally">

@@ -1,5 +1,5 @@
 import type { Cursor } from '../../base/types.js';
-import type { GrayCursor } from '../../walk/gray-cursor.js';
+import type { GrayCursor } from '../../index.js';
 
 // Records what a real cursor does. Only that one object's methods are wrapped, so the algorithms carry no hooks.
 

@@ -103,7 +103,7 @@ export function Board({ search, result, breaches, isBusy, setResult, solveAgain 
             {summariesOf(search, result.rounds[round]).map((summary, group) => (
               <GroupCard
                 key={group}
-                {...{ search, result, round, group, summary, scales, locked, hands }}
+                {...{ search, result, round, group, summary, scales, locked, hands, isBusy }}
                 picked={picked?.round === round ? picked : undefined}
                 breaches={breaches[round].filter(({ blocks }) => blocks.includes(group))}
               />

@@ -35,6 +35,8 @@ interface CardProps {
   picked: Seat | undefined;
   breaches: readonly Breach[];
   hands: Hands;
+  /** During a search, when a card's members change wholesale and it is cheaper to rename them in place. */
+  isBusy: boolean;
 }
 
 const STEP_OF_KEY: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 };
@@ -50,13 +52,14 @@ export function GroupCard({
   picked,
   breaches,
   hands,
+  isBusy,
 }: CardProps): VNode {
   const block = result.rounds[round][group];
   const title = groupTitle(result, group);
   const Title = result.rounds.length > 1 ? 'h4' : 'h3';
   const { dragged } = hands;
 
-  const member = (position: number): VNode => {
+  const member = (position: number, place: number): VNode => {
     const seat = { round, position };
     const name = String(search.problem.items[position]);
     const onKeyDown = (event: KeyboardEvent): void => {
@@ -71,7 +74,7 @@ export function GroupCard({
     };
     return (
       <li
-        key={position}
+        key={isBusy ? place : position}
         draggable
         onDragStart={onDragStart}
         onDragEnd={() => {

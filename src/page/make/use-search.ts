@@ -7,7 +7,10 @@ import { locksFor } from './result.js';
 import { sentence, verdictFor } from './words.js';
 import type { Job, Reply } from './worker.js';
 
-const REDRAW_MS = 250;
+/** Drawing the best so far takes longer with more people, so it comes more seldom. */
+const LEAST_REDRAW_MS = 250;
+const MOST_REDRAW_MS = 3000;
+const REDRAW_MS_A_SEAT = 0.75;
 /** Seeds are short, since the command shows them. */
 const SEEDS = 1_000_000;
 
@@ -45,7 +48,7 @@ export function useSearch(script: string, onEnd: (result: Result | undefined) =>
     let best: Result | undefined;
     const timer = setInterval(
       () => setShown((old) => (old.running?.best === best ? old : { running: { best } })),
-      REDRAW_MS,
+      Math.min(LEAST_REDRAW_MS + REDRAW_MS_A_SEAT * roster.items.length * rounds, MOST_REDRAW_MS),
     );
     const end = (failure?: Failure): void => {
       worker.terminate();

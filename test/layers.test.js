@@ -1,0 +1,56 @@
+// The layout of docs/architecture.md. Biome refuses circles of imports; this refuses imports that point up.
+import { readdirSync, readFileSync } from 'node:fs';
+import { posix } from 'node:path';
+import { expect, test } from 'vitest';
+import { inRoot } from './support/system.js';
+
+const LAYERS = [
+  'cli page',
+  'cluster',
+  'parallel',
+  'request',
+  'roster',
+  'solve',
+  'index.ts index.js',
+  'optimize random',
+  'space',
+  'walk counting algorithms',
+  'rules',
+  'base',
+];
+const WITH_NODE = ['cli', 'cluster', 'parallel'];
+const FOR_FRONT_ENDS = /^(request|roster|base)\/|^((algorithms|solve)\/)?index\.js$/;
+
+const folderOf = (path) => path.split('/')[0];
+const depthOf = (path) => LAYERS.findIndex((layer) => layer.split(' ').includes(folderOf(path)));
+
+const IMPORTS = readdirSync(inRoot('src'), { recursive: true })
+  .map((path) => path.replaceAll('\\', '/'))
+  .filter((path) => /\.tsx?$/.test(path))
+  .flatMap((from) =>
+    [...readFileSync(inRoot(`src/${from}`), 'utf8').matchAll(/(?:\bfrom |import ?\(?)'([^']+)'/g)].map(
+      ([, name]) => ({
+        from,
+        name,
+        to: name.endsWith('.js') && name.startsWith('.') ? posix.join(posix.dirname(from), name) : undefined,
+      }),
+    ),
+  );
+const CROSSINGS = IMPORTS.filter(({ from, to }) => to && folderOf(from) !== folderOf(to));
+
+test('every folder has a layer, and imports point down', () => {
+  expect(CROSSINGS.length).toBeGreaterThan(100);
+  expect(CROSSINGS.filter(({ from, to }) => depthOf(from) < 0 || depthOf(to) < depthOf(from))).toEqual([]);
+});
+
+test('a front end uses only what the two share, and what the package exports', () => {
+  const isAllowed = ({ from, to }) =>
+    FOR_FRONT_ENDS.test(to) || (folderOf(from) === 'cli' && /^(parallel|cluster)\//.test(to));
+  expect(CROSSINGS.filter((each) => depthOf(each.from) === 0 && !isAllowed(each))).toEqual([]);
+});
+
+test('only the command, threads and the cluster import from Node, and only the page imports Preact', () => {
+  const usersOf = (pattern) =>
+    [...new Set(IMPORTS.filter(({ name }) => pattern.test(name)).map(({ from }) => folderOf(from)))].sort();
+  expect([usersOf(/^node:/), usersOf(/^preact/)]).toEqual([WITH_NODE, ['page']]);
+});
