@@ -1,5 +1,4 @@
 import { messageOf, show } from '../base/checks.js';
-import { importFunctions, moduleUrl } from '../parallel/task.js';
 import type { Problem } from '../request/problem.js';
 
 /** The score of --score, as a function of positions. */
@@ -8,6 +7,7 @@ export async function loadScore(
   { items, weights }: Problem,
 ): Promise<(positions: number[]) => number> {
   type Scorer = { score(block: unknown[], weights?: number[]): unknown };
+  const { importFunctions, moduleUrl } = await import('../parallel/task.js');
   const scorer = await importFunctions<Scorer>('--score', moduleUrl('--score', path), ['score']);
   return (positions) => {
     const block = positions.map((position) => items[position]);

@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
 import { show } from '../base/checks.js';
 import { MAX_THREADS } from '../base/limits.js';
-import { loadTask, moduleUrl } from '../parallel/task.js';
 import { valued, wholeIn } from './flags.js';
 
 const URL_VARIABLE = 'SETPART_REDIS_URL';
@@ -37,6 +36,7 @@ export function addJobFlags(command: Command): Command {
 
 /** Checks the module here, so that an error names the flag. */
 export async function taskOf(flags: TaskFlags): Promise<URL> {
+  const { loadTask, moduleUrl } = await import('../parallel/task.js');
   const url = moduleUrl('--task', flags.task);
   await loadTask(url, '--task');
   return url;

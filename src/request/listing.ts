@@ -83,7 +83,11 @@ export async function listingOf(
   const batches = (text: boolean): BatchCursor =>
     choices.gray
       ? new GrayBatchCursor(new ListGrayCursor(plan, reversed), text)
-      : new RunBatchCursor(route, text, maySearch(plan) ? CHUNK_MS : undefined);
+      : new RunBatchCursor(route, {
+          text,
+          isPrinted: true,
+          longestMs: maySearch(plan) ? CHUNK_MS : undefined,
+        });
 
   const format = await formatFor(choices.format, problem, toTerminal, start);
   const isLong = limit > FEW_PARTITIONS;

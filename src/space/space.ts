@@ -86,7 +86,7 @@ export class ItemSpace<T> implements Space<T> {
   }
 
   batchCursor(): BatchCursor {
-    return new RunBatchCursor(this.#region.route(), false);
+    return new RunBatchCursor(this.#region.route());
   }
 }
 

@@ -17,16 +17,25 @@ export interface BatchCursor {
   readonly labels: Labels;
 }
 
-/** Labels stay within the first-level cache. Text goes to a system call, which is dearer than a miss. */
-const LABEL_BATCH_BYTES = 16 << 10;
-const TEXT_BATCH_BYTES = 128 << 10;
+export interface BatchOptions {
+  /** Rows of GLYPHS and a line end, in place of labels. */
+  readonly text?: boolean;
+  /** The rows end in a system call, which is dearer than a miss in the cache, so batches are larger. */
+  readonly isPrinted?: boolean;
+  /** For walks that may search: a batch ends early once it is this old, and the first has one run. */
+  readonly longestMs?: number;
+}
+
+/** Stays within the first-level cache. */
+const BATCH_BYTES = 16 << 10;
+const PRINTED_BATCH_BYTES = 128 << 10;
 /** Up to this many bytes, a loop beats a call to `set`. */
 const SHORT_COPY = 32;
 const LINE_END = 10;
 /** Copying rows out takes a third of a batch's time. After this many, a kernel of the cursor's own is worth its cost. */
 const BATCHES_BEFORE_OWN_KERNEL = 256;
 
-/** Has the kernel write runs out as rows: of labels, or, with `text`, of GLYPHS and a line end. */
+/** Has the kernel write runs out as rows. */
 export class RunBatchCursor implements BatchCursor {
   rows = 0;
   labels: Labels;
@@ -34,6 +43,7 @@ export class RunBatchCursor implements BatchCursor {
   private stamped: Labels;
   private readonly runs: Runs;
   private readonly text: boolean;
+  private readonly longestMs: number | undefined;
   /** The bytes of the runs' labels. */
   private readonly prefix: Uint8Array;
   private readonly rowBytes: number;
@@ -44,20 +54,16 @@ export class RunBatchCursor implements BatchCursor {
   private batches = 0;
   private own: Kernel | undefined;
 
-  /** With `longestMs`, a batch ends early once it is that old, and the first has one run: for walks that may search. */
-  constructor(
-    route: Route,
-    text: boolean,
-    private readonly longestMs?: number,
-  ) {
+  constructor(route: Route, { text = false, isPrinted = false, longestMs }: BatchOptions = {}) {
     this.runs = new Runs(route, MOST_SUFFIX_BYTES, true);
     const { labels, cut } = this.runs;
     this.text = text;
+    this.longestMs = longestMs;
     this.labels = labels.subarray(0, 0);
     this.stamped = this.labels;
     this.prefix = new Uint8Array(labels.buffer, labels.byteOffset, cut.prefixLength * cut.labelBytes);
     this.rowBytes = labels.byteLength + (text ? 1 : 0);
-    this.mostRows = Math.ceil((text ? TEXT_BATCH_BYTES : LABEL_BATCH_BYTES) / Math.max(this.rowBytes, 1));
+    this.mostRows = Math.ceil((isPrinted ? PRINTED_BATCH_BYTES : BATCH_BYTES) / Math.max(this.rowBytes, 1));
   }
 
   next(): boolean {

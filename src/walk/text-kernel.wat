@@ -10,8 +10,18 @@
     (param $levels i32) (param $levelBytes i32) (param $lineAt i32) (param $pieces i32) (result i32)
     (local $item i32) (local $changed i32) (local $level i32) (local $label i32) (local $isNew i32) (local $cut i32)
     (local $piece i32) (local $added i32) (local $length i32) (local $line i32) (local $next i32) (local $last i32)
-    (local $at i32) (local $from i32) (local $to i32) (local $lanes v128)
+    (local $at i32) (local $from i32) (local $to i32) (local $shortAt i32) (local $lanes v128)
+    (local $line0 v128) (local $line1 v128) (local $line2 v128) (local $line3 v128)
     (local.set $last (i32.sub (local.get $n) (i32.const 1)))
+    ;; The last item, if the labels before it and each of its pieces fit one vector; else no item.
+    (local.set $piece (i32.add (local.get $pieces) (i32.shl (local.get $last) (i32.const 4))))
+    (local.set $shortAt
+      (select (local.get $last) (i32.const -1)
+        (i32.and
+          (i32.le_u (local.get $last) (i32.const 16))
+          (i32.and
+            (i32.le_u (i32.load offset=4 (local.get $piece)) (i32.const 16))
+            (i32.le_u (i32.load offset=12 (local.get $piece)) (i32.const 16))))))
     (loop $eachRow
       (local.set $item (i32.const 0))
       (loop $compare
@@ -25,6 +35,42 @@
       (local.set $level (i32.add (local.get $levels) (i32.mul (local.get $item) (local.get $levelBytes))))
 
       (loop $eachItem
+        (local.set $length (i32.load (local.get $level)))
+        (local.set $line (i32.add (local.get $level) (local.get $lineAt)))
+
+        ;; Most rows differ from the one before in the last label alone. If their parent is short, no copy needs a loop.
+        (if (i32.and (i32.eq (local.get $item) (local.get $shortAt)) (i32.le_u (local.get $length) (i32.const 64)))
+          (then
+            (local.set $piece (i32.add (local.get $pieces) (i32.shl (local.get $last) (i32.const 4))))
+            (local.set $lanes (v128.load (local.get $row)))
+            (local.set $line0 (v128.load (local.get $line)))
+            (local.set $line1 (v128.load offset=16 (local.get $line)))
+            (local.set $line2 (v128.load offset=32 (local.get $line)))
+            (local.set $line3 (v128.load offset=48 (local.get $line)))
+            (loop $eachSibling
+              (local.set $row (i32.add (local.get $row) (local.get $n)))
+              (local.set $label (i32.load8_u (i32.sub (local.get $row) (i32.const 1))))
+              (local.set $cut (i32.load16_u offset=16 (i32.add (local.get $level) (i32.shl (local.get $label) (i32.const 1)))))
+              (local.set $from
+                (i32.add (local.get $piece) (i32.shl (i32.eq (local.get $label) (i32.load offset=4 (local.get $level))) (i32.const 3))))
+              (v128.store (local.get $out) (local.get $line0))
+              (v128.store offset=16 (local.get $out) (local.get $line1))
+              (v128.store offset=32 (local.get $out) (local.get $line2))
+              (v128.store offset=48 (local.get $out) (local.get $line3))
+              (v128.store (i32.add (local.get $out) (local.get $cut)) (v128.load (i32.load (local.get $from))))
+              (local.set $out (i32.add (local.get $out) (i32.load offset=4 (local.get $from))))
+              (local.set $to (i32.add (local.get $out) (local.get $cut)))
+              (local.set $from (i32.add (local.get $line) (local.get $cut)))
+              (v128.store (local.get $to) (v128.load (local.get $from)))
+              (v128.store offset=16 (local.get $to) (v128.load offset=16 (local.get $from)))
+              (v128.store offset=32 (local.get $to) (v128.load offset=32 (local.get $from)))
+              (v128.store offset=48 (local.get $to) (v128.load offset=48 (local.get $from)))
+              (local.set $out (i32.add (local.get $out) (local.get $length)))
+              (if (i32.eqz (local.tee $rows (i32.sub (local.get $rows) (i32.const 1)))) (then (return (local.get $out))))
+              (br_if $eachSibling
+                (i32.ge_u (i32.ctz (i8x16.bitmask (i8x16.ne (v128.load (local.get $row)) (local.get $lanes)))) (local.get $last))))
+            (br $eachRow)))
+
         (local.set $label (i32.load8_u (i32.add (local.get $row) (local.get $item))))
         (local.set $isNew (i32.eq (local.get $label) (i32.load offset=4 (local.get $level))))
         (local.set $cut (i32.load16_u offset=16 (i32.add (local.get $level) (i32.shl (local.get $label) (i32.const 1)))))
@@ -32,8 +78,6 @@
           (i32.add (local.get $pieces) (i32.add (i32.shl (local.get $item) (i32.const 4)) (i32.shl (local.get $isNew) (i32.const 3)))))
         (local.set $added (i32.load offset=4 (local.get $piece)))
         (local.set $piece (i32.load (local.get $piece)))
-        (local.set $length (i32.load (local.get $level)))
-        (local.set $line (i32.add (local.get $level) (local.get $lineAt)))
         (local.set $next
           (select (local.get $out) (i32.add (local.get $line) (local.get $levelBytes)) (i32.eq (local.get $item) (local.get $last))))
 

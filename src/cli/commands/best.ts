@@ -2,7 +2,6 @@ import type { Command } from 'commander';
 import { decimalSum } from '../../base/decimals.js';
 import { range } from '../../base/numbers.js';
 import { counted } from '../../base/text.js';
-import { best, toLabels } from '../../index.js';
 import { blockLines, type FormatName, formatFor } from '../../request/formats.js';
 import type { Problem } from '../../request/problem.js';
 import { contradictionIn } from '../../request/problem.js';
@@ -62,6 +61,7 @@ async function findBest(names: string[], flags: BestFlags): Promise<void> {
   if (goal === undefined && score === undefined) {
     throw new RangeError('best needs --goal even, lightest or fewest, or else --score');
   }
+  const { best, toLabels } = await import('../../index.js');
   const choices = { ...flags, goal: goal && [goal] };
   const [problem, options] = await withProblem(
     names,

@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
 import { counted } from '../../base/text.js';
 import { renderedChunks } from '../../request/chunks.js';
-import { drawsOf, randomSeed } from '../../request/drawing.js';
 import { blockLines, type FormatName, formatFor } from '../../request/formats.js';
 import { examples, formatOption, valued, wholeIn } from '../flags.js';
 import { writeChunks } from '../listing.js';
@@ -32,6 +31,7 @@ export function addSample(program: Command): void {
 
 async function sample(names: string[], flags: SampleFlags): Promise<void> {
   const problem = await readProblem(names, flags);
+  const { drawsOf, randomSeed } = await import('../../request/drawing.js');
   const { count = 1, unique = false, seed = randomSeed() } = flags;
   const { available, drawn } = drawsOf(problem, seed, unique);
   if (available === 0n) tellEmpty(problem);
