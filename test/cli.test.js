@@ -97,6 +97,11 @@ describe.concurrent('list', () => {
       '-n 10 --apart 2,9 --from 9990 --limit 30000',
       '-n 40 --blocks 3,20 --reverse --from 99999999999999999990 --limit 9000',
       '-n 256 --reverse --limit 500',
+      // Either side of what the kernel takes for a short line: in items, in the last name, and in length.
+      `${[...'abcdefghijklmnopq'].join(' ')} --blocks 2..8 --limit 30000 --gray`,
+      `${[...'abcdefghijklmnopqr'].join(' ')} --blocks 2 --limit 30000 --gray`,
+      `aaaa bbbb cccc dddd eeee ffff gggg hhhh iiii ${'j'.repeat(13)} --limit 30000`,
+      `a b c d e f g h i ${'j'.repeat(14)} --limit 30000`,
     ]) {
       const args = [MAIN, 'list', '--format', format, ...flags.split(' ')];
       const blocked = await start(process.execPath, [

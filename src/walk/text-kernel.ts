@@ -33,7 +33,7 @@ interface Exports {
 }
 
 /** Text goes to a system call, which is dearer than a miss in the cache. */
-const OUTPUT_BYTES = 512 << 10;
+const OUTPUT_BYTES = 1 << 20;
 /** The kernel keeps offsets within a line in 16 bits, and a line for every item. */
 const LONGEST_LINE = 30_000;
 const MOST_LEVEL_BYTES = 16 << 20;
