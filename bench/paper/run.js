@@ -1,4 +1,4 @@
-// usage: npm run paper [-- table]     The figure takes a quarter of an hour; `table` leaves it out.
+// usage: npm run paper [-- table]     The figure takes about six minutes on two cores; `table` leaves it out.
 import * as report from '../report.js';
 import { printScans } from './scans.js';
 import { drawFigure } from './x-against-y.js';

@@ -9,22 +9,26 @@ import { inRoot } from '../measure.js';
 const N = 16;
 /** Short enumerations are repeated for this long, so that warming up is not what is measured. */
 const LEAST_SECONDS = 3;
+const WARM_UPS = 400;
 
 const processorSeconds = () => process.cpuUsage().user / 1e6;
 
+function countOf(name, n, k) {
+  const cursor = (name === 'X' ? algorithmX : algorithmY)(n, k);
+  let count = 0;
+  while (cursor.next()) count++;
+  return count;
+}
+
 export function secondsProbe(name, k) {
-  const enumerate = () => {
-    const cursor = (name === 'X' ? algorithmX : algorithmY)(N, k);
-    let count = 0;
-    while (cursor.next()) count++;
-    return count;
-  };
+  // V8 compiles a loop by what it has seen so far, so every point first sees the same work.
+  for (let round = 0; round < WARM_UPS; round++) countOf(name, 10, 2 + (round % 8));
   const total = Number(stirling2(N, k));
   const start = processorSeconds();
   let runs = 0;
   // Reading the clock takes longer than the shortest enumerations, so it is read ever more seldom.
   while (processorSeconds() - start < LEAST_SECONDS) {
-    for (const until = 2 * runs + 1; runs < until; runs++) assert.equal(enumerate(), total);
+    for (const until = 2 * runs + 1; runs < until; runs++) assert.equal(countOf(name, N, k), total);
   }
   return (processorSeconds() - start) / runs;
 }
