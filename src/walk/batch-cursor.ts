@@ -1,6 +1,6 @@
 import { viewLabels } from '../base/labels.js';
 import type { Labels } from '../base/types.js';
-import { GLYPHS, Kernel, MOST_SUFFIX_BYTES } from './kernel.js';
+import { GLYPHS, Kernel, LINE_END, MOST_SUFFIX_BYTES } from './kernel.js';
 import { type Route, Runs } from './runs.js';
 import { TEMPLATE_AT } from './stampers.js';
 import { strideOf } from './suffixes.js';
@@ -28,10 +28,9 @@ export interface BatchOptions {
 
 /** Stays within the first-level cache. */
 const BATCH_BYTES = 16 << 10;
-const PRINTED_BATCH_BYTES = 128 << 10;
+export const PRINTED_BATCH_BYTES = 128 << 10;
 /** Up to this many bytes, a loop beats a call to `set`. */
 const SHORT_COPY = 32;
-const LINE_END = 10;
 /** Copying rows out takes a third of a batch's time. After this many, a kernel of the cursor's own is worth its cost. */
 const BATCHES_BEFORE_OWN_KERNEL = 256;
 

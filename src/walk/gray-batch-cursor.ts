@@ -1,9 +1,6 @@
-import type { BatchCursor } from './batch-cursor.js';
+import { type BatchCursor, PRINTED_BATCH_BYTES } from './batch-cursor.js';
 import { LEAF_LENGTH, type ListGrayCursor } from './gray-cursor.js';
-import { GLYPHS } from './kernel.js';
-
-const BATCH_BYTES = 128 << 10;
-const LINE_END = 10;
+import { GLYPHS, LINE_END } from './kernel.js';
 
 /** Gathers the steps of a Gray cursor as rows of 8-bit labels, or with `text` of GLYPHS and a line end. */
 export class GrayBatchCursor implements BatchCursor {
@@ -22,7 +19,7 @@ export class GrayBatchCursor implements BatchCursor {
     text: boolean,
   ) {
     this.rowBytes = cursor.labels.length + +text;
-    this.mostRows = Math.ceil(BATCH_BYTES / Math.max(this.rowBytes, 1));
+    this.mostRows = Math.ceil(PRINTED_BATCH_BYTES / Math.max(this.rowBytes, 1));
     this.row = new Uint8Array(this.rowBytes + 16).fill(LINE_END);
     this.rowView = new DataView(this.row.buffer);
     this.labels = new Uint8Array(this.mostRows * this.rowBytes + 16);

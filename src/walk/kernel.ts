@@ -4,6 +4,7 @@ import type { Suffixes } from './suffixes.js';
 
 /** The character of each label in text rows. */
 export const GLYPHS = '0123456789abcdefghijklmnopqrstuvwxyz';
+export const LINE_END = 10;
 
 /** A suffix and a line end must fit one 16-byte vector. */
 export const MOST_SUFFIX_BYTES = 15;
