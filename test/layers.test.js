@@ -1,4 +1,4 @@
-// The layout of docs/architecture.md. Biome refuses circles of imports; this refuses imports that point up.
+// The layout of docs/architecture.md: imports point down, and never in a circle.
 import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { expect, test } from 'vitest';
@@ -53,4 +53,17 @@ test('only the command, threads and the cluster import from Node, and only the p
   const usersOf = (pattern) =>
     [...new Set(IMPORTS.filter(({ name }) => pattern.test(name)).map(({ from }) => folderOf(from)))].sort();
   expect([usersOf(/^node:/), usersOf(/^preact/)]).toEqual([WITH_NODE, ['page']]);
+});
+
+test('no import leads back to its own file, not even an import of types', () => {
+  const stemOf = (path) => path.replace(/\.\w+$/, '');
+  let edges = IMPORTS.filter(({ to }) => to).map(({ from, to }) => [stemOf(from), stemOf(to)]);
+  expect(edges).toContainEqual(['walk/cut', 'walk/route']);
+  // Whatever cannot be peeled off from either end lies on a circle.
+  for (let before; before !== edges.length; ) {
+    before = edges.length;
+    const [sources, targets] = [0, 1].map((end) => new Set(edges.map((edge) => edge[end])));
+    edges = edges.filter(([from, to]) => targets.has(from) && sources.has(to));
+  }
+  expect(edges).toEqual([]);
 });

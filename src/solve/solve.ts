@@ -3,15 +3,15 @@ import type { Naming, Plan } from '../rules/plan.js';
 import { wholeRegionOf } from '../space/space.js';
 import type { Space } from '../space/types.js';
 import { BUDGET_OPTIONS, Clock } from './clock.js';
-import { Cutter } from './cuts/cutter.js';
+import { CutRecurrence } from './cuts/cut-recurrence.js';
 import { readGoals } from './goals/read-goals.js';
 import { readGroups } from './groups.js';
+import type { Answer } from './incumbent.js';
+import { Incumbent } from './incumbent.js';
+import { LexicographicSearch } from './lexicographic-search.js';
 import { toModel } from './model.js';
 import { narrowed } from './proofs/contradictions.js';
-import { Pursuit } from './pursuit.js';
 import { Random } from './search/random.js';
-import type { Answer } from './standing.js';
-import { Standing } from './standing.js';
 import type { Solution, SolveOptions } from './types.js';
 
 /** Names items by their values, and weights by their places. */
@@ -57,11 +57,11 @@ export async function solveNamed<T>(
   const stated = toModel(plan, groups);
   const { model, reason } = narrowed(stated);
   const counts = groups?.every(({ sizes }) => sizes[0] !== 0) ? [groups.length] : stated.counts;
-  const standing = new Standing(model, readGoals(goals, items, counts, groups !== undefined));
+  const incumbent = new Incumbent(model, readGoals(goals, items, counts, groups !== undefined));
 
   if (reason) {
-    standing.isInfeasible = true;
-    return { ...standing.toSolution(items), reason: reason(naming ?? namingOf(items, plan)) };
+    incumbent.isInfeasible = true;
+    return { ...incumbent.toSolution(items), reason: reason(naming ?? namingOf(items, plan)) };
   }
   if (plan.n === 0) {
     const zeros = goals.map(() => 0);
@@ -70,17 +70,17 @@ export async function solveNamed<T>(
 
   let reported: Answer | undefined;
   const report = (): void => {
-    if (standing.best !== reported) onProgress?.(standing.toSolution(items));
-    reported = standing.best;
+    if (incumbent.best !== reported) onProgress?.(incumbent.toSolution(items));
+    reported = incumbent.best;
   };
   clock.beforePause = report;
   await (plan.rules.consecutive
-    ? new Cutter(standing, clock)
-    : new Pursuit(standing, clock, random, report)
+    ? new CutRecurrence(incumbent, clock)
+    : new LexicographicSearch(incumbent, clock, random, report)
   ).run();
   report();
   options.signal?.throwIfAborted();
-  return standing.toSolution(items);
+  return incumbent.toSolution(items);
 }
 
 /**

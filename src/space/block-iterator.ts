@@ -1,5 +1,6 @@
 import type { Cursor, Labels } from '../base/types.js';
-import { type Route, Runs } from '../walk/runs.js';
+import type { Route } from '../walk/route.js';
+import { Runs } from '../walk/runs.js';
 import { strideOf } from '../walk/suffixes.js';
 import { groupByLabel } from './blocks.js';
 

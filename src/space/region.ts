@@ -2,7 +2,7 @@ import type { Labels } from '../base/types.js';
 import { Counting } from '../counting/counting.js';
 import { obeys } from '../rules/obeys.js';
 import type { Plan } from '../rules/plan.js';
-import type { Route } from '../walk/runs.js';
+import type { Route } from '../walk/route.js';
 
 /** The indexes from `start` to `end - 1`. */
 export interface IndexRange {

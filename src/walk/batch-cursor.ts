@@ -1,7 +1,8 @@
 import { viewLabels } from '../base/labels.js';
 import type { Labels } from '../base/types.js';
 import { GLYPHS, Kernel, LINE_END, MOST_SUFFIX_BYTES } from './kernel.js';
-import { type Route, Runs } from './runs.js';
+import type { Route } from './route.js';
+import { Runs } from './runs.js';
 import { TEMPLATE_AT } from './stampers.js';
 import { strideOf } from './suffixes.js';
 

@@ -1,7 +1,8 @@
 import { checkWhole } from '../base/checks.js';
 import type { Cursor, Labels } from '../base/types.js';
 import { maySearch } from '../rules/plan.js';
-import { type Route, Runs } from './runs.js';
+import type { Route } from './route.js';
+import { Runs } from './runs.js';
 import { WORD_BYTES } from './suffixes.js';
 
 /** A cursor over a space, which can also pass whole branches. */

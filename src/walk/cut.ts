@@ -7,7 +7,7 @@ import { hasOrder, limitsOnlyBlockCount } from '../rules/plan.js';
 import { sizeBounds } from '../rules/size-rule.js';
 import { takeBack } from './lookahead/prover.js';
 import { Placement } from './placement.js';
-import type { Route } from './runs.js';
+import type { Route } from './route.js';
 import type { Cut } from './suffixes.js';
 import { WORD_BYTES } from './suffixes.js';
 

@@ -6,7 +6,7 @@ import { Lookahead } from './lookahead/lookahead.js';
 import { MultisetLookahead } from './lookahead/multiset-lookahead.js';
 import { Placement } from './placement.js';
 import type { PrefixWalk } from './prefix-walk.js';
-import type { Route } from './runs.js';
+import type { Route } from './route.js';
 import type { KeyWriter } from './suffix-key.js';
 import { SuffixKey } from './suffix-key.js';
 import type { Cut } from './suffixes.js';

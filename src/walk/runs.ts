@@ -1,23 +1,12 @@
 import { viewLabels } from '../base/labels.js';
 import type { Labels } from '../base/types.js';
-import { limitsOnlyBlockCount, type Plan } from '../rules/plan.js';
+import { limitsOnlyBlockCount } from '../rules/plan.js';
 import { BlockCountWalk } from './block-count-walk.js';
 import { cutOf } from './cut.js';
 import type { PrefixWalk } from './prefix-walk.js';
 import { PruningWalk } from './pruning-walk.js';
+import type { Route } from './route.js';
 import { type Cut, type Suffixes, WORD_BYTES } from './suffixes.js';
-
-/** Which of a plan's partitions to walk. */
-export interface Route {
-  readonly plan: Plan;
-  readonly reversed: boolean;
-  readonly empty: boolean;
-  /** The first and last partition, in walking order; absent at an end of the whole space. */
-  readonly first?: Labels;
-  readonly last?: Labels;
-  /** Called again and again while the next partition takes a search. */
-  readonly onSearch?: () => void;
-}
 
 /**
  * Walks a route a run at a time. A run is one prefix, followed by each of the rows `from` to `to - 1`

@@ -14,9 +14,9 @@ import { Random } from '../search/random.js';
 import { namingOf, planToSolve } from '../solve.js';
 import type { RoundsOptions, Schedule } from '../types.js';
 import { readHistory } from './meetings.js';
-import { Planner } from './planner.js';
-import type { Scheduled } from './timetable.js';
-import { Timetable } from './timetable.js';
+import { RoundsSearch } from './rounds-search.js';
+import type { Scheduled } from './schedule-incumbent.js';
+import { ScheduleIncumbent } from './schedule-incumbent.js';
 
 /** Every round is held in memory, several times over. */
 const MAX_SEATS = 100_000;
@@ -62,11 +62,11 @@ export async function roundsNamed<T>(
       reason: reason(naming ?? namingOf(items, plan)),
     };
 
-  const timetable = new Timetable(model, objectives, count, past);
-  const planner = new Planner(timetable, clock, random);
+  const incumbent = new ScheduleIncumbent(model, objectives, count, past);
+  const search = new RoundsSearch(incumbent, clock, random);
   const toSchedule = (): Schedule<T> => {
-    const { status } = planner;
-    const { best, bound } = timetable;
+    const { status } = search;
+    const { best, bound } = incumbent;
     if (!best) return { status, ...none, bound: status === 'infeasible' ? Infinity : bound };
     return {
       status,
@@ -80,11 +80,11 @@ export async function roundsNamed<T>(
   };
   let reported: Scheduled | undefined;
   const report = (): void => {
-    if (timetable.best !== reported) onProgress?.(toSchedule());
-    reported = timetable.best;
+    if (incumbent.best !== reported) onProgress?.(toSchedule());
+    reported = incumbent.best;
   };
   clock.beforePause = report;
-  await planner.run(report);
+  await search.run(report);
   report();
   options.signal?.throwIfAborted();
   return toSchedule();

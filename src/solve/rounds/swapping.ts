@@ -4,7 +4,7 @@ import type { Random } from '../search/random.js';
 import { followRules } from '../terms/rule-terms.js';
 import type { Work } from '../turns.js';
 import { usualSize } from './meetings.js';
-import type { Timetable } from './timetable.js';
+import type { ScheduleIncumbent } from './schedule-incumbent.js';
 
 /** A move looks at about this many swaps. */
 const SWAPS_A_MOVE = 2000;
@@ -25,7 +25,7 @@ interface Round {
 type Swap = readonly [round: Round, unit: number, other: number, to: number];
 
 /** A tabu search over swaps and moves within any round, for the fewest repeats and then fair turns. No round ever breaks a rule. */
-export class Swapper {
+export class TabuSwaps {
   private readonly rounds: Round[];
   private readonly stride: number;
   /** prices[unit × stride + other] = the repeats that one more meeting of the two would add. */
@@ -41,11 +41,11 @@ export class Swapper {
 
   /** With `holdsGoals`, no round gets worse in the goals either. */
   constructor(
-    private readonly timetable: Timetable,
+    private readonly incumbent: ScheduleIncumbent,
     private readonly random: Random,
     private readonly holdsGoals: boolean,
   ) {
-    const { model, met, current } = timetable;
+    const { model, met, current } = incumbent;
     const { n, unitOf, units } = model.plan;
     this.stride = model.units + 1;
     this.prices = new Int32Array(this.stride ** 2);
@@ -53,7 +53,7 @@ export class Swapper {
       for (let b = 0; b < n; b++)
         if (unitOf[a] !== unitOf[b]) this.prices[unitOf[a] * this.stride + unitOf[b]] += met[a * n + b];
     }
-    this.turns = Int32Array.from([...units.map(({ members }) => timetable.turns[members[0]]), 0]);
+    this.turns = Int32Array.from([...units.map(({ members }) => incumbent.turns[members[0]]), 0]);
     this.inSlot = new Int32Array(model.slots);
     this.inPlace = new Int32Array(this.stride);
     this.repeats = 0;
@@ -77,7 +77,7 @@ export class Swapper {
   }
 
   *run(): Work {
-    const { timetable, random } = this;
+    const { incumbent, random } = this;
     const costNow = (): number =>
       REPEAT_WEIGHT * this.repeats + this.turns.reduce((total, turns) => total + turns * turns, 0) / 2;
     let [least, offered, offerAt] = [costNow(), costNow(), 0];
@@ -90,10 +90,10 @@ export class Swapper {
       least = Math.min(least, cost);
       // During a steep descent, offers would take longer than the moves.
       offerAt -= this.steps;
-      if (cost < offered && (offerAt <= 0 || this.repeats <= timetable.bound + 20)) {
-        timetable.offer(this.rounds.map(({ layout }) => layout.slotOf));
-        [offered, offerAt] = [cost, 4 * timetable.offerSteps];
-        this.steps += timetable.offerSteps;
+      if (cost < offered && (offerAt <= 0 || this.repeats <= incumbent.bound + 20)) {
+        incumbent.offer(this.rounds.map(({ layout }) => layout.slotOf));
+        [offered, offerAt] = [cost, 4 * incumbent.offerSteps];
+        this.steps += incumbent.offerSteps;
       }
       yield this.steps + 1;
       this.steps = 0;
@@ -112,7 +112,7 @@ export class Swapper {
   /** The best swap of some troubled units, or for a kick any swap. A barred one is taken if its change is below `record`. */
   private choose(isKick: boolean, record: number): Swap | undefined {
     const { rounds, random, turns, prices, stride, inSlot, inPlace, move } = this;
-    const { units, unitSizes, slots } = this.timetable.model;
+    const { units, unitSizes, slots } = this.incumbent.model;
     const meanTurns = turns.reduce((total, each) => total + each, 0) / units;
     const seats = rounds.length * units;
     let best: Swap | undefined;
@@ -130,7 +130,7 @@ export class Swapper {
       const burden = this.burden(round, unit);
       const isOdd = sizes[from] !== round.usual;
       const isUnfair =
-        this.repeats <= this.timetable.bound || this.holdsGoals
+        this.repeats <= this.incumbent.bound || this.holdsGoals
           ? isOdd
             ? turns[unit] > meanTurns
             : turns[unit] <= meanTurns - 1
@@ -179,17 +179,17 @@ export class Swapper {
   }
 
   private allows([{ layout, rules }, unit, other, to]: Swap): boolean {
-    const { timetable, holdsGoals } = this;
+    const { incumbent, holdsGoals } = this;
     const from = layout.slotOf[unit];
     if (rules.some((rule) => rule.change(unit, other, from, to) > 0)) return false;
-    if (!timetable.objectives.some((objective) => holdsGoals || 'forbidding' in objective)) return true;
-    const costs = timetable.costsOf(
+    if (!incumbent.objectives.some((objective) => holdsGoals || 'forbidding' in objective)) return true;
+    const costs = incumbent.costsOf(
       layout.slotOf.map((slot, each) => (each === unit ? to : each === other ? from : slot)),
     );
     this.steps += 6 * layout.slotOf.length;
     return (
       costs !== undefined &&
-      (!holdsGoals || timetable.compareGoals(costs, timetable.costsOf(layout.slotOf) as number[]) <= 0)
+      (!holdsGoals || incumbent.compareGoals(costs, incumbent.costsOf(layout.slotOf) as number[]) <= 0)
     );
   }
 

@@ -3,7 +3,7 @@ import type { Task } from '../task.js';
 import { leadingAmounts } from '../task.js';
 import type { Strategy, Work } from '../turns.js';
 import { greedyLayout, keptOf } from './greedy.js';
-import { Walker } from './walker.js';
+import { Metropolis } from './metropolis.js';
 
 /** Tries between two corrections of the temperature. */
 const BATCH = 1024;
@@ -29,11 +29,11 @@ function* runs(task: Task, part: number): Work {
   let tries = 0;
   for (let run = 0; ; run++) {
     const [slotOf, count] = startOf(task, amounts, run);
-    const walker = new Walker(task, slotOf, count);
+    const chain = new Metropolis(task, slotOf, count);
     yield model.units * (task.focus?.pairCosts ? model.units / 16 : 4);
-    const triesLeft = (task.stepsLeft() * part) / walker.steps;
+    const triesLeft = (task.stepsLeft() * part) / chain.steps;
     if (triesLeft < (1 + growth) * tries) tries = triesLeft;
-    yield* anneal(task, walker, tries);
+    yield* anneal(task, chain, tries);
     tries = Math.max(tries * growth, FIRST_TRIES_A_UNIT * model.units);
   }
 }
@@ -56,7 +56,7 @@ function startOf(task: Task, amounts: Float64Array, run: number): [slotOf: Int32
 }
 
 /** Cools over `tries`, or faster if the task would end first, and then descends until that stalls. */
-function* anneal(task: Task, walker: Walker, tries: number): Generator<number, void> {
+function* anneal(task: Task, chain: Metropolis, tries: number): Generator<number, void> {
   const { units } = task.model;
   const batches = tries / BATCH;
   const firstRate = Math.min(FIRST_RISES / units, MOST_RISE_RATE);
@@ -64,32 +64,32 @@ function* anneal(task: Task, walker: Walker, tries: number): Generator<number, v
   const refreshEvery = Math.ceil(units / 128);
   const patience = Math.ceil((Math.min(units, 100) * units) / BATCH);
   // A dear goal is tried a few moves at a time, so that the clock is still read often.
-  const pieces = Math.min(2 ** Math.floor(Math.log2(walker.steps)), 256);
+  const pieces = Math.min(2 ** Math.floor(Math.log2(chain.steps)), 256);
   let progress = batches < 1 ? 1 : 0;
   for (let batch = 0, stalled = 0, coldBatches = 0; stalled < patience; batch++) {
     const isCold = progress >= 1;
-    if (isCold) walker.temperature = 0;
-    walker.rises = 0;
-    walker.falls = 0;
+    if (isCold) chain.temperature = 0;
+    chain.rises = 0;
+    chain.falls = 0;
     for (let piece = 0; piece < pieces; piece++) {
-      if (piece > 0) yield (walker.steps * BATCH) / pieces;
-      walker.walk(BATCH / pieces);
+      if (piece > 0) yield (chain.steps * BATCH) / pieces;
+      chain.walk(BATCH / pieces);
     }
     // Corrections are quick at first, to find the scale, and then as gentle as the run's length allows.
     const pace = isCold ? 0.3 : Math.min(Math.max(20 / batches, 2 / (batch + 1)), 0.3);
     if (isCold) {
-      stalled = walker.falls > 0 && ++coldBatches < 50 * patience ? 0 : stalled + 1;
+      stalled = chain.falls > 0 && ++coldBatches < 50 * patience ? 0 : stalled + 1;
     } else {
       const wanted = BATCH * firstRate * (LAST_RISES / FIRST_RISES) ** progress;
-      const error = (wanted - walker.rises) / Math.max(wanted, 1);
-      walker.temperature = Math.min(walker.temperature * Math.exp(pace * Math.max(error, -3)), 1e200);
+      const error = (wanted - chain.rises) / Math.max(wanted, 1);
+      chain.temperature = Math.min(chain.temperature * Math.exp(pace * Math.max(error, -3)), 1e200);
       progress = Math.max((batch + 1) / batches, 1.03 * (1 - task.stepsLeft() / stepsAtStart) || 0);
     }
-    walker.reviewPrices(pace);
-    if (batch % (refreshEvery * (walker.obeys && !isCold ? 8 : 1)) === 0) walker.refresh();
+    chain.reviewPrices(pace);
+    if (batch % (refreshEvery * (chain.obeys && !isCold ? 8 : 1)) === 0) chain.refresh();
     const best =
-      !task.focus || batch % (4 * refreshEvery) === 0 || stalled >= patience ? walker.takeBest() : undefined;
+      !task.focus || batch % (4 * refreshEvery) === 0 || stalled >= patience ? chain.takeBest() : undefined;
     if (best) task.offer(best);
-    yield (walker.steps * BATCH) / pieces;
+    yield (chain.steps * BATCH) / pieces;
   }
 }

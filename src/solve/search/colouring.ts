@@ -28,11 +28,11 @@ export function colouring(task: Task): Strategy[] {
   const isAll = model.limits.length === 0 && model.plan.sizeRule.kind === 'any' && task.held.length === 0;
   return [false, true].map((isPartial) => ({
     share: isAll ? 8 : 0.5,
-    run: () => new Colourer(task, conflicts, isPartial).run(),
+    run: () => new TabuColouring(task, conflicts, isPartial).run(),
   }));
 }
 
-class Colourer {
+class TabuColouring {
   private readonly slots: number;
   private readonly slotOf: Int32Array;
   /** against[unit × slots + slot] = the unit's rivals in the slot, and itself if it is there. */

@@ -1,0 +1,154 @@
+import type { Clock } from './clock.js';
+import { FEWEST } from './goals/fewest.js';
+import type { LimitObjective, SumObjective } from './goals/objective.js';
+import type { Answer, Incumbent } from './incumbent.js';
+import type { Model } from './model.js';
+import { perUnit } from './model.js';
+import { binProgram } from './proofs/bin-program.js';
+import { branchAndBound } from './proofs/branch-and-bound.js';
+import { narrowed } from './proofs/contradictions.js';
+import { pairProgram } from './proofs/pair-program.js';
+import { recurrence } from './proofs/recurrence.js';
+import { annealing } from './search/annealing.js';
+import { colouring } from './search/colouring.js';
+import { greedyLayout } from './search/greedy.js';
+import { packing } from './search/packing.js';
+import type { Random } from './search/random.js';
+import type { Task } from './task.js';
+import { leadingAmounts } from './task.js';
+import { takeTurns } from './turns.js';
+
+/** What a first try at a bold target may take, for each unit. */
+const BOLD_STEPS_A_UNIT = 3000;
+
+type Outcome = 'found' | 'refuted' | 'open';
+
+/** Finds an answer, and then improves it goal by goal, until it is proven best or the budget ends. */
+export class LexicographicSearch {
+  constructor(
+    private readonly incumbent: Incumbent,
+    private readonly clock: Clock,
+    private readonly random: Random,
+    private readonly onFirstAnswer: () => void = () => {},
+  ) {}
+
+  async run(end: number = this.clock.end): Promise<void> {
+    const { incumbent, clock } = this;
+    if (!incumbent.best) await this.findAny(end);
+    if (incumbent.best) this.onFirstAnswer();
+    const isOpen = (goal: number): boolean => !incumbent.isProven(goal);
+    const goals = [...incumbent.objectives.keys()];
+    while (incumbent.best && goals.some(isOpen) && clock.reading < end) {
+      for (const goal of goals) {
+        if (!isOpen(goal) || clock.reading >= end) continue;
+        const until = clock.endOfShare(goals.length - goal, end);
+        const objective = incumbent.objectives[goal];
+        await ('term' in objective
+          ? this.lower(goal, objective, until)
+          : this.tighten(goal, objective, until));
+      }
+    }
+  }
+
+  async findAny(end: number = this.clock.end): Promise<void> {
+    const { incumbent, random } = this;
+    const { model, objectives } = incumbent;
+    const [first] = objectives;
+    const amounts = first?.amounts
+      ? perUnit(model.plan, first.amounts)
+      : leadingAmounts({ model, focus: undefined, held: [] });
+    // The heaviest block is lightest among many blocks; for most other goals, few are as good a start as any.
+    const count = first?.combine === 'max' ? model.slots : model.counts[0];
+    const packs = first === FEWEST && model.limits.every(({ min }) => min[0] <= 0);
+    const start = greedyLayout(
+      model,
+      model.counts.findLast((each) => each <= count) as number,
+      amounts,
+      packs,
+      random,
+    );
+    if (incumbent.offer(start)) return;
+    incumbent.isInfeasible = (await this.attempt(0, model, undefined, end, Infinity, start)) === 'refuted';
+  }
+
+  private async lower(goal: number, focus: SumObjective, until: number): Promise<void> {
+    const { incumbent, clock } = this;
+    // The attempt ends early if it chances on a better value of an earlier goal.
+    while (!incumbent.isProven(goal) && clock.reading < until) {
+      const outcome = await this.attempt(goal, incumbent.modelFor(goal), focus, until, Infinity);
+      if (outcome === 'refuted') incumbent.raise(goal, incumbent.cutoff(goal));
+    }
+  }
+
+  /** Aims at the bound first. A miss shortens the stride and a hit lengthens it; only the least stride is tried without end. */
+  private async tighten(goal: number, objective: LimitObjective, until: number): Promise<void> {
+    const { incumbent, clock } = this;
+    let stride = Infinity;
+    while (!incumbent.isProven(goal) && clock.reading < until) {
+      const cutoff = incumbent.cutoff(goal);
+      stride = Math.min(stride, cutoff - incumbent.bound(goal));
+      const { model } = narrowed(objective.within(incumbent.modelFor(goal), cutoff - stride));
+      const allowance = stride > 1 ? BOLD_STEPS_A_UNIT * Math.min(model.units, 1000) : Infinity;
+      const outcome =
+        model.counts.length === 0 ? 'refuted' : await this.attempt(goal, model, undefined, until, allowance);
+      if (outcome === 'refuted') incumbent.raise(goal, cutoff - stride + 1);
+      stride = outcome === 'found' ? stride : Math.ceil(stride / (outcome === 'open' ? 4 : 2));
+      clock.steps += model.units;
+      if (clock.needsPause) await clock.pause();
+    }
+  }
+
+  /** Runs every strategy that suits the task, in turns. */
+  private async attempt(
+    goal: number,
+    model: Model,
+    focus: SumObjective | undefined,
+    until: number,
+    allowance: number,
+    start?: Int32Array,
+  ): Promise<Outcome> {
+    const { incumbent, clock, random } = this;
+    const { objectives, best: before } = incumbent;
+    const lastStep = clock.steps + allowance;
+    let hint = start;
+    let isFound = false;
+    const task: Task = {
+      model,
+      focus,
+      objectives,
+      random,
+      held: objectives.slice(0, goal).flatMap((objective, earlier) => {
+        const cost = (before as Answer).costs[earlier];
+        return 'term' in objective ? [{ objective, cap: cost + objective.slack(cost) }] : [];
+      }),
+      start: () => hint ?? incumbent.best?.slotOf,
+      cutoff: () => (focus ? incumbent.cutoff(goal) : Infinity),
+      offer(slotOf) {
+        clock.steps += model.plan.n;
+        const isBest = incumbent.offer(slotOf);
+        hint = isBest || focus ? undefined : slotOf.slice();
+        const costs = incumbent.best?.costs ?? [];
+        const improves = (cost: number, earlier: number): boolean =>
+          cost - costs[earlier] > objectives[earlier].slack(cost);
+        isFound ||= isBest && (!before || before.costs.slice(0, focus ? goal : goal + 1).some(improves));
+        return isBest;
+      },
+      raise: (bound) => incumbent.raise(goal, bound),
+      stepsLeft: () => Math.min(clock.stepsUntil(until), lastStep - clock.steps),
+      isOver: () => clock.reading >= until || clock.steps >= lastStep,
+    };
+
+    const strategies = [
+      annealing,
+      packing,
+      colouring,
+      branchAndBound,
+      recurrence,
+      binProgram,
+      pairProgram,
+    ].flatMap((suit) => suit(task) ?? []);
+    const isMet = (): boolean => isFound || (focus !== undefined && incumbent.isProven(goal));
+    const isRefuted = await takeTurns(clock, strategies, () => isMet() || task.isOver());
+    return isMet() ? 'found' : isRefuted ? 'refuted' : 'open';
+  }
+}

@@ -1,0 +1,147 @@
+import { range } from '../../base/numbers.js';
+import type { Conflicts } from '../conflicts.js';
+import type { Term } from '../layout.js';
+import { Layout } from '../layout.js';
+import type { Model } from '../model.js';
+import type { Task } from '../task.js';
+import { followForbidden, hardestFirst, leadingAmounts } from '../task.js';
+import { followRules } from '../terms/rule-terms.js';
+import type { Strategy } from '../turns.js';
+
+const MOST_CELLS = 2e6;
+/** Up to this many units, finishing is likely enough to deserve half the time. */
+const FEW_UNITS = 40;
+const STEPS_A_TURN = 256;
+
+/** Branch and bound: places one unit after another in every way that the terms' floors leave open. */
+export function branchAndBound(task: Task): Strategy | undefined {
+  const { units, slots, shapes, counts } = task.model;
+  if (units * slots > MOST_CELLS) return undefined;
+  return {
+    share: units <= FEW_UNITS ? 1 : task.focus ? 0.03 : 0.3,
+    *run() {
+      for (const count of shapes ? counts : [0]) yield* searchAll(task, count);
+      return true;
+    },
+  };
+}
+
+/** Picks, of some units, the one whose rivals have taken the most slots. */
+class Saturation implements Pick<Term, 'apply'> {
+  private readonly rivalsIn: Uint16Array;
+  private readonly barred: Int32Array;
+
+  constructor(
+    private readonly model: Model,
+    private readonly conflicts: Conflicts,
+  ) {
+    this.rivalsIn = new Uint16Array(model.units * model.slots);
+    this.barred = new Int32Array(model.units);
+  }
+
+  apply(unit: number, _other: number, from: number, to: number): void {
+    const { slots } = this.model;
+    for (const rival of this.conflicts.rivals[unit]) {
+      if (to < slots && this.rivalsIn[rival * slots + to]++ === 0) this.barred[rival]++;
+      if (from < slots && --this.rivalsIn[rival * slots + from] === 0) this.barred[rival]--;
+    }
+  }
+
+  /** Moves the best of order[from … to-1] to `from`. */
+  bringForward(order: number[], from: number, to: number): void {
+    const { barred } = this;
+    const { rivals } = this.conflicts;
+    let best = from;
+    for (let i = from + 1; i < to; i++) {
+      if (
+        (barred[order[i]] - barred[order[best]] || rivals[order[i]].length - rivals[order[best]].length) > 0
+      )
+        best = i;
+    }
+    [order[from], order[best]] = [order[best], order[from]];
+  }
+}
+
+/** Equal for units that no rule or goal of the task tells apart. */
+function marksOf({ model, objectives }: Task): string[] {
+  const sums = objectives.filter((objective) => 'term' in objective);
+  return model.plan.units.map(({ members, lists }, unit) =>
+    [
+      lists,
+      model.pinned[unit],
+      model.limits.map(({ amounts }) => amounts[unit]),
+      ...members.map((position) => sums.map((objective) => objective.markOf(position)).join(' ')),
+    ].join('|'),
+  );
+}
+
+function* searchAll(task: Task, count: number): Generator<number, void> {
+  const { model, held, focus } = task;
+  const { units, slots, conflicts, pinned, alike } = model;
+  const layout = new Layout(model);
+  const rules = [...followRules(layout, count), ...followForbidden(task, layout)];
+  const caps = held.map(({ objective, cap }) => ({ term: layout.follow(objective.term(layout)), cap }));
+  const focusTerm = focus && layout.follow(focus.term(layout));
+  const marks = marksOf(task);
+  const byMark = range(0, units - 1).sort(
+    (left, right) => +(marks[left] > marks[right]) - +(marks[left] < marks[right]),
+  );
+  let order = hardestFirst(model, byMark, leadingAmounts(task));
+
+  // Where conflicts are many, the units that have any come first, in an order that is chosen on the way.
+  const saturation =
+    conflicts && 2 * conflicts.edges >= units / 2
+      ? layout.follow(new Saturation(model, conflicts))
+      : undefined;
+  const isRival = (unit: number): boolean =>
+    saturation !== undefined && (pinned[unit] >= 0 || conflicts?.rivals[unit].length !== 0);
+  order = [...order.filter(isRival), ...order.filter((unit) => !isRival(unit))];
+  const chosenUpTo = order.filter(isRival).length;
+  const pinnedUpTo = pinned.filter((slot) => slot >= 0).length;
+
+  const isOpen = (): boolean => {
+    for (const rule of rules) if (rule.floor() > 0) return false;
+    for (const { term, cap } of caps) if (term.floor() > cap) return false;
+    return !focusTerm || focusTerm.floor() < task.cutoff();
+  };
+  /** The first slot from `from` on that may take the unit. Of empty slots that are alike, only the first is tried. */
+  const nextSlot = (unit: number, from: number): number => {
+    const end = model.groups ? slots : Math.min(layout.used + 1, slots);
+    for (let slot = from; slot < end; slot++) {
+      if (pinned[unit] >= 0 && pinned[unit] !== slot) continue;
+      if (layout.sizes[slot] === 0 && alike[slot] >= 0 && layout.sizes[alike[slot]] === 0) continue;
+      if (rules.every((rule) => rule.admits(unit, slot))) return slot;
+    }
+    return slots;
+  };
+
+  const nodeSteps =
+    3 + (slots * (rules.length + caps.length + 1)) / 8 + (focus?.pairCosts || saturation ? units / 6 : 0);
+  let steps = 4 * units;
+  for (let depth = 0; depth >= 0; steps += nodeSteps) {
+    if (steps >= STEPS_A_TURN) {
+      yield steps;
+      steps = 0;
+    }
+    let from = layout.slotOf[order[depth]] + 1;
+    if (from <= slots) layout.move(order[depth], slots);
+    else {
+      if (depth >= pinnedUpTo && depth < chosenUpTo) saturation?.bringForward(order, depth, chosenUpTo);
+      // Units that are alike take slots that do not fall.
+      from =
+        depth > chosenUpTo && marks[order[depth]] === marks[order[depth - 1]]
+          ? layout.slotOf[order[depth - 1]]
+          : 0;
+    }
+    const slot = nextSlot(order[depth], from);
+    if (slot === slots) {
+      depth--;
+      continue;
+    }
+    layout.move(order[depth], slot);
+    if (depth === units - 1) steps += focusTerm?.steps ?? 0;
+    if (!isOpen()) continue;
+    if (depth < units - 1) depth++;
+    else task.offer(layout.slotOf);
+  }
+}

@@ -1,0 +1,223 @@
+import { range, sum } from '../../base/numbers.js';
+import type { Term } from '../layout.js';
+import { Layout } from '../layout.js';
+import { sizeRange } from '../model.js';
+import type { Task } from '../task.js';
+import { followForbidden } from '../task.js';
+import { followRules } from '../terms/rule-terms.js';
+import type { Random } from './random.js';
+
+/** Samples of -ln(u): a move is taken if it costs less than the temperature times one of these. */
+const ALLOWANCES = /* @__PURE__ */ Float64Array.from({ length: 4096 }, (_, i) => -Math.log((i + 0.5) / 4096));
+
+/** A rule, or an earlier goal: a term that should stay within its cap, and is charged for where it does not. */
+interface Penalty {
+  readonly term: Term;
+  readonly cap: number;
+  value: number;
+  /** The value after the move that is being tried. */
+  next: number;
+  price: number;
+  /** Whether it has held at any time since the last review. */
+  hasHeld: boolean;
+}
+
+/** Tries random moves and swaps at a temperature. It may pass through layouts that break rules, at a price. */
+export class Metropolis {
+  readonly layout: Layout;
+  /** About how many steps a try takes. */
+  readonly steps: number;
+  temperature = 0;
+  /** Moves taken that cost something, and that gained something. */
+  rises = 0;
+  falls = 0;
+  /** The least cost so far with no rule broken. */
+  private bestCost: number;
+  /** Whether the layout is that best one now, which then has no copy yet. */
+  private isAtBest = false;
+  private best: Int32Array | undefined;
+  private cost = 0;
+  private broken = 0;
+  private readonly focus: Term | undefined;
+  private readonly penalties: Penalty[];
+  private readonly random: Random;
+  private readonly movable: Int32Array;
+  /** The units that are likeliest to be worth moving, as of the last look. */
+  private troubled: Int32Array;
+  /** Of 256 tries, how many move one unit rather than swap two. */
+  private readonly moveOdds: number;
+
+  constructor(task: Task, slotOf: Int32Array, count: number) {
+    const { model, held, focus, random } = task;
+    const layout = new Layout(model);
+    const penalty = (term: Term, cap: number, price: number): Penalty => ({
+      term,
+      cap,
+      price,
+      value: 0,
+      next: 0,
+      hasHeld: false,
+    });
+    const rules = [...followRules(layout, count), ...followForbidden(task, layout)];
+    this.layout = layout;
+    this.random = random;
+    this.focus = focus && layout.follow(focus.term(layout));
+    this.penalties = [
+      ...rules.map((term) => penalty(term, 0, 1 / term.scale)),
+      ...held.map(({ objective, cap }) => penalty(layout.follow(objective.term(layout)), cap, 0)),
+    ];
+    this.steps = this.focus
+      ? (this.focus.steps ?? 1)
+      : sum(this.penalties.map(({ term }) => term.steps ?? 1));
+    this.bestCost = task.cutoff();
+    this.movable = Int32Array.from(range(0, model.units - 1).filter((unit) => model.pinned[unit] < 0));
+    this.troubled = this.movable;
+    layout.arrange(slotOf);
+    // Units that have no slot yet take an empty one while blocks are missing, and otherwise the smaller of two.
+    for (const unit of [...layout.unplaced]) {
+      const [first, second] = [
+        layout.order[random.below(layout.used)],
+        layout.order[random.below(layout.used)],
+      ];
+      layout.move(
+        unit,
+        layout.used < count
+          ? layout.order[layout.used]
+          : layout.sizes[first] < layout.sizes[second]
+            ? first
+            : second,
+      );
+    }
+    this.refresh();
+    const [least, most] = sizeRange(model);
+    const isRigid = least === most && model.units === model.plan.n && rules[0].total() === 0 && !model.groups;
+    this.moveOdds = isRigid ? 0 : most - least > 1 ? 128 : 40;
+    this.setPrices();
+  }
+
+  /** Whether no rule is broken now. */
+  get obeys(): boolean {
+    return this.broken === 0;
+  }
+
+  /** At first, breaking a rule costs about as much as the worst that a move does to the focus. */
+  private setPrices(): void {
+    const usual = this.focus ? 4 * this.usualChange(this.focus) : 1;
+    for (const each of this.penalties) each.price = usual * (each.price || 1 / this.usualChange(each.term));
+    this.temperature = usual / 50;
+  }
+
+  private usualChange(term: Term): number {
+    const { layout, random } = this;
+    const changes = range(1, Math.ceil(64 / Math.sqrt(term.steps ?? 1))).flatMap((tried) => {
+      const [unit, other] = [random.below(layout.model.units), random.below(layout.model.units)];
+      const [from, to] = [layout.slotOf[unit], layout.slotOf[other]];
+      return (
+        (from !== to && Math.abs(term.change(unit, tried % 4 ? other : layout.model.units, from, to))) || []
+      );
+    });
+    return sum(changes) / changes.length || 1;
+  }
+
+  /** Recomputes the running values, which drift, and looks for troubled units. */
+  refresh(): void {
+    this.cost = this.focus?.total() ?? 0;
+    for (const each of this.penalties) each.value = each.term.total();
+    const broken = this.penalties.filter(({ value, cap }) => value > cap).map(({ term }) => term);
+    this.broken = broken.length;
+    const telling = (broken.length > 0 || !this.focus ? broken : [this.focus]).filter(
+      (term) => term.isTroubled,
+    );
+    const troubled = this.movable.filter((unit) => telling.some((term) => term.isTroubled?.(unit)));
+    this.troubled = troubled.length > 0 ? troubled : this.movable;
+    this.noteBest();
+  }
+
+  /** Raises the price of each rule that has stayed broken, and lets the others ease, so that the walk keeps to the edge. */
+  reviewPrices(pace: number): void {
+    if (!this.focus) return;
+    for (const each of this.penalties) {
+      const isBroken = each.value > each.cap;
+      if (isBroken) each.price = Math.min(each.price * (each.hasHeld ? 1 + 2 * pace : 1.25), 1e200);
+      else if (this.temperature > 0) each.price = Math.max(each.price / (1 + pace / 2), 1e-200);
+      each.hasHeld = !isBroken;
+    }
+  }
+
+  /** The best layout since the last call, if there is one. */
+  takeBest(): Int32Array | undefined {
+    const best = this.isAtBest ? this.layout.slotOf.slice() : this.best;
+    this.isAtBest = false;
+    this.best = undefined;
+    return best;
+  }
+
+  walk(tries: number): void {
+    const { layout, random, focus, movable, troubled, moveOdds, temperature } = this;
+    const { slotOf, order } = layout;
+    const { units, slots } = layout.model;
+    if (movable.length === 0) return;
+    for (let left = tries; left > 0; left--) {
+      const bits = random.word();
+      const pool = bits & 256 ? troubled : movable;
+      const unit = pool[random.below(pool.length)];
+      const from = slotOf[unit];
+      let other = units;
+      let to: number;
+      if ((bits & 255) < moveOdds) {
+        const { used } = layout;
+        const place = random.below(used < slots ? used + 1 : used);
+        to = order[place < used ? place : used + random.below(slots - used)];
+      } else {
+        other = movable[random.below(movable.length)];
+        to = slotOf[other];
+      }
+      if (to === from) continue;
+      const allowance = temperature * ALLOWANCES[bits >>> 20];
+      const change = focus ? focus.change(unit, other, from, to) : 0;
+      // With no rule broken, the rules can only add to the cost. Most tries end here.
+      if (change <= allowance || this.broken > 0) this.consider(unit, other, from, to, change, allowance);
+    }
+  }
+
+  private consider(
+    unit: number,
+    other: number,
+    from: number,
+    to: number,
+    change: number,
+    allowance: number,
+  ): void {
+    const { penalties } = this;
+    let priced = change;
+    let broken = 0;
+    for (let i = 0; i < penalties.length; i++) {
+      const each = penalties[i];
+      each.next = each.value + each.term.change(unit, other, from, to);
+      priced += each.price * (Math.max(each.next, each.cap) - Math.max(each.value, each.cap));
+      if (priced > allowance && this.broken === 0) return;
+      if (each.next > each.cap) broken++;
+    }
+    if (priced > allowance) return;
+    if (this.isAtBest && (change > 0 || broken > 0)) {
+      this.best = this.layout.slotOf.slice();
+      this.isAtBest = false;
+    }
+    this.layout.exchange(unit, other, from, to);
+    for (let i = 0; i < penalties.length; i++) {
+      penalties[i].value = penalties[i].next;
+      if (penalties[i].next <= penalties[i].cap) penalties[i].hasHeld = true;
+    }
+    this.cost += change;
+    this.broken = broken;
+    if (priced > 0) this.rises++;
+    if (priced < 0) this.falls++;
+    this.noteBest();
+  }
+
+  private noteBest(): void {
+    if (this.broken > 0 || this.cost >= this.bestCost) return;
+    this.bestCost = this.cost;
+    this.isAtBest = true;
+  }
+}

@@ -1,0 +1,374 @@
+import { readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { parse } from 'csv-parse/sync';
+import iconv from 'iconv-lite';
+import { readSheet } from 'read-excel-file/node';
+import { expect, test } from 'vitest';
+import writeXlsxFile from 'write-excel-file/universal';
+import { CHROMIUM_NAMES } from '../support/chromium.js';
+import { upTo } from '../support/oracle.js';
+import { flawsIn, pageOpener } from '../support/page.js';
+import {
+  describeWith,
+  inRoot,
+  linesOf,
+  scratchFile,
+  scratchFolder,
+  setpart,
+  shell,
+} from '../support/system.js';
+
+const NAMES = 'Ana Bo Cy Di Ed Flo Gus Hal Ivy Jo Kai Lu Mo'.split(' ');
+
+const regionOf = (page) => page.getByRole('region', { name: 'Groups' });
+const statusOf = (page) => regionOf(page).getByRole('status').textContent();
+const cardOf = (page, index) => regionOf(page).getByRole('article').nth(index);
+const personOf = (page, name) => regionOf(page).getByRole('button', { name, exact: true });
+const groupsOf = (page) =>
+  regionOf(page)
+    .getByRole('article')
+    .evaluateAll((cards) =>
+      cards.map((card) => [...card.querySelectorAll('.person')].map((person) => person.textContent)),
+    );
+const poll = (read) => expect.poll(read, { timeout: 30_000 });
+const paste = (page, text) => page.getByLabel('Roster').fill(text);
+
+async function make(page, button = 'Make groups') {
+  const started = page.waitForEvent('worker');
+  await page.press(button);
+  await (await started).waitForEvent('close', { timeout: 30_000 });
+  await poll(() => statusOf(page)).not.toMatch(/^Searching/);
+  return groupsOf(page);
+}
+
+async function addPairs(page, kind, names) {
+  await page.press(kind);
+  for (const name of names) {
+    await page.getByLabel('Add a person').last().fill(name);
+    await page.keyboard.press('Enter');
+  }
+}
+
+async function download(page, button) {
+  const started = page.waitForEvent('download');
+  await page.press(button);
+  return readFileSync(await (await started).path());
+}
+
+/** Runs the command that the page shows. */
+async function runCommand(page) {
+  const command = await page.locator('code').textContent();
+  const { out } = await shell(command.replace(/^setpart \w+/, '$& --format jsonl'));
+  return linesOf(out).map((line) => Object.values(JSON.parse(line)));
+}
+
+test('setpart page writes one small file, and keeps one that exists', async () => {
+  const cwd = scratchFolder();
+  expect((await setpart('page', { cwd })).code).toBe(0);
+  expect(statSync(join(cwd, 'set-partitions.html')).size).toBeLessThan(600_000);
+  expect(await setpart('page', { cwd })).toMatchObject({ code: 2, err: expect.stringContaining('--force') });
+  expect((await setpart('page --force', { cwd })).code).toBe(0);
+});
+
+describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
+  const open = pageOpener(executablePath);
+  const withExample = async (options) => {
+    const page = await open('', options);
+    await page.press('Try an example');
+    await make(page);
+    return page;
+  };
+
+  test('names alone give random balanced groups, and again give others', async () => {
+    const page = await open();
+    await page.press('Make groups');
+    expect(await page.getByRole('alert').textContent()).toMatch(/paste some names/);
+    await paste(page, NAMES.join('\n'));
+    const draws = [await make(page), await make(page), await make(page)];
+    for (const groups of draws) {
+      expect(groups.flat().sort()).toEqual(NAMES);
+      expect(groups.map(({ length }) => length).sort()).toEqual([4, 4, 5]);
+    }
+    expect(new Set(draws.map((groups) => groups.join(' '))).size).toBe(3);
+    expect(await runCommand(page)).toEqual([draws[2]]);
+  });
+
+  test('the example is proven best, and leaves by copy, CSV and workbook', async () => {
+    const page = await withExample({ permissions: ['clipboard-read', 'clipboard-write'] });
+    const groups = await groupsOf(page);
+    expect(await statusOf(page)).toBe('Proven best for even mix (Sex), then similar average (Rating).');
+    expect(await cardOf(page, 0).textContent()).toMatch(
+      /Ratingaverage [\d.]+total \d+ everyone [\d.]+Sex\d F \d M/,
+    );
+    const expected = groups.flatMap((group, i) => group.map((name) => `${name} ${i + 1}`)).sort();
+    const placed = (rows) =>
+      rows
+        .slice(1)
+        .map((row) => `${row[0]} ${row.at(-1)}`)
+        .sort();
+    expect(placed(parse(await download(page, 'Download CSV'), { bom: true }))).toEqual(expected);
+    expect(placed(await readSheet(await download(page, 'Download workbook')))).toEqual(expected);
+    await page.press('Copy');
+    await poll(() => page.evaluate(() => navigator.clipboard.readText())).toContain(
+      `Group 2: ${groups[1].join(', ')}\n`,
+    );
+  });
+
+  test('people move by keyboard and by dragging, and broken rules show until undone', async () => {
+    const page = await withExample();
+    const before = await groupsOf(page);
+    const figures = await cardOf(page, 0).locator('dl').textContent();
+    await personOf(page, 'Bo').press('ArrowLeft');
+    await poll(() => cardOf(page, 0).textContent()).toMatch(/size is 7.*Ana and Bo should be apart/);
+    expect(await cardOf(page, 0).locator('dl').textContent()).not.toBe(figures);
+    expect(await statusOf(page)).toMatch(/not proven best. Some rules are broken/);
+    expect(await page.evaluate(() => document.activeElement.textContent)).toBe('Bo');
+    await page.keyboard.press('Enter');
+    await page.getByRole('button', { name: 'Move here: Group 4' }).press('Enter');
+    await personOf(page, 'Ana').dragTo(cardOf(page, 2));
+    await personOf(page, 'Ana').click();
+    await personOf(page, 'Bo').click();
+    const after = await groupsOf(page);
+    expect([after[3].includes('Ana'), after[2].includes('Bo')]).toEqual([true, true]);
+    for (const _ of upTo(4)) await page.press('Undo');
+    expect([await groupsOf(page), await statusOf(page)]).toEqual([
+      before,
+      expect.stringMatching(/^Proven best/),
+    ]);
+  });
+
+  test('locked people stay while the rest are solved again', async () => {
+    const page = await withExample();
+    await personOf(page, 'Ana').dragTo(cardOf(page, 3));
+    for (const name of ['Ana', 'Bo']) await page.press(`Lock ${name}`);
+    const groups = await make(page, 'Solve the rest again');
+    expect([groups[3][0], groups[1][0], groups.map(({ length }) => length)]).toEqual([
+      'Ana',
+      'Bo',
+      [6, 6, 6, 6],
+    ]);
+    expect(await statusOf(page)).toMatch(/^With the locks, proven best/);
+    expect((await runCommand(page))[0][3]).toContain('Ana');
+    await personOf(page, 'Bo').dragTo(cardOf(page, 3));
+    await make(page, 'Solve the rest again');
+    expect(await statusOf(page)).toMatch(/Ana and Bo must be apart, but both in Group 4/);
+    expect(await page.getByRole('button', { name: 'Unlock all' }).count()).toBe(1);
+  });
+
+  test('a contradiction is explained beside just the rules that cause it', async () => {
+    const page = await open();
+    await paste(page, NAMES.join('\n'));
+    await addPairs(page, 'Keep apart', ['Ed', 'flo']);
+    await addPairs(page, 'Keep together', ['Ana', 'Bo']);
+    await addPairs(page, 'Keep apart', ['Bo', 'Ana', 'Anna']);
+    expect(await page.getByRole('alert').textContent()).toMatch(
+      /"Anna", which is not a person; did you mean "Ana"\?/,
+    );
+    expect(await make(page)).toEqual([]);
+    const rules = await page.getByRole('group', { name: /^Keep/ }).allTextContents();
+    expect(rules.map((text) => /contradiction|both together and apart/.test(text))).toEqual([
+      false,
+      true,
+      true,
+    ]);
+    expect(await flawsIn(page)).toEqual([]);
+  });
+
+  test('named groups, a quota and the order of goals reach the search', async () => {
+    const page = await open();
+    await page.press('Try an example');
+    await page.getByLabel('By name').check();
+    for (const field of await page.getByLabel('At most').all()) await field.fill('10');
+    await make(page);
+    expect(await page.getByRole('alert').textContent()).toMatch(
+      /the groups hold 20, but there are 24 people/,
+    );
+    await page.getByLabel('At most').last().fill('14');
+    await page.getByLabel('Always in it').last().fill('Ana');
+    await page.press('Quota');
+    await page.getByLabel('At least, a group').fill('4');
+    await page.press('Move goal 2 up');
+    const groups = await make(page);
+    expect([groups.map(({ length }) => length), groups[1][0]]).toEqual([[10, 14], 'Ana']);
+    expect(await regionOf(page).getByRole('heading', { level: 3 }).allTextContents()).toEqual([
+      'Red',
+      'Blue',
+      expect.any(String),
+    ]);
+    expect(await page.locator('code').textContent()).toContain(
+      '--quota Sex=F:4.. --goal average:Rating --goal mix:Sex --group Red:size=..10',
+    );
+    expect(await flawsIn(page)).toEqual([]);
+    await page.getByLabel('Column', { exact: true }).nth(1).selectOption('Position');
+    await poll(() => page.getByRole('group', { name: 'Goal 1' }).textContent()).toMatch(
+      /"Forward" in column "Position"/,
+    );
+  });
+
+  test('rounds have no repeat, until a person is moved', async () => {
+    const page = await open();
+    await paste(page, NAMES.slice(0, 9).join(', '));
+    await page.getByLabel('By size').check();
+    await page.getByLabel('Group size').fill('3');
+    await page.getByLabel('Rounds').fill('4');
+    const groups = await make(page);
+    expect(new Set(groups.flatMap(([a, b, c]) => [a + b, a + c, b + c])).size).toBe(36);
+    expect(await statusOf(page)).toBe('Proven best: no pair meets twice.');
+    expect(await flawsIn(page)).toEqual([]);
+    await personOf(page, 'Ana').first().press('ArrowRight');
+    await poll(() => statusOf(page)).toMatch(/3 repeated meetings/);
+    expect(String(await download(page, 'Download CSV'))).toContain('Name,Round 1,Round 2,Round 3,Round 4');
+  });
+
+  test('files are read as the command reads them, and each guess can be corrected', async () => {
+    const page = await open();
+    const table = page.getByRole('region', { name: 'The table as read' });
+    const sheets = [
+      { sheet: 'Old', data: [['Name'], ['Zed'], ['Yan']] },
+      {
+        sheet: 'New',
+        data: [
+          ['First name', 'Last name', 'Mark'],
+          ['Ana', 'Li', 3],
+          ['Bo', 'Wu', 4],
+          ['Cy', 'Xi', 5],
+          ['Total', null, 12],
+        ],
+      },
+    ];
+    const workbook = Buffer.from(await (await writeXlsxFile(sheets).toBlob()).arrayBuffer());
+    await page.getByLabel('Choose a file').setInputFiles(scratchFile('class.xlsx', workbook));
+    await page.getByLabel('Sheet').selectOption('New');
+    await poll(() => table.textContent()).toContain('left outTotal');
+    await page.getByRole('checkbox', { name: 'Last name' }).check();
+    expect((await make(page)).flat().sort()).toEqual(['Ana Li', 'Bo Wu', 'Cy Xi']);
+    expect(await flawsIn(page)).toEqual([]);
+
+    const dataTransfer = await page.evaluateHandle(
+      (bytes) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([Uint8Array.from(bytes)], 'класс.txt'));
+        return transfer;
+      },
+      [...iconv.encode('Отряд\nИван\nОльга\n', 'win1251')],
+    );
+    await page.dispatchEvent('h1', 'drop', { dataTransfer });
+    await page.getByLabel('Encoding').selectOption('windows-1251');
+    await page.getByLabel('First row').selectOption('Headings');
+    expect(await make(page)).toEqual([['Иван'], ['Ольга']]);
+    expect(await page.locator('code').textContent()).toContain(
+      "--file 'класс.txt' --encoding windows-1251 --header",
+    );
+  });
+
+  test('names stay text, on the page and in the command', async () => {
+    const names = [
+      '<img src=x onerror=alert(1)>',
+      'مريم',
+      '\u202eevil',
+      "O'Neil $(echo x) `y`",
+      '=1+1',
+      'ROSTER',
+      'Lee, "Bo"',
+      'w'.repeat(200),
+    ];
+    const page = await open('', { viewport: { width: 375, height: 700 } });
+    await paste(page, JSON.stringify(names));
+    await addPairs(page, 'Keep together', [names[0], names[3], names[6]]);
+    const groups = await make(page);
+    expect(groups.flat().sort()).toEqual(names.toSorted());
+    expect([await page.locator('img').count(), await runCommand(page)]).toEqual([0, [groups]]);
+    expect(String(await download(page, 'Download CSV'))).toContain("'=1+1");
+    expect(await flawsIn(page)).toEqual([]);
+  });
+
+  test('a search of 1,000 people shows its best so far, and Stop keeps it', async () => {
+    const page = await open();
+    const rows = upTo(1000).map((i) => `P${i},${Math.sin(i).toFixed(6)},${Math.cos(i * i).toFixed(6)}`);
+    await paste(page, ['Name,A,B', ...rows].join('\n'));
+    await page.press('Add a goal');
+    await page.press('Add a goal');
+    await page.press('Make groups');
+    await poll(() => statusOf(page)).toMatch(/best so far/);
+    await page.press('Stop');
+    await poll(() => statusOf(page)).toMatch(/^Stopped. Not proven best/);
+    expect(new Set((await groupsOf(page)).flat()).size).toBe(1000);
+  });
+
+  test('a reload loses nothing, and a button forgets everything', async () => {
+    const page = await withExample();
+    await page.press('Lock Cy');
+    await personOf(page, 'Ana').press('ArrowRight');
+    const seen = () => page.locator('main').ariaSnapshot();
+    const groups = await groupsOf(page);
+    await page.reload();
+    await poll(() => groupsOf(page)).toEqual(groups);
+    expect(await seen()).toMatch(/"Lock Cy" \[pressed\]/);
+    await page.press('Undo');
+    expect(await statusOf(page)).toMatch(/^Proven best/);
+    await page.press('Forget everything');
+    expect(await page.evaluate(() => localStorage.length)).toBe(0);
+    await poll(seen).not.toContain('Ana');
+  });
+
+  test('saved state of format 1 opens whole, and a later format is left alone', async () => {
+    const page = await open();
+    const store = async (text) => {
+      await page.evaluate((value) => localStorage.setItem('set-partitions', value), text);
+      await page.reload();
+    };
+    const saved = readFileSync(inRoot('test/fixtures/page-v1.json'), 'utf8');
+    const { result, past } = JSON.parse(saved);
+    const named = ({ rounds, names }) => rounds[0].map((group) => group.map((position) => names[position]));
+    await store(saved);
+    await poll(() => groupsOf(page)).toEqual(named(result));
+    expect(await page.locator('code').textContent()).toBe(
+      'setpart solve --file league.csv --header --column Name --apart Ana,Bo --total Rating:..900 --goal even:Rating --group Red:size=..9:with=Ana --group Blue:with=Bo --seed ' +
+        result.seed,
+    );
+    await page.press('Undo');
+    expect(await groupsOf(page)).toEqual(named(past.at(-1)));
+
+    await store('{"format":2}');
+    await paste(page, 'Ana');
+    expect(await page.getByRole('alert').textContent()).toMatch(/cannot open/);
+    expect(await page.evaluate(() => localStorage.getItem('set-partitions'))).toBe('{"format":2}');
+  });
+
+  test('its own policy forbids the network', async () => {
+    const page = await open();
+    const broken = await page.evaluate(
+      () =>
+        new Promise((resolve) => {
+          addEventListener('securitypolicyviolation', (event) => resolve(event.effectiveDirective));
+          fetch('data:,').catch(() => {});
+        }),
+    );
+    expect(broken).toBe('connect-src');
+    await poll(() => page.mishaps.join()).toContain('Content Security Policy');
+    await page.close();
+    page.mishaps.length = 0;
+  });
+
+  test.each([
+    ['light', 1280],
+    ['dark', 375],
+  ])(
+    'axe-core finds nothing in %s at %i px, and print shows the groups alone',
+    async (colorScheme, width) => {
+      const page = await open('', { colorScheme, viewport: { width, height: 800 } });
+      expect(await flawsIn(page)).toEqual([]);
+      await page.press('Try an example');
+      await make(page);
+      await page.press('Lock Cy');
+      await personOf(page, 'Bo').press('ArrowLeft');
+      await personOf(page, 'Bo').click();
+      expect(await flawsIn(page)).toEqual([]);
+      await page.emulateMedia({ media: 'print' });
+      expect([await page.getByLabel('Roster').isVisible(), await cardOf(page, 0).isVisible()]).toEqual([
+        false,
+        true,
+      ]);
+    },
+  );
+});
