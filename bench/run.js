@@ -4,7 +4,9 @@ import { availableParallelism, cpus } from 'node:os';
 import { resolve } from 'node:path';
 
 const SECTIONS =
-  'walking rules steps command text iteration multiset counting best solve rounds threads cluster'.split(' ');
+  'walking rules steps command text iteration multiset counting best solve rounds budget threads cluster'.split(
+    ' ',
+  );
 const args = process.argv.slice(2);
 const chosen = args.length > 0 ? args.filter((name) => SECTIONS.includes(name)) : SECTIONS;
 const [other, ...more] = args.filter((name) => !SECTIONS.includes(name));

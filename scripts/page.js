@@ -36,7 +36,6 @@ export async function pageHtml(inRoot) {
     alias: {
       'csv-parse/sync': 'csv-parse/browser/esm/sync',
       'csv-stringify/sync': 'csv-stringify/browser/esm/sync',
-      highs: './src/page/no-highs.ts',
     },
   });
   const [script, style] = ['.js', '.css'].map(

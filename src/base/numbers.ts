@@ -5,8 +5,10 @@ export function range(first: number, last: number): number[] {
   return integers;
 }
 
-export function sum(numbers: readonly number[]): number {
-  return numbers.reduce((total, number) => total + number, 0);
+export function sum(numbers: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < numbers.length; i++) total += numbers[i];
+  return total;
 }
 
 export function sortedSet(numbers: Iterable<number>): number[] {

@@ -3,8 +3,10 @@ import type { BestOptions } from '../optimize/best.js';
 import type { Categories } from '../roster/columns.js';
 import { categoriesIn, columnIn, numbersIn } from '../roster/columns.js';
 import { cellOf } from '../roster/table.js';
-import { readGoals } from '../solve/goals/read-goals.js';
-import type { Goal } from '../solve/types.js';
+import { completed } from '../solve/clock.js';
+import type { Goal } from '../solve/goals/kinds.js';
+import { readGoals } from '../solve/goals/kinds.js';
+import { toModel } from '../solve/model.js';
 import type { Choices } from './choices.js';
 import { Names } from './names.js';
 import type { Problem } from './problem.js';
@@ -107,11 +109,9 @@ export function bestOptionsFor(problem: Problem, choices: Choices): BestOptions<
   const { blockCounts, mostBlocks, n } = regionOf(problem).plan;
   if (spec.kind === 'even' && blockCounts.length > 1)
     throw new RangeError('--goal even needs one block count, such as --blocks 4');
-  const [{ blockCost, combine }] = readGoals(
-    [goalOf(problem, choices, spec).goal],
-    range(0, n - 1),
-    blockCounts,
-    false,
+  const model = completed(toModel(regionOf(problem).plan, undefined));
+  const [{ blockCost, combine }] = completed(
+    readGoals([goalOf(problem, choices, spec).goal], range(0, n - 1), model),
   );
   return { score: (block) => blockCost(block, mostBlocks), goal: 'min', combine };
 }

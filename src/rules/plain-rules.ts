@@ -72,7 +72,10 @@ export function toPlainRules<T>(items: readonly T[], rules: Rules<T>): PlainRule
     const lists = rules[name] === undefined ? [] : readLists(name, rules[name], items);
     if (lists.length > 0) plain[name] = lists;
   }
-  const weights = blockWeight === undefined ? [] : readWeights('blockWeight', blockWeight, items);
+  const weights =
+    blockWeight === undefined
+      ? []
+      : readWeights('blockWeight', blockWeight, (name, of) => weightsOfItems(name, of, items));
   if (weights.length > 0) plain.blockWeight = weights;
   return plain;
 }
@@ -115,28 +118,35 @@ function readLists<T>(name: string, lists: readonly (readonly T[])[], items: rea
   });
 }
 
+/** `weightsBy` asks a function for every item's weight. */
 export function readWeights<T>(
   name: string,
   rules: Weight<T> | readonly Weight<T>[],
-  items: readonly T[],
+  weightsBy: (name: string, of: Weight<T>['of']) => number[],
 ): PlainWeight[] {
-  if (!Array.isArray(rules)) return [readWeight(name, rules as Weight<T>, items)];
+  const read = (name: string, rule: Weight<T>): PlainWeight => {
+    checkOptions(name, rule, ['of', 'min', 'max']);
+    checkType(`${name}.of`, rule.of, 'function');
+    const { min = 0, max = Infinity } = rule;
+    checkWeight(`${name}.min`, min);
+    if (max !== Infinity) checkWeight(`${name}.max`, max);
+    checkOrdered(name, min, max);
+    return { weights: weightsBy(`${name}.of`, rule.of), min, max };
+  };
+  if (!Array.isArray(rules)) return [read(name, rules as Weight<T>)];
   checkWhole(`the length of ${name}`, rules.length, 0, MAX_WEIGHTS);
-  return Array.from(rules, (rule, i) => readWeight(`${name}[${i}]`, rule, items));
+  return Array.from(rules, (rule, i) => read(`${name}[${i}]`, rule));
 }
 
-function readWeight<T>(name: string, rule: Weight<T>, items: readonly T[]): PlainWeight {
-  checkOptions(name, rule, ['of', 'min', 'max']);
-  checkType(`${name}.of`, rule.of, 'function');
-  const { min = 0, max = Infinity } = rule;
-  checkWeight(`${name}.min`, min);
-  if (max !== Infinity) checkWeight(`${name}.max`, max);
-  checkOrdered(name, min, max);
-  const weights = items.map((item, position) =>
-    checkWeight(`${name}.of(${show(item)})`, rule.of(item, position)),
-  );
-  checkWeight(`the total of ${name}.of`, sum(weights));
-  return { weights, min, max };
+export function weightsOfItems<T>(name: string, of: Weight<T>['of'], items: readonly T[]): number[] {
+  const weights = items.map((item, position) => {
+    const weight = of(item, position);
+    return Number.isFinite(weight) && weight >= 0
+      ? weight + 0
+      : checkWeight(`${name}(${show(item)})`, weight);
+  });
+  checkWeight(`the total of ${name}`, sum(weights));
+  return weights;
 }
 
 function checkWeight(name: string, value: unknown): number {

@@ -1,4 +1,4 @@
-import { decimalGrid, shiftPoint } from '../base/decimals.js';
+import { type DecimalGrid, decimalGrid, shiftPoint } from '../base/decimals.js';
 import { sum } from '../base/numbers.js';
 
 /** Weights and bounds as integers on one decimal grid, so that every sum is exact in any order. */
@@ -9,9 +9,25 @@ export interface GridWeights {
   readonly max: number;
 }
 
+/** A grid is too coarse for a bound if its rounding is over this part of the bound. */
+const COARSE = 1e-6;
+
+/** Weights that are far past the bounds all act alike, and are cut down where they would crowd out the bounds' digits. */
+function gridFor(weights: readonly number[], min: number, max: number, plain: DecimalGrid): DecimalGrid {
+  if (plain.rounded === 0) return plain;
+  const ceiling = max < sum(weights) ? 2 * max || Number.MIN_VALUE : min;
+  const isCoarse = ceiling > 0 && plain.rounded > COARSE * shiftPoint(ceiling, plain.places);
+  return isCoarse ? decimalGrid(weights.map((weight) => Math.min(weight, ceiling))) : plain;
+}
+
 /** A weight that the grid rounds, such as 1/3, widens the bounds by one step. */
-export function toGrid(weights: readonly number[], min = 0, max = Infinity): GridWeights {
-  const { whole, places, step, rounded } = decimalGrid(weights);
+export function toGrid(
+  weights: readonly number[],
+  min = 0,
+  max = Infinity,
+  plain = decimalGrid(weights),
+): GridWeights {
+  const { whole, places, step, rounded } = gridFor(weights, min, max, plain);
   const least = Math.ceil((Math.round(shiftPoint(min, places)) - rounded) / step);
   const most = Math.floor((Math.round(shiftPoint(max, places)) + rounded) / step);
   const gridTotal = sum(whole);

@@ -8,6 +8,24 @@ const PAUSE_EVERY_MS = 25;
 /** Until the real rate is known. */
 const USUAL_STEPS_A_MS = 20_000;
 
+/** Set-up may take this long, and this much more than the budget, before it is given up. */
+const LEAST_SET_UP_MS = 1000;
+const SET_UP_GRACE_MS = 200;
+
+/** Yielded by set-up after a stretch that went into the user's own functions. */
+export const CALLBACKS = -1;
+
+/** Work that comes before a search. It yields often, so that the event loop can run and the time be kept. */
+export type SetUp<T> = Generator<number | undefined, T>;
+
+/** Does some set-up with no pause. */
+export function completed<T>(work: SetUp<T>): T {
+  for (;;) {
+    const turn = work.next();
+    if (turn.done) return turn.value;
+  }
+}
+
 /**
  * Keeps a budget. A reading is in steps if the budget is, and in milliseconds otherwise.
  * Searches plan by steps alone, so that a budget of steps gives the same answer everywhere.
@@ -20,6 +38,7 @@ export class Clock {
   beforePause: () => void = () => {};
   private readonly startedAt = performance.now();
   private pauseAt = this.startedAt + PAUSE_EVERY_MS;
+  private callbackMs = 0;
   private readonly signal: AbortSignal | undefined;
 
   constructor(
@@ -50,6 +69,24 @@ export class Clock {
 
   get isOver(): boolean {
     return this.reading >= this.end;
+  }
+
+  /** Whether even set-up must end. A budget of steps never gets that far. */
+  get isLate(): boolean {
+    if (this.whole || this.countsSteps) return this.whole?.isLate ?? false;
+    return this.reading > Math.max(this.end, LEAST_SET_UP_MS) + SET_UP_GRACE_MS + this.callbackMs;
+  }
+
+  /** Does some set-up, or gives it up and returns undefined. */
+  async prepare<T>(work: SetUp<T>): Promise<T | undefined> {
+    for (;;) {
+      const startedAt = performance.now();
+      const turn = work.next();
+      if (turn.value === CALLBACKS) this.callbackMs += performance.now() - startedAt;
+      if (this.needsPause) await this.pause();
+      if (turn.done) return turn.value;
+      if (this.isLate) return undefined;
+    }
   }
 
   /** The reading by which one of `parts` equal shares up to `end` is used up. An endless budget goes in turns. */

@@ -1,7 +1,8 @@
 import { renumber } from '../base/labels.js';
 import { blocksIn, checkedCosts } from './checker.js';
+import type { SetUp } from './clock.js';
 import type { Blocks, Objective } from './goals/objective.js';
-import { countedBlocks } from './goals/objective.js';
+import { boundValue, countedBlocks, isWithinTolerance, signOf } from './goals/objective.js';
 import type { Model } from './model.js';
 import { narrowed } from './proofs/contradictions.js';
 import type { Solution } from './types.js';
@@ -18,10 +19,15 @@ export class Incumbent {
   isInfeasible = false;
   /** Each holds given the best's costs of the goals before it, and is dropped when those change. */
   private readonly bounds: (number | undefined)[] = [];
+  /** The models of `modelFor`, by the costs that narrow them, and each goal's own bound there. */
+  private readonly narrowings = new Map<string, { model: Model; bounds: number[] }>();
+  private valued: { answer: Answer; values: number[] } | undefined;
 
   constructor(
     readonly model: Model,
     readonly objectives: readonly Objective[],
+    /** Once this is true, no further bound is worked out. */
+    private readonly isLate: () => boolean = () => false,
   ) {}
 
   /** Keeps the layout if the checker passes it and it is better. */
@@ -44,19 +50,43 @@ export class Incumbent {
     return true;
   }
 
+  private narrowingFor(goal: number): { model: Model; bounds: number[] } {
+    const { objectives, narrowings } = this;
+    const costs = this.best?.costs.slice(0, goal) ?? [];
+    const key = costs.filter((_, earlier) => 'at' in objectives[earlier]).join();
+    if (!narrowings.has(key)) {
+      let { model } = this;
+      for (const [earlier, cost] of costs.entries()) {
+        const objective = objectives[earlier];
+        if ('at' in objective) model = objective.at(model, cost + objective.slack(cost));
+      }
+      if (narrowings.size > objectives.length) narrowings.clear();
+      narrowings.set(key, { model: key === '' ? model : narrowed(model).model, bounds: [] });
+    }
+    return narrowings.get(key) as { model: Model; bounds: number[] };
+  }
+
   /** The model, narrowed by the goals before `goal` that act as rules. */
   modelFor(goal: number): Model {
-    let { model } = this;
-    this.best?.costs.slice(0, goal).forEach((cost, earlier) => {
-      const objective = this.objectives[earlier];
-      if ('at' in objective) model = objective.at(model, cost + objective.slack(cost));
-    });
-    return narrowed(model).model;
+    return this.narrowingFor(goal).model;
   }
 
   bound(goal: number): number {
-    this.bounds[goal] ??= this.objectives[goal].bound(this.modelFor(goal));
-    return this.bounds[goal];
+    if (this.bounds[goal] !== undefined) return this.bounds[goal];
+    if (this.isLate()) return this.objectives[goal].least;
+    const { model, bounds } = this.narrowingFor(goal);
+    bounds[goal] ??= this.objectives[goal].bound(model);
+    this.bounds[goal] = bounds[goal];
+    return bounds[goal];
+  }
+
+  /** Works the bounds out one at a time, which together may take too long for one turn. */
+  *findBounds(): SetUp<void> {
+    for (const goal of this.objectives.keys()) {
+      yield;
+      this.bound(goal);
+    }
+    yield;
   }
 
   raise(goal: number, bound: number): void {
@@ -69,35 +99,50 @@ export class Incumbent {
     return cost - this.objectives[goal].slack(cost);
   }
 
-  isProven(goal: number): boolean {
+  /** Whether no search can tell of a better cost. That is a proof unless the costs are too coarse for one. */
+  isClosed(goal: number): boolean {
     return this.bound(goal) >= this.cutoff(goal);
   }
 
-  get status(): Solution<unknown>['status'] {
-    if (!this.best) return this.isInfeasible ? 'infeasible' : 'unknown';
-    return this.objectives.every((_, goal) => this.isProven(goal)) ? 'optimal' : 'feasible';
+  get areAllClosed(): boolean {
+    return this.objectives.every((_, goal) => this.isClosed(goal));
+  }
+
+  private get values(): number[] {
+    const { best } = this;
+    if (!best) return [];
+    if (this.valued?.answer !== best)
+      this.valued = {
+        answer: best,
+        values: this.objectives.map((objective) => objective.valueIn(best.blocks)),
+      };
+    return this.valued.values;
+  }
+
+  /** The bound as the user knows it. It is the value itself just where that is proven. */
+  private boundToReport(goal: number): number {
+    const { best, model } = this;
+    const objective = this.objectives[goal];
+    if (this.isInfeasible) return signOf(objective) * Infinity;
+    const blocks = objective.countsEmpty ? model.slots : model.counts[0];
+    const offset = objective.offset?.(best ? countedBlocks(objective, best.blocks).length : blocks) ?? 0;
+    const bound = boundValue(objective, Math.min(this.bound(goal), best?.costs[goal] ?? Infinity), offset);
+    if (!best) return bound;
+    const value = this.values[goal];
+    const isProven = this.isClosed(goal) && isWithinTolerance(objective, value, bound);
+    return isProven || signOf(objective) * (value - bound) < 0 ? value : bound;
   }
 
   toSolution<T>(items: readonly T[]): Solution<T> {
-    const { best, objectives, model } = this;
-    const valueFor = (goal: number, cost: number): number =>
-      objectives[goal].value(
-        cost,
-        best
-          ? countedBlocks(objectives[goal], best.blocks).length
-          : objectives[goal].countsEmpty
-            ? model.slots
-            : model.counts[0],
-      );
-    const boundCost = (goal: number): number => {
-      if (this.isInfeasible) return Infinity;
-      return best && this.isProven(goal) ? best.costs[goal] : this.bound(goal);
-    };
+    const { best, values } = this;
+    const bounds = this.objectives.map((_, goal) => this.boundToReport(goal));
+    if (!best)
+      return { status: this.isInfeasible ? 'infeasible' : 'unknown', blocks: undefined, values, bounds };
     return {
-      status: this.status,
-      blocks: best?.blocks.map((block) => block.map((position) => items[position])),
-      values: best?.costs.map((cost, goal) => valueFor(goal, cost)) ?? [],
-      bounds: objectives.map((_, goal) => valueFor(goal, boundCost(goal))),
+      status: values.every((value, goal) => value === bounds[goal]) ? 'optimal' : 'feasible',
+      blocks: best.blocks.map((block) => block.map((position) => items[position])),
+      values: [...values],
+      bounds,
     };
   }
 }

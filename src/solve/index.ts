@@ -1,3 +1,6 @@
+export type { Goal } from './goals/kinds.js';
+export type { Group } from './groups.js';
+export { linearPrograms } from './proofs/highs.js';
 export { rounds } from './rounds/rounds.js';
 export { solve } from './solve.js';
-export type { Budget, Goal, Group, Schedule, Solution } from './types.js';
+export type { Budget, Schedule, Solution } from './types.js';

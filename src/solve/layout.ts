@@ -71,13 +71,6 @@ export class Layout {
     if (other !== this.model.units) this.shift(other, to, from);
   }
 
-  /** Moves every unit to its slot in `slotOf`. */
-  arrange(slotOf: ArrayLike<number>): void {
-    for (let unit = 0; unit < this.model.units; unit++) {
-      if (this.slotOf[unit] !== slotOf[unit]) this.move(unit, slotOf[unit]);
-    }
-  }
-
   private shift(unit: number, from: number, to: number): void {
     const { members, placeInSlot, sizes } = this;
     const { slots, unitSizes } = this.model;

@@ -1,5 +1,5 @@
 import type { Clock } from './clock.js';
-import { FEWEST } from './goals/fewest.js';
+import { FEWEST_BLOCKS } from './goals/fewest.js';
 import type { LimitObjective, SumObjective } from './goals/objective.js';
 import type { Answer, Incumbent } from './incumbent.js';
 import type { Model } from './model.js';
@@ -16,10 +16,23 @@ import { packing } from './search/packing.js';
 import type { Random } from './search/random.js';
 import type { Task } from './task.js';
 import { leadingAmounts } from './task.js';
-import { takeTurns } from './turns.js';
+import { type Strategy, takeTurns } from './turns.js';
 
 /** What a first try at a bold target may take, for each unit. */
 const BOLD_STEPS_A_UNIT = 3000;
+
+/** Gives a strategy, or several, where it suits the task. */
+type Suit = (task: Task) => Strategy | Strategy[] | undefined;
+
+const STRATEGIES: readonly Suit[] = [
+  annealing,
+  packing,
+  colouring,
+  branchAndBound,
+  recurrence,
+  binProgram,
+  pairProgram,
+];
 
 type Outcome = 'found' | 'refuted' | 'open';
 
@@ -30,13 +43,15 @@ export class LexicographicSearch {
     private readonly clock: Clock,
     private readonly random: Random,
     private readonly onFirstAnswer: () => void = () => {},
+    private readonly strategies: readonly Suit[] = STRATEGIES,
   ) {}
 
   async run(end: number = this.clock.end): Promise<void> {
     const { incumbent, clock } = this;
     if (!incumbent.best) await this.findAny(end);
+    await clock.prepare(incumbent.findBounds());
     if (incumbent.best) this.onFirstAnswer();
-    const isOpen = (goal: number): boolean => !incumbent.isProven(goal);
+    const isOpen = (goal: number): boolean => !incumbent.isClosed(goal);
     const goals = [...incumbent.objectives.keys()];
     while (incumbent.best && goals.some(isOpen) && clock.reading < end) {
       for (const goal of goals) {
@@ -59,24 +74,21 @@ export class LexicographicSearch {
       : leadingAmounts({ model, focus: undefined, held: [] });
     // The heaviest block is lightest among many blocks; for most other goals, few are as good a start as any.
     const count = first?.combine === 'max' ? model.slots : model.counts[0];
-    const packs = first === FEWEST && model.limits.every(({ min }) => min[0] <= 0);
-    const start = greedyLayout(
-      model,
-      model.counts.findLast((each) => each <= count) as number,
-      amounts,
-      packs,
-      random,
+    const packs = first === FEWEST_BLOCKS && model.limits.every(({ min }) => min[0] <= 0);
+    const start = await this.clock.prepare(
+      greedyLayout(model, model.counts.findLast((each) => each <= count) as number, amounts, packs, random),
     );
-    if (incumbent.offer(start)) return;
+    if (!start || incumbent.offer(start)) return;
     incumbent.isInfeasible = (await this.attempt(0, model, undefined, end, Infinity, start)) === 'refuted';
   }
 
   private async lower(goal: number, focus: SumObjective, until: number): Promise<void> {
     const { incumbent, clock } = this;
     // The attempt ends early if it chances on a better value of an earlier goal.
-    while (!incumbent.isProven(goal) && clock.reading < until) {
+    while (!incumbent.isClosed(goal) && clock.reading < until) {
       const outcome = await this.attempt(goal, incumbent.modelFor(goal), focus, until, Infinity);
       if (outcome === 'refuted') incumbent.raise(goal, incumbent.cutoff(goal));
+      if (clock.needsPause) await clock.pause();
     }
   }
 
@@ -84,9 +96,9 @@ export class LexicographicSearch {
   private async tighten(goal: number, objective: LimitObjective, until: number): Promise<void> {
     const { incumbent, clock } = this;
     let stride = Infinity;
-    while (!incumbent.isProven(goal) && clock.reading < until) {
-      const cutoff = incumbent.cutoff(goal);
-      stride = Math.min(stride, cutoff - incumbent.bound(goal));
+    while (!incumbent.isClosed(goal) && clock.reading < until) {
+      const cutoff = Math.ceil(incumbent.cutoff(goal));
+      stride = Math.min(stride, Math.ceil(cutoff - incumbent.bound(goal)));
       const { model } = narrowed(objective.within(incumbent.modelFor(goal), cutoff - stride));
       const allowance = stride > 1 ? BOLD_STEPS_A_UNIT * Math.min(model.units, 1000) : Infinity;
       const outcome =
@@ -138,16 +150,8 @@ export class LexicographicSearch {
       isOver: () => clock.reading >= until || clock.steps >= lastStep,
     };
 
-    const strategies = [
-      annealing,
-      packing,
-      colouring,
-      branchAndBound,
-      recurrence,
-      binProgram,
-      pairProgram,
-    ].flatMap((suit) => suit(task) ?? []);
-    const isMet = (): boolean => isFound || (focus !== undefined && incumbent.isProven(goal));
+    const strategies = this.strategies.flatMap((suit) => suit(task) ?? []);
+    const isMet = (): boolean => isFound || (focus !== undefined && incumbent.isClosed(goal));
     const isRefuted = await takeTurns(clock, strategies, () => isMet() || task.isOver());
     return isMet() ? 'found' : isRefuted ? 'refuted' : 'open';
   }

@@ -1,11 +1,12 @@
-import { goalsOf, range, sum, UNREACHABLE } from '../base/numbers.js';
-import { toProgressions } from '../base/sums.js';
-import type { Plan } from '../rules/plan.js';
+import { goalsOf, range, UNREACHABLE } from '../base/numbers.js';
+import type { Plan, Reason } from '../rules/plan.js';
 import type { Shape } from '../rules/size-rule.js';
 import { sizeBounds } from '../rules/size-rule.js';
 import type { GridWeights } from '../rules/weights.js';
+import type { SetUp } from './clock.js';
 import { Conflicts } from './conflicts.js';
 import type { PlainGroup } from './groups.js';
+import { interner } from './groups.js';
 
 /** The sizes that a slot may have. */
 export class SizeSet {
@@ -42,6 +43,13 @@ export interface Limit {
   readonly index?: number;
 }
 
+/** Bounds on one slot's total of some amounts, unless it is empty. */
+export interface OwnLimit {
+  readonly amounts: Float64Array;
+  readonly min: number;
+  readonly max: number;
+}
+
 /**
  * The rules as the searches see them: units go into slots, and the slots that are not empty are the blocks.
  * With groups, each group is a slot. A goal may narrow a model further.
@@ -61,26 +69,29 @@ export interface Model {
   /** Where the sizes of all blocks together must make a shape: one for each count. */
   readonly shapes: ReadonlyMap<number, Shape> | undefined;
   readonly limits: readonly Limit[];
+  /** Where many groups each weigh the items their own way: one list a slot. Otherwise it is empty. */
+  readonly ownLimits: readonly (readonly OwnLimit[])[];
   readonly conflicts: Conflicts | undefined;
   /** pinned[unit] = the slot that it must be in, or -1. */
   readonly pinned: Int32Array;
   /** alike[slot] = the nearest earlier slot that no rule tells from it, or -1. */
   readonly alike: Int32Array;
+  /** Present where a goal forbids what a rule demands. */
+  readonly emptyBecause?: Reason;
 }
 
 /** The total over each unit's members, and a 0 for "no unit". */
-export function perUnit({ units }: Plan, values: ArrayLike<number>): Float64Array {
-  return Float64Array.from([
-    ...units.map(({ members }) => sum(members.map((position) => values[position]))),
-    0,
-  ]);
+export function perUnit({ units, unitOf }: Plan, values: ArrayLike<number>): Float64Array {
+  const totals = new Float64Array(units.length + 1);
+  for (let position = 0; position < unitOf.length; position++) totals[unitOf[position]] += values[position];
+  return totals;
 }
 
 export function uniformLimit(amounts: Float64Array, slots: number, min: number, max: number): Limit {
   return { amounts, min: new Float64Array(slots).fill(min), max: new Float64Array(slots).fill(max) };
 }
 
-export function toModel(plan: Plan, groups: readonly PlainGroup[] | undefined): Model {
+export function* toModel(plan: Plan, groups: readonly PlainGroup[] | undefined): SetUp<Model> {
   const { n, sizeRule, units } = plan;
   const slots = groups?.length ?? plan.mostBlocks;
   const sizes = sizeRule.kind === 'sizes' ? sizeRule.sizes : range(1, n);
@@ -89,13 +100,13 @@ export function toModel(plan: Plan, groups: readonly PlainGroup[] | undefined): 
     for (const position of members) pinned[plan.unitOf[position]] = slot;
   });
   const sizeSets = groups
-    ? groupSizeSets(n, sizes, groups)
+    ? yield* groupSizeSets(n, sizes, groups)
     : new Array(slots).fill(new SizeSet([0, ...sizes], n));
-  const limits = limitsOf(plan, groups ?? [], slots);
+  const { limits, ownLimits } = yield* limitsOf(plan, groups ?? [], slots);
   const lastAlike = new Map<string, number>();
   const alike = Int32Array.from({ length: slots }, (_, slot) => {
     if (!groups) return slot - 1;
-    if (groups[slot].members.length > 0) return -1;
+    if (groups[slot].members.length > 0 || ownLimits[slot]?.length > 0) return -1;
     const key = [
       sizeSets.indexOf(sizeSets[slot]),
       ...limits.flatMap(({ min, max }) => [min[slot], max[slot]]),
@@ -114,43 +125,93 @@ export function toModel(plan: Plan, groups: readonly PlainGroup[] | undefined): 
     sizeSets,
     shapes: sizeRule.kind === 'shapes' ? sizeRule.shapes : undefined,
     limits,
-    conflicts: plan.apart.length > 0 ? new Conflicts(plan) : undefined,
+    ownLimits,
+    conflicts: plan.apart.length > 0 ? yield* Conflicts.of(plan) : undefined,
     pinned,
     alike,
   };
 }
 
-function groupSizeSets(n: number, spaceSizes: readonly number[], groups: readonly PlainGroup[]): SizeSet[] {
-  const allowed = new Set([0, ...spaceSizes]);
-  const shared = new Map<string, SizeSet>();
-  return groups.map(({ sizes, members }) => {
-    const own = sizes.filter((size) => allowed.has(size) && (size > 0 || members.length === 0));
-    const key = JSON.stringify(toProgressions(own));
-    if (!shared.has(key)) shared.set(key, new SizeSet(own, n));
-    return shared.get(key) as SizeSet;
-  });
+function* groupSizeSets(
+  n: number,
+  spaceSizes: readonly number[],
+  groups: readonly PlainGroup[],
+): SetUp<SizeSet[]> {
+  const isAllowed = new Uint8Array(n + 1);
+  for (const size of [0, ...spaceSizes]) isAllowed[size] = 1;
+  const intern = interner();
+  const shared = new Map<readonly number[], SizeSet>();
+  const sets: SizeSet[] = [];
+  for (const { sizes, members } of groups) {
+    const own = intern(sizes.filter((size) => isAllowed[size] && (size > 0 || members.length === 0)));
+    if (!shared.has(own)) shared.set(own, new SizeSet(own, n));
+    sets.push(shared.get(own) as SizeSet);
+    yield;
+  }
+  return sets;
 }
 
+/** With more lists of weights than this that only a few groups name, those become the groups' own limits. */
+const FEW_RARE_WEIGHTS = 2;
+
 /** One limit for each different list of weights, however many rules and groups name it. */
-function limitsOf(plan: Plan, groups: readonly PlainGroup[], slots: number): Limit[] {
-  const limits = new Map<string, Limit>();
-  const tighten = (grid: GridWeights, from: number, to: number, index?: number): void => {
-    const key = grid.weights.join();
-    const limit = limits.get(key) ?? {
-      ...uniformLimit(perUnit(plan, grid.weights), slots, 0, grid.total),
-      index,
-    };
-    limits.set(key, limit);
-    for (let slot = from; slot < to; slot++) {
-      limit.min[slot] = Math.max(limit.min[slot], grid.min);
-      limit.max[slot] = Math.min(limit.max[slot], grid.max);
+function* limitsOf(
+  plan: Plan,
+  groups: readonly PlainGroup[],
+  slots: number,
+): SetUp<Pick<Model, 'limits' | 'ownLimits'>> {
+  type Use = { grid: GridWeights; slot?: number; index?: number };
+  const intern = interner();
+  const interned = new Map<readonly number[], readonly number[]>();
+  const usesOf = new Map<readonly number[], Use[]>();
+  const uses: Use[] = [
+    ...plan.weights.map((grid) => ({ grid, index: grid.index })),
+    ...groups.flatMap(({ weights }, slot) => weights.map((grid) => ({ grid, slot }))),
+  ];
+  for (const use of uses) {
+    const weights = interned.get(use.grid.weights) ?? intern(use.grid.weights);
+    interned.set(use.grid.weights, weights);
+    if (!usesOf.has(weights)) usesOf.set(weights, []);
+    usesOf.get(weights)?.push(use);
+    yield;
+  }
+  const isRare = (own: readonly Use[]): boolean =>
+    own[0].slot !== undefined && own.length <= Math.max(slots / 4, 1);
+  const hasOwn = [...usesOf.values()].filter(isRare).length > FEW_RARE_WEIGHTS;
+  const limits: Limit[] = [];
+  const ownLimits = Array.from({ length: hasOwn ? slots : 0 }, (): OwnLimit[] => []);
+  for (const [weights, own] of usesOf) {
+    const amounts = perUnit(plan, weights);
+    yield;
+    if (hasOwn && isRare(own)) {
+      for (const { grid, slot = 0 } of own) ownLimits[slot].push({ amounts, min: grid.min, max: grid.max });
+      continue;
     }
-  };
-  for (const grid of plan.weights) tighten(grid, 0, slots, grid.index);
-  groups.forEach(({ weights }, slot) => {
-    for (const grid of weights) tighten(grid, slot, slot + 1);
-  });
-  return [...limits.values()];
+    const limit = { ...uniformLimit(amounts, slots, 0, own[0].grid.total), index: own[0].index };
+    for (const { grid, slot } of own) {
+      for (const each of slot === undefined ? range(0, slots - 1) : [slot]) {
+        limit.min[each] = Math.max(limit.min[each], grid.min);
+        limit.max[each] = Math.min(limit.max[each], grid.max);
+      }
+    }
+    limits.push(limit);
+  }
+  return { limits, ownLimits };
+}
+
+/** The same model, with the pairs of positions that `list` visits kept apart too. */
+export function withPairsApart(model: Model, list: (visit: (a: number, b: number) => void) => void): Model {
+  const { unitOf } = model.plan;
+  let { emptyBecause } = model;
+  const conflicts = Conflicts.with(model.units, model.conflicts, (visit) =>
+    list((a, b) => {
+      if (unitOf[a] !== unitOf[b]) visit(unitOf[a], unitOf[b]);
+      else
+        emptyBecause ??= ({ item }) =>
+          `${item(a)} and ${item(b)} must be together, but a goal forbids that pair`;
+    }),
+  );
+  return { ...model, conflicts, emptyBecause };
 }
 
 /** The same model with only these block counts. Slots that no partition could use are dropped. */
@@ -190,10 +251,12 @@ export function allowsBlock(
     model.limits.every(
       ({ amounts, min, max }) => totalOf(amounts) >= min[slot] && totalOf(amounts) <= max[slot],
     ) &&
+    (model.ownLimits[slot] ?? []).every(
+      ({ amounts, min, max }) => totalOf(amounts) >= min && totalOf(amounts) <= max,
+    ) &&
     (!conflicts ||
       units.every(
-        (unit) =>
-          conflicts.rivals[unit].length === 0 || units.every((other) => !conflicts.between(unit, other)),
+        (unit) => conflicts.degrees[unit] === 0 || units.every((other) => !conflicts.between(unit, other)),
       ))
   );
 }

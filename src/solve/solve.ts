@@ -4,14 +4,12 @@ import { wholeRegionOf } from '../space/space.js';
 import type { Space } from '../space/types.js';
 import { BUDGET_OPTIONS, Clock } from './clock.js';
 import { CutRecurrence } from './cuts/cut-recurrence.js';
-import { readGoals } from './goals/read-goals.js';
-import { readGroups } from './groups.js';
+import { cutStatesOf } from './cuts/states.js';
 import type { Answer } from './incumbent.js';
 import { Incumbent } from './incumbent.js';
 import { LexicographicSearch } from './lexicographic-search.js';
-import { toModel } from './model.js';
-import { narrowed } from './proofs/contradictions.js';
 import { Random } from './search/random.js';
+import { checkValues, readStatement, unknownBounds } from './statement.js';
 import type { Solution, SolveOptions } from './types.js';
 
 /** Names items by their values, and weights by their places. */
@@ -51,13 +49,13 @@ export async function solveNamed<T>(
   if (onProgress !== undefined) checkType('onProgress', onProgress, 'function');
   const random = new Random(seed);
   const items = [...space.items];
-  const groups = options.groups === undefined ? undefined : readGroups(options.groups, items);
-  if (groups && plan.rules.consecutive)
+  const { groups } = options;
+  if (groups !== undefined && plan.rules.consecutive)
     throw new RangeError('solve cannot take groups under the rule consecutive');
-  const stated = toModel(plan, groups);
-  const { model, reason } = narrowed(stated);
-  const counts = groups?.every(({ sizes }) => sizes[0] !== 0) ? [groups.length] : stated.counts;
-  const incumbent = new Incumbent(model, readGoals(goals, items, counts, groups !== undefined));
+  const statement = await clock.prepare(readStatement(plan, items, goals, groups));
+  if (!statement) return { status: 'unknown', blocks: undefined, values: [], bounds: unknownBounds(goals) };
+  const { model, objectives, reason } = statement;
+  const incumbent = new Incumbent(model, objectives, () => clock.isLate);
 
   if (reason) {
     incumbent.isInfeasible = true;
@@ -74,13 +72,14 @@ export async function solveNamed<T>(
     reported = incumbent.best;
   };
   clock.beforePause = report;
-  await (plan.rules.consecutive
-    ? new CutRecurrence(incumbent, clock)
-    : new LexicographicSearch(incumbent, clock, random, report)
-  ).run();
+  if (plan.rules.consecutive) {
+    const sums = objectives.filter(({ combine }) => combine === 'sum').length;
+    const states = await clock.prepare(cutStatesOf(model, sums + +(objectives.at(-1)?.combine !== 'sum')));
+    if (states) await new CutRecurrence(incumbent, clock, states).run();
+  } else await new LexicographicSearch(incumbent, clock, random, report).run();
   report();
   options.signal?.throwIfAborted();
-  return incumbent.toSolution(items);
+  return checkValues(incumbent.toSolution(items));
 }
 
 /**

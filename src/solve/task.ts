@@ -56,7 +56,7 @@ export function hardestFirst(model: Model, units: number[], amounts: Float64Arra
   const strain = Float64Array.from({ length: model.units }, (_, unit) =>
     Math.max(
       ...limits.map(({ amounts, max }) => amounts[unit] / (Math.abs(max[0]) || 1)),
-      conflicts?.rivals[unit].length ? 0.25 + conflicts.rivals[unit].length / model.units : 0,
+      conflicts?.degrees[unit] ? 0.25 + (conflicts.degrees[unit] + 1) / model.units : 0,
     ),
   );
   return units.sort(

@@ -1,41 +1,12 @@
-import type { Counts, Of, Weight } from '../base/types.js';
-
-/** `undefined` is "not known": the item is left out of that measure. */
-export type Measure<T> = Of<T, number | undefined>;
-
-/** What makes one partition better than another. */
-export type Goal<T> =
-  /** The least Σ (block's total − mean total)². It needs one block count, or `fewest` before it. */
-  | { kind: 'even'; of: Of<T, number> }
-  /** The least total of the heaviest block. */
-  | { kind: 'lightest'; of: Of<T, number> }
-  /** The fewest blocks. */
-  | { kind: 'fewest' }
-  /** The least Σ size × (block's mean − overall mean)² ÷ that measure's variance. */
-  | { kind: 'average'; of: Measure<T> | readonly Measure<T>[] }
-  /** The least Σ (a category's count in a block − its share by block size)². */
-  | { kind: 'mix'; of: Of<T, unknown> }
-  /** Σ over the pairs that share a block, with `a` before `b`. */
-  | { kind: 'pairs'; of: (a: T, b: T) => number; goal: 'min' | 'max' }
-  /** Σ over the blocks. An infinite score in the losing direction forbids the block. */
-  | { kind: 'score'; of: (block: T[]) => number; goal: 'min' | 'max' };
-
-/** A block with rules of its own. */
-export interface Group<T> {
-  /** A group stays empty only where this allows 0. */
-  blockSize?: Counts;
-  /** Holds unless the group is empty. */
-  blockWeight?: Weight<T> | readonly Weight<T>[];
-  /** These must be in it. */
-  members?: readonly T[];
-}
+import type { Goal } from './goals/kinds.js';
+import type { Group } from './groups.js';
 
 export interface Budget {
   /** 0 by default. */
   seed?: number;
   /** 10 by default. */
   seconds?: number;
-  /** In place of `seconds`: the same answer on every machine. A step is about one move tried. */
+  /** In place of `seconds`: the same answer on every machine where WebAssembly runs. A step is about one move tried. */
   steps?: number;
   /** Aborting rejects with the signal's reason. */
   signal?: AbortSignal;

@@ -5,26 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { fewerRules, goalsFor, seeded } from '../support/arbitraries.js';
 import { allAnswers, isClose, signOf, valueFor } from '../support/goal-oracle.js';
 import { follows, total, upTo } from '../support/oracle.js';
-
-function repeatsIn(schedule, history = []) {
-  const met = new Map();
-  const meet = (round) =>
-    total(
-      round.flatMap((block) =>
-        block.flatMap((a) =>
-          block
-            .filter((b) => a < b)
-            .map((b) => {
-              const before = met.get(`${a} ${b}`) ?? 0;
-              met.set(`${a} ${b}`, before + 1);
-              return before;
-            }),
-        ),
-      ),
-    );
-  history.forEach(meet);
-  return total(schedule.map(meet));
-}
+import { choices, repeatsIn } from '../support/schedules.js';
 
 async function expectNoRepeat(n, rules, count, options) {
   const schedule = await rounds(partitions(n, rules), { count, steps: 2e8, ...options });
@@ -34,13 +15,6 @@ async function expectNoRepeat(n, rules, count, options) {
   ).toHaveLength(count);
   expect(repeatsIn(schedule.rounds, options?.history)).toBe(0);
   return schedule;
-}
-
-/** Every way to choose `count` of the answers, in any order and with repeats. */
-function choices(answers, count) {
-  return count === 0
-    ? [[]]
-    : answers.flatMap((first, i) => choices(answers.slice(i), count - 1).map((rest) => [first, ...rest]));
 }
 
 test('against brute force, every value, bound and status holds', async () => {

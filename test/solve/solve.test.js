@@ -286,6 +286,31 @@ describe('the budget', () => {
     expect(values).toEqual([10, 0]);
   });
 
+  test('the best state that a slow goal has reached is the one returned', async () => {
+    const points = upTo(2000).map(() => below(1000));
+    const spread = (block) =>
+      total(block.map((item) => points[item] ** 2)) -
+      total(block.map((item) => points[item])) ** 2 / block.length;
+    const valueAfter = async (steps) =>
+      (
+        await solve(partitions(2000, { blockCount: 4 }), {
+          goals: [{ kind: 'score', goal: 'min', of: spread }],
+          steps,
+        })
+      ).values[0];
+    expect(await valueAfter(4e6)).toBeLessThan(0.9 * (await valueAfter(0)));
+  });
+
+  test('an abort is seen during set-up', async () => {
+    const stop = new AbortController();
+    let asked = 0;
+    const of = () => asked++;
+    setTimeout(() => stop.abort('enough'));
+    const many = upTo(20).map(() => ({ kind: 'pairs', goal: 'min', of }));
+    await expect(solve(partitions(2000), { goals: many, signal: stop.signal })).rejects.toBe('enough');
+    expect(asked).toBeLessThan(20 * 1999 * 1000);
+  });
+
   test('timers run, progress improves, and a signal ends an endless search', async () => {
     const stop = new AbortController();
     const seen = [];
@@ -325,6 +350,13 @@ test.each([
   [{ second: 1 }, /unknown option "second"/],
 ])('bad options are refused: %j', async (options, message) => {
   await expect(solve(partitions(4), options)).rejects.toThrow(message);
+});
+
+test('consecutive goals that would take over a gigabyte are refused', async () => {
+  const goals = upTo(8).map(() => ({ kind: 'even', of: itself }));
+  await expect(solve(partitions(10_000, { blockCount: 1998, consecutive: true }), { goals })).rejects.toThrow(
+    /at most 800 MB, but 8 goals/,
+  );
 });
 
 test('a slice, and pairs of too many items, are refused', async () => {

@@ -85,35 +85,85 @@ export function spaces(least, most, rulesFor = anyRules) {
   return fc.noBias(fc.integer({ min: least, max: most }).chain((n) => fc.tuple(fc.constant(n), rulesFor(n))));
 }
 
-export function goalsFor(n) {
-  const listOf = (entry, length = n) => fc.array(entry, { minLength: length, maxLength: length });
-  const numbers = (length) =>
-    fc.oneof(
-      listOf(fc.nat(20), length),
-      listOf(fc.integer({ min: -9, max: 9 }), length),
-      listOf(
-        fc.integer({ min: -300, max: 900 }).map((cents) => cents / 100),
+const exactly = (entry, length) => fc.array(entry, { minLength: length, maxLength: length });
+
+/** Small numbers, among which some are huge, tiny or long. */
+export function wildNumbers(length) {
+  const small = fc.oneof(
+    fc.integer({ min: -9, max: 20 }),
+    fc.nat(99).map((tenths) => tenths / 10),
+    fc.nat(20).map((sevenths) => sevenths / 7),
+  );
+  const odd = fc.constantFrom(
+    1e9,
+    -1e9,
+    1e12,
+    1e15,
+    -5e15,
+    2 ** 53 - 1,
+    1 - 2 ** 53,
+    1e30,
+    -1e30,
+    1e-9,
+    3e-14,
+    1e6 / 3,
+  );
+  const mostly = (usual, rare) => fc.oneof({ arbitrary: usual, weight: 4 }, { arbitrary: rare, weight: 1 });
+  return fc.oneof(
+    exactly(mostly(small, odd), length),
+    odd.chain((penalty) => exactly(mostly(small, fc.constant(penalty)), length)),
+    odd.chain((base) =>
+      exactly(
+        small.map((each) => base + each),
         length,
       ),
-      listOf(
-        fc.nat(5).map((step) => 40 + 3 * step),
+    ),
+    odd.chain((scale) =>
+      exactly(
+        small.map((each) => scale * each),
         length,
       ),
-      listOf(
-        fc.nat(9).map((thirds) => thirds / 3),
-        length,
-      ),
-    );
+    ),
+  );
+}
+
+function ordinaryNumbers(length) {
+  return fc.oneof(
+    exactly(fc.nat(20), length),
+    exactly(fc.integer({ min: -9, max: 9 }), length),
+    exactly(
+      fc.integer({ min: -300, max: 900 }).map((cents) => cents / 100),
+      length,
+    ),
+    exactly(
+      fc.nat(5).map((step) => 40 + 3 * step),
+      length,
+    ),
+    exactly(
+      fc.nat(9).map((thirds) => thirds / 3),
+      length,
+    ),
+  );
+}
+
+export function goalsFor(n, numbers = ordinaryNumbers) {
+  const listOf = (entry) => exactly(entry, n);
   const lookUp = (values) =>
     Object.assign((item) => values[item], { toString: () => `(item) => ${JSON.stringify(values)}[item]` });
   const measure = fc.oneof(numbers(n), listOf(fc.option(fc.nat(9), { nil: undefined }))).map(lookUp);
   const direction = fc.constantFrom('min', 'max');
+  const losing = (goal) => (goal === 'min' ? Infinity : -Infinity);
+  const shown = ({ values, ...goal }) => ({
+    ...goal,
+    of: Object.assign(goal.of, { toString: () => JSON.stringify(values) }),
+  });
   const scoreFrom = ([values, goal, forbids]) => ({
     kind: 'score',
+    values,
     goal,
     of(block) {
       const key = block.reduce((hash, item) => (hash * 7 + item + 1) % 23, 0);
-      return forbids && key % 4 === 0 ? (goal === 'min' ? Infinity : -Infinity) : values[key];
+      return forbids && key % 4 === 0 ? losing(goal) : values[key];
     },
   });
   const goal = fc.oneof(
@@ -126,9 +176,15 @@ export function goalsFor(n) {
       of: lookUp(values),
     })),
     fc
-      .tuple(numbers(n * n), direction)
-      .map(([values, goal]) => ({ kind: 'pairs', goal, of: (a, b) => values[a * n + b] })),
-    fc.tuple(numbers(23), direction, fc.boolean()).map(scoreFrom),
+      .tuple(numbers(n * n), direction, fc.boolean())
+      .map(([values, goal, forbids]) => ({
+        kind: 'pairs',
+        goal,
+        values,
+        of: (a, b) => (forbids && (a + 2 * b) % 5 === 0 ? losing(goal) : values[a * n + b]),
+      }))
+      .map(shown),
+    fc.tuple(numbers(23), direction, fc.boolean()).map(scoreFrom).map(shown),
   );
   return fc.array(goal, { maxLength: 3 });
 }

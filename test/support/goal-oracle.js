@@ -1,50 +1,85 @@
-// The goals and groups as the manual defines them, in plain floats, and the best partition by trying all.
-import { allPartitions, follows, total, upTo } from './oracle.js';
+// The goals and groups as the manual defines them, and the best partition by trying all.
+import { FLOATS } from './arithmetic.js';
+import { allPartitions, follows, upTo } from './oracle.js';
 
-const mean = (values) => total(values) / values.length;
+const pairsIn = (blocks) =>
+  blocks.flatMap((block) => block.flatMap((a, i) => block.slice(i + 1).map((b) => [a, b])));
 
-function averageCost(of, blocks) {
-  const known = (block) => block.map((item) => of(item, item)).filter((value) => value !== undefined);
-  const all = known(blocks.flat());
-  const variance = mean(all.map((value) => (value - mean(all)) ** 2));
-  if (!(variance > 1e-20)) return 0;
-  return (
-    total(blocks.map(known).map((own) => own.length && own.length * (mean(own) - mean(all)) ** 2)) / variance
-  );
+/** Each goal's value in one arithmetic. A value that forbids the partition is thrown. */
+function definitionsIn({ of: exact, add, times, over, sign }) {
+  const of = (number) => {
+    if (Number.isFinite(number)) return exact(number);
+    throw number;
+  };
+  const sum = (values) => values.reduce(add, of(0));
+  const minus = (left, right) => add(left, times(right, of(-1)));
+  const mean = (values) => over(sum(values), of(values.length));
+  const greater = (left, right) => (sign(minus(left, right)) > 0 ? left : right);
+  const squared = (value, ideal, within = 0) => {
+    const excess = greater(minus(greater(minus(value, ideal), minus(ideal, value)), of(within)), of(0));
+    return times(excess, excess);
+  };
+  const valuesIn = (measure, block) =>
+    block
+      .map((item) => measure(item, item))
+      .filter((value) => value !== undefined)
+      .map(of);
+  const spread = (values, within) => sum(values.map((value) => squared(value, mean(values), within)));
+  const average = (measure, blocks, within) => {
+    const all = valuesIn(measure, blocks.flat());
+    if (all.length === 0 || sign(spread(all)) === 0) return of(0);
+    const own = blocks.map((block) => valuesIn(measure, block)).filter(({ length }) => length > 0);
+    const misses = own.map((values) => times(of(values.length), squared(mean(values), mean(all), within)));
+    return over(sum(misses), over(spread(all), of(all.length)));
+  };
+  const definitions = {
+    even: (goal, { blocks, groups, countsEmpty }) =>
+      spread(
+        (countsEmpty ? groups : blocks).map((block) => sum(valuesIn(goal.of, block))),
+        goal.within,
+      ),
+    lightest: (goal, { blocks }) => blocks.map((block) => sum(valuesIn(goal.of, block))).reduce(greater),
+    fewest: (_, { blocks }) => of(blocks.length),
+    average: (goal, { blocks }) =>
+      sum([goal.of].flat().map((measure, i) => average(measure, blocks, goal.within?.[i] ?? goal.within))),
+    mix(goal, { blocks }) {
+      const items = blocks.flat();
+      const among = (block, category) => block.filter((item) => goal.of(item, item) === category).length;
+      const miss = (block, category) =>
+        squared(
+          of(among(block, category)),
+          over(of(among(items, category) * block.length), of(items.length)),
+          goal.within,
+        );
+      const categories = [...new Set(items.map((item) => goal.of(item, item)))];
+      return sum(blocks.flatMap((block) => categories.map((category) => miss(block, category))));
+    },
+    pairs: (goal, { blocks }) => sum(pairsIn(blocks).map(([a, b]) => of(goal.of(a, b)))),
+    score: (goal, { blocks }) => sum(blocks.map((block) => of(goal.of(block)))),
+  };
+  return definitions;
 }
 
-/** `countsEmpty` says whether empty groups count for `even`. */
-export function valueFor(goal, allBlocks, countsEmpty = false) {
-  const blocks = allBlocks.filter((block) => block.length > 0);
-  const items = blocks.flat();
-  const load = (block) => total(block.map((item) => goal.of(item, item)));
-  if (items.length === 0) return 0;
-  switch (goal.kind) {
-    case 'even': {
-      const loads = (countsEmpty ? allBlocks : blocks).map(load);
-      return total(loads.map((each) => (each - mean(loads)) ** 2));
-    }
-    case 'lightest':
-      return Math.max(...blocks.map(load));
-    case 'fewest':
-      return blocks.length;
-    case 'average':
-      return total([goal.of].flat().map((of) => averageCost(of, blocks)));
-    case 'mix': {
-      const among = (block, category) => block.filter((item) => goal.of(item, item) === category).length;
-      const categories = [...new Set(items.map((item) => goal.of(item, item)))];
-      const miss = (block, category) =>
-        among(block, category) - (among(items, category) * block.length) / items.length;
-      return total(blocks.flatMap((block) => categories.map((category) => miss(block, category) ** 2)));
-    }
-    case 'pairs':
-      return total(
-        blocks.flatMap((block) => block.flatMap((a, i) => block.slice(i + 1).map((b) => goal.of(a, b)))),
-      );
-    default:
-      return total(blocks.map((block) => goal.of(block)));
+const known = new Map();
+
+/** The goal's total over some rounds. `countsEmpty` says whether empty groups count for `even`. */
+export function totalFor(goal, rounds, countsEmpty, arithmetic) {
+  if (!known.has(arithmetic)) known.set(arithmetic, definitionsIn(arithmetic));
+  const valueIn = (groups) => {
+    const blocks = groups.filter((block) => block.length > 0);
+    return blocks.length === 0
+      ? arithmetic.of(0)
+      : known.get(arithmetic)[goal.kind](goal, { blocks, groups, countsEmpty });
+  };
+  try {
+    return arithmetic.toNumber(rounds.map(valueIn).reduce(arithmetic.add));
+  } catch (thrown) {
+    if (typeof thrown !== 'number') throw thrown;
+    return signOf(goal) * Infinity;
   }
 }
+
+export const valueFor = (goal, blocks, countsEmpty = false) => totalFor(goal, [blocks], countsEmpty, FLOATS);
 
 export function followsGroups(blocks, groups) {
   return groups.every(({ blockSize = { min: 1 }, blockWeight, members = [] }, i) => {

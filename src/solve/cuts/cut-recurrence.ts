@@ -3,10 +3,10 @@ import { AllowedRuns } from '../../rules/runs-of-items.js';
 import type { Clock } from '../clock.js';
 import type { Answer, Incumbent } from '../incumbent.js';
 import type { CutStates, Fan } from './states.js';
-import { cutStatesOf } from './states.js';
 
 /** Trying a block after a state is about this part of a step. */
 const TRIAL_STEPS = 1 / 8;
+const FILLED_A_TURN = 2 ** 20;
 
 /** What an earlier goal asks of a later one's blocks. */
 interface Settled {
@@ -22,21 +22,21 @@ interface Settled {
  */
 export class CutRecurrence {
   private readonly n: number;
-  private readonly states: CutStates;
   private readonly runs: AllowedRuns;
   private readonly settled: Settled[] = [];
   /** costs[goal][end] is for the block from the current start up to `end`. */
   private readonly costs: Float64Array[];
   private readonly before: Int32Array;
   private readonly lastSize: Uint16Array;
+  private spare: Float64Array | undefined;
 
   constructor(
     private readonly incumbent: Incumbent,
     private readonly clock: Clock,
+    private readonly states: CutStates,
   ) {
     const { model, objectives } = incumbent;
     this.n = model.plan.n;
-    this.states = cutStatesOf(model);
     this.runs = new AllowedRuns(model.plan);
     this.costs = Array.from({ length: Math.max(objectives.length, 1) }, () => new Float64Array(this.n + 1));
     this.before = new Int32Array(this.states.count);
@@ -47,7 +47,8 @@ export class CutRecurrence {
     const { incumbent, settled } = this;
     const { objectives } = incumbent;
     this.guess();
-    for (let goal = 0; goal < this.costs.length && incumbent.status !== 'optimal'; goal++) {
+    await this.clock.prepare(incumbent.findBounds());
+    for (let goal = 0; goal < this.costs.length && !(incumbent.best && incumbent.areAllClosed); goal++) {
       const least = await this.leastCosts(goal);
       if (!least) return;
       const [final] = this.states.finals
@@ -69,7 +70,7 @@ export class CutRecurrence {
       settled.push({
         cap: least[final] + slack,
         least: isSum ? least : undefined,
-        slack: slack / incumbent.model.slots,
+        slack: slack / incumbent.model.counts[incumbent.model.counts.length - 1],
       });
     }
   }
@@ -107,7 +108,13 @@ export class CutRecurrence {
   private async leastCosts(goal: number): Promise<Float64Array | undefined> {
     const { clock, states } = this;
     const isSum = this.incumbent.objectives[goal]?.combine !== 'max';
-    const least = new Float64Array(states.count).fill(Infinity);
+    // A table that no later goal reads is used again.
+    const least = this.spare ?? new Float64Array(states.count);
+    this.spare = isSum ? undefined : least;
+    for (let from = 0; from < least.length; from += FILLED_A_TURN) {
+      least.fill(Infinity, from, from + FILLED_A_TURN);
+      if (clock.needsPause) await clock.pause();
+    }
     for (const first of states.firsts) least[first] = isSum ? 0 : -Infinity;
     for (let start = 0; start < this.n; start++) {
       const fans = states.fansAt(start).filter(({ from }) => least[from] < Infinity);
@@ -117,7 +124,10 @@ export class CutRecurrence {
         if (clock.needsPause) await clock.pause();
         if (clock.isOver) return undefined;
       }
-      for (const fan of fans) clock.steps += TRIAL_STEPS * this.tryBlocks(fan, start, least, isSum);
+      for (const [i, fan] of fans.entries()) {
+        clock.steps += TRIAL_STEPS * this.tryBlocks(fan, start, least, isSum);
+        if (i % 256 === 255 && clock.needsPause) await clock.pause();
+      }
     }
     return least;
   }
@@ -137,7 +147,7 @@ export class CutRecurrence {
     const count = goal > 0 ? (incumbent.best as Answer).blocks.length : incumbent.model.counts[0];
     for (const [each, objective] of incumbent.objectives.entries()) {
       const grow = objective.growing?.(count);
-      if (grow && each > goal) continue;
+      if (each > goal && !objective.mayForbid) continue;
       const most = each < goal && !settled[each].least ? settled[each].cap : Number.MAX_VALUE;
       for (let end = start + 1; end <= last; end++) {
         if (!grow && !isAllowed[end]) continue;

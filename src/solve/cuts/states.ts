@@ -1,9 +1,11 @@
 import { range, runningTotals, sum } from '../../base/numbers.js';
 import type { Shape } from '../../rules/size-rule.js';
+import type { SetUp } from '../clock.js';
 import type { Model } from '../model.js';
 
-/** A table of the recurrence takes 8 bytes a state, for each goal. */
 const MOST_STATES = 20_000_000;
+/** The recurrence takes 6 bytes a state, and 8 more for each table of costs. */
+const MOST_BYTES = 800 * 2 ** 20;
 /** These are also listed one by one. */
 const MOST_SHAPE_STATES = 1_000_000;
 
@@ -29,10 +31,22 @@ function checkStates(states: number, most: number, cause: string): void {
     );
 }
 
-export function cutStatesOf({ plan, counts, shapes }: Model): CutStates {
+/** `tables` is how many tables of costs the goals need at once. */
+export function* cutStatesOf(model: Model, tables: number): SetUp<CutStates> {
+  const states = yield* statesOf(model);
+  const bytes = states.count * (6 + 8 * tables);
+  if (bytes > MOST_BYTES) {
+    throw new RangeError(
+      `solve under consecutive takes at most ${MOST_BYTES / 2 ** 20} MB, but ${tables} goals on ${states.count} states would take ${Math.ceil(bytes / 2 ** 20)} MB; give fewer goals or blocks`,
+    );
+  }
+  return states;
+}
+
+function* statesOf({ plan, counts, shapes }: Model): SetUp<CutStates> {
   const { n, sizeRule } = plan;
   if (shapes)
-    return byShapes(
+    return yield* byShapes(
       n,
       counts.map((count) => shapes.get(count) as Shape),
     );
@@ -65,14 +79,14 @@ function byBlockCount(n: number, sizes: readonly number[], counts: readonly numb
 }
 
 /** How many blocks of each size are used so far, as the digits of one number. That fixes the cut point. */
-function byShapes(n: number, shapes: readonly Shape[]): CutStates {
+function* byShapes(n: number, shapes: readonly Shape[]): SetUp<CutStates> {
   const offsets = runningTotals(
     shapes.map((shape) => shape.reduce((states, { count }) => states * (count + 1), 1)),
   );
   const count = offsets[shapes.length];
   checkStates(count, MOST_SHAPE_STATES, 'the block sizes');
   const fans = Array.from({ length: n + 1 }, (): Fan[] => []);
-  shapes.forEach((shape, i) => {
+  for (const [i, shape] of shapes.entries()) {
     const strides = [1];
     for (const part of shape) strides.push(strides[strides.length - 1] * (part.count + 1));
     const sizes = shape.map(({ size }) => [size]);
@@ -83,8 +97,9 @@ function byShapes(n: number, shapes: readonly Shape[]): CutStates {
         if (used[j] < part.count)
           fans[position].push({ from, sizes: sizes[j], base: from + strides[j] - position - part.size });
       });
+      if (from % 1024 === 0) yield;
     }
-  });
+  }
   return {
     count,
     firsts: offsets.slice(0, -1),

@@ -1,41 +1,135 @@
-import { decimalGrid } from '../../base/decimals.js';
+import { checkArray } from '../../base/checks.js';
+import { decimalGrid, fromGrid, toGridUnits } from '../../base/decimals.js';
 import { sum } from '../../base/numbers.js';
+import type { Of } from '../../base/types.js';
 import type { Shape } from '../../rules/size-rule.js';
+import { sizesIn, toShape } from '../../rules/size-rule.js';
 import type { Layout, Term } from '../layout.js';
 import { emptyLoads } from '../layout.js';
 import { perUnit, sizeRange } from '../model.js';
-import type { SumObjective } from './objective.js';
+import { bigSquare, bigTotalAt, centredGrid, lazily, quotient, reported, toDecimals } from './exact.js';
+import type { Blocks, SumObjective } from './objective.js';
 import { totalAt } from './objective.js';
+import { EXCESS_ERROR, excessOver, grainOf, squarePrecision } from './precision.js';
+import type { GoalKind } from './reading.js';
+import { readAmount, readMeasures } from './reading.js';
 import { leastOverShapes, leastSpread, residueOf } from './spreading.js';
 
-/** One measure, on a grid and shifted to about its mean, so that sums are exact and small. */
+/** `undefined` is "not known": the item is left out of that measure. */
+export type Measure<T> = Of<T, number | undefined>;
+
+/** The least Σ size × (block's mean − overall mean)² ÷ that measure's variance. */
+export interface AverageGoal<T> {
+  kind: 'average';
+  of: Measure<T> | readonly Measure<T>[];
+  /** A mean this near to the overall one is close enough: one number for all measures, or one for each. */
+  within?: number | readonly number[];
+}
+
+export const AVERAGE: GoalKind<AverageGoal<unknown>> = {
+  options: ['of', 'within'],
+  *read({ of, within }, { name, items }) {
+    const measures = yield* readMeasures(`${name}.of`, of, items, true);
+    const limits = Array.isArray(within)
+      ? checkArray(`${name}.within`, within).map((each, i) => readAmount(`${name}.within[${i}]`, each))
+      : new Array<number>(measures.length).fill(readAmount(`${name}.within`, within));
+    if (limits.length !== measures.length)
+      throw new RangeError(
+        `${name}.within has ${limits.length} numbers, but there are ${measures.length} measures`,
+      );
+    const columns: Column[] = [];
+    for (const [i, values] of measures.entries()) {
+      if (new Set([undefined, ...values]).size > 2) columns.push(toColumn(values, limits[i]));
+      yield;
+    }
+    return averageObjective(items.length, columns);
+  },
+};
+
+/** A measure that varies, on a grid and shifted to about its mean, so that sums are exact and small. */
 interface Column {
   readonly amounts: readonly number[];
   /** 1 where the item has a value, else 0. */
   readonly known: readonly number[];
-  readonly mean: number;
-  readonly variance: number;
+  /** Of `known` and of `amounts`. */
+  readonly count: number;
+  readonly total: number;
+  /** 1 ÷ (count² × variance) */
+  readonly weight: number;
+  /** count × `within`, on the grid. */
+  readonly reach: number;
+  /** The square of how far the deviations may be off, in standard deviations. */
+  readonly error: number;
+  readonly grain: number;
+  readonly residue: () => { base: number; step: number };
+  valueIn(blocks: Blocks): number;
 }
 
-function toColumn(values: readonly (number | undefined)[]): Column {
+function toColumn(values: readonly (number | undefined)[], within: number): Column {
   const known = values.map((value) => +(value !== undefined));
-  const { whole } = decimalGrid(values.map((value) => value ?? 0));
-  const shift = Math.round(sum(whole) / sum(known));
-  const amounts = whole.map((amount, position) => (amount - shift) * known[position]);
-  const mean = sum(amounts) / sum(known);
-  const variance =
-    sum(amounts.map((amount, position) => known[position] * (amount - mean) ** 2)) / sum(known);
-  return { amounts, known, mean, variance };
-}
-
-function columnCost({ mean, variance }: Column, total: number, known: number): number {
-  return known === 0 ? 0 : (total - known * mean) ** 2 / (known * variance);
-}
-
-/** The least Σ size × (block's mean − overall mean)² ÷ variance. A measure that never varies adds nothing. */
-export function averageObjective(measures: readonly (readonly (number | undefined)[])[]): SumObjective {
-  const columns = measures.map(toColumn).filter(({ variance }) => variance > 0);
+  const given = values.filter((value) => value !== undefined);
+  const count = given.length;
+  const plain = decimalGrid(given);
+  const isNarrow = Math.max(...given) - Math.min(...given) < 1e-3 * Math.abs(given[0]);
+  const grid = plain.rounded > 0 && isNarrow ? centredGrid(given) : plain;
+  const shift = Math.round(sum(grid.whole) / count);
+  const shifted = grid.whole.map((amount) => amount - shift);
+  const total = sum(shifted);
+  const variance = sum(shifted.map((amount) => (amount - total / count) ** 2)) / count;
+  const reach = toGridUnits(grid, within);
+  // Past 2^53, even sums of whole numbers are rounded.
+  const lost = sum(shifted.map(Math.abs)) > Number.MAX_SAFE_INTEGER ? count : 0;
+  let next = 0;
   return {
+    amounts: known.map((isKnown) => isKnown && shifted[next++]),
+    known,
+    count,
+    total,
+    weight: 1 / (count ** 2 * variance),
+    reach: count * reach,
+    error: ((grid.rounded + lost) / grid.step ** 2 + lost + count * (reach * EXCESS_ERROR) ** 2) / variance,
+    grain: Math.min(grainOf(given) / fromGrid(grid, 1) / Math.sqrt(variance), 1) ** 2,
+    residue: lazily(() => residueOf(shifted)),
+    valueIn: exactValuer(values, known, within),
+  };
+}
+
+/** With N values that total T: Σ (N × total − known × T)² ÷ known, over N Σ value² − T². */
+function exactValuer(
+  values: readonly (number | undefined)[],
+  known: readonly number[],
+  within: number,
+): (blocks: Blocks) => number {
+  const facts = lazily(() => {
+    const { digits } = toDecimals([...values.map((value) => value ?? 0), within]);
+    const own = digits.slice(0, -1);
+    const [count, total] = [BigInt(sum(known)), own.reduce((left, right) => left + right)];
+    const spread = count * own.reduce((squares, each) => squares + each * each, 0n) - total * total;
+    return { digits, count, total, spread };
+  });
+  return (blocks) => {
+    const { digits, count, total, spread } = facts();
+    const bySize = new Map<bigint, bigint>();
+    for (const block of blocks) {
+      const size = BigInt(totalAt(block, known));
+      const limit = size * count * digits[values.length];
+      const squared = bigSquare(count * bigTotalAt(block, digits) - size * total, limit);
+      if (size > 0n) bySize.set(size, (bySize.get(size) ?? 0n) + squared);
+    }
+    return sum([...bySize].map(([size, squares]) => quotient(squares, size * spread)));
+  };
+}
+
+function columnCost(column: Column, total: number, known: number): number {
+  if (known === 0) return 0;
+  const excess = excessOver(column.count * total - known * column.total, known * column.reach);
+  return (column.weight * excess * excess) / known;
+}
+
+function averageObjective(n: number, columns: readonly Column[]): SumObjective {
+  const error = Math.sqrt(sum(columns.map((column) => column.error)));
+  return {
+    ...squarePrecision(n + columns.length, error, false, Math.min(1, ...columns.map(({ grain }) => grain))),
     combine: 'sum',
     blockCost: (block) =>
       sum(
@@ -55,12 +149,17 @@ export function averageObjective(measures: readonly (readonly (number | undefine
         return cost;
       };
     },
-    slack: (cost) => 1e-11 * cost + 1e-20,
-    value: (cost) => cost,
+    unit: 1,
+    least: 0,
+    valueIn: (blocks) => reported(sum(columns.map((column) => column.valueIn(blocks)))),
     bound: (model) =>
       Math.max(
         0,
-        leastOverShapes(model, (shape) => sum(columns.map((column) => columnBound(column, shape)))),
+        leastOverShapes(
+          model,
+          (shape) => sum(columns.map((column) => columnBound(column, shape))),
+          columns.length,
+        ),
       ),
     term: (layout) => new AverageTerm(layout, columns),
     markOf: (position) =>
@@ -68,17 +167,40 @@ export function averageObjective(measures: readonly (readonly (number | undefine
   };
 }
 
-/** Whole totals cannot all hit their share. With unknown values, not even the shares are known. */
+/** The unknown values are shared out among the blocks in every way, as far as this many blocks × ways. */
+const MOST_SHARED_BLOCKS = 16_000;
+
+/** The shapes that the known values of a shape can have, or undefined where they are many. */
+function knownShapes(shape: Shape, unknown: number): Shape[] | undefined {
+  if (unknown === 0) return [shape];
+  let ways = [sizesIn(shape)];
+  let work = 0;
+  for (let left = unknown; left > 0; left--) {
+    // Taking from the first block of a size keeps the sizes ascending.
+    const next = ways.flatMap((sizes) =>
+      sizes.flatMap((size, i) => (size > (sizes[i - 1] ?? 0) ? [sizes.with(i, size - 1)] : [])),
+    );
+    work += next.length * next[0].length;
+    if (work > MOST_SHARED_BLOCKS && left < unknown) return undefined;
+    ways = [...new Map(next.map((sizes) => [sizes.join(), sizes])).values()];
+  }
+  return ways.map((sizes) => toShape(sizes.filter(Boolean).reverse()));
+}
+
+/** Whole totals cannot all hit their share. */
 function columnBound(column: Column, shape: Shape): number {
-  const { amounts, known, mean } = column;
-  if (known.includes(0)) return 0;
-  const { base, step } = residueOf(amounts);
-  return leastSpread(
-    shape,
-    (sum(amounts) - amounts.length * base) / step,
-    (size) => (size * (mean - base)) / step,
-    (size, steps) => columnCost(column, size * base + steps * step, size),
-  );
+  const { base, step } = column.residue();
+  const ideal = (size: number): number => (size * (column.total / column.count - base)) / step;
+  const cost = (size: number, steps: number): number => columnCost(column, size * base + steps * step, size);
+  const unknown = column.known.length - column.count;
+  const shapes = knownShapes(shape, unknown);
+  if (shapes) {
+    const total = (column.total - column.count * base) / step;
+    return Math.min(...shapes.map((each) => leastSpread(each, total, ideal, cost)));
+  }
+  // Each unknown value may free one block, and the others come as near as they can.
+  const nearest = sizesIn(shape).map((size) => cost(size, Math.round(ideal(size))));
+  return sum(nearest.sort((left, right) => right - left).slice(unknown));
 }
 
 interface Tally {

@@ -1,31 +1,68 @@
 import { decimalGrid, fromGrid } from '../../base/decimals.js';
 import { firstPassing, runningTotals, sum } from '../../base/numbers.js';
+import type { Of } from '../../base/types.js';
 import type { Model } from '../model.js';
 import { perUnit, sizeRange, uniformLimit } from '../model.js';
+import { bigTotalAt, lazily, quotient, reported, toDecimals } from './exact.js';
+import { loadRanges } from './load-ranges.js';
 import type { LimitObjective } from './objective.js';
-import { growingTotal, totalAt } from './objective.js';
+import { countedBlocks, growingTotal, totalAt } from './objective.js';
+import { grainOf } from './precision.js';
+import type { GoalKind } from './reading.js';
+import { readNumbers } from './reading.js';
 import { leastOverShapes, residueOf } from './spreading.js';
 
 /** The least total of the heaviest block. */
-export function lightestObjective(values: readonly number[]): LimitObjective {
+export interface LightestGoal<T> {
+  kind: 'lightest';
+  of: Of<T, number>;
+}
+
+export const LIGHTEST: GoalKind<LightestGoal<unknown>> = {
+  options: ['of'],
+  *read(goal, { name, items }) {
+    return lightestObjective(yield* readNumbers(`${name}.of`, goal.of, items));
+  },
+};
+
+function lightestObjective(values: readonly number[]): LimitObjective {
   const grid = decimalGrid(values);
   const amounts = grid.whole;
+  const decimals = lazily(() => toDecimals(values));
   let ofUnits: Float64Array | undefined;
   const within = (model: Model, cost: number): Model => {
     ofUnits ??= perUnit(model.plan, amounts);
-    return { ...model, limits: [...model.limits, uniformLimit(ofUnits, model.slots, -Infinity, cost)] };
+    const limit = uniformLimit(ofUnits, model.slots, -Infinity, Math.floor(cost));
+    return { ...model, limits: [...model.limits, limit] };
   };
   return {
     combine: 'max',
     amounts,
     blockCost: (block) => totalAt(block, amounts),
     growing: () => growingTotal(amounts, (load) => load),
-    slack: () => Math.floor(grid.rounded / grid.step),
-    value: (cost) => fromGrid(grid, cost),
+    slack: () => grid.rounded / grid.step,
+    isExact: () => grid.rounded === 0,
+    grain: lazily(() => grainOf(values)),
+    unit: fromGrid(grid, 1),
+    least: sum(amounts.map((amount) => Math.min(amount, 0))) - grid.rounded / grid.step,
+    valueIn(blocks) {
+      const loads = countedBlocks({}, blocks).map((block) => bigTotalAt(block, decimals().digits));
+      const heaviest = loads.sort((left, right) => Number(right - left))[0];
+      return reported(quotient(heaviest, decimals().one));
+    },
     bound: (model) => lightestBound(model, amounts),
     within,
     at: within,
   };
+}
+
+/** The groups with little room leave more to the others. */
+function boundByRoom(model: Model, amounts: readonly number[]): number {
+  const { lows, highs } = loadRanges(model, amounts);
+  const roomiest = highs.sort((left, right) => right - left).slice(0, model.counts.at(-1));
+  const total = sum(amounts);
+  const holdsAll = (top: number): boolean => sum(roomiest.map((high) => Math.min(high, top))) >= total;
+  return firstPassing(Math.min(Math.max(...lows), total), total - 1, holdsAll);
 }
 
 function lightestBound(model: Model, amounts: readonly number[]): number {
@@ -50,7 +87,8 @@ function lightestBound(model: Model, amounts: readonly number[]): number {
       ),
     ),
   );
-  if (base < 0) return bound;
+  if (amounts.some((amount) => amount < 0)) return bound;
+  if (model.groups) bound = Math.max(bound, boundByRoom(model, amounts));
   bound = Math.max(bound, Math.max(...amounts) + ascending[sizeRange(model)[0] - 1]);
   // Of the j × count + 1 heaviest units, some block holds j + 1.
   const heaviest = runningTotals(perUnit(model.plan, amounts).sort().reverse());

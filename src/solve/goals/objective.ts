@@ -1,23 +1,33 @@
 import { sum } from '../../base/numbers.js';
 import type { Layout, RuleTerm, Term } from '../layout.js';
 import type { Model } from '../model.js';
+import { reported } from './exact.js';
+import type { Precision } from './precision.js';
+import { TOLERANCE } from './precision.js';
 
 /** Blocks of positions, each ascending. Only a group's block can be empty. */
 export type Blocks = readonly (readonly number[])[];
 
 /** A goal, checked, as a cost to bring down. Costs are whole numbers wherever that can be had, so ties are exact. */
-interface Costs {
+interface Costs extends Precision {
   readonly combine: 'sum' | 'max';
-  /** Of one block among `count`. Infinity forbids it. */
-  blockCost(block: readonly number[], count: number): number;
-  /** Each call adds the next position to a block that starts empty, and gives its `blockCost` in constant time. */
+  /** Of one block among `count`, in the group at `slot`. Infinity forbids it. */
+  blockCost(block: readonly number[], count: number, slot?: number): number;
+  /** Each call adds the next position to a block that starts empty, and gives its `blockCost` quickly. */
   growing?(count: number): (position: number) => number;
   /** Whether an empty group counts as a block. */
   readonly countsEmpty?: boolean;
-  /** Costs within this of `cost` may be equal to it, for all that rounding lets one tell. */
-  slack(cost: number): number;
-  /** The cost as the user knows it. */
-  value(cost: number, count: number): number;
+  /** Whether any `blockCost` may be Infinity. */
+  readonly mayForbid?: boolean;
+  /** The model with what the goal forbids as rules, and with the slots that it tells apart. */
+  restrict?(model: Model): Model;
+  /** The user's value is about unit × (cost − offset). The unit is negative where more is better. */
+  readonly unit: number;
+  offset?(count: number): number;
+  /** The user's value of some blocks, from the user's own numbers. */
+  valueIn(blocks: Blocks): number;
+  /** No partition costs less, past its offset, whatever the rules are. */
+  readonly least: number;
   /** No partition of the model costs less. */
   bound(model: Model): number;
   /** One amount a position, if the heavy ones are best placed first. */
@@ -29,7 +39,7 @@ export interface SumObjective extends Costs {
   term(layout: Layout): Term;
   /** Positions with equal marks are alike to the goal. */
   markOf(position: number): unknown;
-  /** A term that counts forbidden blocks, once the goal is known to forbid any. */
+  /** A term that counts forbidden blocks, where no rule of the model does. */
   forbidding?(layout: Layout): RuleTerm | undefined;
   /** costs[a × n + b], where the goal is a sum over pairs. */
   readonly pairCosts?: Float64Array;
@@ -46,20 +56,34 @@ export interface LimitObjective extends Costs {
 export type Objective = SumObjective | LimitObjective;
 
 /** The blocks that count for the objective. */
-export function countedBlocks({ countsEmpty }: Objective, blocks: Blocks): Blocks {
+export function countedBlocks({ countsEmpty }: Pick<Objective, 'countsEmpty'>, blocks: Blocks): Blocks {
   return countsEmpty ? blocks : blocks.filter((block) => block.length > 0);
 }
 
 export function costOf(objective: Objective, blocks: Blocks): number {
-  const costs = countedBlocks(objective, blocks).map((block, _, all) =>
-    objective.blockCost(block, all.length),
+  const count = countedBlocks(objective, blocks).length;
+  const costs = blocks.flatMap((block, slot) =>
+    block.length > 0 || objective.countsEmpty ? objective.blockCost(block, count, slot) : [],
   );
   return objective.combine === 'sum' || costs.length === 0 ? sum(costs) : Math.max(...costs);
 }
 
-/** The slack of a sum of whole numbers: none, until doubles lose digits. */
-export function wholeSlack(cost: number): number {
-  return Math.abs(cost) < Number.MAX_SAFE_INTEGER ? 0 : Math.abs(cost) * 1e-14;
+/** 1 where less is better, and -1 where more is. */
+export function signOf({ unit }: Objective): number {
+  return unit < 0 ? -1 : 1;
+}
+
+/** The best value that the rounding of the costs leaves possible, where none costs less than `bound` past `offset`. */
+export function boundValue(objective: Objective, bound: number, offset: number, rounds = 1): number {
+  const isPlain = objective.isExact(bound) || !Number.isFinite(bound);
+  const doubt = isPlain ? 0 : rounds * objective.slack(bound);
+  const cost = Math.max(bound - doubt - offset, rounds * objective.least);
+  return cost && (Number.isFinite(cost) ? reported(cost * objective.unit) : signOf(objective) * cost);
+}
+
+/** Whether a value is as near to a bound as a proof needs. */
+export function isWithinTolerance(objective: Objective, value: number, bound: number): boolean {
+  return signOf(objective) * (value - bound) <= TOLERANCE * Math.max(Math.abs(value), objective.grain());
 }
 
 export function totalAt(positions: readonly number[], amounts: ArrayLike<number>): number {

@@ -1,23 +1,72 @@
+import { checkFinite, checkType, show } from '../../base/checks.js';
 import type { Layout, RuleTerm } from '../layout.js';
 import { allowsBlock, sizeRange } from '../model.js';
+import { exactSum, reported } from './exact.js';
 import type { SumObjective } from './objective.js';
+import { countedBlocks } from './objective.js';
+import { sumPrecision } from './precision.js';
+import type { Direction, GoalKind } from './reading.js';
+import { isCost, readSign } from './reading.js';
 
-/** The least Σ of a user's cost over the blocks. Nothing is known of it, so only a complete search bounds it. */
-export function scoreObjective(
+/** Σ over the blocks. An infinite score in the losing direction forbids the block. */
+export interface ScoreGoal<T> {
+  kind: 'score';
+  of: (block: T[]) => number;
+  goal: Direction;
+}
+
+export const SCORE: GoalKind<ScoreGoal<unknown>> = {
+  options: ['of', 'goal'],
+  *read(goal, { name, items, model }) {
+    checkType(`${name}.of`, goal.of, 'function');
+    const sign = readSign(name, goal.goal);
+    const blockOf = (positions: readonly number[]): unknown[] => positions.map((position) => items[position]);
+    const costOfBlock = (positions: readonly number[]): number => {
+      const value = goal.of(blockOf(positions));
+      return isCost(value, sign)
+        ? sign * value
+        : checkFinite(`${name}.of(${show(blockOf(positions))})`, value);
+    };
+    yield;
+    return scoreObjective(items.length, model.slots, costOfBlock, sign);
+  },
+};
+
+/** Costs are scores over this power of two, so that no sum of finite scores overflows and passes for forbidden. */
+const HEADROOM = 2 ** 26;
+
+/** Nothing is known of the user's function but the scores seen so far, so only a complete search bounds it. */
+function scoreObjective(
+  n: number,
+  mostBlocks: number,
   costOfBlock: (block: readonly number[]) => number,
   sign: number,
 ): SumObjective {
-  let hasForbidden = false;
+  let [hasForbidden, isWhole, mostGain, grain] = [false, true, 0, 1];
   const blockCost = (block: readonly number[]): number => {
     const cost = costOfBlock(block);
     if (cost === Infinity) hasForbidden = true;
-    return cost;
+    else isWhole &&= Number.isInteger(cost);
+    mostGain = Math.max(mostGain, -cost);
+    grain = Math.min(grain, Math.abs(cost) || 1);
+    return cost / HEADROOM;
   };
+  const isExact = (cost: number): boolean =>
+    sumPrecision(n, mostBlocks * mostGain, isWhole, grain).isExact(cost * HEADROOM);
   return {
     combine: 'sum',
+    mayForbid: true,
     blockCost,
-    slack: (cost) => (Number.isSafeInteger(cost) ? 0 : Math.abs(cost) * 1e-13),
-    value: (cost) => sign * cost + 0,
+    // Whole scores may yet tie with ones that are not, so they too get a slack, though less than their step.
+    slack(cost) {
+      const slack = sumPrecision(n, mostBlocks * (mostGain / HEADROOM), false, grain).slack(cost);
+      return isExact(cost) ? Math.min(slack, 0.25 / HEADROOM) : slack;
+    },
+    isExact,
+    grain: () => grain,
+    unit: sign * HEADROOM,
+    least: -Infinity,
+    valueIn: (blocks) => reported(sign * HEADROOM * exactSum(countedBlocks({}, blocks).map(blockCost))),
     bound: () => -Infinity,
     term: (layout) => new ScoreTerm(layout, blockCost, -Infinity),
     forbidding: (layout) =>

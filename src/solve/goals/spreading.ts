@@ -1,5 +1,5 @@
 // Bounds that come from sharing a whole total out among blocks as evenly as can be.
-import { greatestCommonDivisor, sum } from '../../base/numbers.js';
+import { firstPassing, greatestCommonDivisor, sum } from '../../base/numbers.js';
 import type { Shape } from '../../rules/size-rule.js';
 import { toShape } from '../../rules/size-rule.js';
 import type { Model } from '../model.js';
@@ -41,10 +41,11 @@ export function possibleShapes(model: Model): Shape[] | undefined {
   return isListed ? [...found.values()] : undefined;
 }
 
-/** The least of a bound over the model's shapes, or -Infinity where they are many. */
-export function leastOverShapes(model: Model, bound: (shape: Shape) => number): number {
+/** The least of a bound over the model's shapes, or -Infinity where they are too many for a bound of this `effort`. */
+export function leastOverShapes(model: Model, bound: (shape: Shape) => number, effort = 1): number {
   const shapes = possibleShapes(model) ?? [];
-  return shapes.length === 0 ? -Infinity : Math.min(...shapes.map(bound));
+  const isAffordable = shapes.length === 1 || shapes.length * effort <= 4 * MOST_SHAPES;
+  return shapes.length > 0 && isAffordable ? Math.min(...shapes.map(bound)) : -Infinity;
 }
 
 /** The cost of `total` in `count` shares that differ by at most one. */
@@ -67,7 +68,10 @@ export function leastSpread(
   const totals = shape.map(({ size, count }) => count * Math.round(ideal(size)));
   const costAt = (part: number, partTotal: number): number =>
     evenShares(partTotal, shape[part].count, (share) => cost(shape[part].size, share));
-  for (let missing = total - sum(totals); missing !== 0; ) {
+  let missing = total - sum(totals);
+  // Rounding each share leaves less than one a block, unless the floats have lost digits.
+  if (Math.abs(missing) > 4 * sum(shape.map(({ count }) => count)) + 4) return -Infinity;
+  while (missing !== 0) {
     const step = shape.length === 1 ? missing : Math.sign(missing);
     const rises = totals.map((each, part) => costAt(part, each + step) - costAt(part, each));
     totals[rises.indexOf(Math.min(...rises))] += step;
@@ -76,31 +80,54 @@ export function leastSpread(
   return sum(totals.map((each, part) => costAt(part, each)));
 }
 
-/** A block of `size` items has the total size × base + a multiple of `step`. */
+/** A block of `size` items has the total size × base + a multiple of `step`. Neither makes a product that floats round. */
 export function residueOf(amounts: readonly number[]): { base: number; step: number } {
-  const base = Math.min(...amounts);
-  return { base, step: amounts.map((amount) => amount - base).reduce(greatestCommonDivisor, 0) || 1 };
+  const step = amounts.map((amount) => Math.abs(amount - amounts[0])).reduce(greatestCommonDivisor, 0) || 1;
+  const base = amounts[0] % step;
+  const isSafe = sum(amounts.map(Math.abs)) + 2 * amounts.length * step <= Number.MAX_SAFE_INTEGER;
+  return isSafe ? { base, step } : { base: 0, step: 1 };
+}
+
+/** The least Σ cost(share), for a convex cost, over whole shares within their bounds that sum to `total`. */
+export function leastBetween(
+  lows: readonly number[],
+  highs: readonly number[],
+  total: number,
+  cost: (share: number) => number,
+): number {
+  const sharesAt = (level: number): number[] =>
+    lows.map((low, i) => Math.min(Math.max(level, low), highs[i]));
+  const level = firstPassing(0, total - 1, (each) => sum(sharesAt(each + 1)) > total);
+  const shares = sharesAt(level);
+  // What is left raises some of the shares that stand at the level by one.
+  const left = total - sum(shares);
+  if (left < 0 || left > shares.length) return -Infinity;
+  return sum(shares.map(cost)) + left * (cost(level + 1) - cost(level));
 }
 
 /**
- * The least Σ (share − centre)² over `count` whole shares that sum to `total`, each at least its entry
+ * The least Σ cost(share), for a convex cost, over `count` whole shares that sum to `total`, each at least its entry
  * of `floors`: water poured over steps. It reorders `floors`.
  */
-export function leastAbove(floors: Float64Array, count: number, total: number, centre: number): number {
-  let cost = 0;
+export function leastAbove(
+  floors: Float64Array,
+  count: number,
+  total: number,
+  cost: (share: number) => number,
+): number {
+  let least = 0;
   let left = total;
   let open = count;
   for (let before = 0; open !== before && open > 1; ) {
     before = open;
     for (let i = open - 1; i >= 0 && open > 1; i--) {
       if (floors[i] * open <= left) continue;
-      cost += (floors[i] - centre) ** 2;
+      least += cost(floors[i]);
       left -= floors[i];
       floors[i] = floors[--open];
     }
   }
-  if (open === 0) return cost;
-  const share = Math.floor(left / open);
-  const larger = left - share * open;
-  return cost + (open - larger) * (share - centre) ** 2 + larger * (share + 1 - centre) ** 2;
+  return open === 0 ? least : least + evenShares(left, open, cost);
 }
+
+export const square = (share: number): number => share * share;

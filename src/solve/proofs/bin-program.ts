@@ -3,7 +3,7 @@ import type { Shape } from '../../rules/size-rule.js';
 import { toShape } from '../../rules/size-rule.js';
 import type { Task } from '../task.js';
 import type { Strategy } from '../turns.js';
-import { newProgram, optimise } from './highs.js';
+import { LinearProgram } from './highs.js';
 
 /** Larger capacities are scaled down to this, with every amount rounded down, which loses no packing. */
 const MOST_CAPACITY = 10_000;
@@ -14,13 +14,14 @@ const DELAY = 5e6;
 /** Gilmore and Gomory's linear program, with a variable for each way to fill a bin. It may show that the slots are too few. */
 export function binProgram(task: Task): Strategy | undefined {
   const { model, focus } = task;
-  const limits = model.limits.filter(({ amounts }) => amounts.every((amount) => amount >= 0));
-  if (focus || limits.length === 0) return undefined;
+  if (focus || model.limits.length === 0) return undefined;
   return {
     share: 1.5,
     delay: DELAY,
     async *run() {
-      for (const { amounts, max } of limits) {
+      for (const { amounts, max } of model.limits) {
+        yield model.units;
+        if (amounts.some((amount) => amount < 0)) continue;
         const capacity = Math.max(...max.subarray(0, model.slots));
         const scaled = (amount: number): number =>
           capacity <= MOST_CAPACITY
@@ -41,24 +42,28 @@ export function binProgram(task: Task): Strategy | undefined {
 
 /** Adds the filling that the duals value most, until they prove more than `bins`, or the program makes do with them. */
 async function* needsMore(kinds: Shape, capacity: number, bins: number): AsyncGenerator<number, boolean> {
-  const program = await newProgram();
-  if (!program) return false;
+  const program = await LinearProgram.create();
   try {
-    for (const { count } of kinds) program.addRow(count, Infinity, { indices: [], values: [] });
-    kinds.forEach(({ size, count }, kind) => {
-      program.addCol(1, 0, Infinity, {
-        indices: [kind],
-        values: [Math.min(Math.floor(capacity / size), count)],
-      });
+    program.edit((highs) => {
+      for (const { count } of kinds) highs.addRow(count, Infinity, { indices: [], values: [] });
+      for (const [kind, { size, count }] of kinds.entries())
+        highs.addCol(1, 0, Infinity, {
+          indices: [kind],
+          values: [Math.min(Math.floor(capacity / size), count)],
+        });
     });
-    while ((yield* optimise(program)) && program.getObjectiveValue() > bins + 1e-7) {
-      const prices = program.getSolution().rowDual.map((dual) => Math.max(dual, 0));
+    for (;;) {
+      const optimum = yield* program.optimise();
+      if (!optimum || optimum.value <= bins + 1e-7) break;
+      const prices = optimum.rowDual.map((dual) => Math.max(dual, 0));
       const { worth, filling, cells } = bestFilling(kinds, capacity, prices);
       // No bin is worth more than `worth`, whatever the prices are.
       if (sum(kinds.map(({ count }, kind) => count * prices[kind])) > bins * worth * (1 + 1e-9)) return true;
       if (worth < 1 + 1e-7) break;
       const indices = [...filling.keys()].filter((kind) => filling[kind] > 0);
-      program.addCol(1, 0, Infinity, { indices, values: indices.map((kind) => filling[kind]) });
+      program.edit((highs) =>
+        highs.addCol(1, 0, Infinity, { indices, values: indices.map((kind) => filling[kind]) }),
+      );
       yield cells / 24;
     }
     return false;

@@ -1,7 +1,15 @@
 import { firstPassing, runningTotals } from '../../base/numbers.js';
 
+const known = /* @__PURE__ */ new WeakMap<Float64Array, { capacity: number; needed: number }>();
+
 /** No fewer bins of this capacity hold the amounts. With a negative amount, that is only 1. */
 export function binsNeeded(amounts: Float64Array, capacity: number): number {
+  if (known.get(amounts)?.capacity !== capacity)
+    known.set(amounts, { capacity, needed: lowerBound(amounts, capacity) });
+  return known.get(amounts)?.needed as number;
+}
+
+function lowerBound(amounts: Float64Array, capacity: number): number {
   const ascending = amounts.toSorted();
   if (ascending[0] < 0) return 1;
   const count = ascending.length;

@@ -41,7 +41,7 @@ class Saturation implements Pick<Term, 'apply'> {
 
   apply(unit: number, _other: number, from: number, to: number): void {
     const { slots } = this.model;
-    for (const rival of this.conflicts.rivals[unit]) {
+    for (const rival of this.conflicts.rivalsOf(unit)) {
       if (to < slots && this.rivalsIn[rival * slots + to]++ === 0) this.barred[rival]++;
       if (from < slots && --this.rivalsIn[rival * slots + from] === 0) this.barred[rival]--;
     }
@@ -50,13 +50,10 @@ class Saturation implements Pick<Term, 'apply'> {
   /** Moves the best of order[from … to-1] to `from`. */
   bringForward(order: number[], from: number, to: number): void {
     const { barred } = this;
-    const { rivals } = this.conflicts;
+    const { degrees } = this.conflicts;
     let best = from;
     for (let i = from + 1; i < to; i++) {
-      if (
-        (barred[order[i]] - barred[order[best]] || rivals[order[i]].length - rivals[order[best]].length) > 0
-      )
-        best = i;
+      if ((barred[order[i]] - barred[order[best]] || degrees[order[i]] - degrees[order[best]]) > 0) best = i;
     }
     [order[from], order[best]] = [order[best], order[from]];
   }
@@ -65,11 +62,13 @@ class Saturation implements Pick<Term, 'apply'> {
 /** Equal for units that no rule or goal of the task tells apart. */
 function marksOf({ model, objectives }: Task): string[] {
   const sums = objectives.filter((objective) => 'term' in objective);
+  const limits = [...model.limits, ...model.ownLimits.flat()];
+  if (limits.length * model.units > MOST_CELLS / 10) return model.plan.units.map((_, unit) => String(unit));
   return model.plan.units.map(({ members, lists }, unit) =>
     [
       lists,
       model.pinned[unit],
-      model.limits.map(({ amounts }) => amounts[unit]),
+      limits.map(({ amounts }) => amounts[unit]),
       ...members.map((position) => sums.map((objective) => objective.markOf(position)).join(' ')),
     ].join('|'),
   );
@@ -82,7 +81,9 @@ function* searchAll(task: Task, count: number): Generator<number, void> {
   const rules = [...followRules(layout, count), ...followForbidden(task, layout)];
   const caps = held.map(({ objective, cap }) => ({ term: layout.follow(objective.term(layout)), cap }));
   const focusTerm = focus && layout.follow(focus.term(layout));
+  yield units;
   const marks = marksOf(task);
+  yield units;
   const byMark = range(0, units - 1).sort(
     (left, right) => +(marks[left] > marks[right]) - +(marks[left] < marks[right]),
   );
@@ -94,7 +95,7 @@ function* searchAll(task: Task, count: number): Generator<number, void> {
       ? layout.follow(new Saturation(model, conflicts))
       : undefined;
   const isRival = (unit: number): boolean =>
-    saturation !== undefined && (pinned[unit] >= 0 || conflicts?.rivals[unit].length !== 0);
+    saturation !== undefined && (pinned[unit] >= 0 || conflicts?.degrees[unit] !== 0);
   order = [...order.filter(isRival), ...order.filter((unit) => !isRival(unit))];
   const chosenUpTo = order.filter(isRival).length;
   const pinnedUpTo = pinned.filter((slot) => slot >= 0).length;
@@ -117,7 +118,7 @@ function* searchAll(task: Task, count: number): Generator<number, void> {
 
   const nodeSteps =
     3 + (slots * (rules.length + caps.length + 1)) / 8 + (focus?.pairCosts || saturation ? units / 6 : 0);
-  let steps = 4 * units;
+  let steps = 2 * units;
   for (let depth = 0; depth >= 0; steps += nodeSteps) {
     if (steps >= STEPS_A_TURN) {
       yield steps;

@@ -1,8 +1,8 @@
 import { range } from '../../base/numbers.js';
-import type { Conflicts } from '../conflicts.js';
+import { bitCount, type Conflicts } from '../conflicts.js';
 
-/** Tests of a pair: about 20 ms. */
-const ALLOWANCE = 8e6;
+/** Words of bits to look at: about 20 ms. */
+const ALLOWANCE = 3e6;
 /** Among more candidates than this, the next is not worth choosing with care. */
 const FEW_CANDIDATES = 300;
 
@@ -13,22 +13,38 @@ export function largeClique(conflicts: Conflicts): number[] {
   let largest = known.get(conflicts);
   if (largest) return largest;
   largest = [];
-  const { rivals } = conflicts;
-  const byDegree = (left: number, right: number): number => rivals[right].length - rivals[left].length;
-  let tests = 0;
-  for (const first of range(0, rivals.length - 1).sort(byDegree)) {
-    if (rivals[first].length <= largest.length || tests > ALLOWANCE) break;
+  const { degrees } = conflicts;
+  const byDegree = (left: number, right: number): number => degrees[right] - degrees[left];
+  const order = range(0, degrees.length - 1).sort(byDegree);
+  let looks = 0;
+  for (const first of order) {
+    if (degrees[first] < largest.length || looks > ALLOWANCE) break;
     const clique = [first];
-    let candidates = [...rivals[first]].filter((unit) => unit !== first).sort(byDegree);
-    while (candidates.length > 0 && clique.length + candidates.length > largest.length) {
-      const keptBy = (unit: number): number[] => candidates.filter((other) => conflicts.between(unit, other));
-      const choices = candidates.length > FEW_CANDIDATES ? candidates.slice(0, 1) : candidates;
-      const scores = choices.map((unit) =>
-        candidates.reduce((kept, other) => kept + conflicts.between(unit, other), 0),
-      );
-      tests += choices.length * candidates.length;
-      clique.push(choices[scores.indexOf(Math.max(...scores))]);
-      candidates = keptBy(clique[clique.length - 1]);
+    const open = conflicts.rowOf(first).slice();
+    const isOpen = (unit: number): number => (open[unit >> 5] >> unit) & 1;
+    const keptBy = (unit: number): number => {
+      const row = conflicts.rowOf(unit);
+      let kept = 0;
+      for (let word = 0; word < row.length; word++) kept += bitCount(row[word] & open[word]);
+      looks += row.length + 8;
+      return kept;
+    };
+    let candidates = order.filter(isOpen);
+    looks += order.length;
+    for (let left = candidates.length, at = 0; left > 0 && clique.length + left > largest.length; ) {
+      let chosen: number;
+      if (left > FEW_CANDIDATES || looks > ALLOWANCE) {
+        while (!isOpen(candidates[at])) at++;
+        chosen = candidates[at];
+      } else {
+        [candidates, at] = [candidates.filter(isOpen), 0];
+        const scores = candidates.map(keptBy);
+        chosen = candidates[scores.indexOf(Math.max(...scores))];
+      }
+      left = keptBy(chosen);
+      const row = conflicts.rowOf(chosen);
+      for (let word = 0; word < row.length; word++) open[word] &= row[word];
+      clique.push(chosen);
     }
     if (clique.length > largest.length) largest = clique;
   }

@@ -3,29 +3,37 @@ import { runningTotals, sum } from '../../base/numbers.js';
 import { counted } from '../../base/text.js';
 import type { Condition, Reason } from '../../rules/plan.js';
 import { named } from '../../rules/plan.js';
+import { completed, type SetUp } from '../clock.js';
 import { totalAt } from '../goals/objective.js';
 import type { PlainGroup } from '../groups.js';
 import type { Limit, Model } from '../model.js';
 import { perUnit, withCounts } from '../model.js';
 import { binsNeeded } from './bins.js';
 import { largeClique } from './cliques.js';
+import { fillingConditions } from './filling.js';
 
 /**
  * The model without the block counts that a quick argument rules out. If that leaves none, `reason` says why.
  * The plan has already tried the plainest arguments, for all but groups and the limits that goals add.
  */
-export function narrowed(model: Model): { model: Model; reason?: Reason } {
+export function* narrowing(model: Model): SetUp<{ model: Model; reason?: Reason }> {
   let { counts } = model;
   for (const [allows, reason] of conditionsOn(model)) {
     counts = counts.filter(allows);
     if (counts.length === 0) return { model: withCounts(model, counts), reason };
+    yield;
   }
   return { model: withCounts(model, counts) };
 }
 
+export function narrowed(model: Model): { model: Model; reason?: Reason } {
+  return completed(narrowing(model));
+}
+
 function* conditionsOn(model: Model): Generator<Condition> {
   const { plan, groups, conflicts } = model;
-  if (plan.emptyBecause) yield [() => false, plan.emptyBecause];
+  const plain = plan.emptyBecause ?? model.emptyBecause;
+  if (plain) yield [() => false, plain];
   if (groups) yield* groupConditions(model, groups);
   if (plan.n === 0) return;
   for (const limit of model.limits) {
@@ -48,11 +56,18 @@ function* conditionsOn(model: Model): Generator<Condition> {
         `${clique.length} items must all be apart (${named(clique, naming)}), but there are fewer blocks`,
     ];
   }
+  yield* fillingConditions(model);
 }
 
 function* groupConditions(model: Model, groups: readonly PlainGroup[]): Generator<Condition> {
   const { plan, sizeSets } = model;
   const { n } = plan;
+  const [fewest] = plan.blockCounts;
+  yield [
+    (blocks) => blocks <= groups.length,
+    () =>
+      `the rules need ${plan.blockCounts.length > 1 ? 'at least ' : ''}${counted(fewest, 'block')}, but there ${groups.length === 1 ? 'is' : 'are'} only ${counted(groups.length, 'group')}`,
+  ];
   const sizeless = sizeSets.findIndex(({ most, mayBeEmpty }) => most === 0 && !mayBeEmpty);
   yield [
     () => sizeless < 0,
@@ -84,7 +99,7 @@ function* groupConditions(model: Model, groups: readonly PlainGroup[]): Generato
   ];
 
   for (const limit of model.limits) {
-    const total = sum([...limit.amounts]);
+    const total = limit.amounts.reduce((all, amount) => all + amount, 0);
     const rooms = runningTotals(
       limit.max
         .map((max) => Math.max(max, 0))
@@ -101,9 +116,9 @@ function* groupConditions(model: Model, groups: readonly PlainGroup[]): Generato
 
 /** In the user's own numbers, where every group has a bound on this weight. */
 function weightReason({ plan, groups = [], sizeSets }: Model, limit: Limit, side: 'min' | 'max'): string {
-  const amounts = limit.amounts.join();
+  const isThis = (amount: number, unit: number): boolean => amount === limit.amounts[unit];
   const given = groups.map(
-    ({ weights }) => weights.find((grid) => perUnit(plan, grid.weights).join() === amounts)?.given,
+    ({ weights }) => weights.find((grid) => perUnit(plan, grid.weights).every(isThis))?.given,
   );
   const total = decimalSum(given.find(Boolean)?.weights ?? []);
   const bound = decimalSum(
@@ -145,7 +160,7 @@ function* memberConditions(
     if (
       limits.some(
         ({ amounts, min, max }) =>
-          min[slot] >= 0 && amounts.every((amount) => amount >= 0) && totalAt(units, amounts) > max[slot],
+          min[slot] >= 0 && totalAt(units, amounts) > max[slot] && amounts.every((amount) => amount >= 0),
       )
     ) {
       yield [() => false, ({ group }) => `the members of ${group(slot)} weigh more than it holds`];

@@ -1,11 +1,12 @@
-import { range, sum } from '../../base/numbers.js';
-import type { UnitPairs } from '../goals/pairs.js';
-import { unitPairsOf } from '../goals/pairs.js';
+import { range } from '../../base/numbers.js';
+import { exactSum } from '../goals/exact.js';
+import type { UnitPairs } from '../goals/pairs/term.js';
+import { unitPairsOf } from '../goals/pairs/term.js';
 import { sizeRange } from '../model.js';
 import type { Random } from '../search/random.js';
 import type { Task } from '../task.js';
 import type { Strategy, Work } from '../turns.js';
-import { newProgram, optimise } from './highs.js';
+import { LinearProgram } from './highs.js';
 
 const MOST_UNITS = 200;
 const CUTS_A_UNIT = 20;
@@ -33,54 +34,58 @@ async function* cutTriangles(task: Task, pairs: UnitPairs): Work {
   const uppers: number[] = [];
   for (let a = 0; a < units; a++) {
     for (let b = 0; b < a; b++) {
-      costs.push(pairs.costs[a * (units + 1) + b]);
+      // A lower cost only loosens the bound, and a penalty past all gains would swamp the other costs.
+      costs.push(Math.min(pairs.costs[a * (units + 1) + b], -pairs.loose));
       uppers.push(conflicts?.between(a, b) ? 0 : 1);
     }
   }
-  const scale = costs.reduce((most, cost) => Math.max(most, Math.abs(cost)), 1);
-  const program = await newProgram();
-  if (!program) return false;
+  const scale = costs.reduce((most, cost) => Math.max(most, -cost), 0) || 1;
+  const program = await LinearProgram.create();
   try {
-    program.addVars(
-      costs.map(() => 0),
-      uppers,
-    );
-    program.changeColsCost(
-      { kind: 'range', from: 0, to: costs.length - 1 },
-      costs.map((cost) => cost / scale),
-    );
+    program.edit((highs) => {
+      highs.addVars(
+        costs.map(() => 0),
+        uppers,
+      );
+      highs.changeColsCost(
+        { kind: 'range', from: 0, to: costs.length - 1 },
+        costs.map((cost) => cost / scale),
+      );
+    });
     const rows: Triangle[] = [];
-    while (yield* optimise(program)) {
-      const { colValue, rowDual } = program.getSolution();
+    for (let optimum = yield* program.optimise(); optimum; optimum = yield* program.optimise()) {
+      const { colValue, rowDual } = optimum;
       // Any prices on the rows give a bound: charge them to the pairs, and let each pair choose for itself.
       const charged = [...costs];
-      let bound = pairs.fixed;
+      const prices = rows.map((_, row) => Math.max(-rowDual[row], 0) * scale);
       rows.forEach(([first, second, third], row) => {
-        const price = Math.max(-rowDual[row], 0) * scale;
-        charged[first] += price;
-        charged[second] += price;
-        charged[third] -= price;
-        bound -= price;
+        charged[first] += prices[row];
+        charged[second] += prices[row];
+        charged[third] -= prices[row];
       });
-      bound += sum(charged.map((cost, variable) => Math.min(cost, 0) * uppers[variable]));
-      task.raise(Math.ceil(bound - 1e-9 * scale * costs.length));
+      const paid = exactSum(prices);
+      const gained = exactSum(charged.map((cost, variable) => Math.min(cost, 0) * uppers[variable]));
+      const bound = pairs.fixed + gained - paid - 4 * units * Number.EPSILON * (3 * paid - pairs.loose);
+      task.raise(task.focus?.isExact(bound) ? Math.ceil(bound) : bound);
 
       const cuts = brokenTriangles(units, colValue, task.random);
       yield units ** 3 / 24;
       if (cuts.length === 0) break;
       rows.push(...cuts);
-      program.addRows({
-        lower: new Float64Array(cuts.length).fill(-Infinity),
-        upper: new Float64Array(cuts.length).fill(1),
-        matrix: {
-          format: 'csr',
-          numRows: cuts.length,
-          numCols: costs.length,
-          starts: Int32Array.from(range(0, cuts.length), (row) => 3 * row),
-          indices: Int32Array.from(cuts.flat()),
-          values: Float64Array.from(cuts.flatMap(() => [1, 1, -1])),
-        },
-      });
+      program.edit((highs) =>
+        highs.addRows({
+          lower: new Float64Array(cuts.length).fill(-Infinity),
+          upper: new Float64Array(cuts.length).fill(1),
+          matrix: {
+            format: 'csr',
+            numRows: cuts.length,
+            numCols: costs.length,
+            starts: Int32Array.from(range(0, cuts.length), (row) => 3 * row),
+            indices: Int32Array.from(cuts.flat()),
+            values: Float64Array.from(cuts.flatMap(() => [1, 1, -1])),
+          },
+        }),
+      );
     }
     return false;
   } finally {

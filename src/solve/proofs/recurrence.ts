@@ -32,7 +32,7 @@ function* recur(task: Task, graph: Graph): Work {
   const { plan, limits, counts } = model;
   const positions = range(0, plan.n - 1);
   const obeysPlan = blockTest(plan);
-  const forbidding = objectives.filter((objective) => objective !== focus && 'forbidding' in objective);
+  const forbidding = objectives.filter((objective) => objective !== focus && objective.mayForbid);
   const isWithin = (block: ItemSet): boolean => {
     const units = [...new Set(membersOf(block, plan.unitOf))];
     return limits.every(({ amounts, max }) => totalAt(units, amounts) <= max[0]);

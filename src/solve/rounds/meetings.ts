@@ -3,6 +3,8 @@ import { MAX_ROUNDS } from '../../base/limits.js';
 import { sum } from '../../base/numbers.js';
 import { positionFinder } from '../../base/positions.js';
 import { toShape } from '../../rules/size-rule.js';
+import { completed, type SetUp } from '../clock.js';
+import { bitCount } from '../conflicts.js';
 import type { Blocks } from '../goals/objective.js';
 import { evenShares, leastOverShapes } from '../goals/spreading.js';
 import type { Model } from '../model.js';
@@ -14,26 +16,76 @@ export interface PastRound {
   readonly sizes: readonly number[];
 }
 
-export function readHistory<T>(
+export function* readHistory<T>(
   history: readonly (readonly (readonly T[])[])[],
   items: readonly T[],
-): PastRound[] {
+): SetUp<PastRound[]> {
   const positionOf = positionFinder(items);
   checkWhole('the length of history', checkArray('history', history).length, 0, MAX_ROUNDS);
-  return Array.from(history, (round, index) => {
+  const past: PastRound[] = [];
+  const lastSeen = new Int32Array(items.length).fill(-1);
+  for (const [index, round] of Array.from(history).entries()) {
     const name = `history[${index}]`;
-    const seen = new Set<number>();
-    const blocks = checkArray(name, round).map((block, i) =>
-      checkArray(`${name}[${i}]`, block).flatMap((item) => {
+    const blocks = checkArray(name, round).map((block, i) => {
+      const positions: number[] = [];
+      for (const item of Array.isArray(block) ? block : checkArray(`${name}[${i}]`, block)) {
         const position = positionOf(item, name);
-        if (position < 0) return [];
-        if (seen.has(position)) throw new RangeError(`${name} names ${show(item)} twice`);
-        seen.add(position);
-        return position;
-      }),
-    );
-    return { blocks, sizes: round.map(({ length }) => length) };
-  });
+        if (position < 0) continue;
+        if (lastSeen[position] === index) throw new RangeError(`${name} names ${show(item)} twice`);
+        lastSeen[position] = index;
+        positions.push(position);
+      }
+      return positions;
+    });
+    past.push({ blocks, sizes: round.map(({ length }) => length) });
+    yield;
+  }
+  return past;
+}
+
+/** A block with over this part of the items is counted by bits. A round has fewer than 32 of them. */
+const LARGE_BLOCK = 1 / 31;
+
+/** met[a × n + b] for some rounds. Large blocks are compared 32 rounds at a time, with a word for each bit of their numbers. */
+export function* meetingsIn(rounds: readonly Blocks[], n: number): SetUp<Uint16Array> {
+  const met = new Uint16Array(n * n);
+  const isLarge = ({ length }: readonly number[]): boolean => length > n * LARGE_BLOCK;
+  for (let first = 0; first < rounds.length; first += 32) {
+    // Bit r of planes[5 × item + j] is bit j of the number, from 1, of the item's large block in that round.
+    const planes = new Int32Array(5 * n);
+    for (const [round, blocks] of rounds.slice(first, first + 32).entries()) {
+      countMeetings(
+        met,
+        n,
+        blocks.filter((block) => !isLarge(block)),
+      );
+      for (const [i, block] of blocks.filter(isLarge).entries()) {
+        for (let j = 0; j < 5; j++)
+          if (((i + 1) >> j) & 1) for (const item of block) planes[5 * item + j] |= 1 << round;
+      }
+      yield;
+    }
+    for (let a = 0; a < n; a++) {
+      countShared(met, a * n, planes, a);
+      if (a % 256 === 0) yield;
+    }
+  }
+  for (let a = 0; a < n; a++) for (let b = 0; b < a; b++) met[b * n + a] = met[a * n + b];
+  return met;
+}
+
+function countShared(met: Uint16Array, row: number, planes: Int32Array, a: number): void {
+  const first = planes[5 * a];
+  const second = planes[5 * a + 1];
+  const third = planes[5 * a + 2];
+  const fourth = planes[5 * a + 3];
+  const fifth = planes[5 * a + 4];
+  const present = first | second | third | fourth | fifth;
+  if (present === 0) return;
+  for (let b = 0, at = 0; b < a; b++, at += 5) {
+    const low = (first ^ planes[at]) | (second ^ planes[at + 1]) | (third ^ planes[at + 2]);
+    met[row + b] += bitCount(present & ~(low | (fourth ^ planes[at + 3]) | (fifth ^ planes[at + 4])));
+  }
 }
 
 /** Counts the meetings of a round into met[a × n + b], or out with a `step` of -1. Returns the repeats that it adds. */
@@ -49,6 +101,20 @@ export function countMeetings(met: Uint16Array, n: number, blocks: Blocks, step 
     }
   }
   return repeats;
+}
+
+/** The repeats that some rounds add to `met`, and among themselves. */
+export function repeatsOf(rounds: readonly Blocks[], met: Uint16Array, n: number): number {
+  const meetings = sum(rounds.flatMap((blocks) => blocks.map(({ length }) => length ** 2)));
+  if (meetings < n * n) {
+    const repeats = sum(rounds.map((blocks) => countMeetings(met, n, blocks)));
+    for (const blocks of rounds) countMeetings(met, n, blocks, -1);
+    return repeats;
+  }
+  const added = completed(meetingsIn(rounds, n));
+  let twice = 0;
+  for (let pair = 0; pair < added.length; pair++) twice += added[pair] * met[pair] + pairsAmong(added[pair]);
+  return twice / 2;
 }
 
 const pairsAmong = (size: number): number => (size * (size - 1)) / 2;

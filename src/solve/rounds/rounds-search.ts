@@ -1,4 +1,5 @@
 import type { Clock } from '../clock.js';
+import { boundValue, isWithinTolerance } from '../goals/objective.js';
 import type { Answer } from '../incumbent.js';
 import { Incumbent } from '../incumbent.js';
 import { LexicographicSearch } from '../lexicographic-search.js';
@@ -32,12 +33,28 @@ export class RoundsSearch {
     private readonly clock: Clock,
     private readonly random: Random,
   ) {
-    this.single = new Incumbent(incumbent.model, incumbent.objectives);
+    this.single = new Incumbent(incumbent.model, incumbent.objectives, () => clock.isLate);
   }
 
   get status(): Solution<unknown>['status'] {
     if (!this.incumbent.best) return this.single.isInfeasible ? 'infeasible' : 'unknown';
-    return this.hasFewestRepeats() && this.hasBestGoals() ? 'optimal' : 'feasible';
+    return this.isClosed() && this.areCostsSharp() ? 'optimal' : 'feasible';
+  }
+
+  private isClosed(): boolean {
+    return this.hasFewestRepeats() && this.hasBestGoals();
+  }
+
+  /** Whether the rounding of the costs hides no schedule that is better by more than the tolerance. */
+  private areCostsSharp(): boolean {
+    const { objectives, current, count, values } = this.incumbent;
+    return objectives.every((objective, goal) => {
+      const total = current.costs[goal + 1];
+      return (
+        objective.isExact(total) ||
+        isWithinTolerance(objective, values[goal], boundValue(objective, total, 0, 2 * count))
+      );
+    });
   }
 
   private hasFewestRepeats(): boolean {
@@ -52,8 +69,10 @@ export class RoundsSearch {
   /** Whether these totals leave every round at the single round's bounds. Each bound rests on the one before. */
   private meetsBounds(totals: readonly number[], rounds: number): boolean {
     const { single, incumbent } = this;
-    const costs = (single.best as Answer).costs.map((cost) => rounds * cost);
-    return single.status === 'optimal' && incumbent.compareGoals(totals, costs) <= 0;
+    const costs = (incumbent.costsIn((single.best as Answer).blocks) as number[]).map(
+      (cost) => rounds * cost,
+    );
+    return single.areAllClosed && incumbent.compareGoals(totals, costs) <= 0;
   }
 
   async run(onFirstAnswer: () => void): Promise<void> {
@@ -61,12 +80,13 @@ export class RoundsSearch {
     const { model, objectives, count } = incumbent;
     await new LexicographicSearch(single, clock, random).findAny();
     if (!single.best) return;
+    await clock.prepare(single.findBounds());
     await this.start(single.best.slotOf);
     onFirstAnswer();
     // The turns get the last tenth, where there are any to share out.
     const end = incumbent.isFair ? clock.end : clock.reading + 0.9 * (clock.end - clock.reading);
     if (count === 1) await this.solveOneRound(end);
-    while (this.status !== 'optimal' && clock.reading < end) {
+    while (!this.isClosed() && clock.reading < end) {
       const repeatsEnd = clock.endOfShare(this.hasBestGoals() || objectives.length === 0 ? 1 : 1.5, end);
       const forRepeats = [
         swapping(incumbent, random, false),
@@ -105,20 +125,28 @@ export class RoundsSearch {
       const slotOf =
         clock.isOver && layouts.length * model.units > 10_000
           ? fallback
-          : greedyLayout(model, model.slots, amounts, false, random);
+          : ((await clock.prepare(greedyLayout(model, model.slots, amounts, false, random))) ?? fallback);
       layouts.push(incumbent.costsOf(slotOf) ? slotOf : fallback);
       if (clock.needsPause) await clock.pause();
     }
     incumbent.offer(layouts);
-    offerConstruction(incumbent, random);
+    if (clock.needsPause) await clock.pause();
+    if (!clock.isLate) offerConstruction(incumbent, random);
+    if (clock.needsPause) await clock.pause();
   }
 
   /** One more round is a problem for `solve`, proofs and all. */
   private async solveOneRound(end: number): Promise<void> {
     const { incumbent, clock, random } = this;
-    const round = new Incumbent(incumbent.model, [repeatsObjective(incumbent, 0), ...incumbent.objectives]);
+    const repeats = await clock.prepare(repeatsObjective(incumbent, 0));
+    if (!repeats) return;
+    const round = new Incumbent(incumbent.model, [repeats, ...incumbent.objectives], () => clock.isLate);
     const report = clock.beforePause;
-    const publish = (): void => void incumbent.offer([(round.best as Answer).slotOf]);
+    let published: Answer | undefined;
+    const publish = (): void => {
+      if (published !== round.best) incumbent.offer([(round.best as Answer).slotOf]);
+      published = round.best;
+    };
     round.offer(incumbent.current.layouts[0]);
     round.raise(0, incumbent.bound);
     clock.beforePause = () => {
@@ -129,7 +157,7 @@ export class RoundsSearch {
     clock.beforePause = report;
     publish();
     incumbent.bound = Math.min(round.bound(0), incumbent.current.costs[0]);
-    this.areGoalsProven = round.status === 'optimal';
+    this.areGoalsProven = round.areAllClosed;
   }
 
   private async shareTurns(): Promise<void> {

@@ -1,19 +1,15 @@
 import { checkOptions, checkType, checkWhole } from '../../base/checks.js';
-import { decimalSum } from '../../base/decimals.js';
 import { MAX_ROUNDS } from '../../base/limits.js';
 import { range } from '../../base/numbers.js';
 import type { Naming } from '../../rules/plan.js';
 import type { Space } from '../../space/types.js';
 import { BUDGET_OPTIONS, Clock } from '../clock.js';
-import { costOf } from '../goals/objective.js';
 import { MAX_PAIRED_ITEMS } from '../goals/pairs.js';
-import { readGoals } from '../goals/read-goals.js';
-import { toModel } from '../model.js';
-import { narrowed } from '../proofs/contradictions.js';
 import { Random } from '../search/random.js';
 import { namingOf, planToSolve } from '../solve.js';
+import { checkValues, readStatement } from '../statement.js';
 import type { RoundsOptions, Schedule } from '../types.js';
-import { readHistory } from './meetings.js';
+import { meetingsIn, readHistory } from './meetings.js';
 import { RoundsSearch } from './rounds-search.js';
 import type { Scheduled } from './schedule-incumbent.js';
 import { ScheduleIncumbent } from './schedule-incumbent.js';
@@ -40,11 +36,11 @@ export async function roundsNamed<T>(
   }
   const random = new Random(seed);
   const items = [...space.items];
-  const past = readHistory(history, items);
-  const stated = toModel(plan, undefined);
-  const objectives = readGoals(goals, items, stated.counts, false);
-  const { model, reason } = narrowed(stated);
   const none = { rounds: [], repeats: 0, values: [] };
+  const past = await clock.prepare(readHistory(history, items));
+  const statement = past && (await clock.prepare(readStatement(plan, items, goals, undefined)));
+  if (!past || !statement) return { status: 'unknown', ...none, bound: 0 };
+  const { model, objectives, reason } = statement;
   if (count === 0 || (plan.n === 0 && !reason)) {
     return {
       status: 'optimal',
@@ -62,7 +58,14 @@ export async function roundsNamed<T>(
       reason: reason(naming ?? namingOf(items, plan)),
     };
 
-  const incumbent = new ScheduleIncumbent(model, objectives, count, past);
+  const met = await clock.prepare(
+    meetingsIn(
+      past.map(({ blocks }) => blocks),
+      plan.n,
+    ),
+  );
+  if (!met) return { status: 'unknown', ...none, bound: 0 };
+  const incumbent = new ScheduleIncumbent(model, objectives, count, past, met);
   const search = new RoundsSearch(incumbent, clock, random);
   const toSchedule = (): Schedule<T> => {
     const { status } = search;
@@ -73,9 +76,7 @@ export async function roundsNamed<T>(
       rounds: best.rounds.map((blocks) => blocks.map((block) => block.map((position) => items[position]))),
       repeats: best.costs[0],
       bound,
-      values: objectives.map((each) =>
-        decimalSum(best.rounds.map((blocks) => each.value(costOf(each, blocks), blocks.length))),
-      ),
+      values: incumbent.values,
     };
   };
   let reported: Scheduled | undefined;
@@ -87,7 +88,7 @@ export async function roundsNamed<T>(
   await search.run(report);
   report();
   options.signal?.throwIfAborted();
-  return toSchedule();
+  return checkValues(toSchedule());
 }
 
 /**

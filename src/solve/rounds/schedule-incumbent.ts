@@ -1,11 +1,14 @@
 import { renumber } from '../../base/labels.js';
 import { sum } from '../../base/numbers.js';
 import { blocksIn, checkedCosts } from '../checker.js';
+import { exactSum, reported } from '../goals/exact.js';
 import type { Blocks, Objective } from '../goals/objective.js';
-import { leastAbove } from '../goals/spreading.js';
+import { countedBlocks } from '../goals/objective.js';
+import { roundingOf } from '../goals/precision.js';
+import { leastAbove, square } from '../goals/spreading.js';
 import type { Model } from '../model.js';
 import type { PastRound } from './meetings.js';
-import { countMeetings, countTurns, repeatsBound } from './meetings.js';
+import { countTurns, repeatsBound, repeatsOf } from './meetings.js';
 
 export interface Scheduled {
   /** For each round, the slot of each unit. */
@@ -20,8 +23,6 @@ export class ScheduleIncumbent {
   best: Scheduled | undefined;
   /** No schedule has fewer repeats. */
   bound: number;
-  /** met[a × n + b] = the meetings of the two in the history. */
-  readonly met: Uint16Array;
   /** Each item's turns in an odd block in the history. */
   readonly turns: Int32Array;
 
@@ -30,19 +31,24 @@ export class ScheduleIncumbent {
     readonly objectives: readonly Objective[],
     readonly count: number,
     history: readonly PastRound[],
+    /** met[a × n + b] = the meetings of the two in the history. */
+    readonly met: Uint16Array,
   ) {
     const { n } = model.plan;
-    this.met = new Uint16Array(n * n);
     this.turns = new Int32Array(n);
-    for (const round of history) {
-      countMeetings(this.met, n, round.blocks);
-      countTurns(this.turns, round);
-    }
+    for (const round of history) countTurns(this.turns, round);
     this.bound = repeatsBound(model, count, this.met, history);
   }
 
   get current(): Scheduled {
     return this.best as Scheduled;
+  }
+
+  /** Each goal's value, as the user knows it. */
+  get values(): number[] {
+    return this.objectives.map((each) =>
+      reported(exactSum(this.current.rounds.map((blocks) => each.valueIn(blocks)))),
+    );
   }
 
   /** About how many steps an offer takes. */
@@ -52,14 +58,27 @@ export class ScheduleIncumbent {
 
   /** Each goal's cost in one round, or undefined if it breaks a rule. */
   costsOf(slotOf: Int32Array): number[] | undefined {
-    return checkedCosts(this.model, this.objectives, blocksIn(this.model, slotOf));
+    return this.costsIn(blocksIn(this.model, slotOf));
+  }
+
+  /** Less their offsets, which differ between rounds with different block counts. */
+  costsIn(blocks: Blocks): number[] | undefined {
+    return checkedCosts(this.model, this.objectives, blocks)?.map((cost, goal) => {
+      const objective = this.objectives[goal];
+      return cost - (objective.offset?.(countedBlocks(objective, blocks).length) ?? 0);
+    });
+  }
+
+  /** Totals within this of `total` may be equal to it. An offset is a fraction, and brings its rounding. */
+  slack(goal: number, total: number): number {
+    const objective = this.objectives[goal];
+    const rounding = objective.offset ? roundingOf(this.count) * (Math.abs(total) + this.model.slots) : 0;
+    return this.count * (objective.slack(total) + rounding);
   }
 
   /** Negative where `costs`, of the goals alone, are better than `known`. */
   compareGoals(costs: readonly number[], known: readonly number[]): number {
-    const goal = this.objectives.findIndex(
-      (each, i) => Math.abs(costs[i] - known[i]) > this.count * each.slack(known[i]),
-    );
+    const goal = this.objectives.findIndex((_, i) => Math.abs(costs[i] - known[i]) > this.slack(i, known[i]));
     return goal < 0 ? 0 : costs[goal] - known[goal];
   }
 
@@ -70,13 +89,12 @@ export class ScheduleIncumbent {
     const totals = objectives.map(() => 0);
     const turns = this.turns.slice();
     for (const blocks of rounds) {
-      const costs = checkedCosts(model, objectives, blocks);
+      const costs = this.costsIn(blocks);
       if (!costs) return false;
       for (const [goal, cost] of costs.entries()) totals[goal] += cost;
       countTurns(turns, { blocks, sizes: blocks.map(({ length }) => length) });
     }
-    const repeats = sum(rounds.map((blocks) => countMeetings(met, model.plan.n, blocks)));
-    for (const blocks of rounds) countMeetings(met, model.plan.n, blocks, -1);
+    const repeats = repeatsOf(rounds, met, model.plan.n);
     const unevenness = sum([...turns].map((each) => each ** 2));
     const order =
       best &&
@@ -98,6 +116,6 @@ export class ScheduleIncumbent {
     const all = turns.slice();
     for (const blocks of current.rounds)
       countTurns(all, { blocks, sizes: blocks.map(({ length }) => length) });
-    return current.costs.at(-1) === leastAbove(Float64Array.from(turns), turns.length, sum([...all]), 0);
+    return current.costs.at(-1) === leastAbove(Float64Array.from(turns), turns.length, sum([...all]), square);
   }
 }

@@ -2,7 +2,7 @@ import { range } from '../../base/numbers.js';
 import { Region } from '../../space/region.js';
 import { RunCursor } from '../../walk/cursor.js';
 import { blocksIn } from '../checker.js';
-import type { Clock } from '../clock.js';
+import type { Clock, SetUp } from '../clock.js';
 import type { Blocks, Objective } from '../goals/objective.js';
 import { pairsObjective } from '../goals/pairs.js';
 import type { Answer } from '../incumbent.js';
@@ -11,7 +11,7 @@ import { LexicographicSearch } from '../lexicographic-search.js';
 import type { Random } from '../search/random.js';
 import type { Strategy, Work } from '../turns.js';
 import { constructed } from './constructions.js';
-import { countMeetings } from './meetings.js';
+import { countMeetings, meetingsIn } from './meetings.js';
 import type { ScheduleIncumbent } from './schedule-incumbent.js';
 import { TabuSwaps } from './swapping.js';
 import { symmetricRounds } from './symmetric.js';
@@ -83,11 +83,13 @@ export function swapping(incumbent: ScheduleIncumbent, random: Random, holdsGoal
 }
 
 /** The repeats that a round adds to the history and the other rounds, as a goal. */
-export function repeatsObjective({ model, met, best }: ScheduleIncumbent, round: number): Objective {
+export function* repeatsObjective({ model, met, best }: ScheduleIncumbent, round: number): SetUp<Objective> {
   const { n } = model.plan;
-  const others = met.slice();
-  for (const blocks of best?.rounds.toSpliced(round, 1) ?? []) countMeetings(others, n, blocks);
-  return pairsObjective(n, (a, b) => others[a * n + b], 1);
+  const others = yield* meetingsIn(best?.rounds.toSpliced(round, 1) ?? [], n);
+  const costs = new Float64Array(n * n);
+  for (let pair = 0; pair < costs.length; pair++) costs[pair] = met[pair] + others[pair];
+  yield;
+  return yield* pairsObjective(n, costs, 1);
 }
 
 /** Solves one round at a time anew, for ever longer. Unlike swaps, that can pass through broken rules, and it knows the goals. */
@@ -108,7 +110,9 @@ export function resolving(
           yield model.units;
           if (isSettled(round)) continue;
           const { layouts, costs } = incumbent.current;
-          const single = new Incumbent(model, [repeatsObjective(incumbent, round), ...objectives]);
+          const repeats = await clock.prepare(repeatsObjective(incumbent, round));
+          if (!repeats) return false;
+          const single = new Incumbent(model, [repeats, ...objectives], () => clock.isLate);
           single.offer(layouts[round]);
           if (costs[0] <= incumbent.bound) single.raise(0, single.cutoff(0));
           const part = clock.part(Math.round(steps));

@@ -26,7 +26,7 @@ type Swap = readonly [round: Round, unit: number, other: number, to: number];
 
 /** A tabu search over swaps and moves within any round, for the fewest repeats and then fair turns. No round ever breaks a rule. */
 export class TabuSwaps {
-  private readonly rounds: Round[];
+  private readonly rounds: Round[] = [];
   private readonly stride: number;
   /** prices[unit × stride + other] = the repeats that one more meeting of the two would add. */
   private readonly prices: Int32Array;
@@ -45,7 +45,7 @@ export class TabuSwaps {
     private readonly random: Random,
     private readonly holdsGoals: boolean,
   ) {
-    const { model, met, current } = incumbent;
+    const { model, met } = incumbent;
     const { n, unitOf, units } = model.plan;
     this.stride = model.units + 1;
     this.prices = new Int32Array(this.stride ** 2);
@@ -57,7 +57,11 @@ export class TabuSwaps {
     this.inSlot = new Int32Array(model.slots);
     this.inPlace = new Int32Array(this.stride);
     this.repeats = 0;
-    this.rounds = current.layouts.map((slotOf, index) => {
+  }
+
+  private *placeAll(): Generator<number, void> {
+    const { model, current } = this.incumbent;
+    for (const [index, slotOf] of current.layouts.entries()) {
       const layout = new Layout(model);
       const sizes = current.rounds[index].map(({ length }) => length);
       const round = {
@@ -71,13 +75,15 @@ export class TabuSwaps {
         layout.move(unit, slot);
       });
       for (let slot = 0; slot < model.slots; slot++) this.countTurns(round, slot, 1);
-      return round;
-    });
+      this.rounds.push(round);
+      yield model.units;
+    }
     this.repeats = current.costs[0];
   }
 
   *run(): Work {
     const { incumbent, random } = this;
+    yield* this.placeAll();
     const costNow = (): number =>
       REPEAT_WEIGHT * this.repeats + this.turns.reduce((total, turns) => total + turns * turns, 0) / 2;
     let [least, offered, offerAt] = [costNow(), costNow(), 0];

@@ -28,18 +28,28 @@ function* runs(task: Task, part: number): Work {
   const growth = model.counts.length > 1 && (model.shapes || sizeRange(model)[0] > 1) ? 1.2 : 3;
   let tries = 0;
   for (let run = 0; ; run++) {
-    const [slotOf, count] = startOf(task, amounts, run);
-    const chain = new Metropolis(task, slotOf, count);
+    const [slotOf, count] = yield* startOf(task, amounts, run);
+    const chain = new Metropolis(task, count);
+    yield* chain.begin(slotOf, count);
     yield model.units * (task.focus?.pairCosts ? model.units / 16 : 4);
     const triesLeft = (task.stepsLeft() * part) / chain.steps;
     if (triesLeft < (1 + growth) * tries) tries = triesLeft;
-    yield* anneal(task, chain, tries);
+    try {
+      yield* anneal(task, chain, tries);
+    } finally {
+      // The task may end at any turn, and the best that the chain has reached must not be lost.
+      chain.offerBest();
+    }
     tries = Math.max(tries * growth, FIRST_TRIES_A_UNIT * model.units);
   }
 }
 
 /** The task's own start, or in every other run, where there is a choice, a new layout with another number of blocks. */
-function startOf(task: Task, amounts: Float64Array, run: number): [slotOf: Int32Array, count: number] {
+function* startOf(
+  task: Task,
+  amounts: Float64Array,
+  run: number,
+): Generator<number, [slotOf: Int32Array, count: number]> {
   const { model, random } = task;
   const { counts } = model;
   const start = task.start();
@@ -52,7 +62,7 @@ function startOf(task: Task, amounts: Float64Array, run: number): [slotOf: Int32
     return [keptOf(model, start, amounts), counts[place]];
   const reach = Math.ceil(counts.length ** (random.below(100) / 99));
   const count = counts[Math.min(Math.max(place + random.below(2 * reach + 1) - reach, 0), counts.length - 1)];
-  return [greedyLayout(model, count, amounts, false, random), count];
+  return [yield* greedyLayout(model, count, amounts, false, random), count];
 }
 
 /** Cools over `tries`, or faster if the task would end first, and then descends until that stalls. */
@@ -87,9 +97,8 @@ function* anneal(task: Task, chain: Metropolis, tries: number): Generator<number
     }
     chain.reviewPrices(pace);
     if (batch % (refreshEvery * (chain.obeys && !isCold ? 8 : 1)) === 0) chain.refresh();
-    const best =
-      !task.focus || batch % (4 * refreshEvery) === 0 || stalled >= patience ? chain.takeBest() : undefined;
-    if (best) task.offer(best);
+    // An offer takes about as long as a few tries for each unit.
+    if (!task.focus || batch % Math.ceil((4 * refreshEvery) / chain.steps) === 0) chain.offerBest();
     yield (chain.steps * BATCH) / pieces;
   }
 }

@@ -7,6 +7,7 @@ import { keptOf } from './greedy.js';
 /** The tables have a cell for each unit and slot. */
 const MOST_CELLS = 4e6;
 const MOVES_A_TURN = 100;
+const STEPS_A_TURN = 50_000;
 const MOVES_A_TENURE = 1000;
 
 /**
@@ -64,24 +65,30 @@ class TabuColouring {
     const { task, slots, against, troubled, isPartial } = this;
     const { model, random } = task;
     const kept = keptOf(model, task.start() ?? new Int32Array(model.units), new Float64Array(model.units));
-    kept.forEach((slot, unit) => {
+    for (const [unit, slot] of kept.entries()) {
       if (slot < slots && against[unit * slots + slot] === 0) this.enter(unit, slot);
       else this.mark(unit, true);
-    });
+      if (unit % MOVES_A_TURN === 0) yield this.takeSteps();
+    }
     for (const unit of isPartial ? [] : [...troubled]) {
       const row = against.subarray(unit * slots, (unit + 1) * slots);
       this.enter(unit, row.indexOf(Math.min(...row)));
+      if (unit % MOVES_A_TURN === 0) yield this.takeSteps();
     }
     while (troubled.length > 0) {
       this.step();
       if (isPartial && this.move % MOVES_A_TENURE === 0)
         this.tenure = 0.3 + 1.7 * (random.below(100) / 100) ** 3;
-      if (this.move % MOVES_A_TURN > 0) continue;
-      yield this.steps;
-      this.steps = 0;
+      if (this.move % MOVES_A_TURN === 0 || this.steps > STEPS_A_TURN) yield this.takeSteps();
     }
     task.offer(this.slotOf);
     return false;
+  }
+
+  private takeSteps(): number {
+    const { steps } = this;
+    this.steps = 0;
+    return steps;
   }
 
   /** Makes the best move of a troubled unit that is not barred. */
@@ -107,7 +114,7 @@ class TabuColouring {
       }
     }
     this.steps += 2 + (troubled.length * slots) / 16;
-    const rivals = this.conflicts.rivals[unit];
+    const rivals = this.conflicts.rivalsOf(unit);
     if (!isPartial) this.leave(unit);
     else
       for (let i = 0; against[unit * slots + target] > 0; i++)
@@ -117,7 +124,7 @@ class TabuColouring {
 
   private enter(unit: number, slot: number): void {
     const { slots, against, slotOf } = this;
-    const rivals = this.conflicts.rivals[unit];
+    const rivals = this.conflicts.rivalsOf(unit);
     for (let i = 0; i < rivals.length; i++) {
       if (++against[rivals[i] * slots + slot] === 2 && slotOf[rivals[i]] === slot) this.mark(rivals[i], true);
     }
@@ -128,7 +135,7 @@ class TabuColouring {
 
   private leave(unit: number): void {
     const { slots, against, slotOf } = this;
-    const rivals = this.conflicts.rivals[unit];
+    const rivals = this.conflicts.rivalsOf(unit);
     const slot = slotOf[unit];
     for (let i = 0; i < rivals.length; i++) {
       if (--against[rivals[i] * slots + slot] === 1 && slotOf[rivals[i]] === slot)

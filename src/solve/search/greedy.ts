@@ -9,6 +9,7 @@ import type { Random } from './random.js';
 
 /** How many slots that admit a unit are compared, so that many slots cost no more than a few. */
 const CANDIDATES = 24;
+const LOOKS_A_TURN = 5000;
 
 /** The slots to fill: those that may not stay empty, and then the roomiest. */
 function slotsByNeed({ slots, sizeSets, limits, groups }: Model): number[] {
@@ -26,13 +27,13 @@ function slotsByNeed({ slots, sizeSets, limits, groups }: Model): number[] {
  * Places the hardest units first, in `count` slots and more where they fit none. If it `packs`, a unit takes the first
  * slot that admits it, and otherwise the one that most needs items, or else the lightest. The result may break rules.
  */
-export function greedyLayout(
+export function* greedyLayout(
   model: Model,
   count: number,
   amounts: Float64Array,
   packs: boolean,
   random: Random,
-): Int32Array {
+): Generator<number, Int32Array> {
   const { shapes, sizeSets, pinned, counts } = model;
   const layout = new Layout(model);
   const rules = followRules(layout, count);
@@ -58,11 +59,13 @@ export function greedyLayout(
 
   let open = count;
   let cursor = 0;
+  let looks = 0;
   const choose = (unit: number, isStrict: boolean): number => {
     let chosen = -1;
     let wanting = packs && isStrict ? 1 : CANDIDATES;
     for (let tried = 0; tried < open && wanting > 0; tried++) {
       const slot = slots[packs && isStrict ? tried : cursor++ % open];
+      looks += rules.length;
       if (isStrict && !admits(unit, slot)) continue;
       if (isBetter(slot, chosen)) chosen = slot;
       wanting--;
@@ -73,11 +76,16 @@ export function greedyLayout(
     let slot = pinned[unit];
     // The last units go to the slots that are still empty.
     if (slot < 0 && layout.unplaced.length <= count - layout.used)
-      slot = slots.find((each) => layout.sizes[each] === 0) ?? -1;
+      slot = model.groups
+        ? (slots.find((each) => layout.sizes[each] === 0) ?? -1)
+        : layout.order[layout.used];
     if (slot < 0) slot = choose(unit, true);
     if (slot < 0) slot = !shapes && open < counts[counts.length - 1] ? slots[open++] : choose(unit, false);
     layout.move(unit, slot);
     loads[slot] += amounts[unit];
+    if (looks < LOOKS_A_TURN) continue;
+    yield looks / 8;
+    looks = 0;
   }
   return layout.slotOf;
 }

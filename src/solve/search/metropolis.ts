@@ -10,6 +10,8 @@ import type { Random } from './random.js';
 /** Samples of -ln(u): a move is taken if it costs less than the temperature times one of these. */
 const ALLOWANCES = /* @__PURE__ */ Float64Array.from({ length: 4096 }, (_, i) => -Math.log((i + 0.5) / 4096));
 
+const OUTLYING = 1e4;
+
 /** A rule, or an earlier goal: a term that should stay within its cap, and is charged for where it does not. */
 interface Penalty {
   readonly term: Term;
@@ -45,9 +47,12 @@ export class Metropolis {
   /** The units that are likeliest to be worth moving, as of the last look. */
   private troubled: Int32Array;
   /** Of 256 tries, how many move one unit rather than swap two. */
-  private readonly moveOdds: number;
+  private moveOdds = 0;
 
-  constructor(task: Task, slotOf: Int32Array, count: number) {
+  constructor(
+    private readonly task: Task,
+    count: number,
+  ) {
     const { model, held, focus, random } = task;
     const layout = new Layout(model);
     const penalty = (term: Term, cap: number, price: number): Penalty => ({
@@ -66,13 +71,22 @@ export class Metropolis {
       ...rules.map((term) => penalty(term, 0, 1 / term.scale)),
       ...held.map(({ objective, cap }) => penalty(layout.follow(objective.term(layout)), cap, 0)),
     ];
-    this.steps = this.focus
-      ? (this.focus.steps ?? 1)
-      : sum(this.penalties.map(({ term }) => term.steps ?? 1));
+    // Most tries end with the focus, and never reach the penalties.
+    const penaltySteps = sum(this.penalties.map(({ term }) => term.steps ?? 1));
+    this.steps = this.focus ? Math.max(this.focus.steps ?? 1, penaltySteps / 8) : penaltySteps;
     this.bestCost = task.cutoff();
     this.movable = Int32Array.from(range(0, model.units - 1).filter((unit) => model.pinned[unit] < 0));
     this.troubled = this.movable;
-    layout.arrange(slotOf);
+  }
+
+  /** Places the units. It yields the steps that it takes. */
+  *begin(slotOf: Int32Array, count: number): Generator<number, void> {
+    const { layout, random } = this;
+    const { model } = layout;
+    for (let unit = 0; unit < model.units; unit++) {
+      if (slotOf[unit] < model.slots) layout.move(unit, slotOf[unit]);
+      if (unit % 256 === 255) yield 0;
+    }
     // Units that have no slot yet take an empty one while blocks are missing, and otherwise the smaller of two.
     for (const unit of [...layout.unplaced]) {
       const [first, second] = [
@@ -90,7 +104,8 @@ export class Metropolis {
     }
     this.refresh();
     const [least, most] = sizeRange(model);
-    const isRigid = least === most && model.units === model.plan.n && rules[0].total() === 0 && !model.groups;
+    const isRigid =
+      least === most && model.units === model.plan.n && this.penalties[0].value === 0 && !model.groups;
     this.moveOdds = isRigid ? 0 : most - least > 1 ? 128 : 40;
     this.setPrices();
   }
@@ -116,7 +131,10 @@ export class Metropolis {
         (from !== to && Math.abs(term.change(unit, tried % 4 ? other : layout.model.units, from, to))) || []
       );
     });
-    return sum(changes) / changes.length || 1;
+    // A few huge penalties say nothing of the moves that matter.
+    const [lower] = changes.sort((left, right) => left - right).slice(changes.length >> 2);
+    const usual = changes.filter((change) => change <= OUTLYING * lower);
+    return sum(usual) / usual.length || 1;
   }
 
   /** Recomputes the running values, which drift, and looks for troubled units. */
@@ -144,12 +162,14 @@ export class Metropolis {
     }
   }
 
-  /** The best layout since the last call, if there is one. */
-  takeBest(): Int32Array | undefined {
+  /** Offers the best layout since the last call, if there is one. */
+  offerBest(): void {
     const best = this.isAtBest ? this.layout.slotOf.slice() : this.best;
     this.isAtBest = false;
     this.best = undefined;
-    return best;
+    if (!best) return;
+    // If the running cost has drifted, the checker's is the one to beat.
+    if (!this.task.offer(best) && this.focus) this.bestCost = Math.max(this.bestCost, this.task.cutoff());
   }
 
   walk(tries: number): void {

@@ -7,6 +7,8 @@ import { LimitTerm } from '../terms/limit-term.js';
 import type { Strategy, Work } from '../turns.js';
 import { keptOf } from './greedy.js';
 
+/** With more limits than this, few trades fit them all. */
+const MOST_LIMITS = 12;
 /** How many of the waiting units, and of a slot's units, are looked at in one pass. */
 const MOST_WAITING = 14;
 const MOST_INSIDE = 12;
@@ -25,7 +27,14 @@ const FIRST_MEMORY = 4096;
 export function packing(task: Task): Strategy | undefined {
   const { model, focus, held } = task;
   const { limits, slots, counts, pinned } = model;
-  if (focus || limits.length === 0 || counts.at(-1) !== slots || pinned.some((slot) => slot >= 0))
+  if (
+    focus ||
+    limits.length === 0 ||
+    limits.length > MOST_LIMITS ||
+    model.ownLimits.length > 0 ||
+    counts.at(-1) !== slots ||
+    pinned.some((slot) => slot >= 0)
+  )
     return undefined;
   if (limits.some(({ amounts }) => amounts.some((amount) => amount < 0))) return undefined;
   const isAll = held.length === 0 && sizeRange(model)[0] === 1 && limits.every(({ min }) => min[0] <= 0);

@@ -20,11 +20,11 @@ export class ConflictTerm implements RuleTerm {
     const { slotOf, members, model } = this.layout;
     if (unit === model.units || slot === model.slots) return 0;
     const { conflicts } = this;
-    const rivals = conflicts.rivals[unit];
     const present = members[slot];
     let found = 0;
-    if (rivals.length <= present.length) {
-      for (let i = 0; i < rivals.length; i++) if (slotOf[rivals[i]] === slot && rivals[i] !== unit) found++;
+    if (conflicts.degrees[unit] < present.length) {
+      const rivals = conflicts.rivalsOf(unit);
+      for (let i = 1; i < rivals.length; i++) if (slotOf[rivals[i]] === slot) found++;
     } else {
       for (let i = 0; i < present.length; i++) found += conflicts.between(unit, present[i]);
     }

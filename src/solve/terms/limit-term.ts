@@ -19,15 +19,23 @@ export class LimitTerm implements RuleTerm {
     private readonly layout: Layout,
     { amounts, min, max }: Limit,
   ) {
-    const counted = amounts.filter((amount) => amount !== 0);
     this.amounts = amounts;
     this.min = min;
     this.max = max;
     this.loads = emptyLoads(layout.model, amounts);
-    this.scale = counted.reduce((total, amount) => total + Math.abs(amount), 0) / counted.length || 1;
-    this.lightest = Math.min(...counted);
-    this.heaviest = Math.max(...amounts);
-    this.fall = counted.reduce((total, amount) => total + Math.min(amount, 0), 0);
+    let [counted, bulk, lightest, heaviest, fall] = [0, 0, Infinity, 0, 0];
+    for (let unit = 0; unit < amounts.length; unit++) {
+      if (amounts[unit] === 0) continue;
+      counted++;
+      bulk += Math.abs(amounts[unit]);
+      lightest = Math.min(lightest, amounts[unit]);
+      heaviest = Math.max(heaviest, amounts[unit]);
+      fall += Math.min(amounts[unit], 0);
+    }
+    this.scale = bulk / counted || 1;
+    this.lightest = lightest;
+    this.heaviest = heaviest;
+    this.fall = fall;
   }
 
   private excess(slot: number, load: number, size: number): number {

@@ -1,0 +1,151 @@
+import type { Plan } from '../../../rules/plan.js';
+import type { Layout, Term } from '../../layout.js';
+import { sizeRange } from '../../model.js';
+
+/** A sum that falls to less than this part of what left it has lost digits, and is added up anew. */
+const CANCELLED = 2 ** -12;
+
+export interface UnitPairs {
+  /** costs[unit × (units + 1) + other], with zeros for a unit and itself and for "no unit". */
+  readonly costs: Float64Array;
+  /** The cost of the pairs within units. */
+  readonly fixed: number;
+  /** The total of the negative costs between units. */
+  readonly loose: number;
+}
+
+export function unitPairsOf({ n, units, unitOf }: Plan, itemCosts: Float64Array): UnitPairs {
+  const stride = units.length + 1;
+  const costs = new Float64Array(stride * stride);
+  let fixed = 0;
+  let loose = 0;
+  for (let a = 0; a < n; a++) {
+    if (units.length === n) costs.set(itemCosts.subarray(a * n, (a + 1) * n), a * stride);
+    for (let b = 0; b < n && units.length < n; b++) {
+      if (unitOf[a] !== unitOf[b]) costs[unitOf[a] * stride + unitOf[b]] += itemCosts[a * n + b];
+      else if (a < b) fixed += itemCosts[a * n + b];
+    }
+  }
+  for (let i = 0; i < costs.length; i++) loose += (costs[i] - Math.abs(costs[i])) / 4;
+  return { costs, fixed, loose };
+}
+
+/** Where the costs are not whole, taking one away would leave a rounding error behind, so that is avoided or repaired. */
+export class PairsTerm implements Term {
+  private readonly stride: number;
+  private readonly costs: Float64Array;
+  /** withSlot[slot × stride + unit] = the cost of the unit's pairs with the slot's members. */
+  private readonly withSlot: Float64Array;
+  private readonly largest: number;
+  private placed: number;
+  /** The total of the negative costs among the units that are not placed. */
+  private loose: number;
+  /** `placed` and `loose` before each unit was placed. Units are taken out again in the opposite order. */
+  private readonly earlier: number[] = [];
+  private readonly fixed: number;
+
+  constructor(
+    private readonly layout: Layout,
+    { costs, fixed, loose }: UnitPairs,
+    private readonly isWhole: boolean,
+  ) {
+    const { model } = layout;
+    this.stride = model.units + 1;
+    this.costs = costs;
+    this.withSlot = new Float64Array((model.slots + 1) * this.stride);
+    this.largest = sizeRange(model)[1];
+    this.placed = fixed;
+    this.fixed = fixed;
+    this.loose = loose;
+  }
+
+  change(unit: number, other: number, from: number, to: number): number {
+    const { withSlot, stride } = this;
+    const fromRow = from * stride;
+    const toRow = to * stride;
+    const between = this.costs[unit * stride + other];
+    const leaving = withSlot[fromRow + unit] + withSlot[toRow + other];
+    const change = withSlot[toRow + unit] + withSlot[fromRow + other] - 2 * between - leaving;
+    if (this.isWhole || Math.abs(change) >= Math.abs(between) * CANCELLED) return change;
+    return this.added(unit, to, other, stride - 1) + this.added(other, from, unit, stride - 1) - leaving;
+  }
+
+  apply(unit: number, other: number, from: number, to: number): void {
+    const { withSlot, stride, costs } = this;
+    const { slots } = this.layout.model;
+    if (from === slots) return void this.place(unit, to);
+    if (to === slots) return void this.takeOut(unit, from);
+    const [unitRow, otherRow, fromRow, toRow] = [unit * stride, other * stride, from * stride, to * stride];
+    this.placed += this.change(unit, other, from, to);
+    if (this.isWhole) {
+      for (let each = 0; each < stride; each++) {
+        const moved = costs[unitRow + each] - costs[otherRow + each];
+        withSlot[fromRow + each] -= moved;
+        withSlot[toRow + each] += moved;
+      }
+      return;
+    }
+    for (let each = 0; each < stride; each++) {
+      const moved = costs[unitRow + each] - costs[otherRow + each];
+      const least = Math.abs(moved) * CANCELLED;
+      const atFrom = withSlot[fromRow + each] - moved;
+      const atTo = withSlot[toRow + each] + moved;
+      withSlot[fromRow + each] = Math.abs(atFrom) < least ? this.added(each, from, unit, other) : atFrom;
+      withSlot[toRow + each] = Math.abs(atTo) < least ? this.added(each, to, other, unit) : atTo;
+    }
+  }
+
+  /** The cost of a unit's pairs with the slot's members, once one has left and one has entered. */
+  private added(unit: number, slot: number, leaving: number, entering: number): number {
+    const row = unit * this.stride;
+    let total = this.costs[row + entering];
+    for (const member of this.layout.members[slot]) if (member !== leaving) total += this.costs[row + member];
+    return total;
+  }
+
+  private place(unit: number, slot: number): void {
+    const { withSlot, stride, costs } = this;
+    const [unitRow, row] = [unit * stride, slot * stride];
+    this.earlier.push(this.placed, this.loose);
+    this.placed += withSlot[row + unit];
+    for (let each = 0; each < stride; each++) withSlot[row + each] += costs[unitRow + each];
+    let lost = 0;
+    for (const each of this.layout.unplaced)
+      lost += (costs[unitRow + each] - Math.abs(costs[unitRow + each])) / 2;
+    this.loose -= lost;
+  }
+
+  private takeOut(unit: number, slot: number): void {
+    const { withSlot, stride, costs } = this;
+    this.loose = this.earlier.pop() as number;
+    this.placed = this.earlier.pop() as number;
+    for (let each = 0, row = slot * stride; each < stride; each++) {
+      if (this.isWhole) withSlot[row + each] -= costs[unit * stride + each];
+      else withSlot[row + each] = this.added(each, slot, unit, stride - 1);
+    }
+  }
+
+  total(): number {
+    if (this.isWhole) return this.placed;
+    return this.layout.slotOf.reduce(
+      (total, slot, unit) => total + this.withSlot[slot * this.stride + unit] / 2,
+      this.fixed,
+    );
+  }
+
+  /** Each remaining unit joins the slot that suits it, and the remaining units meet wherever that gains. */
+  floor(): number {
+    const { order, used, sizes, model, unplaced } = this.layout;
+    if (unplaced.length === 0) return this.placed;
+    let floor = this.placed + this.loose;
+    for (const unit of unplaced) {
+      let least = used < model.slots ? 0 : Infinity;
+      for (let i = 0; i < used; i++) {
+        if (sizes[order[i]] < this.largest)
+          least = Math.min(least, this.withSlot[order[i] * this.stride + unit]);
+      }
+      floor += least;
+    }
+    return floor;
+  }
+}

@@ -1,0 +1,47 @@
+// What `solve` and `rounds` are asked, read into a model and objectives.
+import type { Plan, Reason } from '../rules/plan.js';
+import type { SetUp } from './clock.js';
+import type { Goal } from './goals/kinds.js';
+import { readGoals } from './goals/kinds.js';
+import type { Objective } from './goals/objective.js';
+import type { Group } from './groups.js';
+import { readGroups } from './groups.js';
+import type { Model } from './model.js';
+import { toModel } from './model.js';
+import { narrowing } from './proofs/contradictions.js';
+
+export interface Statement {
+  /** With all that the goals forbid, and without the block counts that a quick argument rules out. */
+  readonly model: Model;
+  readonly objectives: readonly Objective[];
+  /** Present if that leaves no block count. */
+  readonly reason?: Reason;
+}
+
+export function* readStatement<T>(
+  plan: Plan,
+  items: readonly T[],
+  goals: readonly Goal<T>[],
+  groups: readonly Group<T>[] | undefined,
+): SetUp<Statement> {
+  let model = yield* toModel(plan, groups === undefined ? undefined : yield* readGroups(groups, items));
+  const objectives = yield* readGoals(goals, items, model);
+  for (const objective of objectives) {
+    model = objective.restrict?.(model) ?? model;
+    yield;
+  }
+  return { ...(yield* narrowing(model)), objectives };
+}
+
+/** For goals that the time did not suffice to read. */
+export function unknownBounds<T>(goals: readonly Goal<T>[]): number[] {
+  return goals.map((goal) => ('goal' in goal && goal.goal === 'max' ? Infinity : -Infinity));
+}
+
+export function checkValues<R extends { values: number[] }>(result: R): R {
+  const goal = result.values.findIndex((value) => !Number.isFinite(value));
+  if (goal < 0) return result;
+  throw new RangeError(
+    `the value of goals[${goal}] is past the largest number, ${Number.MAX_VALUE}; scale its numbers down`,
+  );
+}
