@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { publint } from 'publint';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { describeWith, inRoot, linesOf, scratchFolder, start } from './support/system.js';
+import { BUNDLERS } from './support/bundlers.js';
+import { describeWith, inRoot, linesOf, scratchFile, scratchFolder, start } from './support/system.js';
 
 const { version, files } = JSON.parse(readFileSync(inRoot('package.json'), 'utf8'));
 const SOURCES = [
@@ -98,10 +99,27 @@ export const found: string[][] | undefined = best(space, { score: (block) => blo
 export const reduced: Promise<bigint> = mapReduce<bigint>(space, { task: 'task.js' });
 export const worker: Promise<{ close(): Promise<void> }> = startWorker({ task: 't.js', redis: 'r', job: 'j' });
 export const solved: Promise<Solution<string>> = solve(space, { goals: [{ kind: 'even', of: (item) => item.length }] });
+export async function sizeOf(): Promise<number | undefined> {
+  const solution = await solve(space);
+  const { status, blocks } = solution;
+  if (solution.status === 'optimal') return solution.blocks.length;
+  return status === 'feasible' ? blocks.length : blocks?.length;
+}
+export interface Timed extends Solution<string> { ms: number }
+export const made = (status: Solution<string>['status']): Solution<string> => ({ status, blocks: undefined, values: [], bounds: [] });
 // @ts-expect-error: a count is a bigint
 export const count: number = space.count();
 // @ts-expect-error: rules name items
 partitions(3, { together: [['a', 'b']] });`;
+
+const USES_SOLVE = `
+import { partitions } from 'set-partitions';
+import { linearPrograms, solve } from 'set-partitions/solve';
+
+const solving = solve(partitions([3, 4, 5, 2], { blockCount: 2 }), { goals: [{ kind: 'lightest', of: (load) => load }] });
+Promise.all([solving, linearPrograms()]).then(([{ status, values }, { available, reason }]) =>
+  console.log(status, String(values), String(available), reason),
+);`;
 
 describe('installed from npm pack', () => {
   let tarball;
@@ -115,6 +133,28 @@ describe('installed from npm pack', () => {
   });
 
   testInstalled(() => project);
+
+  describe.each(Object.keys(BUNDLERS))('%s, with no settings', (bundler) => {
+    test('makes a bundle for browsers that solves, and says that it lacks HiGHS', async () => {
+      const path = await BUNDLERS[bundler](project, USES_SOLVE);
+      const elsewhere = scratchFile('bundle.mjs', readFileSync(path));
+      expect(await outputIn(scratchFolder(), process.execPath, elsewhere)).toMatch(
+        /^optimal 7 false HiGHS did not load/,
+      );
+    });
+  });
+
+  test('a bundle for Node finds HiGHS where it is installed', async () => {
+    const path = await BUNDLERS.esbuild(project, USES_SOLVE, { platform: 'node' });
+    expect(await outputIn(project, process.execPath, path)).toMatch(/^optimal 7 true/);
+  });
+
+  test('CommonJS can import it, and the schema is exported', async () => {
+    const code =
+      "import('set-partitions').then(({ bell }) => console.log(bell(5), require('set-partitions/problem.schema.json').type))";
+    writeFileSync(join(project, 'use.cjs'), code);
+    expect(await outputIn(project, process.execPath, 'use.cjs')).toBe('52n object\n');
+  });
 
   test('publint finds nothing', async () => {
     const { buffer } = new Uint8Array(readFileSync(tarball));

@@ -1,4 +1,4 @@
-import { InvalidArgumentError, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { MAX_ITEMS } from '../base/limits.js';
 import { FORMAT_NAMES } from '../request/formats.js';
 import type { Shard } from '../request/listing.js';
@@ -50,6 +50,20 @@ export function parseShard(text: string): Shard {
     throw new InvalidArgumentError('Use i/m with i from 1 to m, such as 2/8.');
   }
   return { part: BigInt(part) - 1n, parts: BigInt(parts) };
+}
+
+export function outputOption(description: string): Option {
+  return valued('-o, --output <path>', description);
+}
+
+/** For a command that gives one answer. */
+export function addReportFormats(command: Command): Command {
+  const names = [...FORMAT_NAMES, 'json'];
+  return command
+    .addOption(
+      valued('--format <name>', 'blocks, labels, jsonl, csv, or json with the verdict too', oneOf(names)),
+    )
+    .addOption(new Option('--json', 'the same as --format json').conflicts('format'));
 }
 
 export function formatOption(): Option {

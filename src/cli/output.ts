@@ -33,10 +33,23 @@ export async function write(chunk: string | Uint8Array): Promise<void> {
   }
 }
 
-/** One line on standard error. A message may quote a mistyped argument, so any password in a URL is hidden, whole or cut short. */
-export function tell(message: string): void {
-  const line = message
-    .replace(/(rediss?:\/\/)(?!:PASSWORD@HOST)(?:.*(?=@)|.*(?=…))/gis, '$1***')
+/** A message may quote a mistyped argument, so any password in a URL is hidden, whole or cut short. */
+function masked(message: string): string {
+  return message
+    .replace(/(rediss?:(?:\/|%2f)+)(?!\/)(?!:PASSWORD@HOST)(?:.*(?=@)|.*(?=…))/gis, '$1***')
     .replace(/(password=)[^&\s'"]*/gi, '$1***');
-  process.stderr.once('error', () => {}).write(`setpart: ${escapeControls(line)}\n`);
+}
+
+/** One line on standard error. */
+export function tell(message: string): void {
+  if (process.stderr.listenerCount('error') === 0) process.stderr.on('error', () => {});
+  process.stderr.write(`setpart: ${escapeControls(masked(message))}\n`);
+}
+
+/** All that `note` has told, for the JSON format. */
+export const notes: string[] = [];
+
+export function note(message: string): void {
+  notes.push(masked(message));
+  tell(message);
 }

@@ -1,145 +1,118 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
-import { show } from '../base/checks.js';
-import { MAX_ITEMS } from '../base/limits.js';
+// Reads the problem that the flags state, with its files.
+import { messageOf, show } from '../base/checks.js';
 import { range } from '../base/numbers.js';
-import type { Choices } from '../request/choices.js';
-import { wantedBy } from '../request/choices.js';
-import type { Problem } from '../request/problem.js';
-import { contradictionIn, repeatNote, toProblem } from '../request/problem.js';
-import { parseCounts, parseWeight } from '../request/specs.js';
+import type { Asked, ListName, Problem } from '../request/problem.js';
+import { merged, pathOf } from '../request/problem.js';
+import type { ProblemFile } from '../request/problem-file.js';
+import { resolved, wantedBy } from '../request/resolve.js';
+import type { RuledSpace } from '../request/ruled-space.js';
+import { contradictionIn, repeatNote, sizeAdvice, toRuledSpace } from '../request/ruled-space.js';
 import { describeRoster } from '../roster/columns.js';
-import type { ReadChoices, Roster } from '../roster/roster.js';
+import type { Roster } from '../roster/roster.js';
 import { FileFault } from '../roster/table.js';
 import { blaming, readBytes } from './bytes.js';
-import { oneOf, parseShape, repeatable, valued, wholeIn } from './flags.js';
-import { tell } from './output.js';
+import { loneItemNote, pipeAdvice } from './guesses.js';
+import { note, tell } from './output.js';
+import type { ProblemFlags } from './problem-flags.js';
+import { askedBy } from './problem-flags.js';
 
-/** The flags that say which items and which rules. */
-export interface ProblemFlags extends Choices, ReadChoices {
-  n?: number;
-  file?: string;
+/** Where the items come from. The roster is read once the columns that are asked for are known. */
+interface Source {
+  readonly name?: string;
+  headings(): Promise<readonly string[]>;
+  roster(asked: Asked<string>): Promise<Roster>;
 }
 
-const refusal = (problem: string): Error => new InvalidArgumentError(problem);
-const parseCountsFlag = (text: string): number[] => parseCounts(text, refusal);
-const parseWeightFlag = (text: string): number => parseWeight(text, refusal);
-
-/** A command that takes items and rules. Options added after this are listed under "Options". */
-export function problemCommand(program: Command, name: string, description: string): Command {
-  return program
-    .command(name)
-    .description(description)
-    .argument('[items...]', 'the items, unless -n or --file gives them')
-    .optionsGroup('Items:')
-    .addOption(valued('-n <count>', 'the items 1 to count', wholeIn(0, MAX_ITEMS)))
-    .addOption(valued('--file <path>', 'a list, table, workbook or JSON file; - for standard input'))
-    .addOption(
-      repeatable(
-        '--column <name>',
-        'the column with the items, by name or by number from 1; again to join columns',
+async function fileSource(file: string, flags: ProblemFlags): Promise<Source> {
+  // The readers are loaded only when needed, because start-up is a good part of a short run.
+  const { readRoster, readTable } = await import('../roster/roster.js');
+  const bytes = await blaming('--file', file, () => readBytes(file));
+  return {
+    name: file === '-' ? 'standard input' : file,
+    headings: () =>
+      readTable(bytes, file, flags, wantedBy({})).then(
+        ({ whole }) => whole.header ?? [],
+        () => [],
       ),
-    )
-    .option('--header', 'the first row is a header, whatever it looks like')
-    .option('--no-header', 'the first row is an item too')
-    .addOption(valued('--sheet <name>', 'the sheet of a workbook; the first with data by default'))
-    .addOption(valued('--encoding <name>', 'the encoding of a text file, such as gbk or windows-1251'))
-    .addOption(valued('--decimal <mark>', 'the decimal mark of its numbers: . or ,', oneOf(['.', ','])))
-    .optionsGroup('Rules:')
-    .addOption(valued('--blocks <counts>', 'the number of blocks: 3, 2..4, ..4, 2.. or 2,5', parseCountsFlag))
-    .addOption(valued('--size <counts>', 'the size of every block, in the same forms', parseCountsFlag))
-    .addOption(valued('--shape <sizes>', 'exactly these sizes, such as 3,3,1', parseShape))
-    .option('--balanced', 'sizes differ by at most one')
-    .addOption(repeatable('--together <items>', 'these share a block: Ana,Bo (repeatable)'))
-    .addOption(repeatable('--apart <items>', 'no two of these share a block (repeatable)'))
-    .addOption(valued('--weight <column>', 'the column with the weights'))
-    .addOption(valued('--min-weight <weight>', 'the least that a block may weigh', parseWeightFlag))
-    .addOption(valued('--max-weight <weight>', 'the most that a block may weigh', parseWeightFlag))
-    .addOption(
-      repeatable(
-        '--total <column:range>',
-        "bounds on each block's total of a column: Cores:..28 (repeatable)",
-      ),
-    )
-    .addOption(
-      repeatable(
-        '--quota <column=value:range>',
-        "bounds on each block's count of a value: Sex=F:2..3 (repeatable)",
-      ),
-    )
-    .option('--consecutive', 'each block is a run of neighbouring items')
-    .option('--noncrossing', 'no two blocks interleave')
-    .addOption(
-      new Option('--multiset', 'equal items are interchangeable').conflicts([
-        'together',
-        'apart',
-        'consecutive',
-        'noncrossing',
-      ]),
-    )
-    .optionsGroup('Options:');
+    roster: (asked) => blaming('--file', file, () => readRoster(bytes, file, flags, wantedBy(asked))),
+  };
 }
 
-/** Reads the items and rules, lets `use` read more of the file, and then says on standard error what was read. */
-async function readThen<R>(
-  names: readonly string[],
-  flags: ProblemFlags,
-  hasGoals: boolean,
-  use: (problem: Problem) => R | Promise<R>,
-): Promise<R> {
-  const { file } = flags;
-  const roster = await rosterOf(names, flags);
-  const source = file === '-' ? 'standard input' : file;
-  // Only the commands that list, count or draw would give repeats.
-  const advice = hasGoals ? '' : ', unless you add --multiset';
-  try {
-    const result = await use(await toProblem(roster, flags, hasGoals));
-    if (source !== undefined) tell(describeRoster(roster, source, flags.weight));
-    for (const note of [...roster.notes, !flags.multiset && repeatNote(roster, advice)])
-      if (note) tell(source === undefined ? note : `${source}: ${note}`);
-    return result;
-  } catch (error) {
-    throw error instanceof FileFault ? new RangeError(`--file ${file}: ${error.message}`) : error;
-  }
-}
-
-export function readProblem(names: readonly string[], flags: ProblemFlags): Promise<Problem> {
-  return readThen(names, flags, false, (problem) => problem);
-}
-
-/** For a search, whose goals `use` reads. */
-export function withProblem<R>(
-  names: readonly string[],
-  flags: ProblemFlags,
-  use: (problem: Problem) => R | Promise<R>,
-): Promise<R> {
-  return readThen(names, flags, true, use);
-}
-
-async function rosterOf(names: readonly string[], flags: ProblemFlags): Promise<Roster> {
+async function sourceOf(names: readonly string[], flags: ProblemFlags, saved?: ProblemFile): Promise<Source> {
   const { n, file, decimal } = flags;
-  const sources = [
+  const ways = [
     names.length > 0 && `the argument ${show(names[0])}`,
     n !== undefined && `-n ${n}`,
     file !== undefined && `--file ${show(file)}`,
   ].filter(Boolean);
-  if (sources.length === 0) throw new RangeError('give the items as arguments, with -n, or with --file');
-  if (sources.length > 1) throw new RangeError(`give the items one way, not by ${sources.join(' and ')}`);
-  if (file !== undefined) {
-    const wanted = wantedBy(flags);
-    // The readers are loaded only when needed, because start-up is a good part of a short run.
-    const { readRoster } = await import('../roster/roster.js');
-    return blaming('--file', file, async () => readRoster(await readBytes(file), file, flags, wanted));
-  }
+  if (ways.length === 0 && !saved)
+    throw new RangeError(`give the items as arguments, with -n, or with --file${pipeAdvice()}`);
+  if (ways.length > 1) throw new RangeError(`give the items one way, not by ${ways.join(' and ')}`);
+  if (file !== undefined) return fileSource(file, flags);
   for (const flag of ['column', 'sheet', 'encoding'] as const) {
     if (flags[flag] !== undefined)
       throw new RangeError(`--${flag} ${show([flags[flag]].flat()[0])} needs --file`);
   }
   if (flags.header !== undefined) throw new RangeError(`--${flags.header ? '' : 'no-'}header needs --file`);
-  return { items: n === undefined ? names : range(1, n), decimal, notes: [] };
+  const roster: Roster =
+    saved && ways.length === 0
+      ? { ...saved.roster, decimal: decimal ?? saved.roster.decimal }
+      : { items: n === undefined ? names : range(1, n), decimal, notes: loneItemNote(names) };
+  return {
+    name: roster.file && (flags.problem === '-' ? 'standard input' : flags.problem),
+    headings: async () => roster.file?.table.header ?? [],
+    roster: async () => roster,
+  };
+}
+
+/** Whether a goal may be a heading, or hold one that looks like a list or an option. */
+const needsHeadings = (goal: string): boolean => !/^[a-z]+:[^,:=]*$|^(even|lightest|fewest)$/.test(goal);
+
+/** Reads the problem, lets `use` read more of its table, and then says on standard error what was read. */
+export async function withProblem<R>(
+  names: readonly string[],
+  flags: ProblemFlags,
+  use: (problem: Problem) => R | Promise<R>,
+  repeatAdvice = '',
+): Promise<R> {
+  const { problem: path, file } = flags;
+  if (path === '-' && file === '-')
+    throw new RangeError('--problem and --file cannot both be standard input');
+  const files = path === undefined ? undefined : await import('../request/problem-file.js');
+  const saved =
+    files &&
+    (await blaming('--problem', path as string, async () =>
+      files.readProblemFile(await readBytes(path as string)),
+    ));
+  const source = await sourceOf(names, flags, saved);
+  const own = await askedBy(flags, flags.goal?.some(needsHeadings) ? await source.headings() : []);
+  const asked = merged(saved?.asked ?? {}, own);
+  const roster = await source.roster(asked);
+  try {
+    const result = await use(resolved(asked, roster));
+    if (source.name !== undefined) note(describeRoster(roster, source.name, asked.weight));
+    for (const each of [...roster.notes, !flags.multiset && repeatNote(roster, repeatAdvice)])
+      if (each) note(source.name === undefined ? each : `${source.name}: ${each}`);
+    return result;
+  } catch (error) {
+    const place = pathOf(error) ?? [];
+    const [field, index] = place as [ListName, number | undefined];
+    const isSaved =
+      index === undefined ? own[field] === undefined : index < (saved?.asked[field]?.length ?? 0);
+    if (files && place.length > 0 && isSaved)
+      throw new RangeError(`--problem ${path}: ${files.byPath(place, messageOf(error))}`);
+    if (!(error instanceof FileFault)) throw error;
+    throw new RangeError(`${file === undefined ? `--problem ${path}` : `--file ${file}`}: ${error.message}`);
+  }
+}
+
+/** For the commands that list, count or draw, in which equal names would give repeats. */
+export function readSpace(names: readonly string[], flags: ProblemFlags): Promise<RuledSpace> {
+  return withProblem(names, flags, toRuledSpace, ', unless you add --multiset');
 }
 
 /** An empty space is an answer and not a failure, but one that deserves its reason. */
-export function tellEmpty(problem: Problem): void {
-  const reason = contradictionIn(problem);
-  tell(`nothing satisfies the rules${reason ? `: ${reason}` : ''}`);
+export function tellEmpty(ruled: RuledSpace): void {
+  const reason = contradictionIn(ruled);
+  tell(`nothing satisfies the rules${reason ? `: ${reason}` : ''}${sizeAdvice(ruled)}`);
 }

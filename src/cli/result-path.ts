@@ -14,7 +14,7 @@ const SYSTEM_PROBLEMS: Record<string, string> = {
 const problemIn = (error: unknown): string =>
   SYSTEM_PROBLEMS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
 
-/** The path of --output. Making one checks it, so that no search is wasted on a file that cannot be written. */
+/** The path of a file to write. Making one checks it, so that no search is wasted on a file that cannot be written. */
 export class ResultPath {
   /** Where a link leads, so that replacing the file keeps the link. */
   private readonly target: string;
@@ -22,6 +22,7 @@ export class ResultPath {
   constructor(
     readonly path: string,
     private readonly force: boolean,
+    flag = '--output',
   ) {
     try {
       const stats = statSync(path, { throwIfNoEntry: false });
@@ -31,7 +32,7 @@ export class ResultPath {
       this.target = stats ? realpathSync(path) : path;
       this.withDraft('', () => {});
     } catch (error) {
-      throw new RangeError(`--output ${path}: ${problemIn(error)}`);
+      throw new RangeError(`${flag} ${path}: ${problemIn(error)}`);
     }
   }
 

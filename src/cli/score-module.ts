@@ -1,10 +1,10 @@
 import { messageOf, show } from '../base/checks.js';
-import type { Problem } from '../request/problem.js';
+import type { RuledSpace } from '../request/ruled-space.js';
 
 /** The score of --score, as a function of positions. */
 export async function loadScore(
   path: string,
-  { items, weights }: Problem,
+  { items, weights }: RuledSpace,
 ): Promise<(positions: number[]) => number> {
   type Scorer = { score(block: unknown[], weights?: number[]): unknown };
   const { importFunctions, moduleUrl } = await import('../parallel/task.js');

@@ -1,17 +1,28 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { FormatName } from '../request/formats.js';
-import { formatOption, repeatable, valued, wholeIn } from './flags.js';
-import type { ProblemFlags } from './problem.js';
+import { GOAL_FORMS } from '../request/goals/list.js';
+import { addReportFormats, outputOption, repeatable, valued, wholeIn } from './flags.js';
+import type { ProblemFlags } from './problem-flags.js';
 
-/** The flags that `solve` and `rounds` share. */
-export interface SearchFlags extends ProblemFlags {
-  seconds?: number;
-  steps?: number;
-  seed?: number;
-  format?: FormatName;
+export interface ReportFlags {
+  format?: FormatName | 'json';
+  json?: boolean;
   output?: string;
   force?: boolean;
 }
+
+/** The flags that `solve` and `rounds` share. */
+export interface SearchFlags extends ProblemFlags, ReportFlags {
+  saveProblem?: string;
+}
+
+const GOAL_HELP = `
+Goals:
+${GOAL_FORMS.map(({ example, help }) => `  ${example.padEnd(24)}${help}`).join('\n')}
+  :within=0.5, :within=2% after ${GOAL_FORMS.filter(({ options }) => options.includes('within'))
+    .map(({ kind }) => kind)
+    .join(', ')}: close enough, so later goals have room
+  :times=3                neighbouring goals that have it make one weighted sum`;
 
 const SAFE = Number.MAX_SAFE_INTEGER;
 
@@ -21,12 +32,10 @@ function parseSeconds(text: string): number {
 }
 
 export function addSearchFlags(command: Command): Command {
-  return command
+  return addReportFormats(command)
+    .addOption(repeatable('--goal <goal>', 'one of the goals below; the first counts most (repeatable)'))
     .addOption(
-      repeatable(
-        '--goal <goal>',
-        'even, lightest, fewest, even:Rating, average:Rating,Age, mix:Sex, prefer:Friends or avoid:Rivals; the first counts most (repeatable)',
-      ),
+      repeatable('--group <spec>', 'a named group: Van:size=..8:max-weight=5000:with=Ana,Bo (repeatable)'),
     )
     .addOption(
       valued('--seconds <time>', 'the longest that it may search; 10 by default', parseSeconds).conflicts(
@@ -34,12 +43,16 @@ export function addSearchFlags(command: Command): Command {
       ),
     )
     .addOption(
-      valued('--steps <count>', 'in place of --seconds: the same answer on every machine', wholeIn(0, SAFE)),
+      valued('--steps <count>', 'in place of --seconds: an answer that can be repeated', wholeIn(0, SAFE)),
     )
     .addOption(
       valued('--seed <integer>', 'another seed may give another answer; 0 by default', wholeIn(-SAFE, SAFE)),
     )
-    .addOption(formatOption())
-    .addOption(valued('--output <path>', 'also write your rows with their groups, as .csv or .xlsx'))
-    .option('--force', 'with --output: replace the file if it exists');
+    .addOption(outputOption('also write your rows with their groups, as .csv or .xlsx'))
+    .addOption(valued('--problem <path>', 'read a problem file; - for standard input. Other flags add to it'))
+    .addOption(
+      valued('--save-problem <path>', 'write the table and all that is asked as a problem file, and go on'),
+    )
+    .option('--force', 'with --output or --save-problem: replace the file if it exists')
+    .addHelpText('after', GOAL_HELP);
 }

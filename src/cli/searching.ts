@@ -1,44 +1,72 @@
 // What `solve` and `rounds` do alike.
 import { counted, escapeControls } from '../base/text.js';
-import { reportIn, reportLines, rounded, verdictOf } from '../request/report.js';
-import type { FileKind } from '../request/result-file.js';
-import { resultFile } from '../request/result-file.js';
-import type { Outcome, RoundsChoices, Search } from '../request/search.js';
-import { runSearch } from '../request/search.js';
-import { Exit, tell, toTerminal, write } from './output.js';
+import type { Problem } from '../request/problem.js';
+import type { Outcome } from '../request/report.js';
+import { reportOf, wordsOn } from '../request/report.js';
+import { runSearch } from '../request/running.js';
+import type { Search } from '../request/search.js';
+import { toSearch } from '../request/search.js';
+import { Exit, note, tell } from './output.js';
+import { withProblem } from './problem.js';
 import { Progress } from './progress.js';
+import { destinationOf, printReport, saveAndPrint } from './reporting.js';
 import { ResultPath } from './result-path.js';
 import type { SearchFlags } from './search-flags.js';
 
 const REDRAW_MS = 100;
 const INTERRUPTED = 130;
+const LONGEST_STATUS = 70;
 
-export interface Destination {
-  readonly path: ResultPath;
-  readonly kind: FileKind;
-}
-
-export function destinationOf({ output, force = false }: SearchFlags): Destination | undefined {
-  if (output === undefined) {
-    if (force) throw new RangeError('--force needs --output');
-    return undefined;
-  }
-  const kind = (['csv', 'xlsx'] as const).find((ending) => output.toLowerCase().endsWith(`.${ending}`));
-  if (!kind) throw new RangeError(`--output ${output}: the name must end in .csv or .xlsx`);
-  return { path: new ResultPath(output, force), kind };
+/** What a command adds to the flags that both have. */
+export interface Additions {
+  toProblem?(problem: Problem): Problem | Promise<Problem>;
+  toSearch?(search: Search): Search | Promise<Search>;
+  /** Told after those on the table. */
+  readonly notes?: readonly string[];
 }
 
 /** Searches until the budget ends or Ctrl-C, and reports the best that was found. */
 export async function searchAndReport(
-  search: Search,
+  names: string[],
   flags: SearchFlags,
-  destination: Destination | undefined,
-  rounds?: RoundsChoices,
+  additions: Additions,
 ): Promise<void> {
-  const { seconds, steps, seed } = flags;
+  const { saveProblem, force = false } = flags;
+  const destination = destinationOf(flags, saveProblem !== undefined);
+  const problemPath =
+    saveProblem === undefined ? undefined : new ResultPath(saveProblem, force, '--save-problem');
+  const search = await withProblem(names, flags, async (problem) => {
+    const plain = toSearch((await additions.toProblem?.(problem)) ?? problem);
+    return (await additions.toSearch?.(plain)) ?? plain;
+  });
+  for (const each of additions.notes ?? []) note(each);
+  if (problemPath) {
+    problemPath.write((await import('../request/problem-file.js')).problemFileText(search.problem));
+    tell(`wrote ${saveProblem}`);
+  }
+  const { outcome, isInterrupted } = await watchedSearch(search);
+  const report = reportOf(search, outcome);
+  await saveAndPrint(destination, search, report, () => printReport(search, report, flags));
+  for (const line of [...report.goals.flatMap(({ summary }) => summary ?? []), ...report.details]) tell(line);
+  const isOpen = report.status === 'unknown';
+  const advice =
+    isOpen && !isInterrupted
+      ? `; allow more ${search.problem.steps === undefined ? '--seconds' : '--steps'}`
+      : '';
+  tell(`${isInterrupted ? 'interrupted; ' : ''}${report.verdict}${advice}`);
+  if (isInterrupted || isOpen) throw new Exit(isInterrupted ? INTERRUPTED : 1);
+}
+
+async function watchedSearch(search: Search): Promise<{ outcome: Outcome; isInterrupted: boolean }> {
+  const { seconds, steps, rounds } = search.problem;
   const stop = new AbortController();
   const interrupt = (): void => stop.abort();
-  let best: Outcome = { status: 'unknown', partitions: [], values: [] };
+  let best: Outcome = {
+    status: 'unknown',
+    partitions: [],
+    values: [],
+    schedule: rounds ? { repeats: 0, bound: 0, firstRound: 1 } : undefined,
+  };
   const progress = new Progress();
   const startedAt = performance.now();
   const timer = setInterval(() => {
@@ -53,40 +81,20 @@ export async function searchAndReport(
     const keep = (outcome: Outcome): void => {
       best = outcome;
     };
-    keep(
-      await progress.during(() =>
-        runSearch(search, { seconds, steps, seed, signal: stop.signal }, keep, rounds),
-      ),
-    );
+    keep(await progress.during(() => runSearch(search, { signal: stop.signal }, keep)));
   } catch (error) {
     if (!stop.signal.aborted) throw error;
   } finally {
     clearInterval(timer);
     process.off('SIGINT', interrupt);
   }
-
-  const hasAnswer = best.status === 'optimal' || best.status === 'feasible';
-  // The file comes first, since a reader that closes the pipe ends the command; but its failure must not lose the answer.
-  const saving =
-    hasAnswer && destination
-      ? resultFile(destination.kind, search, best).then((bytes) => destination.path.write(bytes))
-      : undefined;
-  await saving?.catch(() => {});
-  if (hasAnswer)
-    await write(
-      flags.format ? await reportIn(flags.format, search, best, toTerminal) : reportLines(search, best),
-    );
-  await saving;
-  if (saving) tell(`wrote ${destination?.path.path}`);
-  const advice =
-    best.status === 'unknown' && !stop.signal.aborted
-      ? `; allow more ${steps === undefined ? '--seconds' : '--steps'}`
-      : '';
-  tell(`${stop.signal.aborted ? 'interrupted; ' : ''}${verdictOf(search, best)}${advice}`);
-  if (stop.signal.aborted || best.status === 'unknown') throw new Exit(stop.signal.aborted ? INTERRUPTED : 1);
+  return { outcome: best, isInterrupted: stop.signal.aborted };
 }
 
-function figuresSoFar({ goals }: Search, { values, schedule }: Outcome): string {
-  const figures = goals.map(({ text }, goal) => `${escapeControls(text)} ${rounded(values[goal])}`);
-  return [...(schedule ? [counted(schedule.repeats, 'repeat')] : []), ...figures].join(', ');
+function figuresSoFar(search: Search, { partitions, schedule }: Outcome): string {
+  const figures = [
+    ...(schedule ? [counted(schedule.repeats, 'repeat')] : []),
+    ...wordsOn(search, partitions).summaries.toReversed(),
+  ];
+  return escapeControls(figures.join('; ')).slice(0, LONGEST_STATUS);
 }

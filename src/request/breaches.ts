@@ -3,8 +3,8 @@ import { readCounts } from '../rules/plain-rules.js';
 import { toGrid } from '../rules/weights.js';
 import type { Blocks } from '../solve/goals/objective.js';
 import { totalAt } from '../solve/goals/objective.js';
-import type { Bound } from './problem.js';
-import { regionOf } from './problem.js';
+import type { Bound } from './ruled-space.js';
+import { regionOf } from './ruled-space.js';
 import type { Search } from './search.js';
 
 // What is wrong with blocks that a user has arranged.
@@ -21,8 +21,9 @@ function spanOf(min: number | undefined, max: number | undefined): string {
   return max === undefined ? `at least ${min}` : `${min} to ${max}`;
 }
 
-function* sizeBreaches({ problem, groups }: Search, blocks: Blocks): Generator<Breach> {
-  const { n, sizeRule, rules } = regionOf(problem).plan;
+function* sizeBreaches(search: Search, blocks: Blocks): Generator<Breach> {
+  const { groups } = search;
+  const { n, sizeRule, rules } = regionOf(search).plan;
   const used = blocks.filter(({ length }) => length > 0).length;
   const count = rules.blockCount?.length === 1 ? rules.blockCount[0] : used;
   if (rules.blockCount && !rules.blockCount.includes(used))
@@ -40,15 +41,13 @@ function* sizeBreaches({ problem, groups }: Search, blocks: Blocks): Generator<B
   }
 }
 
-function* memberBreaches(
-  { problem, groups = [], groupNames = [] }: Search,
-  blocks: Blocks,
-): Generator<Breach> {
-  const { together = [], apart = [] } = regionOf(problem).plan.rules;
+function* memberBreaches(search: Search, blocks: Blocks): Generator<Breach> {
+  const { items, groups = [], groupNames = [] } = search;
+  const { together = [], apart = [] } = regionOf(search).plan.rules;
   const blockOf: number[] = [];
   for (const [index, block] of blocks.entries()) for (const position of block) blockOf[position] = index;
   const namesOf = (positions: readonly number[]): string =>
-    positions.map((position) => problem.items[position]).join(' and ');
+    positions.map((position) => items[position]).join(' and ');
   const blocksOf = (positions: readonly number[]): number[] => [
     ...new Set(positions.map((position) => blockOf[position])),
   ];
@@ -69,9 +68,9 @@ function* memberBreaches(
   }
 }
 
-function* totalBreaches({ problem, groups = [] }: Search, blocks: Blocks): Generator<Breach> {
+function* totalBreaches({ items, bounds, groups = [] }: Search, blocks: Blocks): Generator<Breach> {
   function* check({ name, of, min, max }: Bound, indexes: readonly number[]): Generator<Breach> {
-    const amounts = problem.items.map((_, position) => of(position, position));
+    const amounts = items.map((_, position) => of(position, position));
     const grid = toGrid(amounts, min, max);
     for (const index of indexes) {
       const load = totalAt(blocks[index], grid.weights);
@@ -80,7 +79,7 @@ function* totalBreaches({ problem, groups = [] }: Search, blocks: Blocks): Gener
       yield { text: `${name} comes to ${total}, and should be ${spanOf(min, max)}`, blocks: [index] };
     }
   }
-  for (const bound of problem.bounds) yield* check(bound, [...blocks.keys()]);
+  for (const bound of bounds) yield* check(bound, [...blocks.keys()]);
   for (const [index, { blockWeight = [] }] of groups.entries()) {
     for (const weight of [blockWeight].flat()) yield* check({ name: 'weight', ...weight }, [index]);
   }

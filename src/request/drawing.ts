@@ -1,16 +1,16 @@
 import type { Labels } from '../base/types.js';
 import { draws } from '../random/sample.js';
 import { cryptoWord, uniformBelow } from '../random/words.js';
-import type { Problem } from './problem.js';
-import { regionOf } from './problem.js';
+import type { RuledSpace } from './ruled-space.js';
+import { regionOf } from './ruled-space.js';
 
-/** The seeded draws of a problem, as labels, and how many different ones there are, if that is known. */
+/** The seeded draws of a space, as labels, and how many different ones there are, if that is known. */
 export function drawsOf(
-  problem: Problem,
+  ruled: RuledSpace,
   seed: number,
   unique: boolean,
 ): { available: bigint | undefined; drawn: Iterable<Labels> } {
-  const region = regionOf(problem);
+  const region = regionOf(ruled);
   return { available: region.pickCount(), drawn: draws(region, { seed, unique }, (labels) => labels) };
 }
 

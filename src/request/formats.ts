@@ -5,8 +5,8 @@ import type { Labels } from '../base/types.js';
 import { faultInLabels, groupByLabel } from '../space/blocks.js';
 import { GLYPHS } from '../walk/kernel.js';
 import type { LineLayout, TextLayout } from '../walk/text-kernel.js';
-import type { Problem } from './problem.js';
-import { regionOf } from './problem.js';
+import type { RuledSpace } from './ruled-space.js';
+import { regionOf } from './ruled-space.js';
 
 export const FORMAT_NAMES = ['blocks', 'labels', 'jsonl', 'csv'] as const;
 export type FormatName = (typeof FORMAT_NAMES)[number];
@@ -30,25 +30,25 @@ export interface Format {
 }
 
 /** Whether the labels format has one character an item. */
-export function hasGlyphLabels(problem: Problem): boolean {
-  return regionOf(problem).plan.mostBlocks <= GLYPHS.length;
+export function hasGlyphLabels(ruled: RuledSpace): boolean {
+  return regionOf(ruled).plan.mostBlocks <= GLYPHS.length;
 }
 
 /** CSV numbers the partitions from `firstIndex`. With `groups`, a label is a group's place, and its name is shown. */
 export async function formatFor(
   name: FormatName | undefined,
-  problem: Problem,
+  ruled: RuledSpace,
   toTerminal: boolean,
   firstIndex = 0n,
   groups?: readonly string[],
 ): Promise<Format> {
-  if (name === 'csv') return csvFormat(problem, toTerminal, firstIndex, groups);
+  if (name === 'csv') return csvFormat(ruled, toTerminal, firstIndex, groups);
   if (name === 'labels') {
-    const hasGlyphs = groups ? groups.length <= GLYPHS.length : hasGlyphLabels(problem);
+    const hasGlyphs = groups ? groups.length <= GLYPHS.length : hasGlyphLabels(ruled);
     return { header: '', render: hasGlyphs ? glyphLine : (labels) => `${labels.join(' ')}\n` };
   }
   const isJson = name === 'jsonl';
-  const names = problem.items.map((item) => (isJson ? safeJson(item) : plainName(item)));
+  const names = ruled.items.map((item) => (isJson ? safeJson(item) : plainName(item)));
   if (groups) {
     const entry = (block: string[], i: number): string =>
       isJson ? `${safeJson(groups[i])}:[${block}]` : `${plainName(groups[i])}: {${block.join(', ')}}`;
@@ -89,7 +89,7 @@ function lineOf(
 }
 
 async function csvFormat(
-  { items }: Problem,
+  { items }: RuledSpace,
   toTerminal: boolean,
   firstIndex: bigint,
   groups?: readonly string[],
@@ -116,7 +116,7 @@ async function csvFormat(
 }
 
 /** For people: one block a line, with its weight where there is one. */
-export function blockLines({ items, weights }: Problem): Format {
+export function blockLines({ items, weights }: RuledSpace): Format {
   const names = items.map(plainName);
   const render = (labels: Labels): string => {
     const blocks = groupByLabel(labels, names).map((block) => `{${block.join(', ')}}`);
@@ -139,7 +139,7 @@ function parseLabels(text: string): number[] | undefined {
 }
 
 /** The index of a partition in the labels format. */
-export function indexOfLabels({ items, space }: Problem, text: string): bigint {
+export function indexOfLabels({ items, space }: RuledSpace, text: string): bigint {
   const refusal = (problem: string): Error => new RangeError(`--labels ${show(text)}: ${problem}`);
   const labels = parseLabels(text.trim());
   if (!labels) throw refusal('use one character an item, 0-9a-z, or numbers with spaces between them');

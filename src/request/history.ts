@@ -9,6 +9,7 @@ import type { ReadChoices, Roster, RosterFile } from '../roster/roster.js';
 import { readRoster } from '../roster/roster.js';
 import { columnName, textAt, widthOf } from '../roster/table.js';
 import { Names } from './names.js';
+import type { PastRound } from './problem.js';
 
 const ROUND_WORDS =
   'round|group|week|day|session|rotation|meeting|runde|gruppe|woche|ronda|semana|tour|semaine';
@@ -71,7 +72,7 @@ export async function readPastRounds(
   name: string,
   roster: Roster,
   { column = [], encoding }: ReadChoices,
-): Promise<{ history: number[][][]; notes: string[] }> {
+): Promise<{ history: PastRound<number | string>[]; notes: string[] }> {
   const read = (choices: ReadChoices): Promise<Roster> =>
     readRoster(bytes, name, { ...choices, encoding }, { numbers: [], others: [] });
   // The roster's own columns name the items, if this table has them too.
@@ -83,9 +84,12 @@ export async function readPastRounds(
   const positions = positionsOf(past, roster);
   const history = columns.map((index) => {
     const { labels, of } = categoriesIn({ table: file.table, index, title: '' });
-    const blocks = labels.map((): number[] => []);
-    for (const [row, label] of of.entries()) blocks[label].push(positions[row]);
-    return blocks.filter((_, label) => !/^([-–—]|absent|n\/a|)$/i.test(labels[label]));
+    const groups = labels.map((name) => ({ name, items: [] as (number | string)[] }));
+    for (const [row, label] of of.entries())
+      groups[label].items.push(
+        positions[row] < roster.items.length ? positions[row] : String(past.items[row]),
+      );
+    return { groups: groups.filter(({ name }) => !/^([-–—]|absent|n\/a|)$/i.test(name)) };
   });
   const left = past.items.filter((_, row) => positions[row] >= roster.items.length);
   if (left.length === past.items.length)

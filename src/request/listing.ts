@@ -12,8 +12,8 @@ import type { Chunk } from './chunks.js';
 import { batchChunks, CHUNK_MS, kernelChunks, renderedChunks, stepsOf } from './chunks.js';
 import type { FormatName } from './formats.js';
 import { formatFor, hasGlyphLabels } from './formats.js';
-import type { Problem } from './problem.js';
-import { regionOf } from './problem.js';
+import type { RuledSpace } from './ruled-space.js';
+import { regionOf } from './ruled-space.js';
 
 /** Up to this many are written one at a time: a batch would search for more than are wanted. */
 const FEW_PARTITIONS = 16;
@@ -69,12 +69,12 @@ function totalOf(region: Region, limit: bigint | undefined): bigint | undefined 
 
 /** `onSearch` is called again and again while the next partition takes a search. */
 export async function listingOf(
-  problem: Problem,
+  ruled: RuledSpace,
   choices: ListChoices,
   toTerminal: boolean,
   onSearch?: () => void,
 ): Promise<Listing> {
-  const whole = regionOf(problem);
+  const whole = regionOf(ruled);
   const [region, start] = windowOf(choices.reverse ? whole.toReversed() : whole, choices);
   const { plan, reversed } = region;
   const limit = Number(choices.limit ?? Infinity);
@@ -89,13 +89,13 @@ export async function listingOf(
           longestMs: maySearch(plan) ? CHUNK_MS : undefined,
         });
 
-  const format = await formatFor(choices.format, problem, toTerminal, start);
+  const format = await formatFor(choices.format, ruled, toTerminal, start);
   const isLong = limit > FEW_PARTITIONS;
   const kernel =
     isLong && format.text && TextKernel.for(format.text.layout, format.text.names, plan.mostBlocks);
   let chunks: Iterable<Chunk>;
   if (kernel) chunks = kernelChunks(batches(false), kernel, format.header, limit);
-  else if (isLong && choices.format === 'labels' && hasGlyphLabels(problem))
+  else if (isLong && choices.format === 'labels' && hasGlyphLabels(ruled))
     chunks = batchChunks(batches(true), limit);
   else chunks = renderedChunks(stepsOf(cursor()), format, limit);
   return { chunks, total: () => totalOf(region, choices.limit), isWhole: limit > 0 && !region.range };

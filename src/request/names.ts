@@ -1,9 +1,8 @@
-import { parse } from 'csv-parse/sync';
 import { show } from '../base/checks.js';
 import { NameIndex, suggestion } from '../roster/matching.js';
 import type { Roster } from '../roster/roster.js';
 
-/** Finds the items that flags and cells name. */
+/** Finds the items that flags and cells name. Of several with one name, "Ana#2" is the second. */
 export class Names {
   readonly index: NameIndex;
   private readonly names: readonly string[];
@@ -13,9 +12,33 @@ export class Names {
     this.index = new NameIndex(this.names, fullNames);
   }
 
+  /** A name for which `positionOf` gives this position. */
+  keyOf(position: number): string {
+    const name = this.names[position];
+    const namesakes = this.index.whole(name);
+    if (namesakes.length === 1) return name;
+    for (let mark = '#'; ; mark += '#') {
+      const key = `${name}${mark}${namesakes.indexOf(position) + 1}`;
+      if (this.index.whole(key).length === 0) return key;
+    }
+  }
+
+  /** The one item with just this name, or with this name and number. */
+  private numbered(name: string): number[] {
+    const [, stem, marks, nth] = /^(.*?)(#+)([1-9]\d*)$/s.exec(name) ?? [];
+    if (nth === undefined || this.index.whole(name).length > 0) return [];
+    const namesakes = [...marks].map((_, kept) => this.index.whole(stem + marks.slice(0, kept)));
+    return namesakes.find(({ length }) => length > 0)?.slice(Number(nth) - 1, Number(nth)) ?? [];
+  }
+
+  matchesOf(name: string): number[] {
+    const numbered = this.numbered(name);
+    return numbered.length > 0 ? numbered : this.index.person(name);
+  }
+
   /** `subject` starts the message where there is no one such item. */
   positionOf(subject: string, name: string): number {
-    const matches = this.index.person(name);
+    const matches = this.matchesOf(name);
     if (matches.length === 1) return matches[0];
     const problem =
       matches.length === 0
@@ -23,34 +46,32 @@ export class Names {
         : `ambiguous: items ${matches
             .slice(0, 6)
             .map((position) => position + 1)
-            .join(' and ')} match`;
+            .join(' and ')} match; write ${this.choiceOf(matches)}`;
     throw new RangeError(`${subject} names ${show(name)}, which is ${problem}`);
   }
 
-  /** The positions of the items that a value such as `Ana,"Lee, Bo"` lists. */
-  positionsIn(flag: string, list: string, fewest: 1 | 2): number[] {
-    const subject = `${flag} ${show(list)}`;
-    let listed: string[];
-    try {
-      listed = list.includes('"')
-        ? parse(list, { trim: true, relax_quotes: true, record_delimiter: '\0' }).flat()
-        : list.split(',').map((name) => name.trim());
-    } catch {
-      throw new RangeError(`${subject} has a stray quote; write a name with a comma as "Lee, Bo"`);
-    }
-    if (listed.length < fewest)
-      throw new RangeError(`${subject} must name two items or more, with commas between them`);
-    const positions = new Set<number>();
-    for (const name of listed) {
-      if (positions.size === positions.add(this.positionOf(subject, name)).size)
-        throw new RangeError(`${subject} names ${show(name)} twice`);
-    }
-    return [...positions];
+  choiceOf(positions: readonly number[]): string {
+    return positions
+      .slice(0, 6)
+      .map((position) => show(this.keyOf(position)))
+      .join(' or ');
+  }
+
+  /** The rows of an earlier round's names, or undefined for one who has left. Equal names are matched in their order. */
+  rowsOfPast(names: readonly string[]): (number | undefined)[] {
+    const taken = new Set<number>();
+    return names.map((name) => {
+      const matches = [...this.numbered(name), ...this.index.whole(name)];
+      const row = matches.find((each) => !taken.has(each));
+      if (row === undefined && matches.length > 0) throw new RangeError(`it names ${show(name)} twice`);
+      if (row !== undefined) taken.add(row);
+      return row;
+    });
   }
 
   /** The items that a cell lists, however a person would separate them. */
   positionsInCell(subject: string, cell: string): number[] {
-    const isOne = (text: string): boolean => this.index.person(text).length > 0;
+    const isOne = (text: string): boolean => this.matchesOf(text).length > 0;
     const pieces = (text: string, separators: readonly RegExp[]): string[] =>
       separators.length === 0 || isOne(text)
         ? [text]

@@ -1,178 +1,138 @@
-import { show } from '../base/checks.js';
-import { sum } from '../base/numbers.js';
-import { positionsByValue } from '../base/positions.js';
-import { plainName } from '../base/text.js';
-import type { Rules, Weight } from '../base/types.js';
-import { categoriesIn, columnIn, numbersIn, placeOf } from '../roster/columns.js';
-import { matchesOf, suggestion } from '../roster/matching.js';
-import { looksNumeric, parseNumbers } from '../roster/numbers.js';
+// All that a user asks, as plain data. Flags, problem files and the page's form each make one of these.
+import type { Counts } from '../base/types.js';
 import type { Roster } from '../roster/roster.js';
-import type { Naming } from '../rules/plan.js';
-import { multisetPartitions, partitions } from '../space/partitions.js';
-import type { Region } from '../space/region.js';
-import { ItemSpace } from '../space/space.js';
-import type { Space } from '../space/types.js';
-import type { Choices } from './choices.js';
-import { boundSpecsOf } from './choices.js';
-import type { BoundSpec } from './specs.js';
-import { parseGoal, parseGroup } from './specs.js';
 
-/** A bound on every block's total of something. */
-export interface Bound extends Weight<number> {
-  /** What is totalled: "weight", "Cores" or "Sex=F". */
+/** Bounds on each block's total of a column. */
+export interface Total {
+  readonly column: string;
+  readonly min?: number;
+  readonly max?: number;
+}
+
+/** Bounds on each block's count of one value of a column. */
+export interface Quota extends Total {
+  readonly value: string;
+}
+
+/** A number in the column's units, or a part of the mean, such as "2%". */
+export type Margin = number | `${number}%`;
+
+export interface GoalOptions {
+  readonly within?: Margin | readonly Margin[];
+  readonly value?: string;
+  readonly least?: number;
+  readonly scaled?: boolean;
+  readonly times?: number;
+}
+
+export interface StatedGoal extends GoalOptions {
+  readonly kind: string;
+  /** For a goal on numbers, none stands for the weights. */
+  readonly columns: readonly string[];
+}
+
+export interface NamedGroup<Who> {
   readonly name: string;
-  readonly spec?: BoundSpec;
+  readonly size?: Counts;
+  readonly minWeight?: number;
+  readonly maxWeight?: number;
+  readonly members?: readonly Who[];
 }
 
-/** A roster under some rules. */
-export interface Problem {
+export interface PastRound<Who> {
+  readonly date?: string;
+  /** Its number, where that is known. */
+  readonly number?: number;
+  readonly groups: readonly { readonly name?: string; readonly items: readonly Who[] }[];
+}
+
+/** What is asked of some items, which `Who` refers to. */
+export interface Asked<Who> {
+  readonly blocks?: Counts;
+  readonly size?: Counts;
+  readonly shape?: readonly number[];
+  readonly balanced?: boolean;
+  readonly together?: readonly (readonly Who[])[];
+  readonly apart?: readonly (readonly Who[])[];
+  /** Columns: the rows with one value share a block, or no two of them do. */
+  readonly togetherBy?: readonly string[];
+  readonly apartBy?: readonly string[];
+  readonly absent?: readonly Who[];
+  /** The column of weights. */
+  readonly weight?: string;
+  readonly minWeight?: number;
+  readonly maxWeight?: number;
+  readonly totals?: readonly Total[];
+  readonly quotas?: readonly Quota[];
+  readonly consecutive?: boolean;
+  readonly noncrossing?: boolean;
+  readonly multiset?: boolean;
+  readonly groups?: readonly NamedGroup<Who>[];
+  readonly goals?: readonly StatedGoal[];
+  /** How many rounds to plan. Without it, one partition is sought. */
+  readonly rounds?: number;
+  readonly sitOut?: boolean;
+  readonly rotate?: boolean;
+  /** A string is the name of someone who has left. */
+  readonly history?: readonly PastRound<Who | string>[];
+  readonly seconds?: number;
+  readonly steps?: number;
+  readonly seed?: number;
+}
+
+/** A table, and what is asked of it. Items are referred to by their rows, from 0. */
+export interface Problem extends Asked<number> {
   readonly roster: Roster;
-  readonly items: Roster['items'];
-  /** From --weight; or the items themselves, where they are numbers and a flag needs weights. */
-  readonly weights?: readonly number[];
-  readonly bounds: readonly Bound[];
-  /** Over the positions of the items, as is `space`. */
-  readonly rules: Rules<number>;
-  readonly space: Space<number>;
 }
 
-/** The first flag that bounds the weights, and the first that needs them at all. */
-function weightFlags({ minWeight, maxWeight, goal = [], group = [], decimal }: Choices): {
-  bounding?: string;
-  needing?: string;
-} {
-  const weighedGroup = group.find(
-    (text) => (parseGroup(text, decimal).minWeight ?? parseGroup(text, decimal).maxWeight) !== undefined,
-  );
-  const bounding = [
-    maxWeight !== undefined && `--max-weight ${maxWeight}`,
-    minWeight !== undefined && `--min-weight ${minWeight}`,
-    weighedGroup && `--group ${show(weighedGroup)}`,
-  ].find(Boolean) as string | undefined;
-  const weighedGoal = goal
-    .map(parseGoal)
-    .find(({ kind, columns }) => kind !== 'fewest' && columns.length === 0);
-  return { bounding, needing: bounding ?? (weighedGoal && `--goal ${weighedGoal.kind}`) };
-}
+export const LISTS = [
+  'together',
+  'apart',
+  'togetherBy',
+  'apartBy',
+  'absent',
+  'totals',
+  'quotas',
+  'groups',
+  'goals',
+  'history',
+] as const;
 
-function weightsOf(roster: Roster, choices: Choices, mayBeNegative: boolean): number[] | undefined {
-  const { bounding, needing } = weightFlags(choices);
-  const allowed = { mayBeNegative: mayBeNegative && !bounding };
-  if (choices.weight !== undefined)
-    return numbersIn(roster, columnIn(roster, '--weight', choices.weight), 'weight', allowed) as number[];
-  if (!needing) return undefined;
-  const { items } = roster;
-  const word = items.find((item) => !looksNumeric(String(item)));
-  if (word !== undefined)
-    throw new RangeError(
-      `${needing} needs --weight, or items that are all numbers, which ${show(word)} is not`,
-    );
-  return parseNumbers(items, {
-    ...allowed,
-    decimal: roster.decimal,
-    advice: ', or name the decimal mark with --decimal . or --decimal ,',
-    refusal: (i, problem) => new RangeError(`${needing}: the item ${show(items[i])} ${problem}`),
-  }) as number[];
-}
+export type ListName = (typeof LISTS)[number];
 
-function boundOf(roster: Roster, spec: BoundSpec): Bound {
-  const { flag, value, min, max } = spec;
-  const column = columnIn(roster, flag, spec.column);
-  if (value === undefined) {
-    const amounts = numbersIn(roster, column, 'value', {}) as number[];
-    return { name: column.title, spec, of: (position) => amounts[position], min, max };
-  }
-  const { labels, of } = categoriesIn(column);
-  const [category] = matchesOf(value.trim(), labels);
-  if (category === undefined) {
-    throw new RangeError(
-      `--quota names ${show(value)}, which is no value of ${column.title}; the values are ${show(labels)}${suggestion(value, labels)}`,
-    );
-  }
-  return {
-    name: `${column.title}=${labels[category]}`,
-    spec,
-    of: (position) => +(of[position] === category),
-    min,
-    max,
+/** `more` adds to the lists of `first`, and replaces its single values. */
+export function merged<Who>(first: Asked<Who>, more: Asked<Who>): Asked<Who> {
+  const hasBudget = (more.seconds ?? more.steps) !== undefined;
+  const all: Record<string, unknown> = {
+    ...first,
+    ...(hasBudget && { seconds: undefined, steps: undefined }),
   };
-}
-
-/** In the order of a multiset's items. */
-function withCopiesTogether(roster: Roster): Roster {
-  const { items, file } = roster;
-  const order = positionsByValue(items).flat();
-  const table = file && { ...file.table, rows: order.map((position) => file.table.rows[position]) };
-  return { ...roster, items: order.map((position) => items[position]), file: table && { ...file, table } };
-}
-
-/** Weights may be negative only for a search that `hasGoals`, and then only if nothing bounds them. */
-export async function toProblem(given: Roster, choices: Choices, hasGoals = false): Promise<Problem> {
-  const roster = choices.multiset ? withCopiesTogether(given) : given;
-  const { items } = roster;
-  const { shape, minWeight: min, maxWeight: max } = choices;
-  if (shape && sum(shape) !== items.length) {
-    throw new RangeError(`--shape ${shape} sums to ${sum(shape)}, but there are ${items.length} items`);
+  for (const [key, value] of Object.entries(more)) {
+    if (value === undefined) continue;
+    all[key] = LISTS.includes(key as ListName) ? [...(first[key as ListName] ?? []), ...value] : value;
   }
-  if ((min ?? 0) > (max ?? Infinity))
-    throw new RangeError(`--min-weight ${min} is above --max-weight ${max}`);
-  const weights = weightsOf(roster, choices, hasGoals);
-  const bounds = boundSpecsOf(choices).map((spec) => boundOf(roster, spec));
-  if (weights && (min ?? max) !== undefined)
-    bounds.unshift({ name: 'weight', of: (position) => weights[position], min, max });
+  return all;
+}
 
-  const rules: Rules<number> = {
-    blockCount: choices.blocks,
-    blockSize: choices.size,
-    shape,
-    balanced: choices.balanced,
-    consecutive: choices.consecutive,
-    noncrossing: choices.noncrossing,
-    blockWeight: bounds.map(({ of, min, max }) => ({ of, min, max })),
-  };
-  if (choices.together || choices.apart) {
-    // Loaded only when needed, because start-up is a good part of a short run.
-    const names = new (await import('./names.js')).Names(roster);
-    for (const rule of ['together', 'apart'] as const)
-      rules[rule] = choices[rule]?.map((list) => names.positionsIn(`--${rule}`, list, 2));
+/** Where in a problem something is, such as ['goals', 1, 'columns', 0]. */
+export type Path = readonly (string | number)[];
+
+export function pathText(path: Path): string {
+  return path.map((key, i) => (typeof key === 'number' ? `[${key}]` : `${i > 0 ? '.' : ''}${key}`)).join('');
+}
+
+const paths = /* @__PURE__ */ new WeakMap<Error, Path>();
+
+/** Does some work on a part of a problem. An error from it then knows that part. */
+export function at<R>(path: Path, work: () => R): R {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof RangeError) paths.set(error, [...path, ...(paths.get(error) ?? [])]);
+    throw error;
   }
-  const problem = { roster, items, weights, bounds, rules, space: partitions(items.length, rules) };
-  if (!choices.multiset) return problem;
-  const blockWeight = bounds.map(({ of, min, max }) => ({
-    of: (_: unknown, position: number) => of(position, position),
-    min,
-    max,
-  }));
-  const multiset = multisetPartitions<unknown>(items, { ...rules, blockWeight });
-  return { ...problem, space: new ItemSpace(problem.space.items, ItemSpace.regionOf(multiset)) };
 }
 
-/** What to say if two items are equal. */
-export function repeatNote(roster: Roster, advice = ''): string | undefined {
-  const seen = new Set<unknown>();
-  const repeat = roster.items.findIndex((item) => seen.size === seen.add(item).size);
-  if (repeat < 0) return undefined;
-  return `${show(roster.items[repeat])} comes again ${roster.file ? 'on' : 'as'} ${placeOf(roster, repeat)}; equal names count as separate items${advice}`;
-}
-
-export function regionOf({ space }: Problem): Region {
-  return ItemSpace.regionOf(space);
-}
-
-/** The same space over the items themselves. */
-export function namedSpace(problem: Problem): Space<string | number> {
-  return new ItemSpace(problem.items, regionOf(problem));
-}
-
-export function namingFor({ items, bounds }: Problem, groups: readonly string[] = []): Naming {
-  return {
-    item: (position) => plainName(items[position]),
-    weight: (index) => bounds[index].name,
-    group: (index) => plainName(groups[index]),
-  };
-}
-
-/** The plain contradiction in the rules, if there is one. */
-export function contradictionIn(problem: Problem): string | undefined {
-  return regionOf(problem).plan.emptyBecause?.(namingFor(problem));
+export function pathOf(error: unknown): Path | undefined {
+  return paths.get(error as Error);
 }

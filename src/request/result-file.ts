@@ -6,8 +6,9 @@ import { csvFile } from '../roster/csv.js';
 import type { Row } from '../roster/table.js';
 import { textAt, usedWidth } from '../roster/table.js';
 import type { SheetCell } from '../roster/write-workbook.js';
-import { rounded, summariesOf } from './report.js';
-import type { Outcome, Search } from './search.js';
+import { rounded, summariesOf } from './figures.js';
+import type { Outcome } from './report.js';
+import type { Search } from './search.js';
 
 export type FileKind = 'csv' | 'xlsx';
 
@@ -43,10 +44,9 @@ function entryAt(row: Row, column: number, isName: boolean): Entry {
 }
 
 function groupedTable(
-  { problem, groupNames }: Search,
+  { items, roster, groupNames }: Search,
   outcome: Placed,
 ): { rows: Entry[][]; added: string[] } {
-  const { items, roster } = problem;
   const ownRows: Row[] = items.map((item) => ({ place: '', cells: [item] }));
   const { table, allRows, nameColumns } = roster.file ?? {
     table: { header: undefined, rows: ownRows },
@@ -123,10 +123,7 @@ function resultRows(search: Search, outcome: Placed): string[][] {
 export async function resultFile(kind: FileKind, search: Search, outcome: Placed): Promise<Uint8Array> {
   // Where a spreadsheet saves semicolons, it expects them too.
   if (kind === 'csv')
-    return csvFile(
-      resultRows(search, outcome),
-      search.problem.roster.file?.table.delimiter === ';' ? ';' : ',',
-    );
+    return csvFile(resultRows(search, outcome), search.roster.file?.table.delimiter === ';' ? ';' : ',');
   const { rows, added } = groupedTable(search, outcome);
   const { workbookFile } = await import('../roster/write-workbook.js');
   return workbookFile([

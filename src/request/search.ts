@@ -1,146 +1,144 @@
+// A problem as the arguments of `solve` or `rounds`.
 import { show } from '../base/checks.js';
-import { looseKey, plainName } from '../base/text.js';
-import { categoriesIn, columnIn } from '../roster/columns.js';
-import type { Blocks } from '../solve/goals/objective.js';
+import { decimalSum } from '../base/decimals.js';
+import { looseKey } from '../base/text.js';
+import { columnIn } from '../roster/columns.js';
+import type { Goal } from '../solve/goals/kinds.js';
 import type { Group } from '../solve/groups.js';
-import { roundsNamed } from '../solve/rounds/rounds.js';
-import { solveNamed } from '../solve/solve.js';
-import type { Budget, Schedule, Solution } from '../solve/types.js';
-import type { Choices } from './choices.js';
-import type { CategoryColumn, MeasureColumn, NamedGoal } from './goals.js';
-import { goalsIn, weightColumn } from './goals.js';
-import { Names } from './names.js';
-import type { Problem } from './problem.js';
-import { namingFor } from './problem.js';
-import type { GroupSpec } from './specs.js';
-import { parseGroup } from './specs.js';
+import { goalText } from './command-line.js';
+import { categoryColumn, weightColumn } from './goals/columns.js';
+import type { CategoryColumn, MeasureColumn, PosedGoal, Setting } from './goals/form.js';
+import { goalForm } from './goals/list.js';
+import { filledBlocks } from './goals/words.js';
+import type { NamedGroup, Problem, StatedGoal } from './problem.js';
+import { at } from './problem.js';
+import type { RuledSpace } from './ruled-space.js';
+import { presenceIn, regionOf, toRuledSpace } from './ruled-space.js';
 
-/** All that `solve` or `rounds` is asked. */
-export interface Search {
-  readonly problem: Problem;
-  readonly goals: readonly NamedGoal[];
+/** One goal as the user stated it. `stated` is absent for a goal that is code. */
+export interface Part extends PosedGoal {
+  readonly text: string;
+  readonly stated?: StatedGoal;
+}
+
+/** One goal of the library: a part, or a blend of several. */
+export interface Aim {
+  readonly goal: Goal<number>;
+  readonly parts: readonly Part[];
+}
+
+export interface Search extends Setting {
+  readonly aims: readonly Aim[];
   readonly groups?: readonly Group<number>[];
-  readonly groupNames?: readonly string[];
   /** The columns that the rules and goals read, each once. */
   readonly measures: readonly MeasureColumn[];
   readonly categories: readonly CategoryColumn[];
 }
 
-export interface RoundsChoices {
-  readonly count: number;
-  /** Blocks of positions. Any other number stands for an item that has left. */
-  readonly history: readonly (readonly (readonly number[])[])[];
-}
-
-/** What either search gives, in one form. It is plain data. */
-export interface Outcome extends Pick<Solution<number>, 'status' | 'values' | 'reason'> {
-  /** One from `solve`, and none where there is no answer. */
-  readonly partitions: readonly Blocks[];
-  /** From `solve`. */
-  readonly bounds?: readonly number[];
-  /** From `rounds`. */
-  readonly schedule?: { readonly repeats: number; readonly bound: number; readonly firstRound: number };
-}
-
-function groupsIn({ roster, weights }: Problem, specs: readonly GroupSpec[]): Group<number>[] {
-  const names = new Names(roster);
+function toGroups({ rows, weights }: RuledSpace, named: readonly NamedGroup<number>[]): Group<number>[] {
   const seen = new Set<string>();
-  return specs.map(({ name, size, minWeight: min, maxWeight: max, members }) => {
-    if (seen.size === seen.add(looseKey(name)).size)
-      throw new RangeError(`--group ${show(name)} is given twice; each group needs a name of its own`);
-    return {
-      blockSize: size,
-      blockWeight:
-        weights && (min ?? max) !== undefined ? { of: (position) => weights[position], min, max } : undefined,
-      members:
-        members === undefined ? undefined : names.positionsIn(`--group ${plainName(name)} with`, members, 1),
-    };
-  });
+  const present = presenceIn(rows);
+  return named.map(({ name, size, minWeight: min, maxWeight: max, members = [] }, i) =>
+    at(['groups', i], () => {
+      if (seen.size === seen.add(looseKey(name)).size)
+        throw new RangeError(`--group ${show(name)} is given twice; each group needs a name of its own`);
+      if ((min ?? 0) > (max ?? Infinity))
+        throw new RangeError(`--group ${show(name)}: ${min} is above ${max}`);
+      return {
+        blockSize: size,
+        blockWeight:
+          weights && (min ?? max) !== undefined
+            ? { of: (position) => weights[position], min, max }
+            : undefined,
+        members: present(members),
+      };
+    }),
+  );
+}
+
+/** Refuses a goal that would say nothing under these rules. */
+function checkMeaning(
+  stated: StatedGoal,
+  { problem, bounds, groupNames, count }: Setting,
+  isStrict: boolean,
+): void {
+  const form = goalForm(stated.kind);
+  if (stated.kind === 'even' && !groupNames && count === undefined)
+    throw new RangeError(`--goal ${goalText(stated)} needs one block count, such as --blocks 4`);
+  const isBounded = bounds.some(({ min = 0, max }) => min > 0 || (max !== undefined && !form.isLimit));
+  const hasSizes = (problem.blocks ?? problem.size ?? problem.shape ?? groupNames) !== undefined;
+  if (isStrict && form.needsSizes && !hasSizes && !isBounded) {
+    throw new RangeError(
+      `--goal ${goalText(stated)} says nothing until the number or size of the blocks is set; add --blocks or --size`,
+    );
+  }
+}
+
+function partsIn(setting: Setting, isStrict: boolean): Part[] {
+  const { goals = [] } = setting.problem;
+  const fixing = goals.findIndex(({ kind, times }) => kind === 'fewest' && times === undefined);
+  return goals.map((stated, i) =>
+    at(['goals', i], () => {
+      if (fixing < 0 || i < fixing) checkMeaning(stated, setting, isStrict);
+      return { ...goalForm(stated.kind).pose(stated, setting), stated, text: goalText(stated) };
+    }),
+  );
+}
+
+function toAims(parts: readonly Part[]): Aim[] {
+  return parts.map((part) => ({ goal: part.goal, parts: [part] }));
 }
 
 function distinct<T extends { title: string }>(columns: readonly T[]): T[] {
   return columns.filter((column, i) => columns.findIndex(({ title }) => title === column.title) === i);
 }
 
-/** `lastGoals` come after those of the choices. */
-export function toSearch(problem: Problem, choices: Choices, lastGoals: readonly NamedGoal[] = []): Search {
-  if (choices.multiset)
+export function toSearch(problem: Problem): Search {
+  if (problem.multiset)
     throw new RangeError(
       'solve and rounds cannot take --multiset; leave it out, as equal items do not change what is best',
     );
-  const goals = [...goalsIn(problem, choices), ...lastGoals];
-  const specs = choices.group?.map((text) => parseGroup(text, choices.decimal));
-  const totals = problem.bounds.filter(({ spec }) => spec?.flag === '--total');
-  const quotas = problem.bounds.flatMap(({ spec }) =>
-    spec?.flag === '--quota' ? columnIn(problem.roster, spec.flag, spec.column) : [],
-  );
+  return searchIn(toRuledSpace(problem, true));
+}
+
+/** Unless it `isStrict`, a goal may say nothing under these rules. */
+export function searchIn(ruled: RuledSpace, isStrict = true): Search {
+  const { problem, roster, bounds, items } = ruled;
+  const named = problem.groups?.length ? problem.groups : undefined;
+  const { blockCounts } = regionOf(ruled).plan;
+  const count = blockCounts.length <= 1 ? (blockCounts[0] ?? 1) : undefined;
+  const setting = { ...ruled, groupNames: named?.map(({ name }) => name), count };
+  const parts = partsIn(setting, isStrict);
+  const totals = bounds.filter(({ total }) => total);
   return {
-    problem,
-    goals,
-    groups: specs && groupsIn(problem, specs),
-    groupNames: specs?.map(({ name }) => name),
+    ...setting,
+    aims: toAims(parts),
+    groups: named && toGroups(ruled, named),
     measures: distinct([
-      ...(problem.weights ? [weightColumn(problem, choices)] : []),
-      ...goals.flatMap(({ measures = [] }) => measures),
+      ...(ruled.weights ? [weightColumn(ruled)] : []),
+      ...parts.flatMap(({ measures = [] }) => measures),
       ...totals.map(({ name, of }) => ({
         title: name,
-        values: problem.items.map((_, position) => of(position, position)),
+        values: items.map((_, position) => of(position, position)),
       })),
     ]),
     categories: distinct([
-      ...goals.flatMap(({ categories }) => categories ?? []),
-      ...quotas.map((column) => ({ ...categoriesIn(column), title: column.title })),
+      ...parts.flatMap(({ categories = [] }) => categories),
+      ...bounds.flatMap(({ quota }) =>
+        quota ? categoryColumn(columnIn(roster, '--quota', quota.column)) : [],
+      ),
     ]),
   };
 }
 
-/** The same search with `locked[i]` held in group i. Blocks without names become groups with numbers. */
-export function withLocks(search: Search, locked: readonly (readonly number[])[]): Search {
-  return {
-    ...search,
-    groups: locked.map((members, i) => ({
-      ...search.groups?.[i],
-      members: [...new Set([...(search.groups?.[i].members ?? []), ...members])],
-    })),
-    groupNames: search.groupNames ?? locked.map((_, i) => `Group ${i + 1}`),
+/** The same search with a last goal that is code, and so no part of any problem. */
+export function withScore(search: Search, of: (block: number[]) => number, goal: 'min' | 'max'): Search {
+  const part: Part = {
+    text: 'the score',
+    goal: { kind: 'score', of, goal },
+    summary: (partitions) =>
+      `the score is ${decimalSum(filledBlocks(partitions).map((block) => of([...block])))}`,
+    limit: (bound) => `it cannot be ${goal === 'min' ? 'under' : 'over'} ${bound}`,
   };
-}
-
-/** Runs `rounds` where there are choices for it, and otherwise `solve`. */
-export async function runSearch(
-  search: Search,
-  budget: Budget,
-  onProgress: (best: Outcome) => void,
-  rounds?: RoundsChoices,
-): Promise<Outcome> {
-  const { problem, groups, groupNames } = search;
-  const goals = search.goals.map(({ goal }) => goal);
-  const naming = namingFor(problem, groupNames);
-  if (!rounds) {
-    const toOutcome = ({ blocks, ...rest }: Solution<number>): Outcome => ({
-      ...rest,
-      partitions: blocks ? [blocks] : [],
-    });
-    return toOutcome(
-      await solveNamed(
-        problem.space,
-        { ...budget, goals, groups, onProgress: (best) => onProgress(toOutcome(best)) },
-        naming,
-      ),
-    );
-  }
-  if (groups) throw new RangeError('rounds takes no --group; use --blocks, --size or --shape');
-  const firstRound = rounds.history.length + 1;
-  const toOutcome = ({ rounds, repeats, bound, ...rest }: Schedule<number>): Outcome => ({
-    ...rest,
-    partitions: rounds,
-    schedule: { repeats, bound, firstRound },
-  });
-  return toOutcome(
-    await roundsNamed(
-      problem.space,
-      { ...budget, ...rounds, goals, onProgress: (best) => onProgress(toOutcome(best)) },
-      naming,
-    ),
-  );
+  return { ...search, aims: [...search.aims, ...toAims([part])] };
 }

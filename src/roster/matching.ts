@@ -90,13 +90,33 @@ export function matchesOf(name: string, names: readonly string[]): number[] {
 
 const COMPARED_LENGTH = 60;
 
-/** The end of a message about an unknown name: the nearest known one, or a word of it, unless it has nothing in common. */
-export function suggestion(name: string, names: readonly string[]): string {
+/** Two neighbouring letters that have changed places count as one slip. */
+function slipsBetween(typed: string, known: string): number {
+  const slips = distance(typed, known);
+  return slips === 2 && [...typed].sort().join() === [...known].sort().join() ? 1 : slips;
+}
+
+/** The one known name that is near, or that has a word that is. A third of the letters may be wrong. */
+export function nearest(name: string, names: readonly string[]): string | undefined {
   const key = plainKey(name.slice(0, COMPARED_LENGTH));
   const gaps = names.map((each) => {
     const known = plainKey(each.slice(0, COMPARED_LENGTH));
-    return Math.min(distance(key, known), ...known.split(/[ ,]+/).map((word) => distance(key, word) + 0.5));
+    const asStart = key.length > 2 && known.startsWith(key) ? 1 : Infinity;
+    return Math.min(
+      slipsBetween(key, known),
+      asStart + 0.5,
+      ...known.split(/[ ,]+/).map((word) => slipsBetween(key, word) + 0.5),
+    );
   });
   const least = Math.min(...gaps);
-  return least < key.length ? `; did you mean ${show(names[gaps.indexOf(least)])}?` : '';
+  const best = new Set(names.filter((_, i) => gaps[i] === least));
+  return best.size === 1 && least < Math.min(Math.floor(key.length / 3) + 1, key.length)
+    ? [...best][0]
+    : undefined;
+}
+
+/** The end of a message about an unknown name. It is empty where nothing is close. */
+export function suggestion(name: string, names: readonly string[]): string {
+  const near = nearest(name, names);
+  return near === undefined ? '' : `; did you mean ${show(near)}?`;
 }

@@ -8,7 +8,7 @@ import { jsonTable, looksLikeJson } from './json.js';
 import { MOST_EXTRA_ROWS, MOST_ROWS } from './lines.js';
 import { listTable, oneLineTable } from './list.js';
 import { markdownTable, unfenced } from './markdown.js';
-import { joinedIfNeeded, nameColumnsOf } from './name-columns.js';
+import { joinedIfNeeded, type NameColumns, nameColumnsOf } from './name-columns.js';
 import { itemRows } from './non-items.js';
 import type { DecimalMark } from './numbers.js';
 import type { Row, Table } from './table.js';
@@ -121,32 +121,45 @@ export function rosterIn(
     );
   }
 
-  const found = nameColumnsOf(
-    whole,
-    column,
-    [...wanted.numbers, ...wanted.others].flatMap((each) => columnsMatching(each, whole)),
-  );
+  const found = nameColumnsIn(whole, column, wanted);
   const table = {
     ...whole,
     rows: itemRows(whole, found.parts ?? found.columns, wanted.numbers.length > 0, notes),
   };
   if (table.rows.length > MAX_ITEMS) throw tooManyItems();
   if (table.rows.length === 0) throw new RangeError(`it has no items: ${notes.at(-1)}`);
-  const nameColumns = column.length > 0 ? found.columns : joinedIfNeeded(table, found, notes);
-  const items = table.rows.map((row) => itemOf(table, row, nameColumns));
+  const roster = rosterOf(table, found, choices, notes);
+  return { ...roster, file: { ...roster.file, allRows: whole.rows, sheet } };
+}
+
+function nameColumnsIn(table: Table, chosen: readonly string[], { numbers, others }: Wanted): NameColumns {
+  return nameColumnsOf(
+    table,
+    chosen,
+    [...numbers, ...others].flatMap((each) => columnsMatching(each, table)),
+  );
+}
+
+function rosterOf(
+  table: Table,
+  found: NameColumns,
+  choices: ReadChoices,
+  notes: string[],
+): Roster & { file: RosterFile } {
+  const nameColumns = choices.column?.length ? found.columns : joinedIfNeeded(table, found, notes);
   const { parts } = found;
   return {
-    items,
+    items: table.rows.map((row) => itemOf(table, row, nameColumns)),
     fullNames: parts && table.rows.map((row) => parts.map((each) => textAt(row, each)).join(' ')),
-    file: {
-      table,
-      allRows: whole.rows,
-      nameColumns,
-      sheet,
-    },
+    file: { table, allRows: table.rows, nameColumns },
     decimal: choices.decimal,
     notes,
   };
+}
+
+/** For a table of which every row is known to be an item. */
+export function rosterOfTable(table: Table, choices: ReadChoices, wanted: Wanted): Roster {
+  return rosterOf(table, nameColumnsIn(table, choices.column ?? [], wanted), choices, []);
 }
 
 function textTable(

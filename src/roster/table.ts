@@ -40,6 +40,11 @@ export function textAt({ cells }: Row, column: number): string {
   return String(cells[column] ?? '');
 }
 
+/** The cells as JSON can hold them. */
+export function plainCells({ cells }: Row, _nameColumns: readonly number[]): (string | number)[] {
+  return cells.map((cell) => cell ?? '');
+}
+
 /** The width of a row, without the empty cells that spreadsheets pad it with. */
 export function usedWidth({ cells }: Row): number {
   return cells.findLastIndex((cell) => cell !== '') + 1;

@@ -1,5 +1,15 @@
 import { checkNumber, checkSignal, checkWhole } from '../base/checks.js';
-import type { Budget } from './types.js';
+
+export interface Budget {
+  /** 0 by default. */
+  seed?: number;
+  /** 10 by default. */
+  seconds?: number;
+  /** In place of `seconds`: the same answer on every machine where WebAssembly runs. A step is about one move tried. */
+  steps?: number;
+  /** Aborting rejects with the signal's reason. */
+  signal?: AbortSignal;
+}
 
 export const BUDGET_OPTIONS = ['seed', 'seconds', 'steps', 'signal'];
 

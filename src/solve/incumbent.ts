@@ -5,7 +5,7 @@ import type { Blocks, Objective } from './goals/objective.js';
 import { boundValue, countedBlocks, isWithinTolerance, signOf } from './goals/objective.js';
 import type { Model } from './model.js';
 import { narrowed } from './proofs/contradictions.js';
-import type { Solution } from './types.js';
+import type { Solved } from './types.js';
 
 export interface Answer {
   readonly slotOf: Int32Array;
@@ -133,7 +133,7 @@ export class Incumbent {
     return isProven || signOf(objective) * (value - bound) < 0 ? value : bound;
   }
 
-  toSolution<T>(items: readonly T[]): Solution<T> {
+  toSolution<T>(items: readonly T[]): Solved<T> {
     const { best, values } = this;
     const bounds = this.objectives.map((_, goal) => this.boundToReport(goal));
     if (!best)

@@ -1,6 +1,7 @@
+export type { Budget } from './clock.js';
 export type { Goal } from './goals/kinds.js';
 export type { Group } from './groups.js';
 export { linearPrograms } from './proofs/highs.js';
 export { rounds } from './rounds/rounds.js';
 export { solve } from './solve.js';
-export type { Budget, Schedule, Solution } from './types.js';
+export type { Schedule, Solution } from './types.js';

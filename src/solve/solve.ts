@@ -10,7 +10,7 @@ import { Incumbent } from './incumbent.js';
 import { LexicographicSearch } from './lexicographic-search.js';
 import { Random } from './search/random.js';
 import { checkValues, readStatement, unknownBounds } from './statement.js';
-import type { Solution, SolveOptions } from './types.js';
+import type { Solved, SolveOptions } from './types.js';
 
 /** Names items by their values, and weights by their places. */
 export function namingOf(items: readonly unknown[], { rules }: Plan): Naming {
@@ -41,7 +41,7 @@ export async function solveNamed<T>(
   space: Space<T>,
   options: SolveOptions<T>,
   naming?: Naming,
-): Promise<Solution<T>> {
+): Promise<Solved<T>> {
   const plan = planToSolve(space, 'solve');
   checkOptions('options', options, ['goals', 'groups', 'onProgress', ...BUDGET_OPTIONS]);
   const clock = new Clock(options);
@@ -88,6 +88,6 @@ export async function solveNamed<T>(
  * @example await solve(partitions([8, 7, 6, 5, 4], { blockCount: 2 }), { goals: [{ kind: 'even', of: (load) => load }] })
  * @throws TypeError or RangeError for malformed options, a slice, or a problem past the limits in docs/limits.md.
  */
-export function solve<T>(space: Space<T>, options: SolveOptions<T> = {}): Promise<Solution<T>> {
+export function solve<T>(space: Space<T>, options: SolveOptions<T> = {}): Promise<Solved<T>> {
   return solveNamed(space, options);
 }

@@ -1,16 +1,6 @@
+import type { Budget } from './clock.js';
 import type { Goal } from './goals/kinds.js';
 import type { Group } from './groups.js';
-
-export interface Budget {
-  /** 0 by default. */
-  seed?: number;
-  /** 10 by default. */
-  seconds?: number;
-  /** In place of `seconds`: the same answer on every machine where WebAssembly runs. A step is about one move tried. */
-  steps?: number;
-  /** Aborting rejects with the signal's reason. */
-  signal?: AbortSignal;
-}
 
 export interface Solution<T> {
   /** `optimal` and `infeasible` are proofs. */
@@ -25,13 +15,17 @@ export interface Solution<T> {
   reason?: string;
 }
 
+/** A solution whose status tells the compiler that it has blocks. `Solution` itself stays an interface that users can extend. */
+export type Solved<T> = Solution<T> &
+  ({ status: 'optimal' | 'feasible'; blocks: T[][] } | { status: 'infeasible' | 'unknown' });
+
 export interface SolveOptions<T> extends Budget {
   /** In order of priority. With none, any partition will do. */
   goals?: readonly Goal<T>[];
   /** The space's own rules hold for every group that is not empty. */
   groups?: readonly Group<T>[];
   /** Called with the first answer, and then with better ones. */
-  onProgress?: (best: Solution<T>) => void;
+  onProgress?: (best: Solved<T>) => void;
 }
 
 export interface Schedule<T> {

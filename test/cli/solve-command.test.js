@@ -117,14 +117,14 @@ describe.concurrent('solve', () => {
     expect(await run(' --format labels')).toBe('001\n');
   });
 
-  test('says how far from the bound it may be', async () => {
+  test("says in the user's units how good its answer is", async () => {
     const { code, err } = await setpart(
       `${CLUB} --blocks 8 --balanced --goal mix:Sex --goal average:Rating,Age --steps 60000`,
     );
     expect([code, err]).toEqual([
       0,
       expect.stringMatching(
-        /not proven best: average:Rating,Age is [\d.]+, and the best possible is at least [\d.]+ \(though/,
+        /means of Rating run from [\d.]+ to [\d.]+; means of Age .*\n.*not proven best.* for average:Rating,Age \(though/,
       ),
     ]);
   });
@@ -180,7 +180,7 @@ describeWith(['python3'], 'on a terminal', (python) => {
     const { code, shown } = await onTerminal(
       python,
       `${CLUB} --blocks 8 --score ${scratchFile('s.mjs', 'export const score = () => 1;')} --seconds 100`,
-      'best so far: the score 8',
+      'best so far: the score is 8',
     );
     expect([code, shown.match(/\{.*\}/g).length, shown]).toEqual([
       130,

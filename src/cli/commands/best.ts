@@ -1,33 +1,42 @@
-import type { Command } from 'commander';
+import { type Command, InvalidArgumentError } from 'commander';
 import { decimalSum } from '../../base/decimals.js';
-import { range } from '../../base/numbers.js';
 import { counted } from '../../base/text.js';
-import { blockLines, type FormatName, formatFor } from '../../request/formats.js';
-import type { Problem } from '../../request/problem.js';
-import { contradictionIn } from '../../request/problem.js';
-import { examples, formatOption, oneOf, valued } from '../flags.js';
-import { tell, toTerminal, write } from '../output.js';
-import { type ProblemFlags, problemCommand, tellEmpty, withProblem } from '../problem.js';
+import { blockLines } from '../../request/formats.js';
+import { extremesOf } from '../../request/goals/words.js';
+import { reportOf } from '../../request/report.js';
+import { contradictionIn, toRuledSpace } from '../../request/ruled-space.js';
+import type { Search } from '../../request/search.js';
+import { searchIn, withScore } from '../../request/search.js';
+import { addReportFormats, examples, valued } from '../flags.js';
+import { tell, write } from '../output.js';
+import { withProblem } from '../problem.js';
+import { type ProblemFlags, problemCommand } from '../problem-flags.js';
 import { Progress } from '../progress.js';
 import { loadScore } from '../score-module.js';
+import type { ReportFlags } from '../search-flags.js';
 
-const GOALS = ['even', 'lightest', 'fewest'] as const;
+const GOALS = ['even', 'lightest', 'fewest'];
 
-interface BestFlags extends Omit<ProblemFlags, 'goal'> {
-  format?: FormatName;
-  goal?: (typeof GOALS)[number];
+interface BestFlags extends Omit<ProblemFlags, 'goal'>, ReportFlags {
+  goal?: string;
   score?: string;
   maximize?: boolean;
 }
 
+function parseBestGoal(text: string): string {
+  if (GOALS.includes(text.split(':')[0])) return text;
+  throw new InvalidArgumentError(
+    `Use one of ${GOALS.join(', ')}, or one on a column, as in even:Score; setpart solve has more.`,
+  );
+}
+
 export function addBest(program: Command): void {
-  problemCommand(program, 'best', 'print the exact best partition of up to 26 items')
-    .addOption(formatOption())
+  addReportFormats(problemCommand(program, 'best', 'print the exact best partition of up to 26 items'))
     .addOption(
       valued(
         '--goal <name>',
-        'even weights, the lightest heaviest block, or the fewest blocks: even, lightest, fewest',
-        oneOf(GOALS),
+        'even weights, the lightest heaviest block, or the fewest blocks: even, lightest, fewest; or on a column, even:Score',
+        parseBestGoal,
       ).conflicts(['score', 'maximize']),
     )
     .addOption(valued('--score <module>', 'a module that exports score(block); the least sum wins'))
@@ -43,16 +52,14 @@ export function addBest(program: Command): void {
     .action(findBest);
 }
 
-function summaryOf(
-  { goal }: BestFlags,
-  { weights = [] }: Problem,
-  blocks: number[][],
-  score: number,
-): string {
-  if (goal === undefined) return `the best score is ${score}`;
-  if (goal === 'fewest') return `the fewest is ${counted(blocks.length, 'block')}`;
-  const loads = blocks.map((block) => decimalSum(block.map((position) => weights[position])));
-  const [least, most] = [Math.min(...loads), Math.max(...loads)];
+function summaryOf({ aims, measures }: Search, blocks: number[][], score: number): string {
+  const [{ goal, parts }] = aims;
+  if (goal.kind === 'score') return `the best score is ${score}`;
+  if (goal.kind === 'fewest') return `the fewest is ${counted(blocks.length, 'block')}`;
+  if (parts[0].stated?.columns.length) return parts[0].summary([blocks]);
+  const [least, most] = extremesOf(
+    blocks.map((block) => decimalSum(block.map((position) => measures[0].values[position] as number))),
+  );
   return least === most ? `every block weighs ${most}` : `the blocks weigh from ${least} to ${most}`;
 }
 
@@ -61,30 +68,48 @@ async function findBest(names: string[], flags: BestFlags): Promise<void> {
   if (goal === undefined && score === undefined) {
     throw new RangeError('best needs --goal even, lightest or fewest, or else --score');
   }
-  const { best, toLabels } = await import('../../index.js');
-  const choices = { ...flags, goal: goal && [goal] };
-  const [problem, options] = await withProblem(
+  const [{ best, toLabels }, { bestOptionsFor }, { printReport }] = await Promise.all([
+    import('../../index.js'),
+    import('../../request/running.js'),
+    import('../reporting.js'),
+  ]);
+  const search = await withProblem(
     names,
-    choices,
-    async (problem): Promise<[Problem, Parameters<typeof best<number>>[1]]> => [
-      problem,
-      score === undefined
-        ? (await import('../../request/goals.js')).bestOptionsFor(problem, choices)
-        : { score: await loadScore(score, problem), goal: maximize ? 'max' : 'min' },
-    ],
+    { ...flags, goal: goal === undefined ? goal : [goal] },
+    async (problem) => {
+      // With no rule at all, the lightest blocks are single items, and `best` says so.
+      const plain = searchIn(toRuledSpace(problem, true), false);
+      return score === undefined
+        ? plain
+        : withScore(plain, await loadScore(score, plain), maximize ? 'max' : 'min');
+    },
   );
 
-  const positions = range(0, problem.items.length - 1);
+  const { valueIn, ...options } = bestOptionsFor(search);
   const progress = new Progress();
   const onProgress = (fraction: number): void => progress.update(() => fraction);
-  const found = await progress.during(() => best(problem.space, { ...options, onProgress }));
-  if (!found) {
-    if (flags.goal || contradictionIn(problem)) tellEmpty(problem);
-    else tell('nothing satisfies the rules without a block that --score forbids');
-    return;
-  }
-  const format =
-    flags.format === undefined ? blockLines(problem) : await formatFor(flags.format, problem, toTerminal);
-  await write(format.header + format.render(toLabels(found.blocks, positions)));
-  tell(summaryOf(flags, problem, found.blocks, found.score));
+  const found = await progress.during(() => best(search.space, { ...options, onProgress }));
+  const isForbidden = score !== undefined && 'each partition has a block that --score forbids';
+  const report = reportOf(
+    search,
+    found
+      ? {
+          status: 'optimal',
+          partitions: [found.blocks],
+          values: [score === undefined ? valueIn(found.blocks) : found.score],
+        }
+      : {
+          status: 'infeasible',
+          partitions: [],
+          values: [],
+          reason: contradictionIn(search) ?? (isForbidden || undefined),
+        },
+  );
+  if (found && flags.format === undefined && !flags.json) {
+    const shown = (search.aims[0].parts[0].measures?.[0].values as number[] | undefined) ?? search.weights;
+    await write(
+      blockLines({ ...search, weights: shown }).render(toLabels(found.blocks, [...search.items.keys()])),
+    );
+  } else await printReport(search, report, flags);
+  tell(found ? summaryOf(search, found.blocks, found.score) : report.verdict);
 }

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { examples } from '../flags.js';
 import { write } from '../output.js';
-import { type ProblemFlags, problemCommand, readProblem, tellEmpty } from '../problem.js';
+import { readSpace, tellEmpty } from '../problem.js';
+import { type ProblemFlags, problemCommand } from '../problem-flags.js';
 
 export function addCount(program: Command): void {
   problemCommand(program, 'count', 'print the exact number of partitions')
@@ -10,8 +11,8 @@ export function addCount(program: Command): void {
 }
 
 async function count(names: string[], flags: ProblemFlags): Promise<void> {
-  const problem = await readProblem(names, flags);
-  const total = problem.space.count();
+  const ruled = await readSpace(names, flags);
+  const total = ruled.space.count();
   await write(`${total}\n`);
-  if (total === 0n) tellEmpty(problem);
+  if (total === 0n) tellEmpty(ruled);
 }

@@ -4,7 +4,8 @@ import { listingOf } from '../../request/listing.js';
 import { examples, formatOption, parseBig, parseShard, valued } from '../flags.js';
 import { writeChunks } from '../listing.js';
 import { toTerminal } from '../output.js';
-import { type ProblemFlags, problemCommand, readProblem, tellEmpty } from '../problem.js';
+import { readSpace, tellEmpty } from '../problem.js';
+import { type ProblemFlags, problemCommand } from '../problem-flags.js';
 import { SearchNotice } from '../search-notice.js';
 
 export function addList(program: Command): void {
@@ -17,6 +18,8 @@ export function addList(program: Command): void {
     'balanced',
     'together',
     'apart',
+    'togetherBy',
+    'apartBy',
     'minWeight',
     'maxWeight',
     'total',
@@ -46,8 +49,8 @@ export function addList(program: Command): void {
 }
 
 async function list(names: string[], flags: ProblemFlags & ListChoices): Promise<void> {
-  const problem = await readProblem(names, flags);
+  const ruled = await readSpace(names, flags);
   const notice = new SearchNotice();
-  const { chunks, total, isWhole } = await listingOf(problem, flags, toTerminal, notice.searching);
-  if ((await writeChunks(notice.watching(chunks), total)) === 0 && isWhole) tellEmpty(problem);
+  const { chunks, total, isWhole } = await listingOf(ruled, flags, toTerminal, notice.searching);
+  if ((await writeChunks(notice.watching(chunks), total)) === 0 && isWhole) tellEmpty(ruled);
 }

@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
 import type { Command } from 'commander';
-import { examples, valued } from '../flags.js';
+import { examples, outputOption } from '../flags.js';
 import { tell } from '../output.js';
 
 export function addPage(program: Command): void {
   program
     .command('page')
     .description('write one HTML file that makes groups and shows the algorithms, with no network')
-    .addOption(valued('--output <path>', 'the file to write; set-partitions.html by default'))
+    .addOption(outputOption('the file to write; set-partitions.html by default'))
     .option('--force', 'replace the file if it exists')
     .addHelpText('after', examples('page', 'page --output groups.html'))
     .action(writePage);

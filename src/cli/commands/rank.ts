@@ -2,7 +2,8 @@ import type { Command } from 'commander';
 import { indexOfLabels } from '../../request/formats.js';
 import { examples, valued } from '../flags.js';
 import { write } from '../output.js';
-import { type ProblemFlags, problemCommand, readProblem } from '../problem.js';
+import { readSpace } from '../problem.js';
+import { type ProblemFlags, problemCommand } from '../problem-flags.js';
 
 export function addRank(program: Command): void {
   problemCommand(program, 'rank', "print a partition's index, counted from 0")
@@ -14,5 +15,5 @@ export function addRank(program: Command): void {
 }
 
 async function rank(names: string[], flags: ProblemFlags & { labels: string }): Promise<void> {
-  await write(`${indexOfLabels(await readProblem(names, flags), flags.labels)}\n`);
+  await write(`${indexOfLabels(await readSpace(names, flags), flags.labels)}\n`);
 }

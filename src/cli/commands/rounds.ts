@@ -1,15 +1,15 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { MAX_ROUNDS } from '../../base/limits.js';
+import { goalForm } from '../../request/goals/list.js';
 import { blaming, readBytes } from '../bytes.js';
 import { examples, repeatable, valued, wholeIn } from '../flags.js';
-import { tell } from '../output.js';
-import { problemCommand, withProblem } from '../problem.js';
+import { problemCommand } from '../problem-flags.js';
 import type { SearchFlags } from '../search-flags.js';
 import { addSearchFlags } from '../search-flags.js';
 
 interface RoundsFlags extends SearchFlags {
-  count: number;
+  count?: number;
   history?: string[];
 }
 
@@ -17,9 +17,7 @@ export function addRounds(program: Command): void {
   addSearchFlags(
     problemCommand(program, 'rounds', 'plan rounds in which pairs meet again as seldom as can be'),
   )
-    .addOption(
-      valued('--count <count>', 'how many rounds to plan', wholeIn(1, MAX_ROUNDS)).makeOptionMandatory(),
-    )
+    .addOption(valued('--count <count>', 'how many rounds to plan', wholeIn(1, MAX_ROUNDS)))
     .addOption(
       repeatable('--history <path>', 'earlier rounds: a table with a column of groups a round (repeatable)'),
     )
@@ -42,25 +40,34 @@ async function planRounds(names: string[], flags: RoundsFlags): Promise<void> {
       `--output ${output} is also a --history, whose rounds would be lost; write another file`,
     );
   }
-  if (!flags.blocks && !flags.size && !flags.shape && !flags.minWeight && !flags.total && !flags.quota) {
-    throw new RangeError(
-      'rounds says nothing until the number or size of the blocks is set; add --blocks or --size',
-    );
-  }
-  const [{ destinationOf, searchAndReport }, { toSearch }, { readPastRounds }] = await Promise.all([
+  const [{ searchAndReport }, { readPastRounds }] = await Promise.all([
     import('../searching.js'),
-    import('../../request/search.js'),
     import('../../request/history.js'),
   ]);
-  const destination = destinationOf(flags);
-  const search = await withProblem(names, flags, (problem) => toSearch(problem, flags));
-  const history: number[][][] = [];
-  for (const path of paths) {
-    const past = await blaming('--history', path, async () =>
-      readPastRounds(await readBytes(path), path, search.problem.roster, flags),
-    );
-    for (const note of past.notes) tell(`${path}: ${note}`);
-    history.push(...past.history);
-  }
-  await searchAndReport(search, flags, destination, { count, history });
+  const notes: string[] = [];
+  await searchAndReport(names, flags, {
+    async toProblem(problem) {
+      const rounds = count ?? problem.rounds;
+      if (rounds === undefined) throw new RangeError('rounds needs --count, the number of rounds to plan');
+      const { blocks, size, shape, minWeight, totals, quotas, groups, goals = [] } = problem;
+      if (
+        (blocks ?? size ?? shape ?? (minWeight || totals) ?? quotas ?? groups) === undefined &&
+        goals.every(({ kind }) => goalForm(kind).holds !== 'groups')
+      ) {
+        throw new RangeError(
+          'rounds says nothing until the number or size of the blocks is set; add --blocks or --size',
+        );
+      }
+      const history = [...(problem.history ?? [])];
+      for (const path of paths) {
+        const past = await blaming('--history', path, async () =>
+          readPastRounds(await readBytes(path), path, problem.roster, flags),
+        );
+        notes.push(...past.notes.map((each) => `${path}: ${each}`));
+        history.push(...past.history);
+      }
+      return { ...problem, rounds, history };
+    },
+    notes,
+  });
 }

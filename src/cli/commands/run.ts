@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
 import { safeJson } from '../../base/text.js';
-import { namedSpace } from '../../request/problem.js';
+import { namedSpace } from '../../request/ruled-space.js';
 import { examples } from '../flags.js';
 import { tell, write } from '../output.js';
-import { type ProblemFlags, problemCommand, readProblem, tellEmpty } from '../problem.js';
+import { readSpace, tellEmpty } from '../problem.js';
+import { type ProblemFlags, problemCommand } from '../problem-flags.js';
 import { fractionOf, Progress } from '../progress.js';
 import { addTaskFlags, clusterOf, type TaskFlags, taskOf } from '../task-flags.js';
 
@@ -35,9 +36,9 @@ async function run(names: string[], flags: ProblemFlags & TaskFlags): Promise<vo
   if (cluster && threads !== undefined)
     throw new RangeError(`--threads ${threads} does not apply to --job; give it to each worker`);
   const task = await taskOf(flags);
-  const problem = await readProblem(names, flags);
-  const space = namedSpace(problem);
-  if (space.at(0) === undefined) tellEmpty(problem);
+  const ruled = await readSpace(names, flags);
+  const space = namedSpace(ruled);
+  if (space.at(0) === undefined) tellEmpty(ruled);
 
   const progress = new Progress();
   let isFirstReport = true;

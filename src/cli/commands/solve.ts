@@ -1,6 +1,8 @@
 import type { Command } from 'commander';
-import { examples, repeatable, valued } from '../flags.js';
-import { problemCommand, withProblem } from '../problem.js';
+import { withScore } from '../../request/search.js';
+import { examples, valued } from '../flags.js';
+import { note } from '../output.js';
+import { problemCommand } from '../problem-flags.js';
 import { loadScore } from '../score-module.js';
 import type { SearchFlags } from '../search-flags.js';
 import { addSearchFlags } from '../search-flags.js';
@@ -14,9 +16,6 @@ export function addSolve(program: Command): void {
   addSearchFlags(
     problemCommand(program, 'solve', 'print a good partition of up to 10,000 items, and how good it is'),
   )
-    .addOption(
-      repeatable('--group <spec>', 'a named group: Van:size=..8:max-weight=5000:with=Ana,Bo (repeatable)'),
-    )
     .addOption(
       valued('--score <module>', 'a module that exports score(block); the least sum wins, after any --goal'),
     )
@@ -36,19 +35,15 @@ async function solveAndPrint(names: string[], flags: SolveFlags): Promise<void> 
   const { score, maximize } = flags;
   if (maximize && score === undefined) throw new RangeError('--maximize needs --score');
   // The search is loaded only when needed, because start-up is a good part of a short run.
-  const [{ destinationOf, searchAndReport }, { toSearch }] = await Promise.all([
-    import('../searching.js'),
-    import('../../request/search.js'),
-  ]);
-  const destination = destinationOf(flags);
-  const search = await withProblem(names, flags, async (problem) => {
-    if (score === undefined) return toSearch(problem, flags);
-    return toSearch(problem, flags, [
-      {
-        text: 'the score',
-        goal: { kind: 'score', of: await loadScore(score, problem), goal: maximize ? 'max' : 'min' },
-      },
-    ]);
+  await (await import('../searching.js')).searchAndReport(names, flags, {
+    toProblem(problem) {
+      if (problem.rounds === undefined && !problem.history?.length) return problem;
+      note('this problem has rounds, so it is planned as by setpart rounds');
+      return { ...problem, rounds: problem.rounds ?? 1 };
+    },
+    toSearch: async (search) =>
+      score === undefined
+        ? search
+        : withScore(search, await loadScore(score, search), maximize ? 'max' : 'min'),
   });
-  await searchAndReport(search, flags, destination);
 }

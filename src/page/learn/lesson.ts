@@ -1,4 +1,4 @@
-import { parseCounts } from '../../request/specs.js';
+import { parseCountList } from '../../request/specs.js';
 import type { Method, MethodName, Sizes } from './methods.js';
 import { METHODS } from './methods.js';
 
@@ -47,7 +47,10 @@ export function sizesFor(lesson: Lesson): Sizes {
     min: whole('min', 'The least count', takes.has('range')),
     max: whole('max', 'The greatest count', takes.has('range')),
     set: takes.has('set')
-      ? parseCounts(lesson.K, (problem) => new RangeError(`K cannot be ${lesson.K || 'empty'}. ${problem}`))
+      ? parseCountList(
+          lesson.K,
+          (problem) => new RangeError(`K cannot be ${lesson.K || 'empty'}. ${problem}`),
+        )
       : [],
   };
   if (takes.has('range') && sizes.min > sizes.max)

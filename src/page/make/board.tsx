@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { Breach } from '../../request/breaches.js';
-import { summariesOf } from '../../request/report.js';
+import { summariesOf } from '../../request/figures.js';
 import type { Search } from '../../request/search.js';
 import { SelectField } from '../fields.js';
 import { scaleOf } from './figures.js';
@@ -26,7 +26,7 @@ interface BoardProps {
 
 /** The cards, and the ways to move people between them. */
 export function Board({ search, result, breaches, isBusy, setResult, solveAgain }: BoardProps): VNode {
-  const { items } = search.problem;
+  const { items } = search;
   const [picked, setPicked] = useState<Seat>();
   const [news, setNews] = useState('');
   const [page, setPage] = useState(0);

@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
-import type { MeasureColumn } from '../../request/goals.js';
-import type { BlockSummary } from '../../request/report.js';
-import { meanOf, rounded } from '../../request/report.js';
+import type { BlockSummary } from '../../request/figures.js';
+import { rounded } from '../../request/figures.js';
+import { meanOf } from '../../request/goals/columns.js';
+import type { MeasureColumn } from '../../request/goals/form.js';
 import type { Search } from '../../request/search.js';
 
 /** A measure over everyone. */

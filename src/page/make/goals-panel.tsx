@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { GOAL_FORMS, goalForm } from '../../request/goals/list.js';
 import type { Roster } from '../../roster/roster.js';
 import type { Choice } from '../fields.js';
 import { IconButton, SelectField } from '../fields.js';
@@ -7,16 +8,14 @@ import type { PanelProps } from './panel.js';
 import { Entry, Panel } from './panel.js';
 import type { ColumnGoal } from './setup.js';
 import { nextId, replaced } from './setup.js';
-import { statedGoal } from './stating.js';
-import { GOAL_WORDS } from './words.js';
 
-const KINDS = Object.entries(GOAL_WORDS) as [ColumnGoal['kind'], string][];
-const NUMERIC: readonly ColumnGoal['kind'][] = ['average', 'even', 'lightest'];
+const KINDS = GOAL_FORMS.flatMap(({ kind, label }): Choice[] => (label ? [[kind, label]] : []));
+const isNumeric = (kind: string): boolean => goalForm(kind).holds === 'numbers';
 
 export function GoalsPanel({ setup: { goals }, prepared, change }: PanelProps): VNode {
   const { roster } = prepared;
   const columnsFor = (kind: ColumnGoal['kind']): Choice[] =>
-    roster ? dataColumns(roster, NUMERIC.includes(kind)) : [];
+    roster ? dataColumns(roster, isNumeric(kind)) : [];
   const add = (): void => {
     const columns = columnsFor('average').map(([column]) => column);
     const column = columns.find((each) => goals.every((goal) => goal.column !== each)) ?? columns[0];
@@ -35,15 +34,14 @@ export function GoalsPanel({ setup: { goals }, prepared, change }: PanelProps): 
         const set = (changes: Partial<ColumnGoal>): void =>
           change({ goals: replaced(goals, { ...goal, ...changes }) });
         const setKind = (kind: ColumnGoal['kind']): void => {
-          const suits =
-            !roster || kind === 'mix' || holdsNumbers(roster, goal.column) === NUMERIC.includes(kind);
+          const suits = !roster || kind === 'mix' || holdsNumbers(roster, goal.column) === isNumeric(kind);
           set({ kind, column: suits ? goal.column : (columnsFor(kind)[0]?.[0] ?? goal.column) });
         };
         return (
           <Entry
             key={goal.id}
             title={`Goal ${i + 1}`}
-            stated={statedGoal(goal)}
+            piece={`goal ${goal.id}`}
             prepared={prepared}
             remove={() => change({ goals: goals.toSpliced(i, 1) })}
             tools={

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Breach } from '../../request/breaches.js';
-import type { BlockSummary } from '../../request/report.js';
+import type { BlockSummary } from '../../request/figures.js';
 import type { Search } from '../../request/search.js';
 import type { Scale } from './figures.js';
 import { Figures } from './figures.js';
@@ -61,7 +61,7 @@ export function GroupCard({
 
   const member = (position: number, place: number): VNode => {
     const seat = { round, position };
-    const name = String(search.problem.items[position]);
+    const name = String(search.items[position]);
     const onKeyDown = (event: KeyboardEvent): void => {
       if (event.key === 'Escape') hands.pick(undefined);
       if (!STEP_OF_KEY[event.key] || event.altKey || event.metaKey) return;

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useMemo, useRef } from 'preact/hooks';
 import { counted } from '../../base/text.js';
 import { breachesIn, repeatsIn } from '../../request/breaches.js';
+import { wordsOn } from '../../request/report.js';
 import type { Search } from '../../request/search.js';
 import { Board } from './board.js';
 import type { Prepared } from './prepare.js';
@@ -9,6 +10,7 @@ import type { Result } from './result.js';
 import { isFor } from './result.js';
 import { Command, Sharing } from './sharing.js';
 import type { Searcher } from './use-search.js';
+import { sentence } from './words.js';
 
 interface RegionProps {
   prepared: Prepared;
@@ -57,6 +59,7 @@ export function GroupsRegion({
       result: { ...result, groupNames: search.groupNames },
       search,
       breaches,
+      lines: Object.values(wordsOn(search, result.rounds)).flat(),
       status: statusOf(prepared, result, breaches.flat().length),
     };
   }, [prepared, result]);
@@ -103,6 +106,13 @@ export function GroupsRegion({
           'Your groups will appear here. Paste some names or try the example, and press “Make groups”.'}
       </p>
       {running?.best && <p class="hint">{running.best.verdict}</p>}
+      {view && !isBusy && view.lines.length > 0 && (
+        <ul class="notes" aria-label="How the goals are met">
+          {view.lines.map((line) => (
+            <li key={line}>{sentence(line)}</li>
+          ))}
+        </ul>
+      )}
       {board}
       {prepared.search && <Command prepared={prepared} result={result} />}
     </section>

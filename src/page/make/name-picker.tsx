@@ -8,12 +8,17 @@ import { sentence } from './words.js';
 
 const OPTIONS_ID = 'all-names';
 
+function keysIn(roster: Roster | undefined): string[] {
+  const names = roster && new Names(roster);
+  return names ? roster.items.map((_, row) => names.keyOf(row)) : [];
+}
+
 /** The one list that every picker offers. */
 export function NameOptions({ roster }: { roster: Roster | undefined }): VNode {
   return useMemo(
     () => (
       <datalist id={OPTIONS_ID}>
-        {[...new Set(roster?.items)].map((name) => (
+        {keysIn(roster).map((name) => (
           <option key={name} value={name} />
         ))}
       </datalist>
@@ -37,7 +42,8 @@ export function NamePicker({ label, hint, roster, names, onChange }: PickerProps
     setFault(undefined);
     if (!roster || input.value.trim() === '') return;
     try {
-      const name = String(roster.items[new Names(roster).positionOf('this', input.value)]);
+      const all = new Names(roster);
+      const name = all.keyOf(all.positionOf('this', input.value));
       if (!names.includes(name)) onChange([...names, name]);
       input.value = '';
     } catch (error) {

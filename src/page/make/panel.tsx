@@ -1,5 +1,4 @@
 import type { ComponentChildren, VNode } from 'preact';
-import type { Stated } from '../../request/blame.js';
 import { Alert, IconButton } from '../fields.js';
 import type { Prepared } from './prepare.js';
 import type { Setup } from './setup.js';
@@ -36,7 +35,8 @@ export function Panel({
 
 interface EntryProps extends Pick<PanelProps, 'prepared' | 'failure'> {
   title: string;
-  stated: Stated | undefined;
+  /** The key of its piece of the problem. */
+  piece: string;
   /** Buttons before the one that removes it. */
   tools?: ComponentChildren;
   children: ComponentChildren;
@@ -44,10 +44,9 @@ interface EntryProps extends Pick<PanelProps, 'prepared' | 'failure'> {
 }
 
 /** One rule, goal or named group, with what is wrong with it. */
-export function Entry({ title, stated, prepared, failure, tools, children, remove }: EntryProps): VNode {
-  const isThis = ({ flag, text }: Stated): boolean => flag === stated?.flag && text === stated.text;
-  const fault = prepared.faults?.find(isThis);
-  const blame = failure?.culprits?.findIndex(isThis) ?? -1;
+export function Entry({ title, piece, prepared, failure, tools, children, remove }: EntryProps): VNode {
+  const fault = prepared.faults?.get(piece);
+  const blame = failure?.culprits?.indexOf(piece) ?? -1;
   return (
     <fieldset class={fault || blame >= 0 ? 'entry faulty' : 'entry'}>
       <legend>{title}</legend>
@@ -56,7 +55,7 @@ export function Entry({ title, stated, prepared, failure, tools, children, remov
         <IconButton label={`Remove: ${title}`} icon="×" onClick={remove} />
       </div>
       {children}
-      {fault && <Alert>{sentence(fault.message)}</Alert>}
+      {fault && <Alert>{sentence(fault)}</Alert>}
       {blame === 0 && <Alert>{failure?.message}</Alert>}
       {blame > 0 && <p class="alert">This rule is part of the contradiction.</p>}
     </fieldset>

@@ -1,27 +1,23 @@
 import { messageOf } from '../../base/checks.js';
-import type { Fault } from '../../request/blame.js';
-import { faultsIn } from '../../request/blame.js';
-import type { Choices } from '../../request/choices.js';
-import { wantedBy } from '../../request/choices.js';
-import { toProblem } from '../../request/problem.js';
+import type { Asked } from '../../request/problem.js';
+import { merged } from '../../request/problem.js';
+import { resolved, wantedBy } from '../../request/resolve.js';
 import type { Search } from '../../request/search.js';
 import { toSearch } from '../../request/search.js';
 import type { Roster, Wanted, WholeTable } from '../../roster/roster.js';
 import { readTable, rosterIn } from '../../roster/roster.js';
 import type { Setup, Source } from './setup.js';
 import { bytesOf } from './source.js';
-import { choicesOf, roundCountOf, rulesAndGoalsOf } from './stating.js';
+import { askedIn, piecesOf } from './stating.js';
 
 /** A setup, worked out as far as it goes. Each step that fails leaves its message. */
 export interface Prepared extends Reading {
   readonly setup: Setup;
-  readonly choices?: Choices;
   readonly search?: Search;
   /** In place of `search`: one without rules or goals. */
   readonly bare?: Search;
-  readonly rounds?: number;
-  /** Of single rules, goals and groups. */
-  readonly faults?: readonly Fault[];
+  /** Of single rules, goals and groups, by their keys. */
+  readonly faults?: ReadonlyMap<string, string>;
   /** Of the sizes, or of the whole. */
   readonly splitFault?: string;
 }
@@ -34,13 +30,28 @@ interface Reading {
 
 let last: { source: Source; key: string; reading: Promise<Reading> } | undefined;
 
-/** A rule that cannot be parsed names no column. Its fault shows later. */
+/** A rule that cannot be stated names no column. Its fault shows later. */
 function wantedIn(setup: Setup): Wanted {
-  try {
-    return wantedBy(rulesAndGoalsOf(setup));
-  } catch {
-    return wantedBy(rulesAndGoalsOf({ ...setup, rules: [] }));
+  let asked: Asked<string> = {};
+  for (const piece of piecesOf(setup)) {
+    try {
+      asked = merged(asked, piece.asked());
+    } catch {}
   }
+  return wantedBy(asked);
+}
+
+/** The rules, goals and groups that are refused even on their own. */
+function faultsIn(setup: Setup, roster: Roster): Map<string, string> {
+  const faults = new Map<string, string>();
+  for (const { key, asked } of piecesOf(setup)) {
+    try {
+      toSearch(resolved({ blocks: 1, ...asked() }, roster));
+    } catch (error) {
+      faults.set(key, messageOf(error));
+    }
+  }
+  return faults;
 }
 
 async function read({ source, read: choices }: Setup, wanted: Wanted): Promise<Reading> {
@@ -62,14 +73,15 @@ export async function prepare(setup: Setup): Promise<Prepared> {
   const reading = { ...(await last.reading), setup };
   const { roster } = reading;
   if (!roster) return reading;
-  let choices: Choices | undefined;
   try {
-    const rounds = roundCountOf(setup);
-    choices = choicesOf(setup, roster.items.length);
-    return { ...reading, choices, rounds, search: toSearch(await toProblem(roster, choices, true), choices) };
+    return { ...reading, search: toSearch(resolved(askedIn(setup, roster.items.length), roster)) };
   } catch (error) {
-    const faults = choices ? await faultsIn(roster, choices) : [];
-    const bare = toSearch(await toProblem(roster, {}), {});
-    return { ...reading, bare, faults, splitFault: faults.length > 0 ? undefined : messageOf(error) };
+    const faults = faultsIn(setup, roster);
+    return {
+      ...reading,
+      bare: toSearch({ roster }),
+      faults,
+      splitFault: faults.size > 0 ? undefined : messageOf(error),
+    };
   }
 }

@@ -1,5 +1,7 @@
 import { range } from '../../base/numbers.js';
-import type { Outcome } from '../../request/search.js';
+import type { Problem } from '../../request/problem.js';
+import type { Outcome } from '../../request/report.js';
+import type { Search } from '../../request/search.js';
 import type { Roster } from '../../roster/roster.js';
 import type { Prepared } from './prepare.js';
 import { groupCountOf } from './stating.js';
@@ -61,15 +63,20 @@ export function withLockToggled(result: Result, position: number): Result {
   };
 }
 
-/** The locked positions of each group that the setup asks for; undefined if there are none. */
-export function locksFor(
-  { setup, roster, rounds }: Prepared,
+/** The setup's problem, with whoever is locked held in their group. Blocks without names become groups with numbers. */
+export function lockedProblem(
+  { setup, search }: Prepared,
   result: Result | undefined,
-): number[][] | undefined {
-  if (!result || !roster || rounds !== 1 || !isFor(result, roster)) return undefined;
-  const locked = new Set(result.locked);
-  const locks = range(0, groupCountOf(setup, roster.items.length) - 1).map(
-    (group) => result.rounds[0][group]?.filter((position) => locked.has(position)) ?? [],
+): { problem: Problem; locked: number[] } {
+  const { problem } = search as Search;
+  if (!result || problem.rounds || !isFor(result, problem.roster)) return { problem, locked: [] };
+  const locks = range(0, groupCountOf(setup, problem.roster.items.length) - 1).map(
+    (group) => result.rounds[0][group]?.filter((position) => result.locked.includes(position)) ?? [],
   );
-  return locks.some(({ length }) => length > 0) ? locks : undefined;
+  const groups = locks.map((members, i) => {
+    const own = problem.groups?.[i];
+    return { name: `Group ${i + 1}`, ...own, members: [...new Set([...(own?.members ?? []), ...members])] };
+  });
+  const locked = locks.flat();
+  return { problem: locked.length > 0 ? { ...problem, groups } : problem, locked };
 }

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import club from '../../../examples/club.csv';
 import { messageOf } from '../../base/checks.js';
-import { repeatNote } from '../../request/problem.js';
+import { repeatNote } from '../../request/ruled-space.js';
 import { Alert, Field } from '../fields.js';
 import { NameOptions } from './name-picker.js';
 import type { PanelProps } from './panel.js';

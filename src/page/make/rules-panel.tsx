@@ -7,7 +7,6 @@ import type { PanelProps } from './panel.js';
 import { Entry, Panel } from './panel.js';
 import type { ColumnRule, Rule } from './setup.js';
 import { nextId, replaced } from './setup.js';
-import { statedRule } from './stating.js';
 import { RULE_WORDS } from './words.js';
 
 function newRule(id: number, kind: Rule['kind'], roster: Roster): Rule {
@@ -78,7 +77,7 @@ export function RulesPanel({ setup: { rules }, prepared, failure, change }: Pane
         <Entry
           key={rule.id}
           title={RULE_WORDS[rule.kind]}
-          stated={statedRule(rule)}
+          piece={`rule ${rule.id}`}
           prepared={prepared}
           failure={failure}
           remove={() => change({ rules: rules.toSpliced(i, 1) })}
@@ -94,7 +93,9 @@ export function RulesPanel({ setup: { rules }, prepared, failure, change }: Pane
           ) : (
             <ColumnFields rule={rule} roster={roster} set={set} />
           )}
-          {'column' in rule && !statedRule(rule) && <p class="hint">It counts once it has a number.</p>}
+          {'column' in rule && rule.least + rule.most === '' && (
+            <p class="hint">It counts once it has a number.</p>
+          )}
         </Entry>
       ))}
       <div class="buttons">

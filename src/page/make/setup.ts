@@ -34,7 +34,7 @@ export type Rule = PairRule | ColumnRule;
 
 export interface ColumnGoal {
   readonly id: number;
-  readonly kind: 'average' | 'even' | 'lightest' | 'mix' | 'prefer' | 'avoid';
+  readonly kind: string;
   readonly column: string;
 }
 

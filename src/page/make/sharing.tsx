@@ -2,15 +2,15 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { messageOf } from '../../base/checks.js';
 import { plainName } from '../../base/text.js';
-import { commandLine } from '../../request/command-line.js';
+import { commandLine, flagsOf } from '../../request/command-line.js';
+import { withNames } from '../../request/resolve.js';
 import type { FileKind } from '../../request/result-file.js';
 import { resultFile } from '../../request/result-file.js';
 import type { Search } from '../../request/search.js';
 import { Alert } from '../fields.js';
 import type { Prepared } from './prepare.js';
 import type { Result } from './result.js';
-import { groupTitle, locksFor } from './result.js';
-import { choicesOf } from './stating.js';
+import { groupTitle, lockedProblem } from './result.js';
 import { sentence } from './words.js';
 
 const NEWS_MS = 2500;
@@ -53,12 +53,12 @@ function Action({ words, done, work }: { words: string; done?: string; work(): P
   );
 }
 
-function textOf({ problem }: Search, result: Result): string {
+function textOf({ items }: Search, result: Result): string {
   const linesOf = (blocks: Result['rounds'][number]): string =>
     blocks
       .map(
         (block, group) =>
-          `${groupTitle(result, group)}: ${block.map((position) => plainName(problem.items[position])).join(', ')}\n`,
+          `${groupTitle(result, group)}: ${block.map((position) => plainName(items[position])).join(', ')}\n`,
       )
       .join('');
   return result.rounds
@@ -91,19 +91,14 @@ export function Sharing({ search, result }: { search: Search; result: Result }):
 
 /** For a setup that is whole. */
 export function Command({ prepared, result }: { prepared: Prepared; result: Result | undefined }): VNode {
-  const { setup, roster, rounds } = prepared as Required<Prepared>;
-  const { source } = setup;
-  const locked = locksFor(prepared, result)?.map((block) =>
-    block.map((position) => String(roster.items[position])),
-  );
+  const { source, read } = prepared.setup;
+  const { problem } = lockedProblem(prepared, result);
   const text = commandLine(
-    rounds > 1 ? 'rounds' : 'solve',
+    problem.rounds ? 'rounds' : 'solve',
     {
       file: 'name' in source ? source.name : undefined,
-      ...setup.read,
-      ...choicesOf(setup, roster.items.length, locked),
-      count: rounds > 1 ? rounds : undefined,
-      seed: result?.seed,
+      ...read,
+      ...flagsOf({ ...withNames(problem), seed: result?.seed }),
     },
     'text' in source ? source.text : undefined,
   );

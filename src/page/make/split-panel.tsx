@@ -7,7 +7,6 @@ import type { PanelProps } from './panel.js';
 import { Entry, Panel } from './panel.js';
 import type { NamedGroup, Setup } from './setup.js';
 import { nextId, replaced } from './setup.js';
-import { statedGroup } from './stating.js';
 import { sentence } from './words.js';
 
 const SPLITS: readonly Choice<Setup['split']>[] = [
@@ -35,7 +34,7 @@ function NamedGroups({ setup: { groups }, prepared, change }: PanelProps): VNode
           <Entry
             key={group.id}
             title={`Group ${i + 1}`}
-            stated={statedGroup(group)}
+            piece={`group ${group.id}`}
             prepared={prepared}
             remove={() => change({ groups: groups.toSpliced(i, 1) })}
           >
@@ -66,7 +65,7 @@ function NamedGroups({ setup: { groups }, prepared, change }: PanelProps): VNode
 export function SplitPanel(props: PanelProps): VNode {
   const { setup, prepared, failure, change } = props;
   const people = prepared.roster?.items.length ?? 0;
-  const count = prepared.choices?.blocks?.[0];
+  const count = prepared.search?.problem.blocks as number | undefined;
   return (
     <Panel title="Split" aside={count === undefined || count > people ? undefined : sizesOf(people, count)}>
       <fieldset class="segments">
@@ -110,7 +109,7 @@ export function SplitPanel(props: PanelProps): VNode {
         )}
         <NumberField label="Rounds" min={1} value={setup.rounds} onChange={(rounds) => change({ rounds })} />
       </div>
-      {(prepared.rounds ?? 1) > 1 && (
+      {prepared.search?.problem.rounds && (
         <p class="hint">Over the rounds, the same two people meet again as seldom as can be.</p>
       )}
       {prepared.splitFault && <Alert>{sentence(prepared.splitFault)}</Alert>}

@@ -1,17 +1,14 @@
+// A setup as a problem.
 import { MAX_ITEMS, MAX_ROUNDS } from '../../base/limits.js';
-import type { Stated } from '../../request/blame.js';
-import { withStated } from '../../request/blame.js';
-import type { Choices } from '../../request/choices.js';
-import { listOfNames } from '../../request/names.js';
-import type { ColumnGoal, NamedGroup, Rule, Setup } from './setup.js';
-
-// A setup as the choices that the command would get.
+import type { Asked } from '../../request/problem.js';
+import { merged } from '../../request/problem.js';
+import type { NamedGroup, Rule, Setup } from './setup.js';
 
 const USUAL_SIZE = 4;
 
-function wholeNumber(what: string, text: string, most: number): number {
-  if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= most) return Number(text);
-  throw new RangeError(`${what} must be a whole number from 1 to ${most}, not ${text || 'empty'}`);
+function wholeNumber(what: string, text: string, most: number, least = 1): number {
+  if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+  throw new RangeError(`${what} must be a whole number from ${least} to ${most}, not ${text || 'empty'}`);
 }
 
 export function groupCountOf({ split, count, size, leftover, groups }: Setup, people: number): number {
@@ -24,56 +21,68 @@ export function groupCountOf({ split, count, size, leftover, groups }: Setup, pe
   return wholeNumber('the number of groups', count, people);
 }
 
-export function roundCountOf({ rounds, split }: Setup): number {
-  const count = wholeNumber('the number of rounds', rounds || '1', MAX_ROUNDS);
-  if (count > 1 && split === 'named')
-    throw new RangeError('named groups cannot have several rounds; choose a number or a size');
-  return count;
+function spanOf(
+  { least, most }: { least: string; most: string },
+  isWhole: boolean,
+): { min?: number; max?: number } {
+  const [min, max] = [least, most].map((text) => {
+    if (text === '') return undefined;
+    if (isWhole) return wholeNumber('a number of people', text, MAX_ITEMS, 0);
+    if (Number(text) >= 0) return Number(text);
+    throw new RangeError(`a limit must be 0 or more, not ${text}`);
+  });
+  if ((min ?? 0) > (max ?? Infinity)) throw new RangeError(`${min} is above ${max}`);
+  return { min, max };
 }
 
-/** Undefined while the rule is only half made. */
-export function statedRule(rule: Rule): Stated | undefined {
-  if ('names' in rule)
-    return rule.names.length > 1 ? { flag: rule.kind, text: listOfNames(rule.names) } : undefined;
+/** Empty while the rule is only half made. */
+function askedByRule(rule: Rule): Asked<string> {
+  if ('names' in rule) return rule.names.length > 1 ? { [rule.kind]: [rule.names] } : {};
   const { kind, column, value, least, most } = rule;
-  if (least + most === '') return undefined;
-  return { flag: kind, text: `${column}${kind === 'quota' ? `=${value}` : ''}:${least}..${most}` };
+  if (least + most === '') return {};
+  return kind === 'quota'
+    ? { quotas: [{ column, value, ...spanOf(rule, true) }] }
+    : { totals: [{ column, ...spanOf(rule, false) }] };
 }
 
-export function statedGoal({ kind, column }: ColumnGoal): Stated {
-  return { flag: 'goal', text: `${kind}:${column}` };
-}
-
-export function statedGroup({ name, least, most, members }: Omit<NamedGroup, 'id'>): Stated {
-  const size = least + most === '' ? '' : `:size=${least}..${most}`;
+function askedByGroup(group: NamedGroup): Asked<string> {
+  const { name, least, most, members } = group;
+  if (name.trim() === '') throw new RangeError('give the group a name');
   return {
-    flag: 'group',
-    text: `${name}${size}${members.length > 0 ? `:with=${listOfNames(members)}` : ''}`,
+    groups: [{ name: name.trim(), size: least + most === '' ? undefined : spanOf(group, true), members }],
   };
 }
 
-/** The part that does not depend on the number of people. */
-export function rulesAndGoalsOf({ rules, goals, read }: Setup): Choices {
-  return withStated({ decimal: read.decimal }, [
-    ...rules.flatMap((rule) => statedRule(rule) ?? []),
-    ...goals.map(statedGoal),
-  ]);
+/** A rule, goal or group of the form, and what it adds to the problem. */
+export interface Piece {
+  readonly key: string;
+  asked(): Asked<string>;
 }
 
-/** `locked[i]` are further members of group i. */
-export function choicesOf(setup: Setup, people: number, locked?: readonly (readonly string[])[]): Choices {
+export function piecesOf({ split, groups, rules, goals }: Setup): Piece[] {
+  return [
+    ...(split === 'named' ? groups : []).map((group) => ({
+      key: `group ${group.id}`,
+      asked: () => askedByGroup(group),
+    })),
+    ...rules.map((rule) => ({ key: `rule ${rule.id}`, asked: () => askedByRule(rule) })),
+    ...goals.map(({ id, kind, column }) => ({
+      key: `goal ${id}`,
+      asked: () => ({ goals: [{ kind, columns: [column] }] }),
+    })),
+  ];
+}
+
+export function askedIn(setup: Setup, people: number): Asked<string> {
   const isNamed = setup.split === 'named';
   if (isNamed && setup.groups.length === 0) throw new RangeError('add a group');
-  const groups = isNamed
-    ? setup.groups
-    : (locked ?? []).map((_, i) => ({ name: `Group ${i + 1}`, least: '', most: '', members: [] }));
-  const sizes: Choices = groups.some(({ least, most }) => least + most !== '')
-    ? {}
-    : { blocks: [groupCountOf(setup, people)], balanced: true };
-  return withStated(
-    { ...sizes, ...rulesAndGoalsOf(setup) },
-    groups.map((group, i) =>
-      statedGroup({ ...group, members: [...new Set([...group.members, ...(locked?.[i] ?? [])])] }),
-    ),
-  );
+  const rounds = wholeNumber('the number of rounds', setup.rounds || '1', MAX_ROUNDS);
+  if (rounds > 1 && isNamed)
+    throw new RangeError('named groups cannot have several rounds; choose a number or a size');
+  const hasOwnSizes = isNamed && setup.groups.some(({ least, most }) => least + most !== '');
+  const sizes = hasOwnSizes ? {} : { blocks: groupCountOf(setup, people), balanced: true };
+  return piecesOf(setup).reduce<Asked<string>>((all, piece) => merged(all, piece.asked()), {
+    ...sizes,
+    rounds: rounds > 1 ? rounds : undefined,
+  });
 }

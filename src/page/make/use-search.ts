@@ -1,9 +1,9 @@
 import { useMemo, useRef, useState } from 'preact/hooks';
-import type { Stated } from '../../request/blame.js';
 import { randomSeed } from '../../request/drawing.js';
 import type { Prepared } from './prepare.js';
 import type { Result } from './result.js';
-import { locksFor } from './result.js';
+import { lockedProblem } from './result.js';
+import { piecesOf } from './stating.js';
 import { sentence, verdictFor } from './words.js';
 import type { Job, Reply } from './worker.js';
 
@@ -18,8 +18,8 @@ const SEEDS = 1_000_000;
 export interface Failure {
   readonly message: string;
   readonly revision: number;
-  /** Present for a contradiction; empty if the sizes alone cause it. */
-  readonly culprits?: readonly Stated[];
+  /** For a contradiction, the keys of the rules at fault; empty if the sizes alone cause it. */
+  readonly culprits?: readonly string[];
 }
 
 export interface Searcher {
@@ -41,14 +41,18 @@ export function useSearch(script: string, onEnd: (result: Result | undefined) =>
 
   function start(prepared: Prepared, last: Result | undefined): void {
     current.current?.drop();
-    const { roster, choices, rounds, search, setup } = prepared as Required<Prepared>;
+    const { roster, search, setup } = prepared as Required<Prepared>;
     const { revision } = setup;
-    const locks = locksFor(prepared, last);
+    const { problem, locked } = lockedProblem(prepared, last);
+    const hasLocks = locked.length > 0;
     const worker = new Worker(url);
     let best: Result | undefined;
     const timer = setInterval(
       () => setShown((old) => (old.running?.best === best ? old : { running: { best } })),
-      Math.min(LEAST_REDRAW_MS + REDRAW_MS_A_SEAT * roster.items.length * rounds, MOST_REDRAW_MS),
+      Math.min(
+        LEAST_REDRAW_MS + REDRAW_MS_A_SEAT * roster.items.length * (problem.rounds ?? 1),
+        MOST_REDRAW_MS,
+      ),
     );
     const end = (failure?: Failure): void => {
       worker.terminate();
@@ -63,15 +67,18 @@ export function useSearch(script: string, onEnd: (result: Result | undefined) =>
     worker.onerror = () => end({ message: 'The search could not run in this browser.', revision });
     worker.onmessage = ({ data: reply }: MessageEvent<Reply>) => {
       if (reply.kind === 'failed') return end({ message: sentence(reply.message), revision });
-      const { outcome, seed, culprits } = reply;
-      const verdict = verdictFor(prepared, outcome, locks !== undefined);
-      if (outcome.partitions.length > 0) {
+      const { report, seed } = reply;
+      const culprits = reply.culprits?.map(
+        ([list, index]) => piecesOf(setup).filter(({ asked }) => list in asked())[index].key,
+      );
+      const verdict = verdictFor(report, hasLocks);
+      if (report.partitions.length > 0) {
         const names = roster.items.map(String);
         best = {
           names,
-          rounds: outcome.partitions,
+          rounds: report.partitions,
           groupNames: search.groupNames,
-          locked: locks?.flat() ?? [],
+          locked,
           seed,
           revision,
           verdict,
@@ -80,14 +87,11 @@ export function useSearch(script: string, onEnd: (result: Result | undefined) =>
       if (reply.kind === 'progress') return;
       end(best ? undefined : { message: verdict, revision, culprits });
       // Where locks may be the cause, the groups stay, so that they can be unlocked.
-      if (best || !locks) onEnd(best);
+      if (best || !hasLocks) onEnd(best);
     };
     worker.postMessage({
-      roster,
-      choices,
-      rounds,
+      problem,
       seed: randomSeed() % SEEDS,
-      locks,
       last: last?.rounds,
     } satisfies Job);
     current.current = { stop, drop: end };

@@ -1,19 +1,10 @@
-import { verdictOf } from '../../request/report.js';
-import type { Outcome, Search } from '../../request/search.js';
+import { goalForm } from '../../request/goals/list.js';
+import type { Report } from '../../request/report.js';
+import type { Part, Search } from '../../request/search.js';
 import { titleOf } from './columns.js';
-import type { Prepared } from './prepare.js';
-import type { ColumnGoal, Rule } from './setup.js';
+import type { Rule } from './setup.js';
 
 // The shared code speaks of flags, items and blocks. The page's readers know settings, people and groups.
-
-export const GOAL_WORDS: Record<ColumnGoal['kind'], string> = {
-  average: 'Similar average',
-  mix: 'Even mix',
-  even: 'Equal totals',
-  lightest: 'Lowest top total',
-  prefer: 'Wants to be with',
-  avoid: 'Wants to avoid',
-};
 
 export const RULE_WORDS: Record<Rule['kind'], string> = {
   together: 'Keep together',
@@ -58,10 +49,14 @@ export function peopleCount(count: number): string {
   return count === 1 ? '1 person' : `${count} people`;
 }
 
-export function verdictFor({ setup, search }: Prepared, outcome: Outcome, hasLocks: boolean): string {
-  if (outcome.partitions.length > 0 && !outcome.schedule && setup.goals.length === 0)
+export function goalName({ roster }: Search, { stated, text }: Part): string {
+  if (!stated) return text;
+  const titles = stated.columns.map((column) => titleOf(roster.file?.table, column));
+  return `${goalForm(stated.kind).label?.toLowerCase()} (${titles.join(', ')})`;
+}
+
+export function verdictFor({ partitions, schedule, goals, verdict }: Report, hasLocks: boolean): string {
+  if (partitions.length > 0 && !schedule && goals.length === 0)
     return 'These groups are random, and keep every rule. With no goal set, none is better than another.';
-  const wordsFor = (goal: number): string =>
-    `${GOAL_WORDS[setup.goals[goal].kind].toLowerCase()} (${titleOf(search?.problem.roster.file?.table, setup.goals[goal].column)})`;
-  return sentence(`${hasLocks ? 'with the locks, ' : ''}${verdictOf(search as Search, outcome, wordsFor)}`);
+  return sentence(`${hasLocks ? 'with the locks, ' : ''}${verdict}`);
 }

@@ -1,30 +1,28 @@
 import { messageOf } from '../../base/checks.js';
-import type { Stated } from '../../request/blame.js';
+import type { Entry } from '../../request/blame.js';
 import { culpritsIn } from '../../request/blame.js';
-import type { Choices } from '../../request/choices.js';
-import { toProblem } from '../../request/problem.js';
-import type { Outcome, Search } from '../../request/search.js';
-import { runSearch, toSearch, withLocks } from '../../request/search.js';
-import type { Roster } from '../../roster/roster.js';
+import type { Problem } from '../../request/problem.js';
+import type { Outcome, Report } from '../../request/report.js';
+import { reportOf } from '../../request/report.js';
+import { runSearch } from '../../request/running.js';
+import { toSearch } from '../../request/search.js';
+import { goalName } from './words.js';
 
 /** Tries for groups other than the last ones. Where only those exist, they come again. */
 const MOST_REDRAWS = 30;
 
 export interface Job {
-  readonly roster: Roster;
-  readonly choices: Choices;
-  readonly rounds: number;
+  readonly problem: Problem;
   readonly seed: number;
-  readonly locks?: readonly (readonly number[])[];
   readonly last?: Outcome['partitions'];
 }
 
 export type Reply =
   | {
       readonly kind: 'progress' | 'done';
-      readonly outcome: Outcome;
+      readonly report: Report;
       readonly seed: number;
-      readonly culprits?: readonly Stated[];
+      readonly culprits?: readonly Entry[];
     }
   | { readonly kind: 'failed'; readonly message: string };
 
@@ -32,26 +30,20 @@ const keyOf = (partitions: Outcome['partitions']): string =>
   partitions.map((blocks) => blocks.map(String).sort().join(' ')).join(';');
 
 async function run(
-  { roster, choices, rounds, seed: firstSeed, locks, last = [] }: Job,
+  { problem, seed: firstSeed, last = [] }: Job,
   post: (reply: Reply) => void,
 ): Promise<void> {
-  const searchFor = async (asked: Choices): Promise<Search> => {
-    const search = toSearch(await toProblem(roster, asked, true), asked);
-    return locks ? withLocks(search, locks) : search;
-  };
-  const search = await searchFor(choices);
+  const search = toSearch(problem);
+  const reportOn = (outcome: Outcome): Report => reportOf(search, outcome, (part) => goalName(search, part));
   for (let seed = firstSeed; ; seed++) {
-    const outcome = await runSearch(
-      search,
-      { seed },
-      (best) => post({ kind: 'progress', outcome: best, seed }),
-      rounds > 1 ? { count: rounds, history: [] } : undefined,
+    const outcome = await runSearch(search, { seed }, (best) =>
+      post({ kind: 'progress', report: reportOn(best), seed }),
     );
     const isRepeat =
-      !choices.goal && outcome.status === 'optimal' && keyOf(outcome.partitions) === keyOf(last);
+      search.aims.length === 0 && outcome.status === 'optimal' && keyOf(outcome.partitions) === keyOf(last);
     if (isRepeat && seed < firstSeed + MOST_REDRAWS) continue;
-    const culprits = outcome.status === 'infeasible' ? await culpritsIn(choices, searchFor) : undefined;
-    return post({ kind: 'done', outcome, seed, culprits });
+    const culprits = outcome.status === 'infeasible' ? await culpritsIn(problem) : undefined;
+    return post({ kind: 'done', report: reportOn(outcome), seed, culprits });
   }
 }
 

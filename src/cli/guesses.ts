@@ -1,0 +1,80 @@
+// What a newcomer probably meant.
+import { fstatSync, statSync } from 'node:fs';
+import type { Command } from 'commander';
+import { show } from '../base/checks.js';
+import { shellWord } from '../request/command-line.js';
+import { nearest } from '../roster/matching.js';
+
+/** Words that people try, by the command or flag that does what they mean. */
+const MEANINGS: Record<string, string> = {
+  solve: 'group groups team teams split divide partition assign balance allocate make optimize optimise pack',
+  sample: 'random shuffle draw pick',
+  list: 'all enumerate generate show print',
+  count: 'number total bell',
+  rounds: 'schedule pairs pairings rotate',
+  page: 'web gui ui html serve',
+  '--file': '--input --in --csv --roster --names --data --from-file -i -f',
+  '--output': '--out --save --to',
+  '--blocks': '--parts --bins --classes --number -k',
+  '--size': '--group-size --team-size --block-size --per-group',
+  '--apart': '--separate --avoid --not',
+  '--together': '--with --keep --pair',
+  '--goal': '--by --balance --objective',
+  '--count': '--rounds --times',
+  '--seconds': '--time --timeout --time-limit',
+  '--max-weight': '--capacity',
+};
+
+/** The known word that means the same, or else that is spelled nearly so. */
+function likeliest(word: string, known: readonly string[]): string | undefined {
+  const meant = known.find((each) => MEANINGS[each]?.split(' ').includes(word.toLowerCase()));
+  const bare = (each: string): string => each.replace(/^-+/, '');
+  const near = nearest(bare(word), known.map(bare));
+  return meant ?? known.find((each) => bare(each) === near);
+}
+
+/** Commander's message, with a suggestion if it is about an unknown command or flag. */
+export function withSuggestion(message: string, program: Command): string {
+  const [, kind, word] = /^unknown (command|option) '([^'=]*)/.exec(message) ?? [];
+  const command = program.commands.find((each) => each.name() === program.args[0]);
+  const flags = command?.options.flatMap(({ long }) => long ?? []) ?? [];
+  const meant =
+    word && likeliest(word, kind === 'command' ? program.commands.map((each) => each.name()) : flags);
+  return meant ? `${message}; did you mean ${meant}?` : message;
+}
+
+/** This command line, with some words in place of one. */
+function lineWith(old: string | undefined, words: readonly string[]): string {
+  const args = process.argv.slice(2);
+  const at = old === undefined ? args.length : args.indexOf(old, 1);
+  return ['setpart', ...args.toSpliced(at, 1, ...words).map(shellWord)].join(' ');
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return /\.(csv|tsv|txt|xlsx|json)$/i.test(path);
+  }
+}
+
+export function loneItemNote(names: readonly string[]): string[] {
+  const [item] = names;
+  if (names.length !== 1) return [];
+  const noteOn = (meant: string, words: readonly string[]): string[] => [
+    `${show(item)} is taken as the only item; ${meant}, use: ${lineWith(item, words)}`,
+  ];
+  if (/^\d+$/.test(item)) return noteOn(`for ${item} items`, ['-n', item]);
+  if (item === '-' || isFile(item)) return noteOn('to read the file', ['--file', item]);
+  const listed = item
+    .split(',')
+    .map((name) => name.trim())
+    .filter(Boolean);
+  return listed.length > 1 ? noteOn(`for ${listed.length} items`, listed) : [];
+}
+
+export function pipeAdvice(): string {
+  const input = fstatSync(0);
+  const isWaiting = input.isFIFO() || input.isSocket() || (input.isFile() && input.size > 0);
+  return isWaiting ? `; to read standard input, use: ${lineWith(undefined, ['--file', '-'])}` : '';
+}

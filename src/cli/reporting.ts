@@ -1,0 +1,54 @@
+// Gives an answer to the user: on standard output, in a file, and in words on standard error.
+import type { Report } from '../request/report.js';
+import { reportIn, reportJson, reportLines } from '../request/report-text.js';
+import type { FileKind } from '../request/result-file.js';
+import { resultFile } from '../request/result-file.js';
+import type { Search } from '../request/search.js';
+import { notes, tell, toTerminal, write } from './output.js';
+import { ResultPath } from './result-path.js';
+import type { ReportFlags } from './search-flags.js';
+
+export interface Destination {
+  readonly path: ResultPath;
+  readonly kind: FileKind;
+}
+
+export function destinationOf(
+  { output, force = false }: ReportFlags,
+  mayForce = false,
+): Destination | undefined {
+  if (output === undefined) {
+    if (force && !mayForce) throw new RangeError('--force needs --output');
+    return undefined;
+  }
+  const kind = (['csv', 'xlsx'] as const).find((ending) => output.toLowerCase().endsWith(`.${ending}`));
+  if (!kind) throw new RangeError(`--output ${output}: the name must end in .csv or .xlsx`);
+  return { path: new ResultPath(output, force), kind };
+}
+
+/** The file comes first, since a reader that closes the pipe ends the command; but its failure must not lose the answer. */
+export async function saveAndPrint(
+  destination: Destination | undefined,
+  search: Search,
+  placed: Parameters<typeof resultFile>[2],
+  print: () => Promise<void>,
+): Promise<void> {
+  const saving =
+    destination && placed.partitions.length > 0
+      ? resultFile(destination.kind, search, placed).then((bytes) => destination.path.write(bytes))
+      : undefined;
+  await saving?.catch(() => {});
+  await print();
+  await saving;
+  if (saving) tell(`wrote ${destination?.path.path}`);
+}
+
+export async function printReport(
+  search: Search,
+  report: Report,
+  { format, json }: ReportFlags,
+): Promise<void> {
+  if (json || format === 'json') return write(reportJson(search, report, [...notes, ...report.details]));
+  if (report.partitions.length > 0)
+    await write(format ? await reportIn(format, search, report, toTerminal) : reportLines(search, report));
+}

@@ -1,0 +1,37 @@
+import { marginsOf, meanOf, measuresOf, readerOf, roundMargin, valuesAt, varianceOf } from './columns.js';
+import type { GoalForm } from './form.js';
+import { filledBlocks, spanOf } from './words.js';
+
+/** As a part of a measure's standard deviation. */
+const CLOSE_ENOUGH = 0.04;
+
+export const AVERAGE: GoalForm = {
+  kind: 'average',
+  example: 'average:Rating,Age',
+  help: 'similar means; an empty cell is left out',
+  label: 'Similar average',
+  columns: 'several',
+  holds: 'numbers',
+  options: ['within'],
+  needsSizes: true,
+  pose(stated, setting) {
+    const measures = measuresOf(stated, setting, true);
+    const within = marginsOf(
+      stated,
+      measures.map(({ values }) => meanOf(values) ?? 0),
+    );
+    const margins = measures.map(({ values }) => roundMargin(CLOSE_ENOUGH * Math.sqrt(varianceOf(values))));
+    return {
+      goal: { kind: 'average', of: measures.map(readerOf), within },
+      measures,
+      closeEnough: new Set(margins).size === 1 ? margins[0] : margins,
+      summary: (partitions) =>
+        measures
+          .map((measure) => {
+            const means = filledBlocks(partitions).flatMap((block) => meanOf(valuesAt(block, measure)) ?? []);
+            return `means of ${measure.title} ${spanOf(means, true)}`;
+          })
+          .join('; '),
+    };
+  },
+};

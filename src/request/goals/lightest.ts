@@ -1,0 +1,30 @@
+import { decimalSum } from '../../base/decimals.js';
+import { measuresOf, readerOf, valuesAt } from './columns.js';
+import type { GoalForm } from './form.js';
+import { extremesOf, figure, filledBlocks } from './words.js';
+
+export const LIGHTEST: GoalForm = {
+  kind: 'lightest',
+  example: 'lightest:Minutes',
+  help: 'the greatest total as low as can be',
+  label: 'Lowest top total',
+  columns: 'one',
+  holds: 'numbers',
+  options: [],
+  isLimit: true,
+  needsSizes: true,
+  pose(stated, setting) {
+    const [measure] = measuresOf(stated, setting);
+    return {
+      goal: { kind: 'lightest', of: readerOf(measure) },
+      measures: [measure],
+      summary(partitions) {
+        const [, most] = extremesOf(
+          filledBlocks(partitions).map((block) => decimalSum(valuesAt(block, measure))),
+        );
+        return `the greatest total of ${measure.title} is ${figure(most)}`;
+      },
+      limit: (bound) => `it cannot be under ${figure(bound)}`,
+    };
+  },
+};

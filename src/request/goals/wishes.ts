@@ -1,0 +1,40 @@
+// Columns in which items name each other.
+import { cellOf } from '../../roster/table.js';
+import type { Blocks } from '../../solve/goals/objective.js';
+import { Names } from '../names.js';
+import type { StatedGoal } from '../problem.js';
+import type { RuledSpace } from '../ruled-space.js';
+import { presenceIn } from '../ruled-space.js';
+import { columnsOf } from './columns.js';
+
+/** For each position, those of the others that it names in any of the goal's columns. A wish for someone absent lapses. */
+export function wishesIn(stated: StatedGoal, { problem, roster, rows }: RuledSpace): number[][] {
+  const names = new Names(problem.roster);
+  const present = presenceIn(rows);
+  const columns = columnsOf(stated, roster);
+  return rows.map((_, position) => {
+    const named = columns.flatMap(({ table, index, title }) => {
+      const row = table.rows[position];
+      return names.positionsInCell(
+        `--goal ${stated.kind}: ${title} on ${row.place}`,
+        String(cellOf(table, row, index)),
+      );
+    });
+    return present([...new Set(named)]).filter((other) => other !== position);
+  });
+}
+
+/** For each item of the blocks: how many it named, and how many of those share its block. */
+export function wishesMet(
+  wishes: readonly (readonly number[])[],
+  blocks: Blocks,
+): { position: number; named: number; met: number }[] {
+  return blocks.flatMap((block) => {
+    const members = new Set(block);
+    return block.map((position) => ({
+      position,
+      named: wishes[position].length,
+      met: wishes[position].filter((other) => members.has(other)).length,
+    }));
+  });
+}

@@ -1,0 +1,40 @@
+import { range } from '../../base/numbers.js';
+import { plainName } from '../../base/text.js';
+import type { Blocks } from '../../solve/goals/objective.js';
+import type { RuledSpace } from '../ruled-space.js';
+
+const MOST_NAMED = 20;
+
+export function figure(value: number, places = 6): string {
+  return (Number(value.toFixed(places)) + 0).toLocaleString('en', { maximumFractionDigits: places });
+}
+
+/** "run from 3 to 5", or "are all 4". Rounded figures get as many places as tell them apart, within reason. */
+export function spanOf(values: readonly number[], isRounded = false): string {
+  const [least, most] = extremesOf(values);
+  const small = Math.min(Math.max(2 - Math.floor(Math.log10(Math.max(-least, most) || 1)), 2), 16);
+  const places = isRounded
+    ? (range(small, small + 2).find((each) => figure(least, each) !== figure(most, each)) ?? small)
+    : small + 4;
+  const [from, to] = [figure(least, places), figure(most, places)];
+  return from === to ? `are all ${from}` : `run from ${from} to ${to}`;
+}
+
+export function extremesOf(values: readonly number[]): [least: number, most: number] {
+  const sorted = Float64Array.from(values).sort();
+  return [sorted[0] ?? 0, sorted.at(-1) ?? 0];
+}
+
+/** "a, b and c" */
+export function listed(words: readonly string[]): string {
+  return words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} and ${words.at(-1)}`;
+}
+
+export function people({ items }: RuledSpace, positions: readonly number[]): string {
+  const names = positions.slice(0, MOST_NAMED).map((position) => plainName(items[position]));
+  return listed(positions.length > MOST_NAMED ? [...names, `${positions.length - MOST_NAMED} more`] : names);
+}
+
+export function filledBlocks(partitions: readonly Blocks[]): Blocks {
+  return partitions.flat().filter(({ length }) => length > 0);
+}

@@ -1,0 +1,75 @@
+import { range } from '../base/numbers.js';
+import type { BestOptions } from '../optimize/best.js';
+import { type Budget, completed } from '../solve/clock.js';
+import { readGoals } from '../solve/goals/kinds.js';
+import type { Blocks } from '../solve/goals/objective.js';
+import { toModel } from '../solve/model.js';
+import { roundsNamed } from '../solve/rounds/rounds.js';
+import { solveNamed } from '../solve/solve.js';
+import type { Schedule, Solution } from '../solve/types.js';
+import type { Outcome } from './report.js';
+import { namingFor, presenceIn, regionOf } from './ruled-space.js';
+import type { Search } from './search.js';
+
+/** The earlier rounds over positions. Whoever has left, or is absent, gets a number past them. */
+function historyOf({ problem, rows }: Search): number[][][] {
+  const present = presenceIn(rows);
+  let next = rows.length;
+  return (problem.history ?? []).map(({ groups }) =>
+    groups.map(({ items }) =>
+      items.map((item) => (typeof item === 'number' ? present([item])[0] : undefined) ?? next++),
+    ),
+  );
+}
+
+/** Runs `rounds` where the problem has any, and otherwise `solve`. `budget` replaces the problem's own. */
+export async function runSearch(
+  search: Search,
+  budget: Budget,
+  onProgress?: (best: Outcome) => void,
+): Promise<Outcome> {
+  const { problem, space, groups, groupNames } = search;
+  const { seconds, steps, seed, rounds: count, history = [] } = problem;
+  const hasBudget = (budget.seconds ?? budget.steps) !== undefined;
+  const options = {
+    ...(!hasBudget && { seconds, steps }),
+    seed,
+    ...budget,
+    goals: search.aims.map(({ goal }) => goal),
+  };
+  const naming = namingFor(search, groupNames);
+  if (count === undefined) {
+    const toOutcome = ({ blocks, ...rest }: Solution<number>): Outcome => ({
+      ...rest,
+      partitions: blocks ? [blocks] : [],
+    });
+    const watch = onProgress && ((best: Solution<number>) => onProgress(toOutcome(best)));
+    return toOutcome(await solveNamed(space, { ...options, groups, onProgress: watch }, naming));
+  }
+  if (groups) throw new RangeError('rounds takes no --group; use --blocks, --size or --shape');
+  const firstRound = Math.max(history.length, ...history.map(({ number = 0 }) => number)) + 1;
+  const toOutcome = ({ rounds, repeats, bound, ...rest }: Schedule<number>): Outcome => ({
+    ...rest,
+    partitions: rounds,
+    schedule: { repeats, bound, firstRound },
+  });
+  const watch = onProgress && ((best: Schedule<number>) => onProgress(toOutcome(best)));
+  return toOutcome(
+    await roundsNamed(space, { ...options, count, history: historyOf(search), onProgress: watch }, naming),
+  );
+}
+
+/** The one goal of a search, for `best`. A goal of the library has the very costs that `solve` uses. */
+export function bestOptionsFor(search: Search): BestOptions<number> & { valueIn(blocks: Blocks): number } {
+  const [{ goal }] = search.aims;
+  const { plan } = regionOf(search);
+  const [objective] = completed(readGoals([goal], range(0, plan.n - 1), completed(toModel(plan, undefined))));
+  const valueIn = (blocks: Blocks): number => (blocks.length > 0 ? objective.valueIn(blocks) : 0);
+  if (goal.kind === 'score') return { score: goal.of, goal: goal.goal, valueIn };
+  return {
+    score: (block) => objective.blockCost(block, plan.mostBlocks),
+    goal: 'min',
+    combine: objective.combine,
+    valueIn,
+  };
+}
