@@ -1,7 +1,7 @@
 // Reads the problem that the flags state, with its files.
 import { messageOf, show } from '../base/checks.js';
 import { range } from '../base/numbers.js';
-import type { Asked, ListName, Problem } from '../request/problem.js';
+import type { Asked, ListName, NamedGroup, Problem } from '../request/problem.js';
 import { merged, pathOf } from '../request/problem.js';
 import type { ProblemFile } from '../request/problem-file.js';
 import { resolved, wantedBy } from '../request/resolve.js';
@@ -65,6 +65,18 @@ async function sourceOf(names: readonly string[], flags: ProblemFlags, saved?: P
   };
 }
 
+async function groupsInFile(
+  flags: ProblemFlags,
+  hasWeights: boolean,
+): Promise<{ groups: NamedGroup<string>[]; notes: string[] } | undefined> {
+  const { groupFile: path } = flags;
+  if (path === undefined) return undefined;
+  const { readGroupFile } = await import('../request/group-file.js');
+  return blaming('--group-file', path, async () =>
+    readGroupFile(await readBytes(path), path, flags, hasWeights),
+  );
+}
+
 /** Whether a goal may be a heading, or hold one that looks like a list or an option. */
 const needsHeadings = (goal: string): boolean => !/^[a-z]+:[^,:=]*$|^(even|lightest|fewest)$/.test(goal);
 
@@ -86,13 +98,15 @@ export async function withProblem<R>(
     ));
   const source = await sourceOf(names, flags, saved);
   const own = await askedBy(flags, flags.goal?.some(needsHeadings) ? await source.headings() : []);
-  const asked = merged(saved?.asked ?? {}, own);
+  const listed = await groupsInFile(flags, (own.weight ?? saved?.asked.weight) !== undefined);
+  const asked = [{ groups: listed?.groups }, own].reduce<Asked<string>>(merged, saved?.asked ?? {});
   const roster = await source.roster(asked);
   try {
     const result = await use(resolved(asked, roster));
     if (source.name !== undefined) note(describeRoster(roster, source.name, asked.weight));
     for (const each of [...roster.notes, !flags.multiset && repeatNote(roster, repeatAdvice)])
       if (each) note(source.name === undefined ? each : `${source.name}: ${each}`);
+    for (const each of listed?.notes ?? []) note(`${flags.groupFile}: ${each}`);
     return result;
   } catch (error) {
     const place = pathOf(error) ?? [];

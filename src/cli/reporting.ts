@@ -1,10 +1,10 @@
 // Gives an answer to the user: on standard output, in a file, and in words on standard error.
 import type { Report } from '../request/report.js';
-import { reportIn, reportJson, reportLines } from '../request/report-text.js';
+import { blockNotesOf, reportIn, reportJson, reportLines } from '../request/report-text.js';
 import type { FileKind } from '../request/result-file.js';
 import { resultFile } from '../request/result-file.js';
 import type { Search } from '../request/search.js';
-import { notes, tell, toTerminal, write } from './output.js';
+import { note, notes, tell, toTerminal, write } from './output.js';
 import { ResultPath } from './result-path.js';
 import type { ReportFlags } from './search-flags.js';
 
@@ -48,6 +48,7 @@ export async function printReport(
   report: Report,
   { format, json }: ReportFlags,
 ): Promise<void> {
+  if (json || format) for (const each of blockNotesOf(search, report)) note(each);
   if (json || format === 'json') return write(reportJson(search, report, [...notes, ...report.details]));
   if (report.partitions.length > 0)
     await write(format ? await reportIn(format, search, report, toTerminal) : reportLines(search, report));

@@ -38,6 +38,9 @@ export function addSearchFlags(command: Command): Command {
       repeatable('--group <spec>', 'a named group: Van:size=..8:max-weight=5000:with=Ana,Bo (repeatable)'),
     )
     .addOption(
+      valued('--group-file <path>', 'a table of groups: a name, and columns such as Min, Max or Capacity'),
+    )
+    .addOption(
       valued('--seconds <time>', 'the longest that it may search; 10 by default', parseSeconds).conflicts(
         'steps',
       ),

@@ -6,6 +6,7 @@ import { reportOf, wordsOn } from '../request/report.js';
 import { runSearch } from '../request/running.js';
 import type { Search } from '../request/search.js';
 import { toSearch } from '../request/search.js';
+import { budgetsFor, starvationNote } from '../request/starving.js';
 import { Exit, note, tell } from './output.js';
 import { withProblem } from './problem.js';
 import { Progress } from './progress.js';
@@ -44,8 +45,9 @@ export async function searchAndReport(
     problemPath.write((await import('../request/problem-file.js')).problemFileText(search.problem));
     tell(`wrote ${saveProblem}`);
   }
-  const { outcome, isInterrupted } = await watchedSearch(search);
-  const report = reportOf(search, outcome);
+  const { outcome, isInterrupted, starved } = await watchedSearch(search);
+  const plain = reportOf(search, outcome);
+  const report = starved ? { ...plain, details: [...plain.details, starved] } : plain;
   await saveAndPrint(destination, search, report, () => printReport(search, report, flags));
   for (const line of [...report.goals.flatMap(({ summary }) => summary ?? []), ...report.details]) tell(line);
   const isOpen = report.status === 'unknown';
@@ -57,7 +59,9 @@ export async function searchAndReport(
   if (isInterrupted || isOpen) throw new Exit(isInterrupted ? INTERRUPTED : 1);
 }
 
-async function watchedSearch(search: Search): Promise<{ outcome: Outcome; isInterrupted: boolean }> {
+async function watchedSearch(
+  search: Search,
+): Promise<{ outcome: Outcome; isInterrupted: boolean; starved?: string }> {
   const { seconds, steps, rounds } = search.problem;
   const stop = new AbortController();
   const interrupt = (): void => stop.abort();
@@ -67,6 +71,7 @@ async function watchedSearch(search: Search): Promise<{ outcome: Outcome; isInte
     values: [],
     schedule: rounds ? { repeats: 0, bound: 0, firstRound: 1 } : undefined,
   };
+  let starved: string | undefined;
   const progress = new Progress();
   const startedAt = performance.now();
   const timer = setInterval(() => {
@@ -81,14 +86,18 @@ async function watchedSearch(search: Search): Promise<{ outcome: Outcome; isInte
     const keep = (outcome: Outcome): void => {
       best = outcome;
     };
-    keep(await progress.during(() => runSearch(search, { signal: stop.signal }, keep)));
+    const { main, trial } = budgetsFor(search);
+    await progress.during(async () => {
+      keep(await runSearch(search, { ...main, signal: stop.signal }, keep));
+      starved = trial && (await starvationNote(search, best, { ...trial, signal: stop.signal }));
+    });
   } catch (error) {
     if (!stop.signal.aborted) throw error;
   } finally {
     clearInterval(timer);
     process.off('SIGINT', interrupt);
   }
-  return { outcome: best, isInterrupted: stop.signal.aborted };
+  return { outcome: best, isInterrupted: stop.signal.aborted, starved };
 }
 
 function figuresSoFar(search: Search, { partitions, schedule }: Outcome): string {

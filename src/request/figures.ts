@@ -11,12 +11,21 @@ export interface BlockSummary {
   /** Undefined where no member has a value. */
   readonly means: readonly (number | undefined)[];
   readonly counts: readonly (readonly (readonly [label: string, count: number])[])[];
+  /** What the goals have to say of it. */
+  readonly notes: readonly string[];
 }
 
 /** With more categories than this, a block lists only those that it has. */
 const FEW_CATEGORIES = 8;
 
-export function summariesOf({ measures, categories, groupNames }: Search, blocks: Blocks): BlockSummary[] {
+/** The same blocks with nobody on the bench. */
+export function playedIn({ hasBench }: Search, blocks: Blocks): Blocks {
+  return hasBench ? blocks.with(-1, []) : blocks;
+}
+
+export function summariesOf(search: Search, blocks: Blocks): BlockSummary[] {
+  const { measures, categories, groupNames, aims } = search;
+  const played = playedIn(search, blocks);
   return blocks.map((block, index) => {
     const own = measures.map(({ values }) => block.map((position) => values[position]));
     const countsIn = ({ labels, of }: CategoryColumn): [string, number][] => {
@@ -33,6 +42,10 @@ export function summariesOf({ measures, categories, groupNames }: Search, blocks
       totals: own.map((values) => decimalSum(values.map((value) => value ?? 0))),
       means: own.map(meanOf),
       counts: categories.map(countsIn),
+      notes:
+        played[index].length === 0
+          ? []
+          : aims.flatMap(({ parts }) => parts.flatMap((part) => part.blockNote?.(block) ?? [])),
     };
   });
 }

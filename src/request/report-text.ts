@@ -12,7 +12,7 @@ import type { Search } from './search.js';
 /** Figures stand in a column, unless a block is longer than this. */
 const WIDEST_ALIGNED = 100;
 
-function figuresOf({ measures, categories }: Search, { totals, means, counts }: BlockSummary): string {
+function figuresOf({ measures, categories }: Search, { totals, means, counts, notes }: BlockSummary): string {
   return [
     ...measures.map(
       ({ title }, i) =>
@@ -22,6 +22,7 @@ function figuresOf({ measures, categories }: Search, { totals, means, counts }: 
       ({ title }, i) =>
         `${escapeControls(title)}: ${counts[i].map(([label, count]) => `${count} ${plainName(label)}`).join(', ')}`,
     ),
+    ...notes.map((note) => escapeControls(note)),
   ].join('  ');
 }
 
@@ -46,6 +47,17 @@ export function reportLines(search: Search, { partitions, schedule }: Report): s
   return partitions
     .map((blocks, round) => (schedule ? `Round ${schedule.firstRound + round}\n` : '') + render(blocks))
     .join('\n');
+}
+
+/** What `reportLines` shows beside each block, for the formats that have no room for it. */
+export function blockNotesOf(search: Search, { partitions, schedule }: Report): string[] {
+  return partitions.flatMap((blocks, round) =>
+    summariesOf(search, blocks).flatMap(({ name, notes }) =>
+      notes.map(
+        (note) => `${schedule ? `round ${schedule.firstRound + round}, ` : ''}block ${name}: ${note}`,
+      ),
+    ),
+  );
 }
 
 /** In a format of `list`: one partition a round. Groups go by their names, or in labels by their order. */

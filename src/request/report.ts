@@ -2,8 +2,10 @@
 import { counted } from '../base/text.js';
 import type { Blocks } from '../solve/goals/objective.js';
 import type { Solution } from '../solve/types.js';
+import { playedIn } from './figures.js';
 import { sizeAdvice } from './ruled-space.js';
 import type { Part, Search } from './search.js';
+import { turnWords } from './turn-words.js';
 
 /** What either search gives, in one form. */
 export interface Outcome extends Pick<Solution<number>, 'status' | 'values' | 'reason'> {
@@ -35,13 +37,15 @@ export interface Report extends Omit<Outcome, 'values' | 'bounds'> {
 
 /** How well some partitions meet each goal, whether a search made them or a person did. */
 export function wordsOn(
-  { aims }: Search,
+  search: Search,
   partitions: readonly Blocks[],
 ): { summaries: string[]; details: string[] } {
   if (partitions.length === 0) return { summaries: [], details: [] };
+  const played = partitions.map((blocks) => playedIn(search, blocks));
+  const details = search.aims.flatMap(({ parts }) => parts.flatMap((part) => part.details?.(played) ?? []));
   return {
-    summaries: aims.map(({ parts }) => parts.map((part) => part.summary(partitions)).join('; ')),
-    details: aims.flatMap(({ parts }) => parts.flatMap((part) => part.details?.(partitions) ?? [])),
+    summaries: search.aims.map(({ parts }) => parts.map((part) => part.summary(played)).join('; ')),
+    details: [...new Set(details), ...turnWords(search, partitions)],
   };
 }
 
@@ -85,7 +89,7 @@ function verdictOf(search: Search, outcome: Outcome, names: readonly string[]): 
         : `there ${repeats === 1 ? 'is' : 'are'} ${counted(repeats, 'repeated meeting')}`;
     if (status === 'optimal') return `proven best: ${met}${repeats > 0 ? ', and no schedule has fewer' : ''}`;
     if (repeats > bound) return `not proven best: ${met}, and no schedule has fewer than ${bound}`;
-    return `${met}${repeats > 0 ? ', the fewest there can be' : ''}, but the goals may be met better`;
+    return `${met}${repeats > 0 ? ', the fewest there can be' : ''}, but ${names.length > 0 ? 'the goals may be met' : 'the turns may be shared out'} better`;
   }
   if (names.length === 0) return 'this satisfies the rules, and no goal was set';
   if (status === 'optimal') return `proven best for ${names.join(', then ')}`;

@@ -1,25 +1,48 @@
 import { range } from '../base/numbers.js';
+import { looseKey } from '../base/text.js';
 import type { BestOptions } from '../optimize/best.js';
 import { type Budget, completed } from '../solve/clock.js';
 import { readGoals } from '../solve/goals/kinds.js';
 import type { Blocks } from '../solve/goals/objective.js';
+import { castOf } from '../solve/goals/reading.js';
 import { toModel } from '../solve/model.js';
 import { roundsNamed } from '../solve/rounds/rounds.js';
 import { solveNamed } from '../solve/solve.js';
 import type { Schedule, Solution } from '../solve/types.js';
+import { BENCH, isBenchName } from './groups.js';
 import type { Outcome } from './report.js';
 import { namingFor, presenceIn, regionOf } from './ruled-space.js';
 import type { Search } from './search.js';
 
-/** The earlier rounds over positions. Whoever has left, or is absent, gets a number past them. */
-function historyOf({ problem, rows }: Search): number[][][] {
+/**
+ * The earlier rounds over positions. Whoever has left, or is absent, gets a number past them. With groups, a round
+ * whose blocks bear their names is put in their order, which tells `rounds` who was where.
+ */
+function historyOf({ problem, rows, groupNames, hasBench }: Search): number[][][] {
   const present = presenceIn(rows);
+  const keyOf = (name = ''): string => looseKey(name).replace(/^group /, '');
+  const keys = groupNames?.map(keyOf) ?? [];
   let next = rows.length;
-  return (problem.history ?? []).map(({ groups }) =>
-    groups.map(({ items }) =>
+  return (problem.history ?? []).map(({ groups }) => {
+    const blocks = groups.map(({ items }) =>
       items.map((item) => (typeof item === 'number' ? present([item])[0] : undefined) ?? next++),
-    ),
-  );
+    );
+    const own = groups.map(({ name }, i) =>
+      name !== undefined && isBenchName(name) ? keyOf(BENCH) : keyOf(name ?? String(i + 1)),
+    );
+    const isBench = (i: number): boolean =>
+      own[i] === keyOf(BENCH) && (hasBench === true || !keys.includes(own[i]));
+    const played = blocks.filter((_, i) => !isBench(i));
+    if (!groupNames) return played;
+    const placed = keys.map((key) => blocks.filter((_, i) => own[i] === key).flat());
+    const strays = blocks.filter((_, i) => !keys.includes(own[i]) && !isBench(i));
+    // Unless returns count, a block of another name may stand in any free place.
+    for (const [slot, block] of placed.entries())
+      if (block.length === 0 && !problem.rotate && !(hasBench && slot === keys.length - 1))
+        placed[slot] = strays.pop() ?? [];
+    if (strays.length === 0) return placed;
+    return played.length === keys.length ? [...played, []] : played;
+  });
 }
 
 /** Runs `rounds` where the problem has any, and otherwise `solve`. `budget` replaces the problem's own. */
@@ -46,7 +69,6 @@ export async function runSearch(
     const watch = onProgress && ((best: Solution<number>) => onProgress(toOutcome(best)));
     return toOutcome(await solveNamed(space, { ...options, groups, onProgress: watch }, naming));
   }
-  if (groups) throw new RangeError('rounds takes no --group; use --blocks, --size or --shape');
   const firstRound = Math.max(history.length, ...history.map(({ number = 0 }) => number)) + 1;
   const toOutcome = ({ rounds, repeats, bound, ...rest }: Schedule<number>): Outcome => ({
     ...rest,
@@ -55,7 +77,11 @@ export async function runSearch(
   });
   const watch = onProgress && ((best: Schedule<number>) => onProgress(toOutcome(best)));
   return toOutcome(
-    await roundsNamed(space, { ...options, count, history: historyOf(search), onProgress: watch }, naming),
+    await roundsNamed(
+      space,
+      { ...options, count, groups, rotate: problem.rotate, history: historyOf(search), onProgress: watch },
+      naming,
+    ),
   );
 }
 
@@ -63,7 +89,9 @@ export async function runSearch(
 export function bestOptionsFor(search: Search): BestOptions<number> & { valueIn(blocks: Blocks): number } {
   const [{ goal }] = search.aims;
   const { plan } = regionOf(search);
-  const [objective] = completed(readGoals([goal], range(0, plan.n - 1), completed(toModel(plan, undefined))));
+  const [objective] = completed(
+    readGoals([goal], castOf(range(0, plan.n - 1)), completed(toModel(plan, undefined))),
+  );
   const valueIn = (blocks: Blocks): number => (blocks.length > 0 ? objective.valueIn(blocks) : 0);
   if (goal.kind === 'score') return { score: goal.of, goal: goal.goal, valueIn };
   return {

@@ -1,7 +1,5 @@
 // A problem as the arguments of `solve` or `rounds`.
-import { show } from '../base/checks.js';
 import { decimalSum } from '../base/decimals.js';
-import { looseKey } from '../base/text.js';
 import { columnIn } from '../roster/columns.js';
 import type { Goal } from '../solve/goals/kinds.js';
 import type { Group } from '../solve/groups.js';
@@ -10,10 +8,11 @@ import { categoryColumn, weightColumn } from './goals/columns.js';
 import type { CategoryColumn, MeasureColumn, PosedGoal, Setting } from './goals/form.js';
 import { goalForm } from './goals/list.js';
 import { filledBlocks } from './goals/words.js';
-import type { NamedGroup, Problem, StatedGoal } from './problem.js';
+import { namedGroupsIn, toGroups } from './groups.js';
+import type { Problem, StatedGoal } from './problem.js';
 import { at } from './problem.js';
 import type { RuledSpace } from './ruled-space.js';
-import { presenceIn, regionOf, toRuledSpace } from './ruled-space.js';
+import { regionOf, toRuledSpace } from './ruled-space.js';
 
 /** One goal as the user stated it. `stated` is absent for a goal that is code. */
 export interface Part extends PosedGoal {
@@ -33,27 +32,6 @@ export interface Search extends Setting {
   /** The columns that the rules and goals read, each once. */
   readonly measures: readonly MeasureColumn[];
   readonly categories: readonly CategoryColumn[];
-}
-
-function toGroups({ rows, weights }: RuledSpace, named: readonly NamedGroup<number>[]): Group<number>[] {
-  const seen = new Set<string>();
-  const present = presenceIn(rows);
-  return named.map(({ name, size, minWeight: min, maxWeight: max, members = [] }, i) =>
-    at(['groups', i], () => {
-      if (seen.size === seen.add(looseKey(name)).size)
-        throw new RangeError(`--group ${show(name)} is given twice; each group needs a name of its own`);
-      if ((min ?? 0) > (max ?? Infinity))
-        throw new RangeError(`--group ${show(name)}: ${min} is above ${max}`);
-      return {
-        blockSize: size,
-        blockWeight:
-          weights && (min ?? max) !== undefined
-            ? { of: (position) => weights[position], min, max }
-            : undefined,
-        members: present(members),
-      };
-    }),
-  );
 }
 
 /** Refuses a goal that would say nothing under these rules. */
@@ -85,8 +63,25 @@ function partsIn(setting: Setting, isStrict: boolean): Part[] {
   );
 }
 
+/** Neighbouring goals that have `times` make one blend. */
 function toAims(parts: readonly Part[]): Aim[] {
-  return parts.map((part) => ({ goal: part.goal, parts: [part] }));
+  const isBlended = (part: Part | undefined): boolean => part?.stated?.times !== undefined;
+  const runs: Part[][] = [];
+  for (const [i, part] of parts.entries()) {
+    if (isBlended(part) && isBlended(parts[i - 1])) runs[runs.length - 1].push(part);
+    else runs.push([part]);
+  }
+  return runs.map((run) => ({
+    parts: run,
+    goal: isBlended(run[0])
+      ? { kind: 'blend', of: run.map(({ goal, stated }) => ({ ...goal, times: stated?.times as number })) }
+      : run[0].goal,
+  }));
+}
+
+/** The same search with one more goal, before or after its own. */
+export function withPart(search: Search, part: Part, isFirst = false): Search {
+  return { ...search, aims: search.aims.toSpliced(isFirst ? 0 : search.aims.length, 0, ...toAims([part])) };
 }
 
 function distinct<T extends { title: string }>(columns: readonly T[]): T[] {
@@ -104,10 +99,16 @@ export function toSearch(problem: Problem): Search {
 /** Unless it `isStrict`, a goal may say nothing under these rules. */
 export function searchIn(ruled: RuledSpace, isStrict = true): Search {
   const { problem, roster, bounds, items } = ruled;
-  const named = problem.groups?.length ? problem.groups : undefined;
+  const named = namedGroupsIn(ruled);
   const { blockCounts } = regionOf(ruled).plan;
+  const hasBench = problem.sitOut;
   const count = blockCounts.length <= 1 ? (blockCounts[0] ?? 1) : undefined;
-  const setting = { ...ruled, groupNames: named?.map(({ name }) => name), count };
+  const setting = {
+    ...ruled,
+    groupNames: named?.map(({ name }) => name),
+    hasBench,
+    count: hasBench ? (named?.length ?? 1) - 1 : count,
+  };
   const parts = partsIn(setting, isStrict);
   const totals = bounds.filter(({ total }) => total);
   return {
@@ -140,5 +141,5 @@ export function withScore(search: Search, of: (block: number[]) => number, goal:
       `the score is ${decimalSum(filledBlocks(partitions).map((block) => of([...block])))}`,
     limit: (bound) => `it cannot be ${goal === 'min' ? 'under' : 'over'} ${bound}`,
   };
-  return { ...search, aims: [...search.aims, ...toAims([part])] };
+  return withPart(search, part);
 }

@@ -38,11 +38,16 @@ function checkUnsplit({ table, index }: Column): void {
   );
 }
 
+/** Several rules and goals may read one column, and its notes are told once. */
+export function addNote({ notes }: Roster, text: string): void {
+  if (!notes.includes(text)) notes.push(text);
+}
+
 export function numbersIn(
   roster: Roster,
   column: Column,
   noun: string,
-  allowed: Pick<NumberStyle, 'mayBeNegative' | 'mayBeEmpty'>,
+  allowed: Pick<NumberStyle, 'mayBeNegative' | 'mayBeEmpty' | 'mayBeAllEmpty'>,
 ): (number | undefined)[] {
   const { table, index } = column;
   const { rows, delimiter } = table;
@@ -50,7 +55,7 @@ export function numbersIn(
   const cells = rows.map((row) => cellOf(table, row, index));
   const about = (i: number, problem: string): string =>
     `${rows[i].place}: the ${noun}${cells[i] === '' ? '' : ` ${show(cells[i])}`} in ${columnName(table, index)} ${problem}`;
-  const note = (text: string): void => void (roster.notes.includes(text) || roster.notes.push(text));
+  const note = (text: string): void => addNote(roster, text);
   // A workbook's own numbers are shown with a point, but it may also hold numbers as text.
   const isStored = table.decimal && rows.every((row, i) => row.stored?.[index] || cells[i] === '');
   const numbers = parseNumbers(cells, {
@@ -61,9 +66,14 @@ export function numbersIn(
     refusal: (i, problem) => new FileFault(about(i, problem)),
     note: (i, doubt) => note(about(i, doubt)),
   });
+  if (!allowed.mayBeAllEmpty && numbers.length > 0 && numbers.every((number) => number === undefined))
+    throw new FileFault(
+      `${columnName(table, index)} has no numbers at all; fill it in, or name another column`,
+    );
   const last = numbers.length - 1;
   if (
     last >= 2 &&
+    !allowed.mayBeAllEmpty &&
     numbers[last] &&
     numbers[last] === decimalSum(numbers.slice(0, last).map((number) => number ?? 0))
   ) {
@@ -89,6 +99,28 @@ export function categoriesIn({ table, index }: Column): Categories {
     return indexOf.get(looseKey(text)) as number;
   });
   return { labels, of };
+}
+
+/** The different entries that each cell lists. A cell with semicolons or lines may have commas within its entries. */
+export function listsIn({ table, index }: Column): string[][] {
+  const cells = table.rows.map((row) => String(cellOf(table, row, index)));
+  const hasStrong = cells.some((cell) => /[;\n|]./s.test(cell));
+  const known = new Set(
+    cells.filter((cell) => /[;\n|]/.test(cell)).flatMap((cell) => cell.split(/[;\n|]/).map(looseKey)),
+  );
+  return cells.map((cell) => {
+    const isWhole = hasStrong && (/[;\n|]/.test(cell) || known.has(looseKey(cell)));
+    const entries = cell
+      .split(isWhole ? /[;\n|]/ : /[,，、]/)
+      .map((entry) => entry.trim())
+      .filter((entry) => !isNothing(entry));
+    return [...new Map(entries.map((entry) => [looseKey(entry), entry])).values()];
+  });
+}
+
+/** Whether a cell says that there is nothing to say. */
+export function isNothing(text: string): boolean {
+  return /^([-–—?.\s]*|none|n\/a|n\.a\.?|no preference|nothing)[.!]*$/i.test(text);
 }
 
 /** Where the item at a position was given. */

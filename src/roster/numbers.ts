@@ -77,6 +77,7 @@ export interface NumberStyle {
   readonly commasLikely?: boolean;
   readonly mayBeNegative?: boolean;
   readonly mayBeEmpty?: boolean;
+  readonly mayBeAllEmpty?: boolean;
   /** What to advise for a value that has two readings, besides writing it anew. */
   readonly advice?: string;
   refusal(index: number, problem: string): Error;

@@ -19,6 +19,10 @@ export function blocksIn({ plan, groups }: Model, slotOf: ArrayLike<number>): nu
   return [...bySlot.values()];
 }
 
+export function itemsIn<T>(blocks: Blocks, items: readonly T[]): T[][] {
+  return blocks.map((block) => block.map((position) => items[position]));
+}
+
 export function obeysGroup({ sizes, weights, members }: PlainGroup, block: readonly number[]): boolean {
   const present = new Set(block);
   const isWithin = (grid: GridWeights): boolean => {
@@ -32,12 +36,26 @@ export function obeysGroup({ sizes, weights, members }: PlainGroup, block: reado
   );
 }
 
+/** In rounds with groups, what the goals forbid is known only to the model, and the bench is free of `apart`. */
+function obeysSeating({ plan, conflicts, barred, slots, bench }: Model, blocks: Blocks): boolean {
+  return blocks.every((block, slot) => {
+    const units = block.map((position) => plan.unitOf[position]);
+    const clashes = (unit: number): boolean =>
+      conflicts?.degrees[unit] !== 0 && units.some((other) => conflicts?.between(unit, other));
+    return !units.some(
+      (unit) => barred?.[unit * slots + slot] || (conflicts && slot !== bench && clashes(unit)),
+    );
+  });
+}
+
 /** Each goal's cost, or undefined if the blocks break a rule or a goal forbids one of them. */
 export function checkedCosts(
-  { plan, groups }: Model,
+  model: Model,
   objectives: readonly Objective[],
   blocks: Blocks,
 ): number[] | undefined {
+  const { plan, groups, bench } = model;
+  if (bench !== undefined && !obeysSeating(model, blocks)) return undefined;
   if (
     groups &&
     (blocks.length !== groups.length || !groups.every((group, i) => obeysGroup(group, blocks[i])))
@@ -47,7 +65,13 @@ export function checkedCosts(
   for (const [label, block] of blocks.filter(({ length }) => length > 0).entries()) {
     for (const position of block) labels[position] = label;
   }
-  if (!obeys(plan, renumber(labels, newLabels(plan.n, blocks.length)))) return undefined;
+  if (
+    !obeys(
+      bench === undefined ? plan : { ...plan, apart: [] },
+      renumber(labels, newLabels(plan.n, blocks.length)),
+    )
+  )
+    return undefined;
   const costs = objectives.map((objective) => costOf(objective, blocks));
   return costs.includes(Infinity) ? undefined : costs;
 }

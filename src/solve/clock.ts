@@ -36,6 +36,15 @@ export function completed<T>(work: SetUp<T>): T {
   }
 }
 
+/** Does some set-up as part of a search, which is charged `steps` for it. */
+export function* inSteps<T>(work: SetUp<T>, steps: number): Generator<number, T> {
+  for (;;) {
+    const turn = work.next();
+    yield turn.done ? steps : 1;
+    if (turn.done) return turn.value;
+  }
+}
+
 /**
  * Keeps a budget. A reading is in steps if the budget is, and in milliseconds otherwise.
  * Searches plan by steps alone, so that a budget of steps gives the same answer everywhere.

@@ -1,4 +1,4 @@
-import { checkArray, checkOptions, checkWhole, show } from '../base/checks.js';
+import { checkArray, checkOptions, checkType, checkWhole, show } from '../base/checks.js';
 import type { DecimalGrid } from '../base/decimals.js';
 import { decimalGrid } from '../base/decimals.js';
 import { positionFinder } from '../base/positions.js';
@@ -22,6 +22,8 @@ export interface Group<T> {
   blockWeight?: Weight<T> | readonly Weight<T>[];
   /** These must be in it. */
   members?: readonly T[];
+  /** For `rounds` alone: its items sit the round out, and meet nobody. */
+  bench?: boolean;
 }
 
 /** A user's group, checked, as numbers and positions. Groups with equal sizes or weights share those arrays. */
@@ -70,7 +72,8 @@ export function* readGroups<T>(groups: readonly Group<T>[], items: readonly T[])
   const plain: PlainGroup[] = [];
   for (const [index, group] of Array.from(groups).entries()) {
     const name = `groups[${index}]`;
-    checkOptions(name, group, ['blockSize', 'blockWeight', 'members']);
+    checkOptions(name, group, ['blockSize', 'blockWeight', 'members', 'bench']);
+    if (group.bench !== undefined) checkType(`${name}.bench`, group.bench, 'boolean');
     const { blockSize = { min: 1 }, blockWeight = [], members = [] } = group;
     const sizes = intern(readCounts(`${name}.blockSize`, blockSize, items.length));
     yield;

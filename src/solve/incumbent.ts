@@ -1,5 +1,6 @@
 import { renumber } from '../base/labels.js';
-import { blocksIn, checkedCosts } from './checker.js';
+import type { Reason } from '../rules/plan.js';
+import { blocksIn, checkedCosts, itemsIn } from './checker.js';
 import type { SetUp } from './clock.js';
 import type { Blocks, Objective } from './goals/objective.js';
 import { boundValue, countedBlocks, isWithinTolerance, signOf } from './goals/objective.js';
@@ -17,6 +18,8 @@ export interface Answer {
 export class Incumbent {
   best: Answer | undefined;
   isInfeasible = false;
+  /** Why, where that is known. */
+  reason: Reason | undefined;
   /** Each holds given the best's costs of the goals before it, and is dropped when those change. */
   private readonly bounds: (number | undefined)[] = [];
   /** The models of `modelFor`, by the costs that narrow them, and each goal's own bound there. */
@@ -140,7 +143,7 @@ export class Incumbent {
       return { status: this.isInfeasible ? 'infeasible' : 'unknown', blocks: undefined, values, bounds };
     return {
       status: values.every((value, goal) => value === bounds[goal]) ? 'optimal' : 'feasible',
-      blocks: best.blocks.map((block) => block.map((position) => items[position])),
+      blocks: itemsIn(best.blocks, items),
       values: [...values],
       bounds,
     };

@@ -16,6 +16,8 @@ export interface Term {
   floor(): number;
   /** Whether moving this unit is likelier than most to help. */
   isTroubled?(unit: number): boolean;
+  /** A slot that is likelier than most to suit the unit, picked by a `chance` from 0 up to 1; or -1. */
+  suggest?(unit: number, chance: number): number;
 }
 
 /** A term that is 0 just where its rule holds. */

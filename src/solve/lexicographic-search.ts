@@ -8,6 +8,9 @@ import { binProgram } from './proofs/bin-program.js';
 import { branchAndBound } from './proofs/branch-and-bound.js';
 import { narrowed } from './proofs/contradictions.js';
 import { pairProgram } from './proofs/pair-program.js';
+import { flowSearch } from './proofs/placing/flow-search.js';
+import { knapsackSearch } from './proofs/placing/knapsack-search.js';
+import { placeProgram } from './proofs/placing/place-program.js';
 import { recurrence } from './proofs/recurrence.js';
 import { annealing } from './search/annealing.js';
 import { colouring } from './search/colouring.js';
@@ -32,6 +35,9 @@ const STRATEGIES: readonly Suit[] = [
   recurrence,
   binProgram,
   pairProgram,
+  flowSearch,
+  knapsackSearch,
+  placeProgram,
 ];
 
 type Outcome = 'found' | 'refuted' | 'open';
@@ -84,6 +90,9 @@ export class LexicographicSearch {
 
   private async lower(goal: number, focus: SumObjective, until: number): Promise<void> {
     const { incumbent, clock } = this;
+    const guess = focus.guess?.(incumbent.modelFor(goal));
+    if (guess)
+      incumbent.offer(Int32Array.from(incumbent.model.plan.units, ({ members }) => guess[members[0]]));
     // The attempt ends early if it chances on a better value of an earlier goal.
     while (!incumbent.isClosed(goal) && clock.reading < until) {
       const outcome = await this.attempt(goal, incumbent.modelFor(goal), focus, until, Infinity);
@@ -146,6 +155,9 @@ export class LexicographicSearch {
         return isBest;
       },
       raise: (bound) => incumbent.raise(goal, bound),
+      explain(reason) {
+        incumbent.reason = reason;
+      },
       stepsLeft: () => Math.min(clock.stepsUntil(until), lastStep - clock.steps),
       isOver: () => clock.reading >= until || clock.steps >= lastStep,
     };

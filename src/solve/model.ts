@@ -76,6 +76,10 @@ export interface Model {
   readonly pinned: Int32Array;
   /** alike[slot] = the nearest earlier slot that no rule tells from it, or -1. */
   readonly alike: Int32Array;
+  /** barred[unit × slots + slot] = 1 where a goal keeps the unit out of that group. It has a row for "no unit". */
+  readonly barred?: Uint8Array;
+  /** In rounds with groups, the slot of the bench, where items that must be apart may both sit; or -1. */
+  readonly bench?: number;
   /** Present where a goal forbids what a rule demands. */
   readonly emptyBecause?: Reason;
 }
@@ -254,6 +258,7 @@ export function allowsBlock(
     (model.ownLimits[slot] ?? []).every(
       ({ amounts, min, max }) => totalOf(amounts) >= min && totalOf(amounts) <= max,
     ) &&
+    units.every((unit) => !model.barred?.[unit * model.slots + slot]) &&
     (!conflicts ||
       units.every(
         (unit) => conflicts.degrees[unit] === 0 || units.every((other) => !conflicts.between(unit, other)),

@@ -5,11 +5,10 @@ import type { Space } from '../space/types.js';
 import { BUDGET_OPTIONS, Clock } from './clock.js';
 import { CutRecurrence } from './cuts/cut-recurrence.js';
 import { cutStatesOf } from './cuts/states.js';
-import type { Answer } from './incumbent.js';
 import { Incumbent } from './incumbent.js';
 import { LexicographicSearch } from './lexicographic-search.js';
 import { Random } from './search/random.js';
-import { checkValues, readStatement, unknownBounds } from './statement.js';
+import { checkValues, readStatement, reporter, unknownBounds } from './statement.js';
 import type { Solved, SolveOptions } from './types.js';
 
 /** Names items by their values, and weights by their places. */
@@ -52,25 +51,28 @@ export async function solveNamed<T>(
   const { groups } = options;
   if (groups !== undefined && plan.rules.consecutive)
     throw new RangeError('solve cannot take groups under the rule consecutive');
+  const benchAt = Array.isArray(groups) ? groups.findIndex((group) => group?.bench) : -1;
+  if (benchAt >= 0) throw new RangeError(`groups[${benchAt}] is a bench, which only rounds can take`);
   const statement = await clock.prepare(readStatement(plan, items, goals, groups));
   if (!statement) return { status: 'unknown', blocks: undefined, values: [], bounds: unknownBounds(goals) };
   const { model, objectives, reason } = statement;
   const incumbent = new Incumbent(model, objectives, () => clock.isLate);
 
-  if (reason) {
-    incumbent.isInfeasible = true;
-    return { ...incumbent.toSolution(items), reason: reason(naming ?? namingOf(items, plan)) };
-  }
+  const solution = (): Solved<T> => {
+    const why = incumbent.isInfeasible && (reason ?? incumbent.reason);
+    return { ...incumbent.toSolution(items), ...(why && { reason: why(naming ?? namingOf(items, plan)) }) };
+  };
+  incumbent.isInfeasible = reason !== undefined;
+  if (reason) return solution();
   if (plan.n === 0) {
     const zeros = goals.map(() => 0);
     return { status: 'optimal', blocks: groups?.map(() => []) ?? [], values: zeros, bounds: [...zeros] };
   }
 
-  let reported: Answer | undefined;
-  const report = (): void => {
-    if (incumbent.best !== reported) onProgress?.(incumbent.toSolution(items));
-    reported = incumbent.best;
-  };
+  const report = reporter(
+    () => incumbent.best,
+    () => onProgress?.(incumbent.toSolution(items)),
+  );
   clock.beforePause = report;
   if (plan.rules.consecutive) {
     const sums = objectives.filter(({ combine }) => combine === 'sum').length;
@@ -79,7 +81,7 @@ export async function solveNamed<T>(
   } else await new LexicographicSearch(incumbent, clock, random, report).run();
   report();
   options.signal?.throwIfAborted();
-  return checkValues(incumbent.toSolution(items));
+  return checkValues(solution());
 }
 
 /**

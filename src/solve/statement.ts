@@ -4,6 +4,7 @@ import type { SetUp } from './clock.js';
 import type { Goal } from './goals/kinds.js';
 import { readGoals } from './goals/kinds.js';
 import type { Objective } from './goals/objective.js';
+import { castOf } from './goals/reading.js';
 import type { Group } from './groups.js';
 import { readGroups } from './groups.js';
 import type { Model } from './model.js';
@@ -25,7 +26,7 @@ export function* readStatement<T>(
   groups: readonly Group<T>[] | undefined,
 ): SetUp<Statement> {
   let model = yield* toModel(plan, groups === undefined ? undefined : yield* readGroups(groups, items));
-  const objectives = yield* readGoals(goals, items, model);
+  const objectives = yield* readGoals(goals, castOf(items), model);
   for (const objective of objectives) {
     model = objective.restrict?.(model) ?? model;
     yield;
@@ -44,4 +45,13 @@ export function checkValues<R extends { values: number[] }>(result: R): R {
   throw new RangeError(
     `the value of goals[${goal}] is past the largest number, ${Number.MAX_VALUE}; scale its numbers down`,
   );
+}
+
+/** Gives a function that calls `tell` whenever the best answer is another than at its last call. */
+export function reporter(bestOf: () => unknown, tell: () => void): () => void {
+  let told: unknown;
+  return () => {
+    if (bestOf() !== told) tell();
+    told = bestOf();
+  };
 }

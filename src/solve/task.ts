@@ -1,3 +1,4 @@
+import type { Reason } from '../rules/plan.js';
 import type { Objective, SumObjective } from './goals/objective.js';
 import type { Layout, RuleTerm } from './layout.js';
 import type { Model } from './model.js';
@@ -26,6 +27,8 @@ export interface Task {
   offer(slotOf: Int32Array): boolean;
   /** Reports that the focus costs at least this. */
   raise(bound: number): void;
+  /** Says why the model has no partition at all, before a strategy returns that proof. */
+  explain(reason: Reason): void;
   /** About how many steps the task has left, over all strategies. */
   stepsLeft(): number;
   isOver(): boolean;

@@ -43,8 +43,12 @@ export interface Schedule<T> {
 
 export interface RoundsOptions<T> extends Budget {
   count: number;
-  /** Earlier rounds. They may lack items, or name ones that have left. */
+  /** Earlier rounds. They may lack items, or name ones that have left. One with a block a group is in their order. */
   history?: readonly (readonly (readonly T[])[])[];
+  /** As in `solve`, and the same in every round. Their `members` are hosts, who stay. One may be a bench. */
+  groups?: readonly Group<T>[];
+  /** Seeks the fewest returns to a group that an item has been in. Hosts and the bench are exempt. */
+  rotate?: boolean;
   /** Summed over the rounds. Fewer repeats comes before them all. */
   goals?: readonly Goal<T>[];
   onProgress?: (best: Schedule<T>) => void;

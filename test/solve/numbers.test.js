@@ -4,11 +4,18 @@ import { partitions } from 'set-partitions';
 import { rounds, solve } from 'set-partitions/solve';
 import { describe, expect, test } from 'vitest';
 import { seededWords } from '../../dist/random/words.js';
-import { fewerRules, goalsFor, seeded, wildNumbers } from '../support/arbitraries.js';
+import {
+  fewerRules,
+  goalsFor,
+  groupsAndGoals,
+  needsOneCount,
+  seeded,
+  wildNumbers,
+} from '../support/arbitraries.js';
 import { FRACTIONS } from '../support/arithmetic.js';
 import { allAnswers, signOf, totalFor } from '../support/goal-oracle.js';
 import { upTo } from '../support/oracle.js';
-import { PROVERS, proveAlone } from '../support/provers.js';
+import { PLACE_PROVERS, PROVERS, proveAlone } from '../support/provers.js';
 import { choices, repeatsIn } from '../support/schedules.js';
 
 const itself = (item) => item;
@@ -38,26 +45,43 @@ function valuesIn(goals, schedule) {
 
 const problems = (most, numbers) =>
   fc.noBias(
-    fc.integer({ min: 2, max: most }).chain((n) =>
-      fc
-        .record({ n: fc.constant(n), rules: fewerRules(n), goals: goalsFor(n, numbers), seed: fc.nat(9) })
-        .map((problem) => {
-          const [even, fewest] = ['even', 'fewest'].map((kind) =>
-            problem.goals.findIndex((goal) => goal.kind === kind),
-          );
-          const needsCount =
-            problem.goals.some(({ kind }) => kind === 'blend') ||
-            (even >= 0 && (fewest < 0 || fewest > even));
-          return needsCount ? { ...problem, rules: { ...problem.rules, blockCount: 2 } } : problem;
-        }),
-    ),
+    fc
+      .integer({ min: 2, max: most })
+      .chain((n) =>
+        fc
+          .record({ n: fc.constant(n), rules: fewerRules(n), goals: goalsFor(n, numbers), seed: fc.nat(9) })
+          .map((problem) =>
+            needsOneCount(problem.goals)
+              ? { ...problem, rules: { ...problem.rules, blockCount: 2 } }
+              : problem,
+          ),
+      ),
   );
 
-async function expectTrue({ n, rules, goals }, solving, seen) {
+/** Each starts with `place`, which is what the provers for groups look at. */
+const placings = (numbers) =>
+  fc
+    .noBias(
+      fc
+        .integer({ min: 2, max: 6 })
+        .chain((n) =>
+          fc
+            .tuple(fewerRules(n), groupsAndGoals(n, numbers), fc.boolean())
+            .map(([rules, asked, isPlain]) => ({ n, rules: isPlain ? {} : rules, ...asked })),
+        ),
+    )
+    .filter(({ goals }) => goals.some(({ kind }) => kind === 'place') && !needsOneCount(goals))
+    .map((problem) => ({
+      ...problem,
+      goals: problem.goals.slice(problem.goals.findIndex(({ kind }) => kind === 'place')),
+    }))
+    .filter(({ goals }) => !needsOneCount(goals));
+
+async function expectTrue({ n, rules, goals, groups }, solving, seen) {
   const solution = await solving.catch((error) => expect(error.message).toMatch(TOO_LONG) && undefined);
   if (!solution) return;
   seen.push(solution.status);
-  const rivals = allAnswers(n, rules)
+  const rivals = allAnswers(n, rules, groups)
     .map((blocks) => valuesIn(goals, [blocks]))
     .filter((values) => values.every(Number.isFinite));
   if (solution.status === 'infeasible') expect(rivals).toEqual([]);
@@ -89,6 +113,16 @@ describe('with mixed magnitudes and large penalties', () => {
     await fc.assert(fc.asyncProperty(fc.oneof(problems(6, wildNumbers), problems(6)), check), seeded(600));
     expect(shareOf(seen, 'optimal')).toBeGreaterThan(0.3);
   });
+
+  test.each(Object.keys(PLACE_PROVERS))(
+    '%s proves nothing false about groups when it runs alone',
+    async (name) => {
+      const seen = [];
+      const check = (problem) => expectTrue(problem, proveAlone(name, problem), seen);
+      await fc.assert(fc.asyncProperty(fc.oneof(placings(wildNumbers), placings()), check), seeded(700));
+      expect(shareOf(seen, 'optimal')).toBeGreaterThan(0.1);
+    },
+  );
 
   test('rounds with several block counts are best where they say so', async () => {
     const seen = [];

@@ -161,7 +161,8 @@ test.each([
   [{ count: 1001 }, /count must be at most 1000/],
   [{ count: 1, history: [[[0, 1], [1]]] }, /history\[0\] names 1 twice/],
   [{ count: 1, history: [[0, 1]] }, /history\[0\]\[0\] must be an array, got 0/],
-  [{ count: 1, groups: [] }, /unknown option "groups"/],
+  [{ count: 1, rotate: true }, /rotate needs groups/],
+  [{ count: 1, groups: [{ bench: true }, { bench: true }] }, /are both benches/],
 ])('bad options are refused: %j', async (options, message) => {
   await expect(rounds(partitions(4), options)).rejects.toThrow(message);
 });

@@ -3,7 +3,14 @@ import { partitions } from 'set-partitions';
 import { solve } from 'set-partitions/solve';
 import { describe, expect, test } from 'vitest';
 import { seededWords } from '../../dist/random/words.js';
-import { fewerRules, goalsFor, groupsFor, orderlessRules, seeded } from '../support/arbitraries.js';
+import {
+  fewerRules,
+  goalsFor,
+  groupsAndGoals,
+  needsOneCount,
+  orderlessRules,
+  seeded,
+} from '../support/arbitraries.js';
 import { allAnswers, followsGroups, isClose, signOf, valueFor } from '../support/goal-oracle.js';
 import { follows, total, upTo } from '../support/oracle.js';
 
@@ -18,7 +25,7 @@ function randomBelow(seed) {
 /** Checks each value, bound and status against every partition, and returns the status. */
 async function expectHonest({ n, rules, goals, groups }, budget) {
   const isFixed = (goal) => goals.slice(0, goal).some(({ kind }) => kind === 'fewest');
-  const needsCount = goals.some(({ kind }, goal) => kind === 'even' && !isFixed(goal));
+  const needsCount = needsOneCount(goals);
   // With one count, only blocks count for even; without it, every group does.
   const stated = needsCount && !groups ? { ...rules, blockCount: 1 + (n % 3) } : rules;
   const hasOneCount =
@@ -64,14 +71,16 @@ async function expectHonest({ n, rules, goals, groups }, budget) {
 
 function problems(least, most, hasGroups) {
   return fc.noBias(
-    fc.integer({ min: least, max: most }).chain((n) =>
-      fc.record({
-        n: fc.constant(n),
-        rules: hasGroups ? fewerRules(n) : fc.oneof(orderlessRules(n), fewerRules(n)),
-        goals: goalsFor(n),
-        groups: hasGroups ? groupsFor(n) : fc.constant(undefined),
-      }),
-    ),
+    fc
+      .integer({ min: least, max: most })
+      .chain((n) =>
+        fc
+          .tuple(
+            hasGroups ? fewerRules(n) : fc.oneof(orderlessRules(n), fewerRules(n)),
+            hasGroups ? groupsAndGoals(n) : fc.record({ goals: goalsFor(n) }),
+          )
+          .map(([rules, asked]) => ({ n, rules, ...asked })),
+      ),
   );
 }
 
@@ -347,6 +356,25 @@ test.each([
   [{ groups: [{ members: [9] }] }, /groups\[0\].members names 9, which is not an item/],
   [{ seconds: 1, steps: 1 }, /not both/],
   [{ seconds: -1 }, /seconds must be 0 or more, got -1/],
+  [{ goals: [{ kind: 'mix', of: itself, within: -1 }] }, /goals\[0\].within must be 0 or more, got -1/],
+  [
+    { goals: [{ kind: 'average', of: [itself], within: [1, 2] }] },
+    /within has 2 numbers, but there are 1 measures/,
+  ],
+  [{ goals: [{ kind: 'friends', of: () => [9] }] }, /goals\[0\].of\(0\) names 9, which is not an item/],
+  [{ goals: [{ kind: 'overlap', of: () => 'Mon' }] }, /must be an array or another iterable, got "Mon"/],
+  [{ goals: [{ kind: 'place', of: () => [1], goal: 'min' }] }, /is place, which needs groups/],
+  [
+    { groups: [{}, {}], goals: [{ kind: 'place', of: () => [1], goal: 'min' }] },
+    /has 1 values, but there are 2 groups/,
+  ],
+  [{ goals: [{ kind: 'links', of: [[1, 1]], goal: 'min' }] }, /of\[0\] links 1 to itself/],
+  [
+    { goals: [{ kind: 'blend', of: [{ kind: 'lightest', of: itself, times: 1 }] }] },
+    /of\[0\] is lightest, which cannot/,
+  ],
+  [{ goals: [{ kind: 'blend', of: [{ kind: 'fewest' }] }] }, /of\[0\].times must be a number/],
+  [{ groups: [{ bench: true }] }, /is a bench, which only rounds can take/],
   [{ second: 1 }, /unknown option "second"/],
 ])('bad options are refused: %j', async (options, message) => {
   await expect(solve(partitions(4), options)).rejects.toThrow(message);

@@ -146,7 +146,7 @@ function ordinaryNumbers(length) {
   );
 }
 
-export function goalsFor(n, numbers = ordinaryNumbers) {
+export function goalsFor(n, numbers = ordinaryNumbers, groups = 0) {
   const listOf = (entry) => exactly(entry, n);
   const lookUp = (values) =>
     Object.assign((item) => values[item], { toString: () => `(item) => ${JSON.stringify(values)}[item]` });
@@ -166,15 +166,36 @@ export function goalsFor(n, numbers = ordinaryNumbers) {
       return forbids && key % 4 === 0 ? losing(goal) : values[key];
     },
   });
-  const goal = fc.oneof(
-    numbers(n).map((values) => ({ kind: 'even', of: lookUp(values) })),
-    numbers(n).map((values) => ({ kind: 'lightest', of: lookUp(values) })),
+  const within = fc.constantFrom(undefined, undefined, 0.5, 1, 2.25);
+  const item = fc.nat(Math.max(n - 1, 0));
+  const linksFrom = ([ends, values, goal, forbids]) => ({
+    kind: 'links',
+    goal,
+    of: ends
+      .filter(([a, b]) => a !== b)
+      .map((link, i) => (i === 0 ? link : [...link, forbids && i === 1 ? losing(goal) : values[i]])),
+  });
+  const placeFrom = ([values, goal, forbids]) => ({
+    kind: 'place',
+    goal,
+    of: lookUp(
+      upTo(n).map((each) =>
+        upTo(groups).map((group) =>
+          forbids && (each + 2 * group) % 5 === 0 ? losing(goal) : values[each * groups + group],
+        ),
+      ),
+    ),
+  });
+  const categories = listOf(fc.constantFrom('a', 'b', 'a', 3, undefined)).map(lookUp);
+  const summed = fc.oneof(
+    fc.record({ kind: fc.constant('even'), of: numbers(n).map(lookUp), within }),
     fc.constant({ kind: 'fewest' }),
-    fc.oneof(measure, fc.array(measure, { maxLength: 2 })).map((of) => ({ kind: 'average', of })),
-    listOf(fc.constantFrom('a', 'b', 'a', 3, undefined)).map((values) => ({
-      kind: 'mix',
-      of: lookUp(values),
-    })),
+    fc.record({
+      kind: fc.constant('average'),
+      of: fc.oneof(measure, fc.array(measure, { maxLength: 2 })),
+      within,
+    }),
+    fc.record({ kind: fc.constant('mix'), of: categories, within }),
     fc
       .tuple(numbers(n * n), direction, fc.boolean())
       .map(([values, goal, forbids]) => ({
@@ -185,8 +206,44 @@ export function goalsFor(n, numbers = ordinaryNumbers) {
       }))
       .map(shown),
     fc.tuple(numbers(23), direction, fc.boolean()).map(scoreFrom).map(shown),
+    fc.record({ kind: fc.constant('friends'), of: listOf(fc.array(item, { maxLength: 2 })).map(lookUp) }),
+    fc.record({ kind: fc.constant('company'), of: categories }),
+    fc.record({
+      kind: fc.constant('overlap'),
+      of: listOf(fc.array(fc.nat(3), { maxLength: 5 })).map(lookUp),
+      least: fc.constantFrom(undefined, 2),
+    }),
+    fc.record({
+      kind: fc.constant('similar'),
+      of: fc.oneof(numbers(n).map(lookUp), fc.array(numbers(n).map(lookUp), { maxLength: 2 })),
+    }),
+    fc
+      .tuple(fc.array(fc.tuple(item, item), { maxLength: 9 }), numbers(9), direction, fc.boolean())
+      .map(linksFrom),
+    ...(groups > 0
+      ? [{ weight: 5, arbitrary: fc.tuple(numbers(n * groups), direction, fc.boolean()).map(placeFrom) }]
+      : []),
+  );
+  const part = fc.tuple(summed, fc.constantFrom(0, 0.5, 1, 3)).map(([each, times]) => ({ ...each, times }));
+  const goal = fc.oneof(
+    { weight: 10, arbitrary: summed },
+    numbers(n).map((values) => ({ kind: 'lightest', of: lookUp(values) })),
+    fc.record({ kind: fc.constant('blend'), of: fc.array(part, { minLength: 1, maxLength: 3 }) }),
   );
   return fc.array(goal, { maxLength: 3 });
+}
+
+/** Whether an `even` comes before any `fewest`, so that it needs one block count. */
+export function needsOneCount(goals) {
+  const hasEven = (goal) => goal.kind === 'even' || (goal.kind === 'blend' && goal.of.some(hasEven));
+  return goals.some((goal, i) => hasEven(goal) && !goals.slice(0, i).some(({ kind }) => kind === 'fewest'));
+}
+
+/** Groups, and goals that may look at them. */
+export function groupsAndGoals(n, numbers) {
+  return groupsFor(n).chain((groups) =>
+    fc.record({ groups: fc.constant(groups), goals: goalsFor(n, numbers, groups.length) }),
+  );
 }
 
 export function groupsFor(n) {

@@ -55,6 +55,34 @@ function definitionsIn({ of: exact, add, times, over, sign }) {
       return sum(blocks.flatMap((block) => categories.map((category) => miss(block, category))));
     },
     pairs: (goal, { blocks }) => sum(pairsIn(blocks).map(([a, b]) => of(goal.of(a, b)))),
+    friends(goal, { blocks }) {
+      const named = (item) =>
+        [...goal.of(item, item)].filter((other) => other !== item && blocks.flat().includes(other));
+      const isLonely = (block) => (item) =>
+        named(item).length > 0 && !named(item).some((other) => block.includes(other));
+      return of(blocks.flatMap((block) => block.filter(isLonely(block))).length);
+    },
+    company(goal, { blocks }) {
+      const isAlone = (value, _, all) => value !== undefined && all.indexOf(value) === all.lastIndexOf(value);
+      return of(blocks.flatMap((block) => block.map((item) => goal.of(item, item)).filter(isAlone)).length);
+    },
+    overlap({ of: listOf, least = 1 }, { blocks }) {
+      const common = (block) =>
+        new Set(listOf(block[0]).filter((value) => block.every((item) => listOf(item).includes(value)))).size;
+      return sum(blocks.map((block) => of(Math.max(least - common(block), 0))));
+    },
+    place: (goal, { groups }) =>
+      sum(groups.flatMap((block, group) => block.map((item) => of(goal.of(item, item)[group])))),
+    similar: (goal, { blocks }) =>
+      sum([goal.of].flat().flatMap((measure) => blocks.map((block) => spread(valuesIn(measure, block))))),
+    links: (goal, { blocks }) =>
+      sum(
+        goal.of
+          .filter(([a, b]) => blocks.some((block) => block.includes(a) && block.includes(b)))
+          .map(([, , value = 1]) => of(value)),
+      ),
+    blend: (goal, answer) =>
+      sum(goal.of.map((part) => times(of(part.times * signOf(part)), definitions[part.kind](part, answer)))),
     score: (goal, { blocks }) => sum(blocks.map((block) => of(goal.of(block)))),
   };
   return definitions;

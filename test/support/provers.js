@@ -6,12 +6,16 @@ import { LexicographicSearch } from '../../dist/solve/lexicographic-search.js';
 import { binProgram } from '../../dist/solve/proofs/bin-program.js';
 import { branchAndBound } from '../../dist/solve/proofs/branch-and-bound.js';
 import { pairProgram } from '../../dist/solve/proofs/pair-program.js';
+import { flowSearch } from '../../dist/solve/proofs/placing/flow-search.js';
+import { knapsackSearch } from '../../dist/solve/proofs/placing/knapsack-search.js';
+import { placeProgram } from '../../dist/solve/proofs/placing/place-program.js';
 import { recurrence } from '../../dist/solve/proofs/recurrence.js';
 import { Random } from '../../dist/solve/search/random.js';
 import { planToSolve } from '../../dist/solve/solve.js';
 import { readStatement } from '../../dist/solve/statement.js';
 
 export const PROVERS = { branchAndBound, recurrence, binProgram, pairProgram };
+export const PLACE_PROVERS = { flowSearch, knapsackSearch, placeProgram };
 
 /** Takes a step now and then, so that the budget ends where the prover has nothing more to say. */
 const idling = () => ({
@@ -28,7 +32,10 @@ export async function proveAlone(name, { n, rules, goals, groups, seed = 0 }) {
   );
   const incumbent = new Incumbent(model, objectives);
   incumbent.isInfeasible = reason !== undefined;
-  const atOnce = (task) => [PROVERS[name](task) ?? []].flat().map((strategy) => ({ ...strategy, delay: 0 }));
+  const atOnce = (task) =>
+    [{ ...PROVERS, ...PLACE_PROVERS }[name](task) ?? []]
+      .flat()
+      .map((strategy) => ({ ...strategy, delay: 0 }));
   if (!reason)
     await new LexicographicSearch(incumbent, new Clock({ steps: 2e6 }), new Random(seed), undefined, [
       atOnce,

@@ -21,10 +21,13 @@ export function addRounds(program: Command): void {
     .addOption(
       repeatable('--history <path>', 'earlier rounds: a table with a column of groups a round (repeatable)'),
     )
+    .option('--sit-out', 'whoever does not fit --size and --blocks takes turns on the bench')
+    .option('--rotate', 'everyone gets a new group each round')
     .addHelpText(
       'after',
       examples(
         'rounds -n 12 --size 3 --count 4',
+        'rounds -n 14 --size 4 --blocks 2 --sit-out --count 7',
         'rounds --file examples/league.csv --size 4 --count 1 --history week1.csv --output week2.csv',
       ),
     )

@@ -14,12 +14,14 @@ export type CategoryColumn = Categories & { readonly title: string };
 
 /** What a goal may read besides its own options. */
 export interface Setting extends RuledSpace {
+  /** The bench, if there is one, is the last. */
   readonly groupNames?: readonly string[];
+  readonly hasBench?: boolean;
   /** The number of blocks, where there is just one. */
   readonly count?: number;
 }
 
-/** A goal on a table. Its words are about some partitions: one, or one a round, each without the bench. */
+/** A goal on a table. Its words are about some partitions: one, or one a round, each with an empty block for the bench. */
 export interface PosedGoal {
   /** Over the positions of the items. */
   readonly goal: Goal<number>;
@@ -34,6 +36,8 @@ export interface PosedGoal {
   details?(partitions: readonly Blocks[]): string[];
   /** A few words for each item for which the goal is not met. */
   marks?(blocks: Blocks): Map<number, string>;
+  /** A few words on one block. */
+  blockNote?(block: readonly number[]): string;
   /** A `within` that few people would mind. */
   readonly closeEnough?: Margin | readonly Margin[];
 }
@@ -54,5 +58,7 @@ export interface GoalForm {
   readonly isLimit?: boolean;
   /** Whether one block, or a block for each item, would meet it in full. */
   readonly needsSizes?: boolean;
+  /** The groups that its columns name, for a problem that has none of its own. */
+  groupsIn?(stated: StatedGoal, ruled: RuledSpace): string[];
   pose(stated: StatedGoal, setting: Setting): PosedGoal;
 }

@@ -22,7 +22,7 @@ export const MIX: GoalForm = {
     return {
       goal: { kind: 'mix', of: (position) => of[position], within },
       categories: [column],
-      closeEnough: 0.9,
+      closeEnough: 1,
       summary(partitions) {
         const counts = filledBlocks(partitions).map((block) => countsIn(block, of));
         if (labels.length > MOST_LISTED) {

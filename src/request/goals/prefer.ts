@@ -1,7 +1,7 @@
 // `prefer`, and its opposite `avoid`. Each wish of one item about another counts 1.
 import { sum } from '../../base/numbers.js';
 import type { GoalForm } from './form.js';
-import { wishesIn, wishesMet } from './wishes.js';
+import { friendlessWords, wishesIn, wishesMet } from './wishes.js';
 import { figure } from './words.js';
 
 function posing(goal: 'min' | 'max'): GoalForm['pose'] {
@@ -10,12 +10,17 @@ function posing(goal: 'min' | 'max'): GoalForm['pose'] {
     const all = sum(wishes.map(({ length }) => length));
     const met = (sharing: number, named: number): number => (goal === 'max' ? sharing : named - sharing);
     return {
-      goal: { kind: 'pairs', of: (a, b) => +wishes[a].includes(b) + +wishes[b].includes(a), goal },
+      goal: {
+        kind: 'links',
+        of: wishes.flatMap((own, position) => own.map((other) => [position, other] as const)),
+        goal,
+      },
       summary(partitions) {
-        const own = wishesMet(wishes, partitions.flat());
+        const own = partitions.flatMap((blocks) => wishesMet(wishes, blocks));
         const named = sum(own.map((each) => each.named));
         return `${figure(met(sum(own.map((each) => each.met)), named))} of ${figure(named)} wishes${goal === 'max' ? '' : ' to be apart'} met`;
       },
+      ...(goal === 'max' && friendlessWords(wishes, setting)),
       limit: (bound) => (met(bound, all) < all ? `no answer meets more than ${figure(met(bound, all))}` : ''),
     };
   };

@@ -6,6 +6,8 @@ import type { StatedGoal } from '../problem.js';
 import type { RuledSpace } from '../ruled-space.js';
 import { presenceIn } from '../ruled-space.js';
 import { columnsOf } from './columns.js';
+import type { PosedGoal } from './form.js';
+import { affected } from './words.js';
 
 /** For each position, those of the others that it names in any of the goal's columns. A wish for someone absent lapses. */
 export function wishesIn(stated: StatedGoal, { problem, roster, rows }: RuledSpace): number[][] {
@@ -29,12 +31,26 @@ export function wishesMet(
   wishes: readonly (readonly number[])[],
   blocks: Blocks,
 ): { position: number; named: number; met: number }[] {
+  const playing = new Set(blocks.flat());
   return blocks.flatMap((block) => {
     const members = new Set(block);
     return block.map((position) => ({
       position,
-      named: wishes[position].length,
+      named: wishes[position].filter((other) => playing.has(other)).length,
       met: wishes[position].filter((other) => members.has(other)).length,
     }));
   });
+}
+
+export function friendlessIn(wishes: readonly (readonly number[])[], blocks: Blocks): number[] {
+  return wishesMet(wishes, blocks).flatMap(({ position, named, met }) =>
+    named > 0 && met === 0 ? position : [],
+  );
+}
+
+export function friendlessWords(
+  wishes: readonly (readonly number[])[],
+  ruled: RuledSpace,
+): Pick<PosedGoal, 'details' | 'marks'> {
+  return affected(ruled, 'with none of their friends', 'no friend', (blocks) => friendlessIn(wishes, blocks));
 }

@@ -1,7 +1,8 @@
-import { range } from '../../base/numbers.js';
+import { range, sortedSet } from '../../base/numbers.js';
 import { plainName } from '../../base/text.js';
 import type { Blocks } from '../../solve/goals/objective.js';
 import type { RuledSpace } from '../ruled-space.js';
+import type { PosedGoal } from './form.js';
 
 const MOST_NAMED = 20;
 
@@ -38,3 +39,26 @@ export function people({ items }: RuledSpace, positions: readonly number[]): str
 export function filledBlocks(partitions: readonly Blocks[]): Blocks {
   return partitions.flat().filter(({ length }) => length > 0);
 }
+
+/** Names and marks those for whom a goal is not met. */
+export function affected(
+  ruled: RuledSpace,
+  heading: string,
+  mark: string,
+  find: (blocks: Blocks) => number[],
+): Pick<PosedGoal, 'details' | 'marks'> {
+  return {
+    details(partitions) {
+      const positions = sortedSet(partitions.flatMap(find));
+      const when = partitions.length > 1 ? ' in some round' : '';
+      return positions.length === 0
+        ? []
+        : [`${figure(positions.length)} ${heading}${when}: ${people(ruled, positions)}`];
+    },
+    marks: (blocks) => new Map(find(blocks).map((position) => [position, mark])),
+  };
+}
+
+/** The bound of a goal that counts faults. */
+export const fewestPossible = (bound: number): string =>
+  bound > 0 ? `no answer has fewer than ${figure(bound)}` : '';

@@ -35,14 +35,14 @@ export interface EvenGoal<T> {
 export const EVEN: GoalKind<EvenGoal<unknown>> = {
   options: ['of', 'within'],
   *read(goal, context) {
-    const { name, items, model, hasOneCount } = context;
+    const { name, model, hasOneCount } = context;
     if (!hasOneCount && !model.groups) {
       throw new RangeError(
         `${name} is even, which needs one block count, but the rules allow ${show(model.counts)}; set blockCount, or put fewest before it`,
       );
     }
     const within = readAmount(`${name}.within`, goal.within);
-    const values = yield* readNumbers(`${name}.of`, goal.of, items);
+    const values = yield* readNumbers(`${name}.of`, goal.of, context);
     return evenObjective(values, gridFor(values, context), within, !hasOneCount);
   },
 };

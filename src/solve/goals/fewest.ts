@@ -1,6 +1,6 @@
 import { withCounts } from '../model.js';
-import type { LimitObjective } from './objective.js';
-import { countedBlocks } from './objective.js';
+import type { LimitObjective, SumObjective } from './objective.js';
+import { countedBlocks, countObjective } from './objective.js';
 import { EXACT } from './precision.js';
 import type { GoalKind } from './reading.js';
 
@@ -26,6 +26,23 @@ export const FEWEST_BLOCKS: LimitObjective = {
     ),
   at: (model, cost) => withCounts(model, [cost]),
 };
+
+/** The same as a sum, for a blend. */
+export const BLOCK_COUNT: SumObjective = countObjective({
+  blockCost: () => 1,
+  growing: () => () => 1,
+  bound: FEWEST_BLOCKS.bound,
+  term: (layout) => ({
+    change(unit, other, from, to) {
+      const { sizes, model } = layout;
+      return +(sizes[to] === 0) - +(other === model.units && sizes[from] === model.unitSizes[unit]);
+    },
+    apply() {},
+    total: () => layout.used,
+    floor: () => Math.max(layout.used, layout.model.counts[0]),
+  }),
+  markOf: () => 0,
+});
 
 export const FEWEST: GoalKind<FewestGoal> = {
   options: [],

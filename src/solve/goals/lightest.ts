@@ -20,8 +20,9 @@ export interface LightestGoal<T> {
 
 export const LIGHTEST: GoalKind<LightestGoal<unknown>> = {
   options: ['of'],
-  *read(goal, { name, items }) {
-    return lightestObjective(yield* readNumbers(`${name}.of`, goal.of, items));
+  *read(goal, context) {
+    const { name } = context;
+    return lightestObjective(yield* readNumbers(`${name}.of`, goal.of, context));
   },
 };
 

@@ -21,9 +21,10 @@ export interface MixGoal<T> {
 
 export const MIX: GoalKind<MixGoal<unknown>> = {
   options: ['of', 'within'],
-  *read(goal, { name, items }) {
+  *read(goal, context) {
+    const { name } = context;
     const within = readAmount(`${name}.within`, goal.within);
-    return mixObjective(toCategories(yield* askEach(`${name}.of`, goal.of, items)), within);
+    return mixObjective(toCategories(yield* askEach(`${name}.of`, goal.of, context)), within);
   },
 };
 

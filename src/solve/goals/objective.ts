@@ -3,7 +3,7 @@ import type { Layout, RuleTerm, Term } from '../layout.js';
 import type { Model } from '../model.js';
 import { reported } from './exact.js';
 import type { Precision } from './precision.js';
-import { TOLERANCE } from './precision.js';
+import { EXACT, TOLERANCE } from './precision.js';
 
 /** Blocks of positions, each ascending. Only a group's block can be empty. */
 export type Blocks = readonly (readonly number[])[];
@@ -43,6 +43,10 @@ export interface SumObjective extends Costs {
   forbidding?(layout: Layout): RuleTerm | undefined;
   /** costs[a × n + b], where the goal is a sum over pairs. */
   readonly pairCosts?: Float64Array;
+  /** costs[unit × slots + slot], where the goal is a sum over the units' slots. */
+  readonly slotCosts?: Float64Array;
+  /** The block of each position in a partition that is likely to be good, though it may break rules. */
+  guess?(model: Model): ArrayLike<number> | undefined;
 }
 
 /** A goal that few moves change at all. It is pursued as a rule that grows ever tighter. */
@@ -84,6 +88,15 @@ export function boundValue(objective: Objective, bound: number, offset: number, 
 /** Whether a value is as near to a bound as a proof needs. */
 export function isWithinTolerance(objective: Objective, value: number, bound: number): boolean {
   return signOf(objective) * (value - bound) <= TOLERANCE * Math.max(Math.abs(value), objective.grain());
+}
+
+/** For a goal that counts faults, each of which lies in one block. */
+export function countObjective(
+  parts: Pick<SumObjective, 'blockCost' | 'growing' | 'bound' | 'term' | 'markOf'>,
+): SumObjective {
+  const valueIn = (blocks: Blocks): number =>
+    sum(countedBlocks({}, blocks).map((block) => parts.blockCost(block, 0)));
+  return { ...EXACT, ...parts, combine: 'sum', unit: 1, least: 0, isNeverNegative: true, valueIn };
 }
 
 export function totalAt(positions: readonly number[], amounts: ArrayLike<number>): number {

@@ -11,6 +11,12 @@ export interface Precision {
   isExact(cost: number): boolean;
   /** A value nearer to 0 than this gets the tolerance of this one. It is in the user's units, and at most 1. */
   grain(): number;
+  /** The most that the negative costs of a partition come to, where there may be any. */
+  gains?(): number;
+  /** Whether the cost is a sum of squares, so that a small fault costs next to nothing. */
+  readonly isSquared?: boolean;
+  /** Whether no items at all could bring the value below 0. */
+  readonly isNeverNegative?: boolean;
 }
 
 export const EXACT: Precision = { slack: () => 0, isExact: () => true, grain: () => 1 };
@@ -37,6 +43,7 @@ export function sumPrecision(n: number, gains: number, isWhole: boolean, grain: 
     slack: (cost) => (isExact(cost) ? 0 : roundingOf(n) * Math.abs(cost) + 2 * roundingOf(n) * gains),
     isExact,
     grain: () => grain,
+    gains: () => gains,
   };
 }
 
@@ -45,6 +52,8 @@ export function squarePrecision(n: number, error: number, isWhole: boolean, grai
   const adding = sumPrecision(n, 0, isWhole && error === 0, grain);
   return {
     ...adding,
+    isSquared: true,
+    isNeverNegative: true,
     slack: (cost) => adding.slack(cost) + error * (2 * Math.sqrt(Math.max(cost, 0)) + error),
   };
 }

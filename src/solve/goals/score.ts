@@ -64,6 +64,7 @@ function scoreObjective(
     },
     isExact,
     grain: () => grain,
+    gains: () => mostBlocks * (mostGain / HEADROOM),
     unit: sign * HEADROOM,
     least: -Infinity,
     valueIn: (blocks) => reported(sign * HEADROOM * exactSum(countedBlocks({}, blocks).map(blockCost))),

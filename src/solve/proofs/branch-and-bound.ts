@@ -68,6 +68,8 @@ function marksOf({ model, objectives }: Task): string[] {
     [
       lists,
       model.pinned[unit],
+      // A goal that is no part of the task may still have told the units apart.
+      model.bench === undefined ? '' : unit,
       limits.map(({ amounts }) => amounts[unit]),
       ...members.map((position) => sums.map((objective) => objective.markOf(position)).join(' ')),
     ].join('|'),

@@ -48,7 +48,7 @@ function* conditionsOn(model: Model): Generator<Condition> {
       },
     ];
   }
-  if (conflicts) {
+  if (conflicts && (model.bench ?? -1) < 0) {
     const clique = largeClique(conflicts).map((unit) => plan.units[unit].members[0]);
     yield [
       (blocks) => blocks >= clique.length,
@@ -137,7 +137,7 @@ function weightReason({ plan, groups = [], sizeSets }: Model, limit: Limit, side
 }
 
 function* memberConditions(
-  { plan, pinned, sizeSets, limits, unitSizes, conflicts }: Model,
+  { plan, pinned, sizeSets, limits, unitSizes, conflicts, bench }: Model,
   groups: readonly PlainGroup[],
 ): Generator<Condition> {
   for (const [slot, { members }] of groups.entries()) {
@@ -165,7 +165,7 @@ function* memberConditions(
     ) {
       yield [() => false, ({ group }) => `the members of ${group(slot)} weigh more than it holds`];
     }
-    for (const unit of conflicts ? units : []) {
+    for (const unit of conflicts && slot !== bench ? units : []) {
       const rival = units.find((other) => conflicts?.between(unit, other));
       if (rival === undefined) continue;
       const [first, second] = [unit, rival].map((each) => plan.units[each].members[0]);

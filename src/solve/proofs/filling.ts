@@ -21,8 +21,14 @@ export function* fillingConditions(model: Model): Generator<Condition> {
   for (const limit of model.limits.length <= 8 ? model.limits : []) yield* loadConditions(model, limit);
 }
 
-function* partnerConditions({ plan, conflicts, unitSizes, sizeSets }: Model): Generator<Condition> {
-  if (!conflicts) return;
+function* partnerConditions({
+  plan,
+  conflicts,
+  unitSizes,
+  sizeSets,
+  bench = -1,
+}: Model): Generator<Condition> {
+  if (!conflicts || bench >= 0) return;
   const { n, units, sizeRule } = plan;
   const joined = range(0, units.length - 1).filter((unit) => unitSizes[unit] > 1);
   const reaches = conflicts.degrees.map(

@@ -46,6 +46,25 @@ function fieldOf(order: number): Field | undefined {
 }
 
 /**
+ * Rounds in which `n` points go round `stops` groups. They stand in columns, and each column moves at a pace of its
+ * own. In a field, no point comes back and no two meet again, while there are fewer columns than groups.
+ */
+export function rotation(n: number, stops: number, count: number): number[][] {
+  const { add, multiply } = fieldOf(stops) ?? {
+    add: (left: number, right: number) => (left + right) % stops,
+    multiply: (left: number, right: number) => (left * right) % stops,
+  };
+  const paces = range(1, stops).filter((pace) =>
+    range(1, stops - 1).every((each) => multiply(pace % stops, each) !== 0),
+  );
+  return range(0, count - 1).map((round) =>
+    range(0, n - 1).map((point) =>
+      add(point % stops, multiply(paces[Math.floor(point / stops) % paces.length] % stops, round % stops)),
+    ),
+  );
+}
+
+/**
  * Up to `most` rounds for `n` points in blocks of `size`. The points stand in `size` columns, each a copy of a field,
  * and the lines of one slope make a round. No line joins two points of a column, so the columns make further rounds.
  */

@@ -117,10 +117,10 @@ export function repeatsOf(rounds: readonly Blocks[], met: Uint16Array, n: number
   return twice / 2;
 }
 
-const pairsAmong = (size: number): number => (size * (size - 1)) / 2;
+export const pairsAmong = (size: number): number => (size * (size - 1)) / 2;
 
 /** The fewest repeats that `meetings` more make, where pairs[times] have met that often and each takes `most` at most. */
-function leastRepeats(pairs: readonly number[], meetings: number, most: number): number {
+export function leastRepeats(pairs: readonly number[], meetings: number, most: number): number {
   let [repeats, left, open] = [0, meetings, 0];
   for (let times = 0; left > 0 && times < pairs.length + most; times++) {
     open += (pairs[times] ?? 0) - (pairs[times - most] ?? 0);

@@ -1,21 +1,80 @@
 import { checkOptions, checkType, checkWhole } from '../../base/checks.js';
 import { MAX_ROUNDS } from '../../base/limits.js';
 import { range } from '../../base/numbers.js';
-import type { Naming } from '../../rules/plan.js';
+import type { Naming, Plan } from '../../rules/plan.js';
 import type { Space } from '../../space/types.js';
-import { BUDGET_OPTIONS, Clock } from '../clock.js';
+import { itemsIn } from '../checker.js';
+import { BUDGET_OPTIONS, Clock, completed } from '../clock.js';
+import type { Goal } from '../goals/kinds.js';
 import { MAX_PAIRED_ITEMS } from '../goals/pairs.js';
+import { readGroups } from '../groups.js';
 import { Random } from '../search/random.js';
 import { namingOf, planToSolve } from '../solve.js';
-import { checkValues, readStatement } from '../statement.js';
+import { checkValues, readStatement, reporter } from '../statement.js';
 import type { RoundsOptions, Schedule } from '../types.js';
-import { meetingsIn, readHistory } from './meetings.js';
+import { meetingsIn, type PastRound, readHistory } from './meetings.js';
 import { RoundsSearch } from './rounds-search.js';
-import type { Scheduled } from './schedule-incumbent.js';
 import { ScheduleIncumbent } from './schedule-incumbent.js';
+import { SeatedSearch } from './seated/search.js';
+import { roundModel } from './seated/seating.js';
 
 /** Every round is held in memory, several times over. */
 const MAX_SEATS = 100_000;
+
+async function seatedRounds<T>(
+  plan: Plan,
+  items: readonly T[],
+  past: readonly PastRound[],
+  { groups: given = [], goals = [], count, rotate = false, seed = 0, signal, onProgress }: RoundsOptions<T>,
+  clock: Clock,
+  naming: Naming,
+): Promise<Schedule<T>> {
+  const groups = await clock.prepare(readGroups(given, items));
+  if (!groups) return { status: 'unknown', rounds: [], repeats: 0, bound: 0, values: [] };
+  const [bench = -1, second] = [...groups.keys()].filter((slot) => given[slot].bench);
+  if (second !== undefined)
+    throw new RangeError(`groups[${bench}] and groups[${second}] are both benches; give one`);
+  if (bench >= 0 && plan.rules.shape)
+    throw new RangeError('rounds cannot take the rule shape with a bench; give each group its size');
+  const seating = { plan, items, groups, bench, goals: goals as readonly Goal<unknown>[] };
+  if (count === 0 || plan.n === 0) {
+    const { reason } = completed(roundModel(seating, 0));
+    if (reason && count > 0)
+      return {
+        status: 'infeasible',
+        rounds: [],
+        repeats: 0,
+        bound: Infinity,
+        values: [],
+        reason: reason(naming),
+      };
+    return {
+      status: 'optimal',
+      rounds: range(1, count).map(() => groups.map(() => [])),
+      repeats: 0,
+      bound: 0,
+      values: goals.map(() => 0),
+    };
+  }
+  const search = new SeatedSearch(seating, count, past, rotate, clock, new Random(seed));
+  const toSchedule = (): Schedule<T> => {
+    const { rounds, reason, ...figures } = search.schedule;
+    return {
+      ...figures,
+      rounds: rounds.map((blocks) => itemsIn(blocks, items)),
+      ...(reason && { reason: reason(naming) }),
+    };
+  };
+  const report = reporter(
+    () => search.incumbent?.best,
+    () => onProgress?.(toSchedule()),
+  );
+  clock.beforePause = report;
+  await search.run(report);
+  report();
+  signal?.throwIfAborted();
+  return checkValues(toSchedule());
+}
 
 /** `rounds`, for a front end that has its own names for things. */
 export async function roundsNamed<T>(
@@ -24,7 +83,15 @@ export async function roundsNamed<T>(
   naming?: Naming,
 ): Promise<Schedule<T>> {
   const plan = planToSolve(space, 'rounds');
-  checkOptions('options', options, ['count', 'history', 'goals', 'onProgress', ...BUDGET_OPTIONS]);
+  checkOptions('options', options, [
+    'count',
+    'history',
+    'goals',
+    'groups',
+    'rotate',
+    'onProgress',
+    ...BUDGET_OPTIONS,
+  ]);
   const clock = new Clock(options);
   const { goals = [], history = [], seed = 0, onProgress } = options;
   if (onProgress !== undefined) checkType('onProgress', onProgress, 'function');
@@ -38,6 +105,11 @@ export async function roundsNamed<T>(
   const items = [...space.items];
   const none = { rounds: [], repeats: 0, values: [] };
   const past = await clock.prepare(readHistory(history, items));
+  if (options.rotate !== undefined) checkType('rotate', options.rotate, 'boolean');
+  if (options.rotate && options.groups === undefined)
+    throw new RangeError('rotate needs groups, since blocks have no names to return to');
+  if (past && options.groups !== undefined)
+    return seatedRounds(plan, items, past, options, clock, naming ?? namingOf(items, plan));
   const statement = past && (await clock.prepare(readStatement(plan, items, goals, undefined)));
   if (!past || !statement) return { status: 'unknown', ...none, bound: 0 };
   const { model, objectives, reason } = statement;
@@ -73,17 +145,16 @@ export async function roundsNamed<T>(
     if (!best) return { status, ...none, bound: status === 'infeasible' ? Infinity : bound };
     return {
       status,
-      rounds: best.rounds.map((blocks) => blocks.map((block) => block.map((position) => items[position]))),
+      rounds: best.rounds.map((blocks) => itemsIn(blocks, items)),
       repeats: best.costs[0],
       bound,
       values: incumbent.values,
     };
   };
-  let reported: Scheduled | undefined;
-  const report = (): void => {
-    if (incumbent.best !== reported) onProgress?.(toSchedule());
-    reported = incumbent.best;
-  };
+  const report = reporter(
+    () => incumbent.best,
+    () => onProgress?.(toSchedule()),
+  );
   clock.beforePause = report;
   await search.run(report);
   report();

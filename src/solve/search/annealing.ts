@@ -10,6 +10,7 @@ const BATCH = 1024;
 /** How many of as many tries as there are units go uphill, at the start of a run and at its end. */
 const FIRST_RISES = 1.2;
 const LAST_RISES = 0.005;
+const LAST_SOFT_RISES = 0.2;
 const MOST_RISE_RATE = 0.05;
 const FIRST_TRIES_A_UNIT = 100;
 
@@ -81,6 +82,7 @@ function* anneal(task: Task, chain: Metropolis, tries: number): Generator<number
     if (isCold) chain.temperature = 0;
     chain.rises = 0;
     chain.falls = 0;
+    chain.openRises = 0;
     for (let piece = 0; piece < pieces; piece++) {
       if (piece > 0) yield (chain.steps * BATCH) / pieces;
       chain.walk(BATCH / pieces);
@@ -88,14 +90,20 @@ function* anneal(task: Task, chain: Metropolis, tries: number): Generator<number
     // Corrections are quick at first, to find the scale, and then as gentle as the run's length allows.
     const pace = isCold ? 0.3 : Math.min(Math.max(20 / batches, 2 / (batch + 1)), 0.3);
     if (isCold) {
-      stalled = chain.falls > 0 && ++coldBatches < 50 * patience ? 0 : stalled + 1;
+      stalled =
+        (chain.falls > 0 || (chain.isSoft && !chain.obeys)) && ++coldBatches < 50 * patience
+          ? 0
+          : stalled + 1;
     } else {
-      const wanted = BATCH * firstRate * (LAST_RISES / FIRST_RISES) ** progress;
-      const error = (wanted - chain.rises) / Math.max(wanted, 1);
+      const wanted =
+        BATCH * firstRate * ((chain.isSoft ? LAST_SOFT_RISES : LAST_RISES) / FIRST_RISES) ** progress;
+      // Moves that only the rules refuse count too, or the temperature would climb to make up for the rules.
+      const rises = chain.isSoft ? chain.openRises / 4 : Math.max(chain.rises, chain.openRises / 30);
+      const error = (wanted - rises) / Math.max(wanted, 1);
       chain.temperature = Math.min(chain.temperature * Math.exp(pace * Math.max(error, -3)), 1e200);
       progress = Math.max((batch + 1) / batches, 1.03 * (1 - task.stepsLeft() / stepsAtStart) || 0);
     }
-    chain.reviewPrices(pace);
+    chain.reviewPrices(pace, progress);
     if (batch % (refreshEvery * (chain.obeys && !isCold ? 8 : 1)) === 0) chain.refresh();
     // An offer takes about as long as a few tries for each unit.
     if (!task.focus || batch % Math.ceil((4 * refreshEvery) / chain.steps) === 0) chain.offerBest();

@@ -10,18 +10,34 @@ import type { Random } from './random.js';
 /** Samples of -ln(u): a move is taken if it costs less than the temperature times one of these. */
 const ALLOWANCES = /* @__PURE__ */ Float64Array.from({ length: 4096 }, (_, i) => -Math.log((i + 0.5) / 4096));
 
+const DRIFT = 1e-11;
 const OUTLYING = 1e4;
+
+/** The share of its time for which a soft chain leaves each rule broken, at the start of a run and at its end. */
+const FIRST_BROKEN = 0.7;
+const LAST_BROKEN = 0.15;
 
 /** A rule, or an earlier goal: a term that should stay within its cap, and is charged for where it does not. */
 interface Penalty {
   readonly term: Term;
-  readonly cap: number;
+  cap: number;
+  /** Then the charge goes by the root, so that a price which mends small faults does not forbid large ones. */
+  readonly isSquared: boolean;
   value: number;
   /** The value after the move that is being tried. */
   next: number;
   price: number;
+  /** While the chain is warm, a higher price would only freeze it. */
+  highest: number;
   /** Whether it has held at any time since the last review. */
   hasHeld: boolean;
+  /** Tries that it has ended of late. Those that end the most, for the least work, are asked first. */
+  refusals: number;
+}
+
+function excessOf({ cap, isSquared }: Penalty, value: number): number {
+  if (value <= cap) return 0;
+  return isSquared ? Math.sqrt(value - cap) : value - cap;
 }
 
 /** Tries random moves and swaps at a temperature. It may pass through layouts that break rules, at a price. */
@@ -30,9 +46,18 @@ export class Metropolis {
   /** About how many steps a try takes. */
   readonly steps: number;
   temperature = 0;
+  /**
+   * Whether the focus competes with several rules or earlier goals. Few moves keep them all, so the chain lets them
+   * break for much of the run: prices start low and rise slowly.
+   */
+  readonly isSoft: boolean;
   /** Moves taken that cost something, and that gained something. */
   rises = 0;
   falls = 0;
+  /** Tries that cost something, and would have been taken if there were no rules. */
+  openRises = 0;
+  /** What the broken rules cost now. */
+  private charged = 0;
   /** The least cost so far with no rule broken. */
   private bestCost: number;
   /** Whether the layout is that best one now, which then has no copy yet. */
@@ -43,6 +68,8 @@ export class Metropolis {
   private readonly focus: Term | undefined;
   private readonly penalties: Penalty[];
   private readonly random: Random;
+  /** The term that suggests slots for half of the tries. */
+  private readonly guide: Term | undefined;
   private readonly movable: Int32Array;
   /** The units that are likeliest to be worth moving, as of the last look. */
   private troubled: Int32Array;
@@ -55,25 +82,32 @@ export class Metropolis {
   ) {
     const { model, held, focus, random } = task;
     const layout = new Layout(model);
-    const penalty = (term: Term, cap: number, price: number): Penalty => ({
+    const penalty = (term: Term, cap: number, price: number, isSquared = false): Penalty => ({
       term,
       cap,
+      isSquared,
       price,
+      highest: 0,
       value: 0,
       next: 0,
       hasHeld: false,
+      refusals: 0,
     });
     const rules = [...followRules(layout, count), ...followForbidden(task, layout)];
     this.layout = layout;
     this.random = random;
+    this.isSoft = focus !== undefined && !focus.isSquared && rules.length + held.length > 1;
     this.focus = focus && layout.follow(focus.term(layout));
     this.penalties = [
       ...rules.map((term) => penalty(term, 0, 1 / term.scale)),
-      ...held.map(({ objective, cap }) => penalty(layout.follow(objective.term(layout)), cap, 0)),
+      ...held.map(({ objective, cap }) =>
+        penalty(layout.follow(objective.term(layout)), cap, 0, objective.isSquared),
+      ),
     ];
     // Most tries end with the focus, and never reach the penalties.
     const penaltySteps = sum(this.penalties.map(({ term }) => term.steps ?? 1));
     this.steps = this.focus ? Math.max(this.focus.steps ?? 1, penaltySteps / 8) : penaltySteps;
+    this.guide = this.focus?.suggest && this.focus;
     this.bestCost = task.cutoff();
     this.movable = Int32Array.from(range(0, model.units - 1).filter((unit) => model.pinned[unit] < 0));
     this.troubled = this.movable;
@@ -118,8 +152,18 @@ export class Metropolis {
   /** At first, breaking a rule costs about as much as the worst that a move does to the focus. */
   private setPrices(): void {
     const usual = this.focus ? 4 * this.usualChange(this.focus) : 1;
-    for (const each of this.penalties) each.price = usual * (each.price || 1 / this.usualChange(each.term));
+    for (const each of this.penalties) {
+      if (each.price === 0) {
+        const change = this.usualChange(each.term);
+        each.price = 1 / (each.isSquared ? Math.sqrt(change) : change);
+        // A running value drifts. The checker has the last word.
+        each.cap += DRIFT * change;
+      }
+      each.highest = usual * Math.max(3 * each.price, +!each.isSquared);
+      each.price *= usual * (this.isSoft ? 0.1 : 1);
+    }
     this.temperature = usual / 50;
+    this.recharge();
   }
 
   private usualChange(term: Term): number {
@@ -140,9 +184,13 @@ export class Metropolis {
   /** Recomputes the running values, which drift, and looks for troubled units. */
   refresh(): void {
     this.cost = this.focus?.total() ?? 0;
+    const worthOf = ({ refusals, term }: Penalty): number => refusals / (term.steps ?? 1) ** 2;
+    this.penalties.sort((left, right) => worthOf(right) - worthOf(left));
+    for (const each of this.penalties) each.refusals /= 2;
     for (const each of this.penalties) each.value = each.term.total();
     const broken = this.penalties.filter(({ value, cap }) => value > cap).map(({ term }) => term);
     this.broken = broken.length;
+    this.recharge();
     const telling = (broken.length > 0 || !this.focus ? broken : [this.focus]).filter(
       (term) => term.isTroubled,
     );
@@ -152,14 +200,20 @@ export class Metropolis {
   }
 
   /** Raises the price of each rule that has stayed broken, and lets the others ease, so that the walk keeps to the edge. */
-  reviewPrices(pace: number): void {
+  reviewPrices(pace: number, progress: number): void {
     if (!this.focus) return;
     for (const each of this.penalties) {
       const isBroken = each.value > each.cap;
-      if (isBroken) each.price = Math.min(each.price * (each.hasHeld ? 1 + 2 * pace : 1.25), 1e200);
+      if (this.isSoft && this.temperature > 0) {
+        const wanted = LAST_BROKEN + (FIRST_BROKEN - LAST_BROKEN) * (1 - progress) ** 2;
+        const price = each.price * Math.exp(0.2 * Math.min(pace, 0.04) * (Number(isBroken) - wanted));
+        each.price = Math.min(Math.max(price, each.highest / 1e4), each.highest);
+      } else if (isBroken)
+        each.price = Math.min(each.price * (this.isSoft ? 1.02 : each.hasHeld ? 1 + 2 * pace : 1.25), 1e200);
       else if (this.temperature > 0) each.price = Math.max(each.price / (1 + pace / 2), 1e-200);
       each.hasHeld = !isBroken;
     }
+    this.recharge();
   }
 
   /** Offers the best layout since the last call, if there is one. */
@@ -173,9 +227,9 @@ export class Metropolis {
   }
 
   walk(tries: number): void {
-    const { layout, random, focus, movable, troubled, moveOdds, temperature } = this;
+    const { layout, random, focus, movable, troubled, moveOdds, temperature, guide } = this;
     const { slotOf, order } = layout;
-    const { units, slots } = layout.model;
+    const { units, slots, pinned } = layout.model;
     if (movable.length === 0) return;
     for (let left = tries; left > 0; left--) {
       const bits = random.word();
@@ -184,7 +238,13 @@ export class Metropolis {
       const from = slotOf[unit];
       let other = units;
       let to: number;
-      if ((bits & 255) < moveOdds) {
+      const suggested = guide && bits & 512 ? (guide.suggest?.(unit, random.fraction()) ?? -1) : -1;
+      if (suggested >= 0) {
+        to = suggested;
+        const present = layout.members[to];
+        if ((bits & 255) >= moveOdds && present.length > 0) other = present[random.below(present.length)];
+        if (other < units && pinned[other] >= 0) continue;
+      } else if ((bits & 255) < moveOdds) {
         const { used } = layout;
         const place = random.below(used < slots ? used + 1 : used);
         to = order[place < used ? place : used + random.below(slots - used)];
@@ -195,8 +255,9 @@ export class Metropolis {
       if (to === from) continue;
       const allowance = temperature * ALLOWANCES[bits >>> 20];
       const change = focus ? focus.change(unit, other, from, to) : 0;
-      // With no rule broken, the rules can only add to the cost. Most tries end here.
-      if (change <= allowance || this.broken > 0) this.consider(unit, other, from, to, change, allowance);
+      if (change > 0 && change <= allowance) this.openRises++;
+      // The rules can give back no more than they charge now. Most tries end here.
+      if (change - this.charged <= allowance) this.consider(unit, other, from, to, change, allowance);
     }
   }
 
@@ -209,16 +270,16 @@ export class Metropolis {
     allowance: number,
   ): void {
     const { penalties } = this;
-    let priced = change;
+    // The margin lets through a move that changes nothing, whatever the order of the sums.
+    let priced = change - this.charged * (1 + 1e-12);
     let broken = 0;
     for (let i = 0; i < penalties.length; i++) {
       const each = penalties[i];
       each.next = each.value + each.term.change(unit, other, from, to);
-      priced += each.price * (Math.max(each.next, each.cap) - Math.max(each.value, each.cap));
-      if (priced > allowance && this.broken === 0) return;
+      priced += each.price * excessOf(each, each.next);
+      if (priced > allowance) return void each.refusals++;
       if (each.next > each.cap) broken++;
     }
-    if (priced > allowance) return;
     if (this.isAtBest && (change > 0 || broken > 0)) {
       this.best = this.layout.slotOf.slice();
       this.isAtBest = false;
@@ -228,11 +289,22 @@ export class Metropolis {
       penalties[i].value = penalties[i].next;
       if (penalties[i].next <= penalties[i].cap) penalties[i].hasHeld = true;
     }
+    const charged = this.charged;
+    this.recharge();
     this.cost += change;
     this.broken = broken;
-    if (priced > 0) this.rises++;
-    if (priced < 0) this.falls++;
+    const rise = change + (this.charged - charged);
+    if (rise > 0) this.rises++;
+    if (rise < 0) this.falls++;
     this.noteBest();
+  }
+
+  private recharge(): void {
+    const { penalties } = this;
+    let charged = 0;
+    for (let i = 0; i < penalties.length; i++)
+      charged += penalties[i].price * excessOf(penalties[i], penalties[i].value);
+    this.charged = charged;
   }
 
   private noteBest(): void {

@@ -26,8 +26,13 @@ export class Random {
     return this.w;
   }
 
+  /** From 0 up to 1. */
+  fraction(): number {
+    return (this.word() >>> 1) * 2 ** -31;
+  }
+
   below(bound: number): number {
-    return ((this.word() >>> 1) * 2 ** -31 * bound) | 0;
+    return (this.fraction() * bound) | 0;
   }
 
   shuffled<T>(entries: T[]): T[] {

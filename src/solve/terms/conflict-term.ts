@@ -18,7 +18,7 @@ export class ConflictTerm implements RuleTerm {
   /** Scans the unit's rivals or the slot's members, whichever are fewer. A table would be units × slots. */
   private rivalsIn(unit: number, slot: number): number {
     const { slotOf, members, model } = this.layout;
-    if (unit === model.units || slot === model.slots) return 0;
+    if (unit === model.units || slot === model.slots || slot === model.bench) return 0;
     const { conflicts } = this;
     const present = members[slot];
     let found = 0;
@@ -32,12 +32,13 @@ export class ConflictTerm implements RuleTerm {
   }
 
   change(unit: number, other: number, from: number, to: number): number {
+    const { bench } = this.layout.model;
     return (
       this.rivalsIn(unit, to) -
       this.rivalsIn(unit, from) +
       this.rivalsIn(other, from) -
       this.rivalsIn(other, to) -
-      2 * this.conflicts.between(unit, other)
+      (from === bench || to === bench ? 1 : 2) * this.conflicts.between(unit, other)
     );
   }
 

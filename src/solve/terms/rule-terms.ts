@@ -1,5 +1,6 @@
 import type { Shape } from '../../rules/size-rule.js';
 import type { Layout, RuleTerm } from '../layout.js';
+import { BarTerm } from './bar-term.js';
 import { ConflictTerm } from './conflict-term.js';
 import { LimitTerm } from './limit-term.js';
 import { OwnLimitTerm } from './own-limit-term.js';
@@ -8,7 +9,7 @@ import { SizeTerm } from './size-term.js';
 
 /** One term for each rule of the layout's model. Under shapes, `count` picks the shape to aim at. */
 export function followRules(layout: Layout, count: number): RuleTerm[] {
-  const { shapes, limits, ownLimits, conflicts, groups } = layout.model;
+  const { shapes, limits, ownLimits, conflicts, barred, groups } = layout.model;
   const terms: RuleTerm[] = [];
   if (shapes) terms.push(new ShapeTerm(layout, shapes.get(count) as Shape));
   if (!shapes || groups) terms.push(new SizeTerm(layout));
@@ -16,5 +17,6 @@ export function followRules(layout: Layout, count: number): RuleTerm[] {
   const places = Math.max(0, ...ownLimits.map(({ length }) => length));
   for (let place = 0; place < places; place++) terms.push(new OwnLimitTerm(layout, place));
   if (conflicts) terms.push(new ConflictTerm(layout, conflicts));
+  if (barred) terms.push(new BarTerm(layout, barred));
   return terms.map((term) => layout.follow(term));
 }

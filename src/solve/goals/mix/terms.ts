@@ -58,7 +58,8 @@ export class MixTerm implements Term {
     const items = ofUnit[unit].length - ofUnit[other].length;
     let squares: number;
     if (items === 0 && ofUnit[unit].length === 1) {
-      const [leaving, entering] = [ofUnit[unit][0], ofUnit[other][0]];
+      const leaving = ofUnit[unit][0];
+      const entering = ofUnit[other][0];
       if (leaving === entering) return 0;
       const fromRow = from * this.categories.totals.length;
       const toRow = to * this.categories.totals.length;
@@ -181,7 +182,8 @@ export class CellTerm implements Term {
 
   change(unit: number, other: number, from: number, to: number): number {
     const { sizes } = this.layout;
-    const [leaving, entering] = [this.ofUnit[unit], this.ofUnit[other]];
+    const leaving = this.ofUnit[unit];
+    const entering = this.ofUnit[other];
     if (leaving.length === 1 && entering.length === 1) {
       if (leaving[0] === entering[0]) return 0;
       const atFrom = this.rise(from, leaving[0], -1) + this.rise(from, entering[0], 1);

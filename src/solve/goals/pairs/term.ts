@@ -1,9 +1,11 @@
 import type { Plan } from '../../../rules/plan.js';
 import type { Layout, Term } from '../../layout.js';
 import { sizeRange } from '../../model.js';
+import { type Adjacency, anyTarget, toAdjacency } from '../adjacency.js';
 
 /** A sum that falls to less than this part of what left it has lost digits, and is added up anew. */
 const CANCELLED = 2 ** -12;
+const MOST_PARTNERS = 50;
 
 export interface UnitPairs {
   /** costs[unit × (units + 1) + other], with zeros for a unit and itself and for "no unit". */
@@ -12,6 +14,8 @@ export interface UnitPairs {
   readonly fixed: number;
   /** The total of the negative costs between units. */
   readonly loose: number;
+  /** Each unit's partners that gain, where those are few. */
+  readonly partners?: Adjacency;
 }
 
 export function unitPairsOf({ n, units, unitOf }: Plan, itemCosts: Float64Array): UnitPairs {
@@ -27,11 +31,24 @@ export function unitPairsOf({ n, units, unitOf }: Plan, itemCosts: Float64Array)
     }
   }
   for (let i = 0; i < costs.length; i++) loose += (costs[i] - Math.abs(costs[i])) / 4;
-  return { costs, fixed, loose };
+  return { costs, fixed, loose, partners: partnersIn(costs, stride) };
+}
+
+function partnersIn(costs: Float64Array, stride: number): Adjacency | undefined {
+  const gaining: number[] = [];
+  for (let i = 0; i < costs.length; i++)
+    if (costs[i] < 0 && gaining.push(i) > Math.min(costs.length / 4, MOST_PARTNERS * stride))
+      return undefined;
+  return toAdjacency(
+    stride,
+    gaining.map((i) => Math.floor(i / stride)),
+    gaining.map((i) => i % stride),
+  );
 }
 
 /** Where the costs are not whole, taking one away would leave a rounding error behind, so that is avoided or repaired. */
 export class PairsTerm implements Term {
+  readonly suggest: Term['suggest'];
   private readonly stride: number;
   private readonly costs: Float64Array;
   /** withSlot[slot × stride + unit] = the cost of the unit's pairs with the slot's members. */
@@ -46,7 +63,7 @@ export class PairsTerm implements Term {
 
   constructor(
     private readonly layout: Layout,
-    { costs, fixed, loose }: UnitPairs,
+    { costs, fixed, loose, partners }: UnitPairs,
     private readonly isWhole: boolean,
   ) {
     const { model } = layout;
@@ -56,6 +73,7 @@ export class PairsTerm implements Term {
     this.largest = sizeRange(model)[1];
     this.placed = fixed;
     this.fixed = fixed;
+    this.suggest = partners && ((unit, chance) => layout.slotOf[anyTarget(partners, unit, chance)] ?? -1);
     this.loose = loose;
   }
 

@@ -1,0 +1,41 @@
+// Columns that name groups.
+import { show } from '../../base/checks.js';
+import { looseKey } from '../../base/text.js';
+import { addNote } from '../../roster/columns.js';
+import { NameIndex, nearest } from '../../roster/matching.js';
+import type { Setting } from './form.js';
+
+/** The different names, in the order that people would list them. */
+export function distinctNames(names: readonly string[]): string[] {
+  const firsts = new Map(names.toReversed().map((name) => [looseKey(name), name]));
+  return [...firsts.values()].sort(new Intl.Collator('en', { numeric: true }).compare);
+}
+
+/** Finds a group by its name, or gives -1 with a note. A name that is nearly a group's is more likely a slip, and is refused. */
+export function groupFinder(
+  flag: string,
+  { groupNames = [], hasBench, roster }: Setting,
+  meaning: string,
+): (name: string) => number {
+  const names = groupNames.slice(0, hasBench ? -1 : undefined);
+  const index = new NameIndex(names);
+  const found = new Map<string, number>();
+  const find = (name: string): number => {
+    const [group] = [name, `Group ${name}`].flatMap((each) => index.whole(each));
+    if (group !== undefined) return group;
+    const near = name.length > 3 && !/\d|\s\S$/.test(name) ? nearest(name, names) : undefined;
+    if (near !== undefined)
+      throw new RangeError(`${flag} names ${show(name)}, which is no group; did you mean ${show(near)}?`);
+    addNote(roster, `${show(name)} is no group, so ${meaning}`);
+    return -1;
+  };
+  return (name) => {
+    if (!found.has(name)) found.set(name, find(name));
+    return found.get(name) as number;
+  };
+}
+
+/** The group of each position that has one. */
+export function groupsOf(blocks: readonly (readonly number[])[]): Map<number, number> {
+  return new Map(blocks.flatMap((block, group) => block.map((position) => [position, group] as const)));
+}

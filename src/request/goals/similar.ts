@@ -1,0 +1,57 @@
+import { sum } from '../../base/numbers.js';
+import { numbersIn } from '../../roster/columns.js';
+import { sampleOf, usualKind } from '../../roster/kinds.js';
+import { categoryColumn, columnsOf, readerOf, valuesAt, varianceOf } from './columns.js';
+import type { CategoryColumn, GoalForm, MeasureColumn } from './form.js';
+import { figure, filledBlocks, listed } from './words.js';
+
+/** Each value of a column of text is a measure, and each measure slows every move. */
+const MOST_VALUES = 200;
+
+export const SIMILAR: GoalForm = {
+  kind: 'similar',
+  example: 'similar:X,Y:scaled',
+  help: 'like with like (k-means); scaled weighs all columns alike',
+  label: 'Alike',
+  columns: 'several',
+  holds: 'anything',
+  options: ['scaled'],
+  needsSizes: true,
+  pose(stated, { roster }) {
+    const columns = columnsOf(stated, roster);
+    const measures: MeasureColumn[] = [];
+    const categories: CategoryColumn[] = [];
+    for (const column of columns) {
+      if (usualKind(sampleOf(column.table.rows, column.index)) !== 'number')
+        categories.push(categoryColumn(column));
+      else
+        measures.push({
+          title: column.title,
+          values: numbersIn(roster, column, 'value', { mayBeNegative: true }),
+        });
+    }
+    const marks = categories.flatMap(({ title, labels, of }) => {
+      if (labels.length > MOST_VALUES)
+        throw new RangeError(
+          `--goal similar: ${title} has ${labels.length} different values, over the limit of ${MOST_VALUES}`,
+        );
+      return labels.map((_, category) => ({ title, values: of.map((each) => +(each === category)) }));
+    });
+    const axes = [...measures, ...marks].map(({ title, values }) => {
+      const scale = (stated.scaled && Math.sqrt(varianceOf(values))) || 1;
+      return { title, values: values.map((value) => (value as number) / scale) };
+    });
+    const spreadIn = (block: readonly number[]): number =>
+      block.length * sum(axes.map((axis) => varianceOf(valuesAt(block, axis))));
+    return {
+      goal: { kind: 'similar', of: axes.map(readerOf) },
+      measures,
+      categories,
+      summary(partitions) {
+        const whole = sum(partitions.map((blocks) => spreadIn(blocks.flat())));
+        const explained = whole > 0 ? 100 * (1 - sum(filledBlocks(partitions).map(spreadIn)) / whole) : 100;
+        return `the blocks explain ${figure(explained, 1)}% of the variance in ${listed(columns.map(({ title }) => title))}`;
+      },
+    };
+  },
+};

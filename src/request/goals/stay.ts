@@ -1,0 +1,71 @@
+import { plainName } from '../../base/text.js';
+import { isNothing } from '../../roster/columns.js';
+import type { Roster } from '../../roster/roster.js';
+import type { Blocks } from '../../solve/goals/objective.js';
+import type { StatedGoal } from '../problem.js';
+import { categoryColumn, columnsOf } from './columns.js';
+import type { GoalForm, PosedGoal, Setting } from './form.js';
+import { distinctNames, groupFinder, groupsOf } from './group-names.js';
+import { fewestPossible, figure, listed } from './words.js';
+
+const MOST_NAMED = 30;
+
+/** Empty for a newcomer. */
+function homesIn(stated: StatedGoal, roster: Roster): string[] {
+  const { labels, of } = categoryColumn(columnsOf(stated, roster)[0]);
+  return of.map((category) => (isNothing(labels[category]) ? '' : labels[category]));
+}
+
+/** The fewest who leave their home: the place of a group, -1 for one that is gone, or undefined for a newcomer. */
+export function staying(
+  homes: readonly (number | undefined)[],
+  { items, groupNames = [] }: Setting,
+): PosedGoal {
+  const movesIn = (blocks: Blocks): [position: number, group: number][] =>
+    [...groupsOf(blocks)]
+      .filter(([position, group]) => (homes[position] ?? group) !== group)
+      .sort(([left], [right]) => left - right);
+  return {
+    goal: {
+      kind: 'place',
+      of: (position) => groupNames.map((_, group) => +((homes[position] ?? group) !== group)),
+      goal: 'min',
+    },
+    summary(partitions) {
+      const { length } = partitions.flatMap(movesIn);
+      const settled = partitions.flat(2).filter((position) => homes[position] !== undefined).length;
+      return length === 0 ? 'nobody moved' : `${figure(length)} of ${figure(settled)} moved`;
+    },
+    limit: fewestPossible,
+    details(partitions) {
+      const moves = partitions.length === 1 ? movesIn(partitions[0]) : [];
+      const words = moves
+        .slice(0, MOST_NAMED)
+        .map(([position, group]) => `${plainName(items[position])} to ${plainName(groupNames[group])}`);
+      return moves.length === 0
+        ? []
+        : [
+            `moved: ${listed(moves.length > MOST_NAMED ? [...words, `${moves.length - MOST_NAMED} more`] : words)}`,
+          ];
+    },
+    marks: (blocks) => new Map(movesIn(blocks).map(([position]) => [position, 'moved'])),
+  };
+}
+
+export const STAY: GoalForm = {
+  kind: 'stay',
+  example: 'stay:Team',
+  help: 'the fewest who leave the group that a column names',
+  label: 'Stay put',
+  columns: 'one',
+  holds: 'groups',
+  options: [],
+  groupsIn: (stated, { problem }) => distinctNames(homesIn(stated, problem.roster).filter(Boolean)),
+  pose(stated, setting) {
+    const find = groupFinder('--goal stay', setting, 'all who were in it must move');
+    return staying(
+      homesIn(stated, setting.roster).map((name) => (name === '' ? undefined : find(name))),
+      setting,
+    );
+  },
+};

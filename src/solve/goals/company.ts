@@ -1,0 +1,126 @@
+import type { Of } from '../../base/types.js';
+import type { Layout, Term } from '../layout.js';
+import { sizeRange } from '../model.js';
+import type { Categories } from './categories.js';
+import { categoriesOfUnits, countsIn, toCategories } from './categories.js';
+import { countObjective } from './objective.js';
+import type { GoalKind } from './reading.js';
+import { askEach } from './reading.js';
+
+/** The fewest items that are alone of their category in a block. `undefined` is no category. */
+export interface CompanyGoal<T> {
+  kind: 'company';
+  of: Of<T, unknown>;
+}
+
+export const COMPANY: GoalKind<CompanyGoal<unknown>> = {
+  options: ['of'],
+  *read(goal, context) {
+    const values = yield* askEach(`${context.name}.of`, goal.of, context);
+    const categories = toCategories(values);
+    const { of, totals } = categories;
+    const none = of[values.indexOf(undefined)] ?? -1;
+    return countObjective({
+      blockCost: (block) =>
+        [...countsIn(block, of)].filter(([category, count]) => count === 1 && category !== none).length,
+      growing() {
+        const counts = new Int32Array(totals.length);
+        let cost = 0;
+        return (position) => {
+          if (of[position] !== none) cost += riseAfter(counts[of[position]]++);
+          return cost;
+        };
+      },
+      bound(model) {
+        const [, most] = sizeRange(model);
+        const alone = (total: number): number =>
+          most === 1 ? total : +(total === 1 || (most === 2 && total % 2 === 1));
+        return totals.reduce((all, total, category) => all + (category === none ? 0 : alone(total)), 0);
+      },
+      term: (layout) => new CompanyTerm(layout, categories, none),
+      markOf: (position) => of[position],
+    });
+  },
+};
+
+/** What one more of a category does to the number who are alone. */
+const riseAfter = (count: number): number => +(count === 0) - +(count === 1);
+
+class CompanyTerm implements Term {
+  private readonly ofUnit: readonly (readonly number[])[];
+  /** counts[slot × categories + category], with a row for the units that are not placed. */
+  private readonly counts: Int16Array;
+  private readonly stride: number;
+  private readonly largest: number;
+  /** The units with an item of each category. */
+  private readonly holders: number[][];
+  private alone: number;
+
+  constructor(
+    private readonly layout: Layout,
+    { of, totals }: Categories,
+    none: number,
+  ) {
+    const { model } = layout;
+    this.ofUnit = categoriesOfUnits(model.plan, of).map((own) => own.filter((category) => category !== none));
+    this.stride = totals.length;
+    this.counts = new Int16Array((model.slots + 1) * this.stride);
+    this.counts.set(totals, model.slots * this.stride);
+    this.alone = totals.filter((total, category) => total === 1 && category !== none).length;
+    this.largest = sizeRange(model)[1];
+    this.holders = totals.map(() => []);
+    for (const [unit, own] of this.ofUnit.entries())
+      for (const category of own) this.holders[category].push(unit);
+  }
+
+  private shift(unit: number, from: number, to: number): void {
+    const { counts, stride } = this;
+    for (const category of this.ofUnit[unit])
+      this.alone +=
+        riseAfter(counts[to * stride + category]++) - riseAfter(--counts[from * stride + category]);
+  }
+
+  change(unit: number, other: number, from: number, to: number): number {
+    const before = this.alone;
+    this.apply(unit, other, from, to);
+    const after = this.alone;
+    this.apply(unit, other, to, from);
+    return after - before;
+  }
+
+  apply(unit: number, other: number, from: number, to: number): void {
+    this.shift(unit, from, to);
+    this.shift(other, to, from);
+  }
+
+  total(): number {
+    return this.alone;
+  }
+
+  /** Each item that is not placed can keep one other company, in a slot that has room. */
+  floor(): number {
+    const { counts, stride } = this;
+    const { order, used, sizes, model } = this.layout;
+    let floor = 0;
+    for (let category = 0; category < stride; category++) {
+      let open = 0;
+      for (let i = 0; i < used && this.holders[category].length > 0; i++) {
+        if (counts[order[i] * stride + category] !== 1) continue;
+        if (sizes[order[i]] < this.largest) open++;
+        else floor++;
+      }
+      floor += Math.max(open - counts[model.slots * stride + category], 0);
+    }
+    return floor;
+  }
+
+  isTroubled(unit: number): boolean {
+    const row = this.layout.slotOf[unit] * this.stride;
+    return this.ofUnit[unit].some((category) => this.counts[row + category] === 1);
+  }
+
+  suggest(unit: number, chance: number): number {
+    const holders = this.holders[this.ofUnit[unit][0]];
+    return holders ? this.layout.slotOf[holders[(chance * holders.length) | 0]] : -1;
+  }
+}

@@ -1,0 +1,58 @@
+import type { Adjacency } from './adjacency.js';
+import { toAdjacency } from './adjacency.js';
+
+/** Links with costs, each listed at both of its ends. It has an empty list for "no unit". */
+export interface Graph extends Adjacency {
+  readonly costs: Float64Array;
+  /** The cost of the links that lie within its vertices. */
+  readonly fixed: number;
+}
+
+export function toGraph(
+  vertices: number,
+  firsts: ArrayLike<number>,
+  seconds: ArrayLike<number>,
+  costs: ArrayLike<number>,
+  fixed = 0,
+): Graph {
+  const { length } = costs;
+  const [owners, targets] = [new Int32Array(2 * length), new Int32Array(2 * length)];
+  owners.set(firsts);
+  owners.set(seconds, length);
+  targets.set(seconds);
+  targets.set(firsts, length);
+  const adjacency = toAdjacency(vertices + 1, owners, targets);
+  const own = new Float64Array(2 * length);
+  for (let i = 0; i < own.length; i++) own[i] = costs[adjacency.sources[i] % length];
+  return { ...adjacency, costs: own, fixed };
+}
+
+/** The graph in which each vertex has become its unit. Forbidden links are left to the rules. */
+export function graphOfUnits(graph: Graph, unitOf: ArrayLike<number>, units: number): Graph {
+  const members = toAdjacency(
+    units,
+    unitOf,
+    Int32Array.from(unitOf, (_, vertex) => vertex),
+  );
+  const [firsts, seconds, costs]: number[][] = [[], [], []];
+  // placeOf[other] is where the link to it stands, if that is past the links of earlier units.
+  const placeOf = new Int32Array(units).fill(-1);
+  let { fixed } = graph;
+  for (let unit = 0; unit < units; unit++) {
+    const first = costs.length;
+    for (const vertex of members.targets.subarray(members.starts[unit], members.starts[unit + 1])) {
+      for (let i = graph.starts[vertex]; i < graph.starts[vertex + 1]; i++) {
+        const other = unitOf[graph.targets[i]];
+        if (graph.costs[i] === Infinity || other < unit) continue;
+        if (other === unit) fixed += graph.costs[i] / 2;
+        else if (placeOf[other] >= first) costs[placeOf[other]] += graph.costs[i];
+        else {
+          placeOf[other] = costs.push(graph.costs[i]) - 1;
+          firsts.push(unit);
+          seconds.push(other);
+        }
+      }
+    }
+  }
+  return toGraph(units, firsts, seconds, costs, fixed);
+}

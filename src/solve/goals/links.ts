@@ -1,0 +1,205 @@
+import { checkFinite, show, wrongType } from '../../base/checks.js';
+import { sum } from '../../base/numbers.js';
+import type { SetUp } from '../clock.js';
+import type { Layout, Term } from '../layout.js';
+import type { Model } from '../model.js';
+import { sizeRange, withPairsApart } from '../model.js';
+import { anyTarget } from './adjacency.js';
+import { ExactSum, exactSum, lazily, reported } from './exact.js';
+import type { Graph } from './graph.js';
+import { graphOfUnits, toGraph } from './graph.js';
+import type { SumObjective } from './objective.js';
+import { pairsObjective, totalOfLeast } from './pairs.js';
+import { sumPrecision, toSummands } from './precision.js';
+import type { Context, Direction, GoalKind } from './reading.js';
+import { checkIterable, isCost, readSign } from './reading.js';
+
+/** As `pairs`, for few pairs of many items. A link is worth 1 by default, and repeats add up. */
+export interface LinksGoal<T> {
+  kind: 'links';
+  of: Iterable<readonly [T, T, number?]>;
+  goal: Direction;
+}
+
+export const MAX_LINKS = 1_000_000;
+/** Up to this many items a whole table of pairs is quicker, and has better bounds. */
+const FEW_ITEMS = 400;
+
+/** Rounds read a goal again for each bench, and a generator can be read only once. */
+const listed = /* @__PURE__ */ new WeakMap<object, unknown[]>();
+
+/** The cost of each pair, by the key a × n + b with a < b. */
+function* readLinks(
+  goal: LinksGoal<unknown>,
+  { name, items, placeOf }: Context,
+  sign: number,
+): SetUp<Map<number, number>> {
+  const costs = new Map<number, number>();
+  const repeats = new Map<number, number[]>();
+  const links: unknown[] = [];
+  for (const link of listed.get(checkIterable(`${name}.of`, goal.of)) ?? goal.of) {
+    if (links.push(link) > MAX_LINKS) throw new RangeError(`${name} takes at most ${MAX_LINKS} links`);
+    if (links.length % 1024 === 0) yield;
+    if (!Array.isArray(link) || link.length < 2 || link.length > 3)
+      throw wrongType(`${name}.of[${links.length - 1}]`, '[item, item] or [item, item, value]', link);
+    const [a, b, value = 1] = [placeOf(link[0], name), placeOf(link[1], name), link[2]];
+    if (!isCost(value, sign)) checkFinite(`${name}.of[${links.length - 1}][2]`, value);
+    if (a < 0 || b < 0) continue;
+    if (a === b) throw new RangeError(`${name}.of[${links.length - 1}] links ${show(link[0])} to itself`);
+    const key = Math.min(a, b) * items.length + Math.max(a, b);
+    if (costs.has(key) && !repeats.has(key)) repeats.set(key, [costs.get(key) as number]);
+    repeats.get(key)?.push(sign * value);
+    costs.set(key, sign * value);
+  }
+  if ('next' in goal.of) listed.set(goal.of, links);
+  for (const [key, all] of repeats)
+    costs.set(key, all.includes(Infinity) ? Infinity : reported(exactSum(all)));
+  return costs;
+}
+
+export const LINKS: GoalKind<LinksGoal<unknown>> = {
+  options: ['of', 'goal'],
+  *read(goal, context) {
+    const sign = readSign(context.name, goal.goal);
+    const costs = yield* readLinks(goal, context, sign);
+    const n = context.items.length;
+    if (n > FEW_ITEMS) return yield* linksObjective(context.model, costs, sign);
+    const table = new Float64Array(n * n);
+    for (const [key, cost] of costs) table[key] = table[(key % n) * n + Math.floor(key / n)] = cost;
+    return yield* pairsObjective(n, table, sign);
+  },
+};
+
+function* linksObjective(
+  { plan }: Model,
+  links: ReadonlyMap<number, number>,
+  sign: number,
+): SetUp<SumObjective> {
+  const { n } = plan;
+  const [keys, costs] = [Int32Array.from(links.keys()), Float64Array.from(links.values())];
+  yield;
+  const { scale, isWhole, total, gains, grain } = toSummands(costs);
+  checkFinite('the total of the values of links', total);
+  const [firsts, seconds] = [keys.map((key) => key / n), keys.map((key) => key % n)];
+  const graph = toGraph(n, firsts, seconds, costs);
+  yield;
+  const ofUnits = lazily(() => graphOfUnits(graph, plan.unitOf, plan.units.length));
+  const stamps = new Float64Array(n);
+  let stamp = 0;
+  const eachCostIn = (block: readonly number[], visit: (cost: number) => void): void => {
+    stamp++;
+    for (const position of block) {
+      for (let i = graph.starts[position]; i < graph.starts[position + 1]; i++)
+        if (stamps[graph.targets[i]] === stamp) visit(graph.costs[i]);
+      stamps[position] = stamp;
+    }
+  };
+  const mayForbid = costs.includes(Infinity);
+  const eachForbidden = (visit: (a: number, b: number) => void): void => {
+    for (let i = 0; i < costs.length; i++) if (costs[i] === Infinity) visit(firsts[i], seconds[i]);
+  };
+  return {
+    ...sumPrecision(Math.max(n, costs.length / 4), gains, isWhole, grain),
+    combine: 'sum',
+    mayForbid,
+    restrict: mayForbid ? (model) => withPairsApart(model, eachForbidden) : undefined,
+    blockCost(block) {
+      let cost = 0;
+      eachCostIn(block, (each) => {
+        cost += each;
+      });
+      return cost;
+    },
+    growing() {
+      let [cost, first] = [0, -1];
+      return (position) => {
+        if (first < 0) first = position;
+        for (let i = graph.starts[position]; i < graph.starts[position + 1]; i++)
+          if (first <= graph.targets[i] && graph.targets[i] < position) cost += graph.costs[i];
+        return cost;
+      };
+    },
+    unit: sign / scale,
+    least: -gains,
+    valueIn(blocks) {
+      const all = new ExactSum();
+      for (const block of blocks) eachCostIn(block, (cost) => all.add(cost));
+      return reported((sign * all.total) / scale);
+    },
+    // At best, each item has the links that it would choose.
+    bound(model) {
+      const [, most] = sizeRange(model);
+      const own = plan.unitOf.map((_, position) => {
+        const gaining = graph.costs
+          .slice(graph.starts[position], graph.starts[position + 1])
+          .filter((cost) => cost < 0);
+        return totalOfLeast(gaining, gaining.length, Math.min(gaining.length, most - 1));
+      });
+      return isWhole ? Math.ceil(sum(own) / 2) : sum(own) / 2;
+    },
+    term: (layout) => new LinksTerm(layout, ofUnits()),
+    markOf: (position) => position,
+  };
+}
+
+class LinksTerm implements Term {
+  readonly steps: number;
+
+  constructor(
+    private readonly layout: Layout,
+    private readonly graph: Graph,
+  ) {
+    this.steps = 1 + graph.targets.length / layout.model.units / 4;
+  }
+
+  /** What the unit's links cost more in one slot than in another, apart from that with `other`. */
+  private rise(unit: number, other: number, from: number, to: number): number {
+    const { starts, targets, costs } = this.graph;
+    const { slotOf } = this.layout;
+    let rise = 0;
+    for (let i = starts[unit], end = starts[unit + 1]; i < end; i++) {
+      const slot = slotOf[targets[i]];
+      if (slot === from) rise -= costs[i];
+      else if (slot === to && targets[i] !== other) rise += costs[i];
+    }
+    return rise;
+  }
+
+  change(unit: number, other: number, from: number, to: number): number {
+    return this.rise(unit, other, from, to) + this.rise(other, unit, to, from);
+  }
+
+  apply(): void {}
+
+  total(): number {
+    return this.floor();
+  }
+
+  /** A link with an end that is not placed is kept if it gains. */
+  floor(): number {
+    const { starts, targets, costs, fixed } = this.graph;
+    const { slotOf, model } = this.layout;
+    let twice = 0;
+    for (let unit = 0; unit < slotOf.length; unit++) {
+      for (let i = starts[unit]; i < starts[unit + 1]; i++) {
+        const slot = slotOf[targets[i]];
+        if (slot === model.slots || slotOf[unit] === model.slots) twice += Math.min(costs[i], 0);
+        else if (slot === slotOf[unit]) twice += costs[i];
+      }
+    }
+    return fixed + twice / 2;
+  }
+
+  isTroubled(unit: number): boolean {
+    const { starts, targets, costs } = this.graph;
+    const { slotOf } = this.layout;
+    for (let i = starts[unit]; i < starts[unit + 1]; i++)
+      if (costs[i] > 0 === (slotOf[targets[i]] === slotOf[unit])) return true;
+    return false;
+  }
+
+  suggest(unit: number, chance: number): number {
+    const other = anyTarget(this.graph, unit, chance);
+    return other < 0 ? -1 : this.layout.slotOf[other];
+  }
+}

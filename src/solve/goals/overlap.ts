@@ -1,0 +1,117 @@
+import { checkWhole } from '../../base/checks.js';
+import { sum } from '../../base/numbers.js';
+import type { Of } from '../../base/types.js';
+import { bitCount } from '../conflicts.js';
+import type { Layout, Term } from '../layout.js';
+import { sizeRange } from '../model.js';
+import { countObjective } from './objective.js';
+import type { GoalKind } from './reading.js';
+import { readLists } from './reading.js';
+
+/** The least Σ over the blocks of max(0, `least` − the values that all its members have). */
+export interface OverlapGoal<T> {
+  kind: 'overlap';
+  of: Of<T, Iterable<unknown>>;
+  /** 1 by default. */
+  least?: number;
+}
+
+const MOST_VALUES = 100_000;
+
+export const OVERLAP: GoalKind<OverlapGoal<unknown>> = {
+  options: ['of', 'least'],
+  *read(goal, context) {
+    const { name, model } = context;
+    const least = checkWhole(`${name}.least`, goal.least ?? 1, 0, MOST_VALUES);
+    const lists = yield* readLists(`${name}.of`, goal.of, context);
+    const indexOf = new Map<unknown, number>();
+    for (const list of lists)
+      for (const value of list) if (!indexOf.has(value)) indexOf.set(value, indexOf.size);
+    checkWhole(`the number of different values of ${name}.of`, indexOf.size, 0, MOST_VALUES);
+    const sets: Int32Array[] = [];
+    for (const list of lists) {
+      const bits = new Int32Array((indexOf.size >> 5) + 1);
+      for (const index of list.map((value) => indexOf.get(value) as number)) bits[index >> 5] |= 1 << index;
+      if (sets.push(bits) % 256 === 0) yield;
+    }
+    const commonTo = (block: readonly number[]): Int32Array =>
+      sets[block[0]].map((_, word) => block.reduce((bits, position) => bits & sets[position][word], -1));
+    const lackIn = (bits: Int32Array): number => Math.max(least - sum(bits.map(bitCount)), 0);
+    const ofUnits = model.plan.units.map(({ members }) => commonTo(members));
+    return countObjective({
+      blockCost: (block) => lackIn(commonTo(block)),
+      growing() {
+        const common = sets[0].map(() => -1);
+        return (position) => {
+          for (let word = 0; word < common.length; word++) common[word] &= sets[position][word];
+          return lackIn(common);
+        };
+      },
+      // At best, the units that lack most share their blocks.
+      bound(narrowed) {
+        const [, most] = sizeRange(narrowed);
+        const lacks = model.plan.unitOf
+          .map((unit) => lackIn(ofUnits[unit]))
+          .sort((left, right) => right - left);
+        return sum(lacks.filter((_, i) => i % most === 0));
+      },
+      term: (layout) => new OverlapTerm(layout, ofUnits, least),
+      markOf: (position) => position,
+    });
+  },
+};
+
+class OverlapTerm implements Term {
+  readonly steps: number;
+  private readonly costs: Int32Array;
+
+  constructor(
+    private readonly layout: Layout,
+    private readonly sets: readonly Int32Array[],
+    private readonly least: number,
+  ) {
+    const { units, slots, counts } = layout.model;
+    this.steps = 1 + (sets[0].length * units) / counts[counts.length - 1] / 4;
+    this.costs = new Int32Array(slots + 1);
+  }
+
+  private costWith(slot: number, entering: number, leaving: number): number {
+    const { sets } = this;
+    const { members, model } = this.layout;
+    const present = members[slot];
+    const isEmptied = entering === model.units && present.length === 1;
+    if (slot === model.slots || isEmptied) return 0;
+    let lack = this.least;
+    for (let word = 0; word < sets[0].length && lack > 0; word++) {
+      let bits = entering === model.units ? -1 : sets[entering][word];
+      for (let i = 0; i < present.length && bits !== 0; i++)
+        if (present[i] !== leaving) bits &= sets[present[i]][word];
+      lack -= bitCount(bits);
+    }
+    return Math.max(lack, 0);
+  }
+
+  change(unit: number, other: number, from: number, to: number): number {
+    return (
+      this.costWith(from, other, unit) + this.costWith(to, unit, other) - this.costs[from] - this.costs[to]
+    );
+  }
+
+  apply(unit: number, other: number, from: number, to: number): void {
+    this.costs[from] = this.costWith(from, other, unit);
+    this.costs[to] = this.costWith(to, unit, other);
+  }
+
+  total(): number {
+    return sum(this.costs);
+  }
+
+  /** A further member can only take values away. */
+  floor(): number {
+    return this.total();
+  }
+
+  isTroubled(unit: number): boolean {
+    return this.costs[this.layout.slotOf[unit]] > 0;
+  }
+}

@@ -1,0 +1,187 @@
+import { checkFinite, show, wrongType } from '../../base/checks.js';
+import { sum } from '../../base/numbers.js';
+import type { Of } from '../../base/types.js';
+import { named } from '../../rules/plan.js';
+import type { SetUp } from '../clock.js';
+import type { Layout, Term } from '../layout.js';
+import type { Model } from '../model.js';
+import { exactSum, lazily, reported } from './exact.js';
+import type { SumObjective } from './objective.js';
+import { sumPrecision, toSummands } from './precision.js';
+import type { Direction, GoalKind } from './reading.js';
+import { askEach, isCost, readSign } from './reading.js';
+
+/** Σ over the items of `of(item)[its group]`. An infinite value in the losing direction keeps the item out of that group. */
+export interface PlaceGoal<T> {
+  kind: 'place';
+  of: Of<T, readonly number[]>;
+  goal: Direction;
+}
+
+export const PLACE: GoalKind<PlaceGoal<unknown>> = {
+  options: ['of', 'goal'],
+  *read(goal, context) {
+    const { name, items, model, bench } = context;
+    if (!model.groups) throw new RangeError(`${name} is place, which needs groups`);
+    const sign = readSign(name, goal.goal);
+    const groups = model.slots + +(bench?.isSlot === false);
+    const costs = new Float64Array(items.length * model.slots);
+    for (const [position, row] of (yield* askEach(`${name}.of`, goal.of, context)).entries()) {
+      const where = (): string => `${name}.of(${show(items[position])})`;
+      if (!Array.isArray(row) && !ArrayBuffer.isView(row)) throw wrongType(where(), 'an array', row);
+      if (row.length !== groups)
+        throw new RangeError(`${where()} has ${row.length} values, but there are ${groups} groups`);
+      for (let group = 0, at = position * model.slots; group < groups; group++) {
+        if (group === bench?.index) at += +bench.isSlot;
+        else
+          costs[at++] = isCost(row[group], sign)
+            ? sign * row[group]
+            : checkFinite(`${where()}[${group}]`, row[group]);
+      }
+      if (position % 64 === 0) yield;
+    }
+    return yield* placeObjective(model, costs, sign);
+  },
+};
+
+/** `costs[position × slots + slot]` is sign × the value. The objective takes the table over. */
+export function* placeObjective(
+  { plan, slots, units }: Model,
+  costs: Float64Array,
+  sign: number,
+): SetUp<SumObjective> {
+  const { scale, isWhole, total, grain } = toSummands(costs);
+  checkFinite('the total of the values of place', total);
+  // What is forbidden becomes a rule, so that every sum stays finite.
+  const slotCosts = new Float64Array((units + 1) * slots);
+  const barred = costs.includes(Infinity) ? new Uint8Array(slotCosts.length) : undefined;
+  let gains = 0;
+  for (const [position, unit] of plan.unitOf.entries()) {
+    if (position % 64 === 0) yield;
+    let least = 0;
+    for (let slot = 0; slot < slots; slot++) {
+      const cost = costs[position * slots + slot];
+      if (barred && cost === Infinity) barred[unit * slots + slot] = 1;
+      else slotCosts[unit * slots + slot] += cost;
+      least = Math.min(least, cost);
+    }
+    gains -= least;
+  }
+  const favourites = lazily(() => favouritesIn(slotCosts, units, slots, barred));
+  const costsIn = (block: readonly number[], slot: number): number[] =>
+    block.map((position) => costs[position * slots + slot]);
+  const areAlike = (slot: number, other: number): boolean =>
+    other >= 0 &&
+    plan.unitOf.every((_, position) => costs[position * slots + slot] === costs[position * slots + other]);
+  return {
+    ...sumPrecision(plan.n, gains, isWhole, grain),
+    combine: 'sum',
+    slotCosts,
+    blockCost: (block, _, slot = 0) => sum(costsIn(block, slot)),
+    restrict: (model) => ({
+      ...(barred ? withBars(model, barred) : model),
+      alike: model.alike.map((other, slot) => (areAlike(slot, other) ? other : -1)),
+    }),
+    unit: sign / scale,
+    least: -gains,
+    valueIn: (blocks) => reported((sign * exactSum(blocks.flatMap(costsIn))) / scale),
+    bound: ({ pinned }) =>
+      sum(
+        [...pinned].map(
+          (slot, unit) => slotCosts[unit * slots + (slot < 0 ? favourites()[unit * FAVOURITES] : slot)],
+        ),
+      ),
+    term: (layout) => new PlaceTerm(layout, slotCosts, favourites()),
+    markOf: (position) => position,
+  };
+}
+
+function withBars(model: Model, bars: Uint8Array): Model {
+  const { slots, pinned, plan } = model;
+  const earlier = model.barred;
+  const barred = earlier ? bars.map((bar, i) => bar | earlier[i]) : bars;
+  const stuck = pinned.findIndex((slot, unit) =>
+    slot >= 0
+      ? barred[unit * slots + slot] === 1
+      : !barred.subarray(unit * slots, (unit + 1) * slots).includes(0),
+  );
+  if (stuck < 0 || model.emptyBecause) return { ...model, barred };
+  return {
+    ...model,
+    barred,
+    emptyBecause: (naming) =>
+      `a goal keeps ${named(plan.units[stuck].members, naming)} out of ${pinned[stuck] < 0 ? 'every group' : naming.group(pinned[stuck])}`,
+  };
+}
+
+const FAVOURITES = 4;
+
+/** For each unit, its cheapest slots in order. Where it has few, the first comes again. */
+function favouritesIn(
+  costs: Float64Array,
+  units: number,
+  slots: number,
+  barred: Uint8Array | undefined,
+): Int32Array {
+  const favourites = new Int32Array(units * FAVOURITES);
+  for (let unit = 0, row = 0; unit < units; unit++, row += slots) {
+    const best: number[] = [];
+    for (let slot = 0; slot < slots; slot++) {
+      let place = best.length;
+      while (place > 0 && costs[row + slot] < costs[row + best[place - 1]]) place--;
+      if (place < FAVOURITES && !barred?.[row + slot]) best.splice(place, 0, slot);
+      if (best.length > FAVOURITES) best.pop();
+    }
+    for (let place = 0; place < FAVOURITES; place++)
+      favourites[unit * FAVOURITES + place] = best[place] ?? best[0] ?? 0;
+  }
+  return favourites;
+}
+
+class PlaceTerm implements Term {
+  private readonly slots: number;
+
+  constructor(
+    private readonly layout: Layout,
+    private readonly costs: Float64Array,
+    private readonly favourites: Int32Array,
+  ) {
+    this.slots = layout.model.slots;
+  }
+
+  change(unit: number, other: number, from: number, to: number): number {
+    const { costs, slots } = this;
+    return (
+      costs[unit * slots + to] -
+      costs[unit * slots + from] +
+      (costs[other * slots + from] - costs[other * slots + to])
+    );
+  }
+
+  apply(): void {}
+
+  total(): number {
+    return this.floor();
+  }
+
+  floor(): number {
+    const { costs, slots, favourites } = this;
+    const { slotOf } = this.layout;
+    let floor = 0;
+    for (let unit = 0; unit < slotOf.length; unit++)
+      floor += costs[unit * slots + (slotOf[unit] < slots ? slotOf[unit] : favourites[unit * FAVOURITES])];
+    return floor;
+  }
+
+  isTroubled(unit: number): boolean {
+    const { costs, slots } = this;
+    return (
+      costs[unit * slots + this.layout.slotOf[unit]] >
+      costs[unit * slots + this.favourites[unit * FAVOURITES]]
+    );
+  }
+
+  suggest(unit: number, chance: number): number {
+    return this.favourites[unit * FAVOURITES + ((chance * chance * FAVOURITES) | 0)];
+  }
+}

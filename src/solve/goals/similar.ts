@@ -1,0 +1,108 @@
+import { checkFinite } from '../../base/checks.js';
+import { sum } from '../../base/numbers.js';
+import type { Of } from '../../base/types.js';
+import type { Model } from '../model.js';
+import { sizeRange } from '../model.js';
+import { bigTotalAt, lazily, quotient, reported, toDecimals } from './exact.js';
+import type { Blocks, SumObjective } from './objective.js';
+import { countedBlocks } from './objective.js';
+import { grainOf, squarePrecision } from './precision.js';
+import type { GoalKind } from './reading.js';
+import { readMeasures } from './reading.js';
+import { bestRuns } from './similar/runs.js';
+import { SimilarTerm, spreadIn } from './similar/term.js';
+
+/** The least Σ (item − its block's mean)², in the measures' own units: k-means. */
+export interface SimilarGoal<T> {
+  kind: 'similar';
+  of: Of<T, number> | readonly Of<T, number>[];
+}
+
+export const SIMILAR: GoalKind<SimilarGoal<unknown>> = {
+  options: ['of'],
+  *read(goal, context) {
+    const measures = yield* readMeasures(`${context.name}.of`, goal.of, context, false);
+    for (const values of measures)
+      checkFinite(
+        `the squares of ${context.name}.of`,
+        sum(values.map((value) => value ** 2)) * values.length,
+      );
+    return similarObjective(context.items.length, context.model.slots, measures);
+  },
+};
+
+/** Sorting and cutting the measures may look at about this many runs in all, which takes some 80 ms. */
+const MOST_RUNS = 4e6;
+
+function exactSpread(values: readonly number[]): (blocks: Blocks) => number {
+  const decimals = lazily(() => toDecimals(values));
+  return (blocks) => {
+    const { digits, one } = decimals();
+    const spreads = countedBlocks({}, blocks).map((block) => {
+      const squares = block.reduce((all, position) => all + digits[position] ** 2n, 0n);
+      return quotient(
+        BigInt(block.length) * squares - bigTotalAt(block, digits) ** 2n,
+        BigInt(block.length) * one * one,
+      );
+    });
+    return sum(spreads);
+  };
+}
+
+function similarObjective(n: number, slots: number, measures: readonly (readonly number[])[]): SumObjective {
+  const columns = measures.map((values) => {
+    const middle = Float64Array.from(values).sort()[n >> 1];
+    return Float64Array.from(values, (value) => value - middle);
+  });
+  const squaresOf = (values: ArrayLike<number>): number => sum(Array.from(values, (value) => value ** 2));
+  const squares = columns.map(squaresOf);
+  // A decimal is off by a part of itself as a float, and any number by a part of its distance from a mean.
+  const written = sum(measures.filter((values) => !values.every(Number.isSafeInteger)).map(squaresOf));
+  const error = Number.EPSILON * Math.sqrt(written + 4 * sum(squares));
+  const precision = squarePrecision(
+    n * columns.length,
+    error,
+    false,
+    Math.min(1, ...measures.map(grainOf)) ** 2,
+  );
+  /** How far the sums behind `bestRuns` may be off. */
+  const doubts = squares.map((each) => 16 * Number.EPSILON * Math.min(slots, 100) * each);
+  const isSorted = columns.length === 1 && n > 12;
+  const valuers = measures.map(exactSpread);
+  const runsFor = (model: Model): (ReturnType<typeof bestRuns> | undefined)[] => {
+    const count = model.counts[model.counts.length - 1];
+    const affordable = count > 100 ? 0 : MOST_RUNS / (count * n * Math.log2(n + 1));
+    const [cutoff = -1] = squares.toSorted((left, right) => right - left).slice(affordable);
+    return columns.map((column, i) =>
+      squares[i] > cutoff ? bestRuns(column, count, sizeRange(model)) : undefined,
+    );
+  };
+  return {
+    ...precision,
+    slack: (cost) => precision.slack(cost) + (isSorted ? 2 * doubts[0] : 0),
+    combine: 'sum',
+    blockCost: (block) => sum(columns.map((column) => spreadIn(block, column))),
+    // Welford's way, which loses no digits.
+    growing() {
+      const means = new Float64Array(columns.length);
+      let [cost, size] = [0, 0];
+      return (position) => {
+        size++;
+        for (let i = 0; i < columns.length; i++) {
+          const gap = columns[i][position] - means[i];
+          means[i] += gap / size;
+          cost += (gap * gap * (size - 1)) / size;
+        }
+        return cost;
+      };
+    },
+    unit: 1,
+    least: 0,
+    valueIn: (blocks) => reported(sum(valuers.map((valuer) => valuer(blocks)))),
+    // Each measure by itself is best cut into runs.
+    bound: (model) => sum(runsFor(model).map((runs, i) => Math.max((runs?.cost ?? 0) - doubts[i], 0))),
+    guess: (model) => (isSorted ? runsFor(model)[0]?.blockOf : undefined),
+    term: (layout) => new SimilarTerm(layout, columns),
+    markOf: (position) => columns.map((column) => column[position]).join(),
+  };
+}

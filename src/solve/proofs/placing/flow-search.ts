@@ -1,0 +1,120 @@
+import { range, sum } from '../../../base/numbers.js';
+import { counted } from '../../../base/text.js';
+import { named } from '../../../rules/plan.js';
+import type { Task } from '../../task.js';
+import type { Strategy } from '../../turns.js';
+import type { Placing } from './placing.js';
+import { slotCostsFor, Trail, toPlacing } from './placing.js';
+import { Transport } from './transport.js';
+
+/** A deeper search would not end, and each level takes room on the stack. */
+const DEEPEST = 400;
+
+/**
+ * Solves a sum over slots as a flow, which is exact where sizes are the only rules. It branches on a size that lies in
+ * a gap, and on two items that must be apart. Under any other rule it gives only a bound.
+ */
+export function flowSearch(task: Task): Strategy | undefined {
+  const costs = slotCostsFor(task);
+  if (!costs || task.model.units < task.model.plan.n) return undefined;
+  return {
+    share: task.model.limits.length + task.model.ownLimits.length + task.held.length === 0 ? 20 : 0.5,
+    *run() {
+      return yield* new FlowSearch(task, yield* toPlacing(task, costs)).search(0);
+    },
+  };
+}
+
+class FlowSearch {
+  private readonly lows: number[];
+  private readonly highs: number[];
+  private readonly trail: Trail;
+
+  constructor(
+    private readonly task: Task,
+    private readonly placing: Placing,
+  ) {
+    this.lows = [...placing.lows];
+    this.highs = [...placing.highs];
+    this.trail = new Trail(placing.costs, placing.model.slots);
+  }
+
+  /** Tells whether nothing better is left under the present bounds. */
+  *search(depth: number): Generator<number, boolean> {
+    const { task, placing, lows, highs, trail } = this;
+    const { slots, sizeSets } = placing.model;
+    const flow = new Transport(placing.costs, slots, lows, highs);
+    if (!(yield* flow.solve())) {
+      if (depth === 0 && !task.focus) this.explain(flow);
+      return true;
+    }
+    const bound = placing.safe(...flow.bound());
+    if (depth === 0) placing.raise(bound);
+    if (bound > placing.ceiling()) return true;
+    if (depth > DEEPEST) return false;
+
+    const sizes = flow.members.map(({ length }) => length);
+    const [gap] = range(0, slots - 1)
+      .filter((slot) => sizeSets[slot].gaps[sizes[slot]] > 0)
+      .sort((left, right) => sizeSets[right].gaps[sizes[right]] - sizeSets[left].gaps[sizes[left]]);
+    const clash = gap === undefined && this.clashIn(flow);
+    const branches: (() => void)[] = [];
+    if (gap !== undefined) {
+      const above = sizeSets[gap].next[sizes[gap]];
+      const below = sizeSets[gap].gaps.lastIndexOf(0, sizes[gap]);
+      branches.push(
+        () => void highs.splice(gap, 1, below),
+        () => void lows.splice(gap, 1, above),
+      );
+      if (above - sizes[gap] < sizes[gap] - below) branches.reverse();
+    } else if (clash) {
+      const [unit, other, slot] = clash;
+      const keepFirst = (): void => {
+        trail.fix(unit, slot);
+        trail.bar(other, slot);
+      };
+      branches.push(() => trail.bar(unit, slot), keepFirst);
+    } else {
+      task.offer(flow.slotOf);
+      yield flow.slotOf.length;
+      return bound > placing.ceiling();
+    }
+    const [mark, ownLows, ownHighs] = [trail.length, [...lows], [...highs]];
+    for (const branch of branches) {
+      branch();
+      if (!(yield* this.search(depth + 1))) return false;
+      trail.undoTo(mark);
+      Object.assign(lows, ownLows);
+      Object.assign(highs, ownHighs);
+    }
+    return true;
+  }
+
+  private clashIn({ slotOf }: Transport): [unit: number, other: number, slot: number] | undefined {
+    const { conflicts, bench } = this.placing.model;
+    for (const [unit, slot] of conflicts ? slotOf.entries() : []) {
+      const other =
+        slot === bench
+          ? undefined
+          : conflicts?.rivalsOf(unit).find((each) => each !== unit && slotOf[each] === slot);
+      if (other !== undefined) return [unit, other, slot];
+    }
+    return undefined;
+  }
+
+  /** Hall's condition: the slots that the surplus can reach are too small, or the others cannot be filled. */
+  private explain({ isReached, members }: Transport): void {
+    const { slots } = this.placing.model;
+    const isCrowded = !isReached[slots];
+    const blamed = range(0, slots - 1).filter((slot) => Boolean(isReached[slot]) === isCrowded);
+    const items = blamed.flatMap((slot) => members[slot]).sort((left, right) => left - right);
+    const seats = sum(blamed.map((slot) => (isCrowded ? this.highs : this.lows)[slot]));
+    if (!isReached.includes(1)) return;
+    this.task.explain((naming) => {
+      const groups = named(blamed, { ...naming, item: naming.group });
+      return isCrowded
+        ? `${counted(items.length, 'item')} (${named(items, naming)}) may go only to ${groups}, where there is room for ${seats}`
+        : `${groups} must have at least ${counted(seats, 'item')}, but only ${items.length} may go there`;
+    });
+  }
+}

@@ -1,0 +1,198 @@
+import { range, sum } from '../../../base/numbers.js';
+import type { Model, OwnLimit } from '../../model.js';
+import type { Task } from '../../task.js';
+import type { Strategy } from '../../turns.js';
+import { Knapsacks } from './knapsacks.js';
+import type { Placing } from './placing.js';
+import { Trail, toPlacing } from './placing.js';
+
+/** Units × the slots' room. */
+const MOST_CELLS = 6e6;
+const MOST_UNITS = 1000;
+const CELLS_A_STEP = 16;
+
+/** Each slot's one limit, where there is no more than one and sizes are loose. */
+export function knapsacksOf({
+  limits,
+  ownLimits,
+  slots,
+  sizeSets,
+  units,
+  plan,
+}: Model): OwnLimit[] | undefined {
+  if (units > MOST_UNITS || limits.length > 8) return undefined;
+  const chosen: OwnLimit[] = [];
+  const totals = limits.map(({ amounts }) => sum(amounts));
+  for (let slot = 0; slot < slots; slot++) {
+    const shared = limits.map(({ amounts, min, max }) => ({ amounts, min: min[slot], max: max[slot] }));
+    const binding = [
+      ...shared.filter(({ min, max }, i) => min > 0 || max < totals[i]),
+      ...(ownLimits[slot] ?? []),
+    ];
+    const { least, most, mayBeEmpty } = sizeSets[slot];
+    if (binding.length > 1 || least > 1 || most < plan.n) return undefined;
+    const { amounts = new Float64Array(units + 1), min = 0, max = 0 } = binding[0] ?? {};
+    if (max < 0 || amounts.some((amount) => amount < 0)) return undefined;
+    chosen.push({ amounts, min: mayBeEmpty ? 0 : min, max });
+  }
+  const room = sum(chosen.map(({ max }) => max));
+  return room > 0 && room * units <= MOST_CELLS ? chosen : undefined;
+}
+
+/**
+ * For a sum over slots that each have a capacity: branch and bound on knapsacks, after Posta, Ferland and Michelon. One
+ * strategy refutes ever higher costs, and the other dives for good partitions.
+ */
+export function knapsackSearch(task: Task): Strategy[] {
+  const { focus, model } = task;
+  const costs = focus?.slotCosts;
+  const limits = costs && knapsacksOf(model);
+  if (!costs || !limits) return [];
+  let root: Root | undefined;
+  return [false, true].map((dives) => ({
+    share: task.held.length > 0 ? 0.2 : 3,
+    *run() {
+      const search = new KnapsackSearch(task, yield* toPlacing(task, costs), limits);
+      root = dives ? root : yield* search.root();
+      while (!root) yield 1e4;
+      return yield* dives ? search.dive(root) : search.deepen(root);
+    },
+  }));
+}
+
+interface Root {
+  readonly prices: Float64Array;
+  readonly bound: number;
+  readonly safe: number;
+}
+
+class KnapsackSearch {
+  private readonly knapsacks: Knapsacks;
+  private readonly trail: Trail;
+  /** Only partitions that cost at most this are sought. */
+  private target = Infinity;
+  private nodesLeft = Infinity;
+
+  constructor(
+    private readonly task: Task,
+    private readonly placing: Placing,
+    limits: readonly OwnLimit[],
+  ) {
+    this.knapsacks = new Knapsacks(placing.costs, limits);
+    this.trail = new Trail(placing.costs, limits.length);
+  }
+
+  private get ceiling(): number {
+    return Math.min(this.target, this.placing.ceiling());
+  }
+
+  /** Each unit starts at its second least cost. */
+  *root(): Generator<number, Root> {
+    const { costs, model } = this.placing;
+    const prices = Float64Array.from(range(0, model.units - 1), (unit) => {
+      const second = costs.slice(unit * model.slots, (unit + 1) * model.slots).sort()[1];
+      return second < Infinity ? second : 0;
+    });
+    const bound = this.knapsacks.review() ? yield* this.ascend(prices, 600, 15, true) : Infinity;
+    return {
+      prices,
+      bound,
+      safe: bound === Infinity ? bound : this.placing.safe(bound, 2 * this.knapsacks.bulk),
+    };
+  }
+
+  *deepen({ prices, safe }: Root): Generator<number, boolean> {
+    const { placing } = this;
+    for (let proven = safe, stride = 0; proven <= placing.ceiling(); ) {
+      this.target = placing.isWhole ? proven + Math.floor(stride) : Infinity;
+      this.nodesLeft = Number.MAX_SAFE_INTEGER;
+      yield* this.search(prices.slice());
+      proven = this.target + 1;
+      placing.raise(proven);
+      // Where a unit of cost is small, many are refuted at once.
+      stride = Number.MAX_SAFE_INTEGER - this.nodesLeft < 200 ? 2 * stride + 0.4 : stride;
+    }
+    return true;
+  }
+
+  *dive({ prices, bound }: Root): Generator<number, boolean> {
+    const { placing, task } = this;
+    for (let nodes = placing.model.units; bound <= placing.ceiling(); nodes *= 1.1) {
+      this.target = bound + (placing.ceiling() - bound) * (0.3 + 0.7 * task.random.fraction());
+      this.nodesLeft = nodes;
+      yield* this.search(prices.map((price) => price * (0.995 + task.random.fraction() / 100)));
+    }
+    return false;
+  }
+
+  /** Subgradient steps, which leave the best prices in place and give their bound. */
+  private *ascend(
+    prices: Float64Array,
+    tries: number,
+    patience: number,
+    isRoot = false,
+  ): Generator<number, number> {
+    const { knapsacks, placing } = this;
+    const { times, free } = knapsacks;
+    const [now, direction] = [prices.slice(), new Float64Array(prices.length)];
+    let [best, pace, stalled] = [-Infinity, 1, 0];
+    for (let tried = 0; tried < tries && pace > 1e-4; tried++) {
+      const bound = knapsacks.solve(now);
+      yield knapsacks.cells / CELLS_A_STEP;
+      knapsacks.cells = 0;
+      const safe = bound === Infinity ? bound : placing.safe(bound, knapsacks.bulk);
+      if (isRoot) placing.raise(safe);
+      if (safe > this.ceiling) return Infinity;
+      if (bound > best) {
+        [best, stalled] = [bound, 0];
+        prices.set(now);
+      } else if (++stalled >= patience) [pace, stalled] = [pace / 2, 0];
+      if (free.every((unit) => times[unit] === 1)) {
+        this.task.offer(knapsacks.slotOf);
+        return safe > this.ceiling ? Infinity : best;
+      }
+      let length = 0;
+      for (const unit of free) {
+        direction[unit] = 1 - times[unit] + 0.6 * direction[unit];
+        length += direction[unit] ** 2;
+      }
+      const step = (pace * (this.ceiling + +placing.isWhole - bound)) / (length || 1);
+      for (const unit of free) now[unit] += step * direction[unit];
+    }
+    return best;
+  }
+
+  private *search(prices: Float64Array): Generator<number, void> {
+    const { knapsacks, trail, placing } = this;
+    const { slots } = placing.model;
+    if (this.nodesLeft-- <= 0 || !knapsacks.review()) return;
+    if ((yield* this.ascend(prices, 30, 5)) === Infinity || knapsacks.free.length === 0) return;
+    const bound = knapsacks.solve(prices);
+    const { bulk, times, free } = knapsacks;
+    const rises = knapsacks.rises(prices);
+    const riseAt = (unit: number, slot: number): number => (rises ?? placing.costs)[unit * slots + slot];
+    const mark = trail.length;
+    for (const unit of rises ? free : []) {
+      for (let slot = 0; slot < slots; slot++) {
+        const rise = riseAt(unit, slot);
+        if (rise === Infinity || placing.safe(bound + rise, bulk + rise) > this.ceiling)
+          trail.bar(unit, slot);
+      }
+    }
+    const open = free.filter((unit) => trail.choices(unit) > 1);
+    const torn = open.filter((unit) => times[unit] !== 1);
+    const pool = torn.length > 0 ? torn : open;
+    if (pool.length === 0) yield* this.search(prices);
+    else {
+      const unit = pool.reduce((first, each) => (prices[each] > prices[first] ? each : first));
+      const choices = range(0, slots - 1).filter((slot) => placing.costs[unit * slots + slot] < Infinity);
+      const inner = trail.length;
+      for (const slot of choices.sort((left, right) => riseAt(unit, left) - riseAt(unit, right))) {
+        trail.fix(unit, slot);
+        yield* this.search(prices.slice());
+        trail.undoTo(inner);
+      }
+    }
+    trail.undoTo(mark);
+  }
+}

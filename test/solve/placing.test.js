@@ -1,0 +1,108 @@
+import fc from 'fast-check';
+import { partitions } from 'set-partitions';
+import { solve } from 'set-partitions/solve';
+import { expect, test } from 'vitest';
+import { seededWords } from '../../dist/random/words.js';
+import { seeded } from '../support/arbitraries.js';
+import { allAnswers, valueFor } from '../support/goal-oracle.js';
+import { total, upTo } from '../support/oracle.js';
+import { proveAlone } from '../support/provers.js';
+
+function randomBelow(seed) {
+  const words = seededWords(seed);
+  return (bound) => (words() >>> 0) % bound;
+}
+
+const placeBy = (costs) => ({ kind: 'place', goal: 'min', of: (item) => costs[item] });
+
+test.each([
+  ['flowSearch', (below) => ({ blockSize: upTo(8).filter(() => below(2)) })],
+  [
+    'knapsackSearch',
+    (below, weights = upTo(7).map(() => 1 + below(9))) => ({
+      blockSize: { min: 0 },
+      blockWeight: { of: (item) => weights[item], min: below(2) * 4, max: 9 + below(9) },
+    }),
+  ],
+  [
+    'placeProgram',
+    (below, weights = upTo(7).map(() => 1 + below(9))) => ({
+      blockSize: { min: below(3), max: 4 },
+      blockWeight: { of: (item) => weights[item], min: below(2) * 4, max: 9 + below(12) },
+    }),
+  ],
+])('%s alone finds and proves the best of the problems that it is for', async (name, groupFrom) => {
+  let proven = 0;
+  const check = async (seed) => {
+    const below = randomBelow(seed);
+    const groups = upTo(3).map(() => groupFrom(below));
+    const goal = placeBy(upTo(7).map(() => upTo(3).map(() => below(30))));
+    const least = Math.min(...allAnswers(7, {}, groups).map((blocks) => valueFor(goal, blocks)));
+    const { status, values } = await proveAlone(name, { n: 7, rules: {}, groups, goals: [goal] });
+    // Knapsacks improve a partition, and so have no part where the first try finds none.
+    if (status === 'unknown' && name === 'knapsackSearch') return;
+    expect([status, values]).toEqual(least < Infinity ? ['optimal', [least]] : ['infeasible', []]);
+    proven += +(status === 'optimal');
+  };
+  await fc.assert(fc.asyncProperty(fc.nat(), check), seeded(120));
+  expect(proven).toBeGreaterThan(40);
+});
+
+test('choices that do not fit are named', async () => {
+  const groups = upTo(3).map(() => ({ blockSize: { max: 2 } }));
+  const costs = upTo(6).map((item) => (item < 5 ? [0, 1, Infinity] : [0, 0, 0]));
+  const { reason } = await solve(partitions(60), {
+    groups: [...groups.slice(1), { blockSize: { max: 60 } }],
+    goals: [placeBy(upTo(60).map((item) => costs[Math.min(item, 5)]))],
+  });
+  expect(reason).toBe(
+    '5 items (0, 1, 2, 3, 4) may go only to groups[0], groups[1], where there is room for 4',
+  );
+});
+
+test('a ring of 3,000 links is cut in just two places, and its value is true', async () => {
+  const links = upTo(3000).map((item) => [item, (item + 1) % 3000, 0.1]);
+  const { blocks, values, bounds } = await solve(partitions(3000, { blockSize: 1500 }), {
+    goals: [{ kind: 'links', goal: 'max', of: links }],
+    steps: 3e7,
+  });
+  const first = new Set(blocks[0]);
+  const kept = links.filter(([a, b]) => first.has(a) === first.has(b)).length;
+  expect([kept, values, bounds]).toEqual([2998, [299.8], [300]]);
+});
+
+test('links on many items agree with pairs, under rules and with a forbidden one', async () => {
+  const below = randomBelow(2);
+  const links = upTo(900).map((i) => [i % 450, (i % 450) + 1 + below(9), i === 7 ? Infinity : below(9) - 5]);
+  const table = new Map();
+  for (const [a, b, value] of links) table.set(`${a} ${b}`, (table.get(`${a} ${b}`) ?? 0) + value);
+  const pairs = { kind: 'pairs', goal: 'min', of: (a, b) => table.get(`${a} ${b}`) ?? 0 };
+  const sparse = { kind: 'links', goal: 'min', of: links };
+  const cut = (goal) =>
+    solve(partitions(460, { consecutive: true, blockSize: { max: 12 } }), { goals: [goal] });
+  expect(await cut(sparse)).toEqual(await cut(pairs));
+  const { blocks, values } = await solve(partitions(460, { blockSize: 10, together: [[0, 1, 2]] }), {
+    goals: [sparse],
+    steps: 2e6,
+  });
+  expect(values).toEqual([valueFor(pairs, blocks)]);
+});
+
+test('similar on one measure is proven by sorting', async () => {
+  const below = randomBelow(3);
+  const points = upTo(400).map(() => below(10_000) / 10);
+  const goals = [{ kind: 'similar', of: (item) => points[item] }];
+  for (const balanced of [false, true]) {
+    const [sorted, cut] = await Promise.all([
+      solve(partitions(400, { blockCount: 7, balanced }), { goals, steps: 1e6 }),
+      solve(
+        partitions(
+          points.toSorted((left, right) => left - right),
+          { blockCount: 7, balanced, consecutive: true },
+        ),
+        { goals: [{ kind: 'similar', of: (point) => point }] },
+      ),
+    ]);
+    expect([sorted.status, total(sorted.values)]).toEqual(['optimal', expect.closeTo(cut.values[0], 5)]);
+  }
+});
