@@ -1,28 +1,33 @@
 // `solve` beside HiGHS alone and a greedy baseline, on generated instances or on those of a folder.
 import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { partitions } from 'set-partitions';
 import { solve } from 'set-partitions/solve';
 import { inChild, inRoot, peakMegabytes, timedAsync } from '../measure.js';
 import { greedyValue } from '../solving/greedy.js';
-import { generated, inFolder, problemOf } from '../solving/instances.js';
-import { solveByHighs } from '../solving/mip.js';
+import { problemOf, scoreOf } from '../solving/families.js';
+import { generated, inFolder } from '../solving/instances.js';
+import { hasModel, solveByHighs } from '../solving/mip.js';
 
 const SECONDS = 10;
 /** HiGHS looks at its clock only now and then. */
 const HIGHS_TIMEOUT_MS = 25_000;
 
-const instancesOf = (folder) => (folder ? inFolder(folder) : generated());
+/** `source` is a folder of instances, or the start of the names of generated ones. */
+const instancesOf = (source) =>
+  existsSync(source) ? inFolder(source) : generated().filter(({ name }) => name.startsWith(source));
 
-export async function solveProbe(folder, index) {
-  const [n, rules, options] = problemOf(instancesOf(folder)[index]);
+export async function solveProbe(source, index) {
+  const instance = instancesOf(source)[index];
+  const [n, rules, options] = problemOf(instance);
   const { ms, value } = await timedAsync(() => solve(partitions(n, rules), { ...options, seconds: SECONDS }));
-  return { ms, value: value.values.at(-1), isProven: value.status === 'optimal', megabytes: peakMegabytes() };
+  return { ms, value: value.blocks && scoreOf(instance, value.values.at(-1)), isProven: value.status === 'optimal', megabytes: peakMegabytes() };
 }
 
-export const highsProbe = (folder, index) => solveByHighs(instancesOf(folder)[index], SECONDS);
+export const highsProbe = (source, index) => solveByHighs(instancesOf(source)[index], SECONDS);
 
-function byHighs(folder, index) {
-  const args = [inRoot('bench/child.js'), import.meta.url, 'highsProbe', JSON.stringify([folder, index])];
+function byHighs(source, index) {
+  const args = [inRoot('bench/child.js'), import.meta.url, 'highsProbe', JSON.stringify([source, index])];
   const { status, stdout } = spawnSync(process.execPath, args, {
     encoding: 'utf8',
     timeout: HIGHS_TIMEOUT_MS,
@@ -61,8 +66,8 @@ export async function largeProbe(name) {
   return { ms, megabytes: peakMegabytes() };
 }
 
-export function run({ figure, noted, printResults, printTable }, folder = '') {
-  const number = (value) => value?.toLocaleString('en', { maximumFractionDigits: 2 });
+export function run({ figure, noted, printResults, printTable }, source = '') {
+  const number = (value) => value?.toLocaleString('en', { maximumFractionDigits: Math.abs(value) < 1 ? 4 : 2 });
   const cell = ({ value, isProven, ms }) =>
     value === undefined
       ? 'no answer'
@@ -70,19 +75,19 @@ export function run({ figure, noted, printResults, printTable }, folder = '') {
   const peaks = [];
   printTable(
     ['instance', 'known', '`solve`', 'HiGHS', 'greedy'],
-    instancesOf(folder).map((instance, index) => {
-      const ours = inChild(import.meta.url, solveProbe, folder, index);
+    instancesOf(source).map((instance, index) => {
+      const ours = inChild(import.meta.url, solveProbe, source, index);
       peaks.push(ours.megabytes);
       return [
         instance.name,
         number(instance.known) ?? '',
         cell(ours),
-        cell(byHighs(folder, index)),
-        number(greedyValue(instance)),
+        hasModel(instance) ? cell(byHighs(source, index)) : '',
+        number(greedyValue(instance)) ?? '',
       ];
     }),
   );
-  const large = (folder ? [] : Object.keys(LARGE)).map((name) => ({
+  const large = (source ? [] : Object.keys(LARGE)).map((name) => ({
     name,
     ...inChild(import.meta.url, largeProbe, name),
   }));

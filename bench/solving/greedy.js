@@ -1,5 +1,5 @@
 // What one would write in ten minutes for each family. Each gives the value of its answer's last goal.
-import { familyOf } from './instances.js';
+import { familyOf } from './families.js';
 
 const total = (numbers) => numbers.reduce((sum, number) => sum + number, 0);
 const descending = (numbers) => numbers.toSorted((left, right) => right - left);
@@ -77,4 +77,4 @@ const GREEDY = {
   clusters: ({ pairs }) => byPairs(pairs),
 };
 
-export const greedyValue = (instance) => GREEDY[familyOf(instance)](instance);
+export const greedyValue = (instance) => GREEDY[familyOf(instance)]?.(instance);

@@ -1,7 +1,7 @@
 // A usual integer program for each family, for HiGHS alone.
 import loadHighs from 'highs';
 import { greedyValue, spreadOf } from './greedy.js';
-import { familyOf } from './instances.js';
+import { costsOf, familyOf } from './families.js';
 
 const upTo = (count) => Array.from({ length: count }, (_, i) => i);
 const term = (factor, name) => `${factor < 0 ? '-' : '+'} ${Math.abs(factor)} ${name}`;
@@ -17,7 +17,62 @@ function assignment(n, blocks) {
 }
 const loadOf = (amounts, block) => sumOf(amounts, (amount, item) => term(amount, x(item, block)));
 
+const spanRows = (amounts, block, [min, max]) => [`${loadOf(amounts, block)} >= ${min}`, `${loadOf(amounts, block)} <= ${max}`];
+
+/** The least total cost of the items' groups, with the rows that `rowsOf` gives for each group. */
+function placement(instance, rowsOf) {
+  const costs = costsOf(instance);
+  const { rows, binaries } = assignment(costs.length, costs[0].length);
+  const ones = costs.map(() => 1);
+  return {
+    objective: sumOf(costs, (own, item) => sumOf(own, (cost, group) => term(cost, x(item, group)))),
+    rows: [...rows, ...costs[0].flatMap((_, group) => rowsOf(group, ones))],
+    binaries,
+  };
+}
+
 const MODELS = {
+  workshops: (instance) =>
+    placement(instance, (group, ones) => spanRows(ones, group, [instance.sizes[group].min, instance.sizes[group].max])),
+  rebalance: (instance) =>
+    placement(instance, (team, ones) => [
+      ...spanRows(ones, team, [instance.size, instance.size]),
+      ...spanRows(instance.skill, team, instance.skillTotal),
+      ...spanRows(instance.senior, team, instance.seniorCount),
+    ]),
+  assignment: (instance) =>
+    placement(instance, (agent) => [`${loadOf(instance.weights[agent], agent)} <= ${instance.capacities[agent]}`]),
+  /** The earlier goals are rows. A wish is met in a class if both are in it. */
+  classes({ classes, sex, marks, friends, apart }) {
+    const { rows, binaries } = assignment(sex.length, classes);
+    const size = sex.length / classes;
+    const share = sex.filter(Boolean).length / classes;
+    const met = (pupil, friend, block) => `met${pupil}_${friend}_${block}`;
+    const metOf = (pupil) => friends[pupil].flatMap((friend) => upTo(classes).map((block) => met(pupil, friend, block)));
+    for (const block of upTo(classes)) {
+      rows.push(
+        ...spanRows(sex.map(() => 1), block, [size, size]),
+        ...spanRows(sex, block, [Math.floor(share), Math.ceil(share)]),
+        ...apart.map(([a, b]) => `${x(a, block)} + ${x(b, block)} <= 1`),
+      );
+      for (const subject of marks[0].keys()) {
+        const column = marks.map((own) => own[subject]);
+        const ideal = column.reduce((sum, mark) => sum + mark) / classes;
+        rows.push(...spanRows(column, block, [ideal - size / 2, ideal + size / 2]));
+      }
+      friends.forEach((own, pupil) => {
+        for (const friend of own)
+          for (const end of [pupil, friend]) rows.push(`${met(pupil, friend, block)} - ${x(end, block)} <= 0`);
+      });
+    }
+    rows.push(...friends.map((_, pupil) => `${metOf(pupil).join(' + ')} >= 1`));
+    return {
+      objective: sumOf(friends, (_, pupil) => sumOf(metOf(pupil), (name) => term(-1, name))),
+      rows,
+      binaries,
+      valueFrom: ({ ObjectiveValue }) => -ObjectiveValue,
+    };
+  },
   /** The least gap between the heaviest and lightest team, with the category shared out. */
   teams({ ratings, categories, size }) {
     const teams = upTo(ratings.length / size);
@@ -135,6 +190,8 @@ const MODELS = {
     };
   },
 };
+
+export const hasModel = (instance) => familyOf(instance) in MODELS;
 
 export async function solveByHighs(instance, seconds) {
   const { objective, rows, binaries = [], integers = [], valueFrom } = MODELS[familyOf(instance)](instance);
