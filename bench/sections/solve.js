@@ -4,8 +4,8 @@ import { existsSync } from 'node:fs';
 import { partitions } from 'set-partitions';
 import { solve } from 'set-partitions/solve';
 import { inChild, inRoot, peakMegabytes, timedAsync } from '../measure.js';
-import { greedyValue } from '../solving/greedy.js';
 import { problemOf, scoreOf } from '../solving/families.js';
+import { greedyValue } from '../solving/greedy.js';
 import { generated, inFolder } from '../solving/instances.js';
 import { hasModel, solveByHighs } from '../solving/mip.js';
 
@@ -21,7 +21,12 @@ export async function solveProbe(source, index) {
   const instance = instancesOf(source)[index];
   const [n, rules, options] = problemOf(instance);
   const { ms, value } = await timedAsync(() => solve(partitions(n, rules), { ...options, seconds: SECONDS }));
-  return { ms, value: value.blocks && scoreOf(instance, value.values.at(-1)), isProven: value.status === 'optimal', megabytes: peakMegabytes() };
+  return {
+    ms,
+    value: value.blocks && scoreOf(instance, value.values.at(-1)),
+    isProven: value.status === 'optimal',
+    megabytes: peakMegabytes(),
+  };
 }
 
 export const highsProbe = (source, index) => solveByHighs(instancesOf(source)[index], SECONDS);
@@ -67,7 +72,8 @@ export async function largeProbe(name) {
 }
 
 export function run({ figure, noted, printResults, printTable }, source = '') {
-  const number = (value) => value?.toLocaleString('en', { maximumFractionDigits: Math.abs(value) < 1 ? 4 : 2 });
+  const number = (value) =>
+    value?.toLocaleString('en', { maximumFractionDigits: Math.abs(value) < 1 ? 4 : 2 });
   const cell = ({ value, isProven, ms }) =>
     value === undefined
       ? 'no answer'

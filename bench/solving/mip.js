@@ -1,7 +1,7 @@
 // A usual integer program for each family, for HiGHS alone.
 import loadHighs from 'highs';
-import { greedyValue, spreadOf } from './greedy.js';
 import { costsOf, familyOf } from './families.js';
+import { greedyValue, spreadOf } from './greedy.js';
 
 const upTo = (count) => Array.from({ length: count }, (_, i) => i);
 const term = (factor, name) => `${factor < 0 ? '-' : '+'} ${Math.abs(factor)} ${name}`;
@@ -17,7 +17,10 @@ function assignment(n, blocks) {
 }
 const loadOf = (amounts, block) => sumOf(amounts, (amount, item) => term(amount, x(item, block)));
 
-const spanRows = (amounts, block, [min, max]) => [`${loadOf(amounts, block)} >= ${min}`, `${loadOf(amounts, block)} <= ${max}`];
+const spanRows = (amounts, block, [min, max]) => [
+  `${loadOf(amounts, block)} >= ${min}`,
+  `${loadOf(amounts, block)} <= ${max}`,
+];
 
 /** The least total cost of the items' groups, with the rows that `rowsOf` gives for each group. */
 function placement(instance, rowsOf) {
@@ -33,7 +36,9 @@ function placement(instance, rowsOf) {
 
 const MODELS = {
   workshops: (instance) =>
-    placement(instance, (group, ones) => spanRows(ones, group, [instance.sizes[group].min, instance.sizes[group].max])),
+    placement(instance, (group, ones) =>
+      spanRows(ones, group, [instance.sizes[group].min, instance.sizes[group].max]),
+    ),
   rebalance: (instance) =>
     placement(instance, (team, ones) => [
       ...spanRows(ones, team, [instance.size, instance.size]),
@@ -41,17 +46,24 @@ const MODELS = {
       ...spanRows(instance.senior, team, instance.seniorCount),
     ]),
   assignment: (instance) =>
-    placement(instance, (agent) => [`${loadOf(instance.weights[agent], agent)} <= ${instance.capacities[agent]}`]),
+    placement(instance, (agent) => [
+      `${loadOf(instance.weights[agent], agent)} <= ${instance.capacities[agent]}`,
+    ]),
   /** The earlier goals are rows. A wish is met in a class if both are in it. */
   classes({ classes, sex, marks, friends, apart }) {
     const { rows, binaries } = assignment(sex.length, classes);
     const size = sex.length / classes;
     const share = sex.filter(Boolean).length / classes;
     const met = (pupil, friend, block) => `met${pupil}_${friend}_${block}`;
-    const metOf = (pupil) => friends[pupil].flatMap((friend) => upTo(classes).map((block) => met(pupil, friend, block)));
+    const metOf = (pupil) =>
+      friends[pupil].flatMap((friend) => upTo(classes).map((block) => met(pupil, friend, block)));
     for (const block of upTo(classes)) {
       rows.push(
-        ...spanRows(sex.map(() => 1), block, [size, size]),
+        ...spanRows(
+          sex.map(() => 1),
+          block,
+          [size, size],
+        ),
         ...spanRows(sex, block, [Math.floor(share), Math.ceil(share)]),
         ...apart.map(([a, b]) => `${x(a, block)} + ${x(b, block)} <= 1`),
       );
@@ -62,7 +74,8 @@ const MODELS = {
       }
       friends.forEach((own, pupil) => {
         for (const friend of own)
-          for (const end of [pupil, friend]) rows.push(`${met(pupil, friend, block)} - ${x(end, block)} <= 0`);
+          for (const end of [pupil, friend])
+            rows.push(`${met(pupil, friend, block)} - ${x(end, block)} <= 0`);
       });
     }
     rows.push(...friends.map((_, pupil) => `${metOf(pupil).join(' + ')} >= 1`));

@@ -17,7 +17,9 @@ export function placements(random) {
     classes: count,
     sex: times(n, () => random.below(2)),
     marks: times(n, () => times(3, () => between(40, 99))),
-    friends: times(n, (pupil) => distinct(3, () => (pupil + (random.below(2) ? between(1, 12) : n - between(1, 12))) % n)),
+    friends: times(n, (pupil) =>
+      distinct(3, () => (pupil + (random.below(2) ? between(1, 12) : n - between(1, 12))) % n),
+    ),
     apart: times(n / 12, (i) => [12 * i, 12 * i + between(1, 11)]),
   });
   /** The first workshops are far more popular than the last. */
@@ -50,7 +52,9 @@ export function placements(random) {
     return {
       name: `assignment-${type}-${agents}-${n}`,
       weights,
-      costs: weights.map((row) => row.map((weight) => (type === 'c' ? between(10, 50) : 111 - weight + between(-10, 10)))),
+      costs: weights.map((row) =>
+        row.map((weight) => (type === 'c' ? between(10, 50) : 111 - weight + between(-10, 10))),
+      ),
       capacities: weights.map((row) => Math.floor((0.8 * total(row)) / agents)),
     };
   };

@@ -1,8 +1,9 @@
 // Gives an answer to the user: on standard output, in a file, and in words on standard error.
+import { statSync } from 'node:fs';
 import type { Report } from '../request/report.js';
 import { blockNotesOf, reportIn, reportJson, reportLines } from '../request/report-text.js';
 import type { FileKind } from '../request/result-file.js';
-import { resultFile } from '../request/result-file.js';
+import { checkWritable, resultFile } from '../request/result-file.js';
 import type { Search } from '../request/search.js';
 import { note, notes, tell, toTerminal, write } from './output.js';
 import { ResultPath } from './result-path.js';
@@ -11,10 +12,21 @@ import type { ReportFlags } from './search-flags.js';
 export interface Destination {
   readonly path: ResultPath;
   readonly kind: FileKind;
+  /** Whether it is the file that the items come from. */
+  readonly isSource: boolean;
+}
+
+export function isSameFile(left: string | undefined, right: string | undefined): boolean {
+  try {
+    const [one, other] = [left, right].map((path) => statSync(path ?? ''));
+    return one.ino === other.ino && one.dev === other.dev;
+  } catch {
+    return false;
+  }
 }
 
 export function destinationOf(
-  { output, force = false }: ReportFlags,
+  { output, force = false, file }: ReportFlags & { file?: string },
   mayForce = false,
 ): Destination | undefined {
   if (output === undefined) {
@@ -23,7 +35,24 @@ export function destinationOf(
   }
   const kind = (['csv', 'xlsx'] as const).find((ending) => output.toLowerCase().endsWith(`.${ending}`));
   if (!kind) throw new RangeError(`--output ${output}: the name must end in .csv or .xlsx`);
-  return { path: new ResultPath(output, force), kind };
+  const isSource = isSameFile(output, file);
+  if (isSource && !force)
+    throw new RangeError(`--output ${output}: this is the file that is read; write another file`);
+  return { path: new ResultPath(output, force), kind, isSource };
+}
+
+/** Refuses, before the search, to write what is too large, or to replace the source with less than it holds. */
+export function checkDestination({ path, kind, isSource }: Destination, search: Search): void {
+  const { table, sheet } = search.roster.file ?? {};
+  const isOurs =
+    !sheet || (sheet.isPlain && sheet.names.join() === 'Groups,Summary' && sheet.name === 'Groups');
+  if (isSource && (!isOurs || table?.isPartial)) {
+    const lost = sheet ? 'its other sheets, titles, formulas and formatting' : 'its title or layout';
+    throw new RangeError(
+      `--output ${path.path}: this is the file that is read, and ${lost} would be lost; write another file`,
+    );
+  }
+  checkWritable(kind, search);
 }
 
 /** The file comes first, since a reader that closes the pipe ends the command; but its failure must not lose the answer. */

@@ -10,7 +10,7 @@ import { budgetsFor, starvationNote } from '../request/starving.js';
 import { Exit, note, tell } from './output.js';
 import { withProblem } from './problem.js';
 import { Progress } from './progress.js';
-import { destinationOf, printReport, saveAndPrint } from './reporting.js';
+import { checkDestination, destinationOf, printReport, saveAndPrint } from './reporting.js';
 import { ResultPath } from './result-path.js';
 import type { SearchFlags } from './search-flags.js';
 
@@ -40,6 +40,7 @@ export async function searchAndReport(
     const plain = toSearch((await additions.toProblem?.(problem)) ?? problem);
     return (await additions.toSearch?.(plain)) ?? plain;
   });
+  if (destination) checkDestination(destination, search);
   for (const each of additions.notes ?? []) note(each);
   if (problemPath) {
     problemPath.write((await import('../request/problem-file.js')).problemFileText(search.problem));

@@ -1,7 +1,9 @@
 // The named groups of a problem: its own, those that a goal's columns name, or numbered ones for rounds.
+
 import { show } from '../base/checks.js';
 import { range } from '../base/numbers.js';
 import { looseKey } from '../base/text.js';
+import { categoryKey } from '../roster/categories.js';
 import type { Group } from '../solve/groups.js';
 import { partitions } from '../space/partitions.js';
 import { ItemSpace } from '../space/space.js';
@@ -26,7 +28,7 @@ function groupsOfGoals(ruled: RuledSpace): NamedGroup<number>[] | undefined {
   const listed = goals.flatMap((goal, i) =>
     at(['goals', i], () => goalForm(goal.kind).groupsIn?.(goal, ruled) ?? []),
   );
-  const names = [...new Map(listed.map((name) => [looseKey(name), name])).values()];
+  const names = [...new Map(listed.map((name) => [categoryKey(name), name])).values()];
   const naming = goals.find(({ kind }) => goalForm(kind).groupsIn);
   if (!naming) return undefined;
   if (names.length === 0)

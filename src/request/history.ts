@@ -1,105 +1,171 @@
+// Earlier rounds from a file, matched to today's items.
 import { show } from '../base/checks.js';
-import { range, sortedSet } from '../base/numbers.js';
-import { counted, looseKey } from '../base/text.js';
-import { categoriesIn, placeOf } from '../roster/columns.js';
-import { saysName } from '../roster/headings.js';
-import { kindOf } from '../roster/kinds.js';
+import { range } from '../base/numbers.js';
+import { counted } from '../base/text.js';
+import { categoryKey } from '../roster/categories.js';
 import { NameIndex } from '../roster/matching.js';
-import type { ReadChoices, Roster, RosterFile } from '../roster/roster.js';
-import { readRoster } from '../roster/roster.js';
-import { columnName, textAt, widthOf } from '../roster/table.js';
+import type { ReadChoices, Roster, WholeTable } from '../roster/roster.js';
+import { readTables, rosterIn } from '../roster/roster.js';
+import type { ReadRound, Seat } from './history-layouts.js';
+import { long, OWN_ROUND, sideBySide, wide } from './history-layouts.js';
 import { Names } from './names.js';
 import type { PastRound } from './problem.js';
 
-const ROUND_WORDS =
-  'round|group|week|day|session|rotation|meeting|runde|gruppe|woche|ronda|semana|tour|semaine';
-const NUMBERED = new RegExp(`^(${ROUND_WORDS}|table|team|r|w|wk)[ _#-]*\\d+\\b`);
-const BARE = new RegExp(`^(${ROUND_WORDS})$`);
+type History = readonly PastRound<number | string>[];
 
-/** The columns of groups: those headed as rounds, or else every one that the roster lacks and that puts some items together. */
-function roundColumns({ table, nameColumns }: RosterFile, roster: Roster): number[] {
-  const headingOf = (column: number): string => looseKey(table.header?.[column] ?? '');
-  const known = new Set(roster.file?.table.header?.map(looseKey));
-  const columns = range(0, widthOf(table) - 1).filter((column) => !nameColumns.includes(column));
-  const numbered = columns.filter(
-    (column) => NUMBERED.test(headingOf(column)) || kindOf(headingOf(column)) === 'date',
-  );
-  // Beside numbered ones, a "Group" that the roster has too is the user's own column.
-  const bare = columns.filter(
-    (column) => BARE.test(headingOf(column)) && (numbered.length === 0 || !known.has(headingOf(column))),
-  );
-  if (numbered.length + bare.length > 0) return sortedSet([...numbered, ...bare]);
-  const joinsSome = (column: number): boolean => {
-    const cells = table.rows.map((row) => textAt(row, column)).filter(Boolean);
-    return new Set(cells).size < cells.length;
-  };
-  return columns.filter(
-    (column) => !known.has(headingOf(column)) && !saysName(headingOf(column)) && joinsSome(column),
-  );
-}
+const NOT_PLACED = /^([-–—]|absent|n\/a|)$/i;
+/** A larger number is a year or a code. */
+const MOST_NUMBER = 1000;
 
-/** The position of each row's item. One that has left gets a number past the positions. */
-function positionsOf(past: Roster, roster: Roster): number[] {
-  const { index } = new Names(roster);
+/** The row of each seat's person, or the name of one who has left. */
+function peopleOf(seats: readonly Seat[], roster: Roster, { index }: Names): (number | string)[] {
   const taken = new Set<number>();
-  const hasBoth = past.fullNames && roster.fullNames;
   const byFullName = new NameIndex(roster.fullNames ?? []);
   // Whole names choose first, so that a lone "Ana" cannot take the place of an "Ana Reyes" who is there too.
-  const positions: number[] = [];
+  const rows: number[] = [];
   for (const find of [index.whole, index.person]) {
-    past.items.forEach((item, row) => {
-      if (positions[row] !== undefined) return;
-      const full = past.fullNames?.[row] ?? String(item);
-      const exact = hasBoth ? byFullName.whole(full) : find.call(index, full);
-      const matches = exact.length > 0 || hasBoth ? exact : find.call(index, String(item));
-      const free = matches.filter((position) => !taken.has(position));
+    seats.forEach(({ name, fullName, place }, at) => {
+      if (rows[at] !== undefined) return;
+      const hasBoth = fullName !== undefined && roster.fullNames;
+      const exact = hasBoth ? byFullName.whole(fullName) : find.call(index, fullName ?? name);
+      const matches = exact.length > 0 || hasBoth ? exact : find.call(index, name);
+      const free = matches.filter((row) => !taken.has(row));
       if (find === index.person && free.length > 1)
-        throw new RangeError(
-          `${placeOf(past, row)} names ${show(item)}, which is ambiguous: several items match`,
-        );
+        throw new RangeError(`${place} names ${show(name)}, which is ambiguous: several items match`);
       // Equal names are matched in their order.
       if (free.length === 0) return;
-      positions[row] = free[0];
+      rows[at] = free[0];
       taken.add(free[0]);
     });
   }
-  return past.items.map((_, row) => positions[row] ?? roster.items.length + row);
+  return seats.map(({ name }, at) => rows[at] ?? name);
 }
 
-/** The earlier rounds in a table with a column of groups a round. An empty cell is an absence. */
+function pastRound({ title, seats }: ReadRound, roster: Roster, names: Names): History[number] {
+  const groups = new Map<string, { name: string; items: (number | string)[] }>();
+  for (const [at, person] of peopleOf(seats, roster, names).entries()) {
+    const { group: name } = seats[at];
+    const group = groups.get(categoryKey(name)) ?? { name, items: [] };
+    if (!NOT_PLACED.test(name)) groups.set(categoryKey(name), group);
+    group.items.push(person);
+  }
+  const number = Number(OWN_ROUND.exec(title)?.[1]);
+  return { number: number > 0 && number <= MOST_NUMBER ? number : undefined, groups: [...groups.values()] };
+}
+
+function roundsIn(
+  read: WholeTable,
+  roster: Roster,
+  names: Names,
+  column: string[],
+  notes: string[],
+): ReadRound[] {
+  const spread = sideBySide(read.whole, names);
+  if (spread) return spread;
+  const rosterBy = (choices: ReadChoices): Roster => rosterIn(read, choices, { numbers: [], others: [] });
+  let past: Roster;
+  try {
+    // The roster's own columns name the items, if this table has them too.
+    past = rosterBy({ column });
+  } catch {
+    past = rosterBy({});
+  }
+  notes.push(...past.notes.filter((note) => / is left out as |second list/.test(note)));
+  const rounds = long(past, roster) ?? wide(past, roster, notes);
+  if (rounds.length === 0)
+    throw new RangeError('it has no column of groups; head one a round as "Round 1", "Round 2" and so on');
+  if (
+    !past.items.some((item, row) =>
+      [String(item), past.fullNames?.[row] ?? ''].some((name) => names.matchesOf(name).length > 0),
+    )
+  )
+    throw new RangeError(`none of its names is an item; its first is ${show(past.items[0])}`);
+  return rounds;
+}
+
+/** "Round 1, Round 4", for the numbers from `first` that no title has. */
+function gapsIn(word: string, numbers: readonly number[], first: number): string | undefined {
+  const missing = range(first, Math.max(0, ...numbers)).filter((number) => !numbers.includes(number));
+  if (missing.length === 0) return undefined;
+  const listed = missing.slice(0, 8).map((number) => `${word} ${number}`);
+  return `${listed.join(', ')}${missing.length > 8 ? ', …' : ''} ${missing.length > 1 ? 'seem' : 'seems'} to be missing from the history, so pairs who met then may meet again`;
+}
+
+/** The earlier rounds in every sheet of a file. An empty cell is an absence. */
 export async function readPastRounds(
   bytes: Uint8Array,
   name: string,
   roster: Roster,
   { column = [], encoding }: ReadChoices,
-): Promise<{ history: PastRound<number | string>[]; notes: string[] }> {
-  const read = (choices: ReadChoices): Promise<Roster> =>
-    readRoster(bytes, name, { ...choices, encoding }, { numbers: [], others: [] });
-  // The roster's own columns name the items, if this table has them too.
-  const past = await read({ column }).catch(() => read({}));
-  const file = past.file as RosterFile;
-  const columns = roundColumns(file, roster);
-  if (columns.length === 0)
-    throw new RangeError('it has no column of groups; head one a round as "Round 1", "Round 2" and so on');
-  const positions = positionsOf(past, roster);
-  const history = columns.map((index) => {
-    const { labels, of } = categoriesIn({ table: file.table, index, title: '' });
-    const groups = labels.map((name) => ({ name, items: [] as (number | string)[] }));
-    for (const [row, label] of of.entries())
-      groups[label].items.push(
-        positions[row] < roster.items.length ? positions[row] : String(past.items[row]),
+): Promise<{ history: History; notes: string[] }> {
+  const names = new Names(roster);
+  const tables = await readTables(bytes, name, { encoding });
+  // Our own workbooks have a sheet of figures beside the groups.
+  const sheets = tables.filter(
+    ({ sheet }, at) => !(at === 1 && sheet?.name === 'Summary' && sheet.names[0] === 'Groups'),
+  );
+  const notes: string[] = [];
+  const refusals: RangeError[] = [];
+  const rounds = sheets.flatMap((read) => {
+    const sheet = sheets.length > 1 ? read.sheet?.name : undefined;
+    try {
+      return roundsIn(read, roster, names, column, notes).map((round) =>
+        sheet === undefined
+          ? round
+          : { ...round, title: round.title || sheet, source: `${round.source} of sheet ${show(sheet)}` },
       );
-    return { groups: groups.filter(({ name }) => !/^([-–—]|absent|n\/a|)$/i.test(name)) };
+    } catch (error) {
+      if (
+        sheet === undefined ||
+        !(error instanceof RangeError) ||
+        /ambiguous|formula|not clear/.test(error.message)
+      )
+        throw error;
+      refusals.push(error);
+      notes.push(`the sheet ${show(sheet)} gives no rounds: ${error.message}`);
+      return [];
+    }
   });
-  const left = past.items.filter((_, row) => positions[row] >= roster.items.length);
-  if (left.length === past.items.length)
-    throw new RangeError(`none of its names is an item; its first is ${show(past.items[0])}`);
+  if (rounds.length === 0) throw refusals[0] ?? new RangeError('it is empty');
+  const history = rounds.map((round) => pastRound(round, roster, names));
+  const sources = rounds.map(({ source }) => source);
+  const left = new Set(
+    history.flatMap(({ groups }) =>
+      groups.flatMap(({ items }) => items.filter((item) => typeof item === 'string')),
+    ),
+  );
+  const weeks = rounds.map(({ title }) => Number(/^week[ _#-]*(\d{1,3})$/i.exec(title)?.[1])).filter(Boolean);
+  const gaps = weeks.length > 0 ? gapsIn('Week', weeks, Math.min(...weeks)) : undefined;
+  return {
+    history,
+    notes: [
+      `read ${counted(rounds.length, 'round')} from ${sources.slice(0, 8).join(', ')}${sources.length > 8 ? ', …' : ''}`,
+      ...notes,
+      ...(gaps ? [gaps] : []),
+      ...(left.size > 0
+        ? [`${counted(left.size, 'name')} no longer among the items: ${show([...left])}`]
+        : []),
+    ],
+  };
+}
+
+/** Each numbered round once, though several files hold it, and what the user should know of the whole. */
+export function settledHistory(given: History, roster: Roster): { history: History; notes: string[] } {
+  const keys = given.map(({ number, groups }, at) =>
+    number === undefined
+      ? at
+      : JSON.stringify([number, groups.map(({ items }) => items.toSorted().join('\n')).sort()]),
+  );
+  const history = given.filter((_, at) => keys.indexOf(keys[at]) === at);
+  const numbers = history.flatMap(({ number }) => number ?? []);
+  const unused =
+    history.length > 0 ? [] : (roster.file?.table.header?.filter((heading) => OWN_ROUND.test(heading)) ?? []);
   const notes = [
-    `read ${counted(columns.length, 'round')} from ${columns
-      .slice(0, 8)
-      .map((each) => columnName(file.table, each))
-      .join(', ')}${columns.length > 8 ? ', …' : ''}`,
+    history.length < given.length &&
+      `${counted(given.length - history.length, 'round')} given twice, and counted once`,
+    Math.max(0, ...numbers) > history.length && gapsIn('Round', numbers, 1),
+    unused.length > 0 &&
+      `the rounds in the list itself, ${show(unused)}, are not used; to avoid their pairs, give that file as --history too`,
   ];
-  if (left.length > 0) notes.push(`${counted(left.length, 'name')} no longer among the items: ${show(left)}`);
-  return { history, notes };
+  return { history, notes: notes.filter((note) => typeof note === 'string') };
 }

@@ -68,21 +68,6 @@ export class Names {
       return row;
     });
   }
-
-  /** The items that a cell lists, however a person would separate them. */
-  positionsInCell(subject: string, cell: string): number[] {
-    const isOne = (text: string): boolean => this.matchesOf(text).length > 0;
-    const pieces = (text: string, separators: readonly RegExp[]): string[] =>
-      separators.length === 0 || isOne(text)
-        ? [text]
-        : text.split(separators[0]).flatMap((piece) => pieces(piece.trim(), separators.slice(1)));
-    const listed = pieces(cell, [/[;\n|、]/, /[,，/]/, /&|\band\b/]).filter(
-      (name) => isOne(name) || !/^([-–—]|none|no ?one|nobody|n\/?a|)$/i.test(name),
-    );
-    return /^n\/a$/i.test(cell) && !isOne(cell)
-      ? []
-      : [...new Set(listed.map((name) => this.positionOf(subject, name)))];
-  }
 }
 
 /** The value of a flag that lists these names. */

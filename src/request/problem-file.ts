@@ -6,7 +6,8 @@ import { decode } from '../roster/decode.js';
 import { suggestion } from '../roster/matching.js';
 import type { Roster } from '../roster/roster.js';
 import { rosterOfTable } from '../roster/roster.js';
-import { columnsMatching, plainCells, widthOf } from '../roster/table.js';
+import { plainRows } from '../roster/stored.js';
+import { columnsMatching } from '../roster/table.js';
 import { Names } from './names.js';
 import type { Asked, PastRound, Path, Problem, StatedGoal } from './problem.js';
 import { at, pathOf, pathText } from './problem.js';
@@ -209,7 +210,8 @@ export function readProblemFile(bytes: Uint8Array): ProblemFile {
   }
 }
 
-function tableOf({ items, file, decimal }: Roster): object {
+function tableOf(problem: Problem): object {
+  const { items, file, decimal } = problem.roster;
   if (!file) return { decimal, items };
   const { table, nameColumns } = file;
   const keyOf = (column: number): string => {
@@ -218,7 +220,11 @@ function tableOf({ items, file, decimal }: Roster): object {
       ? heading
       : String(column + 1);
   };
-  const rows = table.rows.map((row) => plainCells(row, nameColumns).slice(0, widthOf(table)));
+  const rows = plainRows(
+    table,
+    nameColumns,
+    wantedBy(problem).numbers.flatMap((name) => columnsMatching(name, table)),
+  );
   return { decimal, nameColumns: nameColumns.map(keyOf), columns: table.header, items: rows };
 }
 
@@ -230,7 +236,7 @@ export function problemFileText(problem: Problem, { title, answer }: Extras = {}
     title,
     ...asked,
     answer,
-    ...tableOf(problem.roster),
+    ...tableOf(problem),
   });
   const lines = fields
     .filter(

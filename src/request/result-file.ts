@@ -2,7 +2,8 @@
 
 import { range } from '../base/numbers.js';
 import { looseKey } from '../base/text.js';
-import { csvFile } from '../roster/csv.js';
+import { csvFile, unguarded } from '../roster/csv.js';
+import { storedDate, unroundedAt } from '../roster/stored.js';
 import type { Row } from '../roster/table.js';
 import { textAt, usedWidth } from '../roster/table.js';
 import type { SheetCell } from '../roster/write-workbook.js';
@@ -30,23 +31,30 @@ function addedHeadings(header: readonly string[], { partitions, schedule }: Plac
   });
 }
 
-/** A cell's text, and what a workbook should hold for it. */
-type Entry = readonly [text: string, cell: SheetCell];
+/** A number or an ISO date that a text file spells plainly. Codes such as 007 and +44 stay text. */
+function storedFrom(text: string, decimal: string): SheetCell | undefined {
+  if (/^(19|20)\d\d-\d\d-\d\d$/.test(text)) return storedDate(text);
+  const [, whole, mark = decimal, fraction = '', percent] =
+    /^(-?(?:0|[1-9]\d*))(?:([.,])(\d+))?(%?)$/.exec(text) ?? [];
+  if (whole === undefined || whole.length + fraction.length > (fraction ? 15 : 11)) return undefined;
+  if (mark !== decimal && (mark === ',' || fraction.length === 3)) return undefined;
+  const value = Number(`${whole}.${fraction}0${percent ? 'e-2' : ''}`);
+  return percent || fraction.endsWith('0')
+    ? { value, format: `0${fraction && '.'}${'0'.repeat(fraction.length)}${percent}` }
+    : value;
+}
 
-function entryAt(row: Row, column: number, isName: boolean): Entry {
-  const text = textAt(row, column);
-  const isNumber =
-    !isName && !row.stored && text.length < 12 && /^-?\d/.test(text) && String(Number(text)) === text;
-  return [
-    text,
-    row.stored?.[column] ?? (typeof row.cells[column] === 'number' || isNumber ? Number(text) : text),
-  ];
+function sheetCellAt(row: Row, column: number, isName: boolean, decimal: string): SheetCell {
+  const cell = row.cells[column] ?? '';
+  if (row.stored || typeof cell === 'number') return row.stored?.[column] ?? cell;
+  return (isName ? undefined : storedFrom(cell, decimal)) ?? unguarded(cell);
 }
 
 function groupedTable(
   { items, roster, groupNames }: Search,
   outcome: Placed,
-): { rows: Entry[][]; added: string[] } {
+  cellAt: (row: Row, column: number, isName: boolean) => SheetCell,
+): { rows: SheetCell[][]; added: string[] } {
   const ownRows: Row[] = items.map((item) => ({ place: '', cells: [item] }));
   const { table, allRows, nameColumns } = roster.file ?? {
     table: { header: undefined, rows: ownRows },
@@ -63,18 +71,18 @@ function groupedTable(
       (table.header ? '' : column === nameColumns[0] ? 'Name' : `Column ${column + 1}`),
   );
   const added = addedHeadings(header, outcome);
-  const groupsOf = new Map(table.rows.map((row): [Row, Entry[]] => [row, []]));
+  const groupsOf = new Map(table.rows.map((row): [Row, SheetCell[]] => [row, []]));
   for (const blocks of outcome.partitions) {
     blocks.forEach((block, index) => {
       const cell = groupNames?.[index] ?? index + 1;
-      for (const position of block) groupsOf.get(table.rows[position])?.push([String(cell), cell]);
+      for (const position of block) groupsOf.get(table.rows[position])?.push(cell);
     });
   }
   const rows = allRows.map((row) => [
-    ...columns.map((column) => entryAt(row, column, nameColumns.includes(column))),
-    ...(groupsOf.get(row) ?? added.map((): Entry => ['', ''])),
+    ...columns.map((column) => cellAt(row, column, nameColumns.includes(column))),
+    ...(groupsOf.get(row) ?? added.map(() => '')),
   ]);
-  return { rows: [[...header, ...added].map((heading): Entry => [heading, heading]), ...rows], added };
+  return { rows: [[...header, ...added], ...rows], added };
 }
 
 /** With more categories than this, their counts share one cell. */
@@ -115,19 +123,41 @@ function summarySheet(
   return [header, ...rows];
 }
 
-/** The rows as text, with the header first. */
-function resultRows(search: Search, outcome: Placed): string[][] {
-  return groupedTable(search, outcome).rows.map((entries) => entries.map(([text]) => text));
+/** The writer holds every cell in memory several times over. */
+const MOST_WORKBOOK_CELLS = 1_000_000;
+
+/** Refuses, before any search, a table that is too large to write. */
+export function checkWritable(kind: FileKind, { roster, problem }: Search): void {
+  const rows = roster.file?.allRows ?? [];
+  const cells = rows.reduce((all, row) => all + usedWidth(row) + (problem.rounds ?? 1), 0);
+  if (kind === 'xlsx' && cells > MOST_WORKBOOK_CELLS)
+    throw new RangeError(
+      `the table has ${cells} cells, over the limit of ${MOST_WORKBOOK_CELLS} for a workbook; write a .csv file`,
+    );
 }
 
 export async function resultFile(kind: FileKind, search: Search, outcome: Placed): Promise<Uint8Array> {
-  // Where a spreadsheet saves semicolons, it expects them too.
-  if (kind === 'csv')
-    return csvFile(resultRows(search, outcome), search.roster.file?.table.delimiter === ';' ? ';' : ',');
-  const { rows, added } = groupedTable(search, outcome);
+  // Where a spreadsheet saves semicolons, it expects them too, and writes decimal commas.
+  const hasSemicolons = search.roster.file?.table.delimiter === ';';
+  if (kind === 'csv') {
+    const { rows } = groupedTable(
+      search,
+      outcome,
+      (row, column, isName) => (isName ? undefined : unroundedAt(row, column)) ?? textAt(row, column),
+    );
+    return csvFile(
+      rows.map((cells) => cells.map(String)),
+      hasSemicolons ? ';' : ',',
+    );
+  }
+  checkWritable(kind, search);
+  const decimal = search.roster.decimal ?? (hasSemicolons ? ',' : '.');
+  const { rows, added } = groupedTable(search, outcome, (row, column, isName) =>
+    sheetCellAt(row, column, isName, decimal),
+  );
   const { workbookFile } = await import('../roster/write-workbook.js');
   return workbookFile([
-    { name: 'Groups', rows: rows.map((entries) => entries.map(([, cell]) => cell)) },
+    { name: 'Groups', rows },
     { name: 'Summary', rows: summarySheet(search, outcome, added) },
   ]);
 }

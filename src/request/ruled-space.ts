@@ -3,8 +3,9 @@ import { sum } from '../base/numbers.js';
 import { positionsByValue } from '../base/positions.js';
 import { plainName } from '../base/text.js';
 import type { Rules, Weight } from '../base/types.js';
+import { categoryKey } from '../roster/categories.js';
 import { categoriesIn, columnIn, numbersIn, placeOf } from '../roster/columns.js';
-import { matchesOf, suggestion } from '../roster/matching.js';
+import { matchesOf, plainKey, suggestion } from '../roster/matching.js';
 import { looksNumeric, parseNumbers } from '../roster/numbers.js';
 import type { Roster } from '../roster/roster.js';
 import type { Naming } from '../rules/plan.js';
@@ -89,8 +90,8 @@ function totalBound(roster: Roster, total: Total): Bound {
 
 /** The place of a value among a column's categories. */
 export function categoryNamed(flag: string, value: string, title: string, labels: readonly string[]): number {
-  const [category] = matchesOf(value.trim(), labels);
-  if (category !== undefined) return category;
+  const [category = labels.map(categoryKey).indexOf(categoryKey(value))] = matchesOf(value.trim(), labels);
+  if (category >= 0) return category;
   throw new RangeError(
     `${flag} names ${show(value)}, which is no value of ${title}; the values are ${show(labels)}${suggestion(value, labels)}`,
   );
@@ -196,7 +197,9 @@ export function toRuledSpace(problem: Problem, hasGoals = false): RuledSpace {
 /** What to say if two items are equal. */
 export function repeatNote(roster: Roster, advice = ''): string | undefined {
   const seen = new Set<unknown>();
-  const repeat = roster.items.findIndex((item) => seen.size === seen.add(item).size);
+  const repeat = roster.items.findIndex(
+    (item) => seen.size === seen.add(roster.file ? plainKey(String(item)) : item).size,
+  );
   if (repeat < 0) return undefined;
   return `${show(roster.items[repeat])} comes again ${roster.file ? 'on' : 'as'} ${placeOf(roster, repeat)}; equal names count as separate items${advice}`;
 }

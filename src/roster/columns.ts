@@ -2,10 +2,12 @@
 
 import { show } from '../base/checks.js';
 import { decimalSum } from '../base/decimals.js';
-import { counted, looseKey } from '../base/text.js';
+import { counted } from '../base/text.js';
+import { categoryKey, lookAlikes } from './categories.js';
 import type { NumberStyle } from './numbers.js';
 import { parseNumbers } from './numbers.js';
 import type { Roster, RosterFile } from './roster.js';
+import { amountAt } from './stored.js';
 import type { Table } from './table.js';
 import { cellOf, columnName, columnNamed, FileFault, textAt, usedWidth, widthOf } from './table.js';
 
@@ -14,12 +16,14 @@ export interface Column {
   readonly index: number;
   /** Its heading, or "column 3". */
   readonly title: string;
+  /** Where to add what the user should know of it. */
+  readonly notes?: string[];
 }
 
-export function columnIn({ file }: Roster, flag: string, name: string): Column {
+export function columnIn({ file, notes }: Roster, flag: string, name: string): Column {
   if (!file) throw new RangeError(`${flag} ${show(name)} needs --file`);
   const index = columnNamed(flag, name, file.table);
-  return { table: file.table, index, title: file.table.header?.[index] || `column ${index + 1}` };
+  return { table: file.table, index, notes, title: file.table.header?.[index] || `column ${index + 1}` };
 }
 
 /** In "Ana,7,5" under "Name,Rating,", the 5 is most likely a fraction that lost its quotes. */
@@ -39,8 +43,8 @@ function checkUnsplit({ table, index }: Column): void {
 }
 
 /** Several rules and goals may read one column, and its notes are told once. */
-export function addNote({ notes }: Roster, text: string): void {
-  if (!notes.includes(text)) notes.push(text);
+export function addNote({ notes }: { notes?: string[] }, text: string): void {
+  if (notes?.includes(text) === false) notes.push(text);
 }
 
 export function numbersIn(
@@ -56,11 +60,10 @@ export function numbersIn(
   const about = (i: number, problem: string): string =>
     `${rows[i].place}: the ${noun}${cells[i] === '' ? '' : ` ${show(cells[i])}`} in ${columnName(table, index)} ${problem}`;
   const note = (text: string): void => addNote(roster, text);
-  // A workbook's own numbers are shown with a point, but it may also hold numbers as text.
-  const isStored = table.decimal && rows.every((row, i) => row.stored?.[index] || cells[i] === '');
   const numbers = parseNumbers(cells, {
     ...allowed,
-    decimal: isStored ? table.decimal : roster.decimal,
+    decimal: roster.decimal,
+    stored: rows.map((row) => amountAt(row, index)),
     commasLikely: delimiter === ';',
     advice: ', or name the decimal mark with --decimal . or --decimal ,',
     refusal: (i, problem) => new FileFault(about(i, problem)),
@@ -89,16 +92,30 @@ export interface Categories {
   readonly of: readonly number[];
 }
 
-/** Letter case and outer spaces do not tell categories apart. */
-export function categoriesIn({ table, index }: Column): Categories {
+export function categoriesIn(column: Column): Categories {
+  const { table, index } = column;
   const indexOf = new Map<string, number>();
   const labels: string[] = [];
   const of = table.rows.map((row) => {
     const text = String(cellOf(table, row, index));
-    if (!indexOf.has(looseKey(text))) indexOf.set(looseKey(text), labels.push(text) - 1);
-    return indexOf.get(looseKey(text)) as number;
+    const key = categoryKey(text);
+    if (!indexOf.has(key)) indexOf.set(key, labels.push(key === '' ? '' : text) - 1);
+    return indexOf.get(key) as number;
   });
+  noteLookAlikes(column, labels);
   return { labels, of };
+}
+
+export function noteLookAlikes(column: Column, labels: readonly string[]): void {
+  const sets = lookAlikes(labels)
+    .slice(0, 6)
+    .map((alike) => alike.map((label) => show(label)).join(' and '));
+  if (sets.length === 0) return;
+  const where = columnName(column.table, column.index);
+  addNote(
+    column,
+    `in ${where}, these look alike but count as different: ${sets.join('; ')}; if they mean the same, spell them the same`,
+  );
 }
 
 /** The different entries that each cell lists. A cell with semicolons or lines may have commas within its entries. */
@@ -106,21 +123,23 @@ export function listsIn({ table, index }: Column): string[][] {
   const cells = table.rows.map((row) => String(cellOf(table, row, index)));
   const hasStrong = cells.some((cell) => /[;\n|]./s.test(cell));
   const known = new Set(
-    cells.filter((cell) => /[;\n|]/.test(cell)).flatMap((cell) => cell.split(/[;\n|]/).map(looseKey)),
+    cells.filter((cell) => /[;\n|]/.test(cell)).flatMap((cell) => cell.split(/[;\n|]/).map(categoryKey)),
   );
   return cells.map((cell) => {
-    const isWhole = hasStrong && (/[;\n|]/.test(cell) || known.has(looseKey(cell)));
+    const isWhole = hasStrong && (/[;\n|]/.test(cell) || known.has(categoryKey(cell)));
     const entries = cell
       .split(isWhole ? /[;\n|]/ : /[,，、]/)
       .map((entry) => entry.trim())
       .filter((entry) => !isNothing(entry));
-    return [...new Map(entries.map((entry) => [looseKey(entry), entry])).values()];
+    return [...new Map(entries.map((entry) => [categoryKey(entry), entry])).values()];
   });
 }
 
 /** Whether a cell says that there is nothing to say. */
 export function isNothing(text: string): boolean {
-  return /^([-–—?.\s]*|none|n\/a|n\.a\.?|no preference|nothing)[.!]*$/i.test(text);
+  return /^([-–—?.\s]*|none|n\/a|n\.a\.?|n \/ a|nil|no ?one|no ?body|any ?(one|body)|nothing|not sure|(i )?(do not|don['’]?t) (mind|know|care)|no (preference|friend|wish|choice)(s|es)?)[.!\s]*$/i.test(
+    text,
+  );
 }
 
 /** Where the item at a position was given. */

@@ -9,6 +9,11 @@ export function guarded(text: string): string {
   return FORMULA.test(text) ? `'${text}` : text;
 }
 
+/** Undoes `guarded`. */
+export function unguarded(text: string): string {
+  return text.startsWith("'") && FORMULA.test(text.slice(1)) ? text.slice(1) : text;
+}
+
 export function csvCell(text: string): string {
   return stringify([[guarded(text)]], { quoted_match: /[\t\r;]|^\s|\s$/, eof: false });
 }

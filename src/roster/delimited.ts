@@ -21,6 +21,13 @@ export interface Split {
   readonly declared: boolean;
 }
 
+/** Puts quotes around each field that only starts with a quoted word, as "Bob" Lind does. */
+function withNicknamesQuoted(line: string, delimiter: string): string {
+  const mark = `\\u{${delimiter.codePointAt(0)?.toString(16)}}`;
+  const field = new RegExp(`(?<=^|${mark}) *("[^"${mark}]+" +[^"${mark} ][^"${mark}]*)(?=$|${mark})`, 'gu');
+  return line.replace(field, (_, text) => `"${text.replaceAll('"', '""')}"`);
+}
+
 function splitRows(lines: readonly TextLine[], delimiter: string, relaxed = false): Row[] {
   const rows: Row[] = [];
   let linesDone = 0;
@@ -51,6 +58,8 @@ function splitRows(lines: readonly TextLine[], delimiter: string, relaxed = fals
     });
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
+    const mended = lines.map(({ number, text }) => ({ number, text: withNicknamesQuoted(text, delimiter) }));
+    if (!relaxed && mended.some(({ text }, i) => text !== lines[i].text)) return splitRows(mended, delimiter);
     if (error.code === 'INVALID_OPENING_QUOTE' && !relaxed) return splitRows(lines, delimiter, true);
     throw new RangeError(
       `line ${lines[linesDone].number} has a stray quote; close it, or write a quote inside quotes as ""`,

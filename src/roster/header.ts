@@ -1,11 +1,12 @@
 import { show } from '../base/checks.js';
 import { counted } from '../base/text.js';
-import { headingRank, saysName } from './headings.js';
+import { headingRank, headsList, saysName } from './headings.js';
 import { kindOf, sampleOf, usualKind } from './kinds.js';
 import { MOST_EXTRA_ROWS } from './lines.js';
 import { matchesOf } from './matching.js';
+import { stacked, withJoinedHeader } from './reshape.js';
 import type { Row, Table } from './table.js';
-import { commonest, textAt, usedWidth } from './table.js';
+import { commonest, filledIn, textAt, usedWidth } from './table.js';
 
 /** Past this many, further columns add nothing to the evidence. */
 const JUDGED_COLUMNS = 200;
@@ -45,10 +46,18 @@ function evidenceAt(rows: readonly Row[], at: number): Evidence {
   return evidence;
 }
 
-const filledIn = ({ cells }: Row): number => cells.filter((cell) => cell !== '').length;
-
 export function hasUsualHeader(rows: readonly Row[]): boolean {
   return rows.length > 0 && evidenceAt(rows, 0).isUsual;
+}
+
+/** A lone column has nothing beside it to judge by, so its heading must look like one. */
+function loneHeader(top: readonly Row[], column: number, evidence: readonly Evidence[]): [number, boolean] {
+  const texts = top.map((row) => textAt(row, column));
+  const stemOf = (text = ''): string => text.replace(/\s*(\d+|\b\w)$/, '');
+  const named = texts.findIndex((text, at) => at < 3 && saysName(text) && evidence[at].isUsual);
+  if (named > 0 && (top[named].isAfterGap || /^(\w+ )?names?$/i.test(texts[named]))) return [named, true];
+  // "Player 1" is an item where "Player 2" follows.
+  return [0, evidence[0].unlike > 0 || (headsList(texts[0]) && stemOf(texts[0]) !== stemOf(texts[1]))];
 }
 
 /** The index of the first row below any title, and whether that row is a header. `wanted` are the columns that flags name. */
@@ -69,6 +78,8 @@ function findHeader(rows: readonly Row[], wanted: readonly string[]): [at: numbe
   if (names.length > 0 && named !== undefined) return [named, true];
 
   const evidence = top.map((_, at) => evidenceAt(rows, at));
+  if (rows.every((row) => filledIn(row) <= 1 && usedWidth(row) === width))
+    return loneHeader(top, width - 1, evidence);
   const isBelowTitle = (at: number): boolean =>
     top
       .slice(0, at)
@@ -103,13 +114,14 @@ function findHeader(rows: readonly Row[], wanted: readonly string[]): [at: numbe
 
 /** Sets the title and the header apart from the data. `hasHeader` is the user's word, where there is one. */
 export function layOut(
-  all: readonly Row[],
+  given: readonly Row[],
   hasHeader: boolean | undefined,
   wanted: readonly string[],
   notes: string[],
   delimiter?: string,
 ): Table {
-  if (all.length === 0) throw new RangeError('it is empty');
+  if (given.length === 0) throw new RangeError('it is empty');
+  const all = hasHeader === false ? given : withJoinedHeader(given, notes);
   const [at, seemsHeader] = hasHeader === false ? [0, false] : findHeader(all, wanted);
   const headerRow = (hasHeader ?? seemsHeader) ? all[at] : undefined;
   const header = headerRow?.cells.slice(0, usedWidth(headerRow)).map(String);
@@ -136,5 +148,7 @@ export function layOut(
     if (header?.every((heading, i) => heading === row.cells[i]))
       throw new RangeError(`${row.place} repeats the header; remove it`);
   }
-  return { header, rows, delimiter };
+  const table = { header, rows, delimiter, isPartial: at > 0 || all !== given };
+  // A column that is given by its number says which list is meant.
+  return wanted.some((name) => /^\d+$/.test(name)) ? table : stacked(table, notes);
 }

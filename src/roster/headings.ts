@@ -68,3 +68,18 @@ export function headingRank(heading: string): number {
   if (NAME.test(words)) return ITEM_HEADINGS.length;
   return PERSON.test(words) && words.split(' ').length <= 3 ? ITEM_HEADINGS.length + 2 : Infinity;
 }
+
+const LIST_WORD =
+  /^(list|roster|register|roll|class|team|group|squad|year|grade|form|boys|girls|children|kids|staff|who|(task|job|file|test|thing|volunteer|candidate|entrant|runner|user|email|value|label|title|id)s?|of|the|all|my|our|\d+[a-z]?)$/;
+
+/** Whether the first cell of a lone column is its heading. "Ana Child" is not, though it has a word for a person. */
+export function headsList(text: string): boolean {
+  const words = wordsIn(text).split(' ');
+  const isKnown = (word: string): boolean => LIST_WORD.test(word) || PERSON.test(word);
+  return (
+    text.endsWith(':') ||
+    saysName(text) ||
+    /^(list|roster|register)$/.test(words[words.length - 1]) ||
+    (words.every(isKnown) && /^\D/.test(words[0]))
+  );
+}

@@ -16,6 +16,27 @@ export function plainKey(name: string): string {
   return looseKey(visible.replace(/^'(?=\s*[-+=@])/, '').replace(LIST_MARKER, '')).replace(/[‐‑]/g, '-');
 }
 
+const PLAIN_LETTERS: Record<string, string> = {
+  ß: 'ss',
+  æ: 'ae',
+  œ: 'oe',
+  ø: 'o',
+  ł: 'l',
+  đ: 'd',
+  ð: 'd',
+  þ: 'th',
+  ı: 'i',
+};
+
+/** Lower-case text as it is typed on a keyboard with no accents. */
+export function unaccented(key: string): string {
+  return key
+    .normalize('NFD')
+    .replace(/[\u0300-\u036f]/g, '')
+    .replace(/[ßæœøłđðþı]/g, (letter) => PLAIN_LETTERS[letter])
+    .normalize('NFC');
+}
+
 const WHOLE_KEYS = [
   (text: string): string => text,
   (text: string): string => text.normalize('NFC'),
@@ -91,7 +112,7 @@ export function matchesOf(name: string, names: readonly string[]): number[] {
 const COMPARED_LENGTH = 60;
 
 /** Two neighbouring letters that have changed places count as one slip. */
-function slipsBetween(typed: string, known: string): number {
+export function slipsBetween(typed: string, known: string): number {
   const slips = distance(typed, known);
   return slips === 2 && [...typed].sort().join() === [...known].sort().join() ? 1 : slips;
 }

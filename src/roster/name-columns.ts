@@ -43,9 +43,15 @@ function likeliestColumn(table: Table, taken: readonly number[]): number {
 }
 
 /** Beside "Surname", a plain "Name" is the first name; beside "Vorname", it is the last. */
-function partsAround({ header = [] }: Table, column: number): NameColumns['parts'] {
+function partsAround({ header = [] }: Table, column: number, taken: readonly number[]): NameColumns['parts'] {
+  // Beside "Second", "First" is a choice.
+  const isRanked = header.some((heading) => /^second$/i.test(heading));
   const [first, last] = (['first', 'last'] as const).map((part) =>
-    header.findIndex((heading) => namePartOf(heading) === part),
+    header.findIndex(
+      (heading, at) =>
+        namePartOf(heading) === part &&
+        (/name/i.test(heading) || at === column || !(isRanked || taken.includes(at))),
+    ),
   );
   if (first >= 0 && last >= 0) return column === first || column === last ? [first, last] : undefined;
   if (!saysName(header[column] ?? '') || header[column].includes(' ') || column === first || column === last)
@@ -62,7 +68,7 @@ export function nameColumnsOf(
     chosen.length > 0
       ? chosen.map((name) => columnNamed('--column', name, table))
       : [likeliestColumn(table, taken)];
-  return { columns, parts: partsAround(table, columns[0]) };
+  return { columns, parts: partsAround(table, columns[0], taken) };
 }
 
 /** Joins first and last names where one alone would repeat or be missing, and otherwise says that they can be. */

@@ -7,7 +7,7 @@ import { MOST_EXTRA_ROWS } from './lines.js';
 import { plainKey } from './matching.js';
 import { roughValue } from './numbers.js';
 import type { Row, Table } from './table.js';
-import { commonest, textAt, widthOf } from './table.js';
+import { commonest, filledIn, textAt, widthOf } from './table.js';
 
 const GRADEBOOK =
   /^(points possible|possible points|max(imum)?\.? (points|score|marks)|points|out of|(due )?date|due|(manual|automatic) posting|(grade )?posting policy|muted|read only)$/;
@@ -79,8 +79,7 @@ export function itemRows(
       .trim();
   const firstText = (row: Row): string => String(row.cells.find(Boolean) ?? '');
   const captionOf = (row: Row): string => nameOf(row) || firstText(row);
-  const filled = (row: Row): number => row.cells.filter((cell) => cell !== '').length;
-  const usualFill = commonest(rows.map(filled)).value ?? 0;
+  const usualFill = commonest(rows.map(filledIn)).value ?? 0;
   const leaveOut = (row: Row, why: string): void =>
     void notes.push(`${show(captionOf(row))} on ${row.place} is left out as ${why}`);
 
@@ -92,7 +91,7 @@ export function itemRows(
     const hasPeers = start > 0 || GRADEBOOK.test(labelOf(captionOf(rows[start + 1] ?? row)));
     const isCertain =
       !GRADEBOOK_WORD.test(label) ||
-      filled(row) < usualFill ||
+      filledIn(row) < usualFill ||
       hasPeers ||
       row.cells.some(
         (cell, i) => kindOf(String(cell)) === 'date' && usualKind(sampleOf(rows.slice(1), i)) !== 'date',
@@ -107,7 +106,7 @@ export function itemRows(
 
   // Below a summary there may be further ones, and lines of a single cell such as the date of the export.
   const summaryOf = (row: Row): ReturnType<typeof summaryIn> => summaryIn(labelOf(captionOf(row)));
-  const isFooter = (row: Row): boolean => usualFill > 1 && filled(row) === 1;
+  const isFooter = (row: Row): boolean => usualFill > 1 && filledIn(row) === 1;
   const isStatistic = (row: Row): boolean =>
     /^(m(in|ax)imum|count|std ?dev|standard deviation)$/.test(labelOf(captionOf(row)));
   let tail = rows.length;
@@ -134,7 +133,7 @@ export function itemRows(
     ) {
       const doubt = `${show(captionOf(row))} on ${row.place} looks like a summary of the other rows`;
       const isCertain =
-        summary === 'plain' && (figuresAgree || filled(row) < usualFill || nameOf(row) === '');
+        summary === 'plain' && (figuresAgree || filledIn(row) < usualFill || nameOf(row) === '');
       if (isWeighed || (!isCertain && !isList))
         throw new RangeError(
           `${doubt}; remove it, or ${at >= tail ? 'move it up' : 'rename it'} if it is an item`,

@@ -15,7 +15,13 @@ const QUANTITY =
 const CLOCK = /^([-−]?)(?:(\d+):(?=\d\d:))?(\d+):([0-5]\d(?:[.,]\d+)?)$/;
 const SPELLED =
   /^(?=\d)(?:(\d+) ?d(?:ays?)? ?)?(?:(\d+) ?h(?:rs?|ours?)? ?)?(?:(\d+) ?m(?:ins?|inutes?)? ?)?(?:(\d+(?:\.\d+)?) ?s(?:ecs?|econds?)?)?$/i;
-const DURATION = 'a duration';
+export const DURATION = 'a duration';
+
+/** A number that needs no reading. */
+export interface Amount {
+  readonly value: number;
+  readonly unit: string;
+}
 
 /** A cell's value with a decimal point, and with a decimal comma, where it can be read so. */
 interface Reading {
@@ -61,6 +67,10 @@ export function looksNumeric(text: string): boolean {
   return readingOf(text) !== undefined;
 }
 
+export function unitOf(text: string): string | undefined {
+  return readingOf(text)?.unit;
+}
+
 export function isPlainNumber(text: string): boolean {
   return readingOf(text)?.unit === '';
 }
@@ -73,6 +83,8 @@ export function roughValue(text: string): number | undefined {
 
 export interface NumberStyle {
   readonly decimal?: DecimalMark;
+  /** What a workbook stores for each value, which outranks its text. */
+  readonly stored?: readonly (Amount | undefined)[];
   /** Whether 1.234 may well have a thousands mark. */
   readonly commasLikely?: boolean;
   readonly mayBeNegative?: boolean;
@@ -92,27 +104,33 @@ export function parseNumbers(
   values: readonly (string | number)[],
   style: NumberStyle,
 ): (number | undefined)[] {
-  const { decimal, refusal, advice = '' } = style;
+  const { decimal, refusal, advice = '', stored = [] } = style;
   const texts = values.map((value) =>
     String(value)
       .replace(/\p{Default_Ignorable_Code_Point}/gu, '')
       .replace(/[！-～]/g, (wide) => wide.normalize('NFKC')),
   );
-  const isTime = texts.some((text) => readingOf(text)?.unit === DURATION);
-  const readings = values.map((value, i) =>
-    typeof value === 'number' ? { point: value, comma: value, unit: '' } : readingOf(texts[i], isTime),
-  );
+  const units = texts.map((text, i) => stored[i]?.unit ?? readingOf(text)?.unit);
+  const isTime = units.includes(DURATION);
+  // A cell that lacks its neighbours' currency format is in their unit all the same. One that lacks per cent is not.
+  const usualUnit = units.find((unit) => unit && unit !== '%' && unit !== DURATION) ?? '';
+  const readings = values.map((value, i) => {
+    const amount = stored[i];
+    if (amount) return { point: amount.value, comma: amount.value, unit: amount.unit || usualUnit };
+    return typeof value === 'number' ? { point: value, comma: value, unit: '' } : readingOf(texts[i], isTime);
+  });
   const hasPoints = readings.some((each) => each && each.comma === undefined);
   const hasCommas = readings.some((each) => each && each.point === undefined);
   // Nothing is nothing in any unit.
   const model = readings.findIndex((each) => each && (each.unit !== '' || each.point !== 0));
   let isNoted = false;
-  if (isTime && texts.every((text) => !/:.*:|[a-z]/i.test(text)))
-    style.note?.(model, 'is read as minutes and seconds');
+  const typedTime = units.findIndex((unit, i) => unit === DURATION && !stored[i]);
+  if (typedTime >= 0 && texts.every((text, i) => stored[i] || !/:.*:|[a-z]/i.test(text)))
+    style.note?.(typedTime, 'is read as minutes and seconds');
 
   return readings.map((reading, index) => {
     const text = texts[index];
-    if (style.mayBeEmpty && /^([-–—?]|n\/?a|#n\/a|)$/i.test(text)) return undefined;
+    if (style.mayBeEmpty && !stored[index] && /^([-–—?]|n\/?a|#n\/a|)$/i.test(text)) return undefined;
     if (text === '') throw refusal(index, 'is missing; fill it in, with 0 for none');
     if (!reading) throw refusal(index, 'is not a number');
     const { point, comma, unit } = reading;

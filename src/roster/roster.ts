@@ -5,12 +5,14 @@ import type { Split } from './delimited.js';
 import { looksTabular, split } from './delimited.js';
 import { layOut } from './header.js';
 import { jsonTable, looksLikeJson } from './json.js';
+import { noteUnseen, withoutLabels } from './labels.js';
 import { MOST_EXTRA_ROWS, MOST_ROWS } from './lines.js';
 import { listTable, oneLineTable } from './list.js';
 import { markdownTable, unfenced } from './markdown.js';
 import { joinedIfNeeded, type NameColumns, nameColumnsOf } from './name-columns.js';
 import { itemRows } from './non-items.js';
 import type { DecimalMark } from './numbers.js';
+import { withCommasInNames } from './reshape.js';
 import type { Row, Table } from './table.js';
 import {
   cellOf,
@@ -65,6 +67,11 @@ export interface WholeTable {
   readonly notes: readonly string[];
 }
 
+const isWorkbook = (bytes: Uint8Array): boolean => startsWith(bytes, '504b') && bytes[2] < 8;
+
+/** The workbook reader is loaded only when needed, because start-up is a good part of a short run. */
+const workbooks = (): Promise<typeof import('./workbook.js')> => import('./workbook.js');
+
 /** `name` is the file's, of which only the ending matters. */
 export async function readRoster(
   bytes: Uint8Array,
@@ -84,12 +91,9 @@ export async function readTable(
   if (bytes.length > MAX_FILE_BYTES) throw tooLargeFile();
   const notes: string[] = [];
   const named = [...(choices.column ?? []), ...wanted.numbers, ...wanted.others];
-  let sheet: Sheet | undefined;
-  // The workbook reader is loaded only when needed, because start-up is a good part of a short run.
-  if (startsWith(bytes, '504b') && bytes[2] < 8)
-    sheet = await (await import('./workbook.js')).readWorkbook(bytes, choices.sheet);
+  const sheet = isWorkbook(bytes) ? (await workbooks()).readWorkbook(bytes, choices.sheet, named) : undefined;
   const whole: Table = sheet
-    ? { ...layOut(sheet.rows, choices.header, named, notes), decimal: '.' }
+    ? layOut(sheet.rows, choices.header, named, notes)
     : textTable(
         unfenced(decode(bytes, choices.encoding, notes)),
         /\.\w+$/.exec(name.toLowerCase())?.[0],
@@ -102,16 +106,29 @@ export async function readTable(
   if (sheet && choices.sheet === undefined && sheet.names.length > 1) {
     notes.push(`the sheet ${show(sheet.name)} was read; --sheet picks another of ${show(sheet.names)}`);
   }
-  return { whole, sheet: sheet && { name: sheet.name, names: sheet.names }, notes };
+  return { whole, sheet: sheet && { name: sheet.name, names: sheet.names, isPlain: sheet.isPlain }, notes };
+}
+
+/** A table for each sheet that is not hidden, or the one table of a text file. */
+export async function readTables(
+  bytes: Uint8Array,
+  name: string,
+  { encoding }: ReadChoices,
+): Promise<WholeTable[]> {
+  if (!isWorkbook(bytes)) return [await readTable(bytes, name, { encoding }, { numbers: [], others: [] })];
+  return (await workbooks()).readSheets(bytes).map(({ rows, ...sheet }) => {
+    const notes: string[] = [];
+    return { whole: layOut(rows, undefined, [], notes), sheet, notes };
+  });
 }
 
 export function rosterIn(
-  { whole, sheet, ...read }: WholeTable,
+  { whole, sheet, notes: earlier }: WholeTable,
   choices: ReadChoices,
   wanted: Wanted,
 ): Roster {
   const { column = [] } = choices;
-  const notes = [...read.notes];
+  const notes = [...earlier];
   if (whole.rows.length > MOST_ROWS - MOST_EXTRA_ROWS) throw tooManyItems();
   if (whole.rows.length === 0) {
     throw new RangeError(
@@ -122,13 +139,14 @@ export function rosterIn(
   }
 
   const found = nameColumnsIn(whole, column, wanted);
-  const table = {
-    ...whole,
-    rows: itemRows(whole, found.parts ?? found.columns, wanted.numbers.length > 0, notes),
-  };
+  const naming = found.parts ?? found.columns;
+  const listed = { ...whole, rows: itemRows(whole, naming, wanted.numbers.length > 0, notes) };
+  const table = { ...whole, rows: withoutLabels(listed, naming, notes) };
   if (table.rows.length > MAX_ITEMS) throw tooManyItems();
   if (table.rows.length === 0) throw new RangeError(`it has no items: ${notes.at(-1)}`);
   const roster = rosterOf(table, found, choices, notes);
+  const read = [...wanted.numbers, ...wanted.others].flatMap((each) => columnsMatching(each, table));
+  noteUnseen(table, roster.items.map(String), [...found.columns, ...naming, ...read], notes);
   return { ...roster, file: { ...roster.file, allRows: whole.rows, sheet } };
 }
 
@@ -187,8 +205,18 @@ function textTable(
   const oneLine =
     rows && named.length === 0 && header === undefined ? oneLineTable(rows.rows, notes) : undefined;
   if (oneLine) return oneLine;
-  if (rows && (isTable || looksTabular(rows))) return layOut(rows.rows, header, named, notes, rows.delimiter);
-  return listTable(text, header, notes);
+  if (!rows || !(isTable || looksTabular(rows))) return listTable(text, header, notes);
+  const mayBeNames =
+    rows.delimiter === ',' &&
+    header === undefined &&
+    (named.length === 0 || rows.rows[0]?.cells.length === 1);
+  return layOut(
+    mayBeNames && rows.rows.length > 0 ? withCommasInNames(rows.rows, text, notes) : rows.rows,
+    header,
+    named,
+    notes,
+    rows.delimiter,
+  );
 }
 
 function itemOf(table: Table, row: Row, columns: readonly number[]): string {

@@ -1,7 +1,6 @@
 import { show } from '../base/checks.js';
 import { MAX_ITEMS } from '../base/limits.js';
 import { matchesOf, suggestion } from './matching.js';
-import type { DecimalMark } from './numbers.js';
 
 /** A workbook's number, which its cell shows in a format. */
 export interface StoredNumber {
@@ -17,6 +16,11 @@ export interface Row {
   readonly stored?: readonly (StoredNumber | undefined)[];
   /** Whether a blank row comes before it. */
   readonly isAfterGap?: boolean;
+  readonly isHidden?: boolean;
+  /** The columns that hold a formula with no stored value. The cell is then the formula's text. */
+  readonly uncomputed?: readonly number[];
+  /** The columns whose value comes from a merged cell above. */
+  readonly carried?: readonly number[];
 }
 
 export interface Table {
@@ -24,8 +28,8 @@ export interface Table {
   readonly rows: readonly Row[];
   /** In delimited text. Semicolons are how spreadsheets save CSV where the decimal mark is a comma. */
   readonly delimiter?: string;
-  /** The decimal mark, where it is known. */
-  readonly decimal?: DecimalMark;
+  /** Whether rows of the file are not in the table, as a title is not. */
+  readonly isPartial?: boolean;
 }
 
 /** As many as a spreadsheet has. */
@@ -40,9 +44,8 @@ export function textAt({ cells }: Row, column: number): string {
   return String(cells[column] ?? '');
 }
 
-/** The cells as JSON can hold them. */
-export function plainCells({ cells }: Row, _nameColumns: readonly number[]): (string | number)[] {
-  return cells.map((cell) => cell ?? '');
+export function filledIn({ cells }: Row): number {
+  return cells.filter((cell) => cell !== '').length;
 }
 
 /** The width of a row, without the empty cells that spreadsheets pad it with. */
@@ -66,7 +69,11 @@ export function columnName({ header }: Table, column: number): string {
   return `column ${header?.[column] ? show(header[column]) : column + 1}`;
 }
 
-export function cellOf(table: Table, { place, cells }: Row, column: number): string | number {
+export function cellOf(table: Table, { place, cells, uncomputed }: Row, column: number): string | number {
+  if (uncomputed?.includes(column))
+    throw new FileFault(
+      `${place}: ${columnName(table, column)} has a formula with no stored value; open the workbook in a spreadsheet program, and save it`,
+    );
   const cell = column < cells.length ? cells[column] : '';
   if (cell === undefined)
     throw new FileFault(`${place}: ${columnName(table, column)} must be text or a number`);

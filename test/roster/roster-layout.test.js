@@ -192,10 +192,10 @@ describe('values', () => {
 
 test('a name in a flag matches what a reader would take for it', async () => {
   const names = new Names(await read('1. Ivy Lee\n- Raj D’Souza\n\u200bKim, Uma\n• Ivy Park\n', text));
-  expect(names.positionsIn('--apart', "lee,raj d'souza,Uma Kim,Ivy Park", 2)).toEqual([0, 1, 2, 3]);
-  expect(names.positionsInCell('it', 'Raj; Uma & Park')).toEqual([1, 2, 3]);
-  expect(() => names.positionsIn('--apart', 'Ivy,Raj', 2)).toThrow('ambiguous: items 1 and 4');
-  expect(() => names.positionsIn('--apart', 'Rai,Uma', 2)).toThrow('did you mean "- Raj D’Souza"?');
+  const positionOf = (name) => names.positionOf('--apart', name);
+  expect(['lee', "raj d'souza", 'Uma Kim', 'Ivy Park'].map(positionOf)).toEqual([0, 1, 2, 3]);
+  expect(() => positionOf('Ivy')).toThrow('ambiguous: items 1 and 4');
+  expect(() => positionOf('Rai')).toThrow('did you mean "- Raj D’Souza"?');
 });
 
 test('text stays text in CSV and in messages', () => {

@@ -43,7 +43,7 @@ async function planRounds(names: string[], flags: RoundsFlags): Promise<void> {
       `--output ${output} is also a --history, whose rounds would be lost; write another file`,
     );
   }
-  const [{ searchAndReport }, { readPastRounds }] = await Promise.all([
+  const [{ searchAndReport }, { readPastRounds, settledHistory }] = await Promise.all([
     import('../searching.js'),
     import('../../request/history.js'),
   ]);
@@ -69,7 +69,9 @@ async function planRounds(names: string[], flags: RoundsFlags): Promise<void> {
         notes.push(...past.notes.map((each) => `${path}: ${each}`));
         history.push(...past.history);
       }
-      return { ...problem, rounds, history };
+      const settled = settledHistory(history, problem.roster);
+      notes.push(...settled.notes);
+      return { ...problem, rounds, history: settled.history };
     },
     notes,
   });

@@ -60,6 +60,7 @@ async function sample(names: string[], flags: SampleFlags): Promise<void> {
   if (reporting) {
     const [labels] = drawn;
     const search = (await import('../../request/search.js')).searchIn(ruled);
+    if (destination) reporting.checkDestination(destination, search);
     const partitions = labels ? [toBlocks(labels, [...ruled.items.keys()])] : [];
     await reporting.saveAndPrint(destination, search, { partitions }, () => print(labels ? [labels] : []));
   } else await print(drawn);

@@ -1,13 +1,14 @@
 // Columns that name groups.
+
 import { show } from '../../base/checks.js';
-import { looseKey } from '../../base/text.js';
+import { categoryKey } from '../../roster/categories.js';
 import { addNote } from '../../roster/columns.js';
 import { NameIndex, nearest } from '../../roster/matching.js';
 import type { Setting } from './form.js';
 
 /** The different names, in the order that people would list them. */
 export function distinctNames(names: readonly string[]): string[] {
-  const firsts = new Map(names.toReversed().map((name) => [looseKey(name), name]));
+  const firsts = new Map(names.toReversed().map((name) => [categoryKey(name), name]));
   return [...firsts.values()].sort(new Intl.Collator('en', { numeric: true }).compare);
 }
 

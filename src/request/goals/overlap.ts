@@ -1,4 +1,5 @@
-import { counted, looseKey } from '../../base/text.js';
+import { counted } from '../../base/text.js';
+import { categoryKey } from '../../roster/categories.js';
 import { listsIn } from '../../roster/columns.js';
 import { at } from '../problem.js';
 import { columnsOf } from './columns.js';
@@ -24,9 +25,9 @@ export const OVERLAP: GoalForm = {
         throw new RangeError(`--goal overlap: least must be a whole number, got ${least}`);
     });
     const lists = listsIn(column);
-    const keys = lists.map((list) => new Set(list.map(looseKey)));
+    const keys = lists.map((list) => new Set(list.map(categoryKey)));
     const commonTo = (block: readonly number[]): string[] =>
-      lists[block[0]].filter((value) => block.every((position) => keys[position].has(looseKey(value))));
+      lists[block[0]].filter((value) => block.every((position) => keys[position].has(categoryKey(value))));
     return {
       goal: { kind: 'overlap', of: (position) => keys[position], least },
       summary(partitions) {

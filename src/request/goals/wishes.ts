@@ -1,29 +1,28 @@
 // Columns in which items name each other.
 import { cellOf } from '../../roster/table.js';
 import type { Blocks } from '../../solve/goals/objective.js';
-import { Names } from '../names.js';
 import type { StatedGoal } from '../problem.js';
 import type { RuledSpace } from '../ruled-space.js';
 import { presenceIn } from '../ruled-space.js';
+import { WishReader } from '../wish-reader.js';
 import { columnsOf } from './columns.js';
 import type { PosedGoal } from './form.js';
 import { affected } from './words.js';
 
 /** For each position, those of the others that it names in any of the goal's columns. A wish for someone absent lapses. */
 export function wishesIn(stated: StatedGoal, { problem, roster, rows }: RuledSpace): number[][] {
-  const names = new Names(problem.roster);
+  const reader = new WishReader(problem.roster);
   const present = presenceIn(rows);
   const columns = columnsOf(stated, roster);
-  return rows.map((_, position) => {
-    const named = columns.flatMap(({ table, index, title }) => {
+  const wishes = rows.map((own, position) => {
+    const named = columns.flatMap(({ table, index }) => {
       const row = table.rows[position];
-      return names.positionsInCell(
-        `--goal ${stated.kind}: ${title} on ${row.place}`,
-        String(cellOf(table, row, index)),
-      );
+      return reader.rowsIn(String(cellOf(table, row, index)), row.place, own);
     });
     return present([...new Set(named)]).filter((other) => other !== position);
   });
+  reader.settle(`--goal ${stated.kind}: ${columns.map(({ title }) => title).join(', ')}`);
+  return wishes;
 }
 
 /** For each item of the blocks: how many it named, and how many of those share its block. */
