@@ -1,14 +1,15 @@
 import type { VNode } from 'preact';
-import { useEffect, useErrorBoundary, useState } from 'preact/hooks';
+import { useEffect, useErrorBoundary, useRef, useState } from 'preact/hooks';
 import { messageOf } from '../base/checks.js';
 import { Alert } from './fields.js';
 import { LearnView } from './learn/learn-view.js';
 import { MakeView } from './make/make-view.js';
-import { forgetSaved } from './make/saved.js';
+import { forget } from './make/saved.js';
 
 function Trouble({ error }: { error: unknown }): VNode {
   const startAfresh = (): void => {
-    forgetSaved();
+    if (!confirm('Forget every list, with its groups and past rounds?')) return;
+    forget();
     location.reload();
   };
   return (
@@ -26,6 +27,8 @@ export function App({ script }: { script: string }): VNode {
   const [fragment, setFragment] = useState(location.hash);
   const [error] = useErrorBoundary();
   const isLearning = fragment.startsWith('#learn');
+  const lesson = useRef('#learn');
+  if (isLearning) lesson.current = fragment;
   useEffect(() => addEventListener('hashchange', () => setFragment(location.hash)), []);
   useEffect(() => {
     document.title = `${isLearning ? 'Learn the algorithms' : 'Make groups'} · set-partitions`;
@@ -45,7 +48,7 @@ export function App({ script }: { script: string }): VNode {
           <a href="#make" aria-current={isLearning ? undefined : 'page'}>
             Make groups
           </a>
-          <a href={isLearning ? fragment : '#learn'} aria-current={isLearning ? 'page' : undefined}>
+          <a href={lesson.current} aria-current={isLearning ? 'page' : undefined}>
             Learn
           </a>
         </nav>

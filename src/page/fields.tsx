@@ -90,6 +90,31 @@ export function SelectField<V extends string>({
   );
 }
 
+export function CheckField({ label, value, onChange }: FieldProps<boolean>): VNode {
+  return (
+    <label class="check">
+      <input type="checkbox" checked={value} onChange={(event) => onChange(event.currentTarget.checked)} />
+      {label}
+    </label>
+  );
+}
+
+export function FileButton({ label, onFile }: { label: string; onFile(file: File): Promise<void> }): VNode {
+  return (
+    <label class="button">
+      {label}
+      <input
+        type="file"
+        class="unseen"
+        onChange={async ({ currentTarget: input }) => {
+          if (input.files?.[0]) await onFile(input.files[0]);
+          input.value = '';
+        }}
+      />
+    </label>
+  );
+}
+
 export function Alert({ children }: { children: ComponentChildren }): VNode {
   return (
     <p class="alert" role="alert">

@@ -59,8 +59,8 @@ export type Flags = Readonly<
   Record<string, string | number | boolean | readonly string[] | readonly number[] | undefined>
 >;
 
-/** The command that has these flags. With `input`, that text is its file. */
-export function commandLine(command: string, flags: Flags, input?: string): string {
+/** The command that has these flags. With `input`, that text is the file of `inputFlag`. */
+export function commandLine(command: string, flags: Flags, input?: string, inputFlag = 'file'): string {
   const words = Object.entries(flags).flatMap(([key, value]) => {
     const name = key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
     if (value === undefined) return [];
@@ -73,5 +73,5 @@ export function commandLine(command: string, flags: Flags, input?: string): stri
   if (input === undefined) return line;
   let end = 'ROSTER';
   while (input.includes(end)) end += '_';
-  return `${line} --file - <<'${end}'\n${input.replace(/\n$/, '')}\n${end}`;
+  return `${line} --${inputFlag} - <<'${end}'\n${input.replace(/\n$/, '')}\n${end}`;
 }

@@ -31,6 +31,11 @@ export class Names {
     return namesakes.find(({ length }) => length > 0)?.slice(Number(nth) - 1, Number(nth)) ?? [];
   }
 
+  /** Those who have just this name or key, with no guess from a part of it. */
+  rowsCalled(name: string): number[] {
+    return [...this.numbered(name), ...this.index.whole(name)];
+  }
+
   matchesOf(name: string): number[] {
     const numbered = this.numbered(name);
     return numbered.length > 0 ? numbered : this.index.person(name);
@@ -61,7 +66,7 @@ export class Names {
   rowsOfPast(names: readonly string[]): (number | undefined)[] {
     const taken = new Set<number>();
     return names.map((name) => {
-      const matches = [...this.numbered(name), ...this.index.whole(name)];
+      const matches = this.rowsCalled(name);
       const row = matches.find((each) => !taken.has(each));
       if (row === undefined && matches.length > 0) throw new RangeError(`it names ${show(name)} twice`);
       if (row !== undefined) taken.add(row);

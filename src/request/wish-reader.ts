@@ -32,7 +32,9 @@ export class WishReader {
 
   /** The rows that a cell names. `own` is the row of the one who wrote it. */
   rowsIn(cell: string, place: string, own: number): number[] {
-    return this.entriesOf(cell, SEPARATORS, place, own).flatMap((name) => this.rowOf(name, place, own) ?? []);
+    // The slash of "n/a" parts no names.
+    const text = cell.replace(/(?<!\p{L})n\/a(?!\p{L})/giu, '-');
+    return this.entriesOf(text, SEPARATORS, place, own).flatMap((name) => this.rowOf(name, place, own) ?? []);
   }
 
   /** Refuses all that is ambiguous at once, and otherwise adds the notes. */

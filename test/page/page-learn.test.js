@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { explain } from '../src/page/learn/explain.ts';
-import { METHODS } from '../src/page/learn/methods.ts';
-import { traceOf } from '../src/page/learn/trace.ts';
+import { explain } from '../../src/page/learn/explain.ts';
+import { METHODS } from '../../src/page/learn/methods.ts';
+import { traceOf } from '../../src/page/learn/trace.ts';
 import { CHROMIUM_NAMES } from '../support/chromium.js';
 import { upTo } from '../support/oracle.js';
 import { flawsIn, pageOpener } from '../support/page.js';
@@ -64,7 +64,7 @@ describeWith(CHROMIUM_NAMES, 'the Learn view', (executablePath) => {
     await page.press('Back');
     expect(await labelsOf(page)).toEqual(['label0100', 'label0102']);
     expect(await page.locator('.why').allTextContents()).toEqual([
-      expect.stringMatching(/^Drop X2/),
+      expect.stringMatching(/^Drop X2.2/),
       expect.stringMatching(/^Repair Y2/),
     ]);
     const linked = await open(new URL(page.url()).hash);
@@ -72,6 +72,15 @@ describeWith(CHROMIUM_NAMES, 'the Learn view', (executablePath) => {
       ['label0100', 'label0102'],
       '0100 dropped',
     ]);
+  });
+
+  test('lights the current step, shows m for U, and keeps its place behind the other view', async () => {
+    const page = await open('#learn?a=X&b=U&n=4&k=3&K=1,3&step=1');
+    await page.getByRole('link', { name: 'Make groups' }).click();
+    await page.getByRole('link', { name: 'Learn' }).click();
+    await page.locator('.steps').first().waitFor();
+    expect(await page.locator('[aria-current="step"] b').allTextContents()).toEqual(['X2.1: W1–W2', 'U1–U2']);
+    expect(await page.locator('.least .maxima td').allTextContents()).toEqual(['1', '3', '3']);
   });
 
   test('plays to the end', async () => {
@@ -87,6 +96,7 @@ describeWith(CHROMIUM_NAMES, 'the Learn view', (executablePath) => {
     ['a=V&n=99', /n must be a whole number from 1 to 9, not 99/],
     ['a=constructor', /no algorithm called constructor/],
     ['a=U&K=<b>', /K cannot be <b>/],
+    ['a=U&K=', /^K is empty/],
     ['a=Z&min=3&max=2', /least count, 3, is above/],
   ])('a link with %s is explained', async (query, message) => {
     expect(await (await open(`#learn?${query}`)).getByRole('alert').textContent()).toMatch(message);

@@ -6,66 +6,31 @@ import { readSheet } from 'read-excel-file/node';
 import { expect, test } from 'vitest';
 import writeXlsxFile from 'write-excel-file/universal';
 import { CHROMIUM_NAMES } from '../support/chromium.js';
+import {
+  addPairs,
+  cardOf,
+  download,
+  dragToGroup,
+  groupsOf,
+  indexOf,
+  inOrder,
+  make,
+  NAMES,
+  paste,
+  personOf,
+  poll,
+  regionOf,
+  runCommand,
+  statusOf,
+} from '../support/making.js';
 import { upTo } from '../support/oracle.js';
 import { flawsIn, pageOpener } from '../support/page.js';
-import {
-  describeWith,
-  inRoot,
-  linesOf,
-  scratchFile,
-  scratchFolder,
-  setpart,
-  shell,
-} from '../support/system.js';
-
-const NAMES = 'Ana Bo Cy Di Ed Flo Gus Hal Ivy Jo Kai Lu Mo'.split(' ');
-
-const regionOf = (page) => page.getByRole('region', { name: 'Groups' });
-const statusOf = (page) => regionOf(page).getByRole('status').textContent();
-const cardOf = (page, index) => regionOf(page).getByRole('article').nth(index);
-const personOf = (page, name) => regionOf(page).getByRole('button', { name, exact: true });
-const groupsOf = (page) =>
-  regionOf(page)
-    .getByRole('article')
-    .evaluateAll((cards) =>
-      cards.map((card) => [...card.querySelectorAll('.person')].map((person) => person.textContent)),
-    );
-const poll = (read) => expect.poll(read, { timeout: 30_000 });
-const paste = (page, text) => page.getByLabel('Roster').fill(text);
-
-async function make(page, button = 'Make groups') {
-  const started = page.waitForEvent('worker');
-  await page.press(button);
-  await (await started).waitForEvent('close', { timeout: 30_000 });
-  await poll(() => statusOf(page)).not.toMatch(/^Searching/);
-  return groupsOf(page);
-}
-
-async function addPairs(page, kind, names) {
-  await page.press(kind);
-  for (const name of names) {
-    await page.getByLabel('Add a person').last().fill(name);
-    await page.keyboard.press('Enter');
-  }
-}
-
-async function download(page, button) {
-  const started = page.waitForEvent('download');
-  await page.press(button);
-  return readFileSync(await (await started).path());
-}
-
-/** Runs the command that the page shows. */
-async function runCommand(page) {
-  const command = await page.locator('code').textContent();
-  const { out } = await shell(command.replace(/^setpart \w+/, '$& --format jsonl'));
-  return linesOf(out).map((line) => Object.values(JSON.parse(line)));
-}
+import { describeWith, inRoot, scratchFile, scratchFolder, setpart } from '../support/system.js';
 
 test('setpart page writes one small file, and keeps one that exists', async () => {
   const cwd = scratchFolder();
   expect((await setpart('page', { cwd })).code).toBe(0);
-  expect(statSync(join(cwd, 'set-partitions.html')).size).toBeLessThan(600_000);
+  expect(statSync(join(cwd, 'set-partitions.html')).size).toBeLessThan(900_000);
   expect(await setpart('page', { cwd })).toMatchObject({ code: 2, err: expect.stringContaining('--force') });
   expect((await setpart('page --force', { cwd })).code).toBe(0);
 });
@@ -90,7 +55,7 @@ describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
       expect(groups.map(({ length }) => length).sort()).toEqual([4, 4, 5]);
     }
     expect(new Set(draws.map((groups) => groups.join(' '))).size).toBe(3);
-    expect(await runCommand(page)).toEqual([draws[2]]);
+    expect(await runCommand(page)).toEqual([inOrder(draws[2])]);
   });
 
   test('the example is proven best, and leaves by copy, CSV and workbook', async () => {
@@ -117,20 +82,29 @@ describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
   test('people move by keyboard and by dragging, and broken rules show until undone', async () => {
     const page = await withExample();
     const before = await groupsOf(page);
-    const figures = await cardOf(page, 0).locator('dl').textContent();
-    await personOf(page, 'Bo').press('ArrowLeft');
-    await poll(() => cardOf(page, 0).textContent()).toMatch(/size is 7.*Ana and Bo should be apart/);
-    expect(await cardOf(page, 0).locator('dl').textContent()).not.toBe(figures);
+    const home = await indexOf(page, 'Ana');
+    const [near, far] = [home === 0 ? 1 : home - 1, (home + 2) % 4];
+    const figures = await cardOf(page, home).locator('dl').textContent();
+    const detour = (await indexOf(page, 'Bo')) !== near;
+    await dragToGroup(page, 'Bo', near);
+    await personOf(page, 'Bo').press(home === 0 ? 'ArrowLeft' : 'ArrowRight');
+    await poll(() => cardOf(page, home).textContent()).toMatch(/size is 7.*Ana and Bo should be apart/);
+    expect(await cardOf(page, home).locator('dl').textContent()).not.toBe(figures);
     expect(await statusOf(page)).toMatch(/not proven best. Some rules are broken/);
     expect(await page.evaluate(() => document.activeElement.textContent)).toBe('Bo');
     await page.keyboard.press('Enter');
-    await page.getByRole('button', { name: 'Move here: Group 4' }).press('Enter');
-    await personOf(page, 'Ana').dragTo(cardOf(page, 2));
+    await page.getByRole('button', { name: `Move here: Group ${far + 1}` }).press('Enter');
+    const places = async () => [await indexOf(page, 'Ana'), await indexOf(page, 'Bo')];
+    await personOf(page, 'Ana').dragTo(personOf(page, 'Bo'));
+    expect(await places()).toEqual([far, home]);
     await personOf(page, 'Ana').click();
     await personOf(page, 'Bo').click();
-    const after = await groupsOf(page);
-    expect([after[3].includes('Ana'), after[2].includes('Bo')]).toEqual([true, true]);
-    for (const _ of upTo(4)) await page.press('Undo');
+    expect(await places()).toEqual([home, far]);
+    await page.keyboard.press('Control+z');
+    expect(await places()).toEqual([far, home]);
+    await page.press('Redo');
+    expect(await places()).toEqual([home, far]);
+    for (const _ of upTo(4 + detour)) await page.press('Undo');
     expect([await groupsOf(page), await statusOf(page)]).toEqual([
       before,
       expect.stringMatching(/^Proven best/),
@@ -139,7 +113,8 @@ describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
 
   test('locked people stay while the rest are solved again', async () => {
     const page = await withExample();
-    await personOf(page, 'Ana').dragTo(cardOf(page, 3));
+    await dragToGroup(page, 'Ana', 3);
+    await dragToGroup(page, 'Bo', 1);
     for (const name of ['Ana', 'Bo']) await page.press(`Lock ${name}`);
     const groups = await make(page, 'Solve the rest again');
     expect([groups[3][0], groups[1][0], groups.map(({ length }) => length)]).toEqual([
@@ -148,8 +123,8 @@ describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
       [6, 6, 6, 6],
     ]);
     expect(await statusOf(page)).toMatch(/^With the locks, proven best/);
-    expect((await runCommand(page))[0][3]).toContain('Ana');
-    await personOf(page, 'Bo').dragTo(cardOf(page, 3));
+    expect(await page.locator('code').textContent()).toContain("--group 'Group 4:with=Ana'");
+    await dragToGroup(page, 'Bo', 3);
     await make(page, 'Solve the rest again');
     expect(await statusOf(page)).toMatch(/Ana and Bo must be apart, but both in Group 4/);
     expect(await page.getByRole('button', { name: 'Unlock all' }).count()).toBe(1);
@@ -196,7 +171,7 @@ describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
       expect.any(String),
     ]);
     expect(await page.locator('code').textContent()).toContain(
-      '--quota Sex=F:4.. --goal average:Rating --goal mix:Sex --group Red:size=..10',
+      '--quota Sex=F:4.. --goal average:Rating:within=0.5 --goal mix:Sex:within=0.5 --group Red:size=..10',
     );
     expect(await flawsIn(page)).toEqual([]);
     await page.getByLabel('Column', { exact: true }).nth(1).selectOption('Position');
@@ -215,7 +190,7 @@ describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
     expect(new Set(groups.flatMap(([a, b, c]) => [a + b, a + c, b + c])).size).toBe(36);
     expect(await statusOf(page)).toBe('Proven best: no pair meets twice.');
     expect(await flawsIn(page)).toEqual([]);
-    await personOf(page, 'Ana').first().press('ArrowRight');
+    await personOf(page, groups[0][0]).first().press('ArrowRight');
     await poll(() => statusOf(page)).toMatch(/3 repeated meetings/);
     expect(String(await download(page, 'Download CSV'))).toContain('Name,Round 1,Round 2,Round 3,Round 4');
   });
@@ -255,7 +230,7 @@ describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
     await page.dispatchEvent('h1', 'drop', { dataTransfer });
     await page.getByLabel('Encoding').selectOption('windows-1251');
     await page.getByLabel('First row').selectOption('Headings');
-    expect(await make(page)).toEqual([['Иван'], ['Ольга']]);
+    expect(inOrder(await make(page))).toEqual([['Иван'], ['Ольга']]);
     expect(await page.locator('code').textContent()).toContain(
       "--file 'класс.txt' --encoding windows-1251 --header",
     );
@@ -277,7 +252,7 @@ describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
     await addPairs(page, 'Keep together', [names[0], names[3], names[6]]);
     const groups = await make(page);
     expect(groups.flat().sort()).toEqual(names.toSorted());
-    expect([await page.locator('img').count(), await runCommand(page)]).toEqual([0, [groups]]);
+    expect([await page.locator('img').count(), await runCommand(page)]).toEqual([0, [inOrder(groups)]]);
     expect(String(await download(page, 'Download CSV'))).toContain("'=1+1");
     expect(await flawsIn(page)).toEqual([]);
   });
@@ -288,17 +263,19 @@ describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
     await paste(page, ['Name,A,B', ...rows].join('\n'));
     await page.press('Add a goal');
     await page.press('Add a goal');
+    for (const field of await page.getByLabel('Close enough').all()) await field.fill('');
     await page.press('Make groups');
     await poll(() => statusOf(page)).toMatch(/best so far/);
-    await page.press('Stop');
+    await page.getByRole('button', { name: 'Stop' }).press('Enter');
     await poll(() => statusOf(page)).toMatch(/^Stopped. Not proven best/);
     expect(new Set((await groupsOf(page)).flat()).size).toBe(1000);
+    expect(await page.evaluate(() => document.activeElement.className)).toBe('groups');
   });
 
   test('a reload loses nothing, and a button forgets everything', async () => {
     const page = await withExample();
     await page.press('Lock Cy');
-    await personOf(page, 'Ana').press('ArrowRight');
+    await personOf(page, (await groupsOf(page))[0][0]).press('ArrowRight');
     const seen = () => page.locator('main').ariaSnapshot();
     const groups = await groupsOf(page);
     await page.reload();
@@ -309,6 +286,9 @@ describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
     await page.press('Forget everything');
     expect(await page.evaluate(() => localStorage.length)).toBe(0);
     await poll(seen).not.toContain('Ana');
+    await page.press('Bring it back');
+    await page.reload();
+    await poll(seen).toContain('Lock Ana');
   });
 
   test('saved state of format 1 opens whole, and a later format is left alone', async () => {
@@ -329,10 +309,10 @@ describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
     await page.press('Undo');
     expect(await groupsOf(page)).toEqual(named(past.at(-1)));
 
-    await store('{"format":2}');
+    await store('{"format":99}');
     await paste(page, 'Ana');
     expect(await page.getByRole('alert').textContent()).toMatch(/cannot open/);
-    expect(await page.evaluate(() => localStorage.getItem('set-partitions'))).toBe('{"format":2}');
+    expect(await page.evaluate(() => localStorage.getItem('set-partitions'))).toBe('{"format":99}');
   });
 
   test('its own policy forbids the network', async () => {

@@ -64,8 +64,9 @@ describe.concurrent('goals of the command', () => {
   test('neighbouring goals with times make one blend', async () => {
     const blend = async (times) =>
       ask(`--size 3 --goal even:Rating:times=1 --goal prefer:Friend_1:times=${times}`);
+    // The best totals, 14 and 16, cost 2 and leave room for one wish. Four wishes cost at least 18.
     const [light, heavy] = await Promise.all([blend(1), blend(500)]);
-    expect([light.goals.length, light.goals[0].value, heavy.blocks[1]]).toEqual([1, 0, 'Ana Bo Cy']);
+    expect([light.goals.length, light.goals[0].value, heavy.blocks[1]]).toEqual([1, 2 - 1, 'Ana Bo Di']);
   });
 
   test('a heading that looks like an option or a list stays a heading', async () => {

@@ -227,15 +227,15 @@ describe('writing', () => {
   test('never replaces the workbook that was read', async () => {
     const bytes = workbook({ List: TABLE, Marks: TABLE });
     const file = scratchFile('source.xlsx', bytes);
-    const { stderr } = await setpart(['solve', '--file', file, '--blocks', '1', '--output', file, '--force']);
-    expect(stderr).toContain('would be lost; write another file');
+    const { err } = await setpart(['solve', '--file', file, '--blocks', '1', '--output', file, '--force']);
+    expect(err).toContain('would be lost; write another file');
     expect(new Uint8Array(readFileSync(file))).toEqual(bytes);
   });
 
   test('refuses a workbook of over a million cells before it searches', async () => {
     const rows = Array.from({ length: 2000 }, (_, i) => `P${i}${',1'.repeat(500)}\n`);
     const file = scratchFile('wide.csv', rows.join(''));
-    const { stdout, stderr } = await setpart([
+    const { out, err } = await setpart([
       'solve',
       '--file',
       file,
@@ -244,9 +244,6 @@ describe('writing', () => {
       '--output',
       `${file}.xlsx`,
     ]);
-    expect([stdout, stderr]).toEqual([
-      '',
-      expect.stringContaining('over the limit of 1000000 for a workbook'),
-    ]);
+    expect([out, err]).toEqual(['', expect.stringContaining('over the limit of 1000000 for a workbook')]);
   });
 });

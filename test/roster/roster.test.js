@@ -70,7 +70,7 @@ test.concurrent.each([
 });
 
 test.concurrent.each([
-  ['a first row taken for a header', 'Al\nBo\nCy\n', /read 2 items from column "Al"/],
+  ['a first row taken for an item', 'Al\nBo\nCy\n', /no header: line 1 .* is an item/],
   ['a title', `League\n${CLEAN}`, /1 row above the header on line 2 left out as a title: \["League"\]/],
   ['a repeated name', 'Name\nAl\nAl\n', /"Al" comes again on line 3/],
   ['a guessed encoding', iconv.encode(CLEAN, 'windows-1252'), /read as Windows-1252/],

@@ -49,7 +49,12 @@ export function sizesFor(lesson: Lesson): Sizes {
     set: takes.has('set')
       ? parseCountList(
           lesson.K,
-          (problem) => new RangeError(`K cannot be ${lesson.K || 'empty'}. ${problem}`),
+          (problem) =>
+            new RangeError(
+              lesson.K.trim() === ''
+                ? 'K is empty. List some block counts, such as 2,4.'
+                : `K cannot be ${lesson.K}. ${problem}`,
+            ),
         )
       : [],
   };

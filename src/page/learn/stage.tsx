@@ -71,6 +71,31 @@ function Cells({ frame, before, n }: { frame: Frame; before: Frame | undefined; 
   );
 }
 
+/** The paper's array m, by which U and U* tell whether a count in K can still be reached. */
+function LeastCounts({ sizes: { n, set } }: { sizes: Sizes }): VNode {
+  const allowed = set.filter((count) => count <= n);
+  const counts = range(1, Math.max(...allowed));
+  return (
+    <table class="cells least">
+      <caption>m: the least count in K that so many blocks can grow to</caption>
+      <tbody>
+        <tr class="marks">
+          <th scope="row">blocks</th>
+          {counts.map((count) => (
+            <td key={count}>{count}</td>
+          ))}
+        </tr>
+        <tr class="maxima">
+          <th scope="row">m</th>
+          {counts.map((count) => (
+            <td key={count}>{Math.min(...allowed.filter((each) => each >= count))}</td>
+          ))}
+        </tr>
+      </tbody>
+    </table>
+  );
+}
+
 function Picture({ frame: { labels, at, phase } }: { frame: Frame }): VNode {
   const blocks = toBlocks(labels, range(1, labels.length));
   return (
@@ -118,15 +143,21 @@ export function Stage({
     return (
       <div class="panel stage">
         <h2>{method.title}</h2>
-        <p class="empty">{counted(sizes.n, 'item')} cannot form so many blocks, so the list is empty.</p>
+        <p class="empty">
+          {counted(sizes.n, 'item')} can form from 1 to {counted(sizes.n, 'block')}. No such count is allowed
+          here, so the list is empty.
+        </p>
       </div>
     );
   }
   const [name, why] = explain(method, frame, before);
+  const current = method.steps.find(({ phase }) => phase === frame.phase);
   const first = Math.max(frame.reached - STRINGS_SHOWN, 0);
   const figures = [
     ['Listed', frame.listed],
-    ...(method.steps.drop ? [['Dropped', frame.reached - frame.listed]] : []),
+    ...(method.steps.some(({ phase }) => phase === 'drop')
+      ? [['Dropped', frame.reached - frame.listed]]
+      : []),
     ...(frame.maxima
       ? [
           ['Labels scanned a step', frame.meanScan?.toFixed(3) ?? '–'],
@@ -137,12 +168,6 @@ export function Stage({
   return (
     <div class="panel stage">
       <h2>{method.title}</h2>
-      <Cells frame={frame} before={before} n={sizes.n} />
-      <p class="why" aria-live={isPlaying ? 'off' : 'polite'}>
-        <b>{name}</b> {method.steps[frame.phase] && <span class="tag">{method.steps[frame.phase]}</span>}{' '}
-        <span class="reason">{why}</span>
-      </p>
-      <Picture frame={frame} />
       <dl class="tally">
         {figures.map(([title, value]) => (
           <div key={title}>
@@ -151,6 +176,20 @@ export function Stage({
           </div>
         ))}
       </dl>
+      <Cells frame={frame} before={before} n={sizes.n} />
+      <p class="why" aria-live={isPlaying ? 'off' : 'polite'}>
+        <b>{name}</b> {current?.name && <span class="tag">{current.name}</span>}{' '}
+        <span class="reason">{why}</span>
+      </p>
+      {method.takes === 'set' && frame.maxima && <LeastCounts sizes={sizes} />}
+      <Picture frame={frame} />
+      <ol class="steps" aria-label="The steps">
+        {method.steps.map((each) => (
+          <li key={each.phase} aria-current={each === current ? 'step' : undefined}>
+            {each.name && <b>{each.name}</b>} {each.words}
+          </li>
+        ))}
+      </ol>
       <ol class="strings" aria-label="The latest strings">
         {trace.strings.slice(first, frame.reached).map(({ text, isDropped }) => (
           <li key={text}>

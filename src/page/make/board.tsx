@@ -3,16 +3,19 @@ import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { Breach } from '../../request/breaches.js';
 import { summariesOf } from '../../request/figures.js';
 import type { Search } from '../../request/search.js';
-import { SelectField } from '../fields.js';
+import { CheckField, SelectField, TextField } from '../fields.js';
 import { scaleOf } from './figures.js';
 import type { Hands, Seat } from './group-card.js';
 import { GroupCard, seatId } from './group-card.js';
+import { foundIn, Itineraries } from './itineraries.js';
 import type { Result } from './result.js';
-import { groupOf, groupTitle, moved, swapped, withLockToggled } from './result.js';
+import { groupOf, groupTitle, moved, roundTitle, swapped, unplacedIn, withLockToggled } from './result.js';
+import { marksIn } from './view.js';
 import { capitalised, peopleCount } from './words.js';
 
 /** With more seats than this, rounds show one at a time. */
 const MOST_SEATS_SHOWN = 3000;
+const MOST_FOUND = 12;
 
 interface BoardProps {
   search: Search;
@@ -30,6 +33,8 @@ export function Board({ search, result, breaches, isBusy, setResult, solveAgain 
   const [picked, setPicked] = useState<Seat>();
   const [news, setNews] = useState('');
   const [page, setPage] = useState(0);
+  const [sought, setSought] = useState('');
+  const [showsFigures, setShowsFigures] = useState(false);
   const dragged = useRef<Seat | undefined>(undefined);
   const toFocus = useRef<Seat | undefined>(undefined);
   const scales = useMemo(() => search.measures.map(scaleOf), [search]);
@@ -54,13 +59,17 @@ export function Board({ search, result, breaches, isBusy, setResult, solveAgain 
       if (!isBusy && isElsewhere && result.rounds[seat.round][group])
         apply(seat, moved(result, seat.round, seat.position, group));
     },
+    swap(seat, other) {
+      const isElsewhere = groupOf(result, seat.round, seat.position) !== groupOf(result, seat.round, other);
+      if (!isBusy && isElsewhere) apply(seat, swapped(result, seat.round, seat.position, other));
+    },
     pick(seat) {
       if (isBusy) return;
       const isSwap =
         seat &&
         picked?.round === seat.round &&
         groupOf(result, seat.round, seat.position) !== groupOf(result, seat.round, picked.position);
-      if (isSwap) return apply(picked, swapped(result, seat.round, picked.position, seat.position));
+      if (isSwap) return hands.swap(picked, seat.position);
       const next = seat && picked && seatId(seat) === seatId(picked) ? undefined : seat;
       setPicked(next);
       setNews(next ? `Moving ${items[next.position]}: choose “Move here”, or a person to swap with.` : '');
@@ -70,14 +79,36 @@ export function Board({ search, result, breaches, isBusy, setResult, solveAgain 
   };
 
   const locked = new Set(result.locked);
+  const found = new Set(foundIn(search, sought));
   const isPaged = items.length * result.rounds.length > MOST_SEATS_SHOWN && !isSingle;
   const shown = isPaged ? [Math.min(page, result.rounds.length - 1)] : [...result.rounds.keys()];
   return (
     <div class="board">
-      <p class="hint">
-        To move someone, drag them, or choose them and then a place; or use the ← and → keys.{' '}
-        {isSingle ? 'Lock those who should stay.' : 'Locks need a single round.'}
-      </p>
+      <div class="aids">
+        <p class="hint">
+          Drag someone to a group, or onto a person to swap them. Or choose them and then a place, or use the
+          ← and → keys. {isSingle ? 'Lock those who should stay.' : 'Locks need a single round.'}
+        </p>
+        {search.measures.length + search.categories.length > 0 && (
+          <CheckField label="Show each person’s figures" value={showsFigures} onChange={setShowsFigures} />
+        )}
+        <TextField label="Find a name" value={sought} onChange={setSought} />
+      </div>
+      {sought.trim() !== '' && (
+        <Itineraries {...{ search, result }} positions={[...found].slice(0, MOST_FOUND)} Title="h3" />
+      )}
+      {unplacedIn(result, 0).length > 0 && (
+        <p class="alert">
+          In no group yet:{' '}
+          <bdi>
+            {unplacedIn(result, 0)
+              .slice(0, MOST_FOUND)
+              .map((position) => items[position])
+              .join(', ')}
+          </bdi>
+          {unplacedIn(result, 0).length > MOST_FOUND && ' and more'}
+        </p>
+      )}
       <p class="unseen" aria-live="polite">
         {news}
       </p>
@@ -85,32 +116,47 @@ export function Board({ search, result, breaches, isBusy, setResult, solveAgain 
         <SelectField
           label="Round to show"
           value={String(shown[0])}
-          options={result.rounds.map((_, round) => [String(round), `Round ${round + 1}`])}
+          options={result.rounds.map((_, round) => [String(round), roundTitle(result, round)])}
           onChange={(round) => setPage(Number(round))}
         />
       )}
-      {shown.map((round) => (
-        <div key={round} class="round">
-          {!isSingle && <h3>Round {round + 1}</h3>}
-          {breaches[round]
-            .filter(({ blocks }) => blocks.length === 0)
-            .map(({ text }) => (
-              <p key={text} class="alert">
-                {capitalised(text)}
-              </p>
-            ))}
-          <div class={result.rounds[round].length > 60 ? 'cards many' : 'cards'}>
-            {summariesOf(search, result.rounds[round]).map((summary, group) => (
-              <GroupCard
-                key={group}
-                {...{ search, result, round, group, summary, scales, locked, hands, isBusy }}
-                picked={picked?.round === round ? picked : undefined}
-                breaches={breaches[round].filter(({ blocks }) => blocks.includes(group))}
-              />
-            ))}
+      {shown
+        .map((round) => [round, marksIn({ search, result }, round)] as const)
+        .map(([round, marks]) => (
+          <div key={round} class="round">
+            {!isSingle && <h3>{roundTitle(result, round)}</h3>}
+            {breaches[round]
+              .filter(({ blocks }) => blocks.length === 0)
+              .map(({ text }) => (
+                <p key={text} class="alert">
+                  {capitalised(text)}
+                </p>
+              ))}
+            <div class={result.rounds[round].length > 60 ? 'cards many' : 'cards'}>
+              {summariesOf(search, result.rounds[round]).map((summary, group) => (
+                <GroupCard
+                  key={group}
+                  {...{
+                    search,
+                    result,
+                    round,
+                    group,
+                    summary,
+                    scales,
+                    locked,
+                    found,
+                    marks,
+                    showsFigures,
+                    hands,
+                    isBusy,
+                  }}
+                  picked={picked?.round === round ? picked : undefined}
+                  breaches={breaches[round].filter(({ blocks }) => blocks.includes(group))}
+                />
+              ))}
+            </div>
           </div>
-        </div>
-      ))}
+        ))}
       {locked.size > 0 && (
         <div class="buttons locks">
           <span>{peopleCount(locked.size)} locked</span>

@@ -17,6 +17,14 @@ export function scaleOf({ values }: MeasureColumn): Scale {
   return { mean: meanOf(known) ?? 0, least: Math.min(...known), most: Math.max(...known) };
 }
 
+/** One person's values in the columns that the rules and goals read. */
+export function figuresOf({ measures, categories }: Search, position: number): string {
+  return [
+    ...measures.map(({ title, values }) => `${title} ${values[position] ?? '–'}`),
+    ...categories.map(({ title, labels, of }) => `${title} ${labels[of[position]] || '–'}`),
+  ].join(' · ');
+}
+
 function Bar({ mean, scale }: { mean: number; scale: Scale }): VNode {
   const place = (value: number): string =>
     `${(100 * (value - scale.least)) / (scale.most - scale.least) || 0}%`;
@@ -67,7 +75,7 @@ export function Figures({
         );
       })}
       {categories.map(({ title }, i) => (
-        <div key={title}>
+        <div key={title} class="counts">
           <dt>
             <bdi>{title}</bdi>
           </dt>

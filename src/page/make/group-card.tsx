@@ -3,9 +3,9 @@ import type { Breach } from '../../request/breaches.js';
 import type { BlockSummary } from '../../request/figures.js';
 import type { Search } from '../../request/search.js';
 import type { Scale } from './figures.js';
-import { Figures } from './figures.js';
+import { Figures, figuresOf } from './figures.js';
 import type { Result } from './result.js';
-import { groupTitle } from './result.js';
+import { groupTitle, inNameOrder } from './result.js';
 import { peopleCount } from './words.js';
 
 /** A person in a round. */
@@ -19,6 +19,7 @@ export const seatId = ({ round, position }: Seat): string => `seat-${round}-${po
 /** What a card can do with people. */
 export interface Hands {
   move(seat: Seat, group: number): void;
+  swap(seat: Seat, other: number): void;
   pick(seat: Seat | undefined): void;
   toggleLock?(position: number): void;
   readonly dragged: { current: Seat | undefined };
@@ -32,6 +33,10 @@ interface CardProps {
   summary: BlockSummary;
   scales: readonly Scale[];
   locked: ReadonlySet<number>;
+  /** By a search for a name. */
+  found: ReadonlySet<number>;
+  marks: ReadonlyMap<number, readonly string[]>;
+  showsFigures: boolean;
   picked: Seat | undefined;
   breaches: readonly Breach[];
   hands: Hands;
@@ -49,6 +54,9 @@ export function GroupCard({
   summary,
   scales,
   locked,
+  found,
+  marks,
+  showsFigures,
   picked,
   breaches,
   hands,
@@ -75,6 +83,8 @@ export function GroupCard({
     return (
       <li
         key={isBusy ? place : position}
+        class={found.has(position) ? 'found' : undefined}
+        data-position={position}
         draggable
         onDragStart={onDragStart}
         onDragEnd={() => {
@@ -91,6 +101,11 @@ export function GroupCard({
         >
           <bdi>{name}</bdi>
         </button>
+        {marks.get(position)?.map((words) => (
+          <span key={words} class="tag">
+            {words}
+          </span>
+        ))}
         {hands.toggleLock && (
           <button
             type="button"
@@ -100,6 +115,7 @@ export function GroupCard({
             onClick={() => hands.toggleLock?.(position)}
           />
         )}
+        {showsFigures && <small class="own">{figuresOf(search, position)}</small>}
       </li>
     );
   };
@@ -107,7 +123,9 @@ export function GroupCard({
     if (dragged.current?.round !== round) return;
     event.preventDefault();
     if (event.type !== 'drop') return;
-    hands.move(dragged.current, group);
+    const other = (event.target as Element).closest('li')?.dataset.position;
+    if (other === undefined) hands.move(dragged.current, group);
+    else hands.swap(dragged.current, Number(other));
     dragged.current = undefined;
   };
 
@@ -134,7 +152,12 @@ export function GroupCard({
           <span class="size">{peopleCount(block.length)}</span>
         )}
       </div>
-      <ul class="members">{block.map(member)}</ul>
+      <ul class="members">{inNameOrder(result, block).map(member)}</ul>
+      {summary.notes.map((note) => (
+        <p key={note} class="hint note">
+          {note}
+        </p>
+      ))}
       <Figures search={search} summary={summary} scales={scales} />
       {breaches.map(({ text }) => (
         <p key={text} class="alert">

@@ -1,109 +1,101 @@
 import type { VNode } from 'preact';
-import { useMemo, useRef } from 'preact/hooks';
-import { counted } from '../../base/text.js';
-import { breachesIn, repeatsIn } from '../../request/breaches.js';
-import { wordsOn } from '../../request/report.js';
-import type { Search } from '../../request/search.js';
+import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { Board } from './board.js';
 import type { Prepared } from './prepare.js';
 import type { Result } from './result.js';
-import { isFor } from './result.js';
 import { Command, Sharing } from './sharing.js';
 import type { Searcher } from './use-search.js';
+import type { View } from './view.js';
 import { sentence } from './words.js';
+
+/** What can be done with the groups. One that is absent cannot be done now. */
+export interface Actions {
+  setResult(result: Result): void;
+  make(): void;
+  update(): void;
+  show(view: 'names' | 'itineraries'): void;
+  keep?(): void;
+  undo?(): void;
+  redo?(): void;
+}
 
 interface RegionProps {
   prepared: Prepared;
-  result: Result | undefined;
+  view: View | undefined;
+  /** Whether there are groups, though perhaps of other people. */
+  hasResult: boolean;
+  isKept: boolean;
   searcher: Searcher;
-  setResult(result: Result): void;
-  solveAgain(): void;
-  undo?(): void;
+  actions: Actions;
 }
 
-/** The search by which to judge a result: the present rules and goals, as far as they apply to it. */
-function searchFor(search: Search, { groupNames, rounds }: Result): Search {
-  const isSame = groupNames !== undefined && search.groupNames?.length === rounds[0].length;
-  return isSame ? search : { ...search, groups: undefined, groupNames };
+function Button({ words, run, isPrimary }: { words: string; run?(): void; isPrimary?: boolean }): VNode {
+  return (
+    <button type="button" class={isPrimary ? 'primary' : undefined} aria-disabled={!run} onClick={run}>
+      {words}
+    </button>
+  );
 }
 
-function statusOf({ setup, search }: Prepared, result: Result, breaches: number): string {
-  if (!search) return 'Some of your choices need mending, so these are not checked against them.';
-  const kept = breaches === 0 ? 'Every rule is kept.' : 'Some rules are broken, as marked below.';
-  if (result.revision !== setup.revision) return `Your choices have changed since these were made. ${kept}`;
-  if (result.verdict) return result.verdict;
-  const repeats =
-    result.rounds.length > 1
-      ? ` ${counted(repeatsIn(result.rounds, result.names.length), 'repeated meeting')}.`
-      : '';
-  return `You have moved people, so these are not proven best. ${kept}${repeats}`;
-}
-
-export function GroupsRegion({
-  prepared,
-  result: kept,
-  searcher,
-  setResult,
-  solveAgain,
-  undo,
-}: RegionProps): VNode {
+export function GroupsRegion({ prepared, view, hasResult, isKept, searcher, actions }: RegionProps): VNode {
   const { running, failure } = searcher;
-  const { roster } = prepared;
-  const latest = running?.best ?? kept;
-  const result = latest && roster && isFor(latest, roster) ? latest : undefined;
-  const view = useMemo(() => {
-    if (!result) return undefined;
-    const search = searchFor(prepared.search ?? (prepared.bare as Search), result);
-    const breaches = result.rounds.map((blocks) => breachesIn(search, blocks));
-    return {
-      result: { ...result, groupNames: search.groupNames },
-      search,
-      breaches,
-      lines: Object.values(wordsOn(search, result.rounds)).flat(),
-      status: statusOf(prepared, result, breaches.flat().length),
-    };
-  }, [prepared, result]);
+  const region = useRef<HTMLElement>(null);
+  const isBusy = running !== undefined;
+  const wasBusy = useRef(false);
+  // Stop is gone once the search has ended, and the keyboard's place must not go with it.
+  useLayoutEffect(() => {
+    if (wasBusy.current && document.activeElement === document.body)
+      region.current?.focus({ preventScroll: true });
+    wasBusy.current = isBusy;
+  }, [isBusy]);
 
   // The cards are most of the page, so typing in the form must not draw them again.
-  const isBusy = running !== undefined;
-  const latestSolve = useRef(solveAgain);
-  latestSolve.current = solveAgain;
+  const latest = useRef(actions);
+  latest.current = actions;
   const board = useMemo(
     () =>
       view && (
-        <Board {...view} isBusy={isBusy} setResult={setResult} solveAgain={() => latestSolve.current()} />
+        <Board
+          {...view}
+          isBusy={isBusy}
+          setResult={(result) => latest.current.setResult(result)}
+          solveAgain={() => latest.current.make()}
+        />
       ),
     [view, isBusy],
   );
 
   let status =
     view?.status ??
-    (latest && prepared.setup.revision > 0
-      ? 'The list of people has changed. Make groups again.'
-      : undefined);
+    (hasResult && prepared.roster ? 'The list of people has changed. Make groups again.' : undefined);
   if (running) status = running.best ? 'Searching. The best so far is shown.' : 'Searching…';
   else if (failure) status = failure.message;
+  let tone = running ? 'verdict busy' : 'verdict';
+  if (failure || !status) tone = failure ? 'alert' : 'empty';
   return (
-    <section class="groups" aria-labelledby="groups-title" tabIndex={-1}>
+    <section class="groups" aria-labelledby="groups-title" tabIndex={-1} ref={region}>
       <div class="heading">
         <h2 id="groups-title">Groups</h2>
         <div class="buttons">
-          {running && (
-            <button type="button" class="primary" onClick={searcher.stop}>
-              Stop
-            </button>
-          )}
-          {(view || undo) && (
-            <button type="button" aria-disabled={!undo} onClick={undo}>
-              Undo
-            </button>
+          {running && <Button words="Stop" run={searcher.stop} isPrimary />}
+          {view && <Button words="Update groups" run={actions.update} isPrimary={view.isStale && !isBusy} />}
+          {(view || actions.undo) && <Button words="Undo" run={actions.undo} />}
+          {(view || actions.redo) && <Button words="Redo" run={actions.redo} />}
+          {view && <Button words="Keep these groups" run={actions.keep} />}
+          {view && <Button words="Show names only" run={() => actions.show('names')} />}
+          {view && view.result.rounds.length > 1 && (
+            <Button words="Itineraries" run={() => actions.show('itineraries')} />
           )}
           {view && <Sharing search={view.search} result={view.result} />}
         </div>
       </div>
-      <p role="status" class={!status ? 'empty' : failure ? 'alert' : running ? 'verdict busy' : 'verdict'}>
+      <p role="status" class={tone}>
         {status ??
           'Your groups will appear here. Paste some names or try the example, and press “Make groups”.'}
+        {isKept &&
+          !isBusy &&
+          !failure &&
+          ' They are kept among the past rounds, so the next groups will avoid these pairs.'}
       </p>
       {running?.best && <p class="hint">{running.best.verdict}</p>}
       {view && !isBusy && view.lines.length > 0 && (
@@ -114,7 +106,7 @@ export function GroupsRegion({
         </ul>
       )}
       {board}
-      {prepared.search && <Command prepared={prepared} result={result} />}
+      {prepared.search && <Command setup={prepared.setup} search={prepared.search} result={view?.result} />}
     </section>
   );
 }

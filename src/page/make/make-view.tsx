@@ -1,94 +1,173 @@
 import type { VNode } from 'preact';
-import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { Alert } from '../fields.js';
 import { GoalsPanel } from './goals-panel.js';
+import type { Actions } from './groups-region.js';
 import { GroupsRegion } from './groups-region.js';
+import { HistoryPanel } from './history-panel.js';
+import { ListBar } from './list-bar.js';
+import { NamesOnly } from './names-only.js';
 import type { Prepared } from './prepare.js';
 import { prepare } from './prepare.js';
 import type { Result } from './result.js';
 import { RosterPanel } from './roster-panel.js';
 import { RulesPanel } from './rules-panel.js';
-import { FIRST_STATE, forgetSaved, loadSaved, save, undone, withResult } from './saved.js';
+import { tabMemory } from './saved.js';
 import type { Setup } from './setup.js';
 import { FIRST_SETUP } from './setup.js';
 import { SplitPanel } from './split-panel.js';
+import type { State } from './state.js';
+import { isKeptIn, redone, renamed, undone, withHistory, withKept, withResult, withSetup } from './state.js';
+import { SETTLE_MS, useLists } from './use-lists.js';
 import { useSearch } from './use-search.js';
+import { viewOf } from './view.js';
 
-/** A burst of changes is read and saved once, after this long. */
-const SETTLE_MS = 20;
+/** A reload in front of the room must not bring the marks back. */
+const SHOWN_VIEW = tabMemory('view');
+
+/** Something was removed, and can be brought back. */
+interface Loss {
+  readonly text: string;
+  restore(): void;
+}
+
+/** Ctrl+Z and its opposites, except where they belong to a field of text. */
+function useUndoKeys(actions: Pick<Actions, 'undo' | 'redo'>): void {
+  useLayoutEffect(() => {
+    const onKey = (event: KeyboardEvent): void => {
+      const key = event.key.toLowerCase();
+      const isTyping = (event.target as Element).matches?.('textarea, [type="text"], [type="number"]');
+      if (!(event.ctrlKey || event.metaKey) || isTyping || (key !== 'z' && key !== 'y')) return;
+      event.preventDefault();
+      actions[key === 'y' || event.shiftKey ? 'redo' : 'undo']?.();
+    };
+    addEventListener('keydown', onKey);
+    return () => removeEventListener('keydown', onKey);
+  });
+}
 
 export function MakeView({ script, isHidden }: { script: string; isHidden: boolean }): VNode {
-  const [loaded, setLoaded] = useState(loadSaved);
-  const [state, setState] = useState(loaded ?? FIRST_STATE);
-  const [isSaved, setSaved] = useState(true);
+  const lists = useLists();
+  const { state, update } = lists;
+  const { setup, result } = state;
   const [prepared, setPrepared] = useState<Prepared>({ setup: FIRST_SETUP });
   const [refusedAt, setRefusedAt] = useState<number>();
+  const [loss, setLoss] = useState<Loss>();
+  const [shown, setShown] = useState(SHOWN_VIEW.get() ?? '');
   const output = useRef<HTMLDivElement>(null);
-  const setResult = (result: Result | undefined): void => setState((old) => withResult(old, result));
+  const setResult = (next: Result | undefined): void => update((old) => withResult(old, next));
   const searcher = useSearch(script, setResult);
-  const { setup, result } = state;
+  const best = searcher.running?.best;
+  const view = useMemo(() => viewOf(prepared, best ?? result), [prepared, best, result]);
 
-  useLayoutEffect(() => {
-    if (!loaded || state === loaded) return undefined;
-    const cancel = (): void => {
-      clearTimeout(timer);
-      removeEventListener('pagehide', saveNow);
-    };
-    const saveNow = (): void => {
-      cancel();
-      setSaved(save(state));
-    };
-    const timer = setTimeout(saveNow, SETTLE_MS);
-    addEventListener('pagehide', saveNow);
-    return cancel;
-  }, [state, loaded]);
   useEffect(() => {
     let isCurrent = true;
-    setTimeout(() => isCurrent && prepare(setup).then((next) => isCurrent && setPrepared(next)), SETTLE_MS);
+    setTimeout(
+      () => isCurrent && prepare(setup, result?.names).then((next) => isCurrent && setPrepared(next)),
+      SETTLE_MS,
+    );
     return () => {
       isCurrent = false;
     };
-  }, [setup]);
+  }, [setup, result?.names.join('\n')]);
+  useLayoutEffect(() => {
+    searcher.drop();
+    setRefusedAt(undefined);
+  }, [lists.key]);
 
-  const change = (changes: Partial<Setup>): void =>
-    setState((old) => ({ ...old, setup: { ...old.setup, ...changes, revision: old.setup.revision + 1 } }));
-  const make = async (): Promise<void> => {
-    const ready = await prepare(setup);
+  /** Names that were retyped in the roster become the names in rules, results and past rounds. */
+  const amend = (change: (old: State) => State, { corrections = new Map() } = prepared): void =>
+    update((old) => change(renamed(old, corrections)));
+  const start = async (isUpdate: boolean): Promise<void> => {
+    const ready = await prepare(setup, result?.names);
     setPrepared(ready);
     if (!ready.search) return setRefusedAt(setup.revision);
-    searcher.start(ready, result);
+    amend((old) => old, ready);
+    searcher.start(ready, result, isUpdate);
     const { top = 0 } = output.current?.getBoundingClientRect() ?? {};
     if (top < 0 || top > innerHeight / 2) output.current?.scrollIntoView();
   };
-  const forget = (): void => {
+  const show = (next: string): void => {
+    SHOWN_VIEW.set(next);
+    setShown(next);
+    if (next === '') requestAnimationFrame(() => output.current?.querySelector('section')?.focus());
+  };
+  const step = (change: (old: State) => State): void => {
     searcher.drop();
-    forgetSaved();
-    setRefusedAt(undefined);
-    setLoaded(FIRST_STATE);
-    setState(FIRST_STATE);
-    setSaved(true);
+    update(change);
+  };
+  const isKept = view !== undefined && isKeptIn(setup, view.result);
+  const actions: Actions = {
+    setResult: (next) => amend((old) => withResult(old, next)),
+    make: () => start(false),
+    update: () => start(true),
+    show,
+    keep:
+      view && !isKept && !searcher.running
+        ? () => amend((old) => withKept(old, view.result, new Date()))
+        : undefined,
+    undo: state.past.length > 0 ? () => step(undone) : undefined,
+    redo: state.future.length > 0 ? () => step(redone) : undefined,
+  };
+  useUndoKeys(isHidden ? {} : actions);
+
+  if (shown !== '' && result && !isHidden) {
+    if (view)
+      return (
+        <NamesOnly
+          {...view}
+          showsItineraries={shown === 'itineraries'}
+          setItineraries={(isOn) => show(isOn ? 'itineraries' : 'names')}
+          close={() => show('')}
+        />
+      );
+    if (prepared.setup !== setup) return <div class="names-only" />;
+  }
+  const removeList = (isAll: boolean): void =>
+    setLoss({
+      text: isAll ? 'Everything is forgotten.' : 'The list is deleted.',
+      restore: lists.remove(isAll),
+    });
+  const removeRound = (round: number): void => {
+    const { key } = lists;
+    update((old) => withHistory(old, old.setup.history.toSpliced(round, 1)));
+    const restore = (): void => {
+      lists.open(key);
+      update((old) => withHistory(old, old.setup.history.toSpliced(round, 0, setup.history[round])));
+    };
+    setLoss({ text: 'The round is removed.', restore });
   };
   const failure = searcher.failure?.revision === setup.revision ? searcher.failure : undefined;
-  const panel = { setup, prepared, failure, change };
+  const panel = {
+    setup,
+    prepared,
+    failure,
+    change: (changes: Partial<Setup>) => update((old) => withSetup(old, changes)),
+  };
 
   return (
     <div class="make" hidden={isHidden}>
       <div class="form">
-        {!loaded && (
-          <Alert>
-            This browser holds work that this page cannot open, perhaps from a newer one. It is kept, and
-            nothing new is saved until you forget everything.
-          </Alert>
+        <ListBar lists={lists} prepared={prepared} remove={removeList} />
+        {loss && (
+          <p class="loss" aria-live="polite">
+            {loss.text}{' '}
+            <button type="button" onClick={() => setLoss(void loss.restore())}>
+              Bring it back
+            </button>
+          </p>
         )}
-        {!isSaved && (
-          <Alert>
-            The browser would not save this work, so a reload will lose it. Download the groups to keep them.
-          </Alert>
-        )}
-        <RosterPanel {...panel} />
-        <SplitPanel {...panel} />
-        <RulesPanel {...panel} />
-        <GoalsPanel {...panel} />
+        <div class="column">
+          <RosterPanel {...panel} amend={amend} addList={lists.add} />
+        </div>
+        <div class="column">
+          <SplitPanel {...panel} />
+          <RulesPanel {...panel} />
+        </div>
+        <div class="column">
+          <GoalsPanel {...panel} />
+          {setup.history.length > 0 && <HistoryPanel history={setup.history} remove={removeRound} />}
+        </div>
         <div class="go">
           {refusedAt === setup.revision && (
             <Alert>
@@ -97,29 +176,16 @@ export function MakeView({ script, isHidden }: { script: string; isHidden: boole
                 : 'First paste some names, or choose a file.'}
             </Alert>
           )}
-          <button type="button" class="primary" onClick={make}>
+          <button type="button" class="primary" onClick={actions.make}>
             Make groups
           </button>
         </div>
-        <button type="button" class="quiet" onClick={forget}>
-          Forget everything
-        </button>
       </div>
       <div class="output" ref={output}>
         <GroupsRegion
-          prepared={prepared}
-          result={result}
+          {...{ prepared, view, isKept, actions }}
+          hasResult={result !== undefined}
           searcher={{ ...searcher, failure }}
-          setResult={setResult}
-          solveAgain={make}
-          undo={
-            state.past.length > 0
-              ? () => {
-                  searcher.drop();
-                  setState(undone);
-                }
-              : undefined
-          }
         />
       </div>
     </div>

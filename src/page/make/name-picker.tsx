@@ -1,26 +1,20 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { messageOf } from '../../base/checks.js';
-import { Names } from '../../request/names.js';
 import type { Roster } from '../../roster/roster.js';
 import { Alert, Field, IconButton } from '../fields.js';
+import { peopleIn, stillListed } from './people.js';
+import type { Prepared } from './prepare.js';
 import { sentence } from './words.js';
 
 const OPTIONS_ID = 'all-names';
-
-function keysIn(roster: Roster | undefined): string[] {
-  const names = roster && new Names(roster);
-  return names ? roster.items.map((_, row) => names.keyOf(row)) : [];
-}
 
 /** The one list that every picker offers. */
 export function NameOptions({ roster }: { roster: Roster | undefined }): VNode {
   return useMemo(
     () => (
       <datalist id={OPTIONS_ID}>
-        {keysIn(roster).map((name) => (
-          <option key={name} value={name} />
-        ))}
+        {roster && peopleIn(roster).keys.map((name) => <option key={name} value={name} />)}
       </datalist>
     ),
     [roster],
@@ -30,19 +24,25 @@ export function NameOptions({ roster }: { roster: Roster | undefined }): VNode {
 interface PickerProps {
   label: string;
   hint: string | false;
-  roster: Roster | undefined;
+  prepared: Prepared;
   names: readonly string[];
   onChange(names: string[]): void;
 }
 
 /** Takes a name from the list, or typed as loosely as the command takes one. */
-export function NamePicker({ label, hint, roster, names, onChange }: PickerProps): VNode {
+export function NamePicker({
+  label,
+  hint,
+  prepared: { roster, corrections },
+  names,
+  onChange,
+}: PickerProps): VNode {
   const [fault, setFault] = useState<string>();
   const take = (input: HTMLInputElement): void => {
     setFault(undefined);
     if (!roster || input.value.trim() === '') return;
     try {
-      const all = new Names(roster);
+      const all = peopleIn(roster).names;
       const name = all.keyOf(all.positionOf('this', input.value));
       if (!names.includes(name)) onChange([...names, name]);
       input.value = '';
@@ -57,6 +57,9 @@ export function NamePicker({ label, hint, roster, names, onChange }: PickerProps
         {names.map((name) => (
           <li key={name} class="chip">
             <bdi>{name}</bdi>
+            {roster && !corrections?.has(name) && stillListed([name], roster).length === 0 && (
+              <span class="tag">not on the list</span>
+            )}
             <IconButton
               label={`Remove ${name}`}
               icon="×"

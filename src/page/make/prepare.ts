@@ -5,14 +5,18 @@ import { resolved, wantedBy } from '../../request/resolve.js';
 import type { Search } from '../../request/search.js';
 import { toSearch } from '../../request/search.js';
 import type { Roster, Wanted, WholeTable } from '../../roster/roster.js';
-import { readTable, rosterIn } from '../../roster/roster.js';
+import { readTable, rosterIn, rosterOfTable } from '../../roster/roster.js';
+import { correctionsIn, stillListed } from './people.js';
 import type { Setup, Source } from './setup.js';
 import { bytesOf } from './source.js';
+import { setupRenamed } from './state.js';
 import { askedIn, piecesOf } from './stating.js';
 
 /** A setup, worked out as far as it goes. Each step that fails leaves its message. */
 export interface Prepared extends Reading {
   readonly setup: Setup;
+  /** The names that have been retyped since the groups were made. `search` follows them. */
+  readonly corrections?: ReadonlyMap<string, string>;
   readonly search?: Search;
   /** In place of `search`: one without rules or goals. */
   readonly bare?: Search;
@@ -44,9 +48,9 @@ function wantedIn(setup: Setup): Wanted {
 /** The rules, goals and groups that are refused even on their own. */
 function faultsIn(setup: Setup, roster: Roster): Map<string, string> {
   const faults = new Map<string, string>();
-  for (const { key, asked } of piecesOf(setup)) {
+  for (const { key, asked } of piecesOf(setup, roster)) {
     try {
-      toSearch(resolved({ blocks: 1, ...asked() }, roster));
+      toSearch(resolved({ blocks: 1, weight: setup.others?.weight, ...asked() }, roster));
     } catch (error) {
       faults.set(key, messageOf(error));
     }
@@ -58,6 +62,14 @@ async function read({ source, read: choices }: Setup, wanted: Wanted): Promise<R
   if ('text' in source && source.text.trim() === '') return {};
   let table: WholeTable | undefined;
   try {
+    if ('rows' in source) {
+      const whole = {
+        header: source.header,
+        rows: source.rows.map((cells, i) => ({ place: `row ${i + 1}`, cells })),
+      };
+      table = { whole, notes: [] };
+      return { table, roster: rosterOfTable(whole, choices, wanted) };
+    }
     table = await readTable(bytesOf(source), 'name' in source ? source.name : '', choices, wanted);
     return { table, roster: rosterIn(table, choices, wanted) };
   } catch (error) {
@@ -65,21 +77,28 @@ async function read({ source, read: choices }: Setup, wanted: Wanted): Promise<R
   }
 }
 
-export async function prepare(setup: Setup): Promise<Prepared> {
+/** `grouped` are the names for which groups were last made. */
+export async function prepare(setup: Setup, grouped: readonly string[] = []): Promise<Prepared> {
   const wanted = wantedIn(setup);
   const key = JSON.stringify([setup.read, wanted]);
   if (last?.source !== setup.source || last.key !== key)
     last = { source: setup.source, key, reading: read(setup, wanted) };
-  const reading = { ...(await last.reading), setup };
-  const { roster } = reading;
-  if (!roster) return reading;
+  const { roster, ...rest } = await last.reading;
+  if (!roster) return { ...rest, setup };
+  const corrections = correctionsIn(grouped, roster, setup.absent);
+  const reading = { ...rest, roster, setup, corrections };
   try {
-    return { ...reading, search: toSearch(resolved(askedIn(setup, roster.items.length), roster)) };
+    return {
+      ...reading,
+      search: toSearch(resolved(askedIn(setupRenamed(setup, corrections), roster), roster)),
+    };
   } catch (error) {
     const faults = faultsIn(setup, roster);
     return {
       ...reading,
-      bare: toSearch({ roster }),
+      bare: toSearch(
+        resolved({ absent: stillListed(setup.absent, roster).slice(0, roster.items.length - 1) }, roster),
+      ),
       faults,
       splitFault: faults.size > 0 ? undefined : messageOf(error),
     };

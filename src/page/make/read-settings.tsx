@@ -45,14 +45,16 @@ export function ReadSettings({
   return (
     <div class="settings">
       <div class="row">
-        <SelectField
-          label="First row"
-          value={String(read.header ?? '')}
-          options={[AUTOMATIC, ['true', 'Headings'], ['false', 'A person']]}
-          onChange={(value) =>
-            set({ header: value === '' ? undefined : value === 'true', column: undefined })
-          }
-        />
+        {!('rows' in source) && (
+          <SelectField
+            label="First row"
+            value={String(read.header ?? '')}
+            options={[AUTOMATIC, ['true', 'Headings'], ['false', 'A person']]}
+            onChange={(value) =>
+              set({ header: value === '' ? undefined : value === 'true', column: undefined })
+            }
+          />
+        )}
         {table?.sheet && (
           <SelectField
             label="Sheet"
@@ -89,7 +91,7 @@ export function ReadSettings({
           ))}
         </fieldset>
       )}
-      {Object.values(read).some((value) => value !== undefined) && (
+      {!('rows' in source) && Object.values(read).some((value) => value !== undefined) && (
         <button type="button" class="quiet" onClick={() => change({ read: {} })}>
           Undo these corrections
         </button>

@@ -1,15 +1,13 @@
-import { range } from '../../base/numbers.js';
-import type { Problem } from '../../request/problem.js';
+import type { PastRound } from '../../request/problem.js';
 import type { Outcome } from '../../request/report.js';
+import { presenceIn } from '../../request/ruled-space.js';
 import type { Search } from '../../request/search.js';
-import type { Roster } from '../../roster/roster.js';
-import type { Prepared } from './prepare.js';
-import { groupCountOf } from './stating.js';
+import { peopleIn } from './people.js';
 
 // Groups as the user has them. They are saved as they are: see saved.ts before changing this.
 
 export interface Result {
-  /** Of the roster for which it was made. */
+  /** The keys of those for whom it was made. */
   readonly names: readonly string[];
   /** rounds[round][group] = positions in `names`. */
   readonly rounds: Outcome['partitions'];
@@ -20,18 +18,67 @@ export interface Result {
   readonly revision: number;
   /** Absent once a person has been moved. */
   readonly verdict?: string;
+  /** The number of its first round, where earlier ones were kept. */
+  readonly firstRound?: number;
+  /** For each round, those whom an update has moved or placed. */
+  readonly changed?: readonly { readonly moved: readonly number[]; readonly added: readonly number[] }[];
 }
 
-/** A result outlives the correction of one name, but no other change of the list. */
-export function isFor({ names }: Result, { items }: Roster): boolean {
-  return (
-    names.length === items.length &&
-    names.filter((name, position) => name !== String(items[position])).length <= 1
+export function keysOf({ problem, rows }: Search): string[] {
+  const { keys } = peopleIn(problem.roster);
+  return rows.map((row) => keys[row]);
+}
+
+/** The same groups over those who are present now. Newcomers are in no group. */
+export function alignedTo(search: Search, result: Result, corrections?: ReadonlyMap<string, string>): Result {
+  const { names } = peopleIn(search.problem.roster);
+  const present = presenceIn(search.rows);
+  const taken = new Set<number>();
+  const rows = result.names.map((name) => {
+    const row = names.rowsCalled(corrections?.get(name) ?? name).find((each) => !taken.has(each)) ?? -1;
+    taken.add(row);
+    return row;
+  });
+  const now = (positions: readonly number[]): number[] =>
+    present(positions.map((position) => rows[position]));
+  return {
+    ...result,
+    names: keysOf(search),
+    rounds: result.rounds.map((blocks) => blocks.map(now)),
+    locked: now(result.locked),
+    changed: result.changed?.map(({ moved, added }) => ({ moved: now(moved), added: now(added) })),
+  };
+}
+
+export function unplacedIn({ names, rounds }: Result, round: number): number[] {
+  const placed = new Set(rounds[round].flat());
+  return [...names.keys()].filter((position) => !placed.has(position));
+}
+
+const ALPHABET = new Intl.Collator(undefined, { numeric: true });
+
+/** By name, since the list's own order may tell of marks or needs. */
+export function inNameOrder({ names }: Result, positions: readonly number[]): number[] {
+  return positions.toSorted((left, right) => ALPHABET.compare(names[left], names[right]));
+}
+
+export function roundTitle({ firstRound = 1 }: Result, round: number): string {
+  return `Round ${firstRound + round}`;
+}
+
+/** Each round as a history or a problem file holds it. */
+export function namedRounds(result: Result): PastRound<string>['groups'][] {
+  return result.rounds.map((blocks) =>
+    blocks.map((block, group) => ({
+      name: result.groupNames?.[group],
+      items: block.map((position) => result.names[position]),
+    })),
   );
 }
 
 export function groupTitle({ groupNames }: Result, group: number): string {
-  return groupNames?.[group] ?? `Group ${group + 1}`;
+  const name = groupNames?.[group] ?? String(group + 1);
+  return name === String(group + 1) ? `Group ${name}` : name;
 }
 
 export function groupOf({ rounds }: Result, round: number, position: number): number {
@@ -43,7 +90,7 @@ export function moved(result: Result, round: number, position: number, to: numbe
     const others = block.filter((each) => each !== position);
     return group === to ? [...others, position].sort((left, right) => left - right) : others;
   });
-  return { ...result, rounds: result.rounds.with(round, blocks), verdict: undefined };
+  return { ...result, rounds: result.rounds.with(round, blocks), verdict: undefined, changed: undefined };
 }
 
 export function swapped(result: Result, round: number, first: number, second: number): Result {
@@ -61,22 +108,4 @@ export function withLockToggled(result: Result, position: number): Result {
     ...result,
     locked: locked.includes(position) ? locked.filter((each) => each !== position) : [...locked, position],
   };
-}
-
-/** The setup's problem, with whoever is locked held in their group. Blocks without names become groups with numbers. */
-export function lockedProblem(
-  { setup, search }: Prepared,
-  result: Result | undefined,
-): { problem: Problem; locked: number[] } {
-  const { problem } = search as Search;
-  if (!result || problem.rounds || !isFor(result, problem.roster)) return { problem, locked: [] };
-  const locks = range(0, groupCountOf(setup, problem.roster.items.length) - 1).map(
-    (group) => result.rounds[0][group]?.filter((position) => result.locked.includes(position)) ?? [],
-  );
-  const groups = locks.map((members, i) => {
-    const own = problem.groups?.[i];
-    return { name: `Group ${i + 1}`, ...own, members: [...new Set([...(own?.members ?? []), ...members])] };
-  });
-  const locked = locks.flat();
-  return { problem: locked.length > 0 ? { ...problem, groups } : problem, locked };
 }

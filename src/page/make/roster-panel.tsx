@@ -1,33 +1,43 @@
 import type { VNode } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useMemo, useState } from 'preact/hooks';
 import club from '../../../examples/club.csv';
 import { messageOf } from '../../base/checks.js';
 import { repeatNote } from '../../request/ruled-space.js';
-import { Alert, Field } from '../fields.js';
+import { Alert, Field, FileButton } from '../fields.js';
+import { edited } from './editing.js';
 import { NameOptions } from './name-picker.js';
 import type { PanelProps } from './panel.js';
 import { Panel } from './panel.js';
+import { stillListed } from './people.js';
 import { ReadSettings } from './read-settings.js';
 import { RosterTable } from './roster-table.js';
 import type { Setup } from './setup.js';
 import { FIRST_SETUP } from './setup.js';
-import { sourceOf } from './source.js';
+import { sourceOf, textOfTable } from './source.js';
+import type { State } from './state.js';
+import { FIRST_STATE } from './state.js';
 import { peopleCount, sentence } from './words.js';
 
 const EXAMPLE_PEOPLE = 24;
-const EXAMPLE: Partial<Setup> = {
+const EXAMPLE: Setup = {
   ...FIRST_SETUP,
+  revision: 1,
   source: { text: club.split('\n', EXAMPLE_PEOPLE + 1).join('\n') },
   count: '4',
   rules: [{ id: 0, kind: 'apart', names: ['Ana', 'Bo'] }],
   goals: [
-    { id: 0, kind: 'mix', column: 'Sex' },
-    { id: 1, kind: 'average', column: 'Rating' },
+    { id: 0, kind: 'mix', column: 'Sex', within: '0.5' },
+    { id: 1, kind: 'average', column: 'Rating', within: '0.5' },
   ],
 };
 
-export function RosterPanel(props: PanelProps): VNode {
-  const { setup, prepared, change } = props;
+interface RosterProps extends PanelProps {
+  amend(change: (state: State) => State): void;
+  addList(state: State): void;
+}
+
+export function RosterPanel(props: RosterProps): VNode {
+  const { setup, prepared, change, amend, addList } = props;
   const { source } = setup;
   const { roster, table, readFault } = prepared;
   const [fileFault, setFileFault] = useState<string>();
@@ -53,14 +63,21 @@ export function RosterPanel(props: PanelProps): VNode {
     addEventListener('drop', takeFile);
   }, []);
   const notes = [...(roster?.notes ?? table?.notes ?? []), (roster && repeatNote(roster)) ?? []].flat();
+  const absent = roster ? stillListed(setup.absent, roster) : [];
+  const text = useMemo(() => ('rows' in source ? textOfTable(source) : ''), [source]);
 
   return (
-    <Panel title="People" aside={roster && peopleCount(roster.items.length)}>
+    <Panel
+      title="People"
+      aside={
+        roster && peopleCount(roster.items.length) + (absent.length > 0 ? `, ${absent.length} absent` : '')
+      }
+    >
       <Field label="Roster">
         {(id) => (
           <textarea
             id={id}
-            rows={5}
+            rows={4}
             dir="auto"
             spellcheck={false}
             autocomplete="off"
@@ -69,7 +86,7 @@ export function RosterPanel(props: PanelProps): VNode {
                 ? `Using the file ${source.name}. Paste here to replace it.`
                 : 'Paste names, one a line, or a table from a spreadsheet. Or drop a file here.'
             }
-            value={'text' in source ? source.text : ''}
+            value={'text' in source ? source.text : text}
             onInput={({ currentTarget: { value: text } }) =>
               use({ source: { text }, read: 'text' in source && text !== '' ? setup.read : {} })
             }
@@ -77,18 +94,8 @@ export function RosterPanel(props: PanelProps): VNode {
         )}
       </Field>
       <div class="buttons">
-        <label class="button">
-          Choose a file
-          <input
-            type="file"
-            class="unseen"
-            onChange={async ({ currentTarget: input }) => {
-              await open(input.files?.[0]);
-              input.value = '';
-            }}
-          />
-        </label>
-        <button type="button" onClick={() => use(EXAMPLE)}>
+        <FileButton label="Choose a file" onFile={open} />
+        <button type="button" onClick={() => addList({ ...FIRST_STATE, title: 'Example', setup: EXAMPLE })}>
           Try an example
         </button>
       </div>
@@ -101,7 +108,15 @@ export function RosterPanel(props: PanelProps): VNode {
           ))}
         </ul>
       )}
-      {table && <RosterTable whole={table.whole} roster={roster} />}
+      {table && (
+        <RosterTable
+          whole={table.whole}
+          roster={roster}
+          absent={absent}
+          setAbsent={(names) => change({ absent: names })}
+          edit={(edit) => roster && amend((state) => edited(state, roster, edit))}
+        />
+      )}
       {(table || readFault) && <ReadSettings {...props} />}
       <NameOptions roster={roster} />
     </Panel>

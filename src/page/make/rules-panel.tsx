@@ -7,7 +7,7 @@ import type { PanelProps } from './panel.js';
 import { Entry, Panel } from './panel.js';
 import type { ColumnRule, Rule } from './setup.js';
 import { nextId, replaced } from './setup.js';
-import { RULE_WORDS } from './words.js';
+import { flagWords, RULE_WORDS } from './words.js';
 
 function newRule(id: number, kind: Rule['kind'], roster: Roster): Rule {
   if (kind === 'together' || kind === 'apart') return { id, kind, names: [] };
@@ -64,7 +64,7 @@ function ColumnFields({
   );
 }
 
-export function RulesPanel({ setup: { rules }, prepared, failure, change }: PanelProps): VNode {
+export function RulesPanel({ setup: { rules, others }, prepared, failure, change }: PanelProps): VNode {
   const { roster } = prepared;
   const set = (rule: Rule): void => change({ rules: replaced(rules, rule) });
   const add = (kind: Rule['kind']): void =>
@@ -86,7 +86,7 @@ export function RulesPanel({ setup: { rules }, prepared, failure, change }: Pane
             <NamePicker
               label="Add a person"
               hint={rule.names.length < 2 && 'Pick two people or more.'}
-              roster={roster}
+              prepared={prepared}
               names={rule.names}
               onChange={(names) => set({ ...rule, names })}
             />
@@ -98,6 +98,16 @@ export function RulesPanel({ setup: { rules }, prepared, failure, change }: Pane
           )}
         </Entry>
       ))}
+      {others && (
+        <Entry
+          title="From the problem file"
+          piece="others"
+          {...{ prepared, failure }}
+          remove={() => change({ others: undefined })}
+        >
+          <p class="hint">{flagWords(others)}</p>
+        </Entry>
+      )}
       <div class="buttons">
         {kinds.map((kind) => (
           <button type="button" class="add" key={kind} onClick={() => add(kind)}>

@@ -1,68 +1,108 @@
+// The lists in the browser's storage, each under a key of its own. Every later page must open them, so a change of
+// form needs a new number here, a migration, and a fixture in the tests.
+import { Names } from '../../request/names.js';
 import type { Result } from './result.js';
-import type { Setup } from './setup.js';
 import { FIRST_SETUP } from './setup.js';
+import type { State } from './state.js';
+import { FIRST_STATE } from './state.js';
 
-// The page's state in the browser's storage. Every later page must open it, so a change of form needs a new
-// number here, a migration, and a fixture in the tests.
+/** Format 1 had one list, under this key. */
+const ROOT = 'set-partitions';
+const PREFIX = `${ROOT}:list:`;
+const FORMAT = 2;
 
-const KEY = 'set-partitions';
-const FORMAT = 1;
-const MOST_UNDOS = 100;
-/** Storage is small, so large results have fewer steps to undo. */
-const MOST_UNDONE_SEATS = 50_000;
-
-export interface State {
-  readonly setup: Setup;
-  readonly result?: Result;
-  /** The results to undo to, the latest last. */
-  readonly past: readonly Result[];
+export interface SavedList {
+  readonly key: string;
+  readonly state: State;
+  /** When it was saved. A tab that knows an earlier time has missed another tab's change. */
+  readonly savedAt: number;
 }
 
-export const FIRST_STATE: State = { setup: FIRST_SETUP, past: [] };
+export const newKey = (): string => PREFIX + Math.random().toString(36).slice(2);
 
-export function withResult(state: State, result: Result | undefined): State {
-  const old = state.result;
-  if (!old) return { ...state, result };
-  const undos = Math.min(Math.ceil(MOST_UNDONE_SEATS / (old.names.length * old.rounds.length)), MOST_UNDOS);
-  return { ...state, result, past: [...state.past, old].slice(-undos) };
-}
+export const isListKey = (key: string | null): boolean => key === null || key.startsWith(ROOT);
 
-export function undone(state: State): State {
-  return state.past.length === 0
-    ? state
-    : { ...state, result: state.past.at(-1), past: state.past.slice(0, -1) };
-}
-
-function savedText(): string | null {
+function ownKeys(): string[] {
   try {
-    return localStorage.getItem(KEY);
+    return Object.keys(localStorage).filter((key) => key === ROOT || key.startsWith(PREFIX));
   } catch {
-    return null;
+    return [];
   }
 }
 
-/** Undefined if something is saved that this page cannot read. It must then be left alone. */
-export function loadSaved(): State | undefined {
-  const text = savedText();
-  if (text === null) return FIRST_STATE;
+/** Format 1 named people with no way to tell namesakes apart. */
+function fromFormat1({ setup, result, past }: Pick<State, 'setup' | 'result' | 'past'>): State {
+  const keyed = (old: Result): Result => {
+    const names = new Names({ items: old.names, notes: [] });
+    return { ...old, names: old.names.map((_, row) => names.keyOf(row)) };
+  };
+  return {
+    ...FIRST_STATE,
+    setup: { ...FIRST_SETUP, ...setup },
+    result: result && keyed(result),
+    past: past.map(keyed),
+  };
+}
+
+/** Undefined if nothing is saved there that this page can read. */
+export function loadList(key: string): SavedList | undefined {
   try {
-    const { format, ...state } = JSON.parse(text);
-    return format === FORMAT && state.setup && state.past ? state : undefined;
+    const { format, savedAt = 0, ...state } = JSON.parse(localStorage.getItem(key) ?? '{}');
+    if (!state.setup || !state.past) return undefined;
+    if (format === 1) return { key, savedAt, state: fromFormat1(state) };
+    return format === FORMAT ? { key, savedAt, state } : undefined;
   } catch {
     return undefined;
   }
 }
 
-export function forgetSaved(): void {
-  if (savedText() !== null) localStorage.removeItem(KEY);
+/** Gives undefined if the browser will not take it, even without the steps to undo. */
+export function save(key: string, state: State): SavedList | undefined {
+  const savedAt = Date.now() + Math.random();
+  try {
+    localStorage.setItem(key, JSON.stringify({ format: FORMAT, savedAt, ...state }));
+    return { key, savedAt, state };
+  } catch {
+    const lighter =
+      state.past.length + state.future.length > 0 ? save(key, { ...state, past: [], future: [] }) : undefined;
+    return lighter && { ...lighter, state };
+  }
 }
 
-/** Tells whether the browser took it, if need be without the steps to undo. */
-export function save(state: State): boolean {
-  try {
-    localStorage.setItem(KEY, JSON.stringify({ format: FORMAT, ...state }));
-    return true;
-  } catch {
-    return state.past.length > 0 && save({ ...state, past: [] });
-  }
+/** The lists, the latest first, and whether anything else is saved. That must be left alone. */
+export function loadLists(): { lists: SavedList[]; hasUnread: boolean } {
+  const old = loadList(ROOT);
+  // Where there is no room for a copy, the list stays under the old key.
+  if (old && save(newKey(), old.state)) localStorage.removeItem(ROOT);
+  const loaded = ownKeys().map(loadList);
+  const lists = loaded
+    .filter((list) => list !== undefined)
+    .sort((left, right) => right.savedAt - left.savedAt);
+  return { lists, hasUnread: lists.length < loaded.length };
+}
+
+/** Removes one list, or all. It returns the way back. */
+export function forget(only?: string): () => void {
+  const kept = ownKeys()
+    .filter((key) => key === (only ?? key))
+    .map((key) => [key, localStorage.getItem(key) ?? '']);
+  for (const [key] of kept) localStorage.removeItem(key);
+  return () => {
+    for (const [key, text] of kept) localStorage.setItem(key, text);
+  };
+}
+
+/** What one tab remembers over a reload. */
+export function tabMemory(name: 'list' | 'view'): { get(): string | null; set(value: string): void } {
+  const tried = <R>(use: (key: string) => R): R | null => {
+    try {
+      return use(`${ROOT}:${name}`);
+    } catch {
+      return null;
+    }
+  };
+  return {
+    get: () => tried((key) => sessionStorage.getItem(key)),
+    set: (value) => void tried((key) => sessionStorage.setItem(key, value)),
+  };
 }

@@ -1,9 +1,17 @@
+import type { Asked, GoalOptions, PastRound } from '../../request/problem.js';
 import type { ReadChoices } from '../../roster/roster.js';
 
 // What the user has asked for, in the page's terms. It is saved as it is: see saved.ts before changing it.
 
-/** Pasted text, or a file in base 64. */
-export type Source = { readonly text: string } | { readonly name: string; readonly base64: string };
+/** A table of which every row is a person: one that was edited on the page, or came in a problem file. */
+export interface PlainTable {
+  readonly header?: readonly string[];
+  readonly rows: readonly (readonly (string | number)[])[];
+}
+
+/** Pasted text, a file in base 64, or a table. */
+export type Source =
+  { readonly text: string } | { readonly name: string; readonly base64: string } | PlainTable;
 
 /** Each is as typed, and empty for no bound. */
 interface Span {
@@ -15,6 +23,8 @@ export interface NamedGroup extends Span {
   readonly id: number;
   readonly name: string;
   readonly members: readonly string[];
+  /** What a problem file asked of it, and the form has no field for. */
+  readonly others?: Partial<NonNullable<Asked<string>['groups']>[number]>;
 }
 
 export interface PairRule {
@@ -32,10 +42,15 @@ export interface ColumnRule extends Span {
 
 export type Rule = PairRule | ColumnRule;
 
-export interface ColumnGoal {
+export interface ColumnGoal extends Pick<GoalOptions, 'value' | 'scaled' | 'times'> {
   readonly id: number;
   readonly kind: string;
+  /** Empty for a goal that names none. */
   readonly column: string;
+  readonly moreColumns?: readonly string[];
+  /** As typed. */
+  readonly within?: string;
+  readonly least?: string;
 }
 
 export interface Setup {
@@ -52,6 +67,14 @@ export interface Setup {
   readonly rules: readonly Rule[];
   readonly goals: readonly ColumnGoal[];
   readonly rounds: string;
+  readonly sitOut?: boolean;
+  readonly rotate?: boolean;
+  readonly absent: readonly string[];
+  readonly history: readonly PastRound<string>[];
+  /** From a problem file, in place of the form's number or size of groups. */
+  readonly sizes?: Pick<Asked<string>, 'blocks' | 'size' | 'shape' | 'balanced'>;
+  /** What else a problem file asked, and the form has no field for. */
+  readonly others?: Asked<string>;
 }
 
 export const FIRST_SETUP: Setup = {
@@ -66,6 +89,8 @@ export const FIRST_SETUP: Setup = {
   rules: [],
   goals: [],
   rounds: '1',
+  absent: [],
+  history: [],
 };
 
 export function nextId(entries: readonly { id: number }[]): number {

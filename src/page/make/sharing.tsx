@@ -1,87 +1,71 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
-import { messageOf } from '../../base/checks.js';
+import { useMemo } from 'preact/hooks';
 import { plainName } from '../../base/text.js';
 import { commandLine, flagsOf } from '../../request/command-line.js';
+import { problemFileText } from '../../request/problem-file.js';
 import { withNames } from '../../request/resolve.js';
 import type { FileKind } from '../../request/result-file.js';
 import { resultFile } from '../../request/result-file.js';
 import type { Search } from '../../request/search.js';
-import { Alert } from '../fields.js';
-import type { Prepared } from './prepare.js';
+import { csvFile } from '../../roster/csv.js';
+import { workbookFile } from '../../roster/write-workbook.js';
+import { Action, copy, offerFile } from './action.js';
+import { lockedProblem } from './job.js';
 import type { Result } from './result.js';
-import { groupTitle, lockedProblem } from './result.js';
-import { sentence } from './words.js';
+import { groupTitle, inNameOrder, roundTitle } from './result.js';
+import type { Setup } from './setup.js';
 
-const NEWS_MS = 2500;
-const DOWNLOAD_MS = 60_000;
-
-async function copy(text: string): Promise<void> {
-  try {
-    await navigator.clipboard.writeText(text);
-  } catch {
-    // A page on plain HTTP has only the old way.
-    const fill = (event: ClipboardEvent): void => {
-      event.clipboardData?.setData('text/plain', text);
-      event.preventDefault();
-    };
-    addEventListener('copy', fill);
-    const isCopied = document.execCommand('copy');
-    removeEventListener('copy', fill);
-    if (!isCopied) throw new Error('the browser does not allow copying');
-  }
+export interface Shown {
+  search: Search;
+  result: Result;
 }
 
-/** A button that says how its work ended. */
-function Action({ words, done, work }: { words: string; done?: string; work(): Promise<void> }): VNode {
-  const [news, setNews] = useState<{ done?: string; fault?: string }>({});
-  const run = (): Promise<void> =>
-    work().then(
-      () => {
-        setNews({ done });
-        setTimeout(() => setNews({}), NEWS_MS);
-      },
-      (error) => setNews({ fault: sentence(messageOf(error)) }),
-    );
-  return (
-    <>
-      <button type="button" onClick={run} aria-live="polite">
-        {news.done ?? words}
-      </button>
-      {news.fault && <Alert>{news.fault}</Alert>}
-    </>
-  );
-}
-
-function textOf({ items }: Search, result: Result): string {
-  const linesOf = (blocks: Result['rounds'][number]): string =>
-    blocks
-      .map(
-        (block, group) =>
-          `${groupTitle(result, group)}: ${block.map((position) => plainName(items[position])).join(', ')}\n`,
-      )
-      .join('');
+function textOf({ search: { items }, result }: Shown): string {
+  const lineOf = (block: readonly number[], group: number): string =>
+    `${groupTitle(result, group)}: ${inNameOrder(result, block)
+      .map((position) => plainName(items[position]))
+      .join(', ')}\n`;
   return result.rounds
-    .map((blocks, round) => (result.rounds.length > 1 ? `Round ${round + 1}\n` : '') + linesOf(blocks))
+    .map(
+      (blocks, round) =>
+        (result.rounds.length > 1 ? `${roundTitle(result, round)}\n` : '') + blocks.map(lineOf).join(''),
+    )
     .join('\n');
 }
 
-async function download(kind: FileKind, search: Search, { rounds }: Result): Promise<void> {
-  const bytes = await resultFile(kind, search, {
-    partitions: rounds,
-    schedule: rounds.length > 1 ? { firstRound: 1 } : undefined,
-  });
-  const href = URL.createObjectURL(new Blob([bytes as Uint8Array<ArrayBuffer>]));
-  Object.assign(document.createElement('a'), { href, download: `groups.${kind}` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
+async function download(
+  kind: FileKind,
+  { search, result: { rounds, firstRound = 1 } }: Shown,
+): Promise<void> {
+  const schedule = rounds.length > 1 || firstRound > 1 ? { firstRound } : undefined;
+  offerFile(`groups.${kind}`, await resultFile(kind, search, { partitions: rounds, schedule }));
 }
 
-export function Sharing({ search, result }: { search: Search; result: Result }): VNode {
+/** A row for each person, by name, with nothing but their groups. */
+async function downloadNames(kind: FileKind, { search: { items }, result }: Shown): Promise<void> {
+  const header = [
+    'Name',
+    ...result.rounds.map((_, round) => (result.rounds.length > 1 ? roundTitle(result, round) : 'Group')),
+  ];
+  const cells = items.map((item) => [String(item), ...result.rounds.map(() => '')]);
+  for (const [round, blocks] of result.rounds.entries())
+    for (const [group, block] of blocks.entries())
+      for (const position of block)
+        cells[position][round + 1] = result.groupNames?.[group] ?? String(group + 1);
+  const rows = [header, ...inNameOrder(result, [...items.keys()]).map((position) => cells[position])];
+  offerFile(
+    `names.${kind}`,
+    kind === 'csv' ? csvFile(rows, ',') : await workbookFile([{ name: 'Groups', rows }]),
+  );
+}
+
+export function Sharing({ isNamesOnly, ...shown }: Shown & { isNamesOnly?: boolean }): VNode {
+  const save = isNamesOnly ? downloadNames : download;
   return (
     <>
-      <Action words="Copy" done="Copied" work={() => copy(textOf(search, result))} />
-      <Action words="Download CSV" work={() => download('csv', search, result)} />
-      <Action words="Download workbook" work={() => download('xlsx', search, result)} />
+      <Action words="Copy" done="Copied" work={() => copy(textOf(shown))} />
+      <Action words="Download CSV" work={() => save('csv', shown)} />
+      <Action words="Download workbook" work={() => save('xlsx', shown)} />
       <button type="button" onClick={() => print()}>
         Print
       </button>
@@ -89,19 +73,31 @@ export function Sharing({ search, result }: { search: Search; result: Result }):
   );
 }
 
-/** For a setup that is whole. */
-export function Command({ prepared, result }: { prepared: Prepared; result: Result | undefined }): VNode {
-  const { source, read } = prepared.setup;
-  const { problem } = lockedProblem(prepared, result);
-  const text = commandLine(
-    problem.rounds ? 'rounds' : 'solve',
-    {
-      file: 'name' in source ? source.name : undefined,
-      ...read,
-      ...flagsOf({ ...withNames(problem), seed: result?.seed }),
-    },
-    'text' in source ? source.text : undefined,
-  );
+/** Flags cannot hold a history or an edited table, so those go in as a problem file. */
+function commandFor({ source, read }: Setup, search: Search, result: Result | undefined): string {
+  const { problem } = lockedProblem(search, result);
+  const command = problem.rounds ? 'rounds' : 'solve';
+  const seed = result?.seed ?? problem.seed;
+  if ('rows' in source || problem.history?.length)
+    return commandLine(command, {}, problemFileText({ ...problem, seed }), 'problem');
+  const flags = {
+    file: 'name' in source ? source.name : undefined,
+    ...read,
+    ...flagsOf({ ...withNames(problem), seed }),
+  };
+  return commandLine(command, flags, 'text' in source ? source.text : undefined);
+}
+
+export function Command({
+  setup,
+  search,
+  result,
+}: {
+  setup: Setup;
+  search: Search;
+  result: Result | undefined;
+}): VNode {
+  const text = useMemo(() => commandFor(setup, search, result), [search, result]);
   return (
     <div class="command">
       <div class="heading">

@@ -1,5 +1,5 @@
 import { MAX_FILE_BYTES, tooLargeFile } from '../../roster/table.js';
-import type { Source } from './setup.js';
+import type { PlainTable, Source } from './setup.js';
 
 /** `String.fromCharCode` takes only so many arguments. */
 const PIECE_BYTES = 8192;
@@ -13,7 +13,15 @@ export async function sourceOf(file: File): Promise<Source> {
   return { name: file.name, base64: btoa(binary) };
 }
 
-export function bytesOf(source: Source): Uint8Array {
+/** As a spreadsheet would paste it. */
+export function textOfTable({ header, rows }: PlainTable): string {
+  const isList = rows.every(({ length }) => length === 1);
+  const field = (cell: string | number): string =>
+    /[\t\n"]/.test(String(cell)) && !isList ? `"${String(cell).replaceAll('"', '""')}"` : String(cell);
+  return [...(header ? [header] : []), ...rows].map((cells) => cells.map(field).join('\t')).join('\n');
+}
+
+export function bytesOf(source: Exclude<Source, PlainTable>): Uint8Array {
   if ('text' in source) return new TextEncoder().encode(source.text);
   const binary = atob(source.base64);
   return new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at));

@@ -1,13 +1,14 @@
 import type { VNode } from 'preact';
 import { counted } from '../../base/text.js';
 import type { Choice } from '../fields.js';
-import { Alert, NumberField, SelectField, TextField } from '../fields.js';
+import { Alert, CheckField, NumberField, SelectField, TextField } from '../fields.js';
 import { NamePicker } from './name-picker.js';
 import type { PanelProps } from './panel.js';
 import { Entry, Panel } from './panel.js';
 import type { NamedGroup, Setup } from './setup.js';
 import { nextId, replaced } from './setup.js';
-import { sentence } from './words.js';
+import { hasGroupsFromGoals } from './stating.js';
+import { flagWords, sentence } from './words.js';
 
 const SPLITS: readonly Choice<Setup['split']>[] = [
   ['count', 'By number'],
@@ -20,7 +21,7 @@ function sizesOf(people: number, groups: number): string {
   return `${counted(groups, 'group')} of ${sizes.join(' or ')}`;
 }
 
-function NamedGroups({ setup: { groups }, prepared, change }: PanelProps): VNode {
+function NamedGroups({ setup: { groups, rounds }, prepared, change }: PanelProps): VNode {
   const add = (): void => {
     const id = nextId(groups);
     change({ groups: [...groups, { id, name: `Group ${id + 1}`, least: '', most: '', members: [] }] });
@@ -44,9 +45,12 @@ function NamedGroups({ setup: { groups }, prepared, change }: PanelProps): VNode
               <NumberField label="At most" value={group.most} onChange={(most) => set({ most })} />
             </div>
             <NamePicker
-              label="Always in it"
-              hint={group.members.length === 0 && 'Nobody is fixed in it.'}
-              roster={prepared.roster}
+              label={Number(rounds) > 1 ? 'Hosts, always in it' : 'Always in it'}
+              hint={
+                group.members.length === 0 &&
+                (Number(rounds) > 1 ? 'It has no host.' : 'Nobody is fixed in it.')
+              }
+              prepared={prepared}
               names={group.members}
               onChange={(members) => set({ members })}
             />
@@ -63,9 +67,12 @@ function NamedGroups({ setup: { groups }, prepared, change }: PanelProps): VNode
 }
 
 export function SplitPanel(props: PanelProps): VNode {
-  const { setup, prepared, failure, change } = props;
-  const people = prepared.roster?.items.length ?? 0;
-  const count = prepared.search?.problem.blocks as number | undefined;
+  const { setup, prepared, failure } = props;
+  const change = (changes: Partial<Setup>): void => props.change({ ...changes, sizes: undefined });
+  const { search, bare } = prepared;
+  const people = (search ?? bare)?.items.length ?? 0;
+  const count = search?.problem.balanced ? (search.count ?? search.groupNames?.length) : undefined;
+  const hasRounds = Number(setup.rounds) > 1 || setup.history.length > 0 || setup.sitOut || setup.rotate;
   return (
     <Panel title="Split" aside={count === undefined || count > people ? undefined : sizesOf(people, count)}>
       <fieldset class="segments">
@@ -93,10 +100,10 @@ export function SplitPanel(props: PanelProps): VNode {
             onChange={(count) => change({ count })}
           />
         )}
-        {setup.split === 'size' && (
+        {(setup.split === 'size' || setup.sitOut) && (
           <NumberField label="Group size" min={1} value={setup.size} onChange={(size) => change({ size })} />
         )}
-        {setup.split === 'size' && people % Number(setup.size) > 0 && (
+        {setup.split === 'size' && !setup.sitOut && people % Number(setup.size) > 0 && (
           <SelectField
             label="Make some"
             value={setup.leftover}
@@ -107,10 +114,33 @@ export function SplitPanel(props: PanelProps): VNode {
             onChange={(leftover) => change({ leftover })}
           />
         )}
-        <NumberField label="Rounds" min={1} value={setup.rounds} onChange={(rounds) => change({ rounds })} />
+        <NumberField
+          label="Rounds"
+          min={1}
+          value={setup.rounds}
+          onChange={(rounds) => props.change({ rounds })}
+        />
       </div>
-      {prepared.search?.problem.rounds && (
-        <p class="hint">Over the rounds, the same two people meet again as seldom as can be.</p>
+      {setup.sizes && (
+        <p class="hint">
+          Until you change these, the sizes are those of the problem file: {flagWords(setup.sizes) || 'any'}.
+        </p>
+      )}
+      {hasGroupsFromGoals(setup) && <p class="hint">The groups are those that the goal’s columns name.</p>}
+      {hasRounds && (
+        <div>
+          <p class="hint">Over the rounds, the same two people meet again as seldom as can be.</p>
+          <CheckField
+            label="Whoever does not fit takes turns on a bench"
+            value={setup.sitOut ?? false}
+            onChange={(sitOut) => change({ sitOut })}
+          />
+          <CheckField
+            label="Everyone goes to a new table each round"
+            value={setup.rotate ?? false}
+            onChange={(rotate) => props.change({ rotate })}
+          />
+        </div>
       )}
       {prepared.splitFault && <Alert>{sentence(prepared.splitFault)}</Alert>}
       {failure?.culprits?.length === 0 && <Alert>{failure.message}</Alert>}

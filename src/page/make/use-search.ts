@@ -1,11 +1,15 @@
 import { useMemo, useRef, useState } from 'preact/hooks';
 import { randomSeed } from '../../request/drawing.js';
+import type { Report } from '../../request/report.js';
+import type { Job } from './job.js';
+import { lockedProblem, updateOf } from './job.js';
 import type { Prepared } from './prepare.js';
 import type { Result } from './result.js';
-import { lockedProblem } from './result.js';
+import { alignedTo, keysOf } from './result.js';
+import { setupRenamed } from './state.js';
 import { piecesOf } from './stating.js';
 import { sentence, verdictFor } from './words.js';
-import type { Job, Reply } from './worker.js';
+import type { Reply } from './worker.js';
 
 /** Drawing the best so far takes longer with more people, so it comes more seldom. */
 const LEAST_REDRAW_MS = 250;
@@ -26,11 +30,30 @@ export interface Searcher {
   /** Present during a search. */
   readonly running?: { readonly best?: Result };
   readonly failure?: Failure;
-  start(prepared: Prepared, last: Result | undefined): void;
+  /** An update moves as few people as it can from the last groups. */
+  start(prepared: Prepared, last: Result | undefined, isUpdate: boolean): void;
   /** Keeps the best so far. */
   stop(): void;
   /** Keeps nothing. */
   drop(): void;
+}
+
+/** An update may leave a numbered group empty, which then goes. */
+function placedBy(
+  { partitions }: Report,
+  { homes }: Pick<Job, 'homes'>,
+  isNamed: boolean,
+): Pick<Result, 'rounds' | 'changed'> {
+  if (!homes) return { rounds: partitions };
+  return {
+    rounds: partitions.map((blocks) => blocks.filter(({ length }) => isNamed || length > 0)),
+    changed: partitions.map((blocks, round) => ({
+      moved: blocks.flatMap((block, group) =>
+        block.filter((position) => (homes[round][position] ?? group) !== group),
+      ),
+      added: blocks.flat().filter((position) => homes[round][position] === undefined),
+    })),
+  };
 }
 
 /** Runs each search in a new Web Worker, so that Stop ends it whatever it is doing. */
@@ -39,11 +62,14 @@ export function useSearch(script: string, onEnd: (result: Result | undefined) =>
   const [shown, setShown] = useState<Pick<Searcher, 'running' | 'failure'>>({});
   const current = useRef<Pick<Searcher, 'stop' | 'drop'> | undefined>(undefined);
 
-  function start(prepared: Prepared, last: Result | undefined): void {
+  function start(prepared: Prepared, kept: Result | undefined, isUpdate: boolean): void {
     current.current?.drop();
-    const { roster, search, setup } = prepared as Required<Prepared>;
+    const { roster, search, setup, corrections } = prepared as Required<Prepared>;
     const { revision } = setup;
-    const { problem, locked } = lockedProblem(prepared, last);
+    const last = kept && alignedTo(search, kept, corrections);
+    const { locked, ...job }: Pick<Job, 'problem' | 'homes'> & { locked: number[] } =
+      isUpdate && last ? updateOf(search, setup, last) : lockedProblem(search, last);
+    const { problem } = job;
     const hasLocks = locked.length > 0;
     const worker = new Worker(url);
     let best: Result | undefined;
@@ -69,14 +95,17 @@ export function useSearch(script: string, onEnd: (result: Result | undefined) =>
       if (reply.kind === 'failed') return end({ message: sentence(reply.message), revision });
       const { report, seed } = reply;
       const culprits = reply.culprits?.map(
-        ([list, index]) => piecesOf(setup).filter(({ asked }) => list in asked())[index].key,
+        ([list, index]) =>
+          piecesOf(setupRenamed(setup, corrections), roster).filter(({ asked }) => list in asked())[index]
+            ?.key ?? 'others',
       );
-      const verdict = verdictFor(report, hasLocks);
+      const verdict =
+        isUpdate && report.partitions.length > 0 ? sentence(report.verdict) : verdictFor(report, hasLocks);
       if (report.partitions.length > 0) {
-        const names = roster.items.map(String);
         best = {
-          names,
-          rounds: report.partitions,
+          names: keysOf(search),
+          ...placedBy(report, job, search.groupNames !== undefined),
+          firstRound: isUpdate ? last?.firstRound : report.schedule?.firstRound,
           groupNames: search.groupNames,
           locked,
           seed,
@@ -86,11 +115,11 @@ export function useSearch(script: string, onEnd: (result: Result | undefined) =>
       }
       if (reply.kind === 'progress') return;
       end(best ? undefined : { message: verdict, revision, culprits });
-      // Where locks may be the cause, the groups stay, so that they can be unlocked.
-      if (best || !hasLocks) onEnd(best);
+      // Where locks or a change may be the cause, the groups stay, so that it can be taken back.
+      if (best || !(hasLocks || isUpdate)) onEnd(best);
     };
     worker.postMessage({
-      problem,
+      ...job,
       seed: randomSeed() % SEEDS,
       last: last?.rounds,
     } satisfies Job);

@@ -1,4 +1,6 @@
+import { commandLine, flagsOf } from '../../request/command-line.js';
 import { goalForm } from '../../request/goals/list.js';
+import type { Asked } from '../../request/problem.js';
 import type { Report } from '../../request/report.js';
 import type { Part, Search } from '../../request/search.js';
 import { titleOf } from './columns.js';
@@ -19,6 +21,10 @@ const PHRASES: readonly (readonly [RegExp, string])[] = [
   [/--decimal [.,]( or --decimal ,)?|--decimal/g, 'the “Decimal mark” setting'],
   [/, as in --encoding .*1251/g, ' under “Encoding”'],
   [/--encoding/g, 'the encoding'],
+  [/name them as absent \(--absent\)/g, 'tick them as absent'],
+  [/use the goal choices/g, 'use the aim “Choices of group”'],
+  [/--sit-out needs --size, or a size for each --group/g, 'the bench needs a size for each group'],
+  [/; add --group or --group-file/g, '; split by name'],
   [/--sheet/g, 'the “Sheet” setting'],
   [/--column/g, 'the “Name columns” setting'],
   [/--(together|apart|quota|total)/g, 'the rule'],
@@ -37,12 +43,18 @@ export function capitalised(text: string): string {
 /** A message as a sentence. What it quotes is the user's own, and stays as it is. */
 export function sentence(message: string): string {
   const text = message
+    .replace(/add --column (".*") --column (".*")$/, 'tick both $1 and $2 under “Name columns”')
     .split(/("(?:[^"\\]|\\.)*")/)
     .map((part, i) =>
       i % 2 ? part : PHRASES.reduce((words, [pattern, plain]) => words.replace(pattern, plain), part),
     )
     .join('');
   return capitalised(text) + (/[.?]$/.test(text) ? '' : '.');
+}
+
+/** What the form has no field for, as the command's flags. */
+export function flagWords(asked: Asked<string>): string {
+  return commandLine('', flagsOf(asked)).replace('setpart', '').trim();
 }
 
 export function peopleCount(count: number): string {
@@ -52,7 +64,8 @@ export function peopleCount(count: number): string {
 export function goalName({ roster }: Search, { stated, text }: Part): string {
   if (!stated) return text;
   const titles = stated.columns.map((column) => titleOf(roster.file?.table, column));
-  return `${goalForm(stated.kind).label?.toLowerCase()} (${titles.join(', ')})`;
+  const name = goalForm(stated.kind).label?.toLowerCase() ?? text;
+  return titles.length > 0 ? `${name} (${titles.join(', ')})` : name;
 }
 
 export function verdictFor({ partitions, schedule, goals, verdict }: Report, hasLocks: boolean): string {

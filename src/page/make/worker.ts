@@ -1,21 +1,17 @@
 import { messageOf } from '../../base/checks.js';
 import type { Entry } from '../../request/blame.js';
 import { culpritsIn } from '../../request/blame.js';
-import type { Problem } from '../../request/problem.js';
 import type { Outcome, Report } from '../../request/report.js';
 import { reportOf } from '../../request/report.js';
 import { runSearch } from '../../request/running.js';
 import { toSearch } from '../../request/search.js';
+import type { Job } from './job.js';
+import { shuffled } from './shuffling.js';
+import { updated } from './updating.js';
 import { goalName } from './words.js';
 
 /** Tries for groups other than the last ones. Where only those exist, they come again. */
 const MOST_REDRAWS = 30;
-
-export interface Job {
-  readonly problem: Problem;
-  readonly seed: number;
-  readonly last?: Outcome['partitions'];
-}
 
 export type Reply =
   | {
@@ -29,12 +25,18 @@ export type Reply =
 const keyOf = (partitions: Outcome['partitions']): string =>
   partitions.map((blocks) => blocks.map(String).sort().join(' ')).join(';');
 
-async function run(
-  { problem, seed: firstSeed, last = [] }: Job,
-  post: (reply: Reply) => void,
-): Promise<void> {
+async function run(job: Job, post: (reply: Reply) => void): Promise<void> {
+  const { problem, seed: firstSeed, last = [] } = job;
+  if (job.homes) {
+    const report = await updated(job, (best) => post({ kind: 'progress', report: best, seed: firstSeed }));
+    const culprits = report.status === 'infeasible' ? await culpritsIn(problem) : undefined;
+    return post({ kind: 'done', report, seed: firstSeed, culprits });
+  }
   const search = toSearch(problem);
-  const reportOn = (outcome: Outcome): Report => reportOf(search, outcome, (part) => goalName(search, part));
+  const reportOn = (outcome: Outcome): Report =>
+    reportOf(search, { ...outcome, partitions: shuffled(search, outcome.partitions, firstSeed) }, (part) =>
+      goalName(search, part),
+    );
   for (let seed = firstSeed; ; seed++) {
     const outcome = await runSearch(search, { seed }, (best) =>
       post({ kind: 'progress', report: reportOn(best), seed }),

@@ -1,0 +1,59 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { messageOf } from '../../base/checks.js';
+import { Alert } from '../fields.js';
+import { sentence } from './words.js';
+
+const NEWS_MS = 2500;
+const DOWNLOAD_MS = 60_000;
+
+export async function copy(text: string): Promise<void> {
+  try {
+    await navigator.clipboard.writeText(text);
+  } catch {
+    // A page on plain HTTP has only the old way.
+    const fill = (event: ClipboardEvent): void => {
+      event.clipboardData?.setData('text/plain', text);
+      event.preventDefault();
+    };
+    addEventListener('copy', fill);
+    const isCopied = document.execCommand('copy');
+    removeEventListener('copy', fill);
+    if (!isCopied) throw new Error('the browser does not allow copying');
+  }
+}
+
+/** A button that says how its work ended. */
+export function Action({
+  words,
+  done,
+  work,
+}: {
+  words: string;
+  done?: string;
+  work(): Promise<void>;
+}): VNode {
+  const [news, setNews] = useState<{ done?: string; fault?: string }>({});
+  const run = (): Promise<void> =>
+    work().then(
+      () => {
+        setNews({ done });
+        setTimeout(() => setNews({}), NEWS_MS);
+      },
+      (error) => setNews({ fault: sentence(messageOf(error)) }),
+    );
+  return (
+    <>
+      <button type="button" onClick={run} aria-live="polite">
+        {news.done ?? words}
+      </button>
+      {news.fault && <Alert>{news.fault}</Alert>}
+    </>
+  );
+}
+
+export function offerFile(name: string, bytes: Uint8Array): void {
+  const href = URL.createObjectURL(new Blob([bytes as Uint8Array<ArrayBuffer>]));
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
+}

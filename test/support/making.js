@@ -1,0 +1,57 @@
+// Steps on the page's view "Make groups".
+import { readFileSync } from 'node:fs';
+import { expect } from 'vitest';
+import { linesOf, shell } from './system.js';
+
+export const NAMES = 'Ana Bo Cy Di Ed Flo Gus Hal Ivy Jo Kai Lu Mo'.split(' ');
+
+export const regionOf = (page) => page.getByRole('region', { name: 'Groups' });
+export const statusOf = (page) => regionOf(page).getByRole('status').textContent();
+export const cardOf = (page, index) => regionOf(page).getByRole('article').nth(index);
+export const personOf = (page, name) => regionOf(page).getByRole('button', { name, exact: true });
+export const groupsOf = (page) =>
+  regionOf(page)
+    .getByRole('article')
+    .evaluateAll((cards) =>
+      cards.map((card) => [...card.querySelectorAll('.person')].map((person) => person.textContent)),
+    );
+export const poll = (read) => expect.poll(read, { timeout: 30_000 });
+export const paste = (page, text) => page.getByLabel('Roster').fill(text);
+
+export async function make(page, button = 'Make groups') {
+  const started = page.waitForEvent('worker');
+  await page.press(button);
+  await (await started).waitForEvent('close', { timeout: 30_000 });
+  await poll(() => statusOf(page)).not.toMatch(/^Searching/);
+  return groupsOf(page);
+}
+
+export async function addPairs(page, kind, names) {
+  await page.press(kind);
+  for (const name of names) {
+    await page.getByLabel('Add a person').last().fill(name);
+    await page.keyboard.press('Enter');
+  }
+}
+
+export async function download(page, button) {
+  const started = page.waitForEvent('download');
+  await page.press(button);
+  return readFileSync(await (await started).path());
+}
+
+export const inOrder = (groups) => groups.map((group) => group.toSorted()).sort();
+
+/** Runs the command that the page shows. */
+export async function runCommand(page) {
+  const command = await page.locator('code').textContent();
+  const { out } = await shell(command.replace(/^setpart \w+/, '$& --format jsonl'));
+  return linesOf(out).map((line) => inOrder(Object.values(JSON.parse(line))));
+}
+
+export async function indexOf(page, name) {
+  return (await groupsOf(page)).findIndex((group) => group.includes(name));
+}
+
+export const dragToGroup = (page, name, index) =>
+  personOf(page, name).dragTo(cardOf(page, index).getByRole('heading'));
