@@ -14,15 +14,29 @@ const { dependencies } = JSON.parse(readFileSync(inRoot('package.json'), 'utf8')
 const AT_EVERY_START = ['commander', 'fastest-levenshtein'];
 
 const wabt = await loadWabt();
-for (const name of ['kernel', 'text-kernel']) {
-  const kernel = wabt.parseWat(`${name}.wat`, readFileSync(inRoot(`src/walk/${name}.wat`), 'utf8'));
-  kernel.validate();
+/** Each variant is a constant of the module, and the words to replace in the text. */
+function assemble(path, variants) {
+  const constants = Object.entries(variants).map(([constant, words]) => {
+    const text = readFileSync(inRoot(`src/${path}.wat`), 'utf8').replace(
+      /\b[A-Z]{4,}\b/g,
+      (word) => words[word] ?? word,
+    );
+    const kernel = wabt.parseWat(`${path}.wat`, text);
+    kernel.validate();
+    return `export const ${constant}: readonly number[] = [${kernel.toBinary({}).buffer.join(', ')}];\n`;
+  });
   writeFileSync(
-    inRoot(`src/walk/${name}-bytes.ts`),
-    `// Generated from ${name}.wat by scripts/build.js.
-export const ${name.toUpperCase().replace('-', '_')}_BYTES: readonly number[] = [${kernel.toBinary({}).buffer.join(', ')}];\n`,
+    inRoot(`src/${path}-bytes.ts`),
+    `// Generated from ${path}.wat by scripts/build.js.\n${constants.join('')}`,
   );
 }
+assemble('walk/kernel', { KERNEL_BYTES: {} });
+assemble('walk/text-kernel', { TEXT_KERNEL_BYTES: {} });
+assemble('subsets/kernel', {
+  SUM_BYTES: { PLUS: 'f64x2.add', TIMES: 'f64x2.mul' },
+  MIN_SUM_BYTES: { PLUS: 'f64x2.pmin', TIMES: 'f64x2.add' },
+  MIN_MAX_BYTES: { PLUS: 'f64x2.pmin', TIMES: 'f64x2.pmax' },
+});
 
 rmSync(inRoot('dist'), { recursive: true, force: true });
 const { status } = spawnSync(

@@ -1,12 +1,17 @@
 export type { Counts, Cursor, Index, Labels, Rules } from './base/types.js';
 export { bell, stirling2 } from './counting/stirling.js';
+export { namedPartitions } from './named/named-partitions.js';
 export { best } from './optimize/best.js';
 export { sample, samples } from './random/sample.js';
 export { toBlocks, toLabels } from './space/blocks.js';
+export { compare } from './space/compare.js';
 export { gray, grayCursor } from './space/gray.js';
 export { join, meet, refines } from './space/lattice.js';
 export { multisetPartitions, partitions } from './space/partitions.js';
 export type { Space } from './space/types.js';
+export { type Distribution, distribution } from './sums/distribution.js';
+export type { Factors } from './sums/factors.js';
+export { sumOver } from './sums/sum-over.js';
 export type { BatchCursor } from './walk/batch-cursor.js';
 export type { SpaceCursor } from './walk/cursor.js';
 export type { GrayCursor } from './walk/gray-cursor.js';

@@ -50,7 +50,7 @@ const batch = partitions(4, { blockCount: 2 }).batchCursor();
 const cursor = algorithmY(4, 3);
 batch.next();
 cursor.next();
-const task = 'node_modules/set-partitions/examples/co-clustering.js';
+const task = 'node_modules/set-partitions/examples/silhouette.js';
 const result = await mapReduce(partitions(6), { task, threads: 2 });
 console.log(batch.rows, cursor.labels.join(''), result.partitions, typeof startWorker, (await solve(partitions(3))).status);`;
 
@@ -77,7 +77,7 @@ function testInstalled(projectOf) {
 
   test('the cluster says which optional packages it lacks', async () => {
     expect(existsSync(join(projectOf(), 'node_modules/bullmq'))).toBe(false);
-    const task = 'node_modules/set-partitions/examples/co-clustering.js';
+    const task = 'node_modules/set-partitions/examples/silhouette.js';
     const args = ['worker', '--task', task, '--redis', 'redis://127.0.0.1:1', '--job', 'first'];
     expect(await start(commandIn(projectOf()), args, { cwd: projectOf() }).ended).toMatchObject({
       code: 1,

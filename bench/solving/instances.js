@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Random } from '../../dist/solve/search/random.js';
+import { clusterings } from './clustering.js';
 import { placements } from './people.js';
 
 const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
@@ -107,6 +108,7 @@ export function generated(seed = 1) {
       [100, 7],
     ].map(([n, kinds]) => ({ name: `clusters-${n}`, pairs: agreement(n, kinds) })),
     ...placements(random),
+    ...clusterings(random),
   ];
 }
 

@@ -36,7 +36,9 @@ export function checkNumber(name: string, value: unknown): number {
 export function checkWhole(name: string, value: unknown, least = 0, most = Infinity): number {
   const number = checkNumber(name, value);
   if (!Number.isInteger(number) || number < least) {
-    throw new RangeError(`${name} must be a whole number, at least ${least}, got ${number}`);
+    throw new RangeError(
+      `${name} must be a whole number${least > -Number.MAX_VALUE ? `, at least ${least}` : ''}, got ${number}`,
+    );
   }
   if (number > most) throw new RangeError(`${name} must be at most ${most}, got ${number}`);
   return number + 0; // turns -0 into 0

@@ -69,6 +69,10 @@ const refusal = (problem: string): Error => new InvalidArgumentError(problem);
 const parseCountsFlag = (text: string): Counts => parseCounts(text, refusal);
 const parseWeightFlag = (text: string): number => parseWeight(text, refusal);
 
+/** For the commands that list, count or draw. */
+export const sizedGroupOption = (): Option =>
+  repeatable('--group <spec>', 'a named group with its sizes: A:size=..2 (repeatable)');
+
 /** A command that takes items and rules. Options added after this are listed under "Options". */
 export function problemCommand(program: Command, name: string, description: string): Command {
   return program

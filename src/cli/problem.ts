@@ -1,12 +1,13 @@
 // Reads the problem that the flags state, with its files.
 import { messageOf, show } from '../base/checks.js';
 import { range } from '../base/numbers.js';
+import { toListedSpace } from '../request/named-space.js';
 import type { Asked, ListName, NamedGroup, Problem } from '../request/problem.js';
 import { merged, pathOf } from '../request/problem.js';
 import type { ProblemFile } from '../request/problem-file.js';
 import { resolved, wantedBy } from '../request/resolve.js';
 import type { RuledSpace } from '../request/ruled-space.js';
-import { contradictionIn, repeatNote, sizeAdvice, toRuledSpace } from '../request/ruled-space.js';
+import { contradictionIn, repeatNote, sizeAdvice } from '../request/ruled-space.js';
 import { describeRoster } from '../roster/columns.js';
 import type { Roster } from '../roster/roster.js';
 import { FileFault } from '../roster/table.js';
@@ -122,7 +123,7 @@ export async function withProblem<R>(
 
 /** For the commands that list, count or draw, in which equal names would give repeats. */
 export function readSpace(names: readonly string[], flags: ProblemFlags): Promise<RuledSpace> {
-  return withProblem(names, flags, toRuledSpace, ', unless you add --multiset');
+  return withProblem(names, flags, toListedSpace, ', unless you add --multiset');
 }
 
 /** An empty space is an answer and not a failure, but one that deserves its reason. */

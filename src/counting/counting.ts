@@ -1,6 +1,7 @@
 import { newLabels } from '../base/labels.js';
 import { FEW_MERGES, MAX_COUNTED_ITEMS, MAX_INDEXED_ITEMS, MAX_SUBSET_ITEMS } from '../base/limits.js';
 import type { Labels } from '../base/types.js';
+import { obeys } from '../rules/obeys.js';
 import { hasOrder, limitsOnlyBlockCount, type Plan } from '../rules/plan.js';
 import { kindsOf } from '../rules/units.js';
 import { BlockCountCounter } from './block-count-counter.js';
@@ -75,6 +76,11 @@ export class Counting {
     this.plan = plan;
     this.mostIndexedItems = isSparse && !hasOrder(plan) ? MAX_COUNTED_ITEMS : MAX_INDEXED_ITEMS;
     if (plan.emptyBecause) this.total = 0n;
+  }
+
+  /** For well-formed labels. */
+  obeys(labels: ArrayLike<number>): boolean {
+    return obeys(this.plan, labels);
   }
 
   count(): bigint {

@@ -20,14 +20,18 @@ export interface Stage {
 }
 
 /** The first stages of a plan. Every partition that obeys its counts and sizes starts from just one. */
-export function firstStages(plan: Plan, binomials: Binomials, effort: Effort): Stage[] {
+export function firstStages(plan: Plan, binomials: Binomials, effort: Effort, tracksCount = false): Stage[] {
   const { sizeRule, n } = plan;
   if (sizeRule.kind === 'shapes') {
     const shapes = new ShapeStages(binomials, effort);
     return plan.blockCounts.map((blocks) => shapes.first(sizeRule.shapes.get(blocks) as Shape, n));
   }
   const sizes = sizeRule.kind === 'sizes' ? sizeRule.sizes : range(1, n);
-  return [new SizeSetStages(n, sizes, plan.rules.blockCount ?? range(0, n), binomials, effort).after(0)];
+  return [
+    new SizeSetStages(n, sizes, plan.rules.blockCount ?? range(0, n), binomials, effort, tracksCount).after(
+      0,
+    ),
+  ];
 }
 
 /** Under a shape, a stage is the part of it that is left. */
@@ -95,11 +99,12 @@ class SizeSetStages {
     private readonly counts: readonly number[],
     private readonly binomials: Binomials,
     private readonly effort: Effort,
+    tracksCount: boolean,
   ) {
     const mostThatFit = Math.floor(n / sizes[0]);
     const isCount = new Set(counts);
     const lastBarred = range(1, mostThatFit).findLast((blocks) => !isCount.has(blocks)) ?? -1;
-    this.anyCountFrom = lastBarred === mostThatFit ? Infinity : lastBarred + 1;
+    this.anyCountFrom = tracksCount || lastBarred === mostThatFit ? Infinity : lastBarred + 1;
     this.mostBlocks = Math.min(counts[counts.length - 1], mostThatFit);
     this.edges = edgesOf(sizes, n);
   }

@@ -2,12 +2,13 @@ import { checkChoice, checkOptions, checkType, show, wrongType } from '../base/c
 import { newLabels } from '../base/labels.js';
 import { sum } from '../base/numbers.js';
 import { blockTest, type ItemSet, membersOf } from '../counting/subsets/item-sets.js';
+import { Recurrence } from '../counting/subsets/recurrence.js';
 import { kindsAt, leastLabels } from '../rules/multiset.js';
 import { groupByLabel } from '../space/blocks.js';
 import { wholeRegionOf } from '../space/space.js';
 import type { Space } from '../space/types.js';
-import { affordableGraph } from './limits.js';
-import { type Combine, Optimizer } from './optimizer.js';
+import { fillTables } from '../subsets/dense.js';
+import { affordableMethod, tabulate } from '../subsets/method.js';
 
 export interface BestOptions<T> {
   /** Called at most once for each block. An infinite score in the losing direction forbids the block. */
@@ -18,6 +19,10 @@ export interface BestOptions<T> {
   /** Called with rising fractions, the last of which is 1. */
   onProgress?: (fraction: number) => void;
 }
+
+type Combine = 'sum' | 'min' | 'max';
+
+const ADVICE = 'use solve, which takes 10000 items and says how good its answer is';
 
 /** A maximum is found as the minimum of the negated scores, which swaps min and max. */
 const NEGATED: Record<Combine, Combine> = { sum: 'sum', min: 'max', max: 'min' };
@@ -56,15 +61,24 @@ export function best<T>(
     if (!known.has(key)) known.set(key, costOf(block));
     return known.get(key) as number;
   };
-  const search = (): ReturnType<Optimizer['solve']> =>
-    new Optimizer({
+  const search = (): ReturnType<Recurrence['leastBlocks']> => {
+    const algebra = `min-${goal === 'min' ? combine : NEGATED[combine]}` as const;
+    // The least of a forbidden block and a good one must stay forbidden, which the kernel cannot do.
+    const { graph, isDense } = affordableMethod(plan, 'best', ADVICE, algebra !== 'min-min');
+    const weigh = plan.rules.multiset?.some((copies) => copies > 1) ? costOnce : costOf;
+    const weights = isDense ? tabulate(plan, graph, Infinity, weigh).weights : undefined;
+    const recurrence = new Recurrence({
       n: plan.n,
-      graph: affordableGraph(plan),
-      combine: goal === 'min' ? combine : NEGATED[combine],
+      graph,
+      algebra,
+      weights,
       allows: blockTest(plan),
-      costOf: plan.rules.multiset?.some((copies) => copies > 1) ? costOnce : costOf,
+      weigh,
       onProgress,
-    }).solve();
+    });
+    if (isDense) fillTables(recurrence);
+    return recurrence.leastBlocks();
+  };
 
   const chosen = plan.emptyBecause ? undefined : plan.n === 0 ? [] : search();
   onProgress?.(1);

@@ -1,4 +1,5 @@
 import { checkOptions, checkSignal, checkType, messageOf } from '../base/checks.js';
+import { NamedSpace, namedRegion } from '../named/named-partitions.js';
 import type { PlainRules } from '../rules/plain-rules.js';
 import { toPlan } from '../rules/plan.js';
 import { type IndexRange, partRange, Region } from '../space/region.js';
@@ -49,6 +50,7 @@ export function toWork(space: Space<unknown>, data: unknown): Work {
 }
 
 export function spaceOf({ items, rules, reversed, range }: Work): Space<unknown> {
+  if (rules.named) return new NamedSpace(items, namedRegion(items.length, rules.named, reversed, range));
   return new ItemSpace(items, new Region(toPlan(items.length, rules), reversed, range));
 }
 

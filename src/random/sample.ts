@@ -1,6 +1,5 @@
 import { checkNumber, checkOptions, checkType, checkWhole } from '../base/checks.js';
 import type { Labels } from '../base/types.js';
-import { groupByLabel } from '../space/blocks.js';
 import type { Region } from '../space/region.js';
 import { ItemSpace } from '../space/space.js';
 import type { Space } from '../space/types.js';
@@ -64,7 +63,7 @@ function* presented<D, R>(
  * @throws RangeError where an exactly uniform draw is out of reach.
  */
 export function samples<T>(space: Space<T>, options: SamplesOptions = {}): IterableIterator<T[][]> {
-  return draws(ItemSpace.regionOf(space), options, (labels) => groupByLabel(labels, space.items));
+  return draws(ItemSpace.regionOf(space), options, (labels) => ItemSpace.blocksIn(space, labels));
 }
 
 /**

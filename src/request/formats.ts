@@ -40,7 +40,7 @@ export async function formatFor(
   ruled: RuledSpace,
   toTerminal: boolean,
   firstIndex = 0n,
-  groups?: readonly string[],
+  groups = ruled.blockNames,
 ): Promise<Format> {
   if (name === 'csv') return csvFormat(ruled, toTerminal, firstIndex, groups);
   if (name === 'labels') {
@@ -139,12 +139,12 @@ function parseLabels(text: string): number[] | undefined {
 }
 
 /** The index of a partition in the labels format. */
-export function indexOfLabels({ items, space }: RuledSpace, text: string): bigint {
+export function indexOfLabels({ items, space, blockNames }: RuledSpace, text: string): bigint {
   const refusal = (problem: string): Error => new RangeError(`--labels ${show(text)}: ${problem}`);
   const labels = parseLabels(text.trim());
   if (!labels) throw refusal('use one character an item, 0-9a-z, or numbers with spaces between them');
   const fault = faultInLabels(labels, items.length);
-  if (fault) throw refusal(fault);
+  if (fault && (!blockNames || labels.length !== items.length)) throw refusal(fault);
   const index = space.rank(labels);
   if (index < 0n) throw refusal('this partition does not satisfy the rules');
   return index;

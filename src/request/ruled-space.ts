@@ -2,7 +2,8 @@ import { show } from '../base/checks.js';
 import { sum } from '../base/numbers.js';
 import { positionsByValue } from '../base/positions.js';
 import { plainName } from '../base/text.js';
-import type { Rules, Weight } from '../base/types.js';
+import type { Labels, Rules, Weight } from '../base/types.js';
+import { NamedSpace } from '../named/named-partitions.js';
 import { categoryKey } from '../roster/categories.js';
 import { categoriesIn, columnIn, numbersIn, placeOf } from '../roster/columns.js';
 import { matchesOf, plainKey, suggestion } from '../roster/matching.js';
@@ -39,6 +40,8 @@ export interface RuledSpace {
   /** Over the positions of the items, as is `space`. */
   readonly rules: Rules<number>;
   readonly space: Space<number>;
+  /** Where the space is of named blocks. */
+  readonly blockNames?: readonly string[];
 }
 
 /** The first flag that bounds the weights, and the first that needs them at all. */
@@ -208,9 +211,13 @@ export function regionOf({ space }: RuledSpace): Region {
   return ItemSpace.regionOf(space);
 }
 
+export function blocksIn({ space }: RuledSpace, labels: Labels): number[][] {
+  return ItemSpace.blocksIn(space, labels);
+}
+
 /** The same space over the items themselves. */
-export function namedSpace(ruled: RuledSpace): Space<string | number> {
-  return new ItemSpace(ruled.items, regionOf(ruled));
+export function spaceOfItems(ruled: RuledSpace): Space<string | number> {
+  return new (ruled.blockNames ? NamedSpace : ItemSpace)(ruled.items, regionOf(ruled));
 }
 
 export function namingFor({ items, bounds }: RuledSpace, groups: readonly string[] = []): Naming {

@@ -34,6 +34,8 @@ export interface PlainRules {
   noncrossing?: true;
   /** For a multiset: how many times each item comes. */
   multiset?: number[];
+  /** For named blocks, in place of all other rules: the sizes that each may have, ascending. */
+  named?: number[][];
 }
 
 export interface PlainWeight {
@@ -54,7 +56,7 @@ const RULE_NAMES = [
   'noncrossing',
 ];
 
-export const PLAIN_RULE_NAMES: readonly string[] = [...RULE_NAMES, 'multiset'];
+export const PLAIN_RULE_NAMES: readonly string[] = [...RULE_NAMES, 'multiset', 'named'];
 
 export function toPlainRules<T>(items: readonly T[], rules: Rules<T>): PlainRules {
   checkOptions('rules', rules, RULE_NAMES);

@@ -8,6 +8,8 @@ import type { Model } from './model.js';
 export interface Term {
   /** About how many steps a `change` takes; 1 if absent. */
   readonly steps?: number;
+  /** The same for a `floor`, where that is more than a look at each slot. */
+  readonly floorSteps?: number;
   change(unit: number, other: number, from: number, to: number): number;
   apply(unit: number, other: number, from: number, to: number): void;
   /** Once every unit is placed. */
@@ -18,6 +20,8 @@ export interface Term {
   isTroubled?(unit: number): boolean;
   /** A slot that is likelier than most to suit the unit, picked by a `chance` from 0 up to 1; or -1. */
   suggest?(unit: number, chance: number): number;
+  /** What the unit would cost in a slot that is not empty, if no other unit moved or made room. */
+  distanceTo?(unit: number, slot: number): number;
 }
 
 /** A term that is 0 just where its rule holds. */

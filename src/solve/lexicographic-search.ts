@@ -13,10 +13,13 @@ import { knapsackSearch } from './proofs/placing/knapsack-search.js';
 import { placeProgram } from './proofs/placing/place-program.js';
 import { recurrence } from './proofs/recurrence.js';
 import { annealing } from './search/annealing.js';
+import { coarsening } from './search/coarsening.js';
 import { colouring } from './search/colouring.js';
 import { greedyLayout } from './search/greedy.js';
 import { packing } from './search/packing.js';
 import type { Random } from './search/random.js';
+import { regrouping } from './search/regrouping.js';
+import { resplitting } from './search/resplitting.js';
 import type { Task } from './task.js';
 import { leadingAmounts } from './task.js';
 import { type Strategy, takeTurns } from './turns.js';
@@ -29,6 +32,9 @@ type Suit = (task: Task) => Strategy | Strategy[] | undefined;
 
 const STRATEGIES: readonly Suit[] = [
   annealing,
+  regrouping,
+  coarsening,
+  resplitting,
   packing,
   colouring,
   branchAndBound,

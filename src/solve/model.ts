@@ -80,6 +80,8 @@ export interface Model {
   readonly barred?: Uint8Array;
   /** In rounds with groups, the slot of the bench, where items that must be apart may both sit; or -1. */
   readonly bench?: number;
+  /** Whether units have been merged for a while. A finer level will then mend the sizes. */
+  readonly isCoarse?: boolean;
   /** Present where a goal forbids what a rule demands. */
   readonly emptyBecause?: Reason;
 }
@@ -233,6 +235,11 @@ export function sizeRange({ plan, counts, sizeSets, slots }: Model): [least: num
     ),
     Math.min(sizeBounds(plan.n, plan.sizeRule, counts[0])[1], Math.max(...sets.map((set) => set.most))),
   ];
+}
+
+/** Whether any unit may join any block, as far as sizes go. */
+export function hasFreeSizes({ plan, groups }: Model): boolean {
+  return !groups && plan.sizeRule.kind === 'any';
 }
 
 /** Whether the rules that judge a block alone let these units be one, in the slot. */

@@ -5,7 +5,7 @@ import { DisjointSets } from '../base/disjoint-sets.js';
 import { newLabels } from '../base/labels.js';
 import type { Labels } from '../base/types.js';
 
-function checkPair(a: ArrayLike<number>, b: ArrayLike<number>): void {
+export function checkPair(a: ArrayLike<number>, b: ArrayLike<number>, least = 0): void {
   for (const [name, labels] of [
     ['a', a],
     ['b', b],
@@ -13,14 +13,14 @@ function checkPair(a: ArrayLike<number>, b: ArrayLike<number>): void {
     if (typeof labels !== 'object' || typeof labels?.length !== 'number')
       throw wrongType(name, 'an array of numbers', labels);
     for (let i = 0; i < labels.length; i++) {
-      if (!Number.isInteger(labels[i]) || labels[i] < 0) checkWhole(`${name}[${i}]`, labels[i]);
+      if (!Number.isInteger(labels[i]) || labels[i] < least) checkWhole(`${name}[${i}]`, labels[i], least);
     }
   }
   if (a.length !== b.length) throw new RangeError(`a has ${a.length} labels, but b has ${b.length}`);
 }
 
 /** Numbers the blocks by their first item, whatever names them. */
-function numbered(names: ArrayLike<number>): { blockOf: Int32Array; blocks: number } {
+export function numbered(names: ArrayLike<number>): { blockOf: Int32Array; blocks: number } {
   const numberOf = new Map<number, number>();
   const blockOf = Int32Array.from(
     names,

@@ -23,9 +23,14 @@ export function partitions(n: number, rules?: Rules<number>): Space<number>;
  */
 export function partitions<T>(items: Iterable<T>, rules?: Rules<T>): Space<T>;
 export function partitions<T>(source: number | Iterable<T>, rules: Rules<T> = {}): Space<T> {
-  const items =
-    typeof source === 'number' ? (range(0, checkWhole('n', source, 0, MAX_ITEMS) - 1) as T[]) : take(source);
+  const items = itemsFrom(source);
   return new ItemSpace(items, new Region(toPlan(items.length, toPlainRules(items, rules))));
+}
+
+export function itemsFrom<T>(source: number | Iterable<T>): T[] {
+  return typeof source === 'number'
+    ? (range(0, checkWhole('n', source, 0, MAX_ITEMS) - 1) as T[])
+    : take(source);
 }
 
 const NOT_FOR_MULTISETS = ['together', 'apart', 'consecutive', 'noncrossing'] as const;

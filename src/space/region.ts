@@ -1,8 +1,7 @@
 import type { Labels } from '../base/types.js';
 import { Counting } from '../counting/counting.js';
-import { obeys } from '../rules/obeys.js';
 import type { Plan } from '../rules/plan.js';
-import type { Route } from '../walk/route.js';
+import type { Route, Walker } from '../walk/route.js';
 
 /** The indexes from `start` to `end - 1`. */
 export interface IndexRange {
@@ -41,6 +40,9 @@ class LazyPart implements IndexRange {
   }
 }
 
+/** What counts and indexes the partitions of a whole space. */
+export type Indexing = Pick<Counting, keyof Counting>;
+
 /** A space without its items: a plan, a direction, and perhaps a range. */
 export class Region {
   private knownRoute: Route | undefined;
@@ -50,7 +52,8 @@ export class Region {
     readonly reversed = false,
     /** Indexes in the whole space, walked forwards. Absent unless something is cut off. */
     readonly range?: IndexRange,
-    private readonly counting = new Counting(plan),
+    private readonly counting: Indexing = new Counting(plan),
+    private readonly walker?: Walker,
   ) {}
 
   count(): bigint {
@@ -74,7 +77,7 @@ export class Region {
 
   /** For well-formed labels. */
   rank(labels: ArrayLike<number>): bigint {
-    if (!obeys(this.plan, labels)) return -1n;
+    if (!this.counting.obeys(labels)) return -1n;
     const count = this.indexCount();
     const position = this.counting.rank(labels) - (this.range?.start ?? 0n);
     if (position < 0n || position >= count) return -1n;
@@ -102,7 +105,7 @@ export class Region {
     const from = clamp(start, 0n);
     const to = clamp(end ?? count, from);
     if (to - from === count) return this;
-    return new Region(this.plan, this.reversed, this.rangeOf(from, to), this.counting);
+    return this.with(this.rangeOf(from, to));
   }
 
   /** Its own indexes from `from` up to `to`, as those of the whole space. */
@@ -115,23 +118,32 @@ export class Region {
     const count = this.indexCount();
     const isWhole = (part: number): boolean => parts === 1 || count === 0n || (count === 1n && part === 0);
     // A part of a part settles this one's ends first, so that no chain of them is ever worked through.
-    const whole = new Region(this.plan, this.reversed, this.range && this.rangeOf(0n, count), this.counting);
+    const whole = this.with(this.range && this.rangeOf(0n, count));
     return Array.from({ length: parts }, (_, part) =>
-      isWhole(part)
-        ? this
-        : new Region(this.plan, this.reversed, new LazyPart(whole, parts, part), this.counting),
+      isWhole(part) ? this : this.with(new LazyPart(whole, parts, part)),
     );
   }
 
   toReversed(): Region {
-    return new Region(this.plan, !this.reversed, this.range, this.counting);
+    return this.with(this.range, !this.reversed);
   }
 
   route(): Route {
-    const { plan, reversed, range } = this;
+    const { plan, reversed, range, walker } = this;
     this.knownRoute ??= range
-      ? { plan, reversed, empty: range.start === range.end, first: this.unrank(0n), last: this.unrank(-1n) }
-      : { plan, reversed, empty: plan.emptyBecause !== undefined };
+      ? {
+          plan,
+          reversed,
+          walker,
+          empty: range.start === range.end,
+          first: this.unrank(0n),
+          last: this.unrank(-1n),
+        }
+      : { plan, reversed, walker, empty: plan.emptyBecause !== undefined };
     return this.knownRoute;
+  }
+
+  private with(range: IndexRange | undefined, reversed = this.reversed): Region {
+    return new Region(this.plan, reversed, range, this.counting, this.walker);
   }
 }

@@ -33,6 +33,10 @@ export class ItemSpace<T> implements Space<T> {
     return space.#region;
   }
 
+  static blocksIn<T>(space: Space<T>, labels: Labels): T[][] {
+    return (space as ItemSpace<T>).blocksAt(labels);
+  }
+
   [Symbol.iterator](): IterableIterator<T[][]> {
     const items = this.#items;
     if (items.length > MAX_BIT_ITEMS) return blocksOf(this.cursor(), items);
@@ -45,7 +49,7 @@ export class ItemSpace<T> implements Space<T> {
 
   at(index: Index): T[][] | undefined {
     const labels = this.unrank(index);
-    return labels && groupByLabel(labels, this.#items);
+    return labels && this.blocksAt(labels);
   }
 
   indexOf(blocks: readonly (readonly T[])[]): bigint {
@@ -68,17 +72,15 @@ export class ItemSpace<T> implements Space<T> {
       checkIndex('start', start),
       end === undefined ? end : checkIndex('end', end),
     );
-    return new ItemSpace(this, region);
+    return this.within(region);
   }
 
   split(parts: number): Space<T>[] {
-    return this.#region
-      .split(checkWhole('parts', parts, 1, MAX_PARTS))
-      .map((region) => new ItemSpace(this, region));
+    return this.#region.split(checkWhole('parts', parts, 1, MAX_PARTS)).map((region) => this.within(region));
   }
 
   toReversed(): Space<T> {
-    return new ItemSpace(this, this.#region.toReversed());
+    return this.within(this.#region.toReversed());
   }
 
   cursor(): SpaceCursor {
@@ -88,11 +90,25 @@ export class ItemSpace<T> implements Space<T> {
   batchCursor(): BatchCursor {
     return new RunBatchCursor(this.#region.route());
   }
+
+  protected blocksAt(labels: Labels): T[][] {
+    return groupByLabel(labels, this.#items);
+  }
+
+  protected positionOf(item: T): number {
+    return this.#positionOf(item, 'blocks');
+  }
+
+  protected within(region: Region): Space<T> {
+    return new ItemSpace(this, region);
+  }
 }
 
 /** The region of a space that nothing is cut off from, for a function that works on rules and not on indexes. */
 export function wholeRegionOf(space: Space<unknown>, caller: string): Region {
   const region = ItemSpace.regionOf(space);
+  if (region.plan.rules.named)
+    throw new RangeError(`${caller} cannot take a space from namedPartitions; use partitions()`);
   if (region.range) {
     const { start, end } = region.range;
     throw new RangeError(

@@ -28,14 +28,15 @@ export class Runs {
   private tied: number;
 
   constructor(route: Route, mostSuffixBytes: number, isForBatch = false) {
-    const { plan } = route;
-    const cut = cutOf(route, mostSuffixBytes, isForBatch);
+    const { plan, walker } = route;
+    const cut = walker?.cut(route.reversed, mostSuffixBytes) ?? cutOf(route, mostSuffixBytes, isForBatch);
     const padding = -(cut.prefixLength * cut.labelBytes) & (WORD_BYTES - 1);
     const buffer = new ArrayBuffer(padding + plan.n * cut.labelBytes + WORD_BYTES);
     this.route = route;
     this.cut = cut;
     this.labels = viewLabels(buffer, padding, plan.n, cut.labelBytes);
     if (route.empty) this.walk = undefined;
+    else if (walker) this.walk = walker.walk(cut, this.labels);
     else
       this.walk = limitsOnlyBlockCount(plan)
         ? new BlockCountWalk(plan, cut, this.labels)

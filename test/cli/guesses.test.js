@@ -50,7 +50,7 @@ describe.concurrent('first guesses', () => {
   test.each(['--task', '--file', '--job', '--threads', '--blocks'])(
     'a Redis URL given to %s keeps its password hidden',
     async (flag) => {
-      const task = flag === '--task' ? '' : ' --task examples/co-clustering.js';
+      const task = flag === '--task' ? '' : ' --task examples/silhouette.js';
       const { code, err } = await setpart(
         `run${task} ${flag} redis://:hunter2@127.0.0.1:1${flag === '--file' ? '' : ' -n 3'}`,
       );

@@ -25,7 +25,7 @@ import {
 import { texts } from '../support/walks.js';
 
 const task = PROBE_TASK;
-const otherTask = inRoot('examples/co-clustering.js');
+const otherTask = inRoot('examples/silhouette.js');
 /** Five items make 52 parts of one partition each, so the probe's log names the parts. */
 const ALL = texts(bruteForce(5));
 const HELD = ALL[20];

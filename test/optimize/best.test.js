@@ -92,6 +92,8 @@ test('what it cannot do is refused by name', () => {
   expect(() => best(partitions(4), { score: () => 0 })).toThrow(/goal must be one of .* undefined/);
   expect(() => best(partitions(4), { ...options, combine: 'mean' })).toThrow(/combine .* "mean"/);
   expect(() => best(partitions(40), options)).toThrow(/at most 26 items, got 40/);
-  expect(() => best(partitions(25), options)).toThrow(/steps .* for 25 items, .*; use solve/);
+  expect(() => best(partitions(25, { blockCount: 5, apart: [[0, 1]] }), options)).toThrow(
+    /steps .* for 25 items, .*; use solve/,
+  );
   expect(() => best([], options)).toThrow(/space must be a space made by partitions/);
 });

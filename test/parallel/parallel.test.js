@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { partitions } from 'set-partitions';
+import { namedPartitions, partitions } from 'set-partitions';
 import { mapReduce } from 'set-partitions/parallel';
 import { expect, test, vi } from 'vitest';
 import { allPartitions, bruteForce, total } from '../support/oracle.js';
@@ -59,7 +59,7 @@ test('aborting stops a task that never yields, and lets the process end', async 
   const log = join(scratchFolder(), 'log');
   const script = `
     import { existsSync } from 'node:fs';
-    import { partitions } from 'set-partitions';
+    import { namedPartitions, partitions } from 'set-partitions';
     import { mapReduce } from 'set-partitions/parallel';
     const stop = new AbortController();
     const watch = setInterval(() => existsSync(process.argv[1]) && stop.abort(new Error('enough')), 10);
@@ -116,7 +116,7 @@ test('the co-clustering example matches numerical integration over every partiti
   const weights = allPartitions(5).map(({ blocks }) =>
     blocks.reduce((product, block) => product * weightOf(block), 1),
   );
-  const { together } = await mapReduce(partitions(values), { task: inRoot('examples/co-clustering.js') });
+  const together = (await import('../../examples/co-clustering.js')).posterior(values).together();
   for (const [i, j] of [
     [0, 1],
     [1, 2],
@@ -128,4 +128,19 @@ test('the co-clustering example matches numerical integration over every partiti
     );
     expect(together[i][j]).toBeCloseTo(total(shared) / total(weights), 9);
   }
+});
+
+test('the silhouette example finds the plain clusters, also among named blocks', async () => {
+  const task = inRoot('examples/silhouette.js');
+  const values = [0, 10, 1, 11];
+  // The outer items have (10.5 - 1) / 10.5, and the inner ones (9.5 - 1) / 9.5.
+  const expected = {
+    silhouette: expect.closeTo((9.5 / 10.5 + 8.5 / 9.5) / 2, 12),
+    blocks: [
+      [0, 1],
+      [10, 11],
+    ],
+  };
+  expect(await mapReduce(partitions(values), { task })).toEqual({ ...expected, partitions: 15n });
+  expect(await mapReduce(namedPartitions(values, [2, 2]), { task })).toEqual({ ...expected, partitions: 6n });
 });

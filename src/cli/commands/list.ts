@@ -5,7 +5,7 @@ import { examples, formatOption, parseBig, parseShard, valued } from '../flags.j
 import { writeChunks } from '../listing.js';
 import { toTerminal } from '../output.js';
 import { readSpace, tellEmpty } from '../problem.js';
-import { type ProblemFlags, problemCommand } from '../problem-flags.js';
+import { type ProblemFlags, problemCommand, sizedGroupOption } from '../problem-flags.js';
 import { SearchNotice } from '../search-notice.js';
 
 export function addList(program: Command): void {
@@ -27,8 +27,10 @@ export function addList(program: Command): void {
     'consecutive',
     'noncrossing',
     'multiset',
+    'group',
   ];
   command
+    .addOption(sizedGroupOption())
     .addOption(formatOption())
     .option('--reverse', 'in the opposite order')
     .addOption(

@@ -3,10 +3,11 @@ import { indexOfLabels } from '../../request/formats.js';
 import { examples, valued } from '../flags.js';
 import { write } from '../output.js';
 import { readSpace } from '../problem.js';
-import { type ProblemFlags, problemCommand } from '../problem-flags.js';
+import { type ProblemFlags, problemCommand, sizedGroupOption } from '../problem-flags.js';
 
 export function addRank(program: Command): void {
   problemCommand(program, 'rank', "print a partition's index, counted from 0")
+    .addOption(sizedGroupOption())
     .addOption(
       valued('--labels <labels>', 'the partition, as --format labels prints it').makeOptionMandatory(),
     )

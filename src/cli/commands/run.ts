@@ -1,19 +1,23 @@
 import type { Command } from 'commander';
 import { safeJson } from '../../base/text.js';
-import { namedSpace } from '../../request/ruled-space.js';
+import { spaceOfItems } from '../../request/ruled-space.js';
 import { examples } from '../flags.js';
 import { tell, write } from '../output.js';
 import { readSpace, tellEmpty } from '../problem.js';
-import { type ProblemFlags, problemCommand } from '../problem-flags.js';
+import { type ProblemFlags, problemCommand, sizedGroupOption } from '../problem-flags.js';
 import { fractionOf, Progress } from '../progress.js';
 import { addTaskFlags, clusterOf, type TaskFlags, taskOf } from '../task-flags.js';
 
 export function addRun(program: Command): void {
-  addTaskFlags(problemCommand(program, 'run', 'run a task over every partition, on threads or a cluster'))
+  addTaskFlags(
+    problemCommand(program, 'run', 'run a task over every partition, on threads or a cluster').addOption(
+      sizedGroupOption(),
+    ),
+  )
     .addHelpText(
       'after',
       examples(
-        'run 1.0 1.2 0.9 5.1 4.8 9.7 --task examples/co-clustering.js',
+        'run 1.0 1.2 0.9 5.1 4.8 9.7 --blocks 2..4 --task examples/silhouette.js',
         'run -n 16 --task task.js --redis redis://localhost:6379 --job first',
       ),
     )
@@ -37,7 +41,7 @@ async function run(names: string[], flags: ProblemFlags & TaskFlags): Promise<vo
     throw new RangeError(`--threads ${threads} does not apply to --job; give it to each worker`);
   const task = await taskOf(flags);
   const ruled = await readSpace(names, flags);
-  const space = namedSpace(ruled);
+  const space = spaceOfItems(ruled);
   if (space.at(0) === undefined) tellEmpty(ruled);
 
   const progress = new Progress();

@@ -1,14 +1,14 @@
 import type { Command } from 'commander';
 import { counted } from '../../base/text.js';
 import type { Labels } from '../../base/types.js';
-import { toBlocks } from '../../index.js';
 import { renderedChunks } from '../../request/chunks.js';
 import { blockLines, type FormatName, formatFor } from '../../request/formats.js';
+import { blocksIn } from '../../request/ruled-space.js';
 import { examples, formatOption, outputOption, valued, wholeIn } from '../flags.js';
 import { writeChunks } from '../listing.js';
 import { tell, toTerminal } from '../output.js';
 import { readSpace, tellEmpty } from '../problem.js';
-import { type ProblemFlags, problemCommand } from '../problem-flags.js';
+import { type ProblemFlags, problemCommand, sizedGroupOption } from '../problem-flags.js';
 
 interface SampleFlags extends ProblemFlags {
   format?: FormatName;
@@ -23,6 +23,7 @@ const SAFE = Number.MAX_SAFE_INTEGER;
 
 export function addSample(program: Command): void {
   problemCommand(program, 'sample', 'print partitions drawn uniformly at random')
+    .addOption(sizedGroupOption())
     .addOption(formatOption())
     .addOption(valued('--count <count>', 'how many to draw; 1 by default', wholeIn(0, SAFE)))
     .addOption(valued('--seed <integer>', 'the same seed gives the same draws', wholeIn(-SAFE, SAFE)))
@@ -51,7 +52,7 @@ async function sample(names: string[], flags: SampleFlags): Promise<void> {
   else if (flags.seed === undefined) tell(`to repeat this draw, add --seed ${seed}`);
 
   const isShort = unique && available !== undefined && available < count;
-  const forPeople = flags.format === undefined && count === 1 && toTerminal;
+  const forPeople = flags.format === undefined && count === 1 && toTerminal && !ruled.blockNames;
   const format = forPeople ? blockLines(ruled) : await formatFor(flags.format, ruled, toTerminal);
   const print = async (partitions: Iterable<Labels>): Promise<void> =>
     void (await writeChunks(renderedChunks(partitions, format, count), () =>
@@ -61,7 +62,7 @@ async function sample(names: string[], flags: SampleFlags): Promise<void> {
     const [labels] = drawn;
     const search = (await import('../../request/search.js')).searchIn(ruled);
     if (destination) reporting.checkDestination(destination, search);
-    const partitions = labels ? [toBlocks(labels, [...ruled.items.keys()])] : [];
+    const partitions = labels ? [blocksIn(ruled, labels)] : [];
     await reporting.saveAndPrint(destination, search, { partitions }, () => print(labels ? [labels] : []));
   } else await print(drawn);
   if (isShort && available > 0n)

@@ -4,7 +4,7 @@ import { Binomials } from '../binomials.js';
 import { Effort } from '../effort.js';
 import { firstStages, type Stage } from '../stages.js';
 import type { ItemSet } from './item-sets.js';
-import { firstItemOf, runFrom } from './item-sets.js';
+import { firstItemOf, runFrom, sizeOf } from './item-sets.js';
 
 /** Block sizes from `least` to `most` that all lead to nodes with one table. */
 export interface Span {
@@ -30,6 +30,8 @@ export interface Node {
  */
 export interface Graph {
   readonly roots: readonly Node[];
+  readonly nodes: readonly Node[];
+  readonly tableOf: ReadonlyMap<Stage, number>;
   readonly tableLengths: readonly number[];
   /** The items of a set that may share a block with its first. */
   reachOf(set: ItemSet): ItemSet;
@@ -38,7 +40,19 @@ export interface Graph {
   readonly steps: number;
 }
 
-export function toGraph(plan: Plan): Graph {
+/** The table that holds the value of what is left after a block. */
+export function tableAfter({ spans }: Node, block: ItemSet): number {
+  const size = sizeOf(block);
+  let at = 0;
+  while (size > spans[at].most) at++;
+  return spans[at].table;
+}
+
+/**
+ * Where it `tracksCount`, the depth of a last node is its partition's number of blocks, unless the root says that.
+ * Where it `isDense`, each stage has a table of its own.
+ */
+export function toGraph(plan: Plan, { tracksCount = false, isDense = false } = {}): Graph {
   const { n } = plan;
   const effort = new Effort();
   const binomials = new Binomials(effort);
@@ -55,7 +69,7 @@ export function toGraph(plan: Plan): Graph {
     }
     return siblings[left];
   };
-  const roots = firstStages(plan, binomials, effort).map((stage) => nodeFor(stage, n, 0));
+  const roots = firstStages(plan, binomials, effort, tracksCount).map((stage) => nodeFor(stage, n, 0));
   // `nodes` grows as it is walked, breadth first.
   for (const { stage, left, depth, next } of nodes) {
     for (const size of stage.sizes) {
@@ -65,7 +79,7 @@ export function toGraph(plan: Plan): Graph {
     }
   }
 
-  const { tableOf, tableLengths } = shareTables(n, byStage);
+  const { tableOf, tableLengths } = shareTables(n, byStage, isDense);
   let sets = 0;
   let steps = 0;
   for (const { left, depth, next, spans } of nodes) {
@@ -80,13 +94,14 @@ export function toGraph(plan: Plan): Graph {
     });
   }
   const reachOf = (set: ItemSet): ItemSet => (plan.rules.noncrossing ? runFrom(firstItemOf(set), set) : set);
-  return { roots, tableLengths, reachOf, sets, steps };
+  return { roots, nodes, tableOf, tableLengths, reachOf, sets, steps };
 }
 
 /** Sets of different sizes never collide, so stages that differ in how many items they have left share a table. */
 function shareTables(
   n: number,
   byStage: ReadonlyMap<Stage, readonly Node[]>,
+  isDense: boolean,
 ): { tableOf: Map<Stage, number>; tableLengths: number[] } {
   const tableOf = new Map<Stage, number>();
   const tableLengths: number[] = [];
@@ -94,7 +109,7 @@ function shareTables(
   for (const [stage, siblings] of byStage) {
     const stored = siblings.filter((node) => node.depth > 0);
     if (stored.length === 0) continue;
-    let table = sizesIn.findIndex((sizes) => stored.every((node) => !sizes.has(node.left)));
+    let table = sizesIn.findIndex((sizes) => !isDense && stored.every((node) => !sizes.has(node.left)));
     if (table < 0) table = sizesIn.push(new Set()) - 1;
     for (const node of stored) {
       sizesIn[table].add(node.left);

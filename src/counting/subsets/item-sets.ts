@@ -8,16 +8,17 @@ export function firstItemOf(set: ItemSet): ItemSet {
 }
 
 export function sizeOf(set: ItemSet): number {
-  let size = 0;
-  for (let rest = set; rest !== 0; rest &= rest - 1) size++;
-  return size;
+  const pairs = set - ((set >> 1) & 0x55555555);
+  const fours = (pairs & 0x33333333) + ((pairs >> 2) & 0x33333333);
+  return Math.imul((fours + (fours >> 4)) & 0x0f0f0f0f, 0x01010101) >> 24;
 }
 
 /** The members of `set`, in order, where `items` has one entry for each item. */
 export function membersOf<T>(set: ItemSet, items: readonly T[]): T[] {
-  const members: T[] = [];
-  for (let rest = set; rest !== 0; rest ^= firstItemOf(rest))
-    members.push(items[items.length - 32 + Math.clz32(rest)]);
+  let at = sizeOf(set);
+  const members = new Array<T>(at);
+  const offset = items.length - 32;
+  for (let rest = set; rest !== 0; rest &= rest - 1) members[--at] = items[offset + Math.clz32(rest & -rest)];
   return members;
 }
 

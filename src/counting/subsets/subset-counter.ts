@@ -4,7 +4,8 @@ import type { Plan } from '../../rules/plan.js';
 import { type Counter, type Prefix, rankFrom, unrankFrom } from '../counter.js';
 import { type Graph, type Node, toGraph, unknownTable } from './graph.js';
 import { blockTest, firstItemOf, type ItemSet, membersOf, runFrom, sizeOf } from './item-sets.js';
-import { findBlock, Splits } from './splits.js';
+import { Recurrence } from './recurrence.js';
+import { findBlock } from './splits.js';
 
 const REMEMBERED_PREFIXES = 1 << 16;
 
@@ -27,10 +28,9 @@ export class SubsetCounter implements Counter {
   private readonly n: number;
   private readonly isNoncrossing: boolean;
   private readonly graph: Graph;
-  private readonly splits: Splits;
-  /** allowed[block] = 1 where the rules that judge a block alone allow it. */
-  private readonly allowed: Uint8Array;
-  private readonly tables: readonly Float64Array[];
+  /** Every block that the rules allow weighs 1. */
+  private readonly recurrence: Recurrence;
+  private rootWays: number[] | undefined;
   private readonly byPrefix = new Map<string, bigint>();
 
   constructor(plan: Plan) {
@@ -38,9 +38,8 @@ export class SubsetCounter implements Counter {
     this.n = plan.n;
     this.isNoncrossing = plan.rules.noncrossing === true;
     this.graph = toGraph(plan);
-    this.splits = new Splits(plan.n);
-    this.allowed = new Uint8Array(2 ** plan.n).map((_, block) => Number(allows(block)));
-    this.tables = this.graph.tableLengths.map(unknownTable);
+    const weights = new Float64Array(2 ** plan.n).map((_, block) => Number(allows(block)));
+    this.recurrence = new Recurrence({ n: plan.n, graph: this.graph, algebra: 'sum', weights });
   }
 
   count(): bigint {
@@ -64,15 +63,12 @@ export class SubsetCounter implements Counter {
       return false;
     };
     let set = 2 ** this.n - 1;
-    let node = this.graph.roots.find((root) => holdsIndex(this.ways(root, set))) as Node;
+    this.rootWays ??= this.recurrence.rootValues();
+    let node = this.graph.roots[this.rootWays.findIndex(holdsIndex)];
     for (let label = 0; set !== 0; label++) {
-      const { spans } = node;
-      const [block, next] = findBlock(node, this.graph.reachOf(set), (block) => {
-        if (this.allowed[block] === 0) return false;
-        const size = sizeOf(block);
-        const { table } = spans.find((span) => size <= span.most) as Node['spans'][number];
-        return holdsIndex(this.tables[table][set ^ block]);
-      });
+      const [block, next] = findBlock(node, this.graph.reachOf(set), (block) =>
+        holdsIndex(this.recurrence.splitValue(node, block, set ^ block)),
+      );
       for (const position of membersOf(block, positions)) labels[position] = label;
       set ^= block;
       node = next;
@@ -113,7 +109,12 @@ export class SubsetCounter implements Counter {
         const isClosed = blocks.slice(0, label).some((earlier) => (earlier & (firstItemOf(items) - 1)) !== 0);
         const reachIn = (set: ItemSet): ItemSet =>
           !this.isNoncrossing ? set : isClosed || left === 0 ? 0 : runFrom(2 ** (left - 1), set);
-        return { items, next, reachIn, tableAfter: next ? ownTable : (table) => this.tables[table] };
+        return {
+          items,
+          next,
+          reachIn,
+          tableAfter: next ? ownTable : (table) => this.recurrence.tables[table],
+        };
       }, undefined);
       completions = BigInt(sum(this.graph.roots.map((root) => this.ways(root, 2 ** left - 1, open))));
       if (this.byPrefix.size === REMEMBERED_PREFIXES) this.byPrefix.clear();
@@ -125,24 +126,30 @@ export class SubsetCounter implements Counter {
   /** The ways to share `set` out among the open blocks, in order, and then new ones. */
   private ways(node: Node, set: ItemSet, open?: OpenBlock): number {
     if (node.left === 0) return 1;
-    const head = open ? open.items : firstItemOf(set);
+    if (!open) return this.recurrence.valueAt(node, set);
+    const { splits, weights } = this.recurrence;
+    const head = open.items;
     let total = 0;
-    const pool = (open ? open.reachIn(set) : this.graph.reachOf(set)) & ~head;
-    this.splits.forEach(node, head, pool, set & ~head, (blockBase, restBase, from, to, table) => {
-      const { allowed } = this;
-      const { lows } = this.splits;
-      const known = open ? open.tableAfter(table) : this.tables[table];
-      let ways = 0;
-      for (let i = from; i < to; i++) {
-        const block = blockBase | lows[i];
-        if (allowed[block] === 0) continue;
-        const rest = restBase ^ lows[i];
-        if (Number.isNaN(known[rest]))
-          known[rest] = this.ways(node.next[sizeOf(block)] as Node, rest, open?.next);
-        ways += known[rest];
-      }
-      total += ways;
-    });
+    splits.forEach(
+      node,
+      head,
+      open.reachIn(set) & ~head,
+      set & ~head,
+      (blockBase, restBase, from, to, table) => {
+        const { lows } = splits;
+        const known = open.tableAfter(table);
+        let ways = 0;
+        for (let i = from; i < to; i++) {
+          const block = blockBase | lows[i];
+          if (weights[block] === 0) continue;
+          const rest = restBase ^ lows[i];
+          if (Number.isNaN(known[rest]))
+            known[rest] = this.ways(node.next[sizeOf(block)] as Node, rest, open.next);
+          ways += known[rest];
+        }
+        total += ways;
+      },
+    );
     return total;
   }
 }

@@ -9,9 +9,10 @@ import { presenceIn } from '../../request/ruled-space.js';
 import { runSearch } from '../../request/running.js';
 import type { Part, Search } from '../../request/search.js';
 import { toSearch, withPart } from '../../request/search.js';
-import type { Blocks } from '../../solve/goals/objective.js';
 import type { Job } from './job.js';
 import { peopleCount } from './words.js';
+
+type Blocks = Outcome['partitions'][number];
 
 /** Few people move, so this is plenty. */
 const SECONDS = 3;

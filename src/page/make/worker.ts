@@ -5,8 +5,8 @@ import type { Outcome, Report } from '../../request/report.js';
 import { reportOf } from '../../request/report.js';
 import { runSearch } from '../../request/running.js';
 import { toSearch } from '../../request/search.js';
+import { shuffled } from '../../request/shuffling.js';
 import type { Job } from './job.js';
-import { shuffled } from './shuffling.js';
 import { updated } from './updating.js';
 import { goalName } from './words.js';
 

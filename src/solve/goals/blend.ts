@@ -117,6 +117,7 @@ function blendObjective(n: number, parts: readonly Part[]): SumObjective {
 class WeightedTerms implements RuleTerm {
   readonly scale = 1;
   readonly steps: number;
+  readonly floorSteps: number;
   private readonly suggesting: readonly Term[];
 
   constructor(
@@ -124,6 +125,7 @@ class WeightedTerms implements RuleTerm {
     private readonly weights: readonly number[],
   ) {
     this.steps = sum(terms.map(({ steps = 1 }) => steps)) || 1;
+    this.floorSteps = sum(terms.map(({ floorSteps = 0 }) => floorSteps));
     this.suggesting = terms.filter((term) => term.suggest);
   }
 

@@ -5,9 +5,9 @@ import type { Layout, Term } from '../layout.js';
 import type { Model } from '../model.js';
 import { sizeRange, withPairsApart } from '../model.js';
 import { anyTarget } from './adjacency.js';
-import { ExactSum, exactSum, lazily, reported } from './exact.js';
+import { ExactSum, exactSum, reported } from './exact.js';
 import type { Graph } from './graph.js';
-import { graphOfUnits, toGraph } from './graph.js';
+import { byUnits, graphOfUnits, toGraph } from './graph.js';
 import type { SumObjective } from './objective.js';
 import { pairsObjective, totalOfLeast } from './pairs.js';
 import { sumPrecision, toSummands } from './precision.js';
@@ -83,7 +83,7 @@ function* linksObjective(
   const [firsts, seconds] = [keys.map((key) => key / n), keys.map((key) => key % n)];
   const graph = toGraph(n, firsts, seconds, costs);
   yield;
-  const ofUnits = lazily(() => graphOfUnits(graph, plan.unitOf, plan.units.length));
+  const ofUnits = byUnits(({ unitOf, units }) => graphOfUnits(graph, unitOf, units.length));
   const stamps = new Float64Array(n);
   let stamp = 0;
   const eachCostIn = (block: readonly number[], visit: (cost: number) => void): void => {
@@ -137,19 +137,22 @@ function* linksObjective(
       });
       return isWhole ? Math.ceil(sum(own) / 2) : sum(own) / 2;
     },
-    term: (layout) => new LinksTerm(layout, ofUnits()),
+    term: (layout) => new LinksTerm(layout, ofUnits(layout.model.plan)),
+    affinities: gains > 0 ? ofUnits : undefined,
     markOf: (position) => position,
   };
 }
 
 class LinksTerm implements Term {
   readonly steps: number;
+  readonly floorSteps: number;
 
   constructor(
     private readonly layout: Layout,
     private readonly graph: Graph,
   ) {
     this.steps = 1 + graph.targets.length / layout.model.units / 4;
+    this.floorSteps = graph.targets.length / 8;
   }
 
   /** What the unit's links cost more in one slot than in another, apart from that with `other`. */

@@ -1,7 +1,9 @@
 import { sum } from '../../base/numbers.js';
+import type { Plan } from '../../rules/plan.js';
 import type { Layout, RuleTerm, Term } from '../layout.js';
 import type { Model } from '../model.js';
 import { reported } from './exact.js';
+import type { Graph } from './graph.js';
 import type { Precision } from './precision.js';
 import { EXACT, TOLERANCE } from './precision.js';
 
@@ -45,6 +47,10 @@ export interface SumObjective extends Costs {
   readonly pairCosts?: Float64Array;
   /** costs[unit × slots + slot], where the goal is a sum over the units' slots. */
   readonly slotCosts?: Float64Array;
+  /** Whether it gathers like with like. Its valleys are then too deep for single moves to leave. */
+  readonly gathers?: boolean;
+  /** The links between a plan's units that gain, where those are few. Such a goal also has terms for coarser plans. */
+  affinities?(plan: Plan): Graph | undefined;
   /** The block of each position in a partition that is likely to be good, though it may break rules. */
   guess?(model: Model): ArrayLike<number> | undefined;
 }

@@ -3,8 +3,8 @@ import { CALLBACKS, type SetUp } from '../clock.js';
 import type { Model } from '../model.js';
 import { sizeRange, withPairsApart } from '../model.js';
 import { ExactSum, lazily, reported } from './exact.js';
+import { byUnits } from './graph.js';
 import type { SumObjective } from './objective.js';
-import type { UnitPairs } from './pairs/term.js';
 import { PairsTerm, unitPairsOf } from './pairs/term.js';
 import { sumPrecision, toSummands } from './precision.js';
 import type { Direction, GoalKind } from './reading.js';
@@ -52,7 +52,7 @@ export function* pairsObjective(n: number, costs: Float64Array, sign: number): S
     if (costs[i] === Infinity) [forbidden[i], costs[i]] = [1, 0];
   }
   const columnTotals = lazily(() => columnTotalsOf(n, costs, forbidden));
-  let ofUnits: UnitPairs | undefined;
+  const ofUnits = byUnits((plan) => unitPairsOf(plan, costs));
   const blockCost = (block: readonly number[]): number => {
     let cost = 0;
     for (let i = 1; i < block.length; i++) {
@@ -93,10 +93,8 @@ export function* pairsObjective(n: number, costs: Float64Array, sign: number): S
       const bound = pairsBound(model, costs);
       return isWhole ? Math.ceil(bound) : bound;
     },
-    term(layout) {
-      ofUnits ??= unitPairsOf(layout.model.plan, costs);
-      return new PairsTerm(layout, ofUnits, isWhole);
-    },
+    term: (layout) => new PairsTerm(layout, ofUnits(layout.model.plan), isWhole),
+    affinities: (plan) => ofUnits(plan).partners,
     markOf: (position) => position,
   };
 }

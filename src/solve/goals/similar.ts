@@ -81,6 +81,7 @@ function similarObjective(n: number, slots: number, measures: readonly (readonly
     ...precision,
     slack: (cost) => precision.slack(cost) + (isSorted ? 2 * doubts[0] : 0),
     combine: 'sum',
+    gathers: true,
     blockCost: (block) => sum(columns.map((column) => spreadIn(block, column))),
     // Welford's way, which loses no digits.
     growing() {

@@ -1,4 +1,4 @@
-import { range } from '../../base/numbers.js';
+import { range, sum } from '../../base/numbers.js';
 import type { Conflicts } from '../conflicts.js';
 import type { Term } from '../layout.js';
 import { Layout } from '../layout.js';
@@ -118,8 +118,12 @@ function* searchAll(task: Task, count: number): Generator<number, void> {
     return slots;
   };
 
+  const floorSteps = sum([focusTerm, ...caps.map(({ term }) => term)].map((term) => term?.floorSteps ?? 0));
   const nodeSteps =
-    3 + (slots * (rules.length + caps.length + 1)) / 8 + (focus?.pairCosts || saturation ? units / 6 : 0);
+    3 +
+    floorSteps +
+    (slots * (rules.length + caps.length + 1)) / 8 +
+    (focus?.pairCosts || saturation ? units / 6 : 0);
   let steps = 2 * units;
   for (let depth = 0; depth >= 0; steps += nodeSteps) {
     if (steps >= STEPS_A_TURN) {

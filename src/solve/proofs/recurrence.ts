@@ -3,7 +3,7 @@ import type { Graph } from '../../counting/subsets/graph.js';
 import { toGraph } from '../../counting/subsets/graph.js';
 import type { ItemSet } from '../../counting/subsets/item-sets.js';
 import { blockTest, membersOf } from '../../counting/subsets/item-sets.js';
-import { Optimizer } from '../../optimize/optimizer.js';
+import { Recurrence } from '../../counting/subsets/recurrence.js';
 import { totalAt } from '../goals/objective.js';
 import type { Task } from '../task.js';
 import type { Strategy, Work } from '../turns.js';
@@ -45,13 +45,13 @@ function* recur(task: Task, graph: Graph): Work {
     steps += more;
     if (steps > turnSteps || task.isOver()) throw new Interruption();
   };
-  const optimizer = new Optimizer({
+  const subsets = new Recurrence({
     n: plan.n,
     graph,
-    combine: 'sum',
+    algebra: 'min-sum',
     allows: (block) =>
       obeysPlan(block) && (limits.every(({ index }) => index !== undefined) || isWithin(block)),
-    costOf(block) {
+    weigh(block) {
       spend(BLOCK_STEPS);
       const members = membersOf(block, positions);
       if (forbidding.some((objective) => objective.blockCost(members, counts[0]) === Infinity))
@@ -66,7 +66,7 @@ function* recur(task: Task, graph: Graph): Work {
   });
   for (;;) {
     try {
-      const chosen = optimizer.solve();
+      const chosen = subsets.leastBlocks();
       if (!chosen) return true;
       const slotOf = new Int32Array(model.units);
       chosen.forEach(({ block }, slot) => {

@@ -1,4 +1,4 @@
-import { sizeRange } from '../model.js';
+import { hasFreeSizes, sizeRange } from '../model.js';
 import type { Task } from '../task.js';
 import { leadingAmounts } from '../task.js';
 import type { Strategy, Work } from '../turns.js';
@@ -30,19 +30,58 @@ function* runs(task: Task, part: number): Work {
   let tries = 0;
   for (let run = 0; ; run++) {
     const [slotOf, count] = yield* startOf(task, amounts, run);
-    const chain = new Metropolis(task, count);
-    yield* chain.begin(slotOf, count);
-    yield model.units * (task.focus?.pairCosts ? model.units / 16 : 4);
-    const triesLeft = (task.stepsLeft() * part) / chain.steps;
-    if (triesLeft < (1 + growth) * tries) tries = triesLeft;
-    try {
-      yield* anneal(task, chain, tries);
-    } finally {
-      // The task may end at any turn, and the best that the chain has reached must not be lost.
-      chain.offerBest();
-    }
+    const triesFor = ({ steps }: Metropolis): number => {
+      const triesLeft = (task.stepsLeft() * part) / steps;
+      if (triesLeft < (1 + growth) * tries) tries = triesLeft;
+      return tries;
+    };
+    yield* annealed(
+      task,
+      slotOf,
+      count,
+      triesFor,
+      task.focus?.affinities && hasFreeSizes(model) ? CLUSTERING : undefined,
+    );
     tries = Math.max(tries * growth, FIRST_TRIES_A_UNIT * model.units);
   }
+}
+
+export interface Heat {
+  /** Of the tries, the shares that go uphill at the start of a run and at its end. */
+  readonly first: number;
+  readonly last: number;
+  /** See `Metropolis`. A run that has it is one of many short ones, so it also ends its descent early. */
+  readonly sizePrice?: number;
+}
+
+/** Clusters of any size take shape at a far higher rate than blocks of set sizes do. */
+const CLUSTERING: Heat = { first: 0.15, last: 0.008 };
+
+/** Anneals a layout, which may break rules, and offers the best that it meets. It returns where it has ended. */
+export function* annealed(
+  task: Task,
+  slotOf: Int32Array,
+  count: number,
+  tries: (chain: Metropolis) => number,
+  heat?: Heat,
+): Generator<number, Int32Array> {
+  const { model, focus } = task;
+  const chain = new Metropolis(task, count, heat?.sizePrice);
+  yield* chain.begin(slotOf, count);
+  yield model.units * (focus?.pairCosts ? model.units / 16 : 4);
+  const first = Math.min(FIRST_RISES / model.units, MOST_RISE_RATE);
+  try {
+    yield* anneal(
+      task,
+      chain,
+      tries(chain),
+      heat ?? { first, last: (first * (chain.isSoft ? LAST_SOFT_RISES : LAST_RISES)) / FIRST_RISES },
+    );
+  } finally {
+    // The task may end at any turn, and the best that the chain has reached must not be lost.
+    chain.offerBest();
+  }
+  return chain.layout.slotOf;
 }
 
 /** The task's own start, or in every other run, where there is a choice, a new layout with another number of blocks. */
@@ -67,10 +106,14 @@ function* startOf(
 }
 
 /** Cools over `tries`, or faster if the task would end first, and then descends until that stalls. */
-function* anneal(task: Task, chain: Metropolis, tries: number): Generator<number, void> {
+function* anneal(
+  task: Task,
+  chain: Metropolis,
+  tries: number,
+  { first, last, sizePrice }: Heat,
+): Generator<number, void> {
   const { units } = task.model;
   const batches = tries / BATCH;
-  const firstRate = Math.min(FIRST_RISES / units, MOST_RISE_RATE);
   const stepsAtStart = task.stepsLeft();
   const refreshEvery = Math.ceil(units / 128);
   const patience = Math.ceil((Math.min(units, 100) * units) / BATCH);
@@ -91,12 +134,11 @@ function* anneal(task: Task, chain: Metropolis, tries: number): Generator<number
     const pace = isCold ? 0.3 : Math.min(Math.max(20 / batches, 2 / (batch + 1)), 0.3);
     if (isCold) {
       stalled =
-        (chain.falls > 0 || (chain.isSoft && !chain.obeys)) && ++coldBatches < 50 * patience
+        (chain.falls > 0 || (chain.isSoft && !chain.obeys)) && ++coldBatches < (sizePrice ? 2 : 50) * patience
           ? 0
           : stalled + 1;
     } else {
-      const wanted =
-        BATCH * firstRate * ((chain.isSoft ? LAST_SOFT_RISES : LAST_RISES) / FIRST_RISES) ** progress;
+      const wanted = BATCH * first * (last / first) ** progress;
       // Moves that only the rules refuse count too, or the temperature would climb to make up for the rules.
       const rises = chain.isSoft ? chain.openRises / 4 : Math.max(chain.rises, chain.openRises / 30);
       const error = (wanted - rises) / Math.max(wanted, 1);

@@ -1,7 +1,7 @@
 import { range, sum } from '../../base/numbers.js';
 import type { Term } from '../layout.js';
 import { Layout } from '../layout.js';
-import { sizeRange } from '../model.js';
+import { hasFreeSizes, sizeRange } from '../model.js';
 import type { Task } from '../task.js';
 import { followForbidden } from '../task.js';
 import { followRules } from '../terms/rule-terms.js';
@@ -67,6 +67,7 @@ export class Metropolis {
   private broken = 0;
   private readonly focus: Term | undefined;
   private readonly penalties: Penalty[];
+  private readonly sizeRule: Penalty;
   private readonly random: Random;
   /** The term that suggests slots for half of the tries. */
   private readonly guide: Term | undefined;
@@ -79,6 +80,11 @@ export class Metropolis {
   constructor(
     private readonly task: Task,
     count: number,
+    /**
+     * What a usual unit too many or too few costs, as a part of a usual change of the focus. Without it the price
+     * eases, which lets a goal that gathers pull everything into one block.
+     */
+    private readonly sizePrice = 0,
   ) {
     const { model, held, focus, random } = task;
     const layout = new Layout(model);
@@ -104,6 +110,7 @@ export class Metropolis {
         penalty(layout.follow(objective.term(layout)), cap, 0, objective.isSquared),
       ),
     ];
+    [this.sizeRule] = this.penalties;
     // Most tries end with the focus, and never reach the penalties.
     const penaltySteps = sum(this.penalties.map(({ term }) => term.steps ?? 1));
     this.steps = this.focus ? Math.max(this.focus.steps ?? 1, penaltySteps / 8) : penaltySteps;
@@ -141,6 +148,9 @@ export class Metropolis {
     const isRigid =
       least === most && model.units === model.plan.n && this.penalties[0].value === 0 && !model.groups;
     this.moveOdds = isRigid ? 0 : most - least > 1 ? 128 : 40;
+    // Where nothing stands in a move's way, a swap is only two moves that are less likely to be good.
+    if (this.focus && hasFreeSizes(model) && this.penalties.length === 1 && !this.task.focus?.amounts)
+      this.moveOdds = 248;
     this.setPrices();
   }
 
@@ -162,6 +172,8 @@ export class Metropolis {
       each.highest = usual * Math.max(3 * each.price, +!each.isSquared);
       each.price *= usual * (this.isSoft ? 0.1 : 1);
     }
+    if (this.sizePrice)
+      this.sizeRule.price = (this.sizePrice * usual * this.layout.model.units) / this.layout.model.plan.n / 4;
     this.temperature = usual / 50;
     this.recharge();
   }
@@ -204,6 +216,12 @@ export class Metropolis {
     if (!this.focus) return;
     for (const each of this.penalties) {
       const isBroken = each.value > each.cap;
+      if (
+        this.sizePrice &&
+        each === this.sizeRule &&
+        (progress < 0.7 || !isBroken || this.layout.model.isCoarse)
+      )
+        continue;
       if (this.isSoft && this.temperature > 0) {
         const wanted = LAST_BROKEN + (FIRST_BROKEN - LAST_BROKEN) * (1 - progress) ** 2;
         const price = each.price * Math.exp(0.2 * Math.min(pace, 0.04) * (Number(isBroken) - wanted));

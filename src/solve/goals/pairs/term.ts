@@ -1,7 +1,8 @@
 import type { Plan } from '../../../rules/plan.js';
 import type { Layout, Term } from '../../layout.js';
-import { sizeRange } from '../../model.js';
-import { type Adjacency, anyTarget, toAdjacency } from '../adjacency.js';
+import { hasFreeSizes, sizeRange } from '../../model.js';
+import { anyTarget, toAdjacency } from '../adjacency.js';
+import type { Graph } from '../graph.js';
 
 /** A sum that falls to less than this part of what left it has lost digits, and is added up anew. */
 const CANCELLED = 2 ** -12;
@@ -15,35 +16,39 @@ export interface UnitPairs {
   /** The total of the negative costs between units. */
   readonly loose: number;
   /** Each unit's partners that gain, where those are few. */
-  readonly partners?: Adjacency;
+  readonly partners?: Graph;
 }
 
 export function unitPairsOf({ n, units, unitOf }: Plan, itemCosts: Float64Array): UnitPairs {
   const stride = units.length + 1;
   const costs = new Float64Array(stride * stride);
+  const parents = Int32Array.from(unitOf);
   let fixed = 0;
   let loose = 0;
   for (let a = 0; a < n; a++) {
     if (units.length === n) costs.set(itemCosts.subarray(a * n, (a + 1) * n), a * stride);
-    for (let b = 0; b < n && units.length < n; b++) {
-      if (unitOf[a] !== unitOf[b]) costs[unitOf[a] * stride + unitOf[b]] += itemCosts[a * n + b];
-      else if (a < b) fixed += itemCosts[a * n + b];
-    }
+    else
+      for (let b = 0, row = parents[a] * stride; b < n; b++) costs[row + parents[b]] += itemCosts[a * n + b];
+  }
+  for (let own = 0; own < costs.length; own += stride + 1) {
+    fixed += costs[own] / 2;
+    costs[own] = 0;
   }
   for (let i = 0; i < costs.length; i++) loose += (costs[i] - Math.abs(costs[i])) / 4;
   return { costs, fixed, loose, partners: partnersIn(costs, stride) };
 }
 
-function partnersIn(costs: Float64Array, stride: number): Adjacency | undefined {
+function partnersIn(costs: Float64Array, stride: number): Graph | undefined {
   const gaining: number[] = [];
   for (let i = 0; i < costs.length; i++)
     if (costs[i] < 0 && gaining.push(i) > Math.min(costs.length / 4, MOST_PARTNERS * stride))
       return undefined;
-  return toAdjacency(
+  const adjacency = toAdjacency(
     stride,
     gaining.map((i) => Math.floor(i / stride)),
     gaining.map((i) => i % stride),
   );
+  return { ...adjacency, costs: Float64Array.from(gaining, (i) => costs[i]), fixed: 0 };
 }
 
 /** Where the costs are not whole, taking one away would leave a rounding error behind, so that is avoided or repaired. */
@@ -74,7 +79,22 @@ export class PairsTerm implements Term {
     this.placed = fixed;
     this.fixed = fixed;
     this.suggest = partners && ((unit, chance) => layout.slotOf[anyTarget(partners, unit, chance)] ?? -1);
+    if (!partners && hasFreeSizes(model)) this.suggest = (unit) => this.bestSlot(unit);
     this.loose = loose;
+  }
+
+  /** Of the blocks that the unit is not in. */
+  private bestSlot(unit: number): number {
+    const { order, used, slotOf } = this.layout;
+    let best = -1;
+    let least = Infinity;
+    for (let i = 0; i < used; i++) {
+      const cost = this.withSlot[order[i] * this.stride + unit];
+      if (cost >= least || order[i] === slotOf[unit]) continue;
+      best = order[i];
+      least = cost;
+    }
+    return best;
   }
 
   change(unit: number, other: number, from: number, to: number): number {

@@ -15,6 +15,7 @@ export function spreadIn(block: readonly number[], column: Float64Array): number
 /** The cost is a constant less Σ |a slot's total|² ÷ its size. */
 export class SimilarTerm implements Term {
   readonly steps: number;
+  readonly floorSteps: number;
   private readonly width: number;
   /** points[unit × width + measure] and totals[slot × width + measure] */
   private readonly points: Float64Array;
@@ -27,6 +28,7 @@ export class SimilarTerm implements Term {
     const { plan, units, slots } = layout.model;
     this.width = columns.length;
     this.steps = 1 + this.width / 6;
+    this.floorSteps = (plan.n * this.width) / 16;
     this.points = new Float64Array((units + 1) * this.width);
     this.totals = new Float64Array((slots + 1) * this.width);
     for (const [measure, column] of columns.entries()) {
@@ -55,6 +57,18 @@ export class SimilarTerm implements Term {
     const fromRise =
       fromBefore / sizes[from] - (sizes[from] === items ? 0 : fromAfter / (sizes[from] - items));
     return fromRise + ((sizes[to] === 0 ? 0 : toBefore / sizes[to]) - toAfter / (sizes[to] + items));
+  }
+
+  distanceTo(unit: number, slot: number): number {
+    const { points, totals, width } = this;
+    const { sizes, model } = this.layout;
+    const share = model.unitSizes[unit] / sizes[slot];
+    let distance = 0;
+    for (let i = 0; i < width; i++) {
+      const gap = points[unit * width + i] - share * totals[slot * width + i];
+      distance += gap * gap;
+    }
+    return distance / model.unitSizes[unit];
   }
 
   apply(unit: number, other: number, from: number, to: number): void {

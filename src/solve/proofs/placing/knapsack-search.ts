@@ -10,6 +10,8 @@ import { Trail, toPlacing } from './placing.js';
 const MOST_CELLS = 6e6;
 const MOST_UNITS = 1000;
 const CELLS_A_STEP = 16;
+const FEW_SLOTS = 10;
+const MENDING_NODES = 30;
 
 /** Each slot's one limit, where there is no more than one and sizes are loose. */
 export function knapsacksOf({
@@ -118,11 +120,31 @@ class KnapsackSearch {
   *dive({ prices, bound }: Root): Generator<number, boolean> {
     const { placing, task } = this;
     for (let nodes = placing.model.units; bound <= placing.ceiling(); nodes *= 1.1) {
+      yield* this.mend(prices);
       this.target = bound + (placing.ceiling() - bound) * (0.3 + 0.7 * task.random.fraction());
       this.nodesLeft = nodes;
       yield* this.search(prices.map((price) => price * (0.995 + task.random.fraction() / 100)));
     }
     return false;
+  }
+
+  /** Frees the units of a few slots of the best partition, and places them anew, until that has long brought nothing. */
+  private *mend(prices: Float64Array): Generator<number, void> {
+    const { task, trail } = this;
+    const { slots } = this.placing.model;
+    for (let stalled = 0; slots > FEW_SLOTS && stalled < slots ** 2 / 4; stalled++) {
+      const [best, cutoff] = [task.start(), task.cutoff()];
+      const freed = task.random.shuffled(range(0, slots - 1)).slice(0, 3 + task.random.below(4));
+      for (const [unit, slot] of best?.entries() ?? []) {
+        if (!freed.includes(slot)) trail.fix(unit, slot);
+        else for (let other = 0; other < slots; other++) if (!freed.includes(other)) trail.bar(unit, other);
+      }
+      [this.target, this.nodesLeft] = [Infinity, MENDING_NODES];
+      yield* this.search(prices.slice());
+      trail.undoTo(0);
+      yield prices.length;
+      if (task.cutoff() < cutoff) stalled = 0;
+    }
   }
 
   /** Subgradient steps, which leave the best prices in place and give their bound. */

@@ -1,8 +1,9 @@
 // The order of groups must tell nothing, but a search puts the first person on the list in the first group.
-import { goalForm } from '../../request/goals/list.js';
-import type { Search } from '../../request/search.js';
-import type { Blocks } from '../../solve/goals/objective.js';
-import { Random } from '../../solve/search/random.js';
+
+import type { Blocks } from '../solve/goals/objective.js';
+import { Random } from '../solve/search/random.js';
+import { goalForm } from './goals/list.js';
+import type { Search } from './search.js';
 
 /** Groups that no rule or goal tells apart change places at random, in the same way in every round. */
 export function shuffled(

@@ -1,0 +1,164 @@
+// Merges linked units, again and again; anneals the few that remain; and anneals each finer level from the one above.
+// Where only units that two answers keep together may merge, this recombines those answers.
+import { range, sum } from '../../base/numbers.js';
+import type { Graph } from '../goals/graph.js';
+import type { SumObjective } from '../goals/objective.js';
+import type { Model } from '../model.js';
+import { hasFreeSizes, sizeRange } from '../model.js';
+import type { Task } from '../task.js';
+import type { Strategy, Work } from '../turns.js';
+import type { Heat } from './annealing.js';
+import { annealed } from './annealing.js';
+import { coarseModel } from './coarse-model.js';
+import { greedyLayout } from './greedy.js';
+import type { Random } from './random.js';
+
+const LEAST_UNITS = 100;
+const LEAST_BLOCK_SIZE = 12;
+const MOST_CONFLICTS = 200_000;
+/** Where sizes are set, merging ends with about this many, so that they can still be shared out evenly. */
+const UNITS_A_BLOCK = 8;
+
+const COARSEST: Heat = { first: 0.05, last: 0.002, sizePrice: 0.8 };
+const REFINING: Heat = { first: 0.01, last: 0.0005, sizePrice: 0.3 };
+/** From a block for each unit. */
+const GATHERING: Heat = { first: 0.05, last: 0.01, sizePrice: 0.8 };
+
+export function coarsening(task: Task): Strategy | undefined {
+  const { model, focus } = task;
+  if (!focus?.affinities || model.units < LEAST_UNITS || sizeRange(model)[1] < LEAST_BLOCK_SIZE)
+    return undefined;
+  if (sum(model.conflicts?.degrees ?? []) > MOST_CONFLICTS) return undefined;
+  // Earlier goals are left to the finest level, where annealing alone does about as well.
+  return { share: task.held.length > 0 ? 0.1 : hasFreeSizes(model) ? 4 : 12, run: () => cycles(task, focus) };
+}
+
+/** Pairs each unit with the free neighbour that gains most for its size. `kinds` are equal where units may merge. */
+function matching(
+  model: Model,
+  graph: Graph,
+  kinds: Float64Array,
+  largest: number,
+  random: Random,
+): [parentOf: Int32Array, units: number] {
+  const { unitSizes, pinned, conflicts } = model;
+  const { starts, targets, costs } = graph;
+  const parentOf = new Int32Array(model.units).fill(-1);
+  let units = 0;
+  for (const unit of random.shuffled(range(0, model.units - 1))) {
+    if (parentOf[unit] >= 0) continue;
+    let [mate, most] = [unit, 0];
+    for (let i = starts[unit]; i < starts[unit + 1]; i++) {
+      const other = targets[i];
+      const gain = (-costs[i] * (1 + random.fraction() / 8)) / Math.sqrt(unitSizes[other]);
+      if (
+        gain <= most ||
+        parentOf[other] >= 0 ||
+        kinds[other] !== kinds[unit] ||
+        unitSizes[unit] + unitSizes[other] > largest
+      )
+        continue;
+      if (pinned[unit] === pinned[other] && !conflicts?.between(unit, other)) [mate, most] = [other, gain];
+    }
+    parentOf[mate] = units;
+    parentOf[unit] = units++;
+  }
+  return [parentOf, units];
+}
+
+interface Level {
+  readonly model: Model;
+  /** Equal for the units that every parent keeps together. */
+  readonly kinds: Float64Array;
+  /** The first parent's layout, if there is one. */
+  readonly start: Int32Array | undefined;
+}
+
+/** Anneals one level, and gives the layout to go on from. `effort` is the tries for each unit. */
+function* refined(
+  task: Task,
+  model: Model,
+  start: Int32Array,
+  effort: number,
+  heat: Heat,
+): Generator<number, Int32Array> {
+  const isFinest = model === task.model;
+  let best: Int32Array | undefined;
+  const own: Task = {
+    ...task,
+    model,
+    ...(!isFinest && { held: [], objectives: [] }),
+    cutoff: () => Infinity,
+    offer(slotOf) {
+      best = slotOf;
+      return true;
+    },
+  };
+  const used = new Set(start).size;
+  const count = model.counts.findLast((each) => each <= used) ?? model.counts[0];
+  try {
+    const last = yield* annealed(own, start, count, () => effort * model.units, heat);
+    return (isFinest && best) || last;
+  } finally {
+    if (isFinest && best) task.offer(best);
+  }
+}
+
+function* cycle(
+  task: Task,
+  focus: SumObjective,
+  { model, kinds, start }: Level,
+  effort: number,
+): Generator<number, Int32Array> {
+  const { random } = task;
+  const graph = focus.affinities?.(model.plan);
+  const blocks = new Set(task.start()).size;
+  const largest =
+    start && hasFreeSizes(model)
+      ? Infinity
+      : Math.min(model.plan.n / blocks, sizeRange(model)[1]) / UNITS_A_BLOCK;
+  const [parentOf, units] = graph ? matching(model, graph, kinds, largest, random) : [undefined, model.units];
+  yield model.plan.n + (graph?.targets.length ?? 0) / 2 + (focus.pairCosts ? model.plan.n ** 2 / 16 : 0);
+  if (!parentOf || units > 0.9 * model.units) {
+    const count = model.counts.findLast((each) => each <= blocks) ?? model.counts[0];
+    const first =
+      start ?? (yield* greedyLayout(model, count, new Float64Array(model.units + 1), false, random));
+    return yield* refined(task, model, first, 20 * effort, COARSEST);
+  }
+  const coarse = {
+    model: coarseModel(model, parentOf, units),
+    kinds: new Float64Array(units),
+    start: start && new Int32Array(units),
+  };
+  for (const [unit, parent] of parentOf.entries()) {
+    coarse.kinds[parent] = kinds[unit];
+    if (start && coarse.start) coarse.start[parent] = start[unit];
+  }
+  const slotOf = yield* cycle(task, focus, coarse, effort);
+  return yield* refined(
+    task,
+    model,
+    parentOf.map((parent) => slotOf[parent]),
+    effort,
+    REFINING,
+  );
+}
+
+function* cycles(task: Task, focus: SumObjective): Work {
+  const { model } = task;
+  if (!focus.affinities?.(model.plan)) return false;
+  let other: Int32Array | undefined;
+  for (let run = 0; ; run++) {
+    const effort = Math.min(10 * 1.3 ** run, 60);
+    const best = task.start();
+    // A fresh answer, and then the best so far together with it.
+    let start = run % 2 === 1 && best?.every((slot) => slot < model.slots) ? best : undefined;
+    if (!start) other = undefined;
+    if (!start && hasFreeSizes(model) && model.slots >= model.units)
+      start = yield* refined(task, model, Int32Array.from(range(0, model.units - 1)), 8 * effort, GATHERING);
+    const kinds = Float64Array.from({ length: model.units }, (_, unit) =>
+      start ? start[unit] * model.slots + (other?.[unit] ?? 0) : 0,
+    );
+    other = yield* cycle(task, focus, { model, kinds, start }, effort);
+  }
+}

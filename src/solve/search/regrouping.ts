@@ -1,0 +1,254 @@
+// Merges and splits blocks: one block is dissolved, another starts from a single unit, and all settle again.
+import { range } from '../../base/numbers.js';
+import type { Term } from '../layout.js';
+import { Layout } from '../layout.js';
+import { hasFreeSizes, sizeRange } from '../model.js';
+import { Transport } from '../proofs/placing/transport.js';
+import type { Task } from '../task.js';
+import { leadingAmounts } from '../task.js';
+import type { Strategy, Work } from '../turns.js';
+import { annealed } from './annealing.js';
+import { greedyLayout } from './greedy.js';
+
+const STEPS_A_TURN = 20_000;
+const MOST_CELLS = 2e6;
+const MOST_SWEEPS = 60;
+const HOPEFUL_SWEEPS = 12;
+/** After this many fruitless tries for each block, it starts afresh. */
+const PATIENCE = 25;
+
+/**
+ * It looks at the focus, the sizes and the pinned units alone. Where there are other rules, or earlier goals, annealing
+ * brings each of its best layouts into line with them.
+ */
+export function regrouping(task: Task): Strategy | undefined {
+  const { model, focus } = task;
+  const count = new Set(task.start()).size;
+  if (
+    !focus ||
+    (focus.isSquared && !focus.gathers) ||
+    focus.slotCosts ||
+    model.units < 12 ||
+    model.slots < 2 ||
+    model.units * count > MOST_CELLS
+  )
+    return undefined;
+  const isLoose = hasFreeSizes(model);
+  if (!focus.gathers && !isLoose) return undefined;
+  return { share: focus.gathers ? 4 : 0.03, run: () => regroup(task, isLoose) };
+}
+
+class Regrouping {
+  readonly layout: Layout;
+  readonly term: Term;
+  /** Counted from the start. */
+  cost = 0;
+  private steps = 0;
+  /** The moves since the last `keep`, as units and the slots that they left. */
+  private readonly journal: number[] = [];
+  private keptCost = 0;
+  /** Whether each slot has changed since the last sweep began. */
+  private readonly isChanged: Uint8Array;
+  private readonly movable: number[];
+  private readonly noise: number;
+
+  constructor(
+    private readonly task: Task,
+    start: Int32Array,
+    private readonly isLoose: boolean,
+  ) {
+    const { model, focus } = task;
+    this.layout = new Layout(model);
+    this.term = this.layout.follow((focus as NonNullable<Task['focus']>).term(this.layout));
+    for (const [unit, slot] of start.entries()) this.layout.move(unit, slot);
+    this.cost = this.term.total();
+    this.noise = 1e-12 * Math.abs(this.cost);
+    this.isChanged = new Uint8Array(model.slots).fill(1);
+    this.movable = range(0, model.units - 1).filter((unit) => model.pinned[unit] < 0);
+  }
+
+  keep(): void {
+    this.journal.length = 0;
+    this.keptCost = this.cost;
+  }
+
+  undo(): void {
+    const { journal, layout } = this;
+    const homes = new Map<number, number>();
+    for (let i = journal.length - 2; i >= 0; i -= 2) homes.set(journal[i], journal[i + 1]);
+    for (const [unit, slot] of homes) if (layout.slotOf[unit] !== slot) layout.move(unit, slot);
+    this.steps += homes.size;
+    this.isChanged.fill(0);
+    this.cost = this.keptCost;
+    this.keep();
+  }
+
+  /** Dissolves a block, starts one, or both, as the counts allow. */
+  *kick(): Generator<number, void> {
+    const { layout, movable, term } = this;
+    const { model, random } = this.task;
+    const mayHave = (count: number): boolean =>
+      this.isLoose && !this.task.focus?.gathers && model.counts.includes(count);
+    const anySlot = (): number => layout.order[random.below(layout.used)];
+    const way = random.below(3);
+    let freed = layout.order[layout.used];
+    if (way > 0 || !mayHave(layout.used + 1)) {
+      // A small block is likelier to be one too many.
+      const [first, second] = [anySlot(), anySlot()];
+      freed = layout.sizes[first] < layout.sizes[second] ? first : second;
+      const others = [...layout.order.subarray(0, layout.used)].filter((slot) => slot !== freed);
+      if (others.length === 0) return;
+      for (const unit of layout.members[freed].filter((each) => model.pinned[each] < 0)) {
+        this.move(unit, this.bestSlot(unit, others, others.length, Infinity));
+        if (this.steps > STEPS_A_TURN) yield this.spent();
+      }
+      if (way === 1 && mayHave(layout.used)) return;
+    }
+    // A unit that fits its block badly is likelier to be where one is missing.
+    const seeds = range(0, random.below(4)).map(() => movable[random.below(movable.length)]);
+    const misfit = (unit: number): number =>
+      layout.members[layout.slotOf[unit]].length > 1
+        ? term.change(unit, model.units, layout.slotOf[unit], freed)
+        : Infinity;
+    const seed = seeds
+      .filter((unit) => layout.slotOf[unit] !== freed)
+      .sort((left, right) => misfit(left) - misfit(right) || 0)[0];
+    if (seed !== undefined) this.move(seed, freed);
+  }
+
+  *settle(): Generator<number, void> {
+    const isByFlow =
+      !this.isLoose && this.term.distanceTo && this.task.model.units === this.task.model.plan.n;
+    for (let sweep = 0, last = Infinity; sweep < MOST_SWEEPS; sweep++, last = this.cost) {
+      const before = this.cost;
+      if (!(yield* isByFlow ? this.reassign() : this.sweep())) break;
+      // At this rate it would not get back to where it was.
+      if (
+        sweep > 1 &&
+        this.cost - HOPEFUL_SWEEPS * (Math.min(last, before) - this.cost) > this.keptCost &&
+        this.journal.length > 0
+      )
+        break;
+    }
+    yield this.spent() + 10;
+  }
+
+  /** Moves each unit to its best slot, and tells whether any has moved. Only what has changed is looked at again. */
+  private *sweep(): Generator<number, boolean> {
+    const { layout, isChanged, movable } = this;
+    const { counts, slots } = layout.model;
+    const wasChanged = isChanged.slice();
+    const changed = [...layout.order.subarray(0, layout.used)].filter((slot) => wasChanged[slot]);
+    isChanged.fill(0);
+    for (const unit of movable) {
+      const from = layout.slotOf[unit];
+      if (layout.members[from].length === 1 && layout.used <= counts[0]) continue;
+      const open =
+        this.isLoose && layout.used < Math.min(counts[counts.length - 1], slots)
+          ? layout.used + 1
+          : layout.used;
+      const to = wasChanged[from]
+        ? this.bestSlot(unit, layout.order, open, -this.noise)
+        : this.bestSlot(unit, changed, changed.length, -this.noise);
+      if (to !== from) this.move(unit, to);
+      if (this.steps > STEPS_A_TURN) yield this.spent();
+    }
+    return isChanged.includes(1);
+  }
+
+  /** Gives all units their nearest slots at once, as far as the sizes allow. */
+  private *reassign(): Generator<number, boolean> {
+    const { layout, term } = this;
+    const { units, pinned, sizeSets } = layout.model;
+    const slots = [...layout.order.subarray(0, layout.used)];
+    const [least, most] = sizeRange(layout.model);
+    const costs = new Float64Array(units * slots.length);
+    for (let unit = 0, at = 0; unit < units; unit++) {
+      for (const slot of slots)
+        costs[at++] =
+          pinned[unit] >= 0 && pinned[unit] !== slot ? Infinity : (term.distanceTo?.(unit, slot) as number);
+      if (unit % 512 === 511) yield 256 * slots.length;
+    }
+    const transport = new Transport(
+      costs,
+      slots.length,
+      slots.map((slot) => Math.max(sizeSets[slot].least, least)),
+      slots.map((slot) => Math.min(sizeSets[slot].most, most)),
+    );
+    if (!(yield* transport.solve())) {
+      this.cost = Infinity;
+      return false;
+    }
+    const moves = this.journal.length;
+    for (const [unit, place] of transport.slotOf.entries())
+      if (layout.slotOf[unit] !== slots[place]) this.move(unit, slots[place]);
+    return this.journal.length > moves;
+  }
+
+  /** The unit's own slot, unless one of the first `count` of these changes the cost by less than `limit`. */
+  private bestSlot(unit: number, slots: ArrayLike<number>, count: number, limit: number): number {
+    const { term, layout } = this;
+    const none = layout.model.units;
+    const from = layout.slotOf[unit];
+    let [best, least] = [from, limit];
+    for (let i = 0; i < count; i++) {
+      const change = slots[i] === from ? Infinity : term.change(unit, none, from, slots[i]);
+      if (change >= least) continue;
+      best = slots[i];
+      least = change;
+    }
+    this.steps += (count * (term.steps ?? 1)) / 3;
+    return best;
+  }
+
+  private move(unit: number, to: number): void {
+    const { layout } = this;
+    const from = layout.slotOf[unit];
+    if (from === to) return;
+    this.cost += this.term.change(unit, layout.model.units, from, to);
+    layout.move(unit, to);
+    this.journal.push(unit, from);
+    this.isChanged[from] = 1;
+    this.isChanged[to] = 1;
+    this.steps += this.task.focus?.pairCosts ? layout.model.units / 32 : 2;
+  }
+
+  private spent(): number {
+    const { steps } = this;
+    this.steps = 0;
+    return steps;
+  }
+}
+
+function* regroup(task: Task, isLoose: boolean): Work {
+  const { model, focus, random } = task;
+  const hasOtherRules =
+    task.held.length + model.limits.length + model.ownLimits.length > 0 ||
+    Boolean(model.conflicts ?? model.barred);
+  for (let run = 0; ; run++) {
+    // A goal that gathers is served best by the most blocks.
+    const count = focus?.gathers ? model.counts[model.counts.length - 1] : new Set(task.start()).size;
+    const isFresh = focus?.gathers && (run > 0 || count > new Set(task.start()).size);
+    const start = isFresh
+      ? yield* greedyLayout(model, count, leadingAmounts(task), false, random)
+      : task.start();
+    if (!start || start.some((slot) => slot >= model.slots)) return false;
+    const search = new Regrouping(task, start, isLoose);
+    yield model.units * (focus?.pairCosts ? model.units / 16 : 4);
+    let least = Infinity;
+    for (let stalled = 0; stalled < PATIENCE * search.layout.used; stalled++) {
+      if (least < Infinity) yield* search.kick();
+      yield* search.settle();
+      if (!(search.cost < least - 1e-9 * Math.abs(search.cost))) {
+        if (least === Infinity) return false;
+        search.undo();
+        continue;
+      }
+      [least, stalled] = [search.cost, 0];
+      search.keep();
+      const { slotOf, used } = search.layout;
+      if (least < task.cutoff() && !task.offer(slotOf.slice()) && hasOtherRules)
+        yield* annealed(task, slotOf, used, () => 100 * model.units);
+    }
+  }
+}

@@ -1,0 +1,69 @@
+// Merges two blocks and splits them again in the best of all ways, which no chain of good single moves may reach.
+import { Layout } from '../layout.js';
+import { hasFreeSizes } from '../model.js';
+import type { Task } from '../task.js';
+import { followForbidden } from '../task.js';
+import { followRules } from '../terms/rule-terms.js';
+import type { Strategy, Work } from '../turns.js';
+
+/** Of the two blocks, this many units may change sides. */
+const FREED = 14;
+const MOST_UNITS = 400;
+const STEPS_A_TURN = 1024;
+
+/** For totals that should come out just right, where sizes leave every split open. */
+export function resplitting(task: Task): Strategy | undefined {
+  const { model, focus } = task;
+  if (
+    !focus?.isSquared ||
+    focus.gathers ||
+    !hasFreeSizes(model) ||
+    model.units > MOST_UNITS ||
+    model.units <= FREED
+  )
+    return undefined;
+  return { share: 2, delay: 2e5, run: () => resplit(task) };
+}
+
+function* resplit(task: Task): Work {
+  const { model, focus, held, random } = task;
+  const start = task.start();
+  if (!focus || !start || start.some((slot) => slot >= model.slots)) return false;
+  const layout = new Layout(model);
+  const caps = [
+    ...[...followRules(layout, model.slots), ...followForbidden(task, layout)].map((term) => ({
+      term,
+      cap: 0,
+    })),
+    ...held.map(({ objective, cap }) => ({ term: layout.follow(objective.term(layout)), cap })),
+  ];
+  const term = layout.follow(focus.term(layout));
+  for (const [unit, slot] of start.entries()) layout.move(unit, slot);
+  const steps = caps.reduce((all, each) => all + (each.term.steps ?? 1), term.steps ?? 1);
+  const turn = Math.max(STEPS_A_TURN >> Math.log2(steps), 1);
+  for (let stalled = 0; layout.used > 1; ) {
+    const [left, right] = random.shuffled([...layout.order.subarray(0, layout.used)]);
+    // One unit stays on each side, so neither block can end up empty.
+    const loose = [left, right].flatMap((slot) => random.shuffled([...layout.members[slot]]).slice(1));
+    const freed = random.shuffled(loose.filter((unit) => model.pinned[unit] < 0)).slice(0, FREED);
+    const flip = (unit: number): void => layout.move(unit, left + right - layout.slotOf[unit]);
+    const before = term.total();
+    // After a long stall the present split is given up, for the next best.
+    let [cost, least, best, split] = [before, stalled > 4 * layout.used ? Infinity : before, 0, 0];
+    // In Gray order, each split is one move from the last.
+    for (let count = 1; count < 2 ** freed.length; count++) {
+      const bit = 31 - Math.clz32(count & -count);
+      const from = layout.slotOf[freed[bit]];
+      cost += term.change(freed[bit], model.units, from, left + right - from);
+      flip(freed[bit]);
+      split ^= 1 << bit;
+      if (cost <= least && caps.every((each) => each.term.total() <= each.cap)) [least, best] = [cost, split];
+      if (count % turn === 0) yield turn * steps;
+    }
+    for (const [bit, unit] of freed.entries()) if (((split ^ best) >> bit) & 1) flip(unit);
+    stalled = least === before ? stalled + 1 : 0;
+    if (term.total() < task.cutoff()) task.offer(layout.slotOf.slice());
+    yield model.units;
+  }
+  return false;
+}
