@@ -10,6 +10,7 @@ import {
   describeWith,
   inRoot,
   linesOf,
+  MAIN,
   scratchFolder,
   shell,
   start,
@@ -22,7 +23,7 @@ const PAGES = ['README.md', ...readdirSync(inRoot('docs')).map((name) => `docs/$
 const textOf = (page) => readFileSync(inRoot(page), 'utf8');
 const blocksOf = (text) =>
   [...text.matchAll(/^```(\w+)\n(.*?)^```/gms)].map(([, kind, code]) => ({ kind, code }));
-const fileNameOf = (code) => /^\/\/ (\S+\.js)\n/.exec(code)?.[1];
+const fileNameOf = (code) => /^\/\/ (\S+\.m?js)\n/.exec(code)?.[1];
 
 /** A folder in which the package is installed, with the files that the page shows. */
 function folderFor(blocks) {
@@ -98,6 +99,17 @@ describeWith(['redis-server'], 'docs/cluster.md', (program) => {
     const { out } = await run.ended;
     worker.child.kill();
     expect(out).toBe(`"${bell(12)}"\n`);
+  });
+});
+
+describeWith(['python3'], 'with Python', (program) => {
+  test('the recipe of docs/problem-files.md gets its groups', async () => {
+    const { code } = blocksOf(textOf('docs/problem-files.md')).find(({ kind }) => kind === 'python');
+    const script = code.replace(
+      '"npx", "setpart"',
+      `${JSON.stringify(process.execPath)}, ${JSON.stringify(MAIN)}`,
+    );
+    expect((await start(program, ['-c', script]).ended).out).toBe("optimal [['Ana', 'Di'], ['Bo', 'Cy']]\n");
   });
 });
 

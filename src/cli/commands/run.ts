@@ -18,7 +18,7 @@ export function addRun(program: Command): void {
       'after',
       examples(
         'run 1.0 1.2 0.9 5.1 4.8 9.7 --blocks 2..4 --task examples/silhouette.js',
-        'run -n 16 --task task.js --redis redis://localhost:6379 --job first',
+        'run -n 16 --task task.mjs --redis redis://localhost:6379 --job first',
       ),
     )
     .action(run);

@@ -5,7 +5,7 @@ import { addTaskFlags, clusterOf, type TaskFlags, taskOf } from '../task-flags.j
 
 export function addWorker(program: Command): void {
   addTaskFlags(program.command('worker').description('work on the parts of a cluster job, until interrupted'))
-    .addHelpText('after', examples('worker --task task.js --redis redis://localhost:6379 --job first'))
+    .addHelpText('after', examples('worker --task task.mjs --redis redis://localhost:6379 --job first'))
     .action(work);
 }
 
