@@ -49,9 +49,10 @@ const { status } = spawnSync(
 if (status !== 0) process.exit(1);
 chmodSync(inRoot('dist/cli/main.js'), 0o755);
 await build({
-  entryPoints: [inRoot('dist/cli/quick.js')],
-  // Beside its source, so that paths from import.meta.url lead to the same files. CommonJS starts sooner.
-  outfile: inRoot('dist/cli/quick.cjs'),
+  entryPoints: [inRoot('dist/cli/quick.js'), inRoot('dist/cli/searches.js')],
+  // Beside their sources, so that paths from import.meta.url lead to the same files. CommonJS starts sooner.
+  outdir: inRoot('dist/cli'),
+  outExtension: { '.js': '.cjs' },
   bundle: true,
   platform: 'node',
   minify: true,

@@ -63,7 +63,7 @@ describeWith(CHROMIUM_NAMES, 'in a browser', (executablePath) => {
   });
 
   test.each([
-    ['allowed', 1],
+    ['allowed', 2],
     ['forbidden', 0],
   ])("with WebAssembly %s, the core gives Node's results", async (path, kernels) => {
     const page = await browser.newPage();

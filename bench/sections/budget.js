@@ -78,6 +78,43 @@ const CASES = {
     {},
     { goals: [{ ...pairs, of: (a, b) => pairs.of(a, b) - 72 }] },
   ],
+  '`similar` of 20 measures, in 100 balanced blocks': () => [
+    solve,
+    10_000,
+    { blockCount: 100, balanced: true },
+    { goals: [{ kind: 'similar', of: times(20, column) }] },
+  ],
+  '100,000 `links`, with `apart`': () => [
+    solve,
+    10_000,
+    { blockCount: 20, blockSize: { max: 520 }, apart: times(2000, (i) => [i, 5000 + i]) },
+    {
+      goals: [
+        { kind: 'links', goal: 'max', of: times(100_000, (i) => [i % 10_000, (i + 1 + noise(i)) % 10_000]) },
+      ],
+    },
+  ],
+  '`friends`, `company` and `overlap`': () => [
+    solve,
+    10_000,
+    { blockSize: 5 },
+    {
+      goals: [
+        { kind: 'friends', of: (item) => times(3, (j) => (item + 1 + column(j)(item)) % 10_000) },
+        { kind: 'company', of: (item) => noise(item) % 7 },
+        { kind: 'overlap', of: (item) => times(10, (j) => column(j)(item) % 30) },
+      ],
+    },
+  ],
+  '`place` in 100 groups, with a weight': () => [
+    solve,
+    10_000,
+    { blockWeight: { of: noise, max: 52_000 } },
+    {
+      groups: times(100, () => ({})),
+      goals: [{ kind: 'place', goal: 'min', of: (item) => times(100, (j) => column(j)(item)) }],
+    },
+  ],
   '`score` of 24 items': () => [
     solve,
     24,

@@ -61,12 +61,20 @@ export function best<T>(
     if (!known.has(key)) known.set(key, costOf(block));
     return known.get(key) as number;
   };
+  let reported = 0;
+  const report = (fraction: number): void => {
+    if (fraction > reported) onProgress?.(fraction);
+    reported = Math.max(reported, fraction);
+  };
   const search = (): ReturnType<Recurrence['leastBlocks']> => {
     const algebra = `min-${goal === 'min' ? combine : NEGATED[combine]}` as const;
     // The least of a forbidden block and a good one must stay forbidden, which the kernel cannot do.
     const { graph, isDense } = affordableMethod(plan, 'best', ADVICE, algebra !== 'min-min');
     const weigh = plan.rules.multiset?.some((copies) => copies > 1) ? costOnce : costOf;
-    const weights = isDense ? tabulate(plan, graph, Infinity, weigh).weights : undefined;
+    // Where all blocks are scored first, that counts as half of the work.
+    const weights = isDense
+      ? tabulate(plan, graph, Infinity, weigh, (part) => report(part / 2)).weights
+      : undefined;
     const recurrence = new Recurrence({
       n: plan.n,
       graph,
@@ -74,7 +82,7 @@ export function best<T>(
       weights,
       allows: blockTest(plan),
       weigh,
-      onProgress,
+      onProgress: (part) => report(isDense ? (1 + part) / 2 : part),
     });
     if (isDense) fillTables(recurrence);
     return recurrence.leastBlocks();

@@ -16,6 +16,7 @@ export const MOST_STEPS = 5e10;
 /** A step of the kernel takes this part of one of the plain loop. It is fixed, so that every machine chooses alike. */
 const DENSE_STEP = 1 / 12;
 const LEAST_DENSE_ITEMS = 7;
+const PROGRESS_BLOCKS = 1 << 13;
 
 export interface Method {
   readonly graph: Graph;
@@ -78,6 +79,7 @@ export function tabulate(
   graph: Graph,
   zero: number,
   weigh: (block: ItemSet) => number,
+  onProgress?: (fraction: number) => void,
 ): { weights: Float64Array; steps?: number } {
   const { n } = plan;
   const allows = blockTest(plan);
@@ -85,8 +87,10 @@ export function tabulate(
     const weights = new Float64Array(2 ** n).fill(zero);
     const isSize = Uint8Array.from(range(0, n), (size) => +graph.nodes.some(({ next }) => next[size]));
     const { hasBound } = plan;
-    for (let block = weights.length - 1; block > 0; block--)
+    for (let block = weights.length - 1; block > 0; block--) {
       if (isSize[sizeOf(block)] && (!hasBound || allows(block))) weights[block] = weigh(block);
+      if (block % PROGRESS_BLOCKS === 0) onProgress?.(1 - block / weights.length);
+    }
     return { weights };
   }
   // A search for the cheapest partition, where all cost nothing, meets just the blocks that have a use.

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { partitions, stirling2 } from 'set-partitions';
 import * as paper from 'set-partitions/algorithms';
 import { describe, expect, test } from 'vitest';
-import { labelsScannedAStep } from '../bench/paper/scans.js';
+import { labelsScannedAStep } from '../../bench/paper/scans.js';
 import { seeded } from '../support/arbitraries.js';
 import { bruteForce, everyK, total, upTo } from '../support/oracle.js';
 import { texts, walk } from '../support/walks.js';

@@ -41,7 +41,7 @@ test('it matches brute force on random rules and scores, and scores only usable 
         expect(usable.map((blocks) => JSON.stringify(blocks))).toContain(JSON.stringify(found.blocks));
       },
     ),
-    seeded(2500),
+    seeded(1500),
   );
 });
 

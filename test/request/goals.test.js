@@ -146,7 +146,7 @@ describe('a year of 120', () => {
   test('gets a friend each, an even mix, close means and most wishes', async () => {
     const goals =
       '--goal friends:Friends --goal mix:Sex --goal average:Maths,Reading,Writing:within=0.5 --goal prefer:Friends';
-    const answer = JSON.parse((await setpart(`${YEAR} ${goals} --steps 30000000`)).out);
+    const answer = JSON.parse((await setpart(`${YEAR} ${goals} --steps 20000000`)).out);
     expect(answer.goals.slice(0, 3).map(({ value }) => value)).toEqual([0, 0, 0]);
     expect(answer.goals[3].value).toBeGreaterThan(0.62 * 360);
   });

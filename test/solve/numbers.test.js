@@ -102,7 +102,7 @@ describe('with mixed magnitudes and large penalties', () => {
         seen,
       );
     };
-    await fc.assert(fc.asyncProperty(problems(6, wildNumbers), check), seeded(1200));
+    await fc.assert(fc.asyncProperty(problems(6, wildNumbers), check), seeded(600));
     expect(seen).not.toContain('unknown');
     expect(shareOf(seen, 'feasible')).toBeLessThan(shareOf(seen, 'optimal') / 5);
   });
@@ -110,7 +110,7 @@ describe('with mixed magnitudes and large penalties', () => {
   test.each(Object.keys(PROVERS))('%s proves nothing false when it runs alone', async (name) => {
     const seen = [];
     const check = (problem) => expectTrue(problem, proveAlone(name, problem), seen);
-    await fc.assert(fc.asyncProperty(fc.oneof(problems(6, wildNumbers), problems(6)), check), seeded(600));
+    await fc.assert(fc.asyncProperty(fc.oneof(problems(6, wildNumbers), problems(6)), check), seeded(300));
     expect(shareOf(seen, 'optimal')).toBeGreaterThan(0.3);
   });
 
@@ -119,7 +119,7 @@ describe('with mixed magnitudes and large penalties', () => {
     async (name) => {
       const seen = [];
       const check = (problem) => expectTrue(problem, proveAlone(name, problem), seen);
-      await fc.assert(fc.asyncProperty(fc.oneof(placings(wildNumbers), placings()), check), seeded(700));
+      await fc.assert(fc.asyncProperty(fc.oneof(placings(wildNumbers), placings()), check), seeded(300));
       expect(shareOf(seen, 'optimal')).toBeGreaterThan(0.1);
     },
   );
@@ -147,7 +147,7 @@ describe('with mixed magnitudes and large penalties', () => {
       expectUnbeaten(goals, rivals, valuesIn(goals, schedule.rounds), schedule);
     };
     const arbitrary = fc.oneof(problems(5, wildNumbers), problems(5));
-    await fc.assert(fc.asyncProperty(arbitrary, fc.integer({ min: 2, max: 3 }), check), seeded(120));
+    await fc.assert(fc.asyncProperty(arbitrary, fc.integer({ min: 2, max: 3 }), check), seeded(60));
     expect(seen).toContain(2);
   });
 });

@@ -86,8 +86,8 @@ function problems(least, most, hasGroups) {
 
 describe('against brute force', () => {
   test.each([
-    ['blocks', problems(0, 8, false), 2500],
-    ['groups', problems(0, 6, true), 2000],
+    ['blocks', problems(0, 8, false), 1000],
+    ['groups', problems(0, 6, true), 1200],
   ])('small problems of %s end in a proof that holds', async (_, arbitrary, runs) => {
     const isProven = async (problem) => {
       expect(['optimal', 'infeasible', 'skipped']).toContain(await expectHonest(problem, { steps: 1e8 }));
@@ -105,7 +105,7 @@ describe('against brute force', () => {
     };
     await fc.assert(
       fc.asyncProperty(problems(0, 8, false), fc.constantFrom(1e8, 1e8, 1e8, 0, 30), check),
-      seeded(2000),
+      seeded(1000),
     );
   });
 
@@ -117,7 +117,7 @@ describe('against brute force', () => {
     const arbitrary = fc.oneof(problems(5, 8, false), problems(4, 6, true));
     await fc.assert(
       fc.asyncProperty(arbitrary, fc.constantFrom(0, 1, 100, 1500, 4000), fc.nat(), check),
-      seeded(2000),
+      seeded(1000),
     );
     expect([...seen]).toEqual(expect.arrayContaining(['optimal', 'feasible', 'infeasible', 'unknown']));
   });

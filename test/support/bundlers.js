@@ -24,6 +24,9 @@ export const BUNDLERS = {
     const { default: webpack } = await import('webpack');
     const stats = await promisify(webpack)({
       mode: 'production',
+      // Minifying takes most of the time, and resolves nothing.
+      optimization: { minimize: false },
+      performance: false,
       context: project,
       entry: entryIn(project, code),
       output: { path: join(project, 'by-webpack') },

@@ -48,7 +48,11 @@ export function start(program, args, { input = '', env, cwd = inRoot('.') } = {}
 
 /** `args` is a list, or words with spaces between them. */
 export function startSetpart(args, options) {
-  return start(process.execPath, [MAIN, ...(Array.isArray(args) ? args : args.split(' '))], options);
+  return start(process.execPath, [MAIN, ...(Array.isArray(args) ? args : args.split(' '))], {
+    ...options,
+    // Node reads extra certificates at every start, which can take longer than the command.
+    env: { NODE_EXTRA_CA_CERTS: undefined, ...options?.env },
+  });
 }
 
 export const setpart = (args, options) => startSetpart(args, options).ended;

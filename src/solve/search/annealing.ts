@@ -52,6 +52,8 @@ export interface Heat {
   readonly last: number;
   /** See `Metropolis`. A run that has it is one of many short ones, so it also ends its descent early. */
   readonly sizePrice?: number;
+  /** Whether it stays as cool as it starts. Where a layout has few edges, reaching the rate would mean melting it. */
+  readonly isGentle?: boolean;
 }
 
 /** Clusters of any size take shape at a far higher rate than blocks of set sizes do. */
@@ -110,10 +112,11 @@ function* anneal(
   task: Task,
   chain: Metropolis,
   tries: number,
-  { first, last, sizePrice }: Heat,
+  { first, last, sizePrice, isGentle }: Heat,
 ): Generator<number, void> {
   const { units } = task.model;
   const batches = tries / BATCH;
+  const hottest = isGentle ? chain.temperature : 1e200;
   const stepsAtStart = task.stepsLeft();
   const refreshEvery = Math.ceil(units / 128);
   const patience = Math.ceil((Math.min(units, 100) * units) / BATCH);
@@ -142,7 +145,7 @@ function* anneal(
       // Moves that only the rules refuse count too, or the temperature would climb to make up for the rules.
       const rises = chain.isSoft ? chain.openRises / 4 : Math.max(chain.rises, chain.openRises / 30);
       const error = (wanted - rises) / Math.max(wanted, 1);
-      chain.temperature = Math.min(chain.temperature * Math.exp(pace * Math.max(error, -3)), 1e200);
+      chain.temperature = Math.min(chain.temperature * Math.exp(pace * Math.max(error, -3)), hottest);
       progress = Math.max((batch + 1) / batches, 1.03 * (1 - task.stepsLeft() / stepsAtStart) || 0);
     }
     chain.reviewPrices(pace, progress);

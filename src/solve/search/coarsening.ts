@@ -20,7 +20,7 @@ const MOST_CONFLICTS = 200_000;
 const UNITS_A_BLOCK = 8;
 
 const COARSEST: Heat = { first: 0.05, last: 0.002, sizePrice: 0.8 };
-const REFINING: Heat = { first: 0.01, last: 0.0005, sizePrice: 0.3 };
+const REFINING: Heat = { first: 0.01, last: 0.0005, sizePrice: 0.3, isGentle: true };
 /** From a block for each unit. */
 const GATHERING: Heat = { first: 0.05, last: 0.01, sizePrice: 0.8 };
 
