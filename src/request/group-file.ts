@@ -3,7 +3,7 @@ import { show } from '../base/checks.js';
 import { counted } from '../base/text.js';
 import { columnIn, numbersIn } from '../roster/columns.js';
 import { plainKey } from '../roster/matching.js';
-import type { ReadChoices } from '../roster/roster.js';
+import type { ReadChoices, WholeTable } from '../roster/roster.js';
 import { readTable, rosterIn } from '../roster/roster.js';
 import { textAt } from '../roster/table.js';
 import type { NamedGroup } from './problem.js';
@@ -31,6 +31,22 @@ function fieldOf(heading: string): Field | undefined {
   return (Object.keys(HEADINGS) as Field[]).find((field) => HEADINGS[field].test(words));
 }
 
+/** The header is the first row that names a limit, whatever stands above it. */
+async function groupTable(
+  bytes: Uint8Array,
+  name: string,
+  encoding: string | undefined,
+): Promise<WholeTable> {
+  const readWith = (others: string[]): Promise<WholeTable> =>
+    readTable(bytes, name, { encoding }, { numbers: [], others });
+  const isLimit = (cell: unknown): boolean => (fieldOf(String(cell)) ?? 'name') !== 'name';
+  const read = await readWith([]);
+  const { header = [], rows } = read.whole;
+  const limits = rows.slice(0, 3).flatMap(({ cells }) => cells.filter(isLimit).map(String));
+  const isTable = rows.some(({ cells }) => cells.length > 1) || limits.length > 1;
+  return header.some(isLimit) || limits.length === 0 || !isTable ? read : readWith(limits);
+}
+
 /** A capacity counts items, unless they have weights. */
 export async function readGroupFile(
   bytes: Uint8Array,
@@ -38,7 +54,7 @@ export async function readGroupFile(
   { encoding, decimal }: ReadChoices,
   hasWeights: boolean,
 ): Promise<{ groups: NamedGroup<string>[]; notes: string[] }> {
-  const read = await readTable(bytes, name, { encoding }, { numbers: [], others: [] });
+  const read = await groupTable(bytes, name, encoding);
   const { header = [], rows } = read.whole;
   const fields = header
     .map(fieldOf)

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { readSheet } from 'read-excel-file/node';
 import { describe, expect, test } from 'vitest';
+import { readGroupFile } from '../../dist/request/group-file.js';
 import { readPastRounds, settledHistory } from '../../dist/request/history.js';
 import { problemFileText, readProblemFile } from '../../dist/request/problem-file.js';
 import { WishReader } from '../../dist/request/wish-reader.js';
@@ -203,6 +204,14 @@ describe('earlier rounds', () => {
     expect(settled.history).toEqual(history);
     expect(settled.notes[1]).toContain('Round 1, Round 2 seem to be missing');
   });
+});
+
+test('a table of groups is read from the row that names its limits', async () => {
+  const groupsIn = (text) => readGroupFile(bytesOf(text), 'rooms.csv', {}, false);
+  expect((await groupsIn('Where,How many,\nRoom,Min,Max\nHall,2,9\n')).groups).toMatchObject([
+    { name: 'Hall', size: { min: 2, max: 9 } },
+  ]);
+  await expect(groupsIn('Room,Min,Max\n')).rejects.toThrow('it has only the header');
 });
 
 describe('writing', () => {

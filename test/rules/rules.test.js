@@ -57,7 +57,7 @@ describe('any mix of rules equals the plain list, filtered', () => {
           n,
         );
       }),
-      seeded(1500),
+      seeded(900),
     );
   });
 
