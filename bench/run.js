@@ -1,4 +1,5 @@
-// usage: npm run bench [-- SECTION... [FOLDER]]     A folder of instances goes to the section solve.
+// usage: npm run bench [-- SECTION... [SOURCE]]
+// SOURCE is for the section solve: a folder of instances, or the start of the names of generated ones.
 import { existsSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { resolve } from 'node:path';
@@ -10,10 +11,11 @@ const SECTIONS =
 const args = process.argv.slice(2);
 const chosen = args.length > 0 ? args.filter((name) => SECTIONS.includes(name)) : SECTIONS;
 const [other, ...more] = args.filter((name) => !SECTIONS.includes(name));
-const folder = other && resolve(process.env.INIT_CWD ?? '.', other);
-if (other && (more.length > 0 || !chosen.includes('solve') || !existsSync(folder))) {
+const path = other && resolve(process.env.INIT_CWD ?? '.', other);
+const source = other && existsSync(path) ? path : other;
+if (other && (more.length > 0 || !chosen.includes('solve'))) {
   throw new Error(
-    `${more[0] ?? other} is neither a section (${SECTIONS.join(', ')}) nor the one folder for solve`,
+    `${more[0] ?? other} is neither a section (${SECTIONS.join(', ')}) nor the one source for solve`,
   );
 }
 
@@ -23,7 +25,7 @@ console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process
 for (const name of chosen) {
   console.log(`## ${name}\n`);
   try {
-    await (await import(`./sections/${name}.js`)).run(report, folder);
+    await (await import(`./sections/${name}.js`)).run(report, source);
   } catch (error) {
     if (error.code !== 'ENOENT' || !error.syscall?.startsWith('spawn')) throw error;
     console.log(`SKIPPED: ${error.path} is not installed\n`);

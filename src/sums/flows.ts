@@ -2,7 +2,7 @@
 import { sum } from '../base/numbers.js';
 import type { Node } from '../counting/subsets/graph.js';
 import type { ItemSet } from '../counting/subsets/item-sets.js';
-import { firstItemOf, sizeOf } from '../counting/subsets/item-sets.js';
+import { sizeOf } from '../counting/subsets/item-sets.js';
 import { convolve } from '../subsets/convolution.js';
 import { layersOf } from '../subsets/dense.js';
 import type { Solved } from './block-weights.js';
@@ -37,28 +37,19 @@ function sparseFlows(solved: Solved, isFromRootsOnly: boolean): Flows {
   const ofBlock = new Float64Array(weights.length);
   const reached = tables.map(({ length }) => new Float64Array(length));
   const spread = (node: Node, set: ItemSet, chance: number, value: number): void => {
-    const head = firstItemOf(set);
-    splits.forEach(
-      node,
-      head,
-      graph.reachOf(set) ^ head,
-      set ^ head,
-      (blockBase, restBase, from, to, table) => {
-        const [values, onward] = [tables[table], reached[table]];
-        for (let i = from; i < to; i++) {
-          const block = blockBase | splits.lows[i];
-          const rest = restBase ^ splits.lows[i];
-          if (weights[block] === zero) continue;
-          const part =
-            chance *
-            (isLog
-              ? Math.exp(weights[block] + values[rest] - value)
-              : (weights[block] * values[rest]) / value);
-          ofBlock[block] += part;
-          onward[rest] += part;
-        }
-      },
-    );
+    recurrence.eachRun(node, set, (blockBase, restBase, from, to, table) => {
+      const [values, onward] = [tables[table], reached[table]];
+      for (let i = from; i < to; i++) {
+        const block = blockBase | splits.lows[i];
+        const rest = restBase ^ splits.lows[i];
+        if (weights[block] === zero) continue;
+        const part =
+          chance *
+          (isLog ? Math.exp(weights[block] + values[rest] - value) : (weights[block] * values[rest]) / value);
+        ofBlock[block] += part;
+        onward[rest] += part;
+      }
+    });
   };
   for (const [i, root] of graph.roots.entries())
     if (roots[i] !== zero)

@@ -3,7 +3,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { inspect } from 'node:util';
-import { partitions } from 'set-partitions';
+import { namedPartitions, partitions } from 'set-partitions';
 import { mapReduce, startWorker } from 'set-partitions/cluster';
 import { mapReduce as onThreads } from 'set-partitions/parallel';
 import { beforeAll, expect, test } from 'vitest';
@@ -65,6 +65,12 @@ describeWith(['redis-server'], 'the cluster', (program) => {
   let redis;
   beforeAll(async () => {
     redis = (await startRedis(program)).url;
+  });
+
+  test.concurrent('a space of named blocks is stored and walked', async () => {
+    const job = { task, redis, job: 'named' };
+    const { labels } = await withWorker(job, () => mapReduce(namedPartitions(3, [1, { min: 0 }]), job));
+    expect(labels).toEqual(['011', '101', '110']);
   });
 
   test.concurrent('a worker killed mid-part loses only that part', async () => {
@@ -197,7 +203,7 @@ describeWith(['redis-server'], 'the cluster', (program) => {
 
   test('aborting a run and closing a worker leave nothing running', async () => {
     const script = `
-      import { partitions } from 'set-partitions';
+      import { namedPartitions, partitions } from 'set-partitions';
       import { mapReduce, startWorker } from 'set-partitions/cluster';
       const options = { task: process.argv[1], redis: process.argv[2], job: 'abort' };
       const worker = await startWorker(options);

@@ -86,6 +86,22 @@ describe('sumOver', () => {
     ).toBe(117n);
   });
 
+  test('gives a joint cumulant of some bits, whose terms nearly cancel', () => {
+    const rows = [
+      63487, 48511, 65019, 16251, 61294, 65534, 65535, 32765, 65501, 32622, 65503, 65533, 64825, 65279, 64511,
+      63486, 32639, 65167, 65014, 65455, 63485, 57331, 65499, 63487, 14335, 48566, 63735, 64631, 65535, 65495,
+      64991, 32759,
+    ];
+    // A moment is a count over 32. Each block is scaled so that every partition has the denominator 32^n.
+    const ofBlock = (block) =>
+      BigInt(rows.filter((row) => block.every((bit) => (row >> bit) & 1)).length) *
+      32n ** BigInt(block.length - 1);
+    expect(sumOver(partitions(10), { ofBlock, ofCount: MOBIUS })).toBe((-192121n * 32n ** 10n) / 8589934592n);
+    expect(sumOver(partitions(13), { ofBlock, ofCount: MOBIUS })).toBe(
+      (25725765n * 32n ** 13n) / 8796093022208n,
+    );
+  });
+
   test('gives the cumulants of a Poisson variable, which all equal its mean', () => {
     const moments = [1n];
     for (const n of upTo(14))

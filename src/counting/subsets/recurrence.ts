@@ -1,17 +1,12 @@
 import { type Graph, type Node, tableAfter, unknownTable } from './graph.js';
 import { firstItemOf, type ItemSet, sizeOf } from './item-sets.js';
-import { findBlock, Splits } from './splits.js';
+import { findBlock, type SplitRun, Splits } from './splits.js';
 
 /**
  * How values add over partitions, and multiply over a partition's blocks. `sum` is ordinary arithmetic, and `log` is
  * the same on logarithms. The others keep the least value, of the blocks' sum, greatest or least.
  */
-export type Algebra = (typeof ALGEBRAS)[number];
-const ALGEBRAS = ['sum', 'log', 'min-sum', 'min-max', 'min-min'] as const;
-const SUM = 0;
-const LOG = 1;
-const MIN_SUM = 2;
-const MIN_MAX = 3;
+export type Algebra = 'sum' | 'log' | 'min-sum' | 'min-max' | 'min-min';
 
 /** The value of what is forbidden or cannot be done. */
 export function zeroOf(algebra: Algebra): number {
@@ -88,49 +83,85 @@ export class Recurrence {
 
   /** Works out the value of a set that is not empty. */
   valueAt(node: Node, set: ItemSet): number {
-    const { algebra, graph, modulus } = this.problem;
-    const { weights, zero } = this;
-    const { lows } = this.splits;
-    const head = firstItemOf(set);
-    const kind = ALGEBRAS.indexOf(algebra);
-    // For `log`, the value is extreme + log(total).
-    let [totalSoFar, extremeSoFar] = [0, zero];
-    this.splits.forEach(
-      node,
-      head,
-      graph.reachOf(set) ^ head,
-      set ^ head,
-      (blockBase, restBase, from, to, tableIndex) => {
-        const table = this.tables[tableIndex];
-        let total = totalSoFar;
-        let extreme = extremeSoFar;
-        for (let i = from; i < to; i++) {
-          const block = blockBase | lows[i];
-          const own = weights[block];
-          if (own === zero) continue;
-          const rest = restBase ^ lows[i];
-          const others = table[rest];
-          let term: number;
-          if (kind === SUM) term = own * others;
-          else if (kind <= MIN_SUM) term = own + others;
-          else term = kind === MIN_MAX ? Math.max(own, others) : Math.min(own, others);
-          // Nearly every split is plainly no better. What is unknown, being NaN, fails this test.
-          if (kind > LOG && term >= extreme) continue;
-          if (kind > LOG || Number.isNaN(term)) term = this.splitValue(node, block, rest);
-          if (kind === SUM) total += term;
-          else if (kind > LOG) extreme = Math.min(extreme, term);
-          else if (term > extreme) [total, extreme] = [total * Math.exp(extreme - term) + 1, term];
-          else if (term > extreme - NEGLIGIBLE) total += Math.exp(term - extreme);
-        }
-        totalSoFar = total;
-        extremeSoFar = extreme;
-        this.steps += to - from;
-      },
-    );
+    const { algebra } = this.problem;
     if (this.steps >= this.reportAt) this.report();
-    if (kind !== SUM) return kind === LOG ? extremeSoFar + Math.log(totalSoFar) : extremeSoFar;
+    if (algebra === 'sum') return this.sumAt(node, set);
+    return algebra === 'log' ? this.logAt(node, set) : this.leastAt(node, set);
+  }
+
+  // Each algebra has a tight loop of its own. In each, what is unknown makes a NaN, and goes to `splitValue`.
+
+  private sumAt(node: Node, set: ItemSet): number {
+    const { weights, tables, problem } = this;
+    const { lows } = this.splits;
+    let total = 0;
+    this.eachRun(node, set, (blockBase, restBase, from, to, tableIndex) => {
+      const table = tables[tableIndex];
+      let own = 0;
+      for (let i = from; i < to; i++) {
+        const block = blockBase | lows[i];
+        if (weights[block] === 0) continue;
+        const term = weights[block] * table[restBase ^ lows[i]];
+        own += Number.isNaN(term) ? this.splitValue(node, block, restBase ^ lows[i]) : term;
+      }
+      total += own;
+      this.steps += to - from;
+    });
     // An overflow must not pass for a value that is unknown.
-    return modulus ? totalSoFar % modulus : Number.isNaN(totalSoFar) ? Infinity : totalSoFar;
+    if (Number.isNaN(total)) return Infinity;
+    return problem.modulus ? total % problem.modulus : total;
+  }
+
+  private logAt(node: Node, set: ItemSet): number {
+    const { weights, tables } = this;
+    const { lows } = this.splits;
+    // The value is greatest + log(total).
+    let greatest = -Infinity;
+    let total = 0;
+    this.eachRun(node, set, (blockBase, restBase, from, to, tableIndex) => {
+      for (let i = from; i < to; i++) {
+        const block = blockBase | lows[i];
+        if (weights[block] === -Infinity) continue;
+        let term = weights[block] + tables[tableIndex][restBase ^ lows[i]];
+        if (Number.isNaN(term)) term = this.splitValue(node, block, restBase ^ lows[i]);
+        if (term > greatest) {
+          total = total * Math.exp(greatest - term) + 1;
+          greatest = term;
+        } else if (term > greatest - NEGLIGIBLE) total += Math.exp(term - greatest);
+      }
+      this.steps += to - from;
+    });
+    return greatest + Math.log(total);
+  }
+
+  private leastAt(node: Node, set: ItemSet): number {
+    const { weights, tables, problem } = this;
+    const { lows } = this.splits;
+    const isSum = problem.algebra === 'min-sum';
+    const isMax = problem.algebra === 'min-max';
+    let leastSoFar = Infinity;
+    this.eachRun(node, set, (blockBase, restBase, from, to, tableIndex) => {
+      const table = tables[tableIndex];
+      let least = leastSoFar;
+      for (let i = from; i < to; i++) {
+        const block = blockBase | lows[i];
+        const rest = restBase ^ lows[i];
+        const own = weights[block];
+        const others = table[rest];
+        // Nearly every split is plainly no better.
+        if ((isSum ? own + others : isMax ? Math.max(own, others) : Math.min(own, others)) >= least) continue;
+        if (own !== Infinity) least = Math.min(least, this.splitValue(node, block, rest));
+      }
+      if (least < leastSoFar) leastSoFar = least;
+      this.steps += to - from;
+    });
+    return leastSoFar;
+  }
+
+  /** Visits the splits of a set into a block of its first item and the rest. */
+  eachRun(node: Node, set: ItemSet, visit: SplitRun): void {
+    const head = firstItemOf(set);
+    this.splits.forEach(node, head, this.problem.graph.reachOf(set) ^ head, set ^ head, visit);
   }
 
   /** The value of `block` and `rest` together, which works out whichever is not known. */
