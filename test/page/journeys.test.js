@@ -49,8 +49,9 @@ describeWith(CHROMIUM_NAMES, 'a year with one class', (executablePath) => {
     expect(await page.getByRole('button', { name: 'Lock Anna' }).getAttribute('aria-pressed')).toBe('true');
 
     await page.press('Take Bo off the list');
+    await poll(() => statusOf(page)).toMatch(/1 person absent or gone/);
     const mate = (await groupsOf(page))[Bo].find((name) => name !== 'Bo' && name !== 'Zed');
-    await page.getByLabel(`${mate} is absent`).check();
+    await page.getByLabel(`${mate} is absent`, { exact: true }).check();
     await make(page, 'Update groups');
     expect(await statusOf(page)).toBe('Updated. 1 person moved, the fewest that the rules allow.');
     expect(await regionOf(page).locator('.tag').allTextContents()).toEqual(['moved']);

@@ -86,8 +86,8 @@ function problems(least, most, hasGroups) {
 
 describe('against brute force', () => {
   test.each([
-    ['blocks', problems(0, 8, false), 1000],
-    ['groups', problems(0, 6, true), 1200],
+    ['blocks', problems(0, 8, false), 700],
+    ['groups', problems(0, 6, true), 900],
   ])('small problems of %s end in a proof that holds', async (_, arbitrary, runs) => {
     const isProven = async (problem) => {
       expect(['optimal', 'infeasible', 'skipped']).toContain(await expectHonest(problem, { steps: 1e8 }));

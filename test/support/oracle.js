@@ -68,7 +68,8 @@ export function bruteForce(n, rules = {}) {
   return allPartitions(n).filter(({ blocks }) => follows(blocks, rules));
 }
 
-/** Every subset of 0 … n+1. */
+/** Every subset of 0 … n+1; or on many items, of 1 … n, since the counts that cannot be had only repeat each case. */
 export function everyK(n) {
-  return upTo(2 ** (n + 2)).map((bits) => upTo(n + 2).filter((k) => (bits >> k) & 1));
+  const all = upTo(2 ** (n + 2)).map((bits) => upTo(n + 2).filter((k) => (bits >> k) & 1));
+  return n < 7 ? all : all.filter((ks) => ks.every((k) => k >= 1 && k <= n));
 }

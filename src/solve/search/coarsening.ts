@@ -28,7 +28,7 @@ export function coarsening(task: Task): Strategy | undefined {
   const { model, focus } = task;
   if (!focus?.affinities || model.units < LEAST_UNITS || sizeRange(model)[1] < LEAST_BLOCK_SIZE)
     return undefined;
-  if (sum(model.conflicts?.degrees ?? []) > MOST_CONFLICTS) return undefined;
+  if (sum(model.conflicts?.degrees ?? []) > MOST_CONFLICTS || !focus.affinities(model.plan)) return undefined;
   // Earlier goals are left to the finest level, where annealing alone does about as well.
   return { share: task.held.length > 0 ? 0.1 : hasFreeSizes(model) ? 4 : 12, run: () => cycles(task, focus) };
 }
@@ -146,7 +146,6 @@ function* cycle(
 
 function* cycles(task: Task, focus: SumObjective): Work {
   const { model } = task;
-  if (!focus.affinities?.(model.plan)) return false;
   let other: Int32Array | undefined;
   for (let run = 0; ; run++) {
     const effort = Math.min(10 * 1.3 ** run, 60);
