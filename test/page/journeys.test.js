@@ -138,7 +138,9 @@ describeWith(CHROMIUM_NAMES, 'a year with one class', (executablePath) => {
     const groups = await make(page);
     expect(groups.map(({ length }) => length)).toEqual([3, 3, 1, 3, 3, 1, 3, 3, 1]);
     await paste(page, NAMES.slice(0, 8).join('\n'));
-    expect((await make(page, 'Update groups')).map(({ length }) => length)).toEqual([
+    await poll(() => statusOf(page)).toMatch(/1 person in no group/);
+    await make(page, 'Update groups');
+    await poll(async () => (await groupsOf(page)).map(({ length }) => length)).toEqual([
       3, 3, 2, 3, 3, 2, 3, 3, 2,
     ]);
     await page.getByLabel('Find a name').fill('an');

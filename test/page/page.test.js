@@ -265,8 +265,14 @@ describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
     await page.press('Add a goal');
     for (const field of await page.getByLabel('Close enough').all()) await field.fill('');
     await page.press('Make groups');
-    await poll(() => statusOf(page)).toMatch(/best so far/);
-    await page.getByRole('button', { name: 'Stop' }).press('Enter');
+    // From within the page, since on a busy machine the search could end before a key arrived from outside.
+    await page.waitForFunction(() => {
+      if (!document.querySelector('[role="status"]').textContent.includes('best so far')) return false;
+      const stop = document.querySelector('.groups .primary');
+      stop.focus();
+      stop.click();
+      return true;
+    });
     await poll(() => statusOf(page)).toMatch(/^Stopped. Not proven best/);
     expect(new Set((await groupsOf(page)).flat()).size).toBe(1000);
     expect(await page.evaluate(() => document.activeElement.className)).toBe('groups');
