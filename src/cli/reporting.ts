@@ -16,7 +16,7 @@ export interface Destination {
   readonly isSource: boolean;
 }
 
-export function isSameFile(left: string | undefined, right: string | undefined): boolean {
+function isSameFile(left: string | undefined, right: string | undefined): boolean {
   try {
     const [one, other] = [left, right].map((path) => statSync(path ?? ''));
     return one.ino === other.ino && one.dev === other.dev;

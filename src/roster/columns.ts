@@ -106,7 +106,7 @@ export function categoriesIn(column: Column): Categories {
   return { labels, of };
 }
 
-export function noteLookAlikes(column: Column, labels: readonly string[]): void {
+function noteLookAlikes(column: Column, labels: readonly string[]): void {
   const sets = lookAlikes(labels)
     .slice(0, 6)
     .map((alike) => alike.map((label) => show(label)).join(' and '));

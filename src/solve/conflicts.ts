@@ -1,3 +1,4 @@
+import { sum } from '../base/numbers.js';
 import type { Units } from '../rules/units.js';
 import type { SetUp } from './clock.js';
 
@@ -30,7 +31,7 @@ export class Conflicts {
       bits[at + (unit >> 5)] &= ~(1 << unit);
       for (const end = at + this.rowWords; at < end; at++) this.degrees[unit] += bitCount(bits[at]);
     }
-    this.edges = this.degrees.reduce((total, degree) => total + degree, 0) / 2;
+    this.edges = sum(this.degrees) / 2;
   }
 
   static *of({ units, apart }: Units): SetUp<Conflicts> {

@@ -1,6 +1,6 @@
-import { marginsOf, meanOf, measuresOf, readerOf, roundMargin, valuesAt, varianceOf } from './columns.js';
+import { blockMeans, marginsOf, meanOf, measuresOf, readerOf, roundMargin, varianceOf } from './columns.js';
 import type { GoalForm } from './form.js';
-import { filledBlocks, spanOf } from './words.js';
+import { spanOf } from './words.js';
 
 /** As a part of a measure's standard deviation. */
 const CLOSE_ENOUGH = 0.04;
@@ -28,7 +28,7 @@ export const AVERAGE: GoalForm = {
       summary: (partitions) =>
         measures
           .map((measure) => {
-            const means = filledBlocks(partitions).flatMap((block) => meanOf(valuesAt(block, measure)) ?? []);
+            const means = blockMeans(partitions, measure);
             return `means of ${measure.title} ${spanOf(means, true)}`;
           })
           .join('; '),

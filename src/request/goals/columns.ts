@@ -3,6 +3,7 @@ import { decimalSum, tidy } from '../../base/decimals.js';
 import type { Column } from '../../roster/columns.js';
 import { categoriesIn, columnIn, numbersIn } from '../../roster/columns.js';
 import type { Roster } from '../../roster/roster.js';
+import type { Blocks } from '../../solve/goals/objective.js';
 import type { Margin, StatedGoal } from '../problem.js';
 import { at } from '../problem.js';
 import type { RuledSpace } from '../ruled-space.js';
@@ -43,6 +44,11 @@ export function valuesAt(block: readonly number[], { values }: MeasureColumn): n
 export function meanOf(values: readonly (number | undefined)[]): number | undefined {
   const known = values.filter((value) => value !== undefined);
   return known.length === 0 ? undefined : decimalSum(known) / known.length;
+}
+
+/** The mean of each block that holds a value. */
+export function blockMeans(partitions: readonly Blocks[], measure: MeasureColumn): number[] {
+  return partitions.flat().flatMap((block) => meanOf(valuesAt(block, measure)) ?? []);
 }
 
 export function varianceOf(values: readonly (number | undefined)[]): number {

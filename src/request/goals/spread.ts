@@ -1,7 +1,7 @@
 import { tidy } from '../../base/decimals.js';
-import { marginsOf, meanOf, measuresOf, readerOf, valuesAt } from './columns.js';
+import { blockMeans, marginsOf, meanOf, measuresOf, readerOf } from './columns.js';
 import type { GoalForm } from './form.js';
-import { filledBlocks, spanOf } from './words.js';
+import { spanOf } from './words.js';
 
 export const SPREAD: GoalForm = {
   kind: 'spread',
@@ -35,9 +35,7 @@ export const SPREAD: GoalForm = {
       summary: (partitions) =>
         squares
           .map((measure) => {
-            const variances = filledBlocks(partitions).flatMap(
-              (block) => meanOf(valuesAt(block, measure)) ?? [],
-            );
+            const variances = blockMeans(partitions, measure);
             return `standard deviations of ${measure.title}, about the overall mean, ${spanOf(variances.map(Math.sqrt), true)}`;
           })
           .join('; '),

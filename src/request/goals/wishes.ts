@@ -41,7 +41,7 @@ export function wishesMet(
   });
 }
 
-export function friendlessIn(wishes: readonly (readonly number[])[], blocks: Blocks): number[] {
+function friendlessIn(wishes: readonly (readonly number[])[], blocks: Blocks): number[] {
   return wishesMet(wishes, blocks).flatMap(({ position, named, met }) =>
     named > 0 && met === 0 ? position : [],
   );

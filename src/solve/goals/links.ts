@@ -21,7 +21,7 @@ export interface LinksGoal<T> {
   goal: Direction;
 }
 
-export const MAX_LINKS = 1_000_000;
+const MAX_LINKS = 1_000_000;
 /** Up to this many items a whole table of pairs is quicker, and has better bounds. */
 const FEW_ITEMS = 400;
 

@@ -1,4 +1,4 @@
-import { range, runningTotals } from '../../base/numbers.js';
+import { range, runningTotals, sum } from '../../base/numbers.js';
 import type { Model } from '../model.js';
 import { perUnit } from '../model.js';
 
@@ -21,7 +21,7 @@ export function loadRanges(model: Model, amounts: readonly number[]): { lows: nu
     if (weights.some((weight) => weight < 0)) continue;
     const isSame = weights.every((weight, unit) => weight === ofUnits[unit]);
     const mostWithin = isSame ? (room: number) => room : fractionalKnapsack(ofUnits, weights);
-    const totalWeight = weights.reduce((all, weight) => all + weight, 0);
+    const totalWeight = sum(weights);
     for (let slot = 0; slot < slots; slot++) {
       highs[slot] = Math.min(highs[slot], mostWithin(Math.max(max[slot], 0)));
       // What the slot lacks of the amounts lies in the weight that it leaves to the others.

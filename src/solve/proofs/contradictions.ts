@@ -99,7 +99,7 @@ function* groupConditions(model: Model, groups: readonly PlainGroup[]): Generato
   ];
 
   for (const limit of model.limits) {
-    const total = limit.amounts.reduce((all, amount) => all + amount, 0);
+    const total = sum(limit.amounts);
     const rooms = runningTotals(
       limit.max
         .map((max) => Math.max(max, 0))

@@ -1,5 +1,5 @@
 // Quick proofs that some block cannot be filled: for want of partners, of sizes that add up, or of weights that do.
-import { firstPassing, range, runningTotals, sum } from '../../base/numbers.js';
+import { firstPassing, range, runningTotals, sortedSet, sum } from '../../base/numbers.js';
 import type { Sums } from '../../base/sums.js';
 import { hasSum } from '../../base/sums.js';
 import { counted } from '../../base/text.js';
@@ -66,7 +66,7 @@ function* unitConditions(model: Model): Generator<Condition> {
   const sums = subsetSums(sizes, most);
   const stated = range(least, most).filter((size) => sizeSets.some(({ gaps }) => gaps[size] === 0));
   const reached = stated.filter((size) => hasSum(sums, size));
-  const kinds = [...new Set(sizes)].sort((left, right) => left - right);
+  const kinds = sortedSet(sizes);
   const sets = `the items come in sets of ${kinds.slice(0, 6).join(' or ')}${kinds.length > 6 ? ' or more' : ''} that must stay together`;
   const span = least === most ? `exactly ${least}` : `${least} to ${most}`;
   yield [() => reached.length > 0, () => `${sets}, and those cannot add up to a block of ${span}`];
@@ -120,7 +120,7 @@ function* loadConditions(
   { amounts, min, max, index }: Limit,
 ): Generator<Condition> {
   if (amounts.some((amount) => amount < 0)) return;
-  const total = amounts.reduce((all, amount) => all + amount, 0);
+  const total = sum(amounts);
   const rooms = [...max.subarray(0, slots)].map((room) => Math.min(Math.max(room, 0), total));
   const fills = rooms.map(fullest(amounts, Math.max(0, ...rooms.filter((room) => room < total))));
   const nameOf = ({ weight }: Naming): string => (index === undefined ? 'weight' : weight(index));

@@ -14,11 +14,10 @@ import { constructed } from './constructions.js';
 import { countMeetings, meetingsIn } from './meetings.js';
 import type { ScheduleIncumbent } from './schedule-incumbent.js';
 import { TabuSwaps } from './swapping.js';
-import { symmetricRounds } from './symmetric.js';
+import { MOST_SYMMETRIC_POINTS, symmetricRounds } from './symmetric.js';
 
 const MOST_LISTED = 1000;
 const MOST_LISTED_ITEMS = 12;
-const MOST_SYMMETRIC_POINTS = 120;
 const FIRST_STEPS_A_UNIT = 500;
 
 /** Where only sizes are ruled, and all blocks but at most one with an empty seat are alike: the seats, and that size. */
@@ -65,12 +64,7 @@ export function symmetricSearch(incumbent: ScheduleIncumbent, random: Random): S
       share: 1.5,
       *run() {
         // Past the most rounds that can be free of repeats, going round those again is a good start.
-        const found = yield* symmetricRounds(
-          points,
-          size,
-          Math.min(incumbent.count, Math.floor((points - 1) / (size - 1))),
-          random,
-        );
+        const found = yield* symmetricRounds(points, size, incumbent.count, random);
         if (found) offerDesign(incumbent, found, random);
         return false;
       },

@@ -47,16 +47,19 @@ function shifted({ wide, deep, orbits }: Symmetry, point: number, by: number): n
   return point - own + ((own + by) % wide) + wide * ((Math.floor(own / wide) + Math.floor(by / wide)) % deep);
 }
 
+export const MOST_SYMMETRIC_POINTS = 120;
+
 /**
- * Searches for `count` rounds without a repeat that have some symmetry, which leaves far fewer choices. It tries
- * each symmetry in turn, ever longer, and yields its steps. A round is the block of each point.
+ * Searches for `wanted` rounds without a repeat, or the most that there can be, that have some symmetry, which leaves
+ * far fewer choices. It tries each symmetry in turn, ever longer, and yields its steps. A round is the block of each point.
  */
 export function* symmetricRounds(
   n: number,
   size: number,
-  count: number,
+  wanted: number,
   random: Random,
 ): Generator<number, number[][] | undefined> {
+  const count = Math.min(wanted, Math.floor((n - 1) / (size - 1)));
   const symmetries = symmetriesFor(n, size, count);
   for (let moves = FIRST_MOVES; symmetries.length > 0; moves = Math.min(1.1 * moves, 30 * FIRST_MOVES)) {
     for (const symmetry of symmetries) {

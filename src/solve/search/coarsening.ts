@@ -74,6 +74,11 @@ interface Level {
   readonly start: Int32Array | undefined;
 }
 
+/** The largest allowed count that is at most `blocks`, or else the smallest. */
+function countUpTo({ counts }: Model, blocks: number): number {
+  return counts.findLast((count) => count <= blocks) ?? counts[0];
+}
+
 /** Anneals one level, and gives the layout to go on from. `effort` is the tries for each unit. */
 function* refined(
   task: Task,
@@ -94,8 +99,7 @@ function* refined(
       return true;
     },
   };
-  const used = new Set(start).size;
-  const count = model.counts.findLast((each) => each <= used) ?? model.counts[0];
+  const count = countUpTo(model, new Set(start).size);
   try {
     const last = yield* annealed(own, start, count, () => effort * model.units, heat);
     return (isFinest && best) || last;
@@ -120,7 +124,7 @@ function* cycle(
   const [parentOf, units] = graph ? matching(model, graph, kinds, largest, random) : [undefined, model.units];
   yield model.plan.n + (graph?.targets.length ?? 0) / 2 + (focus.pairCosts ? model.plan.n ** 2 / 16 : 0);
   if (!parentOf || units > 0.9 * model.units) {
-    const count = model.counts.findLast((each) => each <= blocks) ?? model.counts[0];
+    const count = countUpTo(model, blocks);
     const first =
       start ?? (yield* greedyLayout(model, count, new Float64Array(model.units + 1), false, random));
     return yield* refined(task, model, first, 20 * effort, COARSEST);

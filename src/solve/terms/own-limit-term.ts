@@ -1,3 +1,4 @@
+import { sum } from '../../base/numbers.js';
 import type { Layout, RuleTerm } from '../layout.js';
 import type { OwnLimit } from '../model.js';
 
@@ -16,7 +17,7 @@ export class OwnLimitTerm implements RuleTerm {
     this.limits = [...ownLimits.map((own) => own[place] ?? none), none];
     this.loads = new Float64Array(slots + 1);
     const { amounts } = this.limits.find((limit) => limit !== none) as OwnLimit;
-    this.scale = amounts.reduce((total, amount) => total + amount, 0) / units || 1;
+    this.scale = sum(amounts) / units || 1;
   }
 
   private excess(slot: number, load: number, size: number): number {

@@ -1,4 +1,4 @@
-import { range } from '../../../base/numbers.js';
+import { range, sortedSet } from '../../../base/numbers.js';
 import type { Clock, SetUp } from '../../clock.js';
 import { inSteps } from '../../clock.js';
 import type { Objective } from '../../goals/objective.js';
@@ -11,7 +11,7 @@ import type { Model } from '../../model.js';
 import type { Random } from '../../search/random.js';
 import type { Strategy } from '../../turns.js';
 import { constructed, rotation } from '../constructions.js';
-import { symmetricRounds } from '../symmetric.js';
+import { MOST_SYMMETRIC_POINTS, symmetricRounds } from '../symmetric.js';
 import type { SeatedIncumbent } from './incumbent.js';
 import { compareCosts } from './incumbent.js';
 import { REPEATS, Tally } from './tally.js';
@@ -19,7 +19,6 @@ import { REPEATS, Tally } from './tally.js';
 const FIRST_STEPS_A_UNIT = 500;
 const MOST_LAYOUTS = 20_000;
 const MOST_CHOICES = 700;
-const MOST_SYMMETRIC_POINTS = 120;
 
 /** Gives the points of a design to the guests, and goes round it again where it is too short. */
 function offerDesign(
@@ -32,9 +31,7 @@ function offerDesign(
   const layouts = range(0, incumbent.count - 1).map((round) => {
     const labels = design[round % design.length];
     const slotOf = pinned.slice();
-    const rankOf = new Map(
-      [...new Set(labels)].sort((left, right) => left - right).map((label, rank) => [label, rank]),
-    );
+    const rankOf = new Map(sortedSet(labels).map((label, rank) => [label, rank]));
     for (const [point, unit] of guests.entries()) {
       const rank = rankOf.get(labels[point]) as number;
       slotOf[unit] = Math.min(rank + +(bench >= 0 && rank >= bench), slots - 1);
@@ -59,12 +56,7 @@ export function designs(incumbent: SeatedIncumbent, random: Random): Strategy {
       if (!Number.isInteger(size) || size < 2 || past.visits || guests < model.units) return false;
       yield* inSteps(offerDesign(incumbent, constructed(guests, size, count), random), offerSteps);
       if (guests > MOST_SYMMETRIC_POINTS || past.met.some(Boolean)) return false;
-      const found = yield* symmetricRounds(
-        guests,
-        size,
-        Math.min(count, Math.floor((guests - 1) / (size - 1))),
-        random,
-      );
+      const found = yield* symmetricRounds(guests, size, count, random);
       if (found) yield* inSteps(offerDesign(incumbent, found, random), offerSteps);
       return false;
     },
