@@ -78,7 +78,8 @@ export class Clock {
 
   /** A clock for some steps, which also ends and pauses with this one. The caller adds its steps to these. */
   part(steps: number): Clock {
-    return new Clock({ steps }, this);
+    // Callers grow their steps without end, and on a tiny problem they soon pass every whole number.
+    return new Clock({ steps: Math.min(Math.round(steps), Number.MAX_SAFE_INTEGER) }, this);
   }
 
   get reading(): number {

@@ -149,6 +149,15 @@ describe('known answers', () => {
     ]);
   });
 
+  test('a tiny round can be solved again thousands of times', async () => {
+    const homes = [0, 1, 1, 2, 1, 0, 0];
+    const goals = [{ kind: 'place', goal: 'min', of: (i) => upTo(3).map((g) => +((homes[i] ?? g) !== g)) }];
+    const groups = [{ members: [0] }, {}, { bench: true }];
+    const space = partitions(8, { blockSize: 3, blockCount: 2 });
+    const schedule = await rounds(space, { count: 1, groups, goals, steps: 4e6 });
+    expect(schedule.values).toEqual([0]);
+  });
+
   test('the goals look at those who play', async () => {
     const groups = [{}, {}, { bench: true }];
     const goals = [{ kind: 'even', of: (item) => item }];

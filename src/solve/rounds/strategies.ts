@@ -109,7 +109,7 @@ export function resolving(
           const single = new Incumbent(model, [repeats, ...objectives], () => clock.isLate);
           single.offer(layouts[round]);
           if (costs[0] <= incumbent.bound) single.raise(0, single.cutoff(0));
-          const part = clock.part(Math.round(steps));
+          const part = clock.part(steps);
           await new LexicographicSearch(single, part, random).run();
           incumbent.offer(layouts.with(round, (single.best as Answer).slotOf));
           yield part.steps + incumbent.offerSteps + model.units ** 2;

@@ -125,7 +125,7 @@ export function resolving(
     for (const goal of [0, 1])
       if (forGoals && costs[REPEATS - 1 + goal] <= incumbent.bounds[REPEATS - 1 + goal])
         single.raise(goal, single.cutoff(goal));
-    const part = clock.part(Math.round(steps));
+    const part = clock.part(steps);
     await new LexicographicSearch(single, part, random).run();
     const found = (single.best as Answer).slotOf;
     const slotOf = forGoals ? incumbent.withPlayed(layouts[round], play, found) : found;
