@@ -16,7 +16,13 @@ export const groupsOf = (page) =>
       cards.map((card) => [...card.querySelectorAll('.person')].map((person) => person.textContent)),
     );
 export const poll = (read) => expect.poll(read, { timeout: 30_000 });
-export const paste = (page, text) => page.getByLabel('Roster').fill(text);
+
+/** By the clipboard. `fill` types each line by itself, so that the page reads a long list thousands of times. */
+export async function paste(page, text) {
+  await page.getByLabel('Roster').press('ControlOrMeta+A');
+  await page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
+  await page.keyboard.press('ControlOrMeta+V');
+}
 
 export async function make(page, button = 'Make groups') {
   const started = page.waitForEvent('worker');
