@@ -41,7 +41,7 @@ function* sizeBreaches(search: Search, blocks: Blocks): Generator<Breach> {
   }
 }
 
-function* memberBreaches(search: Search, blocks: Blocks): Generator<Breach> {
+function* memberBreaches(search: Search, blocks: Blocks, played: Blocks): Generator<Breach> {
   const { items, groups = [], groupNames = [] } = search;
   const { together = [], apart = [] } = regionOf(search).plan.rules;
   const blockOf: number[] = [];
@@ -58,7 +58,8 @@ function* memberBreaches(search: Search, blocks: Blocks): Generator<Breach> {
   for (const list of apart) {
     for (const index of blocksOf(list)) {
       const met = list.filter((position) => blockOf[position] === index);
-      if (met.length > 1) yield { text: `${namesOf(met)} should be apart`, blocks: [index] };
+      if (met.length > 1 && index < played.length)
+        yield { text: `${namesOf(met)} should be apart`, blocks: [index] };
     }
   }
   for (const [index, { members = [] }] of groups.entries()) {
@@ -85,12 +86,13 @@ function* totalBreaches({ items, bounds, groups = [] }: Search, blocks: Blocks):
   }
 }
 
-/** Of the rules on counts, sizes, members and totals. With groups, the blocks are one a group. */
+/** Of the rules on counts, sizes, members and totals. With groups, the blocks are one a group; only `together` binds a bench. */
 export function breachesIn(search: Search, blocks: Blocks): Breach[] {
+  const played = search.hasBench ? blocks.slice(0, -1) : blocks;
   return [
-    ...sizeBreaches(search, blocks),
-    ...memberBreaches(search, blocks),
-    ...totalBreaches(search, blocks),
+    ...sizeBreaches(search, played),
+    ...memberBreaches(search, blocks, played),
+    ...totalBreaches(search, played),
   ];
 }
 

@@ -137,11 +137,17 @@ describeWith(CHROMIUM_NAMES, 'a year with one class', (executablePath) => {
     await page.keyboard.press('Enter');
     const groups = await make(page);
     expect(groups.map(({ length }) => length)).toEqual([3, 3, 1, 3, 3, 1, 3, 3, 1]);
+    expect(await statusOf(page)).not.toMatch(/broken/);
     await paste(page, NAMES.slice(0, 8).join('\n'));
     await poll(() => statusOf(page)).toMatch(/1 person in no group/);
     await make(page, 'Update groups');
     await poll(async () => (await groupsOf(page)).map(({ length }) => length)).toEqual([
       3, 3, 2, 3, 3, 2, 3, 3, 2,
+    ]);
+    const benched = (await groupsOf(page)).filter(({ length }) => length === 2).flat();
+    expect([new Set(benched).size, await statusOf(page)]).toEqual([
+      6,
+      'Updated. There are 2 moves, and the bench is still taken in turns.',
     ]);
     await page.getByLabel('Find a name').fill('an');
     expect(await page.getByRole('list', { name: 'Itineraries' }).textContent()).toBe(

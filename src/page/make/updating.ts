@@ -1,7 +1,8 @@
 // Brings groups up to date with the list and the rules, a round at a time.
 import { counted } from '../../base/text.js';
-import { staying } from '../../request/goals/stay.js';
-import { isBenchName } from '../../request/groups.js';
+import { playedIn } from '../../request/figures.js';
+import { movesIn, staying } from '../../request/goals/stay.js';
+import { BENCH, isBenchName } from '../../request/groups.js';
 import type { Problem } from '../../request/problem.js';
 import type { Outcome, Report } from '../../request/report.js';
 import { reportOf } from '../../request/report.js';
@@ -37,56 +38,75 @@ function earlierBlocks({ rows }: Search, { history = [] }: Problem): number[][] 
   );
 }
 
+/** One round by itself. Of the others it knows only who sits out, so that turns stay fair whatever pairs repeat. */
+function roundOf(problem: Problem, benches: readonly (readonly number[])[]): Search {
+  return toSearch({
+    ...problem,
+    rounds: problem.sitOut ? 1 : undefined,
+    rotate: undefined,
+    history: problem.sitOut ? benches.map((items) => ({ groups: [{ name: BENCH, items }] })) : undefined,
+  });
+}
+
+function verdictOn(moves: number, rounds: number, proof: string): string {
+  if (moves === 0) return 'updated. Nobody had to move';
+  const who =
+    rounds > 1
+      ? `There ${moves === 1 ? 'is' : 'are'} ${counted(moves, 'move')}`
+      : `${peopleCount(moves)} moved`;
+  return `updated. ${who}${proof}`;
+}
+
 export async function updated(
   { problem, seed, homes = [], last = [] }: Job,
   onProgress: (report: Report) => void,
 ): Promise<Report> {
-  const single = toSearch({
-    ...problem,
-    rounds: problem.sitOut ? 1 : undefined,
-    rotate: undefined,
-    history: undefined,
-  });
+  const first = roundOf(problem, []);
   const rounds: Blocks[] = [...last];
-  let [moves, isFewest] = [0, true];
-  const reportOn = (outcome: Outcome, isDone: boolean): Report => {
-    const count = moves + outcome.values[0];
-    const who =
-      rounds.length > 1
-        ? `There ${count === 1 ? 'is' : 'are'} ${counted(count, 'move')}`
-        : `${peopleCount(count)} moved`;
-    const proof =
-      isFewest && isDone ? ', the fewest that the rules allow' : '; a longer search may move fewer';
+  const takesTurns = first.hasBench && homes.length > 1;
+  const reportOn = (partitions: readonly Blocks[], isFewest: boolean): Report => {
+    const moves = partitions.flatMap((blocks, round) => movesIn(homes[round], blocks)).length;
+    const proof = isFewest ? ', the fewest that the rules allow' : '; a longer search may move fewer';
     return {
       status: 'feasible',
-      partitions: rounds,
+      partitions,
       goals: [],
       details: [],
-      verdict: `updated. ${count === 0 ? 'Nobody had to move' : who + proof}`,
+      verdict: verdictOn(moves, homes.length, takesTurns ? ', and the bench is still taken in turns' : proof),
     };
   };
+  let isFewest = true;
   for (const [round, own] of homes.entries()) {
-    const others = rounds
-      .filter((_, each) => each !== round)
-      .flatMap((blocks) => blocks.slice(0, problem.sitOut ? -1 : undefined));
-    const met = strangers([...earlierBlocks(single, problem), ...others]);
+    // The round before comes last, as in a history.
+    const others = [...rounds.slice(round + 1), ...rounds.slice(0, round)];
+    const single = takesTurns
+      ? roundOf(
+          problem,
+          others.map((blocks) => blocks[blocks.length - 1].map((position) => first.rows[position])),
+        )
+      : first;
+    const met = strangers([
+      ...earlierBlocks(single, problem),
+      ...others.flatMap((blocks) => playedIn(single, blocks)),
+    ]);
     const search = withPart(
       met ? withPart(single, met, true) : single,
-      { ...staying(own, single), text: 'few moves' },
+      { ...staying(own, single, single.hasBench), text: 'few moves' },
       true,
     );
     const outcome = await runSearch(
       search,
       { seed, seconds: Math.max(SECONDS / homes.length, 0.5) },
       (best) => {
-        if (homes.length === 1) onProgress({ ...reportOn(best, false), partitions: best.partitions });
+        if (homes.length === 1) onProgress(reportOn(best.partitions, false));
       },
     );
     if (outcome.partitions.length === 0) return reportOf(search, outcome);
     [rounds[round]] = outcome.partitions;
-    isFewest &&= outcome.status === 'optimal' || [0, outcome.bounds?.[0]].includes(outcome.values[0]);
-    if (round === homes.length - 1) return reportOn(outcome, true);
-    moves += outcome.values[0];
+    isFewest &&=
+      outcome.status === 'optimal' ||
+      outcome.bounds?.[0] === outcome.values[0] ||
+      movesIn(own, rounds[round]).length === 0;
   }
-  throw new RangeError('there are no groups to update');
+  return reportOn(rounds, isFewest);
 }

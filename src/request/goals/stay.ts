@@ -16,29 +16,40 @@ function homesIn(stated: StatedGoal, roster: Roster): string[] {
   return of.map((category) => (isNothing(labels[category]) ? '' : labels[category]));
 }
 
-/** The fewest who leave their home: the place of a group, -1 for one that is gone, or undefined for a newcomer. */
-export function staying(
-  homes: readonly (number | undefined)[],
-  { items, groupNames = [] }: Setting,
-): PosedGoal {
-  const movesIn = (blocks: Blocks): [position: number, group: number][] =>
-    [...groupsOf(blocks)]
-      .filter(([position, group]) => (homes[position] ?? group) !== group)
-      .sort(([left], [right]) => left - right);
+/** For each item the place of a group, -1 for one that is gone, or undefined for a newcomer. */
+type Homes = readonly (number | undefined)[];
+
+export function movesIn(homes: Homes, blocks: Blocks): [position: number, group: number][] {
+  return [...groupsOf(blocks)]
+    .filter(([position, group]) => (homes[position] ?? group) !== group)
+    .sort(([left], [right]) => left - right);
+}
+
+/**
+ * The fewest who leave their home. Goals pass the bench over, so to count a move to it, each item's costs are
+ * taken relative to sitting out. The goal's value then differs from the moves by a constant.
+ */
+export function staying(homes: Homes, { items, groupNames = [] }: Setting, countsBench = false): PosedGoal {
+  const leaves = (position: number, group: number): number => +((homes[position] ?? group) !== group);
+  const allMoves = (partitions: readonly Blocks[]): [number, number][] =>
+    partitions.flatMap((blocks) => movesIn(homes, blocks));
   return {
     goal: {
       kind: 'place',
-      of: (position) => groupNames.map((_, group) => +((homes[position] ?? group) !== group)),
+      of(position) {
+        const benched = countsBench ? leaves(position, groupNames.length - 1) : 0;
+        return groupNames.map((_, group) => leaves(position, group) - benched);
+      },
       goal: 'min',
     },
     summary(partitions) {
-      const { length } = partitions.flatMap(movesIn);
+      const { length } = allMoves(partitions);
       const settled = partitions.flat(2).filter((position) => homes[position] !== undefined).length;
       return length === 0 ? 'nobody moved' : `${figure(length)} of ${figure(settled)} moved`;
     },
     limit: fewestPossible,
     details(partitions) {
-      const moves = partitions.length === 1 ? movesIn(partitions[0]) : [];
+      const moves = partitions.length === 1 ? allMoves(partitions) : [];
       const words = moves
         .slice(0, MOST_NAMED)
         .map(([position, group]) => `${plainName(items[position])} to ${plainName(groupNames[group])}`);
@@ -48,7 +59,7 @@ export function staying(
             `moved: ${listed(moves.length > MOST_NAMED ? [...words, `${moves.length - MOST_NAMED} more`] : words)}`,
           ];
     },
-    marks: (blocks) => new Map(movesIn(blocks).map(([position]) => [position, 'moved'])),
+    marks: (blocks) => new Map(movesIn(homes, blocks).map(([position]) => [position, 'moved'])),
   };
 }
 
