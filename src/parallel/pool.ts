@@ -27,7 +27,7 @@ export function checkThreads(threads: number | undefined): number {
 /** Threads that each get the work once, and then take index ranges to map. */
 export function startPool(data: ThreadData, threads: number): Piscina {
   return new Piscina({
-    filename: new URL('./thread.js', import.meta.url).href,
+    filename: new URL('./thread-loader.cjs', import.meta.url).href,
     workerData: data,
     minThreads: threads,
     maxThreads: threads,

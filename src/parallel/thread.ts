@@ -1,4 +1,4 @@
-// The entry point of each thread in a pool.
+// What each thread in a pool runs.
 
 import { workerData } from 'piscina';
 import { messageOf } from '../base/checks.js';

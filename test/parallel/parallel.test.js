@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { namedPartitions, partitions } from 'set-partitions';
 import { mapReduce } from 'set-partitions/parallel';
@@ -72,6 +72,19 @@ test('aborting stops a task that never yields, and lets the process end', async 
   await expect(mapReduce(partitions(3), { task, signal: AbortSignal.abort() })).rejects.toMatchObject({
     name: 'AbortError',
   });
+});
+
+test('a thread requires no module of ours but its loader, since ending it meanwhile can crash Node', async () => {
+  const spy = scratchFile(
+    'required.mjs',
+    `import { createRequire } from 'node:module';
+    export const map = () => Object.keys(createRequire(import.meta.url).cache);
+    export const reduce = (left) => left;`,
+  );
+  const required = await mapReduce(partitions(1), { task: spy });
+  expect(required.filter((path) => path.startsWith(inRoot('dist'))).map((path) => basename(path))).toEqual([
+    'thread-loader.cjs',
+  ]);
 });
 
 test('bad input is named', async () => {
