@@ -7,6 +7,11 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 300_000,
     // Node runs the built package itself, so that tests, threads and task modules share one copy of it.
-    server: { deps: { external: [/\/dist\//] } },
+    // It also runs the brute force, which is a fifth slower once Vite has rewritten its imports.
+    server: {
+      deps: {
+        external: [/\/dist\//, /\/support\/(arbitraries|arithmetic|(goal-)?oracle|schedules|walks)\.js/],
+      },
+    },
   },
 });

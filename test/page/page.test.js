@@ -59,7 +59,7 @@ describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
   });
 
   test('the example is proven best, and leaves by copy, CSV and workbook', async () => {
-    const page = await withExample({ permissions: ['clipboard-read', 'clipboard-write'] });
+    const page = await withExample();
     const groups = await groupsOf(page);
     expect(await statusOf(page)).toBe('Proven best for even mix (Sex), then similar average (Rating).');
     expect(await cardOf(page, 0).textContent()).toMatch(
@@ -317,7 +317,10 @@ describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
 
     await store('{"format":99}');
     await paste(page, 'Ana');
-    expect(await page.getByRole('alert').textContent()).toMatch(/cannot open/);
+    await page.waitForFunction(() =>
+      Object.values(localStorage).some((text) => text.includes('"text":"Ana"')),
+    );
+    expect(await page.getByRole('alert').first().textContent()).toMatch(/cannot open/);
     expect(await page.evaluate(() => localStorage.getItem('set-partitions'))).toBe('{"format":99}');
   });
 

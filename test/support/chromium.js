@@ -1,6 +1,7 @@
 import { chromium } from 'playwright-core';
 
-export const CHROMIUM_NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
+/** The headless shell comes first, since it opens a page in half the time. */
+export const CHROMIUM_NAMES = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'];
 
 /** No page needs the network, so the browser gets no way to look up a host. */
 export function launch(executablePath) {

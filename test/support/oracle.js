@@ -29,7 +29,8 @@ export function allPartitions(n) {
 
 function isAmong(counts, number) {
   if (counts === undefined) return true;
-  if (typeof counts === 'number' || Array.isArray(counts)) return [counts].flat().includes(number);
+  if (typeof counts === 'number') return counts === number;
+  if (Array.isArray(counts)) return counts.includes(number);
   return number >= (counts.min ?? 0) && number <= (counts.max ?? Infinity);
 }
 

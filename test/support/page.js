@@ -22,7 +22,11 @@ export function pageOpener(executablePath) {
   afterAll(() => browser?.close());
 
   return async (fragment = '', options = {}) => {
-    const context = await browser.newContext({ viewport: { width: 1280, height: 900 }, ...options });
+    const context = await browser.newContext({
+      viewport: { width: 1280, height: 900 },
+      permissions: ['clipboard-read', 'clipboard-write'],
+      ...options,
+    });
     context.on(
       'request',
       (request) =>

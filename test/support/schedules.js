@@ -2,20 +2,19 @@ import { total } from './oracle.js';
 
 export function repeatsIn(schedule, history = []) {
   const met = new Map();
-  const meet = (round) =>
-    total(
-      round.flatMap((block) =>
-        block.flatMap((a) =>
-          block
-            .filter((b) => a < b)
-            .map((b) => {
-              const before = met.get(`${a} ${b}`) ?? 0;
-              met.set(`${a} ${b}`, before + 1);
-              return before;
-            }),
-        ),
-      ),
-    );
+  const meet = (round) => {
+    let repeats = 0;
+    for (const block of round) {
+      for (const a of block) {
+        for (const b of block.filter((other) => a < other)) {
+          const before = met.get(`${a} ${b}`) ?? 0;
+          met.set(`${a} ${b}`, before + 1);
+          repeats += before;
+        }
+      }
+    }
+    return repeats;
+  };
   history.forEach(meet);
   return total(schedule.map(meet));
 }

@@ -29,7 +29,9 @@ export function scratchFile(name, content) {
 
 /** Starts a program. `out` and `err` grow as it runs, and `ended` gives them with its exit code. */
 export function start(program, args, { input = '', env, cwd = inRoot('.') } = {}) {
-  const child = spawn(program, args, { cwd, env: { ...process.env, ...env } });
+  // Node reads extra certificates at every start, which can take longer than the command. Only npm needs them.
+  const certificates = program === 'npm' ? {} : { NODE_EXTRA_CA_CERTS: undefined };
+  const child = spawn(program, args, { cwd, env: { ...process.env, ...certificates, ...env } });
   const run = { child, out: '', err: '' };
   children.add(child);
   child.stdin.on('error', () => {});
@@ -48,11 +50,7 @@ export function start(program, args, { input = '', env, cwd = inRoot('.') } = {}
 
 /** `args` is a list, or words with spaces between them. */
 export function startSetpart(args, options) {
-  return start(process.execPath, [MAIN, ...(Array.isArray(args) ? args : args.split(' '))], {
-    ...options,
-    // Node reads extra certificates at every start, which can take longer than the command.
-    env: { NODE_EXTRA_CA_CERTS: undefined, ...options?.env },
-  });
+  return start(process.execPath, [MAIN, ...(Array.isArray(args) ? args : args.split(' '))], options);
 }
 
 export const setpart = (args, options) => startSetpart(args, options).ended;

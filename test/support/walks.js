@@ -1,8 +1,19 @@
+/** It sees millions of rows, for which a `Set` is slow. */
+function distinctIn(labels) {
+  const seen = [];
+  let count = 0;
+  for (let i = 0; i < labels.length; i++) {
+    if (!seen[labels[i]]) count++;
+    seen[labels[i]] = true;
+  }
+  return count;
+}
+
 /** The labels of up to `most` steps of a cursor, as text. Checks `blockCount` on the way. */
 export function walk(cursor, { most = Infinity, separator = '' } = {}) {
   const rows = [];
   while (rows.length < most && cursor.next()) {
-    if (cursor.blockCount !== new Set(cursor.labels).size) {
+    if (cursor.blockCount !== distinctIn(cursor.labels)) {
       throw new Error(`blockCount is ${cursor.blockCount} at ${cursor.labels}`);
     }
     rows.push(cursor.labels.join(separator));
