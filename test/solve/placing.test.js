@@ -3,6 +3,7 @@ import { partitions } from 'set-partitions';
 import { solve } from 'set-partitions/solve';
 import { expect, test } from 'vitest';
 import { seededWords } from '../../dist/random/words.js';
+import { Knapsack } from '../../dist/solve/proofs/placing/knapsack.js';
 import { seeded } from '../support/arbitraries.js';
 import { allAnswers, valueFor } from '../support/goal-oracle.js';
 import { total, upTo } from '../support/oracle.js';
@@ -46,6 +47,67 @@ test.each([
   };
   await fc.assert(fc.asyncProperty(fc.nat(), check), seeded(120));
   expect(proven).toBeGreaterThan(40);
+});
+
+/** The total of each subset of some numbers, by its bits. */
+const subsetTotals = (numbers) =>
+  numbers.reduce((sums, number) => sums.concat(sums.map((sum) => sum + number)), [0]);
+
+test('a knapsack that settles most items without a table still packs best', () => {
+  const n = 13;
+  const knapsack = new Knapsack(n, 400);
+  const check = (seed) => {
+    const below = randomBelow(seed);
+    const amounts = upTo(n).map(() => below(40));
+    const gainOf = [
+      () => 1 + below(50),
+      (amount) => 2 * amount || 1,
+      (amount) => amount + (1 + below(30)) / 7,
+      () => (1 + below(9)) * 10 ** (below(13) - 6),
+    ][below(4)];
+    const costs = amounts.map((amount) => -gainOf(amount));
+    const room = 39 + below(260);
+    const loads = subsetTotals(amounts);
+    const least = Math.min(...subsetTotals(costs).filter((_, bits) => loads[bits] <= room));
+    knapsack.costs.set(costs);
+    knapsack.amounts.set(amounts);
+    knapsack.count = n;
+    const cost = knapsack.pack(0, room);
+    const taken = (numbers) => total(numbers.filter((_, item) => knapsack.isTaken[item]));
+    expect([cost / least, taken(costs) / least, taken(amounts) <= room]).toEqual([
+      expect.closeTo(1, 13),
+      expect.closeTo(1, 13),
+      true,
+    ]);
+  };
+  fc.assert(fc.property(fc.nat(), check), seeded(1000));
+});
+
+test('where light items are dear, 13 in five groups are placed as well as by trying every subset', async () => {
+  const n = 13;
+  const check = async (seed) => {
+    const below = randomBelow(seed);
+    const weights = upTo(5).map(() => upTo(n).map(() => 1 + below(60)));
+    const costs = weights.map((own) => own.map((weight) => 71 - weight + below(9)));
+    const max = 70 + below(30);
+    let least = upTo(2 ** n).map((set) => (set === 0 ? 0 : Infinity));
+    for (const [group, own] of weights.entries()) {
+      const [loads, prices] = [subsetTotals(own), subsetTotals(costs[group])];
+      least = least.map((best, set, before) => {
+        for (let part = set; part > 0; part = (part - 1) & set)
+          if (loads[part] <= max) best = Math.min(best, before[set ^ part] + prices[part]);
+        return best;
+      });
+    }
+    const groups = weights.map((own) => ({
+      blockSize: { min: 0 },
+      blockWeight: { of: (item) => own[item], max },
+    }));
+    const goals = [placeBy(upTo(n).map((item) => costs.map((own) => own[item])))];
+    const { status, values } = await solve(partitions(n), { groups, goals, steps: 1e8 });
+    expect([status, values]).toEqual(['optimal', [least.at(-1)]]);
+  };
+  await fc.assert(fc.asyncProperty(fc.nat(), check), seeded(15));
 });
 
 test('choices that do not fit are named', async () => {

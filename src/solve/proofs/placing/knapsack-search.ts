@@ -12,6 +12,20 @@ const MOST_UNITS = 1000;
 const CELLS_A_STEP = 16;
 const FEW_SLOTS = 10;
 const MENDING_NODES = 30;
+/** A dive leaves this many slots to branch and bound. */
+const LAST_SLOTS = 3;
+/** It makes dives differ. */
+const PRICE_NOISE = 0.002;
+
+/** The most subgradient steps, those without gain before the pace is halved, and the first pace. */
+interface Ascent {
+  readonly tries: number;
+  readonly patience: number;
+  readonly pace: number;
+}
+const AT_ROOT: Ascent = { tries: 600, patience: 15, pace: 1 };
+const AT_NODE: Ascent = { tries: 30, patience: 5, pace: 1 };
+const IN_DIVE: Ascent = { tries: 25, patience: 3, pace: 0.4 };
 
 /** Each slot's one limit, where there is no more than one and sizes are loose. */
 export function knapsacksOf({
@@ -95,7 +109,7 @@ class KnapsackSearch {
       const second = costs.slice(unit * model.slots, (unit + 1) * model.slots).sort()[1];
       return second < Infinity ? second : 0;
     });
-    const bound = this.knapsacks.review() ? yield* this.ascend(prices, 600, 15, true) : Infinity;
+    const bound = this.knapsacks.review() ? yield* this.ascend(prices, AT_ROOT) : Infinity;
     return {
       prices,
       bound,
@@ -119,27 +133,47 @@ class KnapsackSearch {
 
   *dive({ prices, bound }: Root): Generator<number, boolean> {
     const { placing, task } = this;
-    for (let nodes = placing.model.units; bound <= placing.ceiling(); nodes *= 1.1) {
+    for (let spare = MENDING_NODES; bound <= placing.ceiling(); spare *= 1.1) {
+      const shaken = prices.map((price) => price * (1 + PRICE_NOISE * (task.random.fraction() - 0.5)));
+      yield* this.fillSlots(shaken, spare);
       yield* this.mend(prices);
-      this.target = bound + (placing.ceiling() - bound) * (0.3 + 0.7 * task.random.fraction());
-      this.nodesLeft = nodes;
-      yield* this.search(prices.map((price) => price * (0.995 + task.random.fraction() / 100)));
     }
     return false;
+  }
+
+  /** Gives one slot after another its knapsack for good, first those whose units the others want least. */
+  private *fillSlots(prices: Float64Array, spareNodes: number): Generator<number, void> {
+    const { knapsacks, trail, placing, task } = this;
+    const open = task.random.shuffled(range(0, placing.model.slots - 1));
+    while (knapsacks.review() && open.length > LAST_SLOTS) {
+      if ((yield* this.ascend(prices, IN_DIVE)) === Infinity) return trail.undoTo(0);
+      const contents = open.map((slot) => knapsacks.contents(slot, prices));
+      knapsacks.solve(prices);
+      const torn = contents.map((units) => units.filter((unit) => knapsacks.times[unit] > 1).length);
+      const place = torn.indexOf(Math.min(...torn));
+      const [slot] = open.splice(place, 1);
+      for (const unit of knapsacks.free) {
+        if (contents[place].includes(unit)) trail.fix(unit, slot);
+        else trail.bar(unit, slot);
+      }
+    }
+    this.nodesLeft = knapsacks.free.length / 2 + spareNodes;
+    yield* this.search(prices);
+    trail.undoTo(0);
   }
 
   /** Frees the units of a few slots of the best partition, and places them anew, until that has long brought nothing. */
   private *mend(prices: Float64Array): Generator<number, void> {
     const { task, trail } = this;
     const { slots } = this.placing.model;
-    for (let stalled = 0; slots > FEW_SLOTS && stalled < slots ** 2 / 4; stalled++) {
+    for (let stalled = 0; slots > FEW_SLOTS && stalled < slots; stalled++) {
       const [best, cutoff] = [task.start(), task.cutoff()];
       const freed = task.random.shuffled(range(0, slots - 1)).slice(0, 3 + task.random.below(4));
       for (const [unit, slot] of best?.entries() ?? []) {
         if (!freed.includes(slot)) trail.fix(unit, slot);
         else for (let other = 0; other < slots; other++) if (!freed.includes(other)) trail.bar(unit, other);
       }
-      [this.target, this.nodesLeft] = [Infinity, MENDING_NODES];
+      this.nodesLeft = MENDING_NODES;
       yield* this.search(prices.slice());
       trail.undoTo(0);
       yield prices.length;
@@ -148,27 +182,21 @@ class KnapsackSearch {
   }
 
   /** Subgradient steps, which leave the best prices in place and give their bound. */
-  private *ascend(
-    prices: Float64Array,
-    tries: number,
-    patience: number,
-    isRoot = false,
-  ): Generator<number, number> {
+  private *ascend(prices: Float64Array, ascent: Ascent): Generator<number, number> {
     const { knapsacks, placing } = this;
     const { times, free } = knapsacks;
     const [now, direction] = [prices.slice(), new Float64Array(prices.length)];
-    let [best, pace, stalled] = [-Infinity, 1, 0];
-    for (let tried = 0; tried < tries && pace > 1e-4; tried++) {
+    let [best, pace, stalled] = [-Infinity, ascent.pace, 0];
+    for (let tried = 0; tried < ascent.tries && pace > 1e-4; tried++) {
       const bound = knapsacks.solve(now);
-      yield knapsacks.cells / CELLS_A_STEP;
-      knapsacks.cells = 0;
+      yield knapsacks.spent() / CELLS_A_STEP;
       const safe = bound === Infinity ? bound : placing.safe(bound, knapsacks.bulk);
-      if (isRoot) placing.raise(safe);
+      if (ascent === AT_ROOT) placing.raise(safe);
       if (safe > this.ceiling) return Infinity;
       if (bound > best) {
         [best, stalled] = [bound, 0];
         prices.set(now);
-      } else if (++stalled >= patience) [pace, stalled] = [pace / 2, 0];
+      } else if (++stalled >= ascent.patience) [pace, stalled] = [pace / 2, 0];
       if (free.every((unit) => times[unit] === 1)) {
         this.task.offer(knapsacks.slotOf);
         return safe > this.ceiling ? Infinity : best;
@@ -188,7 +216,7 @@ class KnapsackSearch {
     const { knapsacks, trail, placing } = this;
     const { slots } = placing.model;
     if (this.nodesLeft-- <= 0 || !knapsacks.review()) return;
-    if ((yield* this.ascend(prices, 30, 5)) === Infinity || knapsacks.free.length === 0) return;
+    if ((yield* this.ascend(prices, AT_NODE)) === Infinity || knapsacks.free.length === 0) return;
     const bound = knapsacks.solve(prices);
     const { bulk, times, free } = knapsacks;
     const rises = knapsacks.rises(prices);
