@@ -1,12 +1,11 @@
 // Gives an answer to the user: on standard output, in a file, and in words on standard error.
-import { statSync } from 'node:fs';
 import type { Report } from '../request/report.js';
 import { blockNotesOf, reportIn, reportJson, reportLines } from '../request/report-text.js';
 import type { FileKind } from '../request/result-file.js';
 import { checkWritable, resultFile } from '../request/result-file.js';
 import type { Search } from '../request/search.js';
 import { note, notes, tell, toTerminal, write } from './output.js';
-import { ResultPath } from './result-path.js';
+import { isSameFile, ResultPath } from './result-path.js';
 import type { ReportFlags } from './search-flags.js';
 
 export interface Destination {
@@ -14,15 +13,6 @@ export interface Destination {
   readonly kind: FileKind;
   /** Whether it is the file that the items come from. */
   readonly isSource: boolean;
-}
-
-function isSameFile(left: string | undefined, right: string | undefined): boolean {
-  try {
-    const [one, other] = [left, right].map((path) => statSync(path ?? ''));
-    return one.ino === other.ino && one.dev === other.dev;
-  } catch {
-    return false;
-  }
 }
 
 export function destinationOf(

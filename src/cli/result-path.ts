@@ -68,3 +68,13 @@ export class ResultPath {
     }
   }
 }
+
+/** Under any names, and false if either is missing. */
+export function isSameFile(left: string | undefined, right: string | undefined): boolean {
+  try {
+    const [one, other] = [left, right].map((path) => statSync(path ?? ''));
+    return one.ino === other.ino && one.dev === other.dev;
+  } catch {
+    return false;
+  }
+}

@@ -59,10 +59,14 @@ export type Flags = Readonly<
   Record<string, string | number | boolean | readonly string[] | readonly number[] | undefined>
 >;
 
+export function flagName(key: string): string {
+  return key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+}
+
 /** The command that has these flags. With `input`, that text is the file of `inputFlag`. */
 export function commandLine(command: string, flags: Flags, input?: string, inputFlag = 'file'): string {
   const words = Object.entries(flags).flatMap(([key, value]) => {
-    const name = key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    const name = flagName(key);
     if (value === undefined) return [];
     if (typeof value === 'boolean') return `--${value ? '' : 'no-'}${name}`;
     // Lists of text are repeated flags, and lists of numbers are one value.

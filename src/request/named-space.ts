@@ -3,7 +3,7 @@ import { show } from '../base/checks.js';
 import { looseKey } from '../base/text.js';
 import { namedPartitions } from '../named/named-partitions.js';
 import { readCounts } from '../rules/plain-rules.js';
-import { flagsOf } from './command-line.js';
+import { flagName, flagsOf } from './command-line.js';
 import type { Problem } from './problem.js';
 import { withNames } from './resolve.js';
 import type { RuledSpace } from './ruled-space.js';
@@ -15,7 +15,7 @@ export function toListedSpace(problem: Problem): RuledSpace {
   if (groups.length === 0) return toRuledSpace(problem);
   const [other] = Object.entries(flagsOf(withNames(others))).find(([, value]) => value !== undefined) ?? [];
   if (other) {
-    const flag = other.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    const flag = flagName(other);
     throw new RangeError(`--group takes only sizes here, so it cannot go with --${flag}; solve takes both`);
   }
   const ruled = toRuledSpace(problem);

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { strToU8, zipSync } from 'fflate';
@@ -191,6 +191,21 @@ describeWith(['python3'], 'on a terminal', (python) => {
 });
 
 describe.concurrent('--output and --history', () => {
+  test('a history is not written over, even by another name', async () => {
+    const past = 'Name,Group\nAna,1\nBo,1\nCy,2\nDi,2\n';
+    const path = scratchFile('past.csv', past);
+    const link = join(scratchFolder(), 'latest.csv');
+    symlinkSync(path, link);
+    const { code, err } = await setpart(
+      `rounds Ana Bo Cy Di --size 2 --count 1 --history ${path} --output ${link} --force`,
+    );
+    expect([code, err, readFileSync(path, 'utf8')]).toEqual([
+      2,
+      expect.stringContaining('is also a --history'),
+      past,
+    ]);
+  });
+
   test('a CSV has the rows as they were, and replaces a file only with --force', async () => {
     const path = join(scratchFolder(), 'out.csv');
     const input = 'Name;Id;Note;Group\nZoë;007;=1+1;x\nRaj;-2,5;"a\nb";y\n';

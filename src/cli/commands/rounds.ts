@@ -1,10 +1,10 @@
-import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { MAX_ROUNDS } from '../../base/limits.js';
 import { goalForm } from '../../request/goals/list.js';
 import { blaming, readBytes } from '../bytes.js';
 import { examples, repeatable, valued, wholeIn } from '../flags.js';
 import { problemCommand } from '../problem-flags.js';
+import { isSameFile } from '../result-path.js';
 import type { SearchFlags } from '../search-flags.js';
 import { addSearchFlags } from '../search-flags.js';
 
@@ -36,9 +36,7 @@ export function addRounds(program: Command): void {
 
 async function planRounds(names: string[], flags: RoundsFlags): Promise<void> {
   const { count, history: paths = [], output, file } = flags;
-  const isOutput = (path: string | undefined): boolean =>
-    path !== undefined && output !== undefined && resolve(path) === resolve(output);
-  if (paths.some(isOutput) && !isOutput(file)) {
+  if (paths.some((path) => isSameFile(path, output)) && !isSameFile(file, output)) {
     throw new RangeError(
       `--output ${output} is also a --history, whose rounds would be lost; write another file`,
     );
