@@ -85,7 +85,8 @@ export class Incumbent {
 
   /** Works the bounds out one at a time, which together may take too long for one turn. */
   *findBounds(): SetUp<void> {
-    for (const goal of this.objectives.keys()) {
+    for (const [goal, objective] of this.objectives.entries()) {
+      yield* objective.warmUp?.() ?? [];
       yield;
       this.bound(goal);
     }

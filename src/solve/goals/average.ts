@@ -72,6 +72,13 @@ function averageObjective(n: number, columns: readonly Column[]): SumObjective {
     unit: 1,
     least: 0,
     valueIn: (blocks) => reported(sum(columns.map((column) => column.valueIn(blocks)))),
+    *warmUp() {
+      for (const column of columns) {
+        column.residue();
+        column.valueIn([]);
+        yield;
+      }
+    },
     bound: (model) =>
       Math.max(
         0,

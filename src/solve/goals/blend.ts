@@ -95,6 +95,9 @@ function blendObjective(n: number, parts: readonly Part[]): SumObjective {
           counting.map(({ objective, times }) => times * signOf(objective) * objective.valueIn(blocks)),
         ),
       ),
+    *warmUp() {
+      for (const { objective } of counting) yield* objective.warmUp?.() ?? [];
+    },
     bound: (model) => totalOf((each) => each.bound(model)),
     term: (layout) =>
       new WeightedTerms(

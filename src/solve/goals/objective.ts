@@ -1,5 +1,6 @@
 import { sum } from '../../base/numbers.js';
 import type { Plan } from '../../rules/plan.js';
+import type { SetUp } from '../clock.js';
 import type { Layout, RuleTerm, Term } from '../layout.js';
 import type { Model } from '../model.js';
 import { reported } from './exact.js';
@@ -28,6 +29,8 @@ interface Costs extends Precision {
   offset?(count: number): number;
   /** The user's value of some blocks, from the user's own numbers. */
   valueIn(blocks: Blocks): number;
+  /** Does in short turns what the first value or bound would otherwise do in one. */
+  warmUp?(): SetUp<void>;
   /** No partition costs less, past its offset, whatever the rules are. */
   readonly least: number;
   /** No partition of the model costs less. */
