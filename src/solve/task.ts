@@ -57,11 +57,13 @@ export function hardestFirst(model: Model, units: number[], amounts: Float64Arra
   const { pinned, unitSizes, conflicts, limits } = model;
   // The part of a slot that the unit takes, in the rule where that is most.
   const strain = Float64Array.from({ length: model.units }, (_, unit) =>
-    Math.max(
-      ...limits.map(({ amounts, max }) => amounts[unit] / (Math.abs(max[0]) || 1)),
-      conflicts?.degrees[unit] ? 0.25 + (conflicts.degrees[unit] + 1) / model.units : 0,
-    ),
+    conflicts?.degrees[unit] ? 0.25 + (conflicts.degrees[unit] + 1) / model.units : 0,
   );
+  for (const limit of limits) {
+    const room = Math.abs(limit.max[0]) || 1;
+    for (let unit = 0; unit < strain.length; unit++)
+      strain[unit] = Math.max(strain[unit], limit.amounts[unit] / room);
+  }
   return units.sort(
     (left, right) =>
       pinned[right] - pinned[left] ||

@@ -80,8 +80,7 @@ export interface Summands {
   readonly grain: number;
 }
 
-/** Scales short decimals to whole numbers in place, so that their sums are exact. Other numbers stay as they are. */
-export function toSummands(costs: Float64Array): Summands {
+function magnitudesOf(costs: Float64Array): Pick<Summands, 'total' | 'gains'> {
   let total = 0;
   let gains = 0;
   for (let i = 0; i < costs.length; i++) {
@@ -89,16 +88,21 @@ export function toSummands(costs: Float64Array): Summands {
     total += Math.abs(costs[i]);
     gains += (Math.abs(costs[i]) - costs[i]) / 2;
   }
-  const fits = (scale: number): boolean => {
-    if (!(total * scale < 2 ** 52)) return false;
-    for (let i = 0; i < costs.length; i++)
-      if (Math.round(costs[i] * scale) / scale !== costs[i]) return false;
-    return true;
-  };
+  return { total, gains };
+}
+
+function areWholeAt(costs: Float64Array, scale: number): boolean {
+  for (let i = 0; i < costs.length; i++) if (Math.round(costs[i] * scale) / scale !== costs[i]) return false;
+  return true;
+}
+
+/** Scales short decimals to whole numbers in place, so that their sums are exact. Other numbers stay as they are. */
+export function toSummands(costs: Float64Array): Summands {
+  const { total, gains } = magnitudesOf(costs);
   const grain = grainOf(costs);
   const found = range(0, MOST_PLACES)
     .map((places) => 10 ** places)
-    .find(fits);
+    .find((scale) => total * scale < 2 ** 52 && areWholeAt(costs, scale));
   const scale = found ?? 1;
   if (scale > 1) for (let i = 0; i < costs.length; i++) costs[i] = Math.round(costs[i] * scale);
   return { scale, isWhole: found !== undefined, total: total * scale, gains: gains * scale, grain };

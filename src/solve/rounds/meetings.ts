@@ -46,8 +46,18 @@ export function* readHistory<T>(
 /** A block with over this part of the items is counted by bits. A round has fewer than 32 of them. */
 const LARGE_BLOCK = 1 / 31;
 
-/** met[a × n + b] for some rounds. Large blocks are compared 32 rounds at a time, with a word for each bit of their numbers. */
+/** met[a × n + b] for some rounds. */
 export function* meetingsIn(rounds: readonly Blocks[], n: number): SetUp<Uint16Array> {
+  const met = yield* lowerMeetingsIn(rounds, n);
+  for (let a = 0; a < n; a++) {
+    for (let b = 0; b < a; b++) met[b * n + a] = met[a * n + b];
+    if (a % 256 === 0) yield;
+  }
+  return met;
+}
+
+/** It is right only where b < a. Large blocks are compared 32 rounds at a time, with a word for each bit of their numbers. */
+function* lowerMeetingsIn(rounds: readonly Blocks[], n: number): SetUp<Uint16Array> {
   const met = new Uint16Array(n * n);
   const isLarge = ({ length }: readonly number[]): boolean => length > n * LARGE_BLOCK;
   for (let first = 0; first < rounds.length; first += 32) {
@@ -70,7 +80,6 @@ export function* meetingsIn(rounds: readonly Blocks[], n: number): SetUp<Uint16A
       if (a % 256 === 0) yield;
     }
   }
-  for (let a = 0; a < n; a++) for (let b = 0; b < a; b++) met[b * n + a] = met[a * n + b];
   return met;
 }
 
@@ -111,10 +120,13 @@ export function repeatsOf(rounds: readonly Blocks[], met: Uint16Array, n: number
     for (const blocks of rounds) countMeetings(met, n, blocks, -1);
     return repeats;
   }
-  const added = completed(meetingsIn(rounds, n));
-  let twice = 0;
-  for (let pair = 0; pair < added.length; pair++) twice += added[pair] * met[pair] + pairsAmong(added[pair]);
-  return twice / 2;
+  const added = completed(lowerMeetingsIn(rounds, n));
+  let repeats = 0;
+  for (let a = 0; a < n; a++) {
+    for (let pair = a * n; pair < a * n + a; pair++)
+      repeats += added[pair] * met[pair] + pairsAmong(added[pair]);
+  }
+  return repeats;
 }
 
 export const pairsAmong = (size: number): number => (size * (size - 1)) / 2;

@@ -37,6 +37,7 @@ export function* greedyLayout(
   const { shapes, sizeSets, pinned, counts } = model;
   const layout = new Layout(model);
   const rules = followRules(layout, count);
+  yield 0;
   const slots = slotsByNeed(model);
   const loads = new Float64Array(model.slots);
   const wanted = Int32Array.from(slots, (_, slot) => sizeSets[slot].least);
