@@ -1,9 +1,10 @@
 // How well `solve` and `rounds` keep to `seconds: 1` on the largest inputs, and how long an abort may have to wait.
+
 import { partitions } from 'set-partitions';
 import { rounds, solve } from 'set-partitions/solve';
+import { times } from '../lists.js';
 import { inChild, peakMegabytes } from '../measure.js';
 
-const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
 const noise = (i) => (Math.imul(i + 1, 0x9e3779b1) >>> 8) % 1000;
 const column = (j) => (item) => noise(item * 31 + j);
 const fraction = (item) => noise(item) / 7;

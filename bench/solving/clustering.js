@@ -1,6 +1,5 @@
 // Generated instances in which like things go together: points, meshes and communities.
-
-const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
+import { times } from '../lists.js';
 
 export function clusterings(random) {
   const normal = () =>

@@ -1,7 +1,7 @@
 // What one would write in ten minutes for each family. Each gives the value of its answer's last goal.
+import { total } from '../lists.js';
 import { familyOf } from './families.js';
 
-const total = (numbers) => numbers.reduce((sum, number) => sum + number, 0);
 const descending = (numbers) => numbers.toSorted((left, right) => right - left);
 const leastAt = (numbers) => numbers.indexOf(Math.min(...numbers));
 

@@ -1,11 +1,11 @@
 // Instances made by the recipes of the public sets, in the form that docs/performance.md describes.
+
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Random } from '../../dist/solve/search/random.js';
+import { times } from '../lists.js';
 import { clusterings } from './clustering.js';
 import { placements } from './people.js';
-
-const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
 
 export function generated(seed = 1) {
   const random = new Random(seed);

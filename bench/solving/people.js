@@ -1,7 +1,5 @@
 // Generated instances in which people are placed: classes, workshops, teams to rebalance, and jobs for agents.
-
-const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
-const total = (numbers) => numbers.reduce((sum, number) => sum + number, 0);
+import { times, total } from '../lists.js';
 
 export function placements(random) {
   const between = (least, most) => least + random.below(most - least + 1);

@@ -32,6 +32,12 @@ export function goalsOf(counts: readonly number[]): Int32Array {
   return goals;
 }
 
+export function bitCount(word: number): number {
+  const twos = (word - ((word >> 1) & 0x55555555)) | 0;
+  const fours = (twos & 0x33333333) + ((twos >> 2) & 0x33333333);
+  return Math.imul((fours + (fours >> 4)) & 0x0f0f0f0f, 0x01010101) >> 24;
+}
+
 export function greatestCommonDivisor(left: number, right: number): number {
   return right === 0 ? left : greatestCommonDivisor(right, left % right);
 }

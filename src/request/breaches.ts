@@ -3,6 +3,7 @@ import { readCounts } from '../rules/plain-rules.js';
 import { toGrid } from '../rules/weights.js';
 import type { Blocks } from '../solve/goals/objective.js';
 import { totalAt } from '../solve/goals/objective.js';
+import { playedIn } from './figures.js';
 import type { Bound } from './ruled-space.js';
 import { regionOf } from './ruled-space.js';
 import type { Search } from './search.js';
@@ -58,7 +59,7 @@ function* memberBreaches(search: Search, blocks: Blocks, played: Blocks): Genera
   for (const list of apart) {
     for (const index of blocksOf(list)) {
       const met = list.filter((position) => blockOf[position] === index);
-      if (met.length > 1 && index < played.length)
+      if (met.length > 1 && played[index].length > 0)
         yield { text: `${namesOf(met)} should be apart`, blocks: [index] };
     }
   }
@@ -88,7 +89,7 @@ function* totalBreaches({ items, bounds, groups = [] }: Search, blocks: Blocks):
 
 /** Of the rules on counts, sizes, members and totals. With groups, the blocks are one a group; only `together` binds a bench. */
 export function breachesIn(search: Search, blocks: Blocks): Breach[] {
-  const played = search.hasBench ? blocks.slice(0, -1) : blocks;
+  const played = playedIn(search, blocks);
   return [
     ...sizeBreaches(search, played),
     ...memberBreaches(search, blocks, played),

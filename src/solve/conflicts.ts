@@ -1,12 +1,6 @@
-import { sum } from '../base/numbers.js';
+import { bitCount, sum } from '../base/numbers.js';
 import type { Units } from '../rules/units.js';
 import type { SetUp } from './clock.js';
-
-export function bitCount(word: number): number {
-  const twos = (word - ((word >> 1) & 0x55555555)) | 0;
-  const fours = (twos & 0x33333333) + ((twos >> 2) & 0x33333333);
-  return Math.imul((fours + (fours >> 4)) & 0x0f0f0f0f, 0x01010101) >> 24;
-}
 
 const wordsFor = (units: number): number => (units >> 5) + 1;
 

@@ -3,7 +3,7 @@ import { FEWEST_BLOCKS } from './goals/fewest.js';
 import type { LimitObjective, SumObjective } from './goals/objective.js';
 import type { Answer, Incumbent } from './incumbent.js';
 import type { Model } from './model.js';
-import { perUnit } from './model.js';
+import { countUpTo, perUnit } from './model.js';
 import { binProgram } from './proofs/bin-program.js';
 import { branchAndBound } from './proofs/branch-and-bound.js';
 import { narrowed } from './proofs/contradictions.js';
@@ -88,7 +88,7 @@ export class LexicographicSearch {
     const count = first?.combine === 'max' ? model.slots : model.counts[0];
     const packs = first === FEWEST_BLOCKS && model.limits.every(({ min }) => min[0] <= 0);
     const start = await this.clock.prepare(
-      greedyLayout(model, model.counts.findLast((each) => each <= count) as number, amounts, packs, random),
+      greedyLayout(model, countUpTo(model, count), amounts, packs, random),
     );
     if (!start || incumbent.offer(start)) return;
     incumbent.isInfeasible = (await this.attempt(0, model, undefined, end, Infinity, start)) === 'refuted';

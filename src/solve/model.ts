@@ -237,6 +237,11 @@ export function sizeRange({ plan, counts, sizeSets, slots }: Model): [least: num
   ];
 }
 
+/** The largest allowed count that is at most `blocks`, or else the smallest. */
+export function countUpTo({ counts }: Model, blocks: number): number {
+  return counts.findLast((count) => count <= blocks) ?? counts[0];
+}
+
 /** Whether any unit may join any block, as far as sizes go. */
 export function hasFreeSizes({ plan, groups }: Model): boolean {
   return !groups && plan.sizeRule.kind === 'any';

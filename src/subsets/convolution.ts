@@ -3,16 +3,9 @@ import type { Algebra } from '../counting/subsets/recurrence.js';
 import { zeroOf } from '../counting/subsets/recurrence.js';
 import { instanceOf } from '../walk/wasm.js';
 import { MIN_MAX_BYTES, MIN_SUM_BYTES, SUM_BYTES } from './kernel-bytes.js';
-import { scriptTiles } from './script-tiles.js';
+import { scriptTiles, type Tiles } from './script-tiles.js';
 
 export type DenseAlgebra = Extract<Algebra, 'sum' | 'min-sum' | 'min-max'>;
-
-/** Addresses are in bytes. See kernel.wat. */
-export interface Tiles {
-  readonly memory: Uint8Array;
-  zip(to: number, left: number, right: number, length: number): void;
-  convolve(a: number, b: number, sums: number, length: number): void;
-}
 
 /** Sums depend on this in their last digits, as it sets the order of their terms. */
 const TILE = 1 << 12;

@@ -1,5 +1,12 @@
 // kernel.wat in JavaScript. It takes the same terms in the same order, so that sums agree to the last bit.
 
+/** Addresses are in bytes. See kernel.wat. */
+export interface Tiles {
+  readonly memory: Uint8Array;
+  zip(to: number, left: number, right: number, length: number): void;
+  convolve(a: number, b: number, sums: number, length: number): void;
+}
+
 type Step = (total: number, a: number, b: number) => number;
 
 /** As WebAssembly's pmin and pmax, these pass over a NaN, which is a forbidden block beside an infinitely good one. */
@@ -71,14 +78,7 @@ function convolveLane(
   }
 }
 
-export function scriptTiles(
-  algebra: keyof typeof STEPS,
-  bytes: number,
-): {
-  memory: Uint8Array;
-  zip(to: number, left: number, right: number, length: number): void;
-  convolve(a: number, b: number, sums: number, length: number): void;
-} {
+export function scriptTiles(algebra: keyof typeof STEPS, bytes: number): Tiles {
   const doubles = new Float64Array(bytes / 8);
   return {
     memory: new Uint8Array(doubles.buffer),

@@ -37,8 +37,8 @@ test('setpart page writes one small file, and keeps one that exists', async () =
 
 describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
   const open = pageOpener(executablePath);
-  const withExample = async (options) => {
-    const page = await open('', options);
+  const withExample = async () => {
+    const page = await open();
     await page.press('Try an example');
     await make(page);
     return page;

@@ -1,3 +1,4 @@
+import { bitCount } from '../../base/numbers.js';
 import type { Plan } from '../../rules/plan.js';
 
 /** A set of items as bits. The first item is the highest bit, so the sets of the last m items lie below 2^m. */
@@ -7,11 +8,7 @@ export function firstItemOf(set: ItemSet): ItemSet {
   return 1 << (31 - Math.clz32(set));
 }
 
-export function sizeOf(set: ItemSet): number {
-  const pairs = set - ((set >> 1) & 0x55555555);
-  const fours = (pairs & 0x33333333) + ((pairs >> 2) & 0x33333333);
-  return Math.imul((fours + (fours >> 4)) & 0x0f0f0f0f, 0x01010101) >> 24;
-}
+export const sizeOf: (set: ItemSet) => number = bitCount;
 
 /** The members of `set`, in order, where `items` has one entry for each item. */
 export function membersOf<T>(set: ItemSet, items: readonly T[]): T[] {

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { range } from '../../base/numbers.js';
+import { goalsOf, range, sortedSet } from '../../base/numbers.js';
 import { counted } from '../../base/text.js';
 import { toBlocks } from '../../index.js';
 import { explain } from './explain.js';
@@ -75,6 +75,7 @@ function Cells({ frame, before, n }: { frame: Frame; before: Frame | undefined; 
 function LeastCounts({ sizes: { n, set } }: { sizes: Sizes }): VNode {
   const allowed = set.filter((count) => count <= n);
   const counts = range(1, Math.max(...allowed));
+  const goals = goalsOf(sortedSet(allowed));
   return (
     <table class="cells least">
       <caption>m: the least count in K that so many blocks can grow to</caption>
@@ -88,7 +89,7 @@ function LeastCounts({ sizes: { n, set } }: { sizes: Sizes }): VNode {
         <tr class="maxima">
           <th scope="row">m</th>
           {counts.map((count) => (
-            <td key={count}>{Math.min(...allowed.filter((each) => each >= count))}</td>
+            <td key={count}>{goals[count]}</td>
           ))}
         </tr>
       </tbody>

@@ -80,6 +80,7 @@ export function Board({ search, result, breaches, isBusy, setResult, solveAgain 
 
   const locked = new Set(result.locked);
   const found = new Set(foundIn(search, sought));
+  const unplaced = unplacedIn(result, 0);
   const isPaged = items.length * result.rounds.length > MOST_SEATS_SHOWN && !isSingle;
   const shown = isPaged ? [Math.min(page, result.rounds.length - 1)] : [...result.rounds.keys()];
   return (
@@ -97,16 +98,16 @@ export function Board({ search, result, breaches, isBusy, setResult, solveAgain 
       {sought.trim() !== '' && (
         <Itineraries {...{ search, result }} positions={[...found].slice(0, MOST_FOUND)} Title="h3" />
       )}
-      {unplacedIn(result, 0).length > 0 && (
+      {unplaced.length > 0 && (
         <p class="alert">
           In no group yet:{' '}
           <bdi>
-            {unplacedIn(result, 0)
+            {unplaced
               .slice(0, MOST_FOUND)
               .map((position) => items[position])
               .join(', ')}
           </bdi>
-          {unplacedIn(result, 0).length > MOST_FOUND && ' and more'}
+          {unplaced.length > MOST_FOUND && ' and more'}
         </p>
       )}
       <p class="unseen" aria-live="polite">

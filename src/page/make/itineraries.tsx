@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { groupsOf } from '../../request/goals/group-names.js';
 import type { Search } from '../../request/search.js';
 import { plainKey, unaccented } from '../../roster/matching.js';
 import { groupTitle, inNameOrder, roundTitle } from './result.js';
@@ -18,10 +19,7 @@ export function Itineraries({
   positions,
   Title,
 }: Shown & { positions: readonly number[]; Title: 'h2' | 'h3' }): VNode {
-  const groupsOf = result.rounds.map(
-    (blocks) =>
-      new Map(blocks.flatMap((block, group) => block.map((position) => [position, group] as const))),
-  );
+  const seatings = result.rounds.map(groupsOf);
   if (positions.length === 0) return <p class="hint">Nobody has that name.</p>;
   return (
     <ul
@@ -34,7 +32,7 @@ export function Itineraries({
             <bdi>{search.items[position]}</bdi>
           </Title>
           <dl>
-            {groupsOf.map((groupOf, round) => (
+            {seatings.map((groupOf, round) => (
               <div key={round}>
                 <dt>{roundTitle(result, round)}</dt>
                 <dd>

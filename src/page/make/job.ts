@@ -6,6 +6,7 @@ import type { Outcome } from '../../request/report.js';
 import type { Search } from '../../request/search.js';
 import type { Result } from './result.js';
 import type { Setup } from './setup.js';
+import { isCountOpen } from './setup.js';
 
 export interface Job {
   readonly problem: Problem;
@@ -62,12 +63,11 @@ export function lockedProblem(
 /** Where the form leaves the number of groups open, an update keeps it. */
 export function updateOf(
   search: Search,
-  { split, count, sizes }: Setup,
+  setup: Setup,
   result: Result,
 ): Pick<Job, 'problem' | 'homes'> & { locked: number[] } {
   const had = result.rounds[0].length;
-  const keepsCount =
-    split === 'count' && count === '' && !sizes && !search.groupNames && had <= search.items.length;
+  const keepsCount = isCountOpen(setup) && !search.groupNames && had <= search.items.length;
   const base = keepsCount ? { ...search, count: had, problem: { ...search.problem, blocks: had } } : search;
   const most = Math.max(base.count ?? had + 1, had);
   const { problem, locked } = lockedProblem(base, result, most);

@@ -1,6 +1,6 @@
 // The lists in the browser's storage, each under a key of its own. Every later page must open them, so a change of
 // form needs a new number here, a migration, and a fixture in the tests.
-import { Names } from '../../request/names.js';
+import { peopleIn } from './people.js';
 import type { Result } from './result.js';
 import { FIRST_SETUP } from './setup.js';
 import type { State } from './state.js';
@@ -32,10 +32,7 @@ function ownKeys(): string[] {
 
 /** Format 1 named people with no way to tell namesakes apart. */
 function fromFormat1({ setup, result, past }: Pick<State, 'setup' | 'result' | 'past'>): State {
-  const keyed = (old: Result): Result => {
-    const names = new Names({ items: old.names, notes: [] });
-    return { ...old, names: old.names.map((_, row) => names.keyOf(row)) };
-  };
+  const keyed = (old: Result): Result => ({ ...old, names: peopleIn({ items: old.names, notes: [] }).keys });
   return {
     ...FIRST_STATE,
     setup: { ...FIRST_SETUP, ...setup },

@@ -100,3 +100,12 @@ export function nextId(entries: readonly { id: number }[]): number {
 export function replaced<T extends { id: number }>(entries: readonly T[], entry: T): T[] {
   return entries.map((each) => (each.id === entry.id ? entry : each));
 }
+
+/** Whether the form leaves the number of groups to the page. */
+export function isCountOpen({ split, count, sizes }: Setup): boolean {
+  return split === 'count' && count === '' && !sizes;
+}
+
+export function hasRounds({ rounds, history, sitOut = false, rotate = false }: Setup): boolean {
+  return Number(rounds) > 1 || history.length > 0 || sitOut || rotate;
+}

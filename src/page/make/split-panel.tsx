@@ -6,7 +6,7 @@ import { NamePicker } from './name-picker.js';
 import type { PanelProps } from './panel.js';
 import { Entry, Panel } from './panel.js';
 import type { NamedGroup, Setup } from './setup.js';
-import { nextId, replaced } from './setup.js';
+import { hasRounds, nextId, replaced } from './setup.js';
 import { hasGroupsFromGoals } from './stating.js';
 import { flagWords, sentence } from './words.js';
 
@@ -72,7 +72,6 @@ export function SplitPanel(props: PanelProps): VNode {
   const { search, bare } = prepared;
   const people = (search ?? bare)?.items.length ?? 0;
   const count = search?.problem.balanced ? (search.count ?? search.groupNames?.length) : undefined;
-  const hasRounds = Number(setup.rounds) > 1 || setup.history.length > 0 || setup.sitOut || setup.rotate;
   return (
     <Panel title="Split" aside={count === undefined || count > people ? undefined : sizesOf(people, count)}>
       <fieldset class="segments">
@@ -127,7 +126,7 @@ export function SplitPanel(props: PanelProps): VNode {
         </p>
       )}
       {hasGroupsFromGoals(setup) && <p class="hint">The groups are those that the goal’s columns name.</p>}
-      {hasRounds && (
+      {hasRounds(setup) && (
         <div>
           <p class="hint">Over the rounds, the same two people meet again as seldom as can be.</p>
           <CheckField

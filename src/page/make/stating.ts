@@ -6,6 +6,7 @@ import { merged } from '../../request/problem.js';
 import type { Roster } from '../../roster/roster.js';
 import { stillListed } from './people.js';
 import type { ColumnGoal, NamedGroup, Rule, Setup } from './setup.js';
+import { hasRounds } from './setup.js';
 
 const USUAL_SIZE = 4;
 
@@ -138,7 +139,7 @@ export function askedIn(setup: Setup, roster: Roster): Asked<string> {
   if (absent.length === roster.items.length) throw new RangeError('everyone is absent');
   return piecesOf(setup, roster).reduce<Asked<string>>((all, piece) => merged(all, piece.asked()), {
     ...sizesIn(setup, roster.items.length - absent.length),
-    ...((rounds > 1 || history.length > 0 || sitOut || rotate) && { rounds, sitOut, rotate, history }),
+    ...(hasRounds(setup) && { rounds, sitOut, rotate, history }),
     absent,
   });
 }

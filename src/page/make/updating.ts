@@ -75,6 +75,7 @@ export async function updated(
       verdict: verdictOn(moves, homes.length, takesTurns ? ', and the bench is still taken in turns' : proof),
     };
   };
+  const earlier = earlierBlocks(first, problem);
   let isFewest = true;
   for (const [round, own] of homes.entries()) {
     // The round before comes last, as in a history.
@@ -85,10 +86,7 @@ export async function updated(
           others.map((blocks) => blocks[blocks.length - 1].map((position) => first.rows[position])),
         )
       : first;
-    const met = strangers([
-      ...earlierBlocks(single, problem),
-      ...others.flatMap((blocks) => playedIn(single, blocks)),
-    ]);
+    const met = strangers([...earlier, ...others.flatMap((blocks) => playedIn(single, blocks))]);
     const search = withPart(
       met ? withPart(single, met, true) : single,
       { ...staying(own, single, single.hasBench), text: 'few moves' },

@@ -1,5 +1,6 @@
 import { useMemo, useRef, useState } from 'preact/hooks';
 import { randomSeed } from '../../request/drawing.js';
+import { movesIn } from '../../request/goals/stay.js';
 import type { Report } from '../../request/report.js';
 import type { Job } from './job.js';
 import { lockedProblem, updateOf } from './job.js';
@@ -48,9 +49,7 @@ function placedBy(
   return {
     rounds: partitions.map((blocks) => blocks.filter(({ length }) => isNamed || length > 0)),
     changed: partitions.map((blocks, round) => ({
-      moved: blocks.flatMap((block, group) =>
-        block.filter((position) => (homes[round][position] ?? group) !== group),
-      ),
+      moved: movesIn(homes[round], blocks).map(([position]) => position),
       added: blocks.flat().filter((position) => homes[round][position] === undefined),
     })),
   };

@@ -9,6 +9,7 @@ import { searchIn, toSearch } from '../../request/search.js';
 import type { Prepared } from './prepare.js';
 import type { Result } from './result.js';
 import { alignedTo, unplacedIn } from './result.js';
+import { isCountOpen } from './setup.js';
 import { peopleCount } from './words.js';
 
 export interface View {
@@ -33,8 +34,7 @@ function searchFor({ setup, search: whole, bare }: Prepared, { groupNames, round
     if (search.groupNames.length === length) return search;
     return { ...searchIn({ ...search, problem: { roster: search.problem.roster } }), groupNames };
   }
-  const isOpen =
-    whole && setup.split === 'count' && setup.count === '' && !setup.sizes && length <= search.items.length;
+  const isOpen = whole && isCountOpen(setup) && length <= search.items.length;
   return {
     ...(isOpen && search.count !== length ? toSearch({ ...search.problem, blocks: length }) : search),
     groupNames,
@@ -54,9 +54,7 @@ function statusOf({ setup, search }: Prepared, stored: Result, result: Result, i
   const kept = isKept ? 'Every rule is kept.' : 'Some rules are broken, as marked below.';
   if (result.revision !== setup.revision) return `Your choices have changed since these were made. ${kept}`;
   if (result.verdict) return isKept ? result.verdict : `${result.verdict} ${kept}`;
-  const played = result.rounds.map((blocks) =>
-    blocks.slice(0, result.groupNames && search.hasBench ? -1 : undefined),
-  );
+  const played = result.rounds.map((blocks) => playedIn(search, blocks));
   const repeats =
     played.length > 1 ? ` ${counted(repeatsIn(played, result.names.length), 'repeated meeting')}.` : '';
   return `You have moved people, so these are not proven best. ${kept}${repeats}`;

@@ -20,9 +20,7 @@ function homesIn(stated: StatedGoal, roster: Roster): string[] {
 type Homes = readonly (number | undefined)[];
 
 export function movesIn(homes: Homes, blocks: Blocks): [position: number, group: number][] {
-  return [...groupsOf(blocks)]
-    .filter(([position, group]) => (homes[position] ?? group) !== group)
-    .sort(([left], [right]) => left - right);
+  return [...groupsOf(blocks)].filter(([position, group]) => (homes[position] ?? group) !== group);
 }
 
 /**
@@ -49,7 +47,8 @@ export function staying(homes: Homes, { items, groupNames = [] }: Setting, count
     },
     limit: fewestPossible,
     details(partitions) {
-      const moves = partitions.length === 1 ? allMoves(partitions) : [];
+      const moves =
+        partitions.length === 1 ? allMoves(partitions).sort(([left], [right]) => left - right) : [];
       const words = moves
         .slice(0, MOST_NAMED)
         .map(([position, group]) => `${plainName(items[position])} to ${plainName(groupNames[group])}`);

@@ -1,7 +1,6 @@
 import { checkWhole } from '../../base/checks.js';
-import { sum } from '../../base/numbers.js';
+import { bitCount, sum } from '../../base/numbers.js';
 import type { Of } from '../../base/types.js';
-import { bitCount } from '../conflicts.js';
 import type { Layout, Term } from '../layout.js';
 import { sizeRange } from '../model.js';
 import { countObjective } from './objective.js';

@@ -1,5 +1,5 @@
-import { range } from '../../base/numbers.js';
-import { bitCount, type Conflicts } from '../conflicts.js';
+import { bitCount, range } from '../../base/numbers.js';
+import type { Conflicts } from '../conflicts.js';
 
 /** Words of bits to look at: about 20 ms. */
 const ALLOWANCE = 3e6;

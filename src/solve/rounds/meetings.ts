@@ -1,10 +1,9 @@
 import { checkArray, checkWhole, show } from '../../base/checks.js';
 import { MAX_ROUNDS } from '../../base/limits.js';
-import { sum } from '../../base/numbers.js';
+import { bitCount, sum } from '../../base/numbers.js';
 import { positionFinder } from '../../base/positions.js';
 import { toShape } from '../../rules/size-rule.js';
 import { completed, type SetUp } from '../clock.js';
-import { bitCount } from '../conflicts.js';
 import type { Blocks } from '../goals/objective.js';
 import { evenShares, leastOverShapes } from '../goals/spreading.js';
 import type { Model } from '../model.js';

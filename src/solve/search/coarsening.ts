@@ -4,7 +4,7 @@ import { range, sum } from '../../base/numbers.js';
 import type { Graph } from '../goals/graph.js';
 import type { SumObjective } from '../goals/objective.js';
 import type { Model } from '../model.js';
-import { hasFreeSizes, sizeRange } from '../model.js';
+import { countUpTo, hasFreeSizes, sizeRange } from '../model.js';
 import type { Task } from '../task.js';
 import type { Strategy, Work } from '../turns.js';
 import type { Heat } from './annealing.js';
@@ -72,11 +72,6 @@ interface Level {
   readonly kinds: Float64Array;
   /** The first parent's layout, if there is one. */
   readonly start: Int32Array | undefined;
-}
-
-/** The largest allowed count that is at most `blocks`, or else the smallest. */
-function countUpTo({ counts }: Model, blocks: number): number {
-  return counts.findLast((count) => count <= blocks) ?? counts[0];
 }
 
 /** Anneals one level, and gives the layout to go on from. `effort` is the tries for each unit. */

@@ -119,13 +119,13 @@ class Regrouping {
   *settle(): Generator<number, void> {
     const isByFlow =
       !this.isLoose && this.term.distanceTo && this.task.model.units === this.task.model.plan.n;
-    for (let sweep = 0, last = Infinity; sweep < MOST_SWEEPS; sweep++, last = this.cost) {
+    for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
       const before = this.cost;
       if (!(yield* isByFlow ? this.reassign() : this.sweep())) break;
       // At this rate it would not get back to where it was.
       if (
         sweep > 1 &&
-        this.cost - HOPEFUL_SWEEPS * (Math.min(last, before) - this.cost) > this.keptCost &&
+        this.cost - HOPEFUL_SWEEPS * (before - this.cost) > this.keptCost &&
         this.journal.length > 0
       )
         break;
