@@ -28,6 +28,13 @@ export function counted(count: number | bigint, noun: string): string {
   return `${count} ${noun}${Number(count) === 1 ? '' : 's'}`;
 }
 
+/** "a, b and c", or past `most` entries, "a, b and 3 more". */
+export function listed(entries: readonly (string | number)[], most = Infinity, last = 'and'): string {
+  const shown =
+    entries.length > most ? [...entries.slice(0, most), `${entries.length - most} more`] : entries;
+  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} ${last} ${shown.at(-1)}`;
+}
+
 const SEGMENTED_LENGTH = 256;
 let segmenter: Intl.Segmenter | undefined;
 
