@@ -62,7 +62,7 @@ await build({
     js: "/* Holds parts of commander and fastest-levenshtein, whose MIT licences are in their packages. */ 'use strict'; const moduleUrl = require('node:url').pathToFileURL(__filename).href;",
   },
 });
-const { PROBLEM_SCHEMA } = await import('../dist/request/problem-schema.js');
+const { PROBLEM_SCHEMA } = await import('../dist/request/problem/schema.js');
 const schema = { title: 'A set-partitions problem', ...toJsonSchema(PROBLEM_SCHEMA) };
 writeFileSync(inRoot('dist/problem.schema.json'), `${JSON.stringify(schema, null, 2)}\n`);
 writeFileSync(inRoot('dist/page.html'), await pageHtml(inRoot));

@@ -1,7 +1,7 @@
 // Counting, indexing, drawing, and short listings. Each is a first call in a fresh process, unless it says otherwise.
 import assert from 'node:assert/strict';
 import { partitions, sample, samples } from 'set-partitions';
-import { Random } from '../../dist/solve/search/random.js';
+import { Random } from '../../dist/solve/engine/random.js';
 import { countBlocks } from '../loops.js';
 import { fastest, inChild, peakMegabytes, timed } from '../measure.js';
 

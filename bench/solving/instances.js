@@ -2,7 +2,7 @@
 
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Random } from '../../dist/solve/search/random.js';
+import { Random } from '../../dist/solve/engine/random.js';
 import { times } from '../lists.js';
 import { clusterings } from './clustering.js';
 import { placements } from './people.js';

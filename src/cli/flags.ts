@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { MAX_ITEMS } from '../base/limits.js';
-import { FORMAT_NAMES } from '../request/formats.js';
-import type { Shard } from '../request/listing.js';
+import { FORMAT_NAMES } from '../request/listing/formats.js';
+import type { Shard } from '../request/listing/listing.js';
 
 /** An option with a value. Giving it twice is an error, since the first would be lost. */
 export function valued<T = string>(flags: string, description: string, parse?: (text: string) => T): Option {

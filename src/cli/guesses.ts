@@ -2,8 +2,8 @@
 import { fstatSync, statSync } from 'node:fs';
 import type { Command } from 'commander';
 import { show } from '../base/checks.js';
-import { shellWord } from '../request/command-line.js';
-import { nearest } from '../roster/matching.js';
+import { shellWord } from '../request/problem/command-line.js';
+import { nearest } from '../roster/values/matching.js';
 
 /** Words that people try, by the command or flag that does what they mean. */
 const MEANINGS: Record<string, string> = {

@@ -1,4 +1,4 @@
-import type { Chunk } from '../request/chunks.js';
+import type { Chunk } from '../request/listing/chunks.js';
 import { toTerminal, write } from './output.js';
 import { fractionOf, Progress } from './progress.js';
 

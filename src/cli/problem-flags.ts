@@ -1,8 +1,15 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { MAX_ITEMS } from '../base/limits.js';
 import type { Counts } from '../base/types.js';
-import type { Asked } from '../request/problem.js';
-import { parseBound, parseCounts, parseGoal, parseGroup, parseNames, parseWeight } from '../request/specs.js';
+import type { Asked } from '../request/problem/problem.js';
+import {
+  parseBound,
+  parseCounts,
+  parseGoal,
+  parseGroup,
+  parseNames,
+  parseWeight,
+} from '../request/problem/specs.js';
 import type { ReadChoices } from '../roster/roster.js';
 import { oneOf, parseShape, repeatable, valued, wholeIn } from './flags.js';
 

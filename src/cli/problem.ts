@@ -1,13 +1,13 @@
 // Reads the problem that the flags state, with its files.
 import { messageOf, show } from '../base/checks.js';
 import { range } from '../base/numbers.js';
-import { toListedSpace } from '../request/named-space.js';
-import type { Asked, ListName, NamedGroup, Problem } from '../request/problem.js';
-import { merged, pathOf } from '../request/problem.js';
-import type { ProblemFile } from '../request/problem-file.js';
-import { resolved, wantedBy } from '../request/resolve.js';
-import type { RuledSpace } from '../request/ruled-space.js';
-import { contradictionIn, repeatNote, sizeAdvice } from '../request/ruled-space.js';
+import { toListedSpace } from '../request/pose/named-space.js';
+import type { RuledSpace } from '../request/pose/ruled-space.js';
+import { contradictionIn, repeatNote, sizeAdvice } from '../request/pose/ruled-space.js';
+import type { ProblemFile } from '../request/problem/file.js';
+import type { Asked, ListName, NamedGroup, Problem } from '../request/problem/problem.js';
+import { merged, pathOf } from '../request/problem/problem.js';
+import { resolved, wantedBy } from '../request/problem/resolve.js';
 import { describeRoster } from '../roster/columns.js';
 import type { Roster } from '../roster/roster.js';
 import { FileFault } from '../roster/table.js';
@@ -72,7 +72,7 @@ async function groupsInFile(
 ): Promise<{ groups: NamedGroup<string>[]; notes: string[] } | undefined> {
   const { groupFile: path } = flags;
   if (path === undefined) return undefined;
-  const { readGroupFile } = await import('../request/group-file.js');
+  const { readGroupFile } = await import('../request/inputs/group-file.js');
   return blaming('--group-file', path, async () =>
     readGroupFile(await readBytes(path), path, flags, hasWeights),
   );
@@ -91,7 +91,7 @@ export async function withProblem<R>(
   const { problem: path, file } = flags;
   if (path === '-' && file === '-')
     throw new RangeError('--problem and --file cannot both be standard input');
-  const files = path === undefined ? undefined : await import('../request/problem-file.js');
+  const files = path === undefined ? undefined : await import('../request/problem/file.js');
   const saved =
     files &&
     (await blaming('--problem', path as string, async () =>

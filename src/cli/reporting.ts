@@ -1,9 +1,10 @@
 // Gives an answer to the user: on standard output, in a file, and in words on standard error.
-import type { Report } from '../request/report.js';
-import { blockNotesOf, reportIn, reportJson, reportLines } from '../request/report-text.js';
-import type { FileKind } from '../request/result-file.js';
-import { checkWritable, resultFile } from '../request/result-file.js';
-import type { Search } from '../request/search.js';
+
+import type { Search } from '../request/pose/search.js';
+import type { Report } from '../request/report/report.js';
+import { blockNotesOf, reportIn, reportJson, reportLines } from '../request/report/report-text.js';
+import type { FileKind } from '../request/report/result-file.js';
+import { checkWritable, resultFile } from '../request/report/result-file.js';
 import { note, notes, tell, toTerminal, write } from './output.js';
 import { isSameFile, ResultPath } from './result-path.js';
 import type { ReportFlags } from './search-flags.js';

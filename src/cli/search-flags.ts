@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import type { FormatName } from '../request/formats.js';
 import { GOAL_FORMS } from '../request/goals/list.js';
+import type { FormatName } from '../request/listing/formats.js';
 import { addReportFormats, outputOption, repeatable, valued, wholeIn } from './flags.js';
 import type { ProblemFlags } from './problem-flags.js';
 

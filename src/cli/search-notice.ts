@@ -1,6 +1,6 @@
 import { writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
-import type { Chunk } from '../request/chunks.js';
+import type { Chunk } from '../request/listing/chunks.js';
 
 const STDERR = 2;
 const PATIENCE_MS = 2000;

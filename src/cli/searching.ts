@@ -1,12 +1,12 @@
 // What `solve` and `rounds` do alike.
 import { counted, escapeControls } from '../base/text.js';
-import type { Problem } from '../request/problem.js';
-import type { Outcome } from '../request/report.js';
-import { reportOf, wordsOn } from '../request/report.js';
-import { runSearch } from '../request/running.js';
-import type { Search } from '../request/search.js';
-import { toSearch } from '../request/search.js';
-import { budgetsFor, starvationNote } from '../request/starving.js';
+import type { Search } from '../request/pose/search.js';
+import { toSearch } from '../request/pose/search.js';
+import type { Problem } from '../request/problem/problem.js';
+import type { Outcome } from '../request/report/report.js';
+import { reportOf, wordsOn } from '../request/report/report.js';
+import { runSearch } from '../request/run/running.js';
+import { budgetsFor, starvationNote } from '../request/run/starving.js';
 import { Exit, note, tell } from './output.js';
 import { withProblem } from './problem.js';
 import { Progress } from './progress.js';
@@ -43,7 +43,7 @@ export async function searchAndReport(
   if (destination) checkDestination(destination, search);
   for (const each of additions.notes ?? []) note(each);
   if (problemPath) {
-    problemPath.write((await import('../request/problem-file.js')).problemFileText(search.problem));
+    problemPath.write((await import('../request/problem/file.js')).problemFileText(search.problem));
     tell(`wrote ${saveProblem}`);
   }
   const { outcome, isInterrupted, starved } = await watchedSearch(search);

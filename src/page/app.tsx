@@ -4,7 +4,7 @@ import { messageOf } from '../base/checks.js';
 import { Alert } from './fields.js';
 import { LearnView } from './learn/learn-view.js';
 import { MakeView } from './make/make-view.js';
-import { forget } from './make/saved.js';
+import { forget } from './make/state/saved.js';
 
 function Trouble({ error }: { error: unknown }): VNode {
   const startAfresh = (): void => {

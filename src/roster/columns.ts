@@ -3,13 +3,13 @@
 import { show } from '../base/checks.js';
 import { decimalSum } from '../base/decimals.js';
 import { counted } from '../base/text.js';
-import { categoryKey, lookAlikes } from './categories.js';
-import type { NumberStyle } from './numbers.js';
-import { parseNumbers } from './numbers.js';
 import type { Roster, RosterFile } from './roster.js';
-import { amountAt } from './stored.js';
 import type { Table } from './table.js';
 import { cellOf, columnName, columnNamed, FileFault, textAt, usedWidth, widthOf } from './table.js';
+import { categoryKey, lookAlikes } from './values/categories.js';
+import type { NumberStyle } from './values/numbers.js';
+import { parseNumbers } from './values/numbers.js';
+import { amountAt } from './values/stored.js';
 
 export interface Column {
   readonly table: Table;

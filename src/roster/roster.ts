@@ -1,18 +1,10 @@
 import { messageOf, show } from '../base/checks.js';
 import { MAX_ITEMS } from '../base/limits.js';
-import { decode, startsWith } from './decode.js';
-import type { Split } from './delimited.js';
-import { looksTabular, split } from './delimited.js';
-import { layOut } from './header.js';
-import { jsonTable, looksLikeJson } from './json.js';
-import { noteUnseen, withoutLabels } from './labels.js';
-import { MOST_EXTRA_ROWS, MOST_ROWS } from './lines.js';
-import { listTable, oneLineTable } from './list.js';
-import { markdownTable, unfenced } from './markdown.js';
-import { joinedIfNeeded, type NameColumns, nameColumnsOf } from './name-columns.js';
-import { itemRows } from './non-items.js';
-import type { DecimalMark } from './numbers.js';
-import { withCommasInNames } from './reshape.js';
+import { layOut } from './layout/header.js';
+import { noteUnseen, withoutLabels } from './layout/labels.js';
+import { joinedIfNeeded, type NameColumns, nameColumnsOf } from './layout/name-columns.js';
+import { itemRows } from './layout/non-items.js';
+import { withCommasInNames } from './layout/reshape.js';
 import type { Row, Table } from './table.js';
 import {
   cellOf,
@@ -23,7 +15,15 @@ import {
   tooLargeFile,
   tooManyItems,
 } from './table.js';
-import type { Sheet } from './workbook.js';
+import { decode, startsWith } from './text/decode.js';
+import type { Split } from './text/delimited.js';
+import { looksTabular, split } from './text/delimited.js';
+import { jsonTable, looksLikeJson } from './text/json.js';
+import { MOST_EXTRA_ROWS, MOST_ROWS } from './text/lines.js';
+import { listTable, oneLineTable } from './text/list.js';
+import { markdownTable, unfenced } from './text/markdown.js';
+import type { DecimalMark } from './values/numbers.js';
+import type { Sheet } from './workbook/workbook.js';
 
 /** How to read a file. Each is named after its flag. */
 export interface ReadChoices {
@@ -70,7 +70,7 @@ export interface WholeTable {
 const isWorkbook = (bytes: Uint8Array): boolean => startsWith(bytes, '504b') && bytes[2] < 8;
 
 /** The workbook reader is loaded only when needed, because start-up is a good part of a short run. */
-const workbooks = (): Promise<typeof import('./workbook.js')> => import('./workbook.js');
+const workbooks = (): Promise<typeof import('./workbook/workbook.js')> => import('./workbook/workbook.js');
 
 /** `name` is the file's, of which only the ending matters. */
 export async function readRoster(

@@ -1,6 +1,6 @@
 import { show } from '../base/checks.js';
 import { MAX_ITEMS } from '../base/limits.js';
-import { matchesOf, suggestion } from './matching.js';
+import { matchesOf, suggestion } from './values/matching.js';
 
 /** A workbook's number, which its cell shows in a format. */
 export interface StoredNumber {

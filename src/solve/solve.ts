@@ -2,12 +2,12 @@ import { checkOptions, checkType, show } from '../base/checks.js';
 import type { Naming, Plan } from '../rules/plan.js';
 import { wholeRegionOf } from '../space/space.js';
 import type { Space } from '../space/types.js';
-import { BUDGET_OPTIONS, Clock } from './clock.js';
+import { Incumbent } from './answers/incumbent.js';
 import { CutRecurrence } from './cuts/cut-recurrence.js';
 import { cutStatesOf } from './cuts/states.js';
-import { Incumbent } from './incumbent.js';
-import { LexicographicSearch } from './lexicographic-search.js';
-import { Random } from './search/random.js';
+import { BUDGET_OPTIONS, Clock } from './engine/clock.js';
+import { Random } from './engine/random.js';
+import { LexicographicSearch } from './portfolio/lexicographic-search.js';
 import { checkValues, readStatement, reporter, unknownBounds } from './statement.js';
 import type { Solved, SolveOptions } from './types.js';
 

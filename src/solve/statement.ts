@@ -1,15 +1,15 @@
 // What `solve` and `rounds` are asked, read into a model and objectives.
 import type { Plan, Reason } from '../rules/plan.js';
-import type { SetUp } from './clock.js';
+import { narrowing } from './bounds/contradictions.js';
+import type { Objective } from './costs/objective.js';
+import { castOf } from './costs/reading.js';
+import type { SetUp } from './engine/clock.js';
 import type { Goal } from './goals/kinds.js';
 import { readGoals } from './goals/kinds.js';
-import type { Objective } from './goals/objective.js';
-import { castOf } from './goals/reading.js';
-import type { Group } from './groups.js';
-import { readGroups } from './groups.js';
-import type { Model } from './model.js';
-import { toModel } from './model.js';
-import { narrowing } from './proofs/contradictions.js';
+import type { Group } from './model/groups.js';
+import { readGroups } from './model/groups.js';
+import type { Model } from './model/model.js';
+import { toModel } from './model/model.js';
 
 export interface Statement {
   /** With all that the goals forbid, and without the block counts that a quick argument rules out. */

@@ -1,6 +1,6 @@
-import type { Budget } from './clock.js';
+import type { Budget } from './engine/clock.js';
 import type { Goal } from './goals/kinds.js';
-import type { Group } from './groups.js';
+import type { Group } from './model/groups.js';
 
 export interface Solution<T> {
   /** `optimal` and `infeasible` are proofs. */

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { readSheet } from 'read-excel-file/node';
 import { describe, expect, test } from 'vitest';
-import { readGroupFile } from '../../dist/request/group-file.js';
-import { readPastRounds, settledHistory } from '../../dist/request/history.js';
-import { problemFileText, readProblemFile } from '../../dist/request/problem-file.js';
-import { WishReader } from '../../dist/request/wish-reader.js';
+import { readGroupFile } from '../../dist/request/inputs/group-file.js';
+import { readPastRounds, settledHistory } from '../../dist/request/inputs/history.js';
+import { WishReader } from '../../dist/request/inputs/wish-reader.js';
+import { problemFileText, readProblemFile } from '../../dist/request/problem/file.js';
 import { categoriesIn, columnIn, numbersIn } from '../../dist/roster/columns.js';
 import { readRoster } from '../../dist/roster/roster.js';
 import { scratchFile, setpart } from '../support/system.js';

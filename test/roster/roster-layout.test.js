@@ -3,10 +3,10 @@ import iconv from 'iconv-lite';
 import { partitions } from 'set-partitions';
 import { describe, expect, test } from 'vitest';
 import { visibleLength } from '../../dist/base/text.js';
-import { Names } from '../../dist/request/names.js';
+import { Names } from '../../dist/request/problem/names.js';
 import { columnIn, numbersIn } from '../../dist/roster/columns.js';
-import { csvCell } from '../../dist/roster/csv.js';
 import { readRoster } from '../../dist/roster/roster.js';
+import { csvCell } from '../../dist/roster/text/csv.js';
 import { upTo } from '../support/oracle.js';
 import { scratchFile, setpart } from '../support/system.js';
 

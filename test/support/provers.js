@@ -1,8 +1,9 @@
 // Runs one prover with no search beside it, so that a lucky search cannot hide a bad proof.
 import { partitions } from 'set-partitions';
-import { Clock, completed } from '../../dist/solve/clock.js';
-import { Incumbent } from '../../dist/solve/incumbent.js';
-import { LexicographicSearch } from '../../dist/solve/lexicographic-search.js';
+import { Incumbent } from '../../dist/solve/answers/incumbent.js';
+import { Clock, completed } from '../../dist/solve/engine/clock.js';
+import { Random } from '../../dist/solve/engine/random.js';
+import { LexicographicSearch } from '../../dist/solve/portfolio/lexicographic-search.js';
 import { binProgram } from '../../dist/solve/proofs/bin-program.js';
 import { branchAndBound } from '../../dist/solve/proofs/branch-and-bound.js';
 import { pairProgram } from '../../dist/solve/proofs/pair-program.js';
@@ -10,7 +11,6 @@ import { flowSearch } from '../../dist/solve/proofs/placing/flow-search.js';
 import { knapsackSearch } from '../../dist/solve/proofs/placing/knapsack-search.js';
 import { placeProgram } from '../../dist/solve/proofs/placing/place-program.js';
 import { recurrence } from '../../dist/solve/proofs/recurrence.js';
-import { Random } from '../../dist/solve/search/random.js';
 import { planToSolve } from '../../dist/solve/solve.js';
 import { readStatement } from '../../dist/solve/statement.js';
 

@@ -1,12 +1,12 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { decimalSum } from '../../base/decimals.js';
 import { counted } from '../../base/text.js';
-import { blockLines } from '../../request/formats.js';
 import { extremesOf } from '../../request/goals/words.js';
-import { reportOf } from '../../request/report.js';
-import { contradictionIn, toRuledSpace } from '../../request/ruled-space.js';
-import type { Search } from '../../request/search.js';
-import { searchIn, withScore } from '../../request/search.js';
+import { blockLines } from '../../request/listing/formats.js';
+import { contradictionIn, toRuledSpace } from '../../request/pose/ruled-space.js';
+import type { Search } from '../../request/pose/search.js';
+import { searchIn, withScore } from '../../request/pose/search.js';
+import { reportOf } from '../../request/report/report.js';
 import { addReportFormats, examples, valued } from '../flags.js';
 import { tell, write } from '../output.js';
 import { withProblem } from '../problem.js';
@@ -70,7 +70,7 @@ async function findBest(names: string[], flags: BestFlags): Promise<void> {
   }
   const [{ best, toLabels }, { bestOptionsFor }, { printReport }] = await Promise.all([
     import('../../index.js'),
-    import('../../request/running.js'),
+    import('../../request/run/running.js'),
     import('../reporting.js'),
   ]);
   const search = await withProblem(

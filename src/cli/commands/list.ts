@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import type { ListChoices } from '../../request/listing.js';
-import { listingOf } from '../../request/listing.js';
+import type { ListChoices } from '../../request/listing/listing.js';
+import { listingOf } from '../../request/listing/listing.js';
 import { examples, formatOption, parseBig, parseShard, valued } from '../flags.js';
 import { writeChunks } from '../listing.js';
 import { toTerminal } from '../output.js';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { indexOfLabels } from '../../request/formats.js';
+import { indexOfLabels } from '../../request/listing/formats.js';
 import { examples, valued } from '../flags.js';
 import { write } from '../output.js';
 import { readSpace } from '../problem.js';

@@ -43,7 +43,7 @@ async function planRounds(names: string[], flags: RoundsFlags): Promise<void> {
   }
   const [{ searchAndReport }, { readPastRounds, settledHistory }] = await Promise.all([
     import('../searching.js'),
-    import('../../request/history.js'),
+    import('../../request/inputs/history.js'),
   ]);
   const notes: string[] = [];
   await searchAndReport(names, flags, {

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { safeJson } from '../../base/text.js';
-import { spaceOfItems } from '../../request/ruled-space.js';
+import { spaceOfItems } from '../../request/pose/ruled-space.js';
 import { examples } from '../flags.js';
 import { tell, write } from '../output.js';
 import { readSpace, tellEmpty } from '../problem.js';

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { counted } from '../../base/text.js';
 import type { Labels } from '../../base/types.js';
-import { renderedChunks } from '../../request/chunks.js';
-import { blockLines, type FormatName, formatFor } from '../../request/formats.js';
-import { blocksIn } from '../../request/ruled-space.js';
+import { renderedChunks } from '../../request/listing/chunks.js';
+import { blockLines, type FormatName, formatFor } from '../../request/listing/formats.js';
+import { blocksIn } from '../../request/pose/ruled-space.js';
 import { examples, formatOption, outputOption, valued, wholeIn } from '../flags.js';
 import { writeChunks } from '../listing.js';
 import { tell, toTerminal } from '../output.js';
@@ -45,7 +45,7 @@ async function sample(names: string[], flags: SampleFlags): Promise<void> {
   const reporting = flags.output === undefined && !flags.force ? undefined : await import('../reporting.js');
   const destination = reporting?.destinationOf(flags);
   const ruled = await readSpace(names, flags);
-  const { drawsOf, randomSeed } = await import('../../request/drawing.js');
+  const { drawsOf, randomSeed } = await import('../../request/listing/drawing.js');
   const { count = 1, unique = false, seed = randomSeed() } = flags;
   const { available, drawn } = drawsOf(ruled, seed, unique);
   if (available === 0n) tellEmpty(ruled);
@@ -60,7 +60,7 @@ async function sample(names: string[], flags: SampleFlags): Promise<void> {
     ));
   if (reporting) {
     const [labels] = drawn;
-    const search = (await import('../../request/search.js')).searchIn(ruled);
+    const search = (await import('../../request/pose/search.js')).searchIn(ruled);
     if (destination) reporting.checkDestination(destination, search);
     const partitions = labels ? [blocksIn(ruled, labels)] : [];
     await reporting.saveAndPrint(destination, search, { partitions }, () => print(labels ? [labels] : []));

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { withScore } from '../../request/search.js';
+import { withScore } from '../../request/pose/search.js';
 import { examples, valued } from '../flags.js';
 import { note } from '../output.js';
 import { problemCommand } from '../problem-flags.js';

@@ -1,4 +1,4 @@
-import { parseCountList } from '../../request/specs.js';
+import { parseCountList } from '../../request/problem/specs.js';
 import type { Method, MethodName, Sizes } from './methods.js';
 import { METHODS } from './methods.js';
 

@@ -1,26 +1,35 @@
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { Alert } from '../fields.js';
-import { GoalsPanel } from './goals-panel.js';
-import type { Actions } from './groups-region.js';
-import { GroupsRegion } from './groups-region.js';
-import { HistoryPanel } from './history-panel.js';
-import { ListBar } from './list-bar.js';
-import { NamesOnly } from './names-only.js';
-import type { Prepared } from './prepare.js';
-import { prepare } from './prepare.js';
-import type { Result } from './result.js';
-import { RosterPanel } from './roster-panel.js';
-import { RulesPanel } from './rules-panel.js';
-import { tabMemory } from './saved.js';
-import type { Setup } from './setup.js';
-import { FIRST_SETUP } from './setup.js';
-import { SplitPanel } from './split-panel.js';
-import type { State } from './state.js';
-import { isKeptIn, redone, renamed, undone, withHistory, withKept, withResult, withSetup } from './state.js';
-import { SETTLE_MS, useLists } from './use-lists.js';
-import { useSearch } from './use-search.js';
-import { viewOf } from './view.js';
+import { GoalsPanel } from './form/goals-panel.js';
+import { HistoryPanel } from './form/history-panel.js';
+import { ListBar } from './form/list-bar.js';
+import { RosterPanel } from './form/roster-panel.js';
+import { RulesPanel } from './form/rules-panel.js';
+import { SplitPanel } from './form/split-panel.js';
+import type { Prepared } from './problem/prepare.js';
+import { prepare } from './problem/prepare.js';
+import type { Actions } from './result/groups-region.js';
+import { GroupsRegion } from './result/groups-region.js';
+import { NamesOnly } from './result/names-only.js';
+import { viewOf } from './result/view.js';
+import type { Result } from './state/result.js';
+import { tabMemory } from './state/saved.js';
+import type { Setup } from './state/setup.js';
+import { FIRST_SETUP } from './state/setup.js';
+import type { State } from './state/state.js';
+import {
+  isKeptIn,
+  redone,
+  renamed,
+  undone,
+  withHistory,
+  withKept,
+  withResult,
+  withSetup,
+} from './state/state.js';
+import { SETTLE_MS, useLists } from './state/use-lists.js';
+import { useSearch } from './worker/use-search.js';
 
 /** A reload in front of the room must not bring the marks back. */
 const SHOWN_VIEW = tabMemory('view');

@@ -1,10 +1,10 @@
-import { commandLine, flagsOf } from '../../request/command-line.js';
 import { goalForm } from '../../request/goals/list.js';
-import type { Asked } from '../../request/problem.js';
-import type { Report } from '../../request/report.js';
-import type { Part, Search } from '../../request/search.js';
-import { titleOf } from './columns.js';
-import type { Rule } from './setup.js';
+import type { Part, Search } from '../../request/pose/search.js';
+import { commandLine, flagsOf } from '../../request/problem/command-line.js';
+import type { Asked } from '../../request/problem/problem.js';
+import type { Report } from '../../request/report/report.js';
+import { titleOf } from './problem/columns.js';
+import type { Rule } from './state/setup.js';
 
 // The shared code speaks of flags, items and blocks. The page's readers know settings, people and groups.
 

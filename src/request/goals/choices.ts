@@ -1,8 +1,8 @@
 import { isNothing, listsIn } from '../../roster/columns.js';
 import type { Roster } from '../../roster/roster.js';
 import { cellOf } from '../../roster/table.js';
-import type { Blocks } from '../../solve/goals/objective.js';
-import type { StatedGoal } from '../problem.js';
+import type { Blocks } from '../../solve/costs/objective.js';
+import type { StatedGoal } from '../problem/problem.js';
 import { columnsOf } from './columns.js';
 import type { GoalForm } from './form.js';
 import { distinctNames, groupFinder, groupsOf } from './group-names.js';

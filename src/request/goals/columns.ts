@@ -3,10 +3,10 @@ import { decimalSum, tidy } from '../../base/decimals.js';
 import type { Column } from '../../roster/columns.js';
 import { categoriesIn, columnIn, numbersIn } from '../../roster/columns.js';
 import type { Roster } from '../../roster/roster.js';
-import type { Blocks } from '../../solve/goals/objective.js';
-import type { Margin, StatedGoal } from '../problem.js';
-import { at } from '../problem.js';
-import type { RuledSpace } from '../ruled-space.js';
+import type { Blocks } from '../../solve/costs/objective.js';
+import type { RuledSpace } from '../pose/ruled-space.js';
+import type { Margin, StatedGoal } from '../problem/problem.js';
+import { at } from '../problem/problem.js';
 import type { CategoryColumn, MeasureColumn } from './form.js';
 
 export function columnsOf({ kind, columns }: StatedGoal, roster: Roster): Column[] {

@@ -1,7 +1,7 @@
-import { countsIn } from '../../solve/goals/categories.js';
-import type { Blocks } from '../../solve/goals/objective.js';
-import { at } from '../problem.js';
-import { categoryNamed } from '../ruled-space.js';
+import { countsIn } from '../../solve/costs/categories.js';
+import type { Blocks } from '../../solve/costs/objective.js';
+import { categoryNamed } from '../pose/ruled-space.js';
+import { at } from '../problem/problem.js';
 import { categoryColumn, columnsOf } from './columns.js';
 import type { GoalForm } from './form.js';
 import { affected, fewestPossible, figure } from './words.js';

@@ -1,9 +1,9 @@
 // What every goal of the front ends has: how it is asked for, and how its answer is told.
 import type { Categories } from '../../roster/columns.js';
+import type { Blocks } from '../../solve/costs/objective.js';
 import type { Goal } from '../../solve/goals/kinds.js';
-import type { Blocks } from '../../solve/goals/objective.js';
-import type { Margin, StatedGoal } from '../problem.js';
-import type { RuledSpace } from '../ruled-space.js';
+import type { RuledSpace } from '../pose/ruled-space.js';
+import type { Margin, StatedGoal } from '../problem/problem.js';
 
 export interface MeasureColumn {
   readonly title: string;

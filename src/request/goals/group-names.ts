@@ -1,9 +1,9 @@
 // Columns that name groups.
 
 import { show } from '../../base/checks.js';
-import { categoryKey } from '../../roster/categories.js';
 import { addNote } from '../../roster/columns.js';
-import { NameIndex, nearest } from '../../roster/matching.js';
+import { categoryKey } from '../../roster/values/categories.js';
+import { NameIndex, nearest } from '../../roster/values/matching.js';
 import type { Setting } from './form.js';
 
 /** The different names, in the order that people would list them. */

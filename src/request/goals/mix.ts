@@ -1,5 +1,5 @@
 import { plainName } from '../../base/text.js';
-import { countsIn } from '../../solve/goals/categories.js';
+import { countsIn } from '../../solve/costs/categories.js';
 import { categoryColumn, columnsOf, marginsOf } from './columns.js';
 import type { GoalForm } from './form.js';
 import { extremesOf, filledBlocks, listed } from './words.js';

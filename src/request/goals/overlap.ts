@@ -1,7 +1,7 @@
 import { counted } from '../../base/text.js';
-import { categoryKey } from '../../roster/categories.js';
 import { listsIn } from '../../roster/columns.js';
-import { at } from '../problem.js';
+import { categoryKey } from '../../roster/values/categories.js';
+import { at } from '../problem/problem.js';
 import { columnsOf } from './columns.js';
 import type { GoalForm } from './form.js';
 import { affected, figure, filledBlocks } from './words.js';

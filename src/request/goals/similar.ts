@@ -1,6 +1,6 @@
 import { sum } from '../../base/numbers.js';
 import { numbersIn } from '../../roster/columns.js';
-import { sampleOf, usualKind } from '../../roster/kinds.js';
+import { sampleOf, usualKind } from '../../roster/values/kinds.js';
 import { categoryColumn, columnsOf, readerOf, valuesAt, varianceOf } from './columns.js';
 import type { CategoryColumn, GoalForm, MeasureColumn } from './form.js';
 import { figure, filledBlocks, listed } from './words.js';

@@ -1,8 +1,8 @@
 import { plainName } from '../../base/text.js';
 import { isNothing } from '../../roster/columns.js';
 import type { Roster } from '../../roster/roster.js';
-import type { Blocks } from '../../solve/goals/objective.js';
-import type { StatedGoal } from '../problem.js';
+import type { Blocks } from '../../solve/costs/objective.js';
+import type { StatedGoal } from '../problem/problem.js';
 import { categoryColumn, columnsOf } from './columns.js';
 import type { GoalForm, PosedGoal, Setting } from './form.js';
 import { distinctNames, groupFinder, groupsOf } from './group-names.js';

@@ -1,10 +1,10 @@
 // Columns in which items name each other.
 import { cellOf } from '../../roster/table.js';
-import type { Blocks } from '../../solve/goals/objective.js';
-import type { StatedGoal } from '../problem.js';
-import type { RuledSpace } from '../ruled-space.js';
-import { presenceIn } from '../ruled-space.js';
-import { WishReader } from '../wish-reader.js';
+import type { Blocks } from '../../solve/costs/objective.js';
+import { WishReader } from '../inputs/wish-reader.js';
+import type { RuledSpace } from '../pose/ruled-space.js';
+import { presenceIn } from '../pose/ruled-space.js';
+import type { StatedGoal } from '../problem/problem.js';
 import { columnsOf } from './columns.js';
 import type { PosedGoal } from './form.js';
 import { affected } from './words.js';

@@ -1,7 +1,7 @@
 import { range, sortedSet } from '../../base/numbers.js';
 import { plainName } from '../../base/text.js';
-import type { Blocks } from '../../solve/goals/objective.js';
-import type { RuledSpace } from '../ruled-space.js';
+import type { Blocks } from '../../solve/costs/objective.js';
+import type { RuledSpace } from '../pose/ruled-space.js';
 import type { PosedGoal } from './form.js';
 
 const MOST_NAMED = 20;

@@ -1,7 +1,7 @@
 import { firstPassing, range, runningTotals } from '../../base/numbers.js';
 import { AllowedRuns } from '../../rules/runs-of-items.js';
-import type { Clock } from '../clock.js';
-import type { Answer, Incumbent } from '../incumbent.js';
+import type { Answer, Incumbent } from '../answers/incumbent.js';
+import type { Clock } from '../engine/clock.js';
 import type { CutStates, Fan } from './states.js';
 
 /** Trying a block after a state is about this part of a step. */

@@ -1,7 +1,7 @@
 import { range, runningTotals, sum } from '../../base/numbers.js';
 import type { Shape } from '../../rules/size-rule.js';
-import type { SetUp } from '../clock.js';
-import type { Model } from '../model.js';
+import type { SetUp } from '../engine/clock.js';
+import type { Model } from '../model/model.js';
 
 const MOST_STATES = 20_000_000;
 /** The recurrence takes 6 bytes a state, and 8 more for each table of costs. */

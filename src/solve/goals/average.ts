@@ -3,16 +3,16 @@ import { sum } from '../../base/numbers.js';
 import type { Of } from '../../base/types.js';
 import type { Shape } from '../../rules/size-rule.js';
 import { sizesIn, toShape } from '../../rules/size-rule.js';
+import { leastOverShapes, leastSpread } from '../bounds/spreading.js';
+import { reported } from '../costs/exact.js';
+import type { SumObjective } from '../costs/objective.js';
+import { totalAt } from '../costs/objective.js';
+import { squarePrecision } from '../costs/precision.js';
+import type { GoalKind } from '../costs/reading.js';
+import { readAmount, readMeasures } from '../costs/reading.js';
 import type { Column } from './average/column.js';
 import { columnCost, toColumn } from './average/column.js';
 import { AverageTerm } from './average/term.js';
-import { reported } from './exact.js';
-import type { SumObjective } from './objective.js';
-import { totalAt } from './objective.js';
-import { squarePrecision } from './precision.js';
-import type { GoalKind } from './reading.js';
-import { readAmount, readMeasures } from './reading.js';
-import { leastOverShapes, leastSpread } from './spreading.js';
 
 /** `undefined` is "not known": the item is left out of that measure. */
 export type Measure<T> = Of<T, number | undefined>;

@@ -1,13 +1,13 @@
 import { checkArray } from '../../base/checks.js';
 import { sum } from '../../base/numbers.js';
-import type { RuleTerm, Term } from '../layout.js';
-import { exactSum, reported } from './exact.js';
+import { exactSum, reported } from '../costs/exact.js';
+import type { SumObjective } from '../costs/objective.js';
+import { signOf } from '../costs/objective.js';
+import { roundingOf } from '../costs/precision.js';
+import type { GoalKind } from '../costs/reading.js';
+import { readAmount } from '../costs/reading.js';
+import type { RuleTerm, Term } from '../model/layout.js';
 import { BLOCK_COUNT, FEWEST_BLOCKS } from './fewest.js';
-import type { SumObjective } from './objective.js';
-import { signOf } from './objective.js';
-import { roundingOf } from './precision.js';
-import type { GoalKind } from './reading.js';
-import { readAmount } from './reading.js';
 
 /** The least Σ times × value, where a goal that seeks the most has its value negated. It takes no `lightest` or `blend`. */
 export interface BlendGoal<G> {

@@ -1,11 +1,11 @@
 import type { Of } from '../../base/types.js';
-import type { Layout, Term } from '../layout.js';
-import { sizeRange } from '../model.js';
-import type { Categories } from './categories.js';
-import { categoriesOfUnits, countsIn, toCategories } from './categories.js';
-import { countObjective } from './objective.js';
-import type { GoalKind } from './reading.js';
-import { askEach } from './reading.js';
+import type { Categories } from '../costs/categories.js';
+import { categoriesOfUnits, countsIn, toCategories } from '../costs/categories.js';
+import { countObjective } from '../costs/objective.js';
+import type { GoalKind } from '../costs/reading.js';
+import { askEach } from '../costs/reading.js';
+import type { Layout, Term } from '../model/layout.js';
+import { sizeRange } from '../model/model.js';
 
 /** The fewest items that are alone of their category in a block. `undefined` is no category. */
 export interface CompanyGoal<T> {

@@ -4,17 +4,7 @@ import { decimalGrid, fromGrid, toGridUnits } from '../../base/decimals.js';
 import { runningTotals, sum } from '../../base/numbers.js';
 import type { Of } from '../../base/types.js';
 import type { Shape } from '../../rules/size-rule.js';
-import type { Layout, Term } from '../layout.js';
-import { emptyLoads } from '../layout.js';
-import type { Model } from '../model.js';
-import { perUnit, sizeRange } from '../model.js';
-import { bigSquare, bigTotalAt, centredGrid, lazily, quotient, reported, toDecimals } from './exact.js';
-import { loadRanges } from './load-ranges.js';
-import type { SumObjective } from './objective.js';
-import { countedBlocks, growingTotal, totalAt } from './objective.js';
-import { EXCESS_ERROR, excessOver, grainOf, squarePrecision } from './precision.js';
-import type { Context, GoalKind } from './reading.js';
-import { readAmount, readNumbers } from './reading.js';
+import { loadRanges } from '../bounds/load-ranges.js';
 import {
   evenShares,
   leastAbove,
@@ -22,7 +12,25 @@ import {
   leastOverShapes,
   leastSpread,
   residueOf,
-} from './spreading.js';
+} from '../bounds/spreading.js';
+import {
+  bigSquare,
+  bigTotalAt,
+  centredGrid,
+  lazily,
+  quotient,
+  reported,
+  toDecimals,
+} from '../costs/exact.js';
+import type { SumObjective } from '../costs/objective.js';
+import { countedBlocks, growingTotal, totalAt } from '../costs/objective.js';
+import { EXCESS_ERROR, excessOver, grainOf, squarePrecision } from '../costs/precision.js';
+import type { Context, GoalKind } from '../costs/reading.js';
+import { readAmount, readNumbers } from '../costs/reading.js';
+import type { Layout, Term } from '../model/layout.js';
+import { emptyLoads } from '../model/layout.js';
+import type { Model } from '../model/model.js';
+import { perUnit, sizeRange } from '../model/model.js';
 
 /** The least Σ (block's total − mean total)². It needs one block count, or `fewest` before it. */
 export interface EvenGoal<T> {

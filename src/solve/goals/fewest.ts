@@ -1,8 +1,8 @@
-import { withCounts } from '../model.js';
-import type { LimitObjective, SumObjective } from './objective.js';
-import { countedBlocks, countObjective } from './objective.js';
-import { EXACT } from './precision.js';
-import type { GoalKind } from './reading.js';
+import type { LimitObjective, SumObjective } from '../costs/objective.js';
+import { countedBlocks, countObjective } from '../costs/objective.js';
+import { EXACT } from '../costs/precision.js';
+import type { GoalKind } from '../costs/reading.js';
+import { withCounts } from '../model/model.js';
 
 /** The fewest blocks. */
 export interface FewestGoal {

@@ -1,15 +1,15 @@
 import { show } from '../../base/checks.js';
 import type { Of } from '../../base/types.js';
 import type { Plan } from '../../rules/plan.js';
-import type { Layout, Term } from '../layout.js';
-import type { Model } from '../model.js';
-import { sizeRange } from '../model.js';
-import type { Adjacency } from './adjacency.js';
-import { anyTarget, toAdjacency } from './adjacency.js';
-import { lazily } from './exact.js';
-import { countObjective } from './objective.js';
-import type { GoalKind } from './reading.js';
-import { readLists } from './reading.js';
+import type { Adjacency } from '../costs/adjacency.js';
+import { anyTarget, toAdjacency } from '../costs/adjacency.js';
+import { lazily } from '../costs/exact.js';
+import { countObjective } from '../costs/objective.js';
+import type { GoalKind } from '../costs/reading.js';
+import { readLists } from '../costs/reading.js';
+import type { Layout, Term } from '../model/layout.js';
+import type { Model } from '../model/model.js';
+import { sizeRange } from '../model/model.js';
 
 /** The fewest items that name others and share a block with none of them. */
 export interface FriendsGoal<T> {

@@ -1,7 +1,9 @@
 // The list of goals. Each has a file of its own, with its options, value, change under a move and bound.
 import { checkArray, checkChoice, checkOptions, isRecord, wrongType } from '../../base/checks.js';
-import type { SetUp } from '../clock.js';
-import type { Model } from '../model.js';
+import type { Objective } from '../costs/objective.js';
+import type { Cast, GoalKind } from '../costs/reading.js';
+import type { SetUp } from '../engine/clock.js';
+import type { Model } from '../model/model.js';
 import { AVERAGE, type AverageGoal } from './average.js';
 import { BLEND, type BlendGoal } from './blend.js';
 import { COMPANY, type CompanyGoal } from './company.js';
@@ -11,11 +13,9 @@ import { FRIENDS, type FriendsGoal } from './friends.js';
 import { LIGHTEST, type LightestGoal } from './lightest.js';
 import { LINKS, type LinksGoal } from './links.js';
 import { MIX, type MixGoal } from './mix.js';
-import type { Objective } from './objective.js';
 import { OVERLAP, type OverlapGoal } from './overlap.js';
 import { PAIRS, type PairsGoal } from './pairs.js';
 import { PLACE, type PlaceGoal } from './place.js';
-import type { Cast, GoalKind } from './reading.js';
 import { SCORE, type ScoreGoal } from './score.js';
 import { SIMILAR, type SimilarGoal } from './similar.js';
 

@@ -1,16 +1,16 @@
 import { decimalGrid, fromGrid } from '../../base/decimals.js';
 import { firstPassing, runningTotals, sum } from '../../base/numbers.js';
 import type { Of } from '../../base/types.js';
-import type { Model } from '../model.js';
-import { perUnit, sizeRange, uniformLimit } from '../model.js';
-import { bigTotalAt, lazily, quotient, reported, toDecimals } from './exact.js';
-import { loadRanges } from './load-ranges.js';
-import type { LimitObjective } from './objective.js';
-import { countedBlocks, growingTotal, totalAt } from './objective.js';
-import { grainOf } from './precision.js';
-import type { GoalKind } from './reading.js';
-import { readNumbers } from './reading.js';
-import { leastOverShapes, residueOf } from './spreading.js';
+import { loadRanges } from '../bounds/load-ranges.js';
+import { leastOverShapes, residueOf } from '../bounds/spreading.js';
+import { bigTotalAt, lazily, quotient, reported, toDecimals } from '../costs/exact.js';
+import type { LimitObjective } from '../costs/objective.js';
+import { countedBlocks, growingTotal, totalAt } from '../costs/objective.js';
+import { grainOf } from '../costs/precision.js';
+import type { GoalKind } from '../costs/reading.js';
+import { readNumbers } from '../costs/reading.js';
+import type { Model } from '../model/model.js';
+import { perUnit, sizeRange, uniformLimit } from '../model/model.js';
 
 /** The least total of the heaviest block. */
 export interface LightestGoal<T> {

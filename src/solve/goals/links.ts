@@ -1,18 +1,18 @@
 import { checkFinite, show, wrongType } from '../../base/checks.js';
 import { sum } from '../../base/numbers.js';
-import type { SetUp } from '../clock.js';
-import type { Layout, Term } from '../layout.js';
-import type { Model } from '../model.js';
-import { sizeRange, withPairsApart } from '../model.js';
-import { anyTarget } from './adjacency.js';
-import { ExactSum, exactSum, reported } from './exact.js';
-import type { Graph } from './graph.js';
-import { byUnits, graphOfUnits, toGraph } from './graph.js';
-import type { SumObjective } from './objective.js';
+import { anyTarget } from '../costs/adjacency.js';
+import { ExactSum, exactSum, reported } from '../costs/exact.js';
+import type { Graph } from '../costs/graph.js';
+import { byUnits, graphOfUnits, toGraph } from '../costs/graph.js';
+import type { SumObjective } from '../costs/objective.js';
+import { sumPrecision, toSummands } from '../costs/precision.js';
+import type { Context, Direction, GoalKind } from '../costs/reading.js';
+import { checkIterable, isCost, readSign } from '../costs/reading.js';
+import type { SetUp } from '../engine/clock.js';
+import type { Layout, Term } from '../model/layout.js';
+import type { Model } from '../model/model.js';
+import { sizeRange, withPairsApart } from '../model/model.js';
 import { pairsObjective, totalOfLeast } from './pairs.js';
-import { sumPrecision, toSummands } from './precision.js';
-import type { Context, Direction, GoalKind } from './reading.js';
-import { checkIterable, isCost, readSign } from './reading.js';
 
 /** As `pairs`, for few pairs of many items. A link is worth 1 by default, and repeats add up. */
 export interface LinksGoal<T> {

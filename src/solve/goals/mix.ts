@@ -1,15 +1,15 @@
 import { sum } from '../../base/numbers.js';
 import type { Of } from '../../base/types.js';
 import { toShape } from '../../rules/size-rule.js';
-import type { Categories } from './categories.js';
-import { countsIn, toCategories } from './categories.js';
-import { reported } from './exact.js';
+import type { Categories } from '../costs/categories.js';
+import { countsIn, toCategories } from '../costs/categories.js';
+import { reported } from '../costs/exact.js';
+import type { SumObjective } from '../costs/objective.js';
+import { EXCESS_ERROR, excessOver, squarePrecision } from '../costs/precision.js';
+import type { GoalKind } from '../costs/reading.js';
+import { askEach, readAmount } from '../costs/reading.js';
 import { mixBound } from './mix/bound.js';
 import { CellTerm, MixTerm } from './mix/terms.js';
-import type { SumObjective } from './objective.js';
-import { EXCESS_ERROR, excessOver, squarePrecision } from './precision.js';
-import type { GoalKind } from './reading.js';
-import { askEach, readAmount } from './reading.js';
 
 /** The least Σ (a category's count in a block − its share by block size)². */
 export interface MixGoal<T> {

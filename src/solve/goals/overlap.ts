@@ -1,11 +1,11 @@
 import { checkWhole } from '../../base/checks.js';
 import { bitCount, sum } from '../../base/numbers.js';
 import type { Of } from '../../base/types.js';
-import type { Layout, Term } from '../layout.js';
-import { sizeRange } from '../model.js';
-import { countObjective } from './objective.js';
-import type { GoalKind } from './reading.js';
-import { readLists } from './reading.js';
+import { countObjective } from '../costs/objective.js';
+import type { GoalKind } from '../costs/reading.js';
+import { readLists } from '../costs/reading.js';
+import type { Layout, Term } from '../model/layout.js';
+import { sizeRange } from '../model/model.js';
 
 /** The least Σ over the blocks of max(0, `least` − the values that all its members have). */
 export interface OverlapGoal<T> {

@@ -1,14 +1,14 @@
 import { checkFinite, checkType, show } from '../../base/checks.js';
-import { CALLBACKS, type SetUp } from '../clock.js';
-import type { Model } from '../model.js';
-import { sizeRange, withPairsApart } from '../model.js';
-import { ExactSum, lazily, reported } from './exact.js';
-import { byUnits } from './graph.js';
-import type { SumObjective } from './objective.js';
+import { ExactSum, lazily, reported } from '../costs/exact.js';
+import { byUnits } from '../costs/graph.js';
+import type { SumObjective } from '../costs/objective.js';
+import { sumPrecision, toSummands } from '../costs/precision.js';
+import type { Direction, GoalKind } from '../costs/reading.js';
+import { isCost, readSign } from '../costs/reading.js';
+import { CALLBACKS, type SetUp } from '../engine/clock.js';
+import type { Model } from '../model/model.js';
+import { sizeRange, withPairsApart } from '../model/model.js';
 import { PairsTerm, unitPairsOf } from './pairs/term.js';
-import { sumPrecision, toSummands } from './precision.js';
-import type { Direction, GoalKind } from './reading.js';
-import { isCost, readSign } from './reading.js';
 
 /** Σ over the pairs that share a block, with `a` before `b`. An infinite value in the losing direction forbids the pair. */
 export interface PairsGoal<T> {

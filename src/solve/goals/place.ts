@@ -2,14 +2,14 @@ import { checkFinite, show, wrongType } from '../../base/checks.js';
 import { sum } from '../../base/numbers.js';
 import type { Of } from '../../base/types.js';
 import { named } from '../../rules/plan.js';
-import type { SetUp } from '../clock.js';
-import type { Layout, Term } from '../layout.js';
-import type { Model } from '../model.js';
-import { exactSum, lazily, reported } from './exact.js';
-import type { SumObjective } from './objective.js';
-import { sumPrecision, toSummands } from './precision.js';
-import type { Direction, GoalKind } from './reading.js';
-import { askEach, isCost, readSign } from './reading.js';
+import { exactSum, lazily, reported } from '../costs/exact.js';
+import type { SumObjective } from '../costs/objective.js';
+import { sumPrecision, toSummands } from '../costs/precision.js';
+import type { Direction, GoalKind } from '../costs/reading.js';
+import { askEach, isCost, readSign } from '../costs/reading.js';
+import type { SetUp } from '../engine/clock.js';
+import type { Layout, Term } from '../model/layout.js';
+import type { Model } from '../model/model.js';
 
 /** Σ over the items of `of(item)[its group]`. An infinite value in the losing direction keeps the item out of that group. */
 export interface PlaceGoal<T> {

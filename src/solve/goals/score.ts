@@ -1,12 +1,12 @@
 import { checkFinite, checkType, show } from '../../base/checks.js';
-import type { Layout, RuleTerm } from '../layout.js';
-import { allowsBlock, sizeRange } from '../model.js';
-import { exactSum, reported } from './exact.js';
-import type { SumObjective } from './objective.js';
-import { countedBlocks } from './objective.js';
-import { sumPrecision } from './precision.js';
-import type { Direction, GoalKind } from './reading.js';
-import { isCost, readSign } from './reading.js';
+import { exactSum, reported } from '../costs/exact.js';
+import type { SumObjective } from '../costs/objective.js';
+import { countedBlocks } from '../costs/objective.js';
+import { sumPrecision } from '../costs/precision.js';
+import type { Direction, GoalKind } from '../costs/reading.js';
+import { isCost, readSign } from '../costs/reading.js';
+import type { Layout, RuleTerm } from '../model/layout.js';
+import { allowsBlock, sizeRange } from '../model/model.js';
 
 /** Σ over the blocks. An infinite score in the losing direction forbids the block. */
 export interface ScoreGoal<T> {

@@ -1,14 +1,14 @@
 import { checkFinite } from '../../base/checks.js';
 import { sum } from '../../base/numbers.js';
 import type { Of } from '../../base/types.js';
-import type { Model } from '../model.js';
-import { sizeRange } from '../model.js';
-import { bigTotalAt, lazily, quotient, reported, toDecimals } from './exact.js';
-import type { Blocks, SumObjective } from './objective.js';
-import { countedBlocks } from './objective.js';
-import { grainOf, squarePrecision } from './precision.js';
-import type { GoalKind } from './reading.js';
-import { readMeasures } from './reading.js';
+import { bigTotalAt, lazily, quotient, reported, toDecimals } from '../costs/exact.js';
+import type { Blocks, SumObjective } from '../costs/objective.js';
+import { countedBlocks } from '../costs/objective.js';
+import { grainOf, squarePrecision } from '../costs/precision.js';
+import type { GoalKind } from '../costs/reading.js';
+import { readMeasures } from '../costs/reading.js';
+import type { Model } from '../model/model.js';
+import { sizeRange } from '../model/model.js';
 import { bestRuns } from './similar/runs.js';
 import { SimilarTerm, spreadIn } from './similar/term.js';
 

@@ -1,8 +1,8 @@
 import { sum } from '../../base/numbers.js';
 import type { Shape } from '../../rules/size-rule.js';
 import { toShape } from '../../rules/size-rule.js';
-import type { Task } from '../task.js';
-import type { Strategy } from '../turns.js';
+import type { Task } from '../answers/task.js';
+import type { Strategy } from '../engine/turns.js';
 import { LinearProgram } from './highs.js';
 
 /** Larger capacities are scaled down to this, with every amount rounded down, which loses no packing. */

@@ -1,12 +1,12 @@
 import { range, sum } from '../../base/numbers.js';
-import type { Conflicts } from '../conflicts.js';
-import type { Term } from '../layout.js';
-import { Layout } from '../layout.js';
-import type { Model } from '../model.js';
-import type { Task } from '../task.js';
-import { followForbidden, hardestFirst, leadingAmounts } from '../task.js';
-import { followRules } from '../terms/rule-terms.js';
-import type { Strategy } from '../turns.js';
+import type { Task } from '../answers/task.js';
+import { followForbidden, hardestFirst, leadingAmounts } from '../answers/task.js';
+import type { Strategy } from '../engine/turns.js';
+import type { Conflicts } from '../model/conflicts.js';
+import type { Term } from '../model/layout.js';
+import { Layout } from '../model/layout.js';
+import type { Model } from '../model/model.js';
+import { followRules } from '../rules/rule-terms.js';
 
 const MOST_CELLS = 2e6;
 /** Up to this many units, finishing is likely enough to deserve half the time. */

@@ -1,11 +1,11 @@
 import { range } from '../../base/numbers.js';
-import { exactSum } from '../goals/exact.js';
+import type { Task } from '../answers/task.js';
+import { exactSum } from '../costs/exact.js';
+import type { Random } from '../engine/random.js';
+import type { Strategy, Work } from '../engine/turns.js';
 import type { UnitPairs } from '../goals/pairs/term.js';
 import { unitPairsOf } from '../goals/pairs/term.js';
-import { sizeRange } from '../model.js';
-import type { Random } from '../search/random.js';
-import type { Task } from '../task.js';
-import type { Strategy, Work } from '../turns.js';
+import { sizeRange } from '../model/model.js';
 import { LinearProgram } from './highs.js';
 
 const MOST_UNITS = 200;

@@ -4,9 +4,9 @@ import { toGraph } from '../../counting/subsets/graph.js';
 import type { ItemSet } from '../../counting/subsets/item-sets.js';
 import { blockTest, membersOf } from '../../counting/subsets/item-sets.js';
 import { Recurrence } from '../../counting/subsets/recurrence.js';
-import { totalAt } from '../goals/objective.js';
-import type { Task } from '../task.js';
-import type { Strategy, Work } from '../turns.js';
+import type { Task } from '../answers/task.js';
+import { totalAt } from '../costs/objective.js';
+import type { Strategy, Work } from '../engine/turns.js';
 
 const MOST_ITEMS = 24;
 const MOST_BYTES = 300 * 2 ** 20;

@@ -3,11 +3,11 @@ import { MAX_ROUNDS } from '../../base/limits.js';
 import { bitCount, sum } from '../../base/numbers.js';
 import { positionFinder } from '../../base/positions.js';
 import { toShape } from '../../rules/size-rule.js';
-import { completed, type SetUp } from '../clock.js';
-import type { Blocks } from '../goals/objective.js';
-import { evenShares, leastOverShapes } from '../goals/spreading.js';
-import type { Model } from '../model.js';
-import { sizeRange } from '../model.js';
+import { evenShares, leastOverShapes } from '../bounds/spreading.js';
+import type { Blocks } from '../costs/objective.js';
+import { completed, type SetUp } from '../engine/clock.js';
+import type { Model } from '../model/model.js';
+import { sizeRange } from '../model/model.js';
 
 /** Earlier rounds, as blocks of positions. `sizes` also count the items that have left. */
 export interface PastRound {

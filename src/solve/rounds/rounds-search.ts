@@ -1,12 +1,12 @@
-import type { Clock } from '../clock.js';
-import { boundValue, isWithinTolerance } from '../goals/objective.js';
-import type { Answer } from '../incumbent.js';
-import { Incumbent } from '../incumbent.js';
-import { LexicographicSearch } from '../lexicographic-search.js';
+import type { Answer } from '../answers/incumbent.js';
+import { Incumbent } from '../answers/incumbent.js';
+import { leadingAmounts } from '../answers/task.js';
+import { boundValue, isWithinTolerance } from '../costs/objective.js';
+import type { Clock } from '../engine/clock.js';
+import type { Random } from '../engine/random.js';
+import { takeTurns } from '../engine/turns.js';
+import { LexicographicSearch } from '../portfolio/lexicographic-search.js';
 import { greedyLayout } from '../search/greedy.js';
-import type { Random } from '../search/random.js';
-import { leadingAmounts } from '../task.js';
-import { takeTurns } from '../turns.js';
 import type { Solution } from '../types.js';
 import type { Scheduled, ScheduleIncumbent } from './schedule-incumbent.js';
 import {

@@ -1,12 +1,12 @@
 import { renumber } from '../../base/labels.js';
 import { sum } from '../../base/numbers.js';
-import { blocksIn, checkedCosts } from '../checker.js';
-import { exactSum, reported } from '../goals/exact.js';
-import type { Blocks, Objective } from '../goals/objective.js';
-import { countedBlocks } from '../goals/objective.js';
-import { roundingOf } from '../goals/precision.js';
-import { leastAbove, square } from '../goals/spreading.js';
-import type { Model } from '../model.js';
+import { blocksIn, checkedCosts } from '../answers/checker.js';
+import { leastAbove, square } from '../bounds/spreading.js';
+import { exactSum, reported } from '../costs/exact.js';
+import type { Blocks, Objective } from '../costs/objective.js';
+import { countedBlocks } from '../costs/objective.js';
+import { roundingOf } from '../costs/precision.js';
+import type { Model } from '../model/model.js';
 import type { PastRound } from './meetings.js';
 import { countTurns, repeatsBound, repeatsOf } from './meetings.js';
 

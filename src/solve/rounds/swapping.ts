@@ -1,8 +1,8 @@
-import type { RuleTerm } from '../layout.js';
-import { Layout } from '../layout.js';
-import type { Random } from '../search/random.js';
-import { followRules } from '../terms/rule-terms.js';
-import type { Work } from '../turns.js';
+import type { Random } from '../engine/random.js';
+import type { Work } from '../engine/turns.js';
+import type { RuleTerm } from '../model/layout.js';
+import { Layout } from '../model/layout.js';
+import { followRules } from '../rules/rule-terms.js';
 import { usualSize } from './meetings.js';
 import type { ScheduleIncumbent } from './schedule-incumbent.js';
 

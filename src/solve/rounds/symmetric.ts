@@ -1,5 +1,5 @@
 import { range, UNREACHABLE } from '../../base/numbers.js';
-import type { Random } from '../search/random.js';
+import type { Random } from '../engine/random.js';
 
 const FIRST_MOVES = 300;
 

@@ -1,7 +1,7 @@
-import { hasFreeSizes, sizeRange } from '../model.js';
-import type { Task } from '../task.js';
-import { leadingAmounts } from '../task.js';
-import type { Strategy, Work } from '../turns.js';
+import type { Task } from '../answers/task.js';
+import { leadingAmounts } from '../answers/task.js';
+import type { Strategy, Work } from '../engine/turns.js';
+import { hasFreeSizes, sizeRange } from '../model/model.js';
 import { greedyLayout, keptOf } from './greedy.js';
 import { Metropolis } from './metropolis.js';
 

@@ -1,6 +1,6 @@
 // A model in which some units have merged.
-import { Conflicts } from '../conflicts.js';
-import type { Model } from '../model.js';
+import { Conflicts } from '../model/conflicts.js';
+import type { Model } from '../model/model.js';
 
 /** parentOf[unit] = its coarser unit, from 0 up to `units`. Those that merge have no rule between them. */
 export function coarseModel(model: Model, parentOf: Int32Array, units: number): Model {

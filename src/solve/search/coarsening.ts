@@ -1,17 +1,17 @@
 // Merges linked units, again and again; anneals the few that remain; and anneals each finer level from the one above.
 // Where only units that two answers keep together may merge, this recombines those answers.
 import { range, sum } from '../../base/numbers.js';
-import type { Graph } from '../goals/graph.js';
-import type { SumObjective } from '../goals/objective.js';
-import type { Model } from '../model.js';
-import { countUpTo, hasFreeSizes, sizeRange } from '../model.js';
-import type { Task } from '../task.js';
-import type { Strategy, Work } from '../turns.js';
+import type { Task } from '../answers/task.js';
+import type { Graph } from '../costs/graph.js';
+import type { SumObjective } from '../costs/objective.js';
+import type { Random } from '../engine/random.js';
+import type { Strategy, Work } from '../engine/turns.js';
+import type { Model } from '../model/model.js';
+import { countUpTo, hasFreeSizes, sizeRange } from '../model/model.js';
 import type { Heat } from './annealing.js';
 import { annealed } from './annealing.js';
 import { coarseModel } from './coarse-model.js';
 import { greedyLayout } from './greedy.js';
-import type { Random } from './random.js';
 
 const LEAST_UNITS = 100;
 const LEAST_BLOCK_SIZE = 12;

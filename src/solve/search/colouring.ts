@@ -1,7 +1,7 @@
 import { UNREACHABLE } from '../../base/numbers.js';
-import type { Conflicts } from '../conflicts.js';
-import type { Task } from '../task.js';
-import type { Strategy, Work } from '../turns.js';
+import type { Task } from '../answers/task.js';
+import type { Strategy, Work } from '../engine/turns.js';
+import type { Conflicts } from '../model/conflicts.js';
 import { keptOf } from './greedy.js';
 
 /** The tables have a cell for each unit and slot. */

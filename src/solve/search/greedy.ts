@@ -1,11 +1,11 @@
 import { range } from '../../base/numbers.js';
 import type { Shape } from '../../rules/size-rule.js';
 import { sizesIn } from '../../rules/size-rule.js';
-import { Layout } from '../layout.js';
-import type { Model } from '../model.js';
-import { hardestFirst } from '../task.js';
-import { followRules } from '../terms/rule-terms.js';
-import type { Random } from './random.js';
+import { hardestFirst } from '../answers/task.js';
+import type { Random } from '../engine/random.js';
+import { Layout } from '../model/layout.js';
+import type { Model } from '../model/model.js';
+import { followRules } from '../rules/rule-terms.js';
 
 /** How many slots that admit a unit are compared, so that many slots cost no more than a few. */
 const CANDIDATES = 24;

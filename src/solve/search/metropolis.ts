@@ -1,11 +1,11 @@
 import { range, sum } from '../../base/numbers.js';
-import type { Term } from '../layout.js';
-import { Layout } from '../layout.js';
-import { hasFreeSizes, sizeRange } from '../model.js';
-import type { Task } from '../task.js';
-import { followForbidden } from '../task.js';
-import { followRules } from '../terms/rule-terms.js';
-import type { Random } from './random.js';
+import type { Task } from '../answers/task.js';
+import { followForbidden } from '../answers/task.js';
+import type { Random } from '../engine/random.js';
+import type { Term } from '../model/layout.js';
+import { Layout } from '../model/layout.js';
+import { hasFreeSizes, sizeRange } from '../model/model.js';
+import { followRules } from '../rules/rule-terms.js';
 
 /** Samples of -ln(u): a move is taken if it costs less than the temperature times one of these. */
 const ALLOWANCES = /* @__PURE__ */ Float64Array.from({ length: 4096 }, (_, i) => -Math.log((i + 0.5) / 4096));

@@ -1,10 +1,10 @@
 import { range, sum } from '../../base/numbers.js';
-import { Layout } from '../layout.js';
-import type { Limit } from '../model.js';
-import { sizeRange } from '../model.js';
-import type { Task } from '../task.js';
-import { LimitTerm } from '../terms/limit-term.js';
-import type { Strategy, Work } from '../turns.js';
+import type { Task } from '../answers/task.js';
+import type { Strategy, Work } from '../engine/turns.js';
+import { Layout } from '../model/layout.js';
+import type { Limit } from '../model/model.js';
+import { sizeRange } from '../model/model.js';
+import { LimitTerm } from '../rules/limit-term.js';
 import { keptOf } from './greedy.js';
 
 /** With more limits than this, few trades fit them all. */

@@ -1,12 +1,12 @@
 // Merges and splits blocks: one block is dissolved, another starts from a single unit, and all settle again.
 import { range } from '../../base/numbers.js';
-import type { Term } from '../layout.js';
-import { Layout } from '../layout.js';
-import { hasFreeSizes, sizeRange } from '../model.js';
+import type { Task } from '../answers/task.js';
+import { leadingAmounts } from '../answers/task.js';
+import type { Strategy, Work } from '../engine/turns.js';
+import type { Term } from '../model/layout.js';
+import { Layout } from '../model/layout.js';
+import { hasFreeSizes, sizeRange } from '../model/model.js';
 import { Transport } from '../proofs/placing/transport.js';
-import type { Task } from '../task.js';
-import { leadingAmounts } from '../task.js';
-import type { Strategy, Work } from '../turns.js';
 import { annealed } from './annealing.js';
 import { greedyLayout } from './greedy.js';
 

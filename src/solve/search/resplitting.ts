@@ -1,10 +1,11 @@
 // Merges two blocks and splits them again in the best of all ways, which no chain of good single moves may reach.
-import { Layout } from '../layout.js';
-import { hasFreeSizes } from '../model.js';
-import type { Task } from '../task.js';
-import { followForbidden } from '../task.js';
-import { followRules } from '../terms/rule-terms.js';
-import type { Strategy, Work } from '../turns.js';
+
+import type { Task } from '../answers/task.js';
+import { followForbidden } from '../answers/task.js';
+import type { Strategy, Work } from '../engine/turns.js';
+import { Layout } from '../model/layout.js';
+import { hasFreeSizes } from '../model/model.js';
+import { followRules } from '../rules/rule-terms.js';
 
 /** Of the two blocks, this many units may change sides. */
 const FREED = 14;

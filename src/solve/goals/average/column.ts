@@ -1,10 +1,10 @@
 import { decimalGrid, fromGrid, toGridUnits } from '../../../base/decimals.js';
 import { sum } from '../../../base/numbers.js';
-import { bigSquare, bigTotalAt, centredGrid, lazily, quotient, toDecimals } from '../exact.js';
-import type { Blocks } from '../objective.js';
-import { totalAt } from '../objective.js';
-import { EXCESS_ERROR, excessOver, grainOf } from '../precision.js';
-import { residueOf } from '../spreading.js';
+import { residueOf } from '../../bounds/spreading.js';
+import { bigSquare, bigTotalAt, centredGrid, lazily, quotient, toDecimals } from '../../costs/exact.js';
+import type { Blocks } from '../../costs/objective.js';
+import { totalAt } from '../../costs/objective.js';
+import { EXCESS_ERROR, excessOver, grainOf } from '../../costs/precision.js';
 
 /** A measure that varies, on a grid and shifted to about its mean, so that sums are exact and small. */
 export interface Column {

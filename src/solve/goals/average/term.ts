@@ -1,6 +1,6 @@
 import { sum } from '../../../base/numbers.js';
-import type { Layout, Term } from '../../layout.js';
-import { sizeRange } from '../../model.js';
+import type { Layout, Term } from '../../model/layout.js';
+import { sizeRange } from '../../model/model.js';
 import type { Column } from './column.js';
 import { columnCost } from './column.js';
 

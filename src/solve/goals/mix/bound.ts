@@ -1,10 +1,10 @@
 import { range, sum } from '../../../base/numbers.js';
 import type { Shape } from '../../../rules/size-rule.js';
 import { toShape } from '../../../rules/size-rule.js';
-import type { Model } from '../../model.js';
-import type { Categories } from '../categories.js';
-import { excessOver } from '../precision.js';
-import { evenShares, leastOverShapes, leastSpread } from '../spreading.js';
+import { evenShares, leastOverShapes, leastSpread } from '../../bounds/spreading.js';
+import type { Categories } from '../../costs/categories.js';
+import { excessOver } from '../../costs/precision.js';
+import type { Model } from '../../model/model.js';
 
 /** Tables are improved for about this many looks at a cell, or 40 ms. Past that, each category is bounded by itself. */
 const MOST_LOOKS = 6e5;

@@ -1,10 +1,10 @@
-import type { Layout, Term } from '../../layout.js';
-import { emptyLoads } from '../../layout.js';
-import { perUnit, sizeRange } from '../../model.js';
-import type { Categories } from '../categories.js';
-import { categoriesOfUnits } from '../categories.js';
-import { excessOver } from '../precision.js';
-import { leastAbove, square } from '../spreading.js';
+import { leastAbove, square } from '../../bounds/spreading.js';
+import type { Categories } from '../../costs/categories.js';
+import { categoriesOfUnits } from '../../costs/categories.js';
+import { excessOver } from '../../costs/precision.js';
+import type { Layout, Term } from '../../model/layout.js';
+import { emptyLoads } from '../../model/layout.js';
+import { perUnit, sizeRange } from '../../model/model.js';
 
 /** A slot costs n² Σ count² − 2 n size Σ count × total + size² Σ total². */
 export class MixTerm implements Term {

@@ -1,8 +1,8 @@
 import type { Plan } from '../../../rules/plan.js';
-import type { Layout, Term } from '../../layout.js';
-import { hasFreeSizes, sizeRange } from '../../model.js';
-import { anyTarget, toAdjacency } from '../adjacency.js';
-import type { Graph } from '../graph.js';
+import { anyTarget, toAdjacency } from '../../costs/adjacency.js';
+import type { Graph } from '../../costs/graph.js';
+import type { Layout, Term } from '../../model/layout.js';
+import { hasFreeSizes, sizeRange } from '../../model/model.js';
 
 /** A sum that falls to less than this part of what left it has lost digits, and is added up anew. */
 const CANCELLED = 2 ** -12;

@@ -1,5 +1,5 @@
-import type { Layout, Term } from '../../layout.js';
-import { perUnit } from '../../model.js';
+import type { Layout, Term } from '../../model/layout.js';
+import { perUnit } from '../../model/model.js';
 
 /** Σ (value − mean)², measured from the first value, so that no digits cancel. */
 export function spreadIn(block: readonly number[], column: Float64Array): number {

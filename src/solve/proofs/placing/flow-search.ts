@@ -1,8 +1,8 @@
 import { range, sum } from '../../../base/numbers.js';
 import { counted } from '../../../base/text.js';
 import { named } from '../../../rules/plan.js';
-import type { Task } from '../../task.js';
-import type { Strategy } from '../../turns.js';
+import type { Task } from '../../answers/task.js';
+import type { Strategy } from '../../engine/turns.js';
 import type { Placing } from './placing.js';
 import { slotCostsFor, Trail, toPlacing } from './placing.js';
 import { Transport } from './transport.js';

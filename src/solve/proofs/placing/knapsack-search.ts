@@ -1,7 +1,7 @@
 import { range, sum } from '../../../base/numbers.js';
-import type { Model, OwnLimit } from '../../model.js';
-import type { Task } from '../../task.js';
-import type { Strategy } from '../../turns.js';
+import type { Task } from '../../answers/task.js';
+import type { Strategy } from '../../engine/turns.js';
+import type { Model, OwnLimit } from '../../model/model.js';
 import { Knapsacks } from './knapsacks.js';
 import type { Placing } from './placing.js';
 import { Trail, toPlacing } from './placing.js';

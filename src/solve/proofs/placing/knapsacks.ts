@@ -1,4 +1,4 @@
-import type { OwnLimit } from '../../model.js';
+import type { OwnLimit } from '../../model/model.js';
 import { Knapsack } from './knapsack.js';
 
 /**

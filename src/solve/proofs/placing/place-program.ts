@@ -1,6 +1,6 @@
 import { range, sum } from '../../../base/numbers.js';
-import type { Task } from '../../task.js';
-import type { Strategy, Work } from '../../turns.js';
+import type { Task } from '../../answers/task.js';
+import type { Strategy, Work } from '../../engine/turns.js';
 import { LinearProgram } from '../highs.js';
 import { knapsacksOf } from './knapsack-search.js';
 import type { Row } from './place-rows.js';

@@ -1,5 +1,5 @@
 import { range } from '../../../base/numbers.js';
-import type { Task } from '../../task.js';
+import type { Task } from '../../answers/task.js';
 import type { Placing } from './placing.js';
 
 /** min ≤ Σ factor × column ≤ max. `size` is the largest factor. */

@@ -1,8 +1,9 @@
 // What the provers for a sum over slots share.
-import { roundingOf } from '../../goals/precision.js';
-import type { Model } from '../../model.js';
-import { sizeRange } from '../../model.js';
-import type { Task } from '../../task.js';
+
+import type { Task } from '../../answers/task.js';
+import { roundingOf } from '../../costs/precision.js';
+import type { Model } from '../../model/model.js';
+import { sizeRange } from '../../model/model.js';
 
 export interface Placing {
   readonly model: Model;

@@ -1,6 +1,6 @@
 import { range, sum } from '../../../base/numbers.js';
-import { evenShares, leastBetween, square } from '../../goals/spreading.js';
-import type { Model } from '../../model.js';
+import { evenShares, leastBetween, square } from '../../bounds/spreading.js';
+import type { Model } from '../../model/model.js';
 import { leastRepeats, pairsAmong, repeatsBound } from '../meetings.js';
 import type { Past } from './tally.js';
 

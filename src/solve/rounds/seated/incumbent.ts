@@ -1,9 +1,9 @@
 import { range } from '../../../base/numbers.js';
-import { blocksIn, checkedCosts } from '../../checker.js';
-import type { SetUp } from '../../clock.js';
-import { exactSum, reported } from '../../goals/exact.js';
-import { signOf } from '../../goals/objective.js';
-import type { Model } from '../../model.js';
+import { blocksIn, checkedCosts } from '../../answers/checker.js';
+import { exactSum, reported } from '../../costs/exact.js';
+import { signOf } from '../../costs/objective.js';
+import type { SetUp } from '../../engine/clock.js';
+import type { Model } from '../../model/model.js';
 import type { Play, Seating } from './seating.js';
 import { playOf } from './seating.js';
 import type { Past } from './tally.js';

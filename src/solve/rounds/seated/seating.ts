@@ -6,15 +6,15 @@ import { toPlan } from '../../../rules/plan.js';
 import type { SizeRule } from '../../../rules/size-rule.js';
 import { sizesIn, toShape } from '../../../rules/size-rule.js';
 import { toGrid } from '../../../rules/weights.js';
-import type { SetUp } from '../../clock.js';
+import { narrowing } from '../../bounds/contradictions.js';
+import type { Objective } from '../../costs/objective.js';
+import { castOf } from '../../costs/reading.js';
+import type { SetUp } from '../../engine/clock.js';
 import type { Goal } from '../../goals/kinds.js';
 import { readGoals } from '../../goals/kinds.js';
-import type { Objective } from '../../goals/objective.js';
-import { castOf } from '../../goals/reading.js';
-import type { PlainGroup } from '../../groups.js';
-import type { Model } from '../../model.js';
-import { toModel } from '../../model.js';
-import { narrowing } from '../../proofs/contradictions.js';
+import type { PlainGroup } from '../../model/groups.js';
+import type { Model } from '../../model/model.js';
+import { toModel } from '../../model/model.js';
 
 export interface Seating {
   readonly plan: Plan;

@@ -1,9 +1,9 @@
 import { range } from '../../../base/numbers.js';
-import { inSteps } from '../../clock.js';
-import type { RuleTerm } from '../../layout.js';
-import { Layout } from '../../layout.js';
-import type { Random } from '../../search/random.js';
-import { followRules } from '../../terms/rule-terms.js';
+import { inSteps } from '../../engine/clock.js';
+import type { Random } from '../../engine/random.js';
+import type { RuleTerm } from '../../model/layout.js';
+import { Layout } from '../../model/layout.js';
+import { followRules } from '../../rules/rule-terms.js';
 import type { SeatedIncumbent } from './incumbent.js';
 import { compareCosts } from './incumbent.js';
 import { REPEATS, Tally } from './tally.js';

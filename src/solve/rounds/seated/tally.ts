@@ -1,4 +1,4 @@
-import type { Model } from '../../model.js';
+import type { Model } from '../../model/model.js';
 import type { PastRound } from '../meetings.js';
 
 /** What `rounds` seeks before the goals, in this order. */

@@ -1,0 +1,86 @@
+// What the worker is asked: new groups, or the old ones changed as little as can be.
+import { range } from '../../../base/numbers.js';
+import { namedGroupsIn } from '../../../request/pose/groups.js';
+import type { Search } from '../../../request/pose/search.js';
+import type { NamedGroup, Problem } from '../../../request/problem/problem.js';
+import type { Outcome } from '../../../request/report/report.js';
+import type { Result } from '../state/result.js';
+import type { Setup } from '../state/setup.js';
+import { isCountOpen } from '../state/setup.js';
+
+export interface Job {
+  readonly problem: Problem;
+  readonly seed: number;
+  /** The groups that are shown. */
+  readonly last?: Outcome['partitions'];
+  /** For an update: homes[round][position] = the place of a person's group, or -1 if it is gone. Newcomers have none. */
+  readonly homes?: readonly (readonly (number | undefined)[])[];
+}
+
+/** The search's own groups without the bench, or else numbered ones. Of these, the rules may leave some empty. */
+function groupsFor(search: Search, count: number): NamedGroup<number>[] {
+  const named = namedGroupsIn(search);
+  if (named) return named.slice(0, search.hasBench ? -1 : undefined);
+  const size = search.count === count ? undefined : { min: 0 };
+  return range(1, count).map((number) => ({ name: `Group ${number}`, size }));
+}
+
+/** Where each of a result's groups is among the search's: under its name, or else in the same place. */
+function placesOf({ groupNames, hasBench }: Search, result: Result): number[] {
+  return result.rounds[0].map((_, group) => {
+    const name = result.groupNames?.[group];
+    const found = groupNames && name !== undefined ? groupNames.indexOf(name) : -1;
+    if (found >= 0 || !groupNames) return found >= 0 ? found : group;
+    const isFree =
+      group < groupNames.length - Number(hasBench === true) &&
+      !result.groupNames?.includes(groupNames[group]);
+    return isFree ? group : -1;
+  });
+}
+
+/** The problem, with whoever is locked held in their group. */
+export function lockedProblem(
+  search: Search,
+  result: Result | undefined,
+  count = search.count,
+): { problem: Problem; locked: number[] } {
+  const { problem, rows } = search;
+  if (!result || result.rounds.length > 1 || (problem.rounds ?? 1) > 1) return { problem, locked: [] };
+  const places = placesOf(search, result);
+  const locked: number[] = [];
+  const groups = groupsFor(search, count ?? places.length).map((group, place) => {
+    const own =
+      result.rounds[0][places.indexOf(place)]?.filter((position) => result.locked.includes(position)) ?? [];
+    locked.push(...own);
+    return {
+      ...group,
+      members: [...new Set([...(group.members ?? []), ...own.map((position) => rows[position])])],
+    };
+  });
+  return { problem: locked.length > 0 ? { ...problem, groups } : problem, locked };
+}
+
+/** Where the form leaves the number of groups open, an update keeps it. */
+export function updateOf(
+  search: Search,
+  setup: Setup,
+  result: Result,
+): Pick<Job, 'problem' | 'homes'> & { locked: number[] } {
+  const had = result.rounds[0].length;
+  const keepsCount = isCountOpen(setup) && !search.groupNames && had <= search.items.length;
+  const base = keepsCount ? { ...search, count: had, problem: { ...search.problem, blocks: had } } : search;
+  const most = Math.max(base.count ?? had + 1, had);
+  const { problem, locked } = lockedProblem(base, result, most);
+  const places = placesOf(search, result);
+  const homes = result.rounds.map((blocks) => {
+    const own = new Array<number | undefined>(search.items.length).fill(undefined);
+    for (const [group, block] of blocks.entries())
+      for (const position of block) own[position] = places[group];
+    return own;
+  });
+  return {
+    problem: locked.length > 0 ? problem : { ...problem, groups: groupsFor(base, most) },
+    homes,
+    locked,
+  };
+}

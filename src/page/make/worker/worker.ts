@@ -1,0 +1,57 @@
+import { messageOf } from '../../../base/checks.js';
+import { toSearch } from '../../../request/pose/search.js';
+import type { Outcome, Report } from '../../../request/report/report.js';
+import { reportOf } from '../../../request/report/report.js';
+import type { Entry } from '../../../request/run/blame.js';
+import { culpritsIn } from '../../../request/run/blame.js';
+import { runSearch } from '../../../request/run/running.js';
+import { shuffled } from '../../../request/run/shuffling.js';
+import { goalName } from '../words.js';
+import type { Job } from './job.js';
+import { updated } from './updating.js';
+
+/** Tries for groups other than the last ones. Where only those exist, they come again. */
+const MOST_REDRAWS = 30;
+
+export type Reply =
+  | {
+      readonly kind: 'progress' | 'done';
+      readonly report: Report;
+      readonly seed: number;
+      readonly culprits?: readonly Entry[];
+    }
+  | { readonly kind: 'failed'; readonly message: string };
+
+const keyOf = (partitions: Outcome['partitions']): string =>
+  partitions.map((blocks) => blocks.map(String).sort().join(' ')).join(';');
+
+async function run(job: Job, post: (reply: Reply) => void): Promise<void> {
+  const { problem, seed: firstSeed, last = [] } = job;
+  if (job.homes) {
+    const report = await updated(job, (best) => post({ kind: 'progress', report: best, seed: firstSeed }));
+    const culprits = report.status === 'infeasible' ? await culpritsIn(problem) : undefined;
+    return post({ kind: 'done', report, seed: firstSeed, culprits });
+  }
+  const search = toSearch(problem);
+  const reportOn = (outcome: Outcome): Report =>
+    reportOf(search, { ...outcome, partitions: shuffled(search, outcome.partitions, firstSeed) }, (part) =>
+      goalName(search, part),
+    );
+  for (let seed = firstSeed; ; seed++) {
+    const outcome = await runSearch(search, { seed }, (best) =>
+      post({ kind: 'progress', report: reportOn(best), seed }),
+    );
+    const isRepeat =
+      search.aims.length === 0 && outcome.status === 'optimal' && keyOf(outcome.partitions) === keyOf(last);
+    if (isRepeat && seed < firstSeed + MOST_REDRAWS) continue;
+    const culprits = outcome.status === 'infeasible' ? await culpritsIn(problem) : undefined;
+    return post({ kind: 'done', report: reportOn(outcome), seed, culprits });
+  }
+}
+
+export function serveSearches(): void {
+  const post = (reply: Reply): void => postMessage(reply);
+  addEventListener('message', ({ data }: MessageEvent<Job>) =>
+    run(data, post).catch((error) => post({ kind: 'failed', message: messageOf(error) })),
+  );
+}

@@ -1,0 +1,251 @@
+// Problem files: a table and all that is asked of it, as JSON.
+import * as v from 'valibot';
+import { isRecord, messageOf, show } from '../../base/checks.js';
+import { escapeControls, safeJson } from '../../base/text.js';
+import type { Roster } from '../../roster/roster.js';
+import { rosterOfTable } from '../../roster/roster.js';
+import { columnsMatching } from '../../roster/table.js';
+import { decode } from '../../roster/text/decode.js';
+import { suggestion } from '../../roster/values/matching.js';
+import { plainRows } from '../../roster/values/stored.js';
+import { Names } from './names.js';
+import type { Asked, PastRound, Path, Problem, StatedGoal } from './problem.js';
+import { at, pathOf, pathText } from './problem.js';
+import { wantedBy, withNames } from './resolve.js';
+import type { ProblemJson } from './schema.js';
+import { PROBLEM_FORMAT, PROBLEM_SCHEMA } from './schema.js';
+
+/** What only the page uses. */
+export interface Extras {
+  readonly title?: string;
+  readonly answer?: {
+    readonly rounds: readonly PastRound<string>['groups'][];
+    readonly locked?: readonly string[];
+  };
+}
+
+export interface ProblemFile extends Extras {
+  readonly roster: Roster;
+  readonly asked: Asked<string>;
+}
+
+/** A message about a part of a problem, with the path in place of the flag that would state it. */
+export function byPath(path: Path, message: string): string {
+  return `${pathText(path)}: ${message.replace(/^--goal [a-z]+:? |^--(together|apart|absent|group) .*?(?=names ")|^--[\w-]+ /s, '')}`;
+}
+
+/** Of a value that fits no form of a union, the issue that lies deepest says most. */
+function mistakeIn(issue: v.BaseIssue<unknown>, above: Path = []): { path: Path; words: string } {
+  const path = [...above, ...(issue.path?.map(({ key }) => key as string | number) ?? [])];
+  const telling =
+    issue.issues?.filter((each) => each.path || each.kind === 'validation' || each.issues) ?? [];
+  const inner = telling
+    .map((each) => mistakeIn(each, path))
+    .sort((left, right) => right.path.length - left.path.length);
+  if (inner.length > 0) return inner[0];
+  if (issue.path?.at(-1)?.origin === 'key') {
+    if (issue.expected !== 'never') return { path, words: 'this is missing' };
+    const known = path.length === 1 ? Object.keys(PROBLEM_SCHEMA.entries) : [];
+    return { path, words: `there is no such field here${suggestion(String(path.at(-1)), known)}` };
+  }
+  const expected = issue.type.endsWith('_length')
+    ? `a length of ${issue.expected}`
+    : (issue.expected ?? 'a whole number');
+  return {
+    path,
+    words: `expected ${issue.type === 'regex' ? 'a number, or a part such as "2%"' : expected}, got ${show(issue.input)}`,
+  };
+}
+
+function checked(text: string): ProblemJson {
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch (error) {
+    throw new RangeError(`it is not valid JSON (${messageOf(error)}); a table of items goes to --file`);
+  }
+  if (!isRecord(json))
+    throw new RangeError(
+      `a problem is one object, with "format": ${PROBLEM_FORMAT} and "items"; got ${show(json)}`,
+    );
+  const { format } = json as { format?: unknown };
+  if (typeof format === 'number' && format > PROBLEM_FORMAT)
+    throw new RangeError(
+      `format: it is ${format}, and this release reads only ${PROBLEM_FORMAT}; use a newer one`,
+    );
+  const { issues } = v.safeParse(PROBLEM_SCHEMA, json, { abortEarly: true });
+  if (!issues) return json as ProblemJson;
+  const { path, words } = mistakeIn(issues[0]);
+  throw new RangeError(`${escapeControls(pathText(path))}: ${words}`);
+}
+
+const listOf = <T>(value: T | readonly T[] | undefined): T[] | undefined =>
+  value === undefined ? undefined : ([value].flat() as T[]);
+
+/** The same without the fields that are null. */
+function given<T>(value: T): T {
+  if (Array.isArray(value)) return value.map(given) as T;
+  if (!isRecord(value)) return value;
+  return Object.fromEntries(
+    Object.entries(value).flatMap(([key, entry]) => (entry === null ? [] : [[key, given(entry)]])),
+  ) as T;
+}
+
+function cellFrom(cell: unknown): string | number {
+  if (typeof cell === 'boolean') return String(cell).toUpperCase();
+  return typeof cell === 'number' ? cell : String(cell ?? '').trim();
+}
+
+function rosterFrom({ items, columns, nameColumns, decimal }: ProblemJson, asked: Asked<unknown>): Roster {
+  const formOf = (item: unknown): string =>
+    Array.isArray(item) ? 'a row' : isRecord(item) ? 'a record' : 'a name';
+  const odd = items.findIndex((item) => formOf(item) !== formOf(items[0]));
+  if (odd >= 0)
+    throw new RangeError(`items[${odd}]: it is ${formOf(items[odd])}, but items[0] is ${formOf(items[0])}`);
+  const mark = decimal ?? undefined;
+  if (formOf(items[0]) === 'a name') return { items: items as (string | number)[], decimal: mark, notes: [] };
+  const hasRecords = isRecord(items[0]);
+  const header = columns ?? (hasRecords ? [...new Set(items.flatMap(Object.keys))] : undefined);
+  const rows = items.map((item, i) => {
+    const own = hasRecords ? new Map(Object.entries(item)) : undefined;
+    const cells = own ? (header ?? []).map((key) => own.get(key)) : (item as unknown[]);
+    if (header && cells.length > header.length)
+      throw new RangeError(
+        `items[${i}]: it has ${cells.length} cells, but there are ${header.length} columns`,
+      );
+    return { place: `items[${i}]`, cells: cells.map(cellFrom) };
+  });
+  const column = listOf(nameColumns ?? undefined);
+  return at(column ? ['nameColumns'] : ['items'], () =>
+    rosterOfTable({ header, rows }, { column, decimal: mark }, wantedBy(asked)),
+  );
+}
+
+type Who = string | number | { row: number };
+type Placed = (Who[] | { name?: string; items: Who | Who[] })[];
+
+function fileFrom(json: ProblemJson): ProblemFile {
+  const { $schema, format, items, columns, nameColumns, decimal, ...rest } = json;
+  // The schema has passed it, so only the forms that it leaves open are left to settle.
+  const { title, answer, ...stated } = given(rest) as unknown as Omit<Asked<Who>, 'history'> & {
+    title?: string;
+    history?: (Placed | { groups: Placed })[];
+    answer?: { rounds: Placed[]; locked?: Who[] };
+  };
+  if (stated.seconds !== undefined && stated.steps !== undefined)
+    throw new RangeError('steps: give seconds or steps, not both');
+  const plain = {
+    ...stated,
+    togetherBy: listOf(stated.togetherBy),
+    apartBy: listOf(stated.apartBy),
+    quotas: stated.quotas?.map((quota) => ({ ...quota, value: String(cellFrom(quota.value)) })),
+    goals: stated.goals?.map((goal): StatedGoal => ({ ...goal, columns: listOf(goal.columns) ?? [] })),
+    history: undefined,
+  };
+  const spans = {
+    blocks: [stated.blocks],
+    size: [stated.size],
+    totals: stated.totals,
+    quotas: stated.quotas,
+  };
+  for (const [key, list = []] of Object.entries(spans)) {
+    for (const [i, { min = 0, max = Infinity }] of (
+      list as (Partial<Record<'min' | 'max', number>> | undefined)[]
+    )
+      .map((each) => each ?? {})
+      .entries())
+      if (min > max)
+        throw new RangeError(
+          `${key in { blocks: 0, size: 0 } ? key : `${key}[${i}]`}: min ${min} is above max ${max}`,
+        );
+  }
+  const roster = rosterFrom(json, plain);
+  const names = new Names(roster);
+  const keysOf = (path: Path, listed: Who | readonly Who[] | undefined): string[] =>
+    (listOf(listed) ?? []).map((who, i) => {
+      if (typeof who !== 'object') return String(who);
+      if (who.row <= roster.items.length) return names.keyOf(who.row - 1);
+      throw new RangeError(
+        `${pathText([...path, i, 'row'])}: it is ${who.row}, but there are ${roster.items.length} items`,
+      );
+    });
+  const groupsOf = (path: Path, placed: Placed): PastRound<string>['groups'] =>
+    placed.map((group, i) =>
+      Array.isArray(group)
+        ? { items: keysOf([...path, i], group) }
+        : { ...group, items: keysOf([...path, i, 'items'], group.items) },
+    );
+  const asked: Asked<string> = {
+    ...plain,
+    together: stated.together?.map((list, i) => keysOf(['together', i], list)),
+    apart: stated.apart?.map((list, i) => keysOf(['apart', i], list)),
+    absent: stated.absent === undefined ? undefined : keysOf(['absent'], stated.absent),
+    groups: stated.groups?.map((group, i) => ({
+      ...group,
+      members: keysOf(['groups', i, 'members'], group.members),
+    })),
+    history: stated.history?.map((round, i) =>
+      Array.isArray(round)
+        ? { groups: groupsOf(['history', i], round) }
+        : { ...round, groups: groupsOf(['history', i, 'groups'], round.groups) },
+    ),
+  };
+  return {
+    roster,
+    asked,
+    title,
+    answer: answer && {
+      rounds: answer.rounds.map((round, i) => groupsOf(['answer', 'rounds', i], round)),
+      locked: keysOf(['answer', 'locked'], answer.locked),
+    },
+  };
+}
+
+export function readProblemFile(bytes: Uint8Array): ProblemFile {
+  try {
+    return fileFrom(checked(decode(bytes, undefined, [])));
+  } catch (error) {
+    const path = pathOf(error);
+    throw path ? new RangeError(byPath(path, messageOf(error))) : error;
+  }
+}
+
+function tableOf(problem: Problem): object {
+  const { items, file, decimal } = problem.roster;
+  if (!file) return { decimal, items };
+  const { table, nameColumns } = file;
+  const keyOf = (column: number): string => {
+    const heading = table.header?.[column] ?? '';
+    return heading !== '' && columnsMatching(heading, table).join() === String(column)
+      ? heading
+      : String(column + 1);
+  };
+  const rows = plainRows(
+    table,
+    nameColumns,
+    wantedBy(problem).numbers.flatMap((name) => columnsMatching(name, table)),
+  );
+  return { decimal, nameColumns: nameColumns.map(keyOf), columns: table.header, items: rows };
+}
+
+/** One field a line, and one line for each entry of a list, so that it is easy to edit and to compare. */
+export function problemFileText(problem: Problem, { title, answer }: Extras = {}): string {
+  const { multiset, noncrossing, ...asked } = withNames(problem);
+  const fields = Object.entries({
+    format: PROBLEM_FORMAT,
+    title,
+    ...asked,
+    answer,
+    ...tableOf(problem),
+  });
+  const lines = fields
+    .filter(
+      ([key, value]) =>
+        value !== undefined && value !== false && (key === 'items' || safeJson(value) !== '[]'),
+    )
+    .map(([key, value]) => {
+      const isLong = Array.isArray(value) && typeof value[0] === 'object';
+      return `  "${key}": ${isLong ? `[\n${value.map((entry) => `    ${safeJson(entry)}`).join(',\n')}\n  ]` : safeJson(value)}`;
+    });
+  return `{\n${lines.join(',\n')}\n}\n`;
+}

@@ -1,0 +1,56 @@
+import { decimalSum } from '../../base/decimals.js';
+import type { Blocks } from '../../solve/costs/objective.js';
+import { meanOf } from '../goals/columns.js';
+import type { CategoryColumn } from '../goals/form.js';
+import type { Search } from '../pose/search.js';
+
+/** A block's figures: one entry a measure, and one list of counts a column of categories. */
+export interface BlockSummary {
+  readonly name: string;
+  readonly totals: readonly number[];
+  /** Undefined where no member has a value. */
+  readonly means: readonly (number | undefined)[];
+  readonly counts: readonly (readonly (readonly [label: string, count: number])[])[];
+  /** What the goals have to say of it. */
+  readonly notes: readonly string[];
+}
+
+/** With more categories than this, a block lists only those that it has. */
+const FEW_CATEGORIES = 8;
+
+/** The same blocks with nobody on the bench. */
+export function playedIn({ hasBench }: Search, blocks: Blocks): Blocks {
+  return hasBench ? blocks.with(-1, []) : blocks;
+}
+
+export function summariesOf(search: Search, blocks: Blocks): BlockSummary[] {
+  const { measures, categories, groupNames, aims } = search;
+  const played = playedIn(search, blocks);
+  return blocks.map((block, index) => {
+    const own = measures.map(({ values }) => block.map((position) => values[position]));
+    const countsIn = ({ labels, of }: CategoryColumn): [string, number][] => {
+      const counts = new Map(
+        labels.length > FEW_CATEGORIES ? [] : labels.map((_, category) => [category, 0]),
+      );
+      for (const position of block) counts.set(of[position], (counts.get(of[position]) ?? 0) + 1);
+      return [...counts]
+        .sort(([left], [right]) => left - right)
+        .map(([category, count]) => [labels[category] || '(blank)', count]);
+    };
+    return {
+      name: groupNames?.[index] ?? String(index + 1),
+      totals: own.map((values) => decimalSum(values.map((value) => value ?? 0))),
+      means: own.map(meanOf),
+      counts: categories.map(countsIn),
+      notes:
+        played[index].length === 0
+          ? []
+          : aims.flatMap(({ parts }) => parts.flatMap((part) => part.blockNote?.(block) ?? [])),
+    };
+  });
+}
+
+/** Two decimals, or three digits of a small number. */
+export function rounded(value: number): number {
+  return Number(Math.abs(value) < 1 ? value.toPrecision(3) : value.toFixed(2)) + 0;
+}

@@ -1,0 +1,102 @@
+// A report in each of the command's formats.
+import { escapeControls, plainName, safeJson, visibleLength } from '../../base/text.js';
+import type { Labels } from '../../base/types.js';
+import type { Blocks } from '../../solve/costs/objective.js';
+import type { FormatName } from '../listing/formats.js';
+import { formatFor } from '../listing/formats.js';
+import type { Search } from '../pose/search.js';
+import type { BlockSummary } from './figures.js';
+import { rounded, summariesOf } from './figures.js';
+import type { Report } from './report.js';
+
+/** Figures stand in a column, unless a block is longer than this. */
+const WIDEST_ALIGNED = 100;
+
+function figuresOf({ measures, categories }: Search, { totals, means, counts, notes }: BlockSummary): string {
+  return [
+    ...measures.map(
+      ({ title }, i) =>
+        `${escapeControls(title)} ${totals[i]}${means[i] === undefined ? '' : ` (mean ${rounded(means[i])})`}`,
+    ),
+    ...categories.map(
+      ({ title }, i) =>
+        `${escapeControls(title)}: ${counts[i].map(([label, count]) => `${count} ${plainName(label)}`).join(', ')}`,
+    ),
+    ...notes.map((note) => escapeControls(note)),
+  ].join('  ');
+}
+
+/** For people: one block a line, with its totals, means and category counts. */
+export function reportLines(search: Search, { partitions, schedule }: Report): string {
+  const names = search.items.map(plainName);
+  const render = (blocks: Blocks): string => {
+    const summaries = summariesOf(search, blocks);
+    const lines = blocks.map(
+      (block, i) =>
+        `${search.groupNames ? `${plainName(summaries[i].name)}: ` : ''}{${block.map((position) => names[position]).join(', ')}}`,
+    );
+    const widths = lines.map(visibleLength);
+    const widest = Math.min(Math.max(...widths), WIDEST_ALIGNED);
+    return lines
+      .map(
+        (line, i) =>
+          `${`${line}${' '.repeat(Math.max(widest - widths[i], 0))}  ${figuresOf(search, summaries[i])}`.trimEnd()}\n`,
+      )
+      .join('');
+  };
+  return partitions
+    .map((blocks, round) => (schedule ? `Round ${schedule.firstRound + round}\n` : '') + render(blocks))
+    .join('\n');
+}
+
+/** What `reportLines` shows beside each block, for the formats that have no room for it. */
+export function blockNotesOf(search: Search, { partitions, schedule }: Report): string[] {
+  return partitions.flatMap((blocks, round) =>
+    summariesOf(search, blocks).flatMap(({ name, notes }) =>
+      notes.map(
+        (note) => `${schedule ? `round ${schedule.firstRound + round}, ` : ''}block ${name}: ${note}`,
+      ),
+    ),
+  );
+}
+
+/** In a format of `list`: one partition a round. Groups go by their names, or in labels by their order. */
+export async function reportIn(
+  name: FormatName,
+  search: Search,
+  { partitions }: Report,
+  toTerminal: boolean,
+): Promise<string> {
+  const format = await formatFor(name, search, toTerminal, 0n, search.groupNames);
+  const labelsOf = (blocks: Blocks): Labels => {
+    const labels = new Uint16Array(search.items.length);
+    for (const [label, block] of blocks.entries()) for (const position of block) labels[position] = label;
+    return labels;
+  };
+  return format.header + partitions.map((blocks) => format.render(labelsOf(blocks))).join('');
+}
+
+/** One object, for scripts. JSON has no infinity, so such a bound is null. */
+export function reportJson({ items, groupNames }: Search, report: Report, notes: readonly string[]): string {
+  const { status, partitions, goals, reason = null, schedule } = report;
+  const all = partitions.map((blocks) =>
+    blocks.map((block, i) => ({
+      name: groupNames?.[i] ?? String(i + 1),
+      items: block.map((position) => items[position]),
+    })),
+  );
+  const answer = schedule
+    ? {
+        rounds: all.length > 0 ? all : null,
+        repeats: all.length > 0 ? schedule.repeats : null,
+        bound: schedule.bound,
+      }
+    : { groups: all[0] ?? null };
+  const figures = goals.map(({ text, value = null, bound = null, summary = null }) => ({
+    goal: text,
+    value,
+    bound,
+    summary,
+  }));
+  return `${safeJson({ status, ...answer, goals: figures, reason, notes })}\n`;
+}

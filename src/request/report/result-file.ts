@@ -1,0 +1,163 @@
+// The user's own table with the groups added. Later releases read these files as history, so the headings must stay.
+
+import { range } from '../../base/numbers.js';
+import { looseKey } from '../../base/text.js';
+import type { Row } from '../../roster/table.js';
+import { textAt, usedWidth } from '../../roster/table.js';
+import { csvFile, unguarded } from '../../roster/text/csv.js';
+import { storedDate, unroundedAt } from '../../roster/values/stored.js';
+import type { SheetCell } from '../../roster/workbook/write-workbook.js';
+import type { Search } from '../pose/search.js';
+import { rounded, summariesOf } from './figures.js';
+import type { Outcome } from './report.js';
+
+export type FileKind = 'csv' | 'xlsx';
+
+/** As much of an outcome as a file shows. */
+interface Placed extends Pick<Outcome, 'partitions'> {
+  readonly schedule?: { readonly firstRound: number };
+}
+
+/** "Group", or "Round 3"; with the next free number where the table has that heading already. */
+function addedHeadings(header: readonly string[], { partitions, schedule }: Placed): string[] {
+  const taken = new Set(header.map(looseKey));
+  let number = schedule?.firstRound ?? 1;
+  const next = (): string =>
+    schedule ? `Round ${number++}` : number++ === 1 ? 'Group' : `Group ${number - 1}`;
+  return partitions.map(() => {
+    let heading = next();
+    while (taken.has(looseKey(heading))) heading = next();
+    return heading;
+  });
+}
+
+/** A number or an ISO date that a text file spells plainly. Codes such as 007 and +44 stay text. */
+function storedFrom(text: string, decimal: string): SheetCell | undefined {
+  if (/^(19|20)\d\d-\d\d-\d\d$/.test(text)) return storedDate(text);
+  const [, whole, mark = decimal, fraction = '', percent] =
+    /^(-?(?:0|[1-9]\d*))(?:([.,])(\d+))?(%?)$/.exec(text) ?? [];
+  if (whole === undefined || whole.length + fraction.length > (fraction ? 15 : 11)) return undefined;
+  if (mark !== decimal && (mark === ',' || fraction.length === 3)) return undefined;
+  const value = Number(`${whole}.${fraction}0${percent ? 'e-2' : ''}`);
+  return percent || fraction.endsWith('0')
+    ? { value, format: `0${fraction && '.'}${'0'.repeat(fraction.length)}${percent}` }
+    : value;
+}
+
+function sheetCellAt(row: Row, column: number, isName: boolean, decimal: string): SheetCell {
+  const cell = row.cells[column] ?? '';
+  if (row.stored || typeof cell === 'number') return row.stored?.[column] ?? cell;
+  return (isName ? undefined : storedFrom(cell, decimal)) ?? unguarded(cell);
+}
+
+function groupedTable(
+  { items, roster, groupNames }: Search,
+  outcome: Placed,
+  cellAt: (row: Row, column: number, isName: boolean) => SheetCell,
+): { rows: SheetCell[][]; added: string[] } {
+  const ownRows: Row[] = items.map((item) => ({ place: '', cells: [item] }));
+  const { table, allRows, nameColumns } = roster.file ?? {
+    table: { header: undefined, rows: ownRows },
+    allRows: ownRows,
+    nameColumns: [0],
+  };
+  const columns = range(
+    0,
+    allRows.reduce((width, row) => Math.max(width, usedWidth(row)), table.header?.length ?? 1) - 1,
+  );
+  const header = columns.map(
+    (column) =>
+      table.header?.[column] ??
+      (table.header ? '' : column === nameColumns[0] ? 'Name' : `Column ${column + 1}`),
+  );
+  const added = addedHeadings(header, outcome);
+  const groupsOf = new Map(table.rows.map((row): [Row, SheetCell[]] => [row, []]));
+  for (const blocks of outcome.partitions) {
+    blocks.forEach((block, index) => {
+      const cell = groupNames?.[index] ?? index + 1;
+      for (const position of block) groupsOf.get(table.rows[position])?.push(cell);
+    });
+  }
+  const rows = allRows.map((row) => [
+    ...columns.map((column) => cellAt(row, column, nameColumns.includes(column))),
+    ...(groupsOf.get(row) ?? added.map(() => '')),
+  ]);
+  return { rows: [[...header, ...added], ...rows], added };
+}
+
+/** With more categories than this, their counts share one cell. */
+const MOST_COUNT_COLUMNS = 30;
+
+function summarySheet(
+  search: Search,
+  { partitions, schedule }: Placed,
+  added: readonly string[],
+): SheetCell[][] {
+  const { measures, categories, groupNames } = search;
+  const labelsOf = categories.map(({ labels }) =>
+    labels.length > MOST_COUNT_COLUMNS ? undefined : labels.map((label) => label || '(blank)'),
+  );
+  const header = [
+    ...(schedule ? ['Round'] : []),
+    'Group',
+    'Size',
+    ...measures.flatMap(({ title }) => [`${title} total`, `${title} mean`]),
+    ...categories.flatMap(({ title }, i) => labelsOf[i]?.map((label) => `${title}: ${label}`) ?? title),
+  ];
+  const rows = partitions.flatMap((blocks, round) =>
+    summariesOf(search, blocks).map(({ totals, means, counts }, index): SheetCell[] => [
+      ...(schedule ? [added[round]] : []),
+      groupNames?.[index] ?? index + 1,
+      blocks[index].length,
+      ...totals.flatMap((total, i) => [total, means[i] === undefined ? '' : rounded(means[i])]),
+      ...counts.flatMap<SheetCell>(
+        (own, i) =>
+          labelsOf[i]?.map((label) => new Map(own).get(label) ?? 0) ??
+          own
+            .map(([label, count]) => `${count} ${label}`)
+            .join(', ')
+            .slice(0, 30_000),
+      ),
+    ]),
+  );
+  return [header, ...rows];
+}
+
+/** The writer holds every cell in memory several times over. */
+const MOST_WORKBOOK_CELLS = 1_000_000;
+
+/** Refuses, before any search, a table that is too large to write. */
+export function checkWritable(kind: FileKind, { roster, problem }: Search): void {
+  const rows = roster.file?.allRows ?? [];
+  const cells = rows.reduce((all, row) => all + usedWidth(row) + (problem.rounds ?? 1), 0);
+  if (kind === 'xlsx' && cells > MOST_WORKBOOK_CELLS)
+    throw new RangeError(
+      `the table has ${cells} cells, over the limit of ${MOST_WORKBOOK_CELLS} for a workbook; write a .csv file`,
+    );
+}
+
+export async function resultFile(kind: FileKind, search: Search, outcome: Placed): Promise<Uint8Array> {
+  // Where a spreadsheet saves semicolons, it expects them too, and writes decimal commas.
+  const hasSemicolons = search.roster.file?.table.delimiter === ';';
+  if (kind === 'csv') {
+    const { rows } = groupedTable(
+      search,
+      outcome,
+      (row, column, isName) => (isName ? undefined : unroundedAt(row, column)) ?? textAt(row, column),
+    );
+    return csvFile(
+      rows.map((cells) => cells.map(String)),
+      hasSemicolons ? ';' : ',',
+    );
+  }
+  checkWritable(kind, search);
+  const decimal = search.roster.decimal ?? (hasSemicolons ? ',' : '.');
+  const { rows, added } = groupedTable(search, outcome, (row, column, isName) =>
+    sheetCellAt(row, column, isName, decimal),
+  );
+  const { workbookFile } = await import('../../roster/workbook/write-workbook.js');
+  return workbookFile([
+    { name: 'Groups', rows },
+    { name: 'Summary', rows: summarySheet(search, outcome, added) },
+  ]);
+}

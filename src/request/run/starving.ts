@@ -1,0 +1,74 @@
+// Whether a goal that is met to the last digit has left a later one no room.
+import type { Budget } from '../../solve/engine/clock.js';
+import type { Part, Search } from '../pose/search.js';
+import { searchIn } from '../pose/search.js';
+import { goalText } from '../problem/command-line.js';
+import type { Outcome } from '../report/report.js';
+import { wordsOn } from '../report/report.js';
+import { runSearch } from './running.js';
+
+/** The trial gets this part of the budget, and at most this long. */
+const TRIAL_PART = 0.1;
+const LONGEST_TRIAL_SECONDS = 1;
+/** A later goal was starved if the trial does better by this part of its value. */
+const MATERIAL = 0.1;
+
+/** The goals with no `within` that come before one that cannot have any. Counts of categories starve least, so they come last. */
+function suspectsIn({ aims, problem }: Search): Part[] {
+  const last = aims.findLastIndex(({ parts }) =>
+    parts.some(({ closeEnough, stated }) => stated && closeEnough === undefined),
+  );
+  const strict = aims
+    .slice(0, problem.rounds === undefined ? Math.max(last, 0) : 0)
+    .flatMap(({ parts }) => parts)
+    .filter(
+      ({ closeEnough, stated }) => closeEnough && stated?.within === undefined && stated?.times === undefined,
+    );
+  const numeric = strict.filter(({ measures }) => measures);
+  return numeric.length > 0 ? numeric : strict;
+}
+
+/** The budgets of the search and of the trial after it. Seconds are shared, so that the two keep to the time asked. */
+export function budgetsFor(search: Search): { main: Budget; trial?: Budget } {
+  const { seconds = 10, steps } = search.problem;
+  if (suspectsIn(search).length === 0) return { main: {} };
+  if (steps !== undefined) return { main: {}, trial: { steps: Math.floor(steps * TRIAL_PART) } };
+  const trial = Math.min(seconds * TRIAL_PART, LONGEST_TRIAL_SECONDS);
+  return { main: { seconds: seconds - trial }, trial: { seconds: trial } };
+}
+
+/** Tries the same problem with those goals close enough, and says so if a later goal then does much better. */
+export async function starvationNote(
+  search: Search,
+  outcome: Outcome,
+  budget: Budget,
+): Promise<string | undefined> {
+  const suspects = suspectsIn(search);
+  const eased = (search.problem.goals ?? []).map((stated) => {
+    const suspect = suspects.find((part) => part.stated === stated);
+    return suspect ? { ...stated, within: suspect.closeEnough } : stated;
+  });
+  const first = search.aims.findIndex(({ parts }) => parts.includes(suspects[0]));
+  const signOf = (goal: number): number =>
+    (search.aims[goal].goal as { goal?: string }).goal === 'max' ? -1 : 1;
+  const open = [...outcome.values.keys()].filter(
+    (goal) =>
+      goal > first &&
+      search.aims[goal].parts.every(({ closeEnough, stated }) => stated && closeEnough === undefined) &&
+      (signOf(goal) < 0 || outcome.values[goal] !== 0),
+  );
+  if (open.length === 0) return undefined;
+  const other = searchIn({ ...search, problem: { ...search.problem, goals: eased } });
+  const trial = await runSearch(other, budget);
+  const starved = open.find(
+    (goal) =>
+      signOf(goal) * (outcome.values[goal] - trial.values[goal]) >=
+      Math.max(MATERIAL * Math.abs(outcome.values[goal]), 1),
+  );
+  if (starved === undefined) return undefined;
+  const advised = eased.filter((stated) => !search.problem.goals?.includes(stated)).map(goalText);
+  return (
+    `${suspects.map(({ text }) => text).join(' and ')} left little room for ${search.aims[starved].parts.map(({ text }) => text).join(' + ')}; ` +
+    `with ${advised.join(' and ')}, a short search found this: ${wordsOn(other, trial.partitions).summaries[starved]}`
+  );
+}

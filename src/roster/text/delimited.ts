@@ -1,0 +1,122 @@
+import { CsvError, type Info, parse } from 'csv-parse/sync';
+import { hasUsualHeader } from '../layout/header.js';
+import { saysName } from '../layout/headings.js';
+import type { Row } from '../table.js';
+import { commonest, MOST_COLUMNS, textAt, tooManyItems, usedWidth } from '../table.js';
+import { isPlainNumber, looksNumeric } from '../values/numbers.js';
+import type { TextLine } from './lines.js';
+import { countOf, firstLines, MOST_ROWS } from './lines.js';
+
+/** In order of preference: a comma is the likeliest to be part of a value. */
+const DELIMITERS = ['\t', ';', ',', '|'];
+const SEP_LINE = /^\s*"?sep=(.)"?[^\n]*/i;
+/** With the lines within quoted cells. */
+const MOST_LINES = 500_000;
+
+/** The rows that are not blank, as one delimiter splits them. */
+export interface Split {
+  readonly delimiter: string;
+  readonly rows: readonly Row[];
+  /** Whether the file names its delimiter. */
+  readonly declared: boolean;
+}
+
+/** Puts quotes around each field that only starts with a quoted word, as "Bob" Lind does. */
+function withNicknamesQuoted(line: string, delimiter: string): string {
+  const mark = `\\u{${delimiter.codePointAt(0)?.toString(16)}}`;
+  const field = new RegExp(`(?<=^|${mark}) *("[^"${mark}]+" +[^"${mark} ][^"${mark}]*)(?=$|${mark})`, 'gu');
+  return line.replace(field, (_, text) => `"${text.replaceAll('"', '""')}"`);
+}
+
+function splitRows(lines: readonly TextLine[], delimiter: string, relaxed = false): Row[] {
+  const rows: Row[] = [];
+  let linesDone = 0;
+  let lastNumber = 0;
+  const take = (cells: string[], info: Info): null => {
+    const lineEnds = countOf(cells.join(''), '\n');
+    // With stray quotes about, a field that spans lines has more likely swallowed a row.
+    if (relaxed && lineEnds > 0) throw new CsvError('CSV_QUOTE_NOT_CLOSED', '');
+    const { number } = lines[linesDone];
+    const row = {
+      place: `line ${number}`,
+      cells: cells.map((cell) => cell.trim()),
+      isAfterGap: number > lastNumber + 1,
+    };
+    linesDone = Math.min(info.lines, lines.length);
+    lastNumber = lines[linesDone - 1].number;
+    if (usedWidth(row) > 0 && rows.push(row) > MOST_ROWS) throw tooManyItems();
+    return null;
+  };
+  try {
+    parse(lines.map(({ text }) => text).join('\n'), {
+      delimiter,
+      record_delimiter: '\n',
+      trim: true,
+      relax_column_count: true,
+      relax_quotes: relaxed,
+      on_record: take,
+    });
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    const mended = lines.map(({ number, text }) => ({ number, text: withNicknamesQuoted(text, delimiter) }));
+    if (!relaxed && mended.some(({ text }, i) => text !== lines[i].text)) return splitRows(mended, delimiter);
+    if (error.code === 'INVALID_OPENING_QUOTE' && !relaxed) return splitRows(lines, delimiter, true);
+    throw new RangeError(
+      `line ${lines[linesDone].number} has a stray quote; close it, or write a quote inside quotes as ""`,
+    );
+  }
+  return rows;
+}
+
+function splitBy(text: string, delimiter: string): Row[] {
+  // Without quotes a line is a row, so too many are known before any is parsed.
+  const most = text.includes('"') ? MOST_LINES : MOST_ROWS;
+  const lines = firstLines(text, most + 1, delimiter);
+  const wide = lines.find(
+    (line) =>
+      line.text.length > MOST_COLUMNS && countOf(line.text.replace(/"[^"]*"/g, ''), delimiter) > MOST_COLUMNS,
+  );
+  if (wide) throw new RangeError(`line ${wide.number} has over the limit of ${MOST_COLUMNS} columns`);
+  if (lines.length > most) throw tooManyItems();
+  return splitRows(lines, delimiter);
+}
+
+/** Splits by the delimiter that the file declares, or else that gives the most rows the same several fields. */
+export function split(text: string, fallback: string): Split {
+  const declared = SEP_LINE.exec(text);
+  if (declared) {
+    const rest = '\n'.repeat(countOf(declared[0], '\n')) + text.slice(declared[0].length);
+    return { delimiter: declared[1], rows: splitBy(rest, declared[1]), declared: true };
+  }
+  // Judged on the first lines with quoted text blanked out, so that a bad quote cannot sway the choice.
+  const start = firstLines(text, 2000)
+    .map((line) => line.text)
+    .join('\n');
+  const sample = start.replace(/"[^"]*"/g, 'x').split('\n', 200);
+  const agreement = (delimiter: string): number => {
+    const widths = sample.map((line) => countOf(line, delimiter)).filter(Boolean);
+    return widths.length * 2 >= sample.length || widths.length > 2 ? commonest(widths).times : 0;
+  };
+  const leader = DELIMITERS.reduce((best, each) => (agreement(each) > agreement(best) ? each : best));
+  const delimiter = agreement(leader) > 0 ? leader : fallback;
+  return { delimiter, rows: splitBy(text, delimiter), declared: false };
+}
+
+/** Whether text of no stated kind is a table. "Lee, Bo" on every line is a list of names. */
+export function looksTabular({ rows, delimiter, declared }: Split): boolean {
+  const wide = rows.filter((row) => usedWidth(row) > 1);
+  if (declared || wide.length < 2 || wide.length * 2 <= rows.length) return declared;
+  const sample = wide.slice(0, 200);
+  const hasNumbers = sample[0].cells.some((_, i) =>
+    wide.slice(1).every((row) => looksNumeric(textAt(row, i))),
+  );
+  const allNumbers = sample.every(({ cells }) => cells.every((cell) => isPlainNumber(String(cell))));
+  const hasHeadings = sample
+    .slice(0, 5)
+    .some(
+      (_, at) =>
+        hasUsualHeader(sample.slice(at)) &&
+        (at === 0 || sample[at].cells.some((cell) => saysName(String(cell)))),
+    );
+  return delimiter === '\t' || hasHeadings || (hasNumbers && !allNumbers);
+}

@@ -1,0 +1,47 @@
+// Which values of a column are one category, and which only look so.
+import { looseKey } from '../../base/text.js';
+import { slipsBetween, unaccented } from './matching.js';
+
+/** Letter case, spaces, invisible characters and a last full stop do not tell categories apart. */
+export function categoryKey(text: string): string {
+  return looseKey(text.replace(/\p{Default_Ignorable_Code_Point}/gu, '').trim()).replace(
+    /(?<=[^.\s])\s?\.$/,
+    '',
+  );
+}
+
+const SYNONYMS = [
+  'f female girl woman girls women',
+  'm male boy man boys men',
+  'y yes true',
+  'n no false',
+].map((words) => words.split(' '));
+/** Past this many, a column holds names or codes, of which some always look alike. */
+const MOST_COMPARED = 300;
+
+function areAlike(left: string, right: string): boolean {
+  if (left === right || SYNONYMS.some((words) => words.includes(left) && words.includes(right))) return true;
+  // "Team A" and "Team B", or "Year 7" and "Year 8", differ on purpose.
+  const marksOf = (key: string): string =>
+    String(key.match(/\d+\S*|(?<!\p{L})(\p{L}|[ivx]+)(?!\p{L})|[+-]$/gu));
+  if (marksOf(left) !== marksOf(right)) return false;
+  const squashed = (key: string): string => key.replace(/[\s_.'’-]+/g, '');
+  return (
+    squashed(left) === squashed(right) ||
+    (Math.min(left.length, right.length) > 3 && slipsBetween(left, right) === 1)
+  );
+}
+
+/** The sets of labels that a reader might take for one. */
+export function lookAlikes(labels: readonly string[]): string[][] {
+  if (labels.length > MOST_COMPARED) return [];
+  const sets: { keys: string[]; labels: string[] }[] = [];
+  for (const label of labels.filter(Boolean)) {
+    const key = unaccented(categoryKey(label.slice(0, 100)));
+    const set = sets.find(({ keys }) => keys.some((each) => areAlike(each, key)));
+    set?.keys.push(key);
+    set?.labels.push(label);
+    if (!set) sets.push({ keys: [key], labels: [label] });
+  }
+  return sets.map((set) => set.labels).filter(({ length }) => length > 1);
+}

@@ -1,0 +1,74 @@
+import type { Reason } from '../../rules/plan.js';
+import type { Objective, SumObjective } from '../costs/objective.js';
+import type { Random } from '../engine/random.js';
+import type { Layout, RuleTerm } from '../model/layout.js';
+import type { Model } from '../model/model.js';
+import { perUnit } from '../model/model.js';
+
+/** An earlier goal, which may get no worse. */
+export interface Held {
+  readonly objective: SumObjective;
+  readonly cap: number;
+}
+
+/** One question: is there a partition of the model, within the held goals, whose focus costs less than the cutoff? */
+export interface Task {
+  readonly model: Model;
+  readonly held: readonly Held[];
+  /** Without it, any such partition will do. */
+  readonly focus: SumObjective | undefined;
+  /** Every goal, since any may forbid a block. */
+  readonly objectives: readonly Objective[];
+  readonly random: Random;
+  /** A layout to start from, which may break the model's rules and use more slots than it has. */
+  start(): Int32Array | undefined;
+  cutoff(): number;
+  /** Has a layout checked, and tells whether it is the new best. One that is not may still be the next start. */
+  offer(slotOf: Int32Array): boolean;
+  /** Reports that the focus costs at least this. */
+  raise(bound: number): void;
+  /** Says why the model has no partition at all, before a strategy returns that proof. */
+  explain(reason: Reason): void;
+  /** About how many steps the task has left, over all strategies. */
+  stepsLeft(): number;
+  isOver(): boolean;
+}
+
+/** Terms for the goals that are known to forbid some blocks. */
+export function followForbidden({ objectives }: Task, layout: Layout): RuleTerm[] {
+  return objectives.flatMap((objective) => {
+    const term = 'term' in objective ? objective.forbidding?.(layout) : undefined;
+    return term ? [layout.follow(term)] : [];
+  });
+}
+
+/** One amount a unit, by which to place the heavy units first. */
+export function leadingAmounts({ model, focus, held }: Pick<Task, 'model' | 'focus' | 'held'>): Float64Array {
+  const amounts = [focus, ...held.map(({ objective }) => objective)].find(
+    (objective) => objective?.amounts,
+  )?.amounts;
+  return amounts
+    ? perUnit(model.plan, amounts)
+    : (model.limits.at(-1)?.amounts ?? new Float64Array(model.units + 1));
+}
+
+/** The units, the hardest to place first. Ties keep their order. */
+export function hardestFirst(model: Model, units: number[], amounts: Float64Array): number[] {
+  const { pinned, unitSizes, conflicts, limits } = model;
+  // The part of a slot that the unit takes, in the rule where that is most.
+  const strain = Float64Array.from({ length: model.units }, (_, unit) =>
+    conflicts?.degrees[unit] ? 0.25 + (conflicts.degrees[unit] + 1) / model.units : 0,
+  );
+  for (const limit of limits) {
+    const room = Math.abs(limit.max[0]) || 1;
+    for (let unit = 0; unit < strain.length; unit++)
+      strain[unit] = Math.max(strain[unit], limit.amounts[unit] / room);
+  }
+  return units.sort(
+    (left, right) =>
+      pinned[right] - pinned[left] ||
+      unitSizes[right] - unitSizes[left] ||
+      strain[right] - strain[left] ||
+      Math.abs(amounts[right]) - Math.abs(amounts[left]),
+  );
+}

@@ -1,0 +1,176 @@
+import type { Answer, Incumbent } from '../answers/incumbent.js';
+import type { Task } from '../answers/task.js';
+import { leadingAmounts } from '../answers/task.js';
+import { narrowed } from '../bounds/contradictions.js';
+import type { LimitObjective, SumObjective } from '../costs/objective.js';
+import type { Clock } from '../engine/clock.js';
+import type { Random } from '../engine/random.js';
+import { type Strategy, takeTurns } from '../engine/turns.js';
+import { FEWEST_BLOCKS } from '../goals/fewest.js';
+import type { Model } from '../model/model.js';
+import { countUpTo, perUnit } from '../model/model.js';
+import { binProgram } from '../proofs/bin-program.js';
+import { branchAndBound } from '../proofs/branch-and-bound.js';
+import { pairProgram } from '../proofs/pair-program.js';
+import { flowSearch } from '../proofs/placing/flow-search.js';
+import { knapsackSearch } from '../proofs/placing/knapsack-search.js';
+import { placeProgram } from '../proofs/placing/place-program.js';
+import { recurrence } from '../proofs/recurrence.js';
+import { annealing } from '../search/annealing.js';
+import { coarsening } from '../search/coarsening.js';
+import { colouring } from '../search/colouring.js';
+import { greedyLayout } from '../search/greedy.js';
+import { packing } from '../search/packing.js';
+import { regrouping } from '../search/regrouping.js';
+import { resplitting } from '../search/resplitting.js';
+
+/** What a first try at a bold target may take, for each unit. */
+const BOLD_STEPS_A_UNIT = 3000;
+
+/** Gives a strategy, or several, where it suits the task. */
+type Suit = (task: Task) => Strategy | Strategy[] | undefined;
+
+const STRATEGIES: readonly Suit[] = [
+  annealing,
+  regrouping,
+  coarsening,
+  resplitting,
+  packing,
+  colouring,
+  branchAndBound,
+  recurrence,
+  binProgram,
+  pairProgram,
+  flowSearch,
+  knapsackSearch,
+  placeProgram,
+];
+
+type Outcome = 'found' | 'refuted' | 'open';
+
+/** Finds an answer, and then improves it goal by goal, until it is proven best or the budget ends. */
+export class LexicographicSearch {
+  constructor(
+    private readonly incumbent: Incumbent,
+    private readonly clock: Clock,
+    private readonly random: Random,
+    private readonly onFirstAnswer: () => void = () => {},
+    private readonly strategies: readonly Suit[] = STRATEGIES,
+  ) {}
+
+  async run(end: number = this.clock.end): Promise<void> {
+    const { incumbent, clock } = this;
+    if (!incumbent.best) await this.findAny(end);
+    await clock.prepare(incumbent.findBounds());
+    if (incumbent.best) this.onFirstAnswer();
+    const isOpen = (goal: number): boolean => !incumbent.isClosed(goal);
+    const goals = [...incumbent.objectives.keys()];
+    while (incumbent.best && goals.some(isOpen) && clock.reading < end) {
+      for (const goal of goals) {
+        if (!isOpen(goal) || clock.reading >= end) continue;
+        const until = clock.endOfShare(goals.length - goal, end);
+        const objective = incumbent.objectives[goal];
+        await ('term' in objective
+          ? this.lower(goal, objective, until)
+          : this.tighten(goal, objective, until));
+      }
+    }
+  }
+
+  async findAny(end: number = this.clock.end): Promise<void> {
+    const { incumbent, random } = this;
+    const { model, objectives } = incumbent;
+    const [first] = objectives;
+    const amounts = first?.amounts
+      ? perUnit(model.plan, first.amounts)
+      : leadingAmounts({ model, focus: undefined, held: [] });
+    // The heaviest block is lightest among many blocks; for most other goals, few are as good a start as any.
+    const count = first?.combine === 'max' ? model.slots : model.counts[0];
+    const packs = first === FEWEST_BLOCKS && model.limits.every(({ min }) => min[0] <= 0);
+    const start = await this.clock.prepare(
+      greedyLayout(model, countUpTo(model, count), amounts, packs, random),
+    );
+    if (!start || incumbent.offer(start)) return;
+    incumbent.isInfeasible = (await this.attempt(0, model, undefined, end, Infinity, start)) === 'refuted';
+  }
+
+  private async lower(goal: number, focus: SumObjective, until: number): Promise<void> {
+    const { incumbent, clock } = this;
+    const guess = focus.guess?.(incumbent.modelFor(goal));
+    if (guess)
+      incumbent.offer(Int32Array.from(incumbent.model.plan.units, ({ members }) => guess[members[0]]));
+    // The attempt ends early if it chances on a better value of an earlier goal.
+    while (!incumbent.isClosed(goal) && clock.reading < until) {
+      const outcome = await this.attempt(goal, incumbent.modelFor(goal), focus, until, Infinity);
+      if (outcome === 'refuted') incumbent.raise(goal, incumbent.cutoff(goal));
+      if (clock.needsPause) await clock.pause();
+    }
+  }
+
+  /** Aims at the bound first. A miss shortens the stride and a hit lengthens it; only the least stride is tried without end. */
+  private async tighten(goal: number, objective: LimitObjective, until: number): Promise<void> {
+    const { incumbent, clock } = this;
+    let stride = Infinity;
+    while (!incumbent.isClosed(goal) && clock.reading < until) {
+      const cutoff = Math.ceil(incumbent.cutoff(goal));
+      stride = Math.min(stride, Math.ceil(cutoff - incumbent.bound(goal)));
+      const { model } = narrowed(objective.within(incumbent.modelFor(goal), cutoff - stride));
+      const allowance = stride > 1 ? BOLD_STEPS_A_UNIT * Math.min(model.units, 1000) : Infinity;
+      const outcome =
+        model.counts.length === 0 ? 'refuted' : await this.attempt(goal, model, undefined, until, allowance);
+      if (outcome === 'refuted') incumbent.raise(goal, cutoff - stride + 1);
+      stride = outcome === 'found' ? stride : Math.ceil(stride / (outcome === 'open' ? 4 : 2));
+      clock.steps += model.units;
+      if (clock.needsPause) await clock.pause();
+    }
+  }
+
+  /** Runs every strategy that suits the task, in turns. */
+  private async attempt(
+    goal: number,
+    model: Model,
+    focus: SumObjective | undefined,
+    until: number,
+    allowance: number,
+    start?: Int32Array,
+  ): Promise<Outcome> {
+    const { incumbent, clock, random } = this;
+    const { objectives, best: before } = incumbent;
+    const lastStep = clock.steps + allowance;
+    let hint = start;
+    let isFound = false;
+    const task: Task = {
+      model,
+      focus,
+      objectives,
+      random,
+      held: objectives.slice(0, goal).flatMap((objective, earlier) => {
+        const cost = (before as Answer).costs[earlier];
+        return 'term' in objective ? [{ objective, cap: cost + objective.slack(cost) }] : [];
+      }),
+      start: () => hint ?? incumbent.best?.slotOf,
+      cutoff: () => (focus ? incumbent.cutoff(goal) : Infinity),
+      offer(slotOf) {
+        clock.steps += model.plan.n;
+        const isBest = incumbent.offer(slotOf);
+        hint = isBest || focus ? undefined : slotOf.slice();
+        const costs = incumbent.best?.costs ?? [];
+        const improves = (cost: number, earlier: number): boolean =>
+          cost - costs[earlier] > objectives[earlier].slack(cost);
+        isFound ||= isBest && (!before || before.costs.slice(0, focus ? goal : goal + 1).some(improves));
+        return isBest;
+      },
+      raise: (bound) => incumbent.raise(goal, bound),
+      explain(reason) {
+        incumbent.reason = reason;
+      },
+      stepsLeft: () => Math.min(clock.stepsUntil(until), lastStep - clock.steps),
+      isOver: () => clock.reading >= until || clock.steps >= lastStep,
+    };
+
+    const strategies = this.strategies.flatMap((suit) => suit(task) ?? []);
+    const isMet = (): boolean => isFound || (focus !== undefined && incumbent.isClosed(goal));
+    const isRefuted = await takeTurns(clock, strategies, () => isMet() || task.isOver());
+    return isMet() ? 'found' : isRefuted ? 'refuted' : 'open';
+  }
+}
