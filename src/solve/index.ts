@@ -4,4 +4,4 @@ export type { Group } from './model/groups.js';
 export { linearPrograms } from './proofs/highs.js';
 export { rounds } from './rounds/rounds.js';
 export { solve } from './solve.js';
-export type { Schedule, Solution } from './types.js';
+export type { Schedule, Solution, Solved } from './types.js';
