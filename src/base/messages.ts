@@ -1,4 +1,5 @@
 // A fault or a note is data until a front end words it. Nothing ever rewrites its words or its values.
+import { messageOf } from './checks.js';
 
 /** A word that each front end has its own name for. */
 export interface Noun {
@@ -27,6 +28,8 @@ export interface Message {
 export interface Voice {
   noun(noun: Noun): string;
   setting(setting: Setting): string;
+  /** Other words for a kind of message, where naming its nouns and settings is not enough. */
+  reworded?(message: Message): Value | undefined;
 }
 
 export const ITEM: Noun = { noun: 'item', form: 'one' };
@@ -49,6 +52,10 @@ export function numberOf(count: number, noun: Noun['noun']): Value {
   return [count, ' ', { noun, form: count === 1 ? 'one' : 'many' }];
 }
 
+export function joined(values: readonly Value[], separator: string): Value {
+  return values.map((value, i) => (i === 0 ? value : [separator, value]));
+}
+
 /** The words of the library and the command. */
 const PLAIN_VOICE: Voice = {
   noun: ({ noun, form }) =>
@@ -64,6 +71,8 @@ export function worded(value: Value, voice: Voice = PLAIN_VOICE): string {
   if ('noun' in value) return voice.noun(value);
   if ('setting' in value) return voice.setting(value);
   if (!('words' in value)) return value.map((entry) => worded(entry, voice)).join('');
+  const other = voice.reworded?.(value);
+  if (other !== undefined) return worded(other, voice);
   return value.words.map((words, i) => words + worded(value.values[i] ?? '', voice)).join('');
 }
 
@@ -72,4 +81,9 @@ export class Fault extends RangeError {
   constructor(readonly said: Message) {
     super(worded(said));
   }
+}
+
+/** What any error says. */
+export function saidBy(error: unknown): Message {
+  return error instanceof Fault ? error.said : say('error')`${messageOf(error)}`;
 }

@@ -1,6 +1,8 @@
 import { fstatSync, writeFileSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import { messageOf } from '../base/checks.js';
+import type { Value } from '../base/messages.js';
+import { worded } from '../base/messages.js';
 import { escapeControls } from '../base/text.js';
 
 const STDOUT = 1;
@@ -41,15 +43,16 @@ function masked(message: string): string {
 }
 
 /** One line on standard error. */
-export function tell(message: string): void {
+export function tell(said: Value): void {
   if (process.stderr.listenerCount('error') === 0) process.stderr.on('error', () => {});
-  process.stderr.write(`setpart: ${escapeControls(masked(message))}\n`);
+  process.stderr.write(`setpart: ${escapeControls(masked(worded(said)))}\n`);
 }
 
 /** All that `note` has told, for the JSON format. */
 export const notes: string[] = [];
 
-export function note(message: string): void {
+export function note(said: Value): void {
+  const message = worded(said);
   notes.push(masked(message));
   tell(message);
 }

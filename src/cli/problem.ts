@@ -1,5 +1,7 @@
 // Reads the problem that the flags state, with its files.
+
 import { messageOf, show } from '../base/checks.js';
+import type { Value } from '../base/messages.js';
 import { range } from '../base/numbers.js';
 import { toListedSpace } from '../request/pose/named-space.js';
 import type { RuledSpace } from '../request/pose/ruled-space.js';
@@ -69,7 +71,7 @@ async function sourceOf(names: readonly string[], flags: ProblemFlags, saved?: P
 async function groupsInFile(
   flags: ProblemFlags,
   hasWeights: boolean,
-): Promise<{ groups: NamedGroup<string>[]; notes: string[] } | undefined> {
+): Promise<{ groups: NamedGroup<string>[]; notes: readonly Value[] } | undefined> {
   const { groupFile: path } = flags;
   if (path === undefined) return undefined;
   const { readGroupFile } = await import('../request/inputs/group-file.js');
@@ -106,8 +108,8 @@ export async function withProblem<R>(
     const result = await use(resolved(asked, roster));
     if (source.name !== undefined) note(describeRoster(roster, source.name, asked.weight));
     for (const each of [...roster.notes, !flags.multiset && repeatNote(roster, repeatAdvice)])
-      if (each) note(source.name === undefined ? each : `${source.name}: ${each}`);
-    for (const each of listed?.notes ?? []) note(`${flags.groupFile}: ${each}`);
+      if (each) note(source.name === undefined ? each : [source.name, ': ', each]);
+    for (const each of listed?.notes ?? []) note([`${flags.groupFile}: `, each]);
     return result;
   } catch (error) {
     const place = pathOf(error) ?? [];

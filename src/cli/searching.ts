@@ -1,4 +1,5 @@
 // What `solve` and `rounds` do alike.
+import type { Value } from '../base/messages.js';
 import { counted, escapeControls } from '../base/text.js';
 import type { Search } from '../request/pose/search.js';
 import { toSearch } from '../request/pose/search.js';
@@ -23,7 +24,7 @@ export interface Additions {
   toProblem?(problem: Problem): Problem | Promise<Problem>;
   toSearch?(search: Search): Search | Promise<Search>;
   /** Told after those on the table. */
-  readonly notes?: readonly string[];
+  readonly notes?: readonly Value[];
 }
 
 /** Searches until the budget ends or Ctrl-C, and reports the best that was found. */

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { MAX_ROUNDS } from '../../base/limits.js';
+import type { Value } from '../../base/messages.js';
 import { goalForm } from '../../request/goals/list.js';
 import { blaming, readBytes } from '../bytes.js';
 import { examples, repeatable, valued, wholeIn } from '../flags.js';
@@ -45,7 +46,7 @@ async function planRounds(names: string[], flags: RoundsFlags): Promise<void> {
     import('../searching.js'),
     import('../../request/inputs/history.js'),
   ]);
-  const notes: string[] = [];
+  const notes: Value[] = [];
   await searchAndReport(names, flags, {
     async toProblem(problem) {
       const rounds = count ?? problem.rounds;
@@ -64,7 +65,7 @@ async function planRounds(names: string[], flags: RoundsFlags): Promise<void> {
         const past = await blaming('--history', path, async () =>
           readPastRounds(await readBytes(path), path, problem.roster, flags),
         );
-        notes.push(...past.notes.map((each) => `${path}: ${each}`));
+        notes.push(...past.notes.map((each) => [path, ': ', each]));
         history.push(...past.history);
       }
       const settled = settledHistory(history, problem.roster);

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { messageOf } from '../../base/checks.js';
+import { saidBy } from '../../base/messages.js';
 import { Alert } from '../fields.js';
 import { sentence } from './words.js';
 
@@ -40,7 +40,7 @@ export function Action({
         setNews({ done });
         setTimeout(() => setNews({}), NEWS_MS);
       },
-      (error) => setNews({ fault: sentence(messageOf(error)) }),
+      (error) => setNews({ fault: sentence(saidBy(error)) }),
     );
   return (
     <>

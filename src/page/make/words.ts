@@ -1,3 +1,4 @@
+import type { Value } from '../../base/messages.js';
 import { goalForm } from '../../request/goals/list.js';
 import type { Part, Search } from '../../request/pose/search.js';
 import { commandLine, flagsOf } from '../../request/problem/command-line.js';
@@ -5,6 +6,7 @@ import type { Asked } from '../../request/problem/problem.js';
 import type { Report } from '../../request/report/report.js';
 import { titleOf } from './problem/columns.js';
 import type { Rule } from './state/setup.js';
+import { pageWords } from './voice.js';
 
 // The shared code speaks of flags, items and blocks. The page's readers know settings, people and groups.
 
@@ -41,8 +43,8 @@ export function capitalised(text: string): string {
 }
 
 /** A message as a sentence. What it quotes is the user's own, and stays as it is. */
-export function sentence(message: string): string {
-  const text = message
+export function sentence(said: Value): string {
+  const text = pageWords(said)
     .replace(/add --column (".*") --column (".*")$/, 'tick both $1 and $2 under “Name columns”')
     .split(/("(?:[^"\\]|\\.)*")/)
     .map((part, i) =>

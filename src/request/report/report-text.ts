@@ -1,4 +1,5 @@
 // A report in each of the command's formats.
+import { worded } from '../../base/messages.js';
 import { escapeControls, plainName, safeJson, visibleLength } from '../../base/text.js';
 import type { Labels } from '../../base/types.js';
 import type { Blocks } from '../../solve/costs/objective.js';
@@ -78,7 +79,7 @@ export async function reportIn(
 
 /** One object, for scripts. JSON has no infinity, so such a bound is null. */
 export function reportJson({ items, groupNames }: Search, report: Report, notes: readonly string[]): string {
-  const { status, partitions, goals, reason = null, schedule } = report;
+  const { status, partitions, goals, reason, schedule } = report;
   const all = partitions.map((blocks) =>
     blocks.map((block, i) => ({
       name: groupNames?.[i] ?? String(i + 1),
@@ -98,5 +99,5 @@ export function reportJson({ items, groupNames }: Search, report: Report, notes:
     bound,
     summary,
   }));
-  return `${safeJson({ status, ...answer, goals: figures, reason, notes })}\n`;
+  return `${safeJson({ status, ...answer, goals: figures, reason: reason ? worded(reason) : null, notes })}\n`;
 }

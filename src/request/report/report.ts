@@ -1,4 +1,7 @@
 // What comes back from a search, in figures and words. Both front ends show it.
+
+import type { Value } from '../../base/messages.js';
+import { worded } from '../../base/messages.js';
 import { counted } from '../../base/text.js';
 import type { Blocks } from '../../solve/costs/objective.js';
 import type { Solution } from '../../solve/types.js';
@@ -8,7 +11,8 @@ import { playedIn } from './figures.js';
 import { turnWords } from './turn-words.js';
 
 /** What either search gives, in one form. */
-export interface Outcome extends Pick<Solution<number>, 'status' | 'values' | 'reason'> {
+export interface Outcome extends Pick<Solution<number>, 'status' | 'values'> {
+  readonly reason?: Value;
   /** Blocks of positions: one partition from `solve`, and none where there is no answer. */
   readonly partitions: readonly Blocks[];
   /** From `solve`. */
@@ -79,7 +83,7 @@ export function reportOf(
 function verdictOf(search: Search, outcome: Outcome, names: readonly string[]): string {
   const { status, values, bounds, schedule, reason } = outcome;
   if (status === 'infeasible')
-    return `nothing satisfies the rules${reason ? `: ${reason}` : ''}${sizeAdvice(search)}`;
+    return `nothing satisfies the rules${reason ? `: ${worded(reason)}` : ''}${sizeAdvice(search)}`;
   if (status === 'unknown') return 'found nothing that satisfies the rules, and no proof that nothing does';
   if (schedule) {
     const { repeats, bound } = schedule;

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { messageOf } from '../../../base/checks.js';
+import { saidBy } from '../../../base/messages.js';
 import type { Roster } from '../../../roster/roster.js';
 import { Alert, Field, IconButton } from '../../fields.js';
 import type { Prepared } from '../problem/prepare.js';
@@ -47,7 +47,7 @@ export function NamePicker({
       if (!names.includes(name)) onChange([...names, name]);
       input.value = '';
     } catch (error) {
-      setFault(sentence(messageOf(error)));
+      setFault(sentence(saidBy(error)));
     }
   };
   return (

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import club from '../../../../examples/club.csv';
-import { messageOf } from '../../../base/checks.js';
+import { saidBy } from '../../../base/messages.js';
 import { repeatNote } from '../../../request/pose/ruled-space.js';
 import { Alert, Field, FileButton } from '../../fields.js';
 import { edited } from '../state/editing.js';
@@ -11,6 +11,7 @@ import { FIRST_SETUP } from '../state/setup.js';
 import { sourceOf, textOfTable } from '../state/source.js';
 import type { State } from '../state/state.js';
 import { FIRST_STATE } from '../state/state.js';
+import { pageWords } from '../voice.js';
 import { peopleCount, sentence } from '../words.js';
 import { NameOptions } from './name-picker.js';
 import type { PanelProps } from './panel.js';
@@ -49,7 +50,7 @@ export function RosterPanel(props: RosterProps): VNode {
     try {
       if (file) use({ source: await sourceOf(file), read: {} });
     } catch (error) {
-      setFileFault(`${file?.name} was not read: ${messageOf(error)}.`);
+      setFileFault(`${file?.name} was not read: ${pageWords(saidBy(error))}.`);
     }
   };
   // A file dropped anywhere else would replace the page.
@@ -62,7 +63,9 @@ export function RosterPanel(props: RosterProps): VNode {
     addEventListener('dragover', takeFile);
     addEventListener('drop', takeFile);
   }, []);
-  const notes = [...(roster?.notes ?? table?.notes ?? []), (roster && repeatNote(roster)) ?? []].flat();
+  const notes = [...(roster?.notes ?? table?.notes ?? []), (roster && repeatNote(roster)) ?? []]
+    .flat()
+    .map(sentence);
   const absent = roster ? stillListed(setup.absent, roster) : [];
   const text = useMemo(() => ('rows' in source ? textOfTable(source) : ''), [source]);
 
@@ -100,11 +103,11 @@ export function RosterPanel(props: RosterProps): VNode {
         </button>
       </div>
       {fileFault && <Alert>{fileFault}</Alert>}
-      {readFault && <Alert>{sentence(`this could not be read: ${readFault}`)}</Alert>}
+      {readFault && <Alert>{sentence(['this could not be read: ', readFault])}</Alert>}
       {notes.length > 0 && (
         <ul class="notes">
           {notes.map((note) => (
-            <li key={note}>{sentence(note)}</li>
+            <li key={note}>{note}</li>
           ))}
         </ul>
       )}

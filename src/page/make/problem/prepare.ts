@@ -1,4 +1,5 @@
-import { messageOf } from '../../../base/checks.js';
+import type { Message } from '../../../base/messages.js';
+import { saidBy } from '../../../base/messages.js';
 import type { Search } from '../../../request/pose/search.js';
 import { toSearch } from '../../../request/pose/search.js';
 import type { Asked } from '../../../request/problem/problem.js';
@@ -21,15 +22,15 @@ export interface Prepared extends Reading {
   /** In place of `search`: one without rules or goals. */
   readonly bare?: Search;
   /** Of single rules, goals and groups, by their keys. */
-  readonly faults?: ReadonlyMap<string, string>;
+  readonly faults?: ReadonlyMap<string, Message>;
   /** Of the sizes, or of the whole. */
-  readonly splitFault?: string;
+  readonly splitFault?: Message;
 }
 
 interface Reading {
   readonly table?: WholeTable;
   readonly roster?: Roster;
-  readonly readFault?: string;
+  readonly readFault?: Message;
 }
 
 let last: { source: Source; key: string; reading: Promise<Reading> } | undefined;
@@ -46,13 +47,13 @@ function wantedIn(setup: Setup): Wanted {
 }
 
 /** The rules, goals and groups that are refused even on their own. */
-function faultsIn(setup: Setup, roster: Roster): Map<string, string> {
-  const faults = new Map<string, string>();
+function faultsIn(setup: Setup, roster: Roster): Map<string, Message> {
+  const faults = new Map<string, Message>();
   for (const { key, asked } of piecesOf(setup, roster)) {
     try {
       toSearch(resolved({ blocks: 1, weight: setup.others?.weight, ...asked() }, roster));
     } catch (error) {
-      faults.set(key, messageOf(error));
+      faults.set(key, saidBy(error));
     }
   }
   return faults;
@@ -73,7 +74,7 @@ async function read({ source, read: choices }: Setup, wanted: Wanted): Promise<R
     table = await readTable(bytesOf(source), 'name' in source ? source.name : '', choices, wanted);
     return { table, roster: rosterIn(table, choices, wanted) };
   } catch (error) {
-    return { table, readFault: messageOf(error) };
+    return { table, readFault: saidBy(error) };
   }
 }
 
@@ -100,7 +101,7 @@ export async function prepare(setup: Setup, grouped: readonly string[] = []): Pr
         resolved({ absent: stillListed(setup.absent, roster).slice(0, roster.items.length - 1) }, roster),
       ),
       faults,
-      splitFault: faults.size > 0 ? undefined : messageOf(error),
+      splitFault: faults.size > 0 ? undefined : saidBy(error),
     };
   }
 }

@@ -1,4 +1,5 @@
-import { messageOf } from '../../../base/checks.js';
+import type { Message } from '../../../base/messages.js';
+import { saidBy } from '../../../base/messages.js';
 import { toSearch } from '../../../request/pose/search.js';
 import type { Outcome, Report } from '../../../request/report/report.js';
 import { reportOf } from '../../../request/report/report.js';
@@ -20,7 +21,7 @@ export type Reply =
       readonly seed: number;
       readonly culprits?: readonly Entry[];
     }
-  | { readonly kind: 'failed'; readonly message: string };
+  | { readonly kind: 'failed'; readonly message: Message };
 
 const keyOf = (partitions: Outcome['partitions']): string =>
   partitions.map((blocks) => blocks.map(String).sort().join(' ')).join(';');
@@ -52,6 +53,6 @@ async function run(job: Job, post: (reply: Reply) => void): Promise<void> {
 export function serveSearches(): void {
   const post = (reply: Reply): void => postMessage(reply);
   addEventListener('message', ({ data }: MessageEvent<Job>) =>
-    run(data, post).catch((error) => post({ kind: 'failed', message: messageOf(error) })),
+    run(data, post).catch((error) => post({ kind: 'failed', message: saidBy(error) })),
   );
 }
