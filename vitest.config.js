@@ -4,6 +4,7 @@ export default defineConfig({
   test: {
     // By default one core is left idle, which on two doubles the time.
     maxWorkers: '100%',
+    tags: [{ name: 'property' }],
     testTimeout: 120_000,
     hookTimeout: 300_000,
     // Node runs the built package itself, so that tests, threads and task modules share one copy of it.

@@ -4,8 +4,8 @@ import { partitions, stirling2 } from 'set-partitions';
 import * as paper from 'set-partitions/algorithms';
 import { describe, expect, test } from 'vitest';
 import { labelsScannedAStep } from '../../bench/paper/scans.js';
-import { seeded } from '../support/arbitraries.js';
 import { bruteForce, everyK, total, upTo } from '../support/oracle.js';
+import { holds, property } from '../support/properties.js';
 import { texts, walk } from '../support/walks.js';
 
 const words = (text) => text.trim().split(/\s+/);
@@ -43,12 +43,12 @@ describe.each(upTo(9))('on %i items, brute force agrees with', (n) => {
   });
 });
 
-test('on more items, the algorithms agree with the tuned cursor', () => {
+property('on more items, the algorithms agree with the tuned cursor', () => {
   const cases = fc
     .integer({ min: 9, max: 300 })
     .chain((n) => fc.tuple(fc.constant(n), fc.integer({ min: 1, max: n }), fc.nat(3)));
   const start = (cursor) => walk(cursor, { most: 300, separator: ',' }).join(' ');
-  fc.assert(
+  holds(
     fc.property(cases, ([n, k, more]) => {
       const tuned = (blockCount) => start(partitions(n, { blockCount }).cursor());
       expect(start(paper.algorithmV(n))).toBe(tuned(undefined));
@@ -61,7 +61,7 @@ test('on more items, the algorithms agree with the tuned cursor', () => {
         start(partitions(n, { blockCount }).toReversed().cursor()),
       );
     }),
-    seeded(30),
+    { runs: 30 },
   );
 });
 

@@ -4,8 +4,9 @@ import { expect, test } from 'vitest';
 import { Effort } from '../../dist/counting/effort.js';
 import { PlacingCounter } from '../../dist/counting/placing-counter.js';
 import { wholeRegionOf } from '../../dist/space/space.js';
-import { orderlessRules, seeded, spaces } from '../support/arbitraries.js';
+import { orderlessRules, spaces } from '../support/arbitraries.js';
 import { follows, upTo } from '../support/oracle.js';
+import { holds, property } from '../support/properties.js';
 
 const factorial = (n) => upTo(n).reduce((product, i) => product * BigInt(i + 1), 1n);
 const quota = (isOne, min, max) => ({ of: (item) => +isOne(item), min, max });
@@ -43,17 +44,20 @@ test('draws need no count: a loose cap on 30 people, and a third round of 28', (
   }
 });
 
-test('the forecast that skips a count never skips one that would fit, which would change seeded draws', () => {
-  let skipped = 0;
-  const check = ([n, rules]) => {
-    const { plan } = wholeRegionOf(partitions(n, rules));
-    if (plan.emptyBecause) return;
-    const effort = new Effort();
-    new PlacingCounter(plan, effort).count();
-    const forecast = new PlacingCounter(plan, new Effort());
-    expect(forecast.exceeds(effort.total)).toBe(false);
-    skipped += forecast.exceeds(effort.total / 4);
-  };
-  fc.assert(fc.property(spaces(4, 11, orderlessRules), check), seeded(1000));
-  expect(skipped).toBeGreaterThan(0);
-});
+property(
+  'the forecast that skips a count never skips one that would fit, which would change seeded draws',
+  () => {
+    let skipped = 0;
+    const check = ([n, rules]) => {
+      const { plan } = wholeRegionOf(partitions(n, rules));
+      if (plan.emptyBecause) return;
+      const effort = new Effort();
+      new PlacingCounter(plan, effort).count();
+      const forecast = new PlacingCounter(plan, new Effort());
+      expect(forecast.exceeds(effort.total)).toBe(false);
+      skipped += forecast.exceeds(effort.total / 4);
+    };
+    holds(fc.property(spaces(4, 11, orderlessRules), check), { runs: 1000 });
+    expect(skipped).toBeGreaterThan(0);
+  },
+);

@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { best, gray, namedPartitions, samples, sumOver } from 'set-partitions';
 import { solve } from 'set-partitions/solve';
 import { expect, test } from 'vitest';
-import { seeded } from '../support/arbitraries.js';
 import { upTo } from '../support/oracle.js';
+import { holds, property } from '../support/properties.js';
 import { setpart } from '../support/system.js';
 
 function everyLabelling(n, sizes) {
@@ -26,7 +26,7 @@ function walked(space) {
   return rows;
 }
 
-test('lists, counts, indexes, slices, skips and draws match brute force', () => {
+property('lists, counts, indexes, slices, skips and draws match brute force', () => {
   const sizes = fc.oneof(
     fc.subarray(upTo(10)),
     fc.tuple(fc.nat(2), fc.nat(9)).map(([least, more]) => upTo(more + 1).map((i) => least + i)),
@@ -39,7 +39,7 @@ test('lists, counts, indexes, slices, skips and draws match brute force', () => 
         fc.array(sizes, { minLength: blocks, maxLength: blocks }),
       ),
     );
-  fc.assert(
+  holds(
     fc.property(fc.noBias(problems), fc.nat(), fc.nat(), ([n, allowed], first, second) => {
       const all = everyLabelling(n, allowed);
       const texts = all.map(({ labels }) => labels.join(''));
@@ -67,7 +67,7 @@ test('lists, counts, indexes, slices, skips and draws match brute force', () => 
           [...samples(space, { seed: 1, unique: true })].map((blocks) => JSON.stringify(blocks)).sort(),
         ).toEqual(all.map(({ blocks }) => JSON.stringify(blocks)).sort());
     }),
-    seeded(200),
+    { runs: 200 },
   );
 });
 

@@ -1,18 +1,19 @@
 import fc from 'fast-check';
 import { best, partitions } from 'set-partitions';
 import { expect, test } from 'vitest';
-import { seeded, spaces } from '../support/arbitraries.js';
+import { spaces } from '../support/arbitraries.js';
 import { bruteForce, total } from '../support/oracle.js';
+import { holds, property } from '../support/properties.js';
 
 const COMBINE = { sum: total, min: (scores) => Math.min(...scores), max: (scores) => Math.max(...scores) };
 
-test('it matches brute force on random rules and scores, and scores only usable blocks, once', () => {
+property('it matches brute force on random rules and scores, and scores only usable blocks, once', () => {
   const score = fc.oneof(
     { arbitrary: fc.integer({ min: -9, max: 9 }), weight: 12 },
     fc.constantFrom(Infinity, -Infinity),
   );
   const scores = fc.noBias(fc.array(score, { minLength: 256, maxLength: 256 }));
-  fc.assert(
+  holds(
     fc.property(
       spaces(0, 8),
       scores,
@@ -41,7 +42,7 @@ test('it matches brute force on random rules and scores, and scores only usable 
         expect(usable.map((blocks) => JSON.stringify(blocks))).toContain(JSON.stringify(found.blocks));
       },
     ),
-    seeded(1500),
+    { runs: 1500 },
   );
 });
 

@@ -9,8 +9,9 @@ import { toPlainRules } from '../../dist/rules/plain-rules.js';
 import { toPlan } from '../../dist/rules/plan.js';
 import { Lookahead } from '../../dist/walk/lookahead/lookahead.js';
 import { Placement } from '../../dist/walk/placement.js';
-import { orderlessRules, seeded, sizeRules, spaces } from '../support/arbitraries.js';
+import { orderlessRules, sizeRules, spaces } from '../support/arbitraries.js';
 import { allPartitions, bruteForce, follows, upTo } from '../support/oracle.js';
+import { holds, property } from '../support/properties.js';
 import { texts, walk, walkBatches } from '../support/walks.js';
 
 const planOf = (n, rules) => toPlan(n, toPlainRules(upTo(n), rules));
@@ -43,9 +44,9 @@ function expectSpace(space, expected, n) {
 }
 
 describe('any mix of rules equals the plain list, filtered', () => {
-  test('in every method: whole, reversed and sliced', () => {
+  property('in every method: whole, reversed and sliced', () => {
     const end = fc.integer({ min: -60, max: 60 });
-    fc.assert(
+    holds(
       fc.property(spaces(0, 8), end, end, ([n, rules], start, stop) => {
         const space = partitions(n, rules);
         const expected = bruteForce(n, rules);
@@ -57,13 +58,13 @@ describe('any mix of rules equals the plain list, filtered', () => {
           n,
         );
       }),
-      seeded(900),
+      { runs: 900 },
     );
   });
 
-  test('when skipping', () => {
+  property('when skipping', () => {
     const skips = fc.array(fc.array(fc.integer({ min: 2, max: 9 }), { maxLength: 2 }), { minLength: 1 });
-    fc.assert(
+    holds(
       fc.property(spaces(2, 9), skips, fc.boolean(), fc.nat(20), ([n, rules], lengths, reversed, cut) => {
         const whole = partitions(n, rules);
         const all = texts(bruteForce(n, rules));
@@ -78,12 +79,12 @@ describe('any mix of rules equals the plain list, filtered', () => {
         }
         expect(cursor.next()).toBe(false);
       }),
-      seeded(400),
+      { runs: 400 },
     );
   });
 
-  test('in each counter, whichever would be chosen', () => {
-    fc.assert(
+  property('in each counter, whichever would be chosen', () => {
+    holds(
       fc.property(spaces(1, 8, orderlessRules), ([n, rules]) => {
         const plan = planOf(n, rules);
         const expected = bruteForce(n, rules);
@@ -107,12 +108,12 @@ describe('any mix of rules equals the plain list, filtered', () => {
           expect(picked.sort()).toEqual(texts(expected));
         }
       }),
-      seeded(600),
+      { runs: 600, floor: 0.2 },
     );
   });
 
-  test('on more items, where walking and counting check each other', () => {
-    fc.assert(
+  property('on more items, where walking and counting check each other', () => {
+    holds(
       fc.property(fc.oneof(spaces(10, 14), spaces(21, 60, sizeRules)), fc.nat(99), ([n, rules], percent) => {
         const space = partitions(n, rules);
         const start = (space.count() * BigInt(percent)) / 100n;
@@ -124,7 +125,7 @@ describe('any mix of rules equals the plain list, filtered', () => {
         const [last] = space.toReversed();
         expect([first, last]).toEqual([space.at(0), space.at(-1)]);
       }),
-      seeded(150),
+      { runs: 150 },
     );
   });
 });
@@ -143,8 +144,8 @@ describe('pruning', () => {
     descend(0);
   }
 
-  test('under size rules, with or without an order, enters no prefix without a completion', () => {
-    fc.assert(
+  property('under size rules, with or without an order, enters no prefix without a completion', () => {
+    holds(
       fc.property(
         spaces(1, 9, sizeRules),
         fc.constantFrom({}, { consecutive: true }, { noncrossing: true }),
@@ -158,12 +159,12 @@ describe('pruning', () => {
           expect(deadEnds).toBe(0);
         },
       ),
-      seeded(500),
+      { runs: 500, floor: 0.2 },
     );
   });
 
-  test('by looking ahead finds just the dead prefixes', () => {
-    fc.assert(
+  property('by looking ahead finds just the dead prefixes', () => {
+    holds(
       fc.property(spaces(3, 7, orderlessRules), ([n, rules]) => {
         const plan = planOf(n, rules);
         fc.pre(!plan.emptyBecause && plan.hasBound);
@@ -175,7 +176,7 @@ describe('pruning', () => {
         });
         expect(wrong).toBe(0);
       }),
-      seeded(300),
+      { runs: 300, floor: 0.2 },
     );
   });
 

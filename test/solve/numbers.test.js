@@ -4,17 +4,11 @@ import { partitions } from 'set-partitions';
 import { rounds, solve } from 'set-partitions/solve';
 import { describe, expect, test } from 'vitest';
 import { seededWords } from '../../dist/random/words.js';
-import {
-  fewerRules,
-  goalsFor,
-  groupsAndGoals,
-  needsOneCount,
-  seeded,
-  wildNumbers,
-} from '../support/arbitraries.js';
+import { fewerRules, goalsFor, groupsAndGoals, needsOneCount, wildNumbers } from '../support/arbitraries.js';
 import { FRACTIONS } from '../support/arithmetic.js';
 import { allAnswers, signOf, totalFor } from '../support/goal-oracle.js';
 import { upTo } from '../support/oracle.js';
+import { holds, property } from '../support/properties.js';
 import { PLACE_PROVERS, PROVERS, proveAlone } from '../support/provers.js';
 import { choices, repeatsIn } from '../support/schedules.js';
 
@@ -91,40 +85,43 @@ async function expectTrue({ n, rules, goals, groups }, solving, seen) {
 const shareOf = (seen, status) => seen.filter((each) => each === status).length / seen.length;
 
 describe('with mixed magnitudes and large penalties', () => {
-  test.each([false, true])('values are true and bounds hold, with consecutive %s', async (consecutive) => {
-    const seen = [];
-    const check = (problem) => {
-      const rules = { ...problem.rules, consecutive };
-      const { goals, seed } = problem;
-      return expectTrue(
-        { ...problem, rules },
-        solve(partitions(problem.n, rules), { goals, seed, steps: 1e8 }),
-        seen,
-      );
-    };
-    await fc.assert(fc.asyncProperty(problems(6, wildNumbers), check), seeded(600));
-    expect(seen).not.toContain('unknown');
-    expect(shareOf(seen, 'feasible')).toBeLessThan(shareOf(seen, 'optimal') / 5);
-  });
+  property.each([false, true])(
+    'values are true and bounds hold, with consecutive %s',
+    async (consecutive) => {
+      const seen = [];
+      const check = (problem) => {
+        const rules = { ...problem.rules, consecutive };
+        const { goals, seed } = problem;
+        return expectTrue(
+          { ...problem, rules },
+          solve(partitions(problem.n, rules), { goals, seed, steps: 1e8 }),
+          seen,
+        );
+      };
+      await holds(fc.asyncProperty(problems(6, wildNumbers), check), { runs: 600 });
+      expect(seen).not.toContain('unknown');
+      expect(shareOf(seen, 'feasible')).toBeLessThan(shareOf(seen, 'optimal') / 5);
+    },
+  );
 
-  test.each(Object.keys(PROVERS))('%s proves nothing false when it runs alone', async (name) => {
+  property.each(Object.keys(PROVERS))('%s proves nothing false when it runs alone', async (name) => {
     const seen = [];
     const check = (problem) => expectTrue(problem, proveAlone(name, problem), seen);
-    await fc.assert(fc.asyncProperty(fc.oneof(problems(6, wildNumbers), problems(6)), check), seeded(300));
+    await holds(fc.asyncProperty(fc.oneof(problems(6, wildNumbers), problems(6)), check), { runs: 300 });
     expect(shareOf(seen, 'optimal')).toBeGreaterThan(0.3);
   });
 
-  test.each(Object.keys(PLACE_PROVERS))(
+  property.each(Object.keys(PLACE_PROVERS))(
     '%s proves nothing false about groups when it runs alone',
     async (name) => {
       const seen = [];
       const check = (problem) => expectTrue(problem, proveAlone(name, problem), seen);
-      await fc.assert(fc.asyncProperty(fc.oneof(placings(wildNumbers), placings()), check), seeded(300));
+      await holds(fc.asyncProperty(fc.oneof(placings(wildNumbers), placings()), check), { runs: 300 });
       expect(shareOf(seen, 'optimal')).toBeGreaterThan(0.1);
     },
   );
 
-  test('rounds with several block counts are best where they say so', async () => {
+  property('rounds with several block counts are best where they say so', async () => {
     const seen = [];
     const check = async ({ n, rules: { blockCount, ...rules }, goals: later, seed }, count) => {
       const goals = [{ kind: 'fewest' }, ...later.slice(0, 2)];
@@ -147,7 +144,7 @@ describe('with mixed magnitudes and large penalties', () => {
       expectUnbeaten(goals, rivals, valuesIn(goals, schedule.rounds), schedule);
     };
     const arbitrary = fc.oneof(problems(5, wildNumbers), problems(5));
-    await fc.assert(fc.asyncProperty(arbitrary, fc.integer({ min: 2, max: 3 }), check), seeded(60));
+    await holds(fc.asyncProperty(arbitrary, fc.integer({ min: 2, max: 3 }), check), { runs: 60 });
     expect(seen).toContain(2);
   });
 });

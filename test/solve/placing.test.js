@@ -4,9 +4,9 @@ import { solve } from 'set-partitions/solve';
 import { expect, test } from 'vitest';
 import { seededWords } from '../../dist/random/words.js';
 import { Knapsack } from '../../dist/solve/proofs/placing/knapsack.js';
-import { seeded } from '../support/arbitraries.js';
 import { allAnswers, valueFor } from '../support/goal-oracle.js';
 import { total, upTo } from '../support/oracle.js';
+import { holds, property } from '../support/properties.js';
 import { proveAlone } from '../support/provers.js';
 
 function randomBelow(seed) {
@@ -16,7 +16,7 @@ function randomBelow(seed) {
 
 const placeBy = (costs) => ({ kind: 'place', goal: 'min', of: (item) => costs[item] });
 
-test.each([
+property.each([
   ['flowSearch', (below) => ({ blockSize: upTo(8).filter(() => below(2)) })],
   [
     'knapsackSearch',
@@ -45,7 +45,7 @@ test.each([
     expect([status, values]).toEqual(least < Infinity ? ['optimal', [least]] : ['infeasible', []]);
     proven += +(status === 'optimal');
   };
-  await fc.assert(fc.asyncProperty(fc.nat(), check), seeded(120));
+  await holds(fc.asyncProperty(fc.nat(), check), { runs: 120 });
   expect(proven).toBeGreaterThan(40);
 });
 
@@ -53,7 +53,7 @@ test.each([
 const subsetTotals = (numbers) =>
   numbers.reduce((sums, number) => sums.concat(sums.map((sum) => sum + number)), [0]);
 
-test('a knapsack that settles most items without a table still packs best', () => {
+property('a knapsack that settles most items without a table still packs best', () => {
   const n = 13;
   const knapsack = new Knapsack(n, 400);
   const check = (seed) => {
@@ -80,35 +80,38 @@ test('a knapsack that settles most items without a table still packs best', () =
       true,
     ]);
   };
-  fc.assert(fc.property(fc.nat(), check), seeded(1000));
+  holds(fc.property(fc.nat(), check), { runs: 1000 });
 });
 
-test('where light items are dear, 13 in five groups are placed as well as by trying every subset', async () => {
-  const n = 13;
-  const check = async (seed) => {
-    const below = randomBelow(seed);
-    const weights = upTo(5).map(() => upTo(n).map(() => 1 + below(60)));
-    const costs = weights.map((own) => own.map((weight) => 71 - weight + below(9)));
-    const max = 70 + below(30);
-    let least = upTo(2 ** n).map((set) => (set === 0 ? 0 : Infinity));
-    for (const [group, own] of weights.entries()) {
-      const [loads, prices] = [subsetTotals(own), subsetTotals(costs[group])];
-      least = least.map((best, set, before) => {
-        for (let part = set; part > 0; part = (part - 1) & set)
-          if (loads[part] <= max) best = Math.min(best, before[set ^ part] + prices[part]);
-        return best;
-      });
-    }
-    const groups = weights.map((own) => ({
-      blockSize: { min: 0 },
-      blockWeight: { of: (item) => own[item], max },
-    }));
-    const goals = [placeBy(upTo(n).map((item) => costs.map((own) => own[item])))];
-    const { status, values } = await solve(partitions(n), { groups, goals, steps: 1e8 });
-    expect([status, values]).toEqual(['optimal', [least.at(-1)]]);
-  };
-  await fc.assert(fc.asyncProperty(fc.nat(), check), seeded(15));
-});
+property(
+  'where light items are dear, 13 in five groups are placed as well as by trying every subset',
+  async () => {
+    const n = 13;
+    const check = async (seed) => {
+      const below = randomBelow(seed);
+      const weights = upTo(5).map(() => upTo(n).map(() => 1 + below(60)));
+      const costs = weights.map((own) => own.map((weight) => 71 - weight + below(9)));
+      const max = 70 + below(30);
+      let least = upTo(2 ** n).map((set) => (set === 0 ? 0 : Infinity));
+      for (const [group, own] of weights.entries()) {
+        const [loads, prices] = [subsetTotals(own), subsetTotals(costs[group])];
+        least = least.map((best, set, before) => {
+          for (let part = set; part > 0; part = (part - 1) & set)
+            if (loads[part] <= max) best = Math.min(best, before[set ^ part] + prices[part]);
+          return best;
+        });
+      }
+      const groups = weights.map((own) => ({
+        blockSize: { min: 0 },
+        blockWeight: { of: (item) => own[item], max },
+      }));
+      const goals = [placeBy(upTo(n).map((item) => costs.map((own) => own[item])))];
+      const { status, values } = await solve(partitions(n), { groups, goals, steps: 1e8 });
+      expect([status, values]).toEqual(['optimal', [least.at(-1)]]);
+    };
+    await holds(fc.asyncProperty(fc.nat(), check), { runs: 15 });
+  },
+);
 
 test('choices that do not fit are named', async () => {
   const groups = upTo(3).map(() => ({ blockSize: { max: 2 } }));

@@ -2,9 +2,10 @@ import fc from 'fast-check';
 import { partitions } from 'set-partitions';
 import { rounds } from 'set-partitions/solve';
 import { describe, expect, test } from 'vitest';
-import { fewerRules, goalsFor, seeded } from '../support/arbitraries.js';
+import { fewerRules, goalsFor } from '../support/arbitraries.js';
 import { allAnswers, isClose, signOf, valueFor } from '../support/goal-oracle.js';
 import { follows, total, upTo } from '../support/oracle.js';
+import { holds, property } from '../support/properties.js';
 import { choices, repeatsIn } from '../support/schedules.js';
 
 async function expectNoRepeat(n, rules, count, options) {
@@ -17,7 +18,7 @@ async function expectNoRepeat(n, rules, count, options) {
   return schedule;
 }
 
-test('against brute force, every value, bound and status holds', async () => {
+property('against brute force, every value, bound and status holds', async () => {
   const pastRound = (n) =>
     fc
       .array(fc.nat(2), { minLength: n + 1, maxLength: n + 1 })
@@ -65,7 +66,7 @@ test('against brute force, every value, bound and status holds', async () => {
       rivals = rivals.filter((values) => isClose(values[i], best));
     });
   };
-  await fc.assert(fc.asyncProperty(problem, check), seeded(500));
+  await holds(fc.asyncProperty(problem, check), { runs: 500 });
   expect([...seen]).toEqual(expect.arrayContaining(['optimal', 'feasible', 'infeasible']));
 });
 

@@ -2,9 +2,10 @@ import fc from 'fast-check';
 import { partitions } from 'set-partitions';
 import { rounds } from 'set-partitions/solve';
 import { describe, expect, test } from 'vitest';
-import { fewerRules, goalsFor, needsOneCount, seeded } from '../support/arbitraries.js';
+import { fewerRules, goalsFor, needsOneCount } from '../support/arbitraries.js';
 import { followsGroups, isClose, signOf, valueFor } from '../support/goal-oracle.js';
 import { follows, total, upTo } from '../support/oracle.js';
+import { holds, property } from '../support/properties.js';
 import { repeatsIn } from '../support/schedules.js';
 
 const slotsOf = (schedule, item) =>
@@ -40,7 +41,7 @@ function seatCosts(n, schedule, { history = [], rotate, groups }) {
   ];
 }
 
-test('against brute force, every value, bound and status holds', async () => {
+property('against brute force, every value, bound and status holds', async () => {
   const problem = fc.noBias(
     fc.integer({ min: 3, max: 5 }).chain((n) =>
       fc.record({
@@ -111,7 +112,7 @@ test('against brute force, every value, bound and status holds', async () => {
       values = values.filter((each) => isClose(each[i], best));
     }
   };
-  await fc.assert(fc.asyncProperty(problem, check), seeded(300));
+  await holds(fc.asyncProperty(problem, check), { runs: 300 });
   expect([...seen]).toEqual(expect.arrayContaining(['optimal', 'feasible', 'infeasible']));
 });
 

@@ -9,10 +9,10 @@ import {
   groupsAndGoals,
   needsOneCount,
   orderlessRules,
-  seeded,
 } from '../support/arbitraries.js';
 import { allAnswers, followsGroups, isClose, signOf, valueFor } from '../support/goal-oracle.js';
 import { follows, total, upTo } from '../support/oracle.js';
+import { holds, property } from '../support/properties.js';
 
 const itself = (item) => item;
 const loadsOf = (blocks) => blocks.map(total).sort((left, right) => left - right);
@@ -85,17 +85,17 @@ function problems(least, most, hasGroups) {
 }
 
 describe('against brute force', () => {
-  test.each([
+  property.each([
     ['blocks', problems(0, 8, false), 700],
     ['groups', problems(0, 6, true), 900],
   ])('small problems of %s end in a proof that holds', async (_, arbitrary, runs) => {
     const isProven = async (problem) => {
       expect(['optimal', 'infeasible', 'skipped']).toContain(await expectHonest(problem, { steps: 1e8 }));
     };
-    await fc.assert(fc.asyncProperty(arbitrary, isProven), seeded(runs));
+    await holds(fc.asyncProperty(arbitrary, isProven), { runs });
   });
 
-  test('consecutive problems end in a proof that holds, and claim no more when cut off', async () => {
+  property('consecutive problems end in a proof that holds, and claim no more when cut off', async () => {
     const check = async (problem, steps) => {
       const status = await expectHonest(
         { ...problem, rules: { ...problem.rules, consecutive: true } },
@@ -103,22 +103,20 @@ describe('against brute force', () => {
       );
       if (steps === 1e8) expect(['optimal', 'infeasible']).toContain(status);
     };
-    await fc.assert(
-      fc.asyncProperty(problems(0, 8, false), fc.constantFrom(1e8, 1e8, 1e8, 0, 30), check),
-      seeded(1000),
-    );
+    await holds(fc.asyncProperty(problems(0, 8, false), fc.constantFrom(1e8, 1e8, 1e8, 0, 30), check), {
+      runs: 1000,
+    });
   });
 
-  test('a search that is cut off claims no more than it knows', async () => {
+  property('a search that is cut off claims no more than it knows', async () => {
     const seen = new Set();
     const check = async (problem, steps, seed) => {
       seen.add(await expectHonest(problem, { steps, seed }));
     };
     const arbitrary = fc.oneof(problems(5, 8, false), problems(4, 6, true));
-    await fc.assert(
-      fc.asyncProperty(arbitrary, fc.constantFrom(0, 1, 100, 1500, 4000), fc.nat(), check),
-      seeded(1000),
-    );
+    await holds(fc.asyncProperty(arbitrary, fc.constantFrom(0, 1, 100, 1500, 4000), fc.nat(), check), {
+      runs: 1000,
+    });
     expect([...seen]).toEqual(expect.arrayContaining(['optimal', 'feasible', 'infeasible', 'unknown']));
   });
 });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { compare } from 'set-partitions';
 import { expect, test } from 'vitest';
-import { seeded } from '../support/arbitraries.js';
+import { holds, property } from '../support/properties.js';
 
 test('it gives the known figures, and the usual ones for trivial partitions', () => {
   const digits = (text) => [...text].map(Number);
@@ -14,9 +14,9 @@ test('it gives the known figures, and the usual ones for trivial partitions', ()
   expect(() => compare([0.5], [0])).toThrow('a[0] must be a whole number, got 0.5');
 });
 
-test('it matches a count of pairs, for any integers', () => {
+property('it matches a count of pairs, for any integers', () => {
   const label = fc.constantFrom(-3, 0, 1, 2 ** 40);
-  fc.assert(
+  holds(
     fc.property(fc.array(fc.tuple(label, label), { minLength: 2 }), (rows) => {
       const pairs = rows.flatMap(([a, b], i) =>
         rows.slice(0, i).map(([c, d]) => `${+(a === c)}${+(b === d)}`),
@@ -37,6 +37,6 @@ test('it matches a count of pairs, for any integers', () => {
         adjustedRand: expect.closeTo(first + second === 0 ? 1 : adjusted, 12),
       });
     }),
-    seeded(300),
+    { runs: 300 },
   );
 });

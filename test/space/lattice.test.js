@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { join, meet, refines } from 'set-partitions';
 import { expect, test } from 'vitest';
-import { seeded } from '../support/arbitraries.js';
 import { allPartitions, upTo } from '../support/oracle.js';
+import { holds, property } from '../support/properties.js';
 
 const isFiner = (a, b) =>
   a.blocks.every((block) => b.blocks.some((other) => block.every((item) => other.includes(item))));
@@ -26,7 +26,7 @@ test('on five items, meet and join are the nearest common bounds', () => {
   }
 });
 
-test('the lattice laws hold, whatever names the blocks', () => {
+property('the lattice laws hold, whatever names the blocks', () => {
   const triples = fc.nat(40).chain((n) =>
     fc.tuple(
       ...upTo(3).map(() =>
@@ -37,7 +37,7 @@ test('the lattice laws hold, whatever names the blocks', () => {
       ),
     ),
   );
-  fc.assert(
+  holds(
     fc.property(triples, ([a, b, c]) => {
       for (const [one, other] of [
         [meet, join],
@@ -53,7 +53,7 @@ test('the lattice laws hold, whatever names the blocks', () => {
         String(meet(a, b)) === String(meet(a, a)),
       ]);
     }),
-    seeded(300),
+    { runs: 300 },
   );
 });
 

@@ -3,8 +3,9 @@ import { best, gray, multisetPartitions, sample, samples } from 'set-partitions'
 import { mapReduce } from 'set-partitions/parallel';
 import { rounds, solve } from 'set-partitions/solve';
 import { expect, test } from 'vitest';
-import { seeded, sizeRules, weightLists } from '../support/arbitraries.js';
+import { sizeRules, weightLists } from '../support/arbitraries.js';
 import { allPartitions, bruteForce, total, upTo } from '../support/oracle.js';
+import { holds, property } from '../support/properties.js';
 import { linesOf, PROBE_TASK, setpart } from '../support/system.js';
 import { texts, walk, walkBatches } from '../support/walks.js';
 
@@ -45,8 +46,8 @@ function multisets(least, most) {
   );
 }
 
-test('every method equals the plain list without its repeats', () => {
-  fc.assert(
+property('every method equals the plain list without its repeats', () => {
+  holds(
     fc.property(multisets(0, 8), fc.nat(30), ([items, rules], cut) => {
       const space = multisetPartitions(items, rules);
       const expected = withoutRepeats(items, rules);
@@ -78,12 +79,12 @@ test('every method equals the plain list without its repeats', () => {
       expect(found && space.at(space.indexOf(found.blocks))).toEqual(found?.blocks);
       expect(new Set(scored).size).toBe(scored.length);
     }),
-    seeded(700),
+    { runs: 700 },
   );
 });
 
-test('on more items, walking and counting check each other', () => {
-  fc.assert(
+property('on more items, walking and counting check each other', () => {
+  holds(
     fc.property(multisets(10, 13), fc.nat(99), ([items, rules], percent) => {
       const space = multisetPartitions(items, rules);
       const start = (space.count() * BigInt(percent)) / 100n;
@@ -96,7 +97,7 @@ test('on more items, walking and counting check each other', () => {
         space.at(0),
       ]);
     }),
-    seeded(80),
+    { runs: 80 },
   );
 });
 

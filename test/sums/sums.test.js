@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { best, distribution, multisetPartitions, partitions, sumOver } from 'set-partitions';
 import { describe, expect, test } from 'vitest';
-import { seeded, spaces } from '../support/arbitraries.js';
+import { spaces } from '../support/arbitraries.js';
 import { bruteForce, total, upTo } from '../support/oracle.js';
+import { holds, property } from '../support/properties.js';
 import { start } from '../support/system.js';
 
 const factorial = (n) => (n < 2 ? 1n : BigInt(n) * factorial(n - 1));
@@ -41,9 +42,9 @@ const SPACES = fc.oneof(
 );
 
 describe('sumOver', () => {
-  test('matches brute force, in bigints and in numbers, and asks only for usable blocks, once', () => {
+  property('matches brute force, in bigints and in numbers, and asks only for usable blocks, once', () => {
     const value = fc.oneof({ arbitrary: fc.bigInt(-4n, 4n), weight: 9 }, fc.constant(3n));
-    fc.assert(
+    holds(
       fc.property(SPACES, factorsOf(value), fc.constantFrom(1n, 10n ** 30n), ([n, rules], small, scale) => {
         const all = bruteForce(n, rules).map(({ blocks }) => blocks);
         const mapped = (map) =>
@@ -63,7 +64,7 @@ describe('sumOver', () => {
         );
         expect(sumOver(partitions(n, rules), checked)).toBe(Number(sumOf(small)));
       }),
-      seeded(200),
+      { runs: 200 },
     );
   });
 
@@ -132,8 +133,8 @@ describe('distribution', () => {
       fc.constant(-Infinity),
     );
 
-  test.each([3, 10_000])('matches brute force with logs up to ±%i', (span) => {
-    fc.assert(
+  property.each([3, 10_000])('matches brute force with logs up to ±%i', (span) => {
+    holds(
       fc.property(SPACES, factorsOf(logsWithin(span)), ([n, rules], factors) => {
         const { logTotal, all } = exactly(n, rules, factors);
         if (!(logTotal > -Infinity))
@@ -141,7 +142,7 @@ describe('distribution', () => {
             'total weight is zero',
           );
         const found = distribution(partitions(n, rules), factors);
-        const chanceOf = (holds) => expect.closeTo(total(all.filter(holds).map(({ chance }) => chance)), 8);
+        const chanceOf = (isTrue) => expect.closeTo(total(all.filter(isTrue).map(({ chance }) => chance)), 8);
         expect(found.logTotal).toBeCloseTo(logTotal, 8);
         expect(found.blockCounts()).toEqual(
           upTo(n + 1).map((count) => chanceOf(({ blocks }) => blocks.length === count)),
@@ -156,7 +157,7 @@ describe('distribution', () => {
           expect.closeTo(Math.log(chance), 8),
         ]);
       }),
-      seeded(150),
+      { runs: 150 },
     );
   });
 

@@ -1,8 +1,6 @@
 import fc from 'fast-check';
 import { upTo } from './oracle.js';
 
-export const seeded = (numRuns) => ({ seed: 20_210_515, numRuns });
-
 const sometimes = (arbitrary, oneIn) =>
   fc.oneof({ arbitrary: fc.constant(undefined), weight: oneIn - 1 }, { arbitrary, weight: 1 });
 

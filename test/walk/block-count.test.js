@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { bell, partitions, stirling2 } from 'set-partitions';
 import { algorithmU, algorithmUStar } from 'set-partitions/algorithms';
 import { describe, expect, test } from 'vitest';
-import { seeded } from '../support/arbitraries.js';
 import { bruteForce, everyK, upTo } from '../support/oracle.js';
+import { holds, property } from '../support/properties.js';
 import { texts, walk, walkBatches } from '../support/walks.js';
 
 test.each(upTo(9))('every path matches brute force for every K on %i items', (n) => {
@@ -39,21 +39,21 @@ describe('on more items', () => {
     return reversed ? space.toReversed() : space;
   };
 
-  test('the cursor and the batches start as U and U* do', () => {
+  property('the cursor and the batches start as U and U* do', () => {
     const options = { most: 2500, separator: ',' };
-    fc.assert(
+    holds(
       fc.property(cases, ([n, ks, reversed]) => {
         const space = spaceOf([n, ks, reversed]);
         const expected = walk((reversed ? algorithmUStar : algorithmU)(n, ks), options).join(' ');
         expect(walk(space.cursor(), options).join(' ')).toBe(expected);
         expect(walkBatches(space, options).join(' ')).toBe(expected);
       }),
-      seeded(60),
+      { runs: 60 },
     );
   });
 
-  test('a slice anywhere, which starts and ends within batches, walks just its indexes', () => {
-    fc.assert(
+  property('a slice anywhere, which starts and ends within batches, walks just its indexes', () => {
+    holds(
       fc.property(cases, fc.nat(999), fc.nat(2500), (description, thousandths, length) => {
         const space = spaceOf(description);
         const start = (space.count() * BigInt(thousandths)) / 1000n;
@@ -67,7 +67,7 @@ describe('on more items', () => {
         for (let i = 0; i < rows.length; i += 97)
           expect(space.rank(rows[i].split(',').map(Number))).toBe(start + BigInt(i));
       }),
-      seeded(60),
+      { runs: 60 },
     );
   });
 
