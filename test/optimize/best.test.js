@@ -42,7 +42,7 @@ property('it matches brute force on random rules and scores, and scores only usa
         expect(usable.map((blocks) => JSON.stringify(blocks))).toContain(JSON.stringify(found.blocks));
       },
     ),
-    { runs: 1500 },
+    { runs: 2500 },
   );
 });
 

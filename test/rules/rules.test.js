@@ -58,7 +58,7 @@ describe('any mix of rules equals the plain list, filtered', () => {
           n,
         );
       }),
-      { runs: 900 },
+      { runs: 1500 },
     );
   });
 

@@ -98,7 +98,7 @@ describe('with mixed magnitudes and large penalties', () => {
           seen,
         );
       };
-      await holds(fc.asyncProperty(problems(6, wildNumbers), check), { runs: 600 });
+      await holds(fc.asyncProperty(problems(6, wildNumbers), check), { runs: 1200 });
       expect(seen).not.toContain('unknown');
       expect(shareOf(seen, 'feasible')).toBeLessThan(shareOf(seen, 'optimal') / 5);
     },
@@ -107,7 +107,7 @@ describe('with mixed magnitudes and large penalties', () => {
   property.each(Object.keys(PROVERS))('%s proves nothing false when it runs alone', async (name) => {
     const seen = [];
     const check = (problem) => expectTrue(problem, proveAlone(name, problem), seen);
-    await holds(fc.asyncProperty(fc.oneof(problems(6, wildNumbers), problems(6)), check), { runs: 300 });
+    await holds(fc.asyncProperty(fc.oneof(problems(6, wildNumbers), problems(6)), check), { runs: 600 });
     expect(shareOf(seen, 'optimal')).toBeGreaterThan(0.3);
   });
 
@@ -116,7 +116,7 @@ describe('with mixed magnitudes and large penalties', () => {
     async (name) => {
       const seen = [];
       const check = (problem) => expectTrue(problem, proveAlone(name, problem), seen);
-      await holds(fc.asyncProperty(fc.oneof(placings(wildNumbers), placings()), check), { runs: 300 });
+      await holds(fc.asyncProperty(fc.oneof(placings(wildNumbers), placings()), check), { runs: 700 });
       expect(shareOf(seen, 'optimal')).toBeGreaterThan(0.1);
     },
   );
@@ -144,7 +144,7 @@ describe('with mixed magnitudes and large penalties', () => {
       expectUnbeaten(goals, rivals, valuesIn(goals, schedule.rounds), schedule);
     };
     const arbitrary = fc.oneof(problems(5, wildNumbers), problems(5));
-    await holds(fc.asyncProperty(arbitrary, fc.integer({ min: 2, max: 3 }), check), { runs: 60 });
+    await holds(fc.asyncProperty(arbitrary, fc.integer({ min: 2, max: 3 }), check), { runs: 120 });
     expect(seen).toContain(2);
   });
 });

@@ -35,8 +35,7 @@ async function expectHonest({ n, rules, goals, groups }, budget) {
         .map(({ length }) => length)
         .filter((count) => count <= groups.length),
     ).size <= 1;
-  if (groups && needsCount && (stated.together || stated.apart || stated.blockWeight) && !hasOneCount)
-    return 'skipped';
+  fc.pre(!groups || !needsCount || hasOneCount || !(stated.together || stated.apart || stated.blockWeight));
   const valuesOf = (blocks) =>
     goals.map((goal, i) => valueFor(goal, blocks, groups && !hasOneCount && !isFixed(i)));
   let rivals = allAnswers(n, stated, groups)
@@ -86,13 +85,13 @@ function problems(least, most, hasGroups) {
 
 describe('against brute force', () => {
   property.each([
-    ['blocks', problems(0, 8, false), 700],
-    ['groups', problems(0, 6, true), 900],
+    ['blocks', problems(0, 8, false), 2500],
+    ['groups', problems(0, 6, true), 2000],
   ])('small problems of %s end in a proof that holds', async (_, arbitrary, runs) => {
     const isProven = async (problem) => {
-      expect(['optimal', 'infeasible', 'skipped']).toContain(await expectHonest(problem, { steps: 1e8 }));
+      expect(['optimal', 'infeasible']).toContain(await expectHonest(problem, { steps: 1e8 }));
     };
-    await holds(fc.asyncProperty(arbitrary, isProven), { runs });
+    await holds(fc.asyncProperty(arbitrary, isProven), { runs, floor: 0.8 });
   });
 
   property('consecutive problems end in a proof that holds, and claim no more when cut off', async () => {
@@ -104,7 +103,7 @@ describe('against brute force', () => {
       if (steps === 1e8) expect(['optimal', 'infeasible']).toContain(status);
     };
     await holds(fc.asyncProperty(problems(0, 8, false), fc.constantFrom(1e8, 1e8, 1e8, 0, 30), check), {
-      runs: 1000,
+      runs: 2000,
     });
   });
 
@@ -115,7 +114,8 @@ describe('against brute force', () => {
     };
     const arbitrary = fc.oneof(problems(5, 8, false), problems(4, 6, true));
     await holds(fc.asyncProperty(arbitrary, fc.constantFrom(0, 1, 100, 1500, 4000), fc.nat(), check), {
-      runs: 1000,
+      runs: 2000,
+      floor: 0.8,
     });
     expect([...seen]).toEqual(expect.arrayContaining(['optimal', 'feasible', 'infeasible', 'unknown']));
   });
