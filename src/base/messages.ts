@@ -87,3 +87,8 @@ export class Fault extends RangeError {
 export function saidBy(error: unknown): Message {
   return error instanceof Fault ? error.said : say('error')`${messageOf(error)}`;
 }
+
+/** @example throw fault('empty')`it has no ${ITEMS}` */
+export function fault(kind: string): (words: TemplateStringsArray, ...values: Value[]) => Fault {
+  return (words, ...values) => new Fault({ kind, words, values });
+}

@@ -2,6 +2,8 @@
 import { fstatSync, statSync } from 'node:fs';
 import type { Command } from 'commander';
 import { show } from '../base/checks.js';
+import type { Message } from '../base/messages.js';
+import { say } from '../base/messages.js';
 import { shellWord } from '../request/problem/command-line.js';
 import { nearest } from '../roster/values/matching.js';
 
@@ -58,11 +60,11 @@ function isFile(path: string): boolean {
   }
 }
 
-export function loneItemNote(names: readonly string[]): string[] {
+export function loneItemNote(names: readonly string[]): Message[] {
   const [item] = names;
   if (names.length !== 1) return [];
-  const noteOn = (meant: string, words: readonly string[]): string[] => [
-    `${show(item)} is taken as the only item; ${meant}, use: ${lineWith(item, words)}`,
+  const noteOn = (meant: string, words: readonly string[]): Message[] => [
+    say('lone-item')`${show(item)} is taken as the only item; ${meant}, use: ${lineWith(item, words)}`,
   ];
   if (/^\d+$/.test(item)) return noteOn(`for ${item} items`, ['-n', item]);
   if (item === '-' || isFile(item)) return noteOn('to read the file', ['--file', item]);

@@ -2,13 +2,15 @@
 
 import { show } from '../base/checks.js';
 import { decimalSum } from '../base/decimals.js';
-import { counted } from '../base/text.js';
+import type { Message, Value } from '../base/messages.js';
+import { fault, numberOf, say, setting, worded } from '../base/messages.js';
 import type { Roster, RosterFile } from './roster.js';
 import type { Table } from './table.js';
 import { cellOf, columnName, columnNamed, FileFault, textAt, usedWidth, widthOf } from './table.js';
 import { categoryKey, lookAlikes } from './values/categories.js';
 import type { NumberStyle } from './values/numbers.js';
 import { parseNumbers } from './values/numbers.js';
+import { placeholderOf } from './values/placeholders.js';
 import { amountAt } from './values/stored.js';
 
 export interface Column {
@@ -17,11 +19,11 @@ export interface Column {
   /** Its heading, or "column 3". */
   readonly title: string;
   /** Where to add what the user should know of it. */
-  readonly notes?: string[];
+  readonly notes?: Message[];
 }
 
-export function columnIn({ file, notes }: Roster, flag: string, name: string): Column {
-  if (!file) throw new RangeError(`${flag} ${show(name)} needs --file`);
+export function columnIn({ file, notes }: Roster, flag: Value, name: string): Column {
+  if (!file) throw fault('needs-file')`${flag} ${show(name)} needs ${setting('file')}`;
   const index = columnNamed(flag, name, file.table);
   return { table: file.table, index, notes, title: file.table.header?.[index] || `column ${index + 1}` };
 }
@@ -37,14 +39,16 @@ function checkUnsplit({ table, index }: Column): void {
   );
   if (!split) return;
   throw new FileFault(
-    `${split.place}: ${textAt(split, index)},${textAt(split, index + 1)} in ${columnName(table, index)} may be one number that a comma has split; ` +
-      'put quotes around it, or add --decimal . if they are two',
+    say(
+      'split-number',
+    )`${split.place}: ${textAt(split, index)},${textAt(split, index + 1)} in ${columnName(table, index)} may be one number that a comma has split; put quotes around it, or use ${setting('decimal', '.')} if they are two`,
   );
 }
 
 /** Several rules and goals may read one column, and its notes are told once. */
-export function addNote({ notes }: { notes?: string[] }, text: string): void {
-  if (notes?.includes(text) === false) notes.push(text);
+export function addNote({ notes }: { notes?: Message[] }, note: Message): void {
+  const words = worded(note);
+  if (notes?.every((each) => each.kind !== note.kind || worded(each) !== words)) notes.push(note);
 }
 
 export function numbersIn(
@@ -57,21 +61,24 @@ export function numbersIn(
   const { rows, delimiter } = table;
   if (delimiter === ',' && roster.decimal !== '.') checkUnsplit(column);
   const cells = rows.map((row) => cellOf(table, row, index));
-  const about = (i: number, problem: string): string =>
-    `${rows[i].place}: the ${noun}${cells[i] === '' ? '' : ` ${show(cells[i])}`} in ${columnName(table, index)} ${problem}`;
-  const note = (text: string): void => addNote(roster, text);
+  const about = (i: number, problem: Message): Message =>
+    say(
+      problem.kind,
+    )`${rows[i].place}: the ${noun}${cells[i] === '' ? '' : ` ${show(cells[i])}`} in ${columnName(table, index)} ${problem}`;
+  const note = (message: Message): void => addNote(roster, message);
   const numbers = parseNumbers(cells, {
     ...allowed,
     decimal: roster.decimal,
     stored: rows.map((row) => amountAt(row, index)),
     commasLikely: delimiter === ';',
-    advice: ', or name the decimal mark with --decimal . or --decimal ,',
     refusal: (i, problem) => new FileFault(about(i, problem)),
     note: (i, doubt) => note(about(i, doubt)),
   });
   if (!allowed.mayBeAllEmpty && numbers.length > 0 && numbers.every((number) => number === undefined))
     throw new FileFault(
-      `${columnName(table, index)} has no numbers at all; fill it in, or name another column`,
+      say(
+        'no-numbers',
+      )`${columnName(table, index)} has no numbers at all; fill it in, or name another column`,
     );
   const last = numbers.length - 1;
   if (
@@ -80,7 +87,12 @@ export function numbersIn(
     numbers[last] &&
     numbers[last] === decimalSum(numbers.slice(0, last).map((number) => number ?? 0))
   ) {
-    note(about(last, 'equals the sum of the others; it stays, so remove the row if it is a total'));
+    note(
+      about(
+        last,
+        say('may-be-total')`equals the sum of the others; it stays, so remove the row if it is a total`,
+      ),
+    );
   }
   return numbers;
 }
@@ -114,7 +126,9 @@ function noteLookAlikes(column: Column, labels: readonly string[]): void {
   const where = columnName(column.table, column.index);
   addNote(
     column,
-    `in ${where}, these look alike but count as different: ${sets.join('; ')}; if they mean the same, spell them the same`,
+    say(
+      'look-alikes',
+    )`in ${where}, these look alike but count as different: ${sets.join('; ')}; if they mean the same, spell them the same`,
   );
 }
 
@@ -137,9 +151,7 @@ export function listsIn({ table, index }: Column): string[][] {
 
 /** Whether a cell says that there is nothing to say. */
 export function isNothing(text: string): boolean {
-  return /^([-–—?.\s]*|none|n\/a|n\.a\.?|n \/ a|nil|no ?one|no ?body|any ?(one|body)|nothing|not sure|(i )?(do not|don['’]?t) (mind|know|care)|no (preference|friend|wish|choice)(s|es)?)[.!\s]*$/i.test(
-    text,
-  );
+  return placeholderOf(text) !== undefined;
 }
 
 /** Where the item at a position was given. */
@@ -148,13 +160,15 @@ export function placeOf({ file }: Roster, position: number): string {
 }
 
 /** One line that says what was read, so that a wrong guess shows. */
-export function describeRoster({ items, file }: Roster, source: string, weight?: string): string {
+export function describeRoster({ items, file }: Roster, source: string, weight?: string): Message {
   const { table, nameColumns } = file as RosterFile;
   const columns = nameColumns.map((column) => columnName(table, column)).join(' and ');
   const from = table.header || widthOf(table) > 1 ? `${columns} of ${source}` : source;
   const weighed =
     weight === undefined
       ? ''
-      : `, with weights from ${columnName(table, columnNamed('--weight', weight, table))}`;
-  return `read ${counted(items.length, 'item')} from ${from}${weighed}; the first is ${show(items[0])}`;
+      : `, with weights from ${columnName(table, columnNamed(setting('weight'), weight, table))}`;
+  return say(
+    'read-items',
+  )`read ${numberOf(items.length, 'item')} from ${from}${weighed}; the first is ${show(items[0])}`;
 }

@@ -1,5 +1,7 @@
-import { messageOf, show } from '../base/checks.js';
+import { show } from '../base/checks.js';
 import { MAX_ITEMS } from '../base/limits.js';
+import type { Message } from '../base/messages.js';
+import { AN_ITEM, Fault, fault, ITEM, ITEMS, say, setting } from '../base/messages.js';
 import { layOut } from './layout/header.js';
 import { noteUnseen, withoutLabels } from './layout/labels.js';
 import { joinedIfNeeded, type NameColumns, nameColumnsOf } from './layout/name-columns.js';
@@ -48,7 +50,7 @@ export interface Roster {
   readonly file?: RosterFile;
   readonly decimal?: DecimalMark;
   /** What the user should know. Reading a column may add to them. */
-  readonly notes: string[];
+  readonly notes: Message[];
 }
 
 export interface RosterFile {
@@ -64,7 +66,7 @@ export interface RosterFile {
 export interface WholeTable {
   readonly whole: Table;
   readonly sheet?: RosterFile['sheet'];
-  readonly notes: readonly string[];
+  readonly notes: readonly Message[];
 }
 
 const isWorkbook = (bytes: Uint8Array): boolean => startsWith(bytes, '504b') && bytes[2] < 8;
@@ -89,7 +91,7 @@ export async function readTable(
   wanted: Wanted,
 ): Promise<WholeTable> {
   if (bytes.length > MAX_FILE_BYTES) throw tooLargeFile();
-  const notes: string[] = [];
+  const notes: Message[] = [];
   const named = [...(choices.column ?? []), ...wanted.numbers, ...wanted.others];
   const sheet = isWorkbook(bytes) ? (await workbooks()).readWorkbook(bytes, choices.sheet, named) : undefined;
   const whole: Table = sheet
@@ -102,9 +104,13 @@ export async function readTable(
         notes,
       );
   if (choices.sheet !== undefined && !sheet)
-    throw new RangeError(`--sheet ${show(choices.sheet)} needs a workbook, but this is text`);
+    throw fault('sheet-of-text')`${setting('sheet', show(choices.sheet))} needs a workbook, but this is text`;
   if (sheet && choices.sheet === undefined && sheet.names.length > 1) {
-    notes.push(`the sheet ${show(sheet.name)} was read; --sheet picks another of ${show(sheet.names)}`);
+    notes.push(
+      say(
+        'sheet-chosen',
+      )`the sheet ${show(sheet.name)} was read; ${setting('sheet')} picks another of ${show(sheet.names)}`,
+    );
   }
   return { whole, sheet: sheet && { name: sheet.name, names: sheet.names, isPlain: sheet.isPlain }, notes };
 }
@@ -117,7 +123,7 @@ export async function readTables(
 ): Promise<WholeTable[]> {
   if (!isWorkbook(bytes)) return [await readTable(bytes, name, { encoding }, { numbers: [], others: [] })];
   return (await workbooks()).readSheets(bytes).map(({ rows, ...sheet }) => {
-    const notes: string[] = [];
+    const notes: Message[] = [];
     return { whole: layOut(rows, undefined, [], notes), sheet, notes };
   });
 }
@@ -131,11 +137,11 @@ export function rosterIn(
   const notes = [...earlier];
   if (whole.rows.length > MOST_ROWS - MOST_EXTRA_ROWS) throw tooManyItems();
   if (whole.rows.length === 0) {
-    throw new RangeError(
-      whole.header
-        ? `it has only the header ${show(whole.header)}; if that is an item, add --no-header`
-        : 'it is empty',
-    );
+    throw whole.header
+      ? fault(
+          'only-header',
+        )`it has only the header ${show(whole.header)}; if that is ${AN_ITEM}, use ${setting('header', false)}`
+      : fault('empty')`it is empty`;
   }
 
   const found = nameColumnsIn(whole, column, wanted);
@@ -143,7 +149,7 @@ export function rosterIn(
   const listed = { ...whole, rows: itemRows(whole, naming, wanted.numbers.length > 0, notes) };
   const table = { ...whole, rows: withoutLabels(listed, naming, notes) };
   if (table.rows.length > MAX_ITEMS) throw tooManyItems();
-  if (table.rows.length === 0) throw new RangeError(`it has no items: ${notes.at(-1)}`);
+  if (table.rows.length === 0) throw fault('no-items')`it has no ${ITEMS}: ${notes.slice(-1)}`;
   const roster = rosterOf(table, found, choices, notes);
   const read = [...wanted.numbers, ...wanted.others].flatMap((each) => columnsMatching(each, table));
   noteUnseen(table, roster.items.map(String), [...found.columns, ...naming, ...read], notes);
@@ -162,7 +168,7 @@ function rosterOf(
   table: Table,
   found: NameColumns,
   choices: ReadChoices,
-  notes: string[],
+  notes: Message[],
 ): Roster & { file: RosterFile } {
   const nameColumns = choices.column?.length ? found.columns : joinedIfNeeded(table, found, notes);
   const { parts } = found;
@@ -185,11 +191,11 @@ function textTable(
   ending: string | undefined,
   { header }: ReadChoices,
   named: readonly string[],
-  notes: string[],
+  notes: Message[],
 ): Table {
-  if (text.trim() === '') throw new RangeError('it is empty; put one item on each line');
+  if (text.trim() === '') throw fault('empty')`it is empty; put one ${ITEM} on each line`;
   if (ending === '.json' || looksLikeJson(text)) {
-    if (header === false) throw new RangeError('--no-header does not apply to JSON');
+    if (header === false) throw fault('json-header')`${setting('header', false)} does not apply to JSON`;
     return jsonTable(text);
   }
   const markdown = markdownTable(text, header, notes);
@@ -200,7 +206,7 @@ function textTable(
     rows = split(text, ending === '.tsv' ? '\t' : ',');
   } catch (error) {
     // In a plain list, a quote is part of a name.
-    if (isTable || messageOf(error).includes('over the limit')) throw error;
+    if (isTable || !(error instanceof Fault && error.said.kind === 'stray-quote')) throw error;
   }
   const oneLine =
     rows && named.length === 0 && header === undefined ? oneLineTable(rows.rows, notes) : undefined;
@@ -222,10 +228,11 @@ function textTable(
 function itemOf(table: Table, row: Row, columns: readonly number[]): string {
   const cells = columns.map((column) => cellOf(table, row, column)).filter((cell) => cell !== '');
   if (cells.length === 0)
-    throw new RangeError(
-      `${row.place} has no item in ${columnName(table, columns[0])}; fill it in, or remove the row`,
-    );
+    throw fault(
+      'no-name',
+    )`${row.place} has no ${ITEM} in ${columnName(table, columns[0])}; fill it in, or remove the row`;
   const inexact = cells.find((cell) => typeof cell === 'number' && Math.abs(cell) > Number.MAX_SAFE_INTEGER);
-  if (inexact) throw new RangeError(`${row.place}: the number ${inexact} has lost digits; put it in quotes`);
+  if (inexact)
+    throw fault('lost-digits')`${row.place}: the number ${inexact} has lost digits; put it in quotes`;
   return cells.join(' ');
 }

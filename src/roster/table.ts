@@ -1,5 +1,8 @@
 import { show } from '../base/checks.js';
 import { MAX_ITEMS } from '../base/limits.js';
+import type { Value } from '../base/messages.js';
+import { Fault, fault, ITEMS, say } from '../base/messages.js';
+import { listed } from '../base/text.js';
 import { matchesOf, suggestion } from './values/matching.js';
 
 /** A workbook's number, which its cell shows in a format. */
@@ -37,7 +40,7 @@ export const MOST_COLUMNS = 16_384;
 export const MOST_CELLS = 10_000_000;
 
 export function tooManyItems(): Error {
-  return new RangeError(`it has over the limit of ${MAX_ITEMS} items`);
+  return fault('too-many-items')`it has over the limit of ${MAX_ITEMS} ${ITEMS}`;
 }
 
 export function textAt({ cells }: Row, column: number): string {
@@ -72,11 +75,13 @@ export function columnName({ header }: Table, column: number): string {
 export function cellOf(table: Table, { place, cells, uncomputed }: Row, column: number): string | number {
   if (uncomputed?.includes(column))
     throw new FileFault(
-      `${place}: ${columnName(table, column)} has a formula with no stored value; open the workbook in a spreadsheet program, and save it`,
+      say(
+        'uncomputed',
+      )`${place}: ${columnName(table, column)} has a formula with no stored value; open the workbook in a spreadsheet program, and save it`,
     );
   const cell = column < cells.length ? cells[column] : '';
   if (cell === undefined)
-    throw new FileFault(`${place}: ${columnName(table, column)} must be text or a number`);
+    throw new FileFault(say('not-a-value')`${place}: ${columnName(table, column)} must be text or a number`);
   return cell;
 }
 
@@ -89,27 +94,29 @@ export function columnsMatching(name: string, table: Table): number[] {
 }
 
 /** The column that a flag names. */
-export function columnNamed(flag: string, name: string, table: Table): number {
+export function columnNamed(flag: Value, name: string, table: Table): number {
   const matches = columnsMatching(name, table);
   if (matches.length === 1) return matches[0];
   if (matches.length > 1) {
     throw new FileFault(
-      `${flag} ${show(name)} matches columns ${matches.map((i) => i + 1).join(' and ')}; give its number`,
+      say(
+        'column-twice',
+      )`${flag} ${show(name)} matches columns ${listed(matches.map((i) => i + 1))}; give its number`,
     );
   }
   const known = table.header
     ? `the columns are ${show(table.header)}${suggestion(name, table.header)}`
     : `give a number from 1 to ${widthOf(table)}`;
-  throw new FileFault(`${flag} ${show(name)} is not a column; ${known}`);
+  throw new FileFault(say('no-such-column')`${flag} ${show(name)} is not a column; ${known}`);
 }
 
 export const MAX_FILE_BYTES = 16 * 2 ** 20;
 
 export function tooLargeFile(): Error {
-  return new RangeError(
-    `it is over the limit of ${MAX_FILE_BYTES / 2 ** 20} MB; keep only the rows and columns in use`,
-  );
+  return fault(
+    'file-too-large',
+  )`it is over the limit of ${MAX_FILE_BYTES / 2 ** 20} MB; keep only the rows and columns in use`;
 }
 
 /** Something is wrong in the file itself, and not in what was asked of it. */
-export class FileFault extends RangeError {}
+export class FileFault extends Fault {}

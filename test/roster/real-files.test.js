@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { readSheet } from 'read-excel-file/node';
 import { describe, expect, test } from 'vitest';
+import { worded } from '../../dist/base/messages.js';
 import { readGroupFile } from '../../dist/request/inputs/group-file.js';
 import { readPastRounds, settledHistory } from '../../dist/request/inputs/history.js';
 import { WishReader } from '../../dist/request/inputs/wish-reader.js';
@@ -55,7 +56,7 @@ describe('every row is an item, a heading, or left out with a note', () => {
   ])('%s', async (_, content, note) => {
     const { items, notes } = await read(content);
     expect(items).toEqual(THREE);
-    if (note) expect(notes.join('\n')).toContain(note);
+    if (note) expect(notes.map((each) => worded(each)).join('\n')).toContain(note);
     else expect(notes).toEqual([]);
   });
 
@@ -104,7 +105,9 @@ describe('a cell', () => {
   test('differs from another by more than a full stop, and look-alikes get a note', async () => {
     const roster = await read('Name,House\nA,Teal\nB,teal.\nC,Teal\u200b\nD,Tael\nE,Set A\nF,Set B\n');
     expect(categoriesIn(columnIn(roster, '', 'House')).of).toEqual([0, 0, 0, 1, 2, 3]);
-    expect(roster.notes).toEqual([expect.stringContaining('different: "Teal" and "Tael"; if')]);
+    expect(roster.notes.map((each) => worded(each))).toEqual([
+      expect.stringContaining('different: "Teal" and "Tael"; if'),
+    ]);
   });
 });
 
@@ -125,7 +128,7 @@ describe('a wish', () => {
     const reader = new WishReader(roster);
     const rows = cells.flatMap((cell) => reader.rowsIn(cell, 'line 2', 8));
     reader.settle('Friends');
-    return { rows, notes: roster.notes };
+    return { rows, notes: roster.notes.map((each) => worded(each)) };
   };
 
   test.each([
@@ -159,7 +162,7 @@ describe('a wish', () => {
     expect(() => readWishes('Sam', 'Lee, Ray')).toThrow(
       /2 names are ambiguous: "Sam".*"Sam Ito" or "Sam Vance".*"Lee Ray", or both "Lee Park" and "Ray Dunn"/,
     );
-    expect(() => readWishes('Art', 'Chess', 'Art')).toThrow('use the goal choices');
+    expect(() => readWishes('Art', 'Chess', 'Art')).toThrow('use --goal choices');
   });
 });
 
@@ -202,7 +205,7 @@ describe('earlier rounds', () => {
     const { history } = await past('Name,Round 3\nIvy,1\nRaj,1\nUma,2\nKai,2\n');
     const settled = settledHistory([...history, ...history], roster);
     expect(settled.history).toEqual(history);
-    expect(settled.notes[1]).toContain('Round 1, Round 2 seem to be missing');
+    expect(worded(settled.notes[1])).toContain('Round 1 and Round 2 seem to be missing');
   });
 });
 

@@ -1,7 +1,9 @@
 // The reader on its own: which rows and columns are the items, and what their values are.
+
 import iconv from 'iconv-lite';
 import { partitions } from 'set-partitions';
 import { describe, expect, test } from 'vitest';
+import { worded } from '../../dist/base/messages.js';
 import { visibleLength } from '../../dist/base/text.js';
 import { Names } from '../../dist/request/problem/names.js';
 import { columnIn, numbersIn } from '../../dist/roster/columns.js';
@@ -73,7 +75,7 @@ test.each([
   ['a total outside the name column', 'No,Name,Mark\n1,Ivy,3\n2,Raj,4\nTotal,,7\n'],
 ])('%s gives the two people', async (_, content, choices, note = /^/) => {
   const { items, notes } = await read(content, choices);
-  expect([items, notes.join('\n')]).toEqual([TWO, expect.stringMatching(note)]);
+  expect([items, notes.map((each) => worded(each)).join('\n')]).toEqual([TWO, expect.stringMatching(note)]);
 });
 
 test.each([
@@ -103,7 +105,7 @@ test.each([
 test('columns are joined on request, and that is mentioned otherwise', async () => {
   const content = 'First name,Last name\nIvy,Lee\nRaj,\n';
   expect((await read(content, { column: ['2', 'first name'] })).items).toEqual(['Lee Ivy', 'Raj']);
-  expect((await read(content)).notes).toEqual([
+  expect((await read(content)).notes.map((each) => worded(each))).toEqual([
     expect.stringContaining('--column "First name" --column "Last name"'),
   ]);
 });
@@ -130,7 +132,7 @@ describe('values', () => {
       weight: 'W',
       ...choices,
     });
-    return [numbersIn(roster, columnIn(roster, '--weight', 'W'), 'weight', allowed), roster.notes.join()];
+    return [numbersIn(roster, columnIn(roster, '--weight', 'W'), 'weight', allowed), worded(roster.notes)];
   }
 
   test.each([

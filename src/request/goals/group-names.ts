@@ -1,6 +1,7 @@
 // Columns that name groups.
 
 import { show } from '../../base/checks.js';
+import { say } from '../../base/messages.js';
 import { addNote } from '../../roster/columns.js';
 import { categoryKey } from '../../roster/values/categories.js';
 import { NameIndex, nearest } from '../../roster/values/matching.js';
@@ -27,7 +28,7 @@ export function groupFinder(
     const near = name.length > 3 && !/\d|\s\S$/.test(name) ? nearest(name, names) : undefined;
     if (near !== undefined)
       throw new RangeError(`${flag} names ${show(name)}, which is no group; did you mean ${show(near)}?`);
-    addNote(roster, `${show(name)} is no group, so ${meaning}`);
+    addNote(roster, say('no-such-group')`${show(name)} is no group, so ${meaning}`);
     return -1;
   };
   return (name) => {

@@ -1,5 +1,8 @@
 // A table of groups: a name, and columns such as Min, Max or Capacity.
+
 import { show } from '../../base/checks.js';
+import type { Message } from '../../base/messages.js';
+import { fault, say } from '../../base/messages.js';
 import { counted } from '../../base/text.js';
 import { columnIn, numbersIn } from '../../roster/columns.js';
 import type { ReadChoices, WholeTable } from '../../roster/roster.js';
@@ -53,7 +56,7 @@ export async function readGroupFile(
   name: string,
   { encoding, decimal }: ReadChoices,
   hasWeights: boolean,
-): Promise<{ groups: NamedGroup<string>[]; notes: string[] }> {
+): Promise<{ groups: NamedGroup<string>[]; notes: Message[] }> {
   const read = await groupTable(bytes, name, encoding);
   const { header = [], rows } = read.whole;
   const fields = header
@@ -63,11 +66,11 @@ export async function readGroupFile(
     (field, column) => field && field !== 'name' && fields.indexOf(field) < column,
   );
   if (twice >= 0)
-    throw new RangeError(
-      `${show(header[fields.indexOf(fields[twice])])} and ${show(header[twice])} say the same; keep one`,
-    );
+    throw fault(
+      'limit-twice',
+    )`${show(header[fields.indexOf(fields[twice])])} and ${show(header[twice])} say the same; keep one`;
   if (!read.whole.header && rows.some(({ cells }) => cells.filter((cell) => cell !== '').length > 1))
-    throw new RangeError('it has no header; head its columns Name, and Min, Max, Size or Capacity');
+    throw fault('no-header')`it has no header; head its columns Name, and Min, Max, Size or Capacity`;
   const nameColumn = fields.includes('name')
     ? fields.indexOf('name')
     : Math.max(fields.indexOf(undefined), 0);
@@ -84,10 +87,10 @@ export async function readGroupFile(
   const groups: NamedGroup<string>[] = [];
   for (const [i, row] of table.rows.entries()) {
     const refusal = (problem: string): Error =>
-      new RangeError(`${row.place}: ${problem[0].toLowerCase()}${problem.slice(1)}`);
+      fault('bad-limit')`${row.place}: ${problem[0].toLowerCase()}${problem.slice(1)}`;
     const [size, members] = (['size', 'members'] as const).map((field) => textAt(row, fields.indexOf(field)));
     const fraction = [min[i], max[i]].find((limit) => !Number.isInteger(limit ?? 0));
-    if (fraction !== undefined) throw refusal(`${fraction} is no whole number of items`);
+    if (fraction !== undefined) throw refusal(`${fraction} is no whole number`);
     if ((min[i] ?? 0) > (max[i] ?? Infinity)) throw refusal(`${min[i]} is above ${max[i]}`);
     const hasSpan = (min[i] ?? max[i]) !== undefined;
     if (size !== '' && hasSpan) throw refusal('give a size, or a minimum and a maximum, but not both');
@@ -119,10 +122,15 @@ export async function readGroupFile(
   const unused = header.filter(
     (heading, column) => heading && column !== nameColumn && (fields[column] ?? 'name') === 'name',
   );
-  const notes = [[`read ${counted(groups.length, 'group')}`, ...used].join('; '), ...roster.notes];
+  const notes = [
+    say('read-groups')`read ${[counted(groups.length, 'group'), ...used].join('; ')}`,
+    ...roster.notes,
+  ];
   if (unused.length > 0)
     notes.push(
-      `not used: ${show(unused)}; a column is used if it is headed Min, Max, Size, Capacity, Max weight or With`,
+      say(
+        'columns-unused',
+      )`not used: ${show(unused)}; a column is used if it is headed Min, Max, Size, Capacity, Max weight or With`,
     );
   return { groups, notes };
 }

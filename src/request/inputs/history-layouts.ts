@@ -1,5 +1,8 @@
 // The ways in which a table holds earlier rounds. Each gives its rounds, or undefined if the table is not of its kind.
+
 import { show } from '../../base/checks.js';
+import type { Message } from '../../base/messages.js';
+import { fault, say } from '../../base/messages.js';
 import { range } from '../../base/numbers.js';
 import { looseKey } from '../../base/text.js';
 import { namePartOf, saysName } from '../../roster/layout/headings.js';
@@ -95,9 +98,9 @@ export function sideBySide(table: Table, names: Names): ReadRound[] | undefined 
   );
   if (filled.length < 2 || hasRoundColumns || !rounds.every(isDisjoint)) return undefined;
   if (!table.header ? !isByRow : filled.some((column) => isKnown(table.header?.[column] ?? '')))
-    throw new RangeError(
-      'it is not clear whether its rows or its columns are the groups; head the columns "Group 1", "Group 2" and so on, or "Member 1", "Member 2"',
-    );
+    throw fault(
+      'rows-or-columns',
+    )`it is not clear whether its rows or its columns are the groups; head the columns "Group 1", "Group 2" and so on, or "Member 1", "Member 2"`;
   return isByRow || time >= 0 ? rounds : [{ ...rounds[0], source: 'a column for each group' }];
 }
 
@@ -123,9 +126,9 @@ export function long(past: Roster, roster: Roster): ReadRound[] | undefined {
   if (time >= 0 && group >= 0 && (repeats || !isRosters))
     return byRound(table, time, (_, row) => [seatAt(past, row, group)]);
   if (repeats && new Set(roster.items).size === roster.items.length)
-    throw new RangeError(
-      'it names people several times; head the column of rounds "Round", and the column of groups "Group"',
-    );
+    throw fault(
+      'no-rounds',
+    )`it names people several times; head the column of rounds "Round", and the column of groups "Group"`;
   return undefined;
 }
 
@@ -138,7 +141,7 @@ function holdsMarks({ rows }: Table, column: number): boolean {
 }
 
 /** A row for each person, and a column for each round: those headed as rounds, or else those that the roster lacks. */
-export function wide(past: Roster, roster: Roster, notes: string[]): ReadRound[] {
+export function wide(past: Roster, roster: Roster, notes: Message[]): ReadRound[] {
   const { table, nameColumns } = past.file as RosterFile;
   const headings = headingsOf(table);
   const known = new Set(roster.file?.table.header?.map(looseKey));
@@ -165,7 +168,9 @@ export function wide(past: Roster, roster: Roster, notes: string[]): ReadRound[]
   const passed = headed.filter(isMarks);
   if (passed.length > 0)
     notes.push(
-      `not taken for rounds: ${show(passed.map((column) => table.header?.[column]))}; head a column "Round 1" and so on if it is one`,
+      say(
+        'columns-unused',
+      )`not taken for rounds: ${show(passed.map((column) => table.header?.[column]))}; head a column "Round 1" and so on if it is one`,
     );
   const chosen =
     headed.length > 0

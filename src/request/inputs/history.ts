@@ -1,53 +1,31 @@
 // Earlier rounds from a file, matched to today's items.
+
 import { show } from '../../base/checks.js';
+import type { Message } from '../../base/messages.js';
+import { AN_ITEM, Fault, fault, ITEMS, say, setting } from '../../base/messages.js';
 import { range } from '../../base/numbers.js';
-import { counted } from '../../base/text.js';
+import { counted, listed } from '../../base/text.js';
 import type { ReadChoices, Roster, WholeTable } from '../../roster/roster.js';
 import { readTables, rosterIn } from '../../roster/roster.js';
 import { categoryKey } from '../../roster/values/categories.js';
-import { NameIndex } from '../../roster/values/matching.js';
+import { placeholderOf } from '../../roster/values/placeholders.js';
 import { Names } from '../problem/names.js';
 import type { PastRound } from '../problem/problem.js';
-import type { ReadRound, Seat } from './history-layouts.js';
+import type { ReadRound } from './history-layouts.js';
 import { long, OWN_ROUND, sideBySide, wide } from './history-layouts.js';
 
 type History = readonly PastRound<number | string>[];
 
-const NOT_PLACED = /^([-–—]|absent|n\/a|)$/i;
 /** A larger number is a year or a code. */
 const MOST_NUMBER = 1000;
 
-/** The row of each seat's person, or the name of one who has left. */
-function peopleOf(seats: readonly Seat[], roster: Roster, { index }: Names): (number | string)[] {
-  const taken = new Set<number>();
-  const byFullName = new NameIndex(roster.fullNames ?? []);
-  // Whole names choose first, so that a lone "Ana" cannot take the place of an "Ana Reyes" who is there too.
-  const rows: number[] = [];
-  for (const find of [index.whole, index.person]) {
-    seats.forEach(({ name, fullName, place }, at) => {
-      if (rows[at] !== undefined) return;
-      const hasBoth = fullName !== undefined && roster.fullNames;
-      const exact = hasBoth ? byFullName.whole(fullName) : find.call(index, fullName ?? name);
-      const matches = exact.length > 0 || hasBoth ? exact : find.call(index, name);
-      const free = matches.filter((row) => !taken.has(row));
-      if (find === index.person && free.length > 1)
-        throw new RangeError(`${place} names ${show(name)}, which is ambiguous: several items match`);
-      // Equal names are matched in their order.
-      if (free.length === 0) return;
-      rows[at] = free[0];
-      taken.add(free[0]);
-    });
-  }
-  return seats.map(({ name }, at) => rows[at] ?? name);
-}
-
-function pastRound({ title, seats }: ReadRound, roster: Roster, names: Names): History[number] {
+function pastRound({ title, seats }: ReadRound, names: Names): History[number] {
   const groups = new Map<string, { name: string; items: (number | string)[] }>();
-  for (const [at, person] of peopleOf(seats, roster, names).entries()) {
+  for (const [at, person] of names.rowsOfPast(seats, true).entries()) {
     const { group: name } = seats[at];
     const group = groups.get(categoryKey(name)) ?? { name, items: [] };
-    if (!NOT_PLACED.test(name)) groups.set(categoryKey(name), group);
-    group.items.push(person);
+    if (!placeholderOf(name) && categoryKey(name) !== 'absent') groups.set(categoryKey(name), group);
+    group.items.push(person ?? seats[at].name);
   }
   const number = Number(OWN_ROUND.exec(title)?.[1]);
   return { number: number > 0 && number <= MOST_NUMBER ? number : undefined, groups: [...groups.values()] };
@@ -58,7 +36,7 @@ function roundsIn(
   roster: Roster,
   names: Names,
   column: string[],
-  notes: string[],
+  notes: Message[],
 ): ReadRound[] {
   const spread = sideBySide(read.whole, names);
   if (spread) return spread;
@@ -70,25 +48,27 @@ function roundsIn(
   } catch {
     past = rosterBy({});
   }
-  notes.push(...past.notes.filter((note) => / is left out as |second list/.test(note)));
+  notes.push(...past.notes.filter(({ kind }) => kind === 'row-left-out' || kind === 'second-list'));
   const rounds = long(past, roster) ?? wide(past, roster, notes);
   if (rounds.length === 0)
-    throw new RangeError('it has no column of groups; head one a round as "Round 1", "Round 2" and so on');
+    throw fault('no-rounds')`it has no column of groups; head one a round as "Round 1", "Round 2" and so on`;
   if (
     !past.items.some((item, row) =>
       [String(item), past.fullNames?.[row] ?? ''].some((name) => names.matchesOf(name).length > 0),
     )
   )
-    throw new RangeError(`none of its names is an item; its first is ${show(past.items[0])}`);
+    throw fault('no-rounds')`none of its names is ${AN_ITEM}; its first is ${show(past.items[0])}`;
   return rounds;
 }
 
 /** "Round 1, Round 4", for the numbers from `first` that no title has. */
-function gapsIn(word: string, numbers: readonly number[], first: number): string | undefined {
+function gapsIn(word: string, numbers: readonly number[], first: number): Message | undefined {
   const missing = range(first, Math.max(0, ...numbers)).filter((number) => !numbers.includes(number));
   if (missing.length === 0) return undefined;
-  const listed = missing.slice(0, 8).map((number) => `${word} ${number}`);
-  return `${listed.join(', ')}${missing.length > 8 ? ', …' : ''} ${missing.length > 1 ? 'seem' : 'seems'} to be missing from the history, so pairs who met then may meet again`;
+  return say('rounds-missing')`${listed(
+    missing.map((number) => `${word} ${number}`),
+    8,
+  )} ${missing.length > 1 ? 'seem' : 'seems'} to be missing from the history, so pairs who met then may meet again`;
 }
 
 /** The earlier rounds in every sheet of a file. An empty cell is an absence. */
@@ -97,15 +77,15 @@ export async function readPastRounds(
   name: string,
   roster: Roster,
   { column = [], encoding }: ReadChoices,
-): Promise<{ history: History; notes: string[] }> {
+): Promise<{ history: History; notes: Message[] }> {
   const names = new Names(roster);
   const tables = await readTables(bytes, name, { encoding });
   // Our own workbooks have a sheet of figures beside the groups.
   const sheets = tables.filter(
     ({ sheet }, at) => !(at === 1 && sheet?.name === 'Summary' && sheet.names[0] === 'Groups'),
   );
-  const notes: string[] = [];
-  const refusals: RangeError[] = [];
+  const notes: Message[] = [];
+  const refusals: Fault[] = [];
   const rounds = sheets.flatMap((read) => {
     const sheet = sheets.length > 1 ? read.sheet?.name : undefined;
     try {
@@ -117,17 +97,17 @@ export async function readPastRounds(
     } catch (error) {
       if (
         sheet === undefined ||
-        !(error instanceof RangeError) ||
-        /ambiguous|formula|not clear/.test(error.message)
+        !(error instanceof Fault) ||
+        ['uncomputed', 'rows-or-columns'].includes(error.said.kind)
       )
         throw error;
       refusals.push(error);
-      notes.push(`the sheet ${show(sheet)} gives no rounds: ${error.message}`);
+      notes.push(say('sheet-unused')`the sheet ${show(sheet)} gives no rounds: ${error.said}`);
       return [];
     }
   });
-  if (rounds.length === 0) throw refusals[0] ?? new RangeError('it is empty');
-  const history = rounds.map((round) => pastRound(round, roster, names));
+  if (rounds.length === 0) throw refusals[0] ?? fault('empty')`it is empty`;
+  const history = rounds.map((round) => pastRound(round, names));
   const sources = rounds.map(({ source }) => source);
   const left = new Set(
     history.flatMap(({ groups }) =>
@@ -139,18 +119,18 @@ export async function readPastRounds(
   return {
     history,
     notes: [
-      `read ${counted(rounds.length, 'round')} from ${sources.slice(0, 8).join(', ')}${sources.length > 8 ? ', …' : ''}`,
+      say('read-rounds')`read ${counted(rounds.length, 'round')} from ${listed(sources, 8)}`,
       ...notes,
       ...(gaps ? [gaps] : []),
       ...(left.size > 0
-        ? [`${counted(left.size, 'name')} no longer among the items: ${show([...left])}`]
+        ? [say('names-left')`${counted(left.size, 'name')} no longer among the ${ITEMS}: ${show([...left])}`]
         : []),
     ],
   };
 }
 
 /** Each numbered round once, though several files hold it, and what the user should know of the whole. */
-export function settledHistory(given: History, roster: Roster): { history: History; notes: string[] } {
+export function settledHistory(given: History, roster: Roster): { history: History; notes: Message[] } {
   const keys = given.map(({ number, groups }, at) =>
     number === undefined
       ? at
@@ -162,10 +142,12 @@ export function settledHistory(given: History, roster: Roster): { history: Histo
     history.length > 0 ? [] : (roster.file?.table.header?.filter((heading) => OWN_ROUND.test(heading)) ?? []);
   const notes = [
     history.length < given.length &&
-      `${counted(given.length - history.length, 'round')} given twice, and counted once`,
+      say('rounds-twice')`${counted(given.length - history.length, 'round')} given twice, and counted once`,
     Math.max(0, ...numbers) > history.length && gapsIn('Round', numbers, 1),
     unused.length > 0 &&
-      `the rounds in the list itself, ${show(unused)}, are not used; to avoid their pairs, give that file as --history too`,
+      say(
+        'rounds-unused',
+      )`the rounds in the list itself, ${show(unused)}, are not used; to avoid their pairs, give that file as ${setting('history')} too`,
   ];
-  return { history, notes: notes.filter((note) => typeof note === 'string') };
+  return { history, notes: notes.filter((note) => typeof note === 'object') };
 }

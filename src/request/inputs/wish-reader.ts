@@ -1,9 +1,13 @@
 // Reads the names in cells of wishes, and keeps account of every one that is not plain.
+
 import { show } from '../../base/checks.js';
-import { counted } from '../../base/text.js';
-import { addNote, isNothing } from '../../roster/columns.js';
+import type { Value } from '../../base/messages.js';
+import { fault, say, setting } from '../../base/messages.js';
+import { counted, listed } from '../../base/text.js';
+import { addNote } from '../../roster/columns.js';
 import type { Roster } from '../../roster/roster.js';
 import { LooseNames } from '../../roster/values/loose-names.js';
+import { placeholderOf } from '../../roster/values/placeholders.js';
 import { Names } from '../problem/names.js';
 
 /** The strongest first: a name may hold a comma, but seldom a semicolon. */
@@ -13,8 +17,6 @@ const SEPARATORS = [
   /[&+]|\s(?:and|or)\s|^(?:and|or)\s/i,
   /(?<=\p{L}{2})\.\s|\s\d[.)]/u,
 ];
-/** These are no wish, unless someone has just this name, spelled just so. */
-const NO_WISH = /^(na|no|nope|x|0|any|all|idk|null|tbc|tbd|[^\p{L}\p{N}]*)[.!]*$/iu;
 
 export class WishReader {
   private readonly names: Names;
@@ -38,29 +40,28 @@ export class WishReader {
   }
 
   /** Refuses all that is ambiguous at once, and otherwise adds the notes. */
-  settle(subject: string): void {
+  settle(subject: Value): void {
     const { ambiguous, unknown, matchedLoosely, roster } = this;
     if (ambiguous.length > 0) {
-      throw new RangeError(
-        `${subject}: ${counted(ambiguous.length, 'name')} ${ambiguous.length > 1 ? 'are' : 'is'} ambiguous: ${ambiguous.slice(0, 200).join('; ')}; write each in full, with semicolons between people`,
-      );
+      throw fault(
+        'ambiguous-name',
+      )`${subject}: ${counted(ambiguous.length, 'name')} ${ambiguous.length > 1 ? 'are' : 'is'} ambiguous: ${ambiguous.slice(0, 200).join('; ')}; write each in full, with semicolons between people`;
     }
     if (this.matches === 0 && [...unknown.values()].flat().length > 2) {
-      throw new RangeError(
-        `${subject}: ${show([...unknown.keys()].slice(0, 4))} are not people on the list; if the column names groups to choose from, use the goal choices`,
-      );
+      throw fault(
+        'not-people',
+      )`${subject}: ${show([...unknown.keys()].slice(0, 4))} are not people on the list; if the column names groups to choose from, use ${setting('goal', 'choices')}`;
     }
     if (matchedLoosely.size > 0)
-      addNote(roster, `names matched loosely: ${[...matchedLoosely.values()].join(', ')}`);
-    const listed = [...unknown].map(
-      ([name, places]) => `${show(name)} (${places.slice(0, 3).join(', ')}${places.length > 3 ? ', …' : ''})`,
-    );
-    if (listed.length > 0) addNote(roster, `left out, as nobody on the list fits: ${listed.join(', ')}`);
+      addNote(roster, say('loose-names')`names matched loosely: ${[...matchedLoosely.values()].join(', ')}`);
+    const strangers = [...unknown].map(([name, places]) => `${show(name)} (${listed(places, 3)})`);
+    if (strangers.length > 0)
+      addNote(roster, say('unknown-names')`left out, as nobody on the list fits: ${strangers.join(', ')}`);
   }
 
   private isNoWish(text: string): boolean {
     return (
-      (isNothing(text) || NO_WISH.test(text)) &&
+      (placeholderOf(text, true) !== undefined || !/[\p{L}\p{N}]/u.test(text)) &&
       !(this.roster.items.includes(text) && !/^none$|\//i.test(text))
     );
   }

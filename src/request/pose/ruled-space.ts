@@ -1,4 +1,5 @@
 import { show } from '../../base/checks.js';
+import { fault, ITEM } from '../../base/messages.js';
 import { sum } from '../../base/numbers.js';
 import { positionsByValue } from '../../base/positions.js';
 import { plainName } from '../../base/text.js';
@@ -80,8 +81,7 @@ function weightsOf(roster: Roster, problem: Problem, mayBeNegative: boolean): nu
   return parseNumbers(items, {
     ...allowed,
     decimal: roster.decimal,
-    advice: ', or name the decimal mark with --decimal . or --decimal ,',
-    refusal: (i, problem) => new RangeError(`${needing}: the item ${show(items[i])} ${problem}`),
+    refusal: (i, problem) => fault(problem.kind)`${needing}: the ${ITEM} ${show(items[i])} ${problem}`,
   }) as number[];
 }
 

@@ -1,15 +1,29 @@
 import { show } from '../../base/checks.js';
+import type { Value } from '../../base/messages.js';
+import { AN_ITEM, type Fault, fault, ITEMS } from '../../base/messages.js';
+import { listed } from '../../base/text.js';
 import type { Roster } from '../../roster/roster.js';
 import { NameIndex, suggestion } from '../../roster/values/matching.js';
+
+const MOST_SHOWN = 6;
+
+export interface PastName {
+  readonly name: string;
+  /** With first and last names joined, where its table has both. */
+  readonly fullName?: string;
+  readonly place?: string;
+}
 
 /** Finds the items that flags and cells name. Of several with one name, "Ana#2" is the second. */
 export class Names {
   readonly index: NameIndex;
+  private readonly byFullName?: NameIndex;
   private readonly names: readonly string[];
 
   constructor({ items, fullNames }: Roster) {
     this.names = items.map(String);
     this.index = new NameIndex(this.names, fullNames);
+    this.byFullName = fullNames && new NameIndex(fullNames);
   }
 
   /** A name for which `positionOf` gives this position. */
@@ -42,36 +56,61 @@ export class Names {
   }
 
   /** `subject` starts the message where there is no one such item. */
-  positionOf(subject: string, name: string): number {
+  positionOf(subject: Value, name: string): number {
     const matches = this.matchesOf(name);
     if (matches.length === 1) return matches[0];
-    const problem =
-      matches.length === 0
-        ? `not an item${suggestion(name, this.names)}`
-        : `ambiguous: items ${matches
-            .slice(0, 6)
-            .map((position) => position + 1)
-            .join(' and ')} match; write ${this.choiceOf(matches)}`;
-    throw new RangeError(`${subject} names ${show(name)}, which is ${problem}`);
+    if (matches.length > 1) throw this.ambiguity(subject, name, matches);
+    throw fault(
+      'unknown-name',
+    )`${subject} names ${show(name)}, which is not ${AN_ITEM}${suggestion(name, this.names)}`;
+  }
+
+  private ambiguity(subject: Value, name: string, matches: readonly number[]): Fault {
+    const numbers = listed(
+      matches.map((position) => position + 1),
+      MOST_SHOWN,
+    );
+    return fault(
+      'ambiguous-name',
+    )`${subject} names ${show(name)}, which is ambiguous: ${ITEMS} ${numbers} match; write ${this.choiceOf(matches)}`;
   }
 
   choiceOf(positions: readonly number[]): string {
-    return positions
-      .slice(0, 6)
-      .map((position) => show(this.keyOf(position)))
-      .join(' or ');
+    const keys = positions.map((position, i) => (i < MOST_SHOWN ? show(this.keyOf(position)) : ''));
+    return listed(keys, MOST_SHOWN, 'or');
   }
 
-  /** The rows of an earlier round's names, or undefined for one who has left. Equal names are matched in their order. */
-  rowsOfPast(names: readonly string[]): (number | undefined)[] {
+  /**
+   * The rows of those in one earlier round, or undefined for one who has left. Equal names are matched in their order.
+   * Names that were typed may also lack their accents or a part; those that we stored are exact.
+   */
+  rowsOfPast(people: readonly PastName[], areTyped = false): (number | undefined)[] {
+    const rows: (number | undefined)[] = people.map(() => undefined);
     const taken = new Set<number>();
-    return names.map((name) => {
-      const matches = this.rowsCalled(name);
-      const row = matches.find((each) => !taken.has(each));
-      if (row === undefined && matches.length > 0) throw new RangeError(`it names ${show(name)} twice`);
-      if (row !== undefined) taken.add(row);
-      return row;
-    });
+    const whole = ({ name, fullName }: PastName): number[] =>
+      fullName !== undefined && this.byFullName
+        ? this.byFullName.whole(fullName)
+        : ([fullName ?? name, name].map((each) => this.rowsCalled(each)).find(({ length }) => length > 0) ??
+          []);
+    const loose = ({ name, fullName }: PastName): number[] =>
+      fullName !== undefined && this.byFullName
+        ? this.byFullName.typed(fullName)
+        : ([fullName ?? name, name].map((each) => this.index.typed(each)).find(({ length }) => length > 0) ??
+          []);
+    // Whole names choose first, so that a lone "Ana" cannot take the place of an "Ana Reyes" who is there too.
+    for (const find of areTyped ? [whole, loose] : [whole]) {
+      for (const [at, person] of people.entries()) {
+        if (rows[at] !== undefined) continue;
+        const matches = find(person);
+        const free = matches.filter((row) => !taken.has(row));
+        if (find === loose && free.length > 1) throw this.ambiguity(person.place ?? 'it', person.name, free);
+        if (!areTyped && matches.length > 0 && free.length === 0)
+          throw fault('name-twice')`it names ${show(person.name)} twice`;
+        rows[at] = free[0];
+        taken.add(free[0]);
+      }
+    }
+    return rows;
   }
 }
 

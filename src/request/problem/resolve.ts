@@ -55,7 +55,7 @@ export function resolved(asked: Asked<string>, roster: Roster): Problem {
     })),
     history: asked.history?.map((round, i) => {
       const rows = at(['history', i], () =>
-        names.rowsOfPast(round.groups.flatMap(({ items }) => items)),
+        names.rowsOfPast(round.groups.flatMap(({ items }) => items.map((name) => ({ name })))),
       ).reverse();
       const groups = round.groups.map((group) => ({
         ...group,

@@ -2,6 +2,7 @@
 
 import { show } from '../../base/checks.js';
 import { MAX_ITEMS } from '../../base/limits.js';
+import { worded } from '../../base/messages.js';
 import { isRange, range, sortedSet } from '../../base/numbers.js';
 import { plainName } from '../../base/text.js';
 import type { Counts } from '../../base/types.js';
@@ -38,7 +39,8 @@ export function parseWeight(
 ): number {
   return parseNumbers([text.trim()], {
     decimal,
-    refusal: (_, problem) => refusal(`It ${problem}.`),
+    isLone: true,
+    refusal: (_, problem) => refusal(`It ${worded(problem)}.`),
   })[0] as number;
 }
 

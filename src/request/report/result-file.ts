@@ -1,5 +1,6 @@
 // The user's own table with the groups added. Later releases read these files as history, so the headings must stay.
 
+import { fault } from '../../base/messages.js';
 import { range } from '../../base/numbers.js';
 import { looseKey } from '../../base/text.js';
 import type { Row } from '../../roster/table.js';
@@ -131,9 +132,9 @@ export function checkWritable(kind: FileKind, { roster, problem }: Search): void
   const rows = roster.file?.allRows ?? [];
   const cells = rows.reduce((all, row) => all + usedWidth(row) + (problem.rounds ?? 1), 0);
   if (kind === 'xlsx' && cells > MOST_WORKBOOK_CELLS)
-    throw new RangeError(
-      `the table has ${cells} cells, over the limit of ${MOST_WORKBOOK_CELLS} for a workbook; write a .csv file`,
-    );
+    throw fault(
+      'too-many-cells',
+    )`the table has ${cells} cells, over the limit of ${MOST_WORKBOOK_CELLS} for a workbook; write a .csv file`;
 }
 
 export async function resultFile(kind: FileKind, search: Search, outcome: Placed): Promise<Uint8Array> {

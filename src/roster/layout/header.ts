@@ -1,10 +1,13 @@
 import { show } from '../../base/checks.js';
+import type { Message } from '../../base/messages.js';
+import { AN_ITEM, fault, say, setting } from '../../base/messages.js';
 import { counted } from '../../base/text.js';
 import type { Row, Table } from '../table.js';
 import { commonest, filledIn, textAt, usedWidth } from '../table.js';
 import { MOST_EXTRA_ROWS } from '../text/lines.js';
 import { kindOf, sampleOf, usualKind } from '../values/kinds.js';
 import { matchesOf } from '../values/matching.js';
+import { placeholderOf } from '../values/placeholders.js';
 import { headingRank, headsList, saysName } from './headings.js';
 import { stacked, withJoinedHeader } from './reshape.js';
 
@@ -40,7 +43,7 @@ function evidenceAt(rows: readonly Row[], at: number): Evidence {
     else if (usual === 'empty') continue;
     else if (own === 'empty') evidence.unlike += +(column === 0 && cells.length === below.length);
     else if (own === usual && (usual !== 'text' || (recurs && row.cells.length > 1))) evidence.alike++;
-    else if (own === 'text' && usual !== 'text' && !cells.includes(cell) && !/^([-–—?]|n\/?a)$/i.test(cell))
+    else if (own === 'text' && usual !== 'text' && !cells.includes(cell) && !placeholderOf(cell))
       evidence.unlike++;
   }
   return evidence;
@@ -117,10 +120,10 @@ export function layOut(
   given: readonly Row[],
   hasHeader: boolean | undefined,
   wanted: readonly string[],
-  notes: string[],
+  notes: Message[],
   delimiter?: string,
 ): Table {
-  if (given.length === 0) throw new RangeError('it is empty');
+  if (given.length === 0) throw fault('empty')`it is empty`;
   const all = hasHeader === false ? given : withJoinedHeader(given, notes);
   const [at, seemsHeader] = hasHeader === false ? [0, false] : findHeader(all, wanted);
   const headerRow = (hasHeader ?? seemsHeader) ? all[at] : undefined;
@@ -129,24 +132,27 @@ export function layOut(
   if (at > 0) {
     const titles = all.slice(0, at).map(({ cells }) => cells.filter(Boolean).join(' '));
     notes.push(
-      `${counted(at, 'row')} above ${header ? 'the header on ' : ''}${all[at].place} left out as a title: ${show(titles)}`,
+      say(
+        'title',
+      )`${counted(at, 'row')} above ${header ? 'the header on ' : ''}${all[at].place} left out as a title: ${show(titles)}`,
     );
   }
   if (!header && hasHeader === undefined) {
     notes.push(
-      `there is no header: ${all[at].place} looks like the rows below it, so it is an item; if it is not, add --header`,
+      say(
+        'no-header',
+      )`there is no header: ${all[at].place} looks like the rows below it, so it is ${AN_ITEM}; if it is not, use ${setting('header', true)}`,
     );
   }
   const width = headerRow?.cells.length ?? commonest(rows.map(({ cells }) => cells.length)).value ?? 0;
   for (const row of rows) {
     if (delimiter && usedWidth(row) > width) {
-      throw new RangeError(
-        `${row.place} has ${usedWidth(row)} fields, but ${header ? 'the header has' : 'most rows have'} ${width}; ` +
-          `put quotes around a value that holds ${show(delimiter)}`,
-      );
+      throw fault(
+        'too-many-fields',
+      )`${row.place} has ${usedWidth(row)} fields, but ${header ? 'the header has' : 'most rows have'} ${width}; put quotes around a value that holds ${show(delimiter)}`;
     }
     if (header?.every((heading, i) => heading === row.cells[i]))
-      throw new RangeError(`${row.place} repeats the header; remove it`);
+      throw fault('repeated-header')`${row.place} repeats the header; remove it`;
   }
   const table = { header, rows, delimiter, isPartial: at > 0 || all !== given };
   // A column that is given by its number says which list is meant.

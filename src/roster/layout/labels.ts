@@ -1,5 +1,8 @@
 // Rows that are there for the reader: section labels, footers, and spare rows that nobody has filled in.
+
 import { show } from '../../base/checks.js';
+import type { Message } from '../../base/messages.js';
+import { AN_ITEM, ITEMS, say, setting } from '../../base/messages.js';
 import { counted } from '../../base/text.js';
 import type { Row, Table } from '../table.js';
 import { columnName, commonest, filledIn, textAt, widthOf } from '../table.js';
@@ -15,7 +18,7 @@ const LABEL =
 const UNFILLED = /^(|0([.,]0+)?%?|FALSE|[-–—]|#[A-Z/0]+[!?]?)$/;
 
 /** The rows without labels and spare rows, of which `notes` then tell. A person with empty cells stays. */
-export function withoutLabels(table: Table, nameColumns: readonly number[], notes: string[]): Row[] {
+export function withoutLabels(table: Table, nameColumns: readonly number[], notes: Message[]): Row[] {
   const { rows } = table;
   const nameOf = (row: Row): string =>
     nameColumns
@@ -65,10 +68,14 @@ export function withoutLabels(table: Table, nameColumns: readonly number[], note
   const spare = rows.filter(isSpare);
   const left = new Set(spare);
   if (spare.length > 0)
-    notes.push(`${counted(spare.length, 'spare row')} with no name left out, from ${spare[0].place} on`);
+    notes.push(
+      say(
+        'spare-rows',
+      )`${counted(spare.length, 'spare row')} with no name left out, from ${spare[0].place} on`,
+    );
   const leaveOut = (row: Row, why: string): void => {
     if (left.add(row).size - spare.length <= 20)
-      notes.push(`${show(captionOf(row))} on ${row.place} is left out as ${why}`);
+      notes.push(say('row-left-out')`${show(captionOf(row))} on ${row.place} is left out as ${why}`);
   };
   for (const row of rows) {
     if (left.has(row)) continue;
@@ -77,11 +84,13 @@ export function withoutLabels(table: Table, nameColumns: readonly number[], note
     else if (isLabel(row)) leaveOut(row, 'a label or a footer; if it is an item, fill in or reword its row');
     else if (isWide && row.isAfterGap && filledIn(row) === 1 && nameOf(row) !== '')
       notes.push(
-        `${show(captionOf(row))} on ${row.place} stands alone after a blank row; it counts as an item, so remove it if it is a label`,
+        say(
+          'row-kept',
+        )`${show(captionOf(row))} on ${row.place} stands alone after a blank row; it counts as ${AN_ITEM}, so remove it if it is a label`,
       );
   }
   if (left.size - spare.length > 20)
-    notes.push(`${left.size - spare.length - 20} more such rows are left out`);
+    notes.push(say('row-left-out')`${left.size - spare.length - 20} more such rows are left out`);
   return rows.filter((row) => !left.has(row));
 }
 
@@ -90,13 +99,15 @@ export function noteUnseen(
   table: Table,
   items: readonly string[],
   used: readonly number[],
-  notes: string[],
+  notes: Message[],
 ): void {
   const { header = [], rows } = table;
   const hidden = items.filter((_, i) => rows[i].isHidden);
   if (hidden.length > 0)
     notes.push(
-      `${counted(hidden.length, 'hidden row')} ${hidden.length > 1 ? 'count as items' : 'counts as an item'}: ${show(hidden)}; to leave someone out, name them as absent (--absent) or delete the row`,
+      say(
+        'hidden-rows',
+      )`${counted(hidden.length, 'hidden row')} ${hidden.length > 1 ? ['count as ', ITEMS] : ['counts as ', AN_ITEM]}: ${show(hidden)}; to leave someone out, use ${setting('absent')} or delete the row`,
     );
   const known = new NameIndex(items);
   const headingOf = (column: number): string => header[column] ?? '';
@@ -114,7 +125,9 @@ export function noteUnseen(
     const isNamed = headingRank(heading) < Infinity && !isAboutSomethingElse(heading);
     if ((isSetOff || isTwin || isNamed) && cells.every((cell) => known.person(cell).length === 0))
       notes.push(
-        `${columnName(table, column)} may be a second list, which is not read: ${show(cells.slice(0, 3))}; if so, move it below the first`,
+        say(
+          'second-list',
+        )`${columnName(table, column)} may be a second list, which is not read: ${show(cells.slice(0, 3))}; if so, move it below the first`,
       );
   }
 }

@@ -1,4 +1,6 @@
 import { show } from '../../base/checks.js';
+import type { Message } from '../../base/messages.js';
+import { say, setting } from '../../base/messages.js';
 import { range } from '../../base/numbers.js';
 import { looseKey } from '../../base/text.js';
 import type { Table } from '../table.js';
@@ -66,7 +68,7 @@ export function nameColumnsOf(
 ): NameColumns {
   const columns =
     chosen.length > 0
-      ? chosen.map((name) => columnNamed('--column', name, table))
+      ? chosen.map((name) => columnNamed(setting('column'), name, table))
       : [likeliestColumn(table, taken)];
   return { columns, parts: partsAround(table, columns[0], taken) };
 }
@@ -75,18 +77,24 @@ export function nameColumnsOf(
 export function joinedIfNeeded(
   table: Table,
   { columns, parts }: NameColumns,
-  notes: string[],
+  notes: Message[],
 ): readonly number[] {
   if (!parts) return columns;
   const { rows, header = [] } = table;
   const alone = new Set(rows.map((row) => looseKey(textAt(row, columns[0]))));
   const [first, last] = parts.map((column) => show(header[column]));
   if (alone.size === rows.length && !alone.has('')) {
-    notes.push(`to join first and last names, add --column ${first} --column ${last}`);
+    notes.push(
+      say(
+        'may-join',
+      )`to join first and last names, use ${setting('column', first)} ${setting('column', last)}`,
+    );
     return columns;
   }
   notes.push(
-    `${first} and ${last} are joined, as ${show(header[columns[0]])} alone does not tell everyone apart`,
+    say(
+      'names-joined',
+    )`${first} and ${last} are joined, as ${show(header[columns[0]])} alone does not tell everyone apart`,
   );
   return parts;
 }

@@ -1,6 +1,8 @@
 // Rows that are no items: what a gradebook puts above its students, and sums below them.
 
 import { show } from '../../base/checks.js';
+import type { Message } from '../../base/messages.js';
+import { AN_ITEM, fault, say } from '../../base/messages.js';
 import { sum } from '../../base/numbers.js';
 import type { Row, Table } from '../table.js';
 import { commonest, filledIn, textAt, widthOf } from '../table.js';
@@ -68,7 +70,7 @@ export function itemRows(
   table: Table,
   nameColumns: readonly number[],
   isWeighed: boolean,
-  notes: string[],
+  notes: Message[],
 ): Row[] {
   const { rows } = table;
   const isList = widthOf(table) <= 1;
@@ -81,7 +83,7 @@ export function itemRows(
   const captionOf = (row: Row): string => nameOf(row) || firstText(row);
   const usualFill = commonest(rows.map(filledIn)).value ?? 0;
   const leaveOut = (row: Row, why: string): void =>
-    void notes.push(`${show(captionOf(row))} on ${row.place} is left out as ${why}`);
+    void notes.push(say('row-left-out')`${show(captionOf(row))} on ${row.place} is left out as ${why}`);
 
   let start = 0;
   for (; !isList && start < Math.min(rows.length, MOST_EXTRA_ROWS); start++) {
@@ -98,9 +100,9 @@ export function itemRows(
       );
     if (!isCertain && label !== 'points') break;
     if (!isCertain)
-      throw new RangeError(
-        `${show(captionOf(row))} on ${row.place} looks like a gradebook's row; remove it, or move it down if it is an item`,
-      );
+      throw fault(
+        'doubtful-row',
+      )`${show(captionOf(row))} on ${row.place} looks like a gradebook's row; remove it, or move it down if it is ${AN_ITEM}`;
     leaveOut(row, "a gradebook's row");
   }
 
@@ -135,10 +137,10 @@ export function itemRows(
       const isCertain =
         summary === 'plain' && (figuresAgree || filledIn(row) < usualFill || nameOf(row) === '');
       if (isWeighed || (!isCertain && !isList))
-        throw new RangeError(
-          `${doubt}; remove it, or ${at >= tail ? 'move it up' : 'rename it'} if it is an item`,
-        );
-      if (isList) notes.push(`${doubt}, but counts as an item`);
+        throw fault(
+          'doubtful-row',
+        )`${doubt}; remove it, or ${at >= tail ? 'move it up' : 'rename it'} if it is ${AN_ITEM}`;
+      if (isList) notes.push(say('row-kept')`${doubt}, but counts as ${AN_ITEM}`);
       else leaveOut(row, 'a summary of the other rows');
       if (isList) kept.push(row);
       [sectionStart, isPastSummary] = [kept.length, at >= tail && !isList];

@@ -1,5 +1,8 @@
 // Tables that are laid out for the eye: a header of two rows, lists side by side, and names with a comma.
+
 import { show } from '../../base/checks.js';
+import type { Message } from '../../base/messages.js';
+import { say } from '../../base/messages.js';
 import { looseKey } from '../../base/text.js';
 import type { Row, Table } from '../table.js';
 import { filledIn, textAt, usedWidth } from '../table.js';
@@ -24,7 +27,7 @@ function isLowerHeader(upper: Row, lower: Row): boolean {
 }
 
 /** Each column takes its lower heading, after the upper one where the lower alone would repeat. */
-export function withJoinedHeader(rows: readonly Row[], notes: string[]): readonly Row[] {
+export function withJoinedHeader(rows: readonly Row[], notes: Message[]): readonly Row[] {
   const at = rows
     .slice(0, MOST_EXTRA_ROWS)
     .findIndex((row, i) => i < rows.length - 2 && filledIn(row) > 1 && isLowerHeader(row, rows[i + 1]));
@@ -37,12 +40,12 @@ export function withJoinedHeader(rows: readonly Row[], notes: string[]): readonl
     if (own === '' || own === span) return textAt(upper, column);
     return lower.cells.filter((cell) => cell === own).length > 1 ? `${span} ${own}` : own;
   });
-  notes.push(`${upper.place} and ${lower.place} are read as one header`);
+  notes.push(say('two-row-header')`${upper.place} and ${lower.place} are read as one header`);
   return rows.toSpliced(at, 2, { place: upper.place, cells, isAfterGap: upper.isAfterGap });
 }
 
 /** Where the same headings come again to the right, their rows go below the first. */
-export function stacked(table: Table, notes: string[]): Table {
+export function stacked(table: Table, notes: Message[]): Table {
   const { header = [], rows } = table;
   const headed = [...header.keys()].filter((column) => header[column] !== '');
   const keys = headed.map((column) => looseKey(header[column]));
@@ -55,7 +58,9 @@ export function stacked(table: Table, notes: string[]): Table {
     headed.slice(i * period, (i + 1) * period),
   );
   notes.push(
-    `${lists.length} lists side by side are read as one; they start in columns ${lists.map(([first]) => first + 1).join(' and ')}`,
+    say(
+      'second-list-read',
+    )`${lists.length} lists side by side are read as one; they start in columns ${lists.map(([first]) => first + 1).join(' and ')}`,
   );
   const partOf = (row: Row, columns: readonly number[]): Row => {
     const within = (marked?: readonly number[]): number[] | undefined =>
@@ -77,7 +82,7 @@ export function stacked(table: Table, notes: string[]): Table {
 }
 
 /** "Reyes, Ana" on each line is one name, under a lone heading or with a space after every comma. */
-export function withCommasInNames(rows: readonly Row[], text: string, notes: string[]): readonly Row[] {
+export function withCommasInNames(rows: readonly Row[], text: string, notes: Message[]): readonly Row[] {
   const isHeaded = rows.length > 1 && rows[0].cells.length === 1 && headsList(textAt(rows[0], 0));
   const people = rows.slice(+isHeaded);
   const [lasts, firsts] = [sampleOf(people, 0), sampleOf(people, 1)];
@@ -90,6 +95,8 @@ export function withCommasInNames(rows: readonly Row[], text: string, notes: str
     people[0].cells.every((cell) => headingRank(String(cell)) === Infinity);
   if (!areNames || !(isSpaced || (isHeaded && /name/i.test(textAt(rows[0], 0))))) return rows;
   const joined = rows.map((row) => ({ ...row, cells: [row.cells.filter(Boolean).join(', ')] }));
-  notes.push(`each line is read as one name, such as ${show(joined[+isHeaded].cells[0])}`);
+  notes.push(
+    say('commas-in-names')`each line is read as one name, such as ${show(joined[+isHeaded].cells[0])}`,
+  );
   return joined;
 }

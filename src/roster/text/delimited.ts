@@ -1,4 +1,5 @@
 import { CsvError, type Info, parse } from 'csv-parse/sync';
+import { fault } from '../../base/messages.js';
 import { hasUsualHeader } from '../layout/header.js';
 import { saysName } from '../layout/headings.js';
 import type { Row } from '../table.js';
@@ -61,9 +62,9 @@ function splitRows(lines: readonly TextLine[], delimiter: string, relaxed = fals
     const mended = lines.map(({ number, text }) => ({ number, text: withNicknamesQuoted(text, delimiter) }));
     if (!relaxed && mended.some(({ text }, i) => text !== lines[i].text)) return splitRows(mended, delimiter);
     if (error.code === 'INVALID_OPENING_QUOTE' && !relaxed) return splitRows(lines, delimiter, true);
-    throw new RangeError(
-      `line ${lines[linesDone].number} has a stray quote; close it, or write a quote inside quotes as ""`,
-    );
+    throw fault(
+      'stray-quote',
+    )`line ${lines[linesDone].number} has a stray quote; close it, or write a quote inside quotes as ""`;
   }
   return rows;
 }
@@ -76,7 +77,8 @@ function splitBy(text: string, delimiter: string): Row[] {
     (line) =>
       line.text.length > MOST_COLUMNS && countOf(line.text.replace(/"[^"]*"/g, ''), delimiter) > MOST_COLUMNS,
   );
-  if (wide) throw new RangeError(`line ${wide.number} has over the limit of ${MOST_COLUMNS} columns`);
+  if (wide)
+    throw fault('too-many-columns')`line ${wide.number} has over the limit of ${MOST_COLUMNS} columns`;
   if (lines.length > most) throw tooManyItems();
   return splitRows(lines, delimiter);
 }

@@ -1,5 +1,6 @@
 import { show } from '../../base/checks.js';
-import { counted } from '../../base/text.js';
+import type { Message } from '../../base/messages.js';
+import { AN_ITEM, numberOf, say, setting } from '../../base/messages.js';
 import { hasUsualHeader } from '../layout/header.js';
 import { headingRank } from '../layout/headings.js';
 import type { Row, Table } from '../table.js';
@@ -7,7 +8,7 @@ import { usedWidth } from '../table.js';
 import { firstLines, MOST_ROWS } from './lines.js';
 
 /** One item a line. The first line is a header only if it says so, as "Name" and "Students:" do. */
-export function listTable(text: string, hasHeader: boolean | undefined, notes: string[]): Table {
+export function listTable(text: string, hasHeader: boolean | undefined, notes: Message[]): Table {
   const rows = firstLines(text, MOST_ROWS + 1).map((line) => ({
     place: `line ${line.number}`,
     cells: [line.text.trim()],
@@ -19,15 +20,17 @@ export function listTable(text: string, hasHeader: boolean | undefined, notes: s
       (first.endsWith(':') && headingRank(first) < Infinity));
   if (hasHeader === undefined && saysSo)
     notes.push(
-      `${show(first)} on ${rows[0].place} is taken for a heading; if it is an item, add --no-header`,
+      say(
+        'lone-heading',
+      )`${show(first)} on ${rows[0].place} is taken for a heading; if it is ${AN_ITEM}, use ${setting('header', false)}`,
     );
   return (hasHeader ?? saysSo) ? { header: [first], rows: rows.slice(1) } : { header: undefined, rows };
 }
 
 /** The names of a file's only row, unless they are headings. */
-export function oneLineTable(rows: readonly Row[], notes: string[]): Table | undefined {
+export function oneLineTable(rows: readonly Row[], notes: Message[]): Table | undefined {
   if (rows.length !== 1 || usedWidth(rows[0]) < 2 || hasUsualHeader(rows)) return undefined;
   const names = rows[0].cells.filter(Boolean);
-  notes.push(`its one line is read as ${counted(names.length, 'item')}`);
+  notes.push(say('one-line')`its one line is read as ${numberOf(names.length, 'item')}`);
   return { header: undefined, rows: names.map((name, i) => ({ place: `entry ${i + 1}`, cells: [name] })) };
 }

@@ -1,4 +1,6 @@
 import { show } from '../../base/checks.js';
+import type { Message } from '../../base/messages.js';
+import { fault, say } from '../../base/messages.js';
 import { counted } from '../../base/text.js';
 import type { Table } from '../table.js';
 import { MOST_COLUMNS, tooManyItems, usedWidth } from '../table.js';
@@ -33,7 +35,7 @@ function cellsOf(line: string): string[] {
 export function markdownTable(
   text: string,
   hasHeader: boolean | undefined,
-  notes: string[],
+  notes: Message[],
 ): Table | undefined {
   const top = firstLines(text, MOST_EXTRA_ROWS);
   const ruleAt = top.findIndex((line, at) => at > 0 && isRule(line.text) && top[at - 1].text.includes('|'));
@@ -46,16 +48,20 @@ export function markdownTable(
   );
   if (outside.length > 0)
     notes.push(
-      `${counted(outside.length, 'line')} outside the table left out: ${show(outside.map((line) => line.text.trim()))}`,
+      say(
+        'outside-table',
+      )`${counted(outside.length, 'line')} outside the table left out: ${show(outside.map((line) => line.text.trim()))}`,
     );
   const second = lines.find((line, at) => at > ruleAt && at < lines.length - 1 && isRule(line.text));
-  if (second) throw new RangeError(`line ${second.number} starts a second table; keep only one`);
+  if (second) throw fault('second-table')`line ${second.number} starts a second table; keep only one`;
   const rows = lines
     .filter((line, at) => isInTable(line, at) && !isRule(line.text))
     .map((line) => ({ place: `line ${line.number}`, cells: cellsOf(line.text) }));
   const wide = rows.find((row) => usedWidth(row) > rows[0].cells.length);
   if (wide)
-    throw new RangeError(`${wide.place} has more cells than the header; write a bar within a cell as \\|`);
+    throw fault(
+      'too-many-fields',
+    )`${wide.place} has more cells than the header; write a bar within a cell as \\|`;
   return {
     header: hasHeader === false ? undefined : rows[0].cells,
     rows: rows.slice(+(hasHeader !== false)).filter(usedWidth),

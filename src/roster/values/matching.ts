@@ -59,6 +59,7 @@ function partsOf(name: string): string[] {
 /** Finds names by the strictest way that finds any. Each way's index is built once, when it is first needed. */
 export class NameIndex {
   private readonly indexes: Map<string, number[]>[] = [];
+  private unaccented?: NameIndex;
 
   /** `fullNames`, one a name, are matched too. */
   constructor(
@@ -88,6 +89,15 @@ export class NameIndex {
         partsOf(this.fullNames[position]),
       );
     return matches;
+  }
+
+  /** As `person`; or else as typed on a keyboard with no accents. */
+  typed(name: string): number[] {
+    const matches = this.person(name);
+    if (matches.length > 0) return matches;
+    const bare = (text: string): string => unaccented(plainKey(text));
+    this.unaccented ??= new NameIndex(this.names.map(bare), this.fullNames.map(bare));
+    return this.unaccented.person(bare(name));
   }
 
   private lookUp(way: number, key: string, keysOf: (position: number) => string[]): number[] {

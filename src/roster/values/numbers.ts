@@ -1,5 +1,8 @@
 import { show } from '../../base/checks.js';
 import { decimalSum } from '../../base/decimals.js';
+import type { Message } from '../../base/messages.js';
+import { say, setting } from '../../base/messages.js';
+import { placeholderOf } from './placeholders.js';
 
 export type DecimalMark = '.' | ',';
 
@@ -90,10 +93,10 @@ export interface NumberStyle {
   readonly mayBeNegative?: boolean;
   readonly mayBeEmpty?: boolean;
   readonly mayBeAllEmpty?: boolean;
-  /** What to advise for a value that has two readings, besides writing it anew. */
-  readonly advice?: string;
-  refusal(index: number, problem: string): Error;
-  note?(index: number, doubt: string): void;
+  /** Whether it is one typed value, for which no decimal mark can be set. */
+  readonly isLone?: boolean;
+  refusal(index: number, problem: Message): Error;
+  note?(index: number, doubt: Message): void;
 }
 
 /**
@@ -104,7 +107,12 @@ export function parseNumbers(
   values: readonly (string | number)[],
   style: NumberStyle,
 ): (number | undefined)[] {
-  const { decimal, refusal, advice = '', stored = [] } = style;
+  const { decimal, refusal, stored = [] } = style;
+  const advice = style.isLone
+    ? ''
+    : say(
+        'name-decimal',
+      )`, or name the decimal mark with ${setting('decimal', '.')} or ${setting('decimal', ',')}`;
   const texts = values.map((value) =>
     String(value)
       .replace(/\p{Default_Ignorable_Code_Point}/gu, '')
@@ -126,34 +134,45 @@ export function parseNumbers(
   let isNoted = false;
   const typedTime = units.findIndex((unit, i) => unit === DURATION && !stored[i]);
   if (typedTime >= 0 && texts.every((text, i) => stored[i] || !/:.*:|[a-z]/i.test(text)))
-    style.note?.(typedTime, 'is read as minutes and seconds');
+    style.note?.(typedTime, say('minutes')`is read as minutes and seconds`);
 
   return readings.map((reading, index) => {
     const text = texts[index];
-    if (style.mayBeEmpty && !stored[index] && /^([-–—?]|n\/?a|#n\/a|)$/i.test(text)) return undefined;
-    if (text === '') throw refusal(index, 'is missing; fill it in, with 0 for none');
-    if (!reading) throw refusal(index, 'is not a number');
+    if (style.mayBeEmpty && !stored[index] && !reading && placeholderOf(text, true)) return undefined;
+    if (text === '') throw refusal(index, say('no-number')`is missing; fill it in, with 0 for none`);
+    if (!reading) throw refusal(index, say('not-a-number')`is not a number`);
     const { point, comma, unit } = reading;
     if (unit !== readings[model]?.unit && (unit !== '' || point !== 0)) {
-      throw refusal(index, `is in another unit than ${show(texts[model])}; use one unit throughout`);
+      throw refusal(
+        index,
+        say('mixed-units')`is in another unit than ${show(texts[model])}; use one unit throughout`,
+      );
     }
     let number = decimal ? { '.': point, ',': comma }[decimal] : (point ?? comma);
-    if (number === undefined) throw refusal(index, `is not a number with --decimal ${decimal}`);
+    if (number === undefined)
+      throw refusal(index, say('not-a-number')`is not a number with ${setting('decimal', decimal ?? '.')}`);
     if (!decimal && point !== undefined && comma !== undefined && point !== comma) {
       const [small, large] = [point, comma].sort((left, right) => Math.abs(left) - Math.abs(right));
       if (hasPoints !== hasCommas) number = hasPoints ? point : comma;
       else if (hasPoints || style.commasLikely || text.includes(',')) {
         throw refusal(
           index,
-          `may mean ${small} or ${large}; write ${text.replace(/\d(?=\D*$)/, '$&0')} for the first or ${large} for the second${advice}`,
+          say(
+            'two-numbers',
+          )`may mean ${small} or ${large}; write ${text.replace(/\d(?=\D*$)/, '$&0')} for the first or ${large} for the second${advice}`,
         );
       } else if (!isNoted) {
-        style.note?.(index, `is read as ${small}, but may mean ${large}; if so, add --decimal ,`);
+        style.note?.(
+          index,
+          say(
+            'two-numbers',
+          )`is read as ${small}, but may mean ${large}; if so, use ${setting('decimal', ',')}`,
+        );
         isNoted = true;
       }
     }
-    if (!Number.isFinite(number)) throw refusal(index, 'is too large');
-    if (number < 0 && !style.mayBeNegative) throw refusal(index, 'is negative; use 0 or more');
+    if (!Number.isFinite(number)) throw refusal(index, say('too-large')`is too large`);
+    if (number < 0 && !style.mayBeNegative) throw refusal(index, say('negative')`is negative; use 0 or more`);
     return number;
   });
 }

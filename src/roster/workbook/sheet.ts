@@ -1,5 +1,6 @@
 // The rows of a worksheet's XML, as ECMA-376 part 1, section 18.3, defines it.
 
+import { fault } from '../../base/messages.js';
 import type { Row, StoredNumber } from '../table.js';
 import { MOST_CELLS, MOST_COLUMNS, tooManyItems } from '../table.js';
 import { MOST_ROWS } from '../text/lines.js';
@@ -129,9 +130,9 @@ export function rowsIn(xml: string, shared: Shared): Row[] {
     width = Math.max(width, column + 1);
     if (rows.length > MOST_ROWS) throw tooManyItems();
     if (width > MOST_COLUMNS || number * width > MOST_CELLS || rows.length * width > MOST_CELLS)
-      throw new RangeError(
-        `its cells reach past the limit of ${MOST_CELLS}; keep only the rows and columns in use`,
-      );
+      throw fault(
+        'too-many-cells',
+      )`its cells reach past the limit of ${MOST_CELLS}; keep only the rows and columns in use`;
     const row = rows[rows.length - 1];
     if (typeof value === 'string') setCell(row, column, value, undefined);
     else setCell(row, column, shown(value), value);

@@ -1,5 +1,7 @@
 // An .xlsx file: its sheets, and which of them to read.
+
 import { messageOf, show } from '../../base/checks.js';
+import { Fault, fault, setting } from '../../base/messages.js';
 import { hasUsualHeader } from '../layout/header.js';
 import type { Row } from '../table.js';
 import { MOST_EXTRA_ROWS } from '../text/lines.js';
@@ -35,10 +37,10 @@ function intact<R>(read: () => R): R {
   try {
     return read();
   } catch (error) {
-    if (error instanceof RangeError) throw error;
-    throw new RangeError(
-      `this workbook is damaged or encrypted (${messageOf(error)}); save it anew as .xlsx without a password, or save the sheet as CSV`,
-    );
+    if (error instanceof Fault) throw error;
+    throw fault(
+      'damaged',
+    )`this workbook is damaged or encrypted (${messageOf(error)}); save it anew as .xlsx without a password, or save the sheet as CSV`;
   }
 }
 
@@ -49,7 +51,7 @@ function bookIn(bytes: Uint8Array): Book {
     const kind = files.get('mimetype')?.includes('opendocument')
       ? 'an OpenDocument file (.ods)'
       : 'a workbook of another kind than .xlsx, or a zip archive';
-    throw new RangeError(`this is ${kind}; save it as .xlsx, or save the sheet as CSV`);
+    throw fault('other-file')`this is ${kind}; save it as .xlsx, or save the sheet as CSV`;
   }
   const relations = elementsIn(files.get('xl/_rels/workbook.xml.rels'), 'Relationship');
   const fileAt = (target = ''): string | undefined =>
@@ -81,11 +83,11 @@ function bookIn(bytes: Uint8Array): Book {
 function sheetNamed(chosen: string, { names, sheet }: Book): Sheet {
   const name = names[matchesOf(chosen, names)[0] ?? (/^\d+$/.test(chosen) ? Number(chosen) - 1 : -1)];
   if (name === undefined)
-    throw new RangeError(
-      `--sheet ${show(chosen)} is not a sheet; the sheets are ${show(names)}${suggestion(chosen, names)}`,
-    );
+    throw fault(
+      'no-such-sheet',
+    )`${setting('sheet', show(chosen))} is not a sheet; the sheets are ${show(names)}${suggestion(chosen, names)}`;
   const named = sheet(name);
-  if (named.rows.length === 0) throw new RangeError(`the sheet ${show(name)} is empty`);
+  if (named.rows.length === 0) throw fault('empty')`the sheet ${show(name)} is empty`;
   return named;
 }
 
@@ -117,7 +119,7 @@ export function readWorkbook(bytes: Uint8Array, chosen: string | undefined, name
       if (hasColumns(sheet) && !isCover(sheet)) return sheet;
       passed.push(sheet);
     }
-    if (passed.length === 0) throw new RangeError('it is empty');
+    if (passed.length === 0) throw fault('empty')`it is empty`;
     return (
       passed.find((sheet) => headings.length > 0 && hasColumns(sheet)) ??
       passed.find((sheet) => !isCover(sheet)) ??

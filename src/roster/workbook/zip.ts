@@ -1,4 +1,5 @@
 import { Unzip, UnzipInflate } from 'fflate';
+import { fault } from '../../base/messages.js';
 
 export const MAX_UNZIPPED_BYTES = 64 * 2 ** 20;
 /** Deflate packs at most about 1,000 to 1, so no piece overshoots the limit by more than a few megabytes. */
@@ -27,9 +28,9 @@ export function unzipXml(bytes: Uint8Array): Map<string, string> {
     archive.push(bytes.subarray(at, at + PIECE_BYTES), at + PIECE_BYTES >= bytes.length);
     if (failure) throw failure;
     if (total > MAX_UNZIPPED_BYTES) {
-      throw new RangeError(
-        `unzipped, it is over the limit of ${MAX_UNZIPPED_BYTES / 2 ** 20} MB; keep only the sheets, rows and columns in use`,
-      );
+      throw fault(
+        'file-too-large',
+      )`unzipped, it is over the limit of ${MAX_UNZIPPED_BYTES / 2 ** 20} MB; keep only the sheets, rows and columns in use`;
     }
   }
   return files;
