@@ -55,19 +55,23 @@ export interface Solved {
   readonly rootFactors: readonly number[];
 }
 
+/** Give `ofCount` only with a method that tracks the count. In any other, a node's depth is not its number of blocks. */
 export function solved(
   { n, sizeRule, blockCounts }: Plan,
   { graph, isDense }: Method,
   problem: Pick<Problem, 'algebra' | 'weights' | 'modulus'>,
-  ofCount: (blocks: number) => number,
+  ofCount: ((blocks: number) => number) | undefined,
 ): Solved {
   const [isShaped, isLog] = [sizeRule.kind === 'shapes', problem.algebra === 'log'];
-  const atEnd = isShaped
-    ? undefined
-    : ({ depth }: Node): number => (blockCounts.includes(depth) ? ofCount(depth) : zeroOf(problem.algebra));
+  const atEnd =
+    isShaped || !ofCount
+      ? undefined
+      : ({ depth }: Node): number => (blockCounts.includes(depth) ? ofCount(depth) : zeroOf(problem.algebra));
   const recurrence = new Recurrence({ n, graph, ...problem, atEnd });
   if (isDense && !isLog) fillTables(recurrence);
-  const rootFactors = graph.roots.map(({ stage }) => (isShaped ? ofCount(stage.mostBlocks) : Number(!isLog)));
+  const rootFactors = graph.roots.map(({ stage }) =>
+    isShaped && ofCount ? ofCount(stage.mostBlocks) : Number(!isLog),
+  );
   const roots = recurrence
     .rootValues()
     .map((value, i) => (isLog ? value + rootFactors[i] : value * rootFactors[i]));

@@ -27,17 +27,16 @@ export class BySubsets {
     { method, weights: logs }: BlockWeights,
     private readonly ofCount: ((blocks: number) => number) | undefined,
   ) {
-    const logOfCount = ofCount ?? ((): number => 0);
-    const top = Math.max(...plan.blockCounts.map(logOfCount), -Number.MAX_VALUE);
+    const top = ofCount ? Math.max(...plan.blockCounts.map(ofCount), -Number.MAX_VALUE) : 0;
+    const scaledOfCount = ofCount && ((blocks: number): number => Math.exp(ofCount(blocks) - top));
     const { weights, logScale } = scaledWeights(plan.n, logs);
     this.logs = logs;
-    this.again = (way) =>
-      solved(plan, way, { algebra: 'sum', weights }, (blocks) => Math.exp(logOfCount(blocks) - top));
+    this.again = (way) => solved(plan, way, { algebra: 'sum', weights }, scaledOfCount);
     this.solved = this.again(method);
     this.logTotal = Math.log(totalOf(this.solved)) + logScale + top;
     if (totalOf(this.solved) >= LEAST_SAFE_TOTAL) return;
     // No shares fit, so the logs themselves are added, which is slower.
-    this.again = (way) => solved(plan, way, { algebra: 'log', weights: logs }, logOfCount);
+    this.again = (way) => solved(plan, way, { algebra: 'log', weights: logs }, ofCount);
     this.solved = this.again(method);
     this.logTotal = totalOf(this.solved);
   }

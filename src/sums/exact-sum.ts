@@ -40,7 +40,7 @@ function inverse(value: bigint, prime: bigint): bigint {
 export function exactSum(
   plan: Plan,
   { method, weights, exact }: BlockWeights,
-  ofCount: (blocks: number) => bigint,
+  ofCount: ((blocks: number) => bigint) | undefined,
 ): bigint {
   const { n, blockCounts } = plan;
   const useful = Int32Array.from(weights.keys()).filter((block) => weights[block] !== 0);
@@ -49,7 +49,7 @@ export function exactSum(
   // There are at most (0.792 n / ln(n + 1))^n partitions, by Berend and Tassa. Two more bits are for the sign and for rounding.
   const bits =
     n * (bitsAnItem + Math.log2((0.792 * n) / Math.log(n + 1))) +
-    Math.max(...blockCounts.map((blocks) => bitsOf(ofCount(blocks)))) +
+    Math.max(...blockCounts.map((blocks) => bitsOf(ofCount?.(blocks) ?? 1n))) +
     2;
   // A set's value is a sum of up to 2^(n-1) products of two remainders, which a double must hold exactly.
   const primes = primesFor(bits, Math.floor(2 ** Math.min((54 - n) / 2, 24)));
@@ -66,9 +66,8 @@ export function exactSum(
       weights[useful[i]] = Number.isSafeInteger(small[i])
         ? small[i] % modulus
         : Number(exact[useful[i]] % prime);
-    const { roots } = solved(plan, method, { algebra: 'sum', weights, modulus }, (blocks) =>
-      Number(ofCount(blocks) % prime),
-    );
+    const remainderOfCount = ofCount && ((blocks: number): number => Number(ofCount(blocks) % prime));
+    const { roots } = solved(plan, method, { algebra: 'sum', weights, modulus }, remainderOfCount);
     const shortfall = (((BigInt(sum(roots)) - total) % prime) + prime) % prime;
     total += product * ((shortfall * inverse(product, prime)) % prime);
     product *= prime;

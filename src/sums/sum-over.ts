@@ -27,16 +27,10 @@ function sumBySubsets<T>(factors: CheckedFactors<T>): Factor {
   const { plan } = factors;
   factors.of('ofCount', plan.mostBlocks);
   const table = blockWeights(factors);
-  const ofCount = (blocks: number): Factor | undefined => factors.of('ofCount', blocks);
-  if (factors.type === 'bigint') return exactSum(plan, table, (blocks) => (ofCount(blocks) as bigint) ?? 1n);
-  return sum(
-    solved(
-      plan,
-      table.method,
-      { algebra: 'sum', weights: table.weights },
-      (blocks) => (ofCount(blocks) as number) ?? 1,
-    ).roots,
-  );
+  const ofCount = <F extends Factor>(): ((blocks: number) => F) | undefined =>
+    factors.given.ofCount && ((blocks) => factors.of('ofCount', blocks) as F);
+  if (factors.type === 'bigint') return exactSum(plan, table, ofCount<bigint>());
+  return sum(solved(plan, table.method, { algebra: 'sum', weights: table.weights }, ofCount<number>()).roots);
 }
 
 /**

@@ -68,6 +68,22 @@ describe('sumOver', () => {
     );
   });
 
+  test.each([
+    [3, { apart: [[0, 1]] }],
+    [9, { apart: [[0, 1]] }],
+    [6, { blockCount: [1, 3, 4, 5, 6], apart: [[0, 1, 2, 3]] }],
+    [6, { blockWeight: { of: () => 1, max: 4 } }],
+    [6, { blockSize: { max: 4 }, together: [[0, 1]] }],
+    [6, { consecutive: true, apart: [[0, 5]] }],
+    [6, { noncrossing: true, apart: [[0, 5]] }],
+  ])('needs no ofCount where the rules strike out the fewest blocks: %i items, %j', (n, rules) => {
+    const space = partitions(n, rules);
+    const count = bruteForce(n, rules).length;
+    expect(sumOver(space, { ofBlock: () => 1n })).toBe(BigInt(count));
+    expect(sumOver(space, { ofBlock: () => 1 })).toBe(count);
+    expect(distribution(space, { ofBlock: () => 0 }).logTotal).toBeCloseTo(Math.log(count), 10);
+  });
+
   test('gives the known sums', () => {
     expect(sumOver(partitions(300), { ofSize: (size) => factorial(size - 1) })).toBe(factorial(300));
     expect(sumOver(partitions(16), { ofBlock: ({ length }) => factorial(length - 1) })).toBe(factorial(16));
