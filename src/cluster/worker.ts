@@ -1,8 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Job as QueueEntry, Worker } from 'bullmq';
-import type { Piscina } from 'piscina';
 import { checkOptions, messageOf } from '../base/checks.js';
-import { checkThreads, mapOn, startPool, TaskChanged } from '../parallel/pool.js';
+import { checkThreads, TaskChanged, ThreadPool } from '../parallel/pool.js';
 import { fingerprintOf } from '../parallel/sources.js';
 import { loadTask, moduleUrl } from '../parallel/task.js';
 import type { Parts } from '../parallel/work.js';
@@ -42,7 +41,7 @@ const CLOSE_MS = 2000;
 interface Serving {
   readonly id: string;
   readonly parts: Parts;
-  readonly pool: Piscina;
+  readonly pool: ThreadPool;
 }
 
 /** Takes a job's parts from the queue, maps them on threads, and stores the results. */
@@ -50,6 +49,8 @@ export class PartWorker {
   private readonly queueWorker: Worker<PartEntry>;
   /** A chain, so that parts which arrive together share one pool. */
   private serving: Promise<Serving | undefined> = Promise.resolve(undefined);
+  /** The pool of the latest job. Closing takes it from here, since the chain may be waiting for Redis. */
+  private pool: ThreadPool | undefined;
   private closing: Promise<void> | undefined;
   private readonly turnstile = new Turnstile();
   private readonly heartbeat: ReturnType<typeof setInterval>;
@@ -120,10 +121,9 @@ export class PartWorker {
 
   private async shutDown(): Promise<void> {
     clearInterval(this.heartbeat);
-    const handBack = async (): Promise<unknown> =>
-      Promise.all([this.queueWorker.close(), this.serving.then((serving) => serving?.pool.destroy())]);
+    const handedBack = Promise.allSettled([this.queueWorker.close(), this.pool?.close()]);
     // Where Redis is away the parts cannot go back, but their locks run out.
-    await Promise.race([handBack().catch(() => {}), sleep(CLOSE_MS, undefined, { ref: false })]);
+    await Promise.race([handedBack, sleep(CLOSE_MS, undefined, { ref: false })]);
     this.connection.redis.disconnect();
   }
 
@@ -143,7 +143,7 @@ export class PartWorker {
       // A part that has lost a worker runs alone, so that another loss is surely its own.
       await this.turnstile.pass(losses > 0, () =>
         store.whileStarted(entry.data, losses, async () =>
-          this.save(entry.data, serving, await mapOn(serving.pool, serving.parts.range(part))),
+          this.save(entry.data, serving, await serving.pool.map(serving.parts.range(part))),
         ),
       );
     } catch (error) {
@@ -197,13 +197,13 @@ export class PartWorker {
         const fingerprint = await fingerprintOf(this.task);
         const job = await this.store.read(fingerprint);
         if (!job || job.id === serving?.id) return serving;
-        await serving?.pool.destroy();
-        const pool = startPool(
+        await serving?.pool.close();
+        if (this.closing) return serving;
+        this.pool = new ThreadPool(
           { task: this.task.href, sources: fingerprint.sources, work: job.work, encodes: true },
           this.threads,
         );
-        pool.on('error', () => {}); // a thread died between parts, and the pool replaces it
-        return { id: job.id, parts: job.parts, pool };
+        return { id: job.id, parts: job.parts, pool: this.pool };
       } catch (error) {
         this.stopFor(error);
         return serving;

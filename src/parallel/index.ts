@@ -1,7 +1,7 @@
 import { messageOf } from '../base/checks.js';
 import type { Space } from '../space/types.js';
 import { fold, unlessAborted } from './fold.js';
-import { checkThreads, mapOn, startPool } from './pool.js';
+import { checkThreads, ThreadPool } from './pool.js';
 import { loadCurrentTask, moduleUrl } from './task.js';
 import { checkRunOptions, Parts, type RunOptions, toWork } from './work.js';
 
@@ -26,16 +26,16 @@ export async function mapReduce<R>(
   const parts = Parts.of(space);
   const [task, { sources }] = await unlessAborted(loadCurrentTask<R>(url), signal);
 
-  const pool = startPool({ task: url.href, sources, work, encodes: false }, Math.min(threads, parts.length));
   // Any part's failure ends the run at once, not when the reduction gets to that part.
   const failed = new AbortController();
-  pool.on('error', (cause) =>
+  const data = { task: url.href, sources, work, encodes: false };
+  const pool = new ThreadPool(data, Math.min(threads, parts.length), (cause) =>
     failed.abort(new Error(`a thread died between parts: ${messageOf(cause)}`, { cause })),
   );
   let done = 0n;
   const map = async (part: number): Promise<R> => {
     const range = parts.range(part);
-    const result = await mapOn<R>(pool, range).catch((cause) => Promise.reject(parts.failure(part, cause)));
+    const result = await pool.map<R>(range).catch((cause) => Promise.reject(parts.failure(part, cause)));
     done += range.end - range.start;
     if (!failed.signal.aborted) onProgress?.(done, parts.total);
     return result;
@@ -56,6 +56,6 @@ export async function mapReduce<R>(
     return await unlessAborted(unlessAborted(fold(parts, task, resultOf), failed.signal), signal);
   } finally {
     failed.abort();
-    await pool.destroy();
+    await pool.close();
   }
 }

@@ -6,7 +6,8 @@ import { inspect } from 'node:util';
 import { namedPartitions, partitions } from 'set-partitions';
 import { mapReduce, startWorker } from 'set-partitions/cluster';
 import { mapReduce as onThreads } from 'set-partitions/parallel';
-import { beforeAll, expect, test } from 'vitest';
+import { beforeAll, expect, test, vi } from 'vitest';
+import { JobStore } from '../../dist/cluster/store.js';
 import { LOCK_MS } from '../../dist/cluster/worker.js';
 import { bruteForce } from '../support/oracle.js';
 import { freePort, startRedis, until, withClient } from '../support/redis.js';
@@ -216,6 +217,24 @@ describeWith(['redis-server'], 'the cluster', (program) => {
       out: 'AbortError\n',
       err: '',
     });
+  });
+
+  test('a part that waits for Redis while its worker closes starts no thread', async () => {
+    const options = { task, redis, job: 'late' };
+    const data = { log: join(scratchFolder(), 'log') };
+    const worker = await startWorker({ ...options, threads: 1 });
+    const stop = new AbortController();
+    const run = mapReduce(partitions(1), { ...options, data, signal: stop.signal });
+    const outcome = await new Promise((resolve) => {
+      vi.spyOn(JobStore.prototype, 'whileStarted').mockImplementationOnce((_, __, work) => {
+        const late = worker.close().then(work);
+        resolve(late.catch(({ message }) => message));
+        return late;
+      });
+    });
+    stop.abort();
+    await expect(run).rejects.toThrow('aborted');
+    expect([outcome, existsSync(data.log)]).toEqual(['its threads were closed', false]);
   });
 
   test('a job stored in format 1 resumes without doing its finished parts again', async () => {
