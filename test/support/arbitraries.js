@@ -1,5 +1,7 @@
 import fc from 'fast-check';
-import { upTo } from './oracle.js';
+import { total, upTo } from './oracle.js';
+
+const exactly = (entry, length) => fc.array(entry, { minLength: length, maxLength: length });
 
 const sometimes = (arbitrary, oneIn) =>
   fc.oneof({ arbitrary: fc.constant(undefined), weight: oneIn - 1 }, { arbitrary, weight: 1 });
@@ -44,7 +46,63 @@ export function weightLists(n) {
   return fc.oneof(weightRules(n), fc.array(fc.oneof(weightRules(n), quotas(n)), { maxLength: 3 }));
 }
 
-export function sizeRules(n) {
+/** The counts, stretched as little as lets in each of the numbers. */
+function including(counts, numbers) {
+  if (counts === undefined) return undefined;
+  if (typeof counts === 'number' || Array.isArray(counts)) {
+    const all = [...new Set([...(Array.isArray(counts) ? counts : []), ...numbers])].sort((a, b) => a - b);
+    return all.length === 1 ? all[0] : all;
+  }
+  const { min, max } = counts;
+  return {
+    ...counts,
+    ...(min !== undefined && { min: Math.min(min, ...numbers) }),
+    ...(max !== undefined && { max: Math.max(max, ...numbers) }),
+  };
+}
+
+/** The same kinds of rule, bent so that the partition with these labels obeys them. */
+function bentToFit(rules, drawn) {
+  const n = drawn.length;
+  const isOrdered = rules.consecutive || rules.noncrossing;
+  const dealt = rules.balanced ? upTo(n).map((item) => item % new Set(drawn).size) : drawn;
+  const labels = isOrdered ? dealt.toSorted((a, b) => a - b) : dealt;
+  const blocks = [...new Set(labels)].map((label) => upTo(n).filter((item) => labels[item] === label));
+  const sizes = blocks.map(({ length }) => length);
+  const loadsBy = ({ of }) =>
+    blocks.map((block) => total(block.map((item) => Math.round(10 * of(item)))) / 10);
+  const bentWeight = (rule) => (Array.isArray(rule) ? rule.map(bentWeight) : including(rule, loadsBy(rule)));
+  const bend = {
+    blockCount: (counts) => including(counts, [blocks.length]),
+    blockSize: (counts) => including(counts, sizes),
+    shape: () => sizes,
+    together: (lists) => lists.map((list) => blocks[list[0] % blocks.length]?.slice(-list.length) ?? []),
+    apart: (lists) =>
+      lists.map((list) =>
+        list.filter((item) => item === list.find((first) => labels[first] === labels[item])),
+      ),
+    blockWeight: bentWeight,
+  };
+  return Object.fromEntries(
+    Object.entries(rules).map(([name, rule]) => [
+      name,
+      rule !== undefined && bend[name] ? bend[name](rule) : rule,
+    ]),
+  );
+}
+
+/** Rules drawn blindly mostly contradict each other. So most are bent to fit a partition, which leaves others near it too. */
+function mostlyTelling(n, arbitrary) {
+  if (n === 0) return arbitrary;
+  const labels = fc
+    .integer({ min: Math.min(n, 2), max: Math.min(n, Math.ceil(n / 2) + 1) })
+    .chain((blocks) => exactly(fc.nat(blocks - 1), n));
+  return fc
+    .tuple(arbitrary, fc.option(fc.noBias(labels), { freq: 5 }))
+    .map(([rules, planted]) => (planted ? bentToFit(rules, planted) : rules));
+}
+
+function blindSizeRules(n) {
   return fc.record({
     blockCount: sometimes(counts(n), 2),
     blockSize: sometimes(counts(n), 2),
@@ -53,7 +111,7 @@ export function sizeRules(n) {
   });
 }
 
-export function orderlessRules(n) {
+function blindRules(n) {
   const lists = (maxLength) =>
     fc.array(fc.shuffledSubarray(upTo(n), { maxLength: Math.min(n, 3) }), { maxLength });
   const others = fc.record({
@@ -61,8 +119,19 @@ export function orderlessRules(n) {
     apart: sometimes(lists(4), 2),
     blockWeight: sometimes(weightLists(n), 3),
   });
-  return fc.tuple(sizeRules(n), others).map(([sizes, rest]) => ({ ...sizes, ...rest }));
+  return fc.tuple(blindSizeRules(n), others).map(([sizes, rest]) => ({ ...sizes, ...rest }));
 }
+
+/** Each rule of a random mix, kept or not. */
+function fewerBlindRules(n) {
+  return fc
+    .tuple(blindRules(n), fc.nat(511))
+    .map(([rules, bits]) => Object.fromEntries(Object.entries(rules).filter((_, i) => (bits >> i) & 1)));
+}
+
+export const sizeRules = (n) => mostlyTelling(n, blindSizeRules(n));
+export const orderlessRules = (n) => mostlyTelling(n, blindRules(n));
+export const fewerRules = (n) => mostlyTelling(n, fewerBlindRules(n));
 
 export function anyRules(n) {
   const orders = fc.constantFrom(
@@ -73,17 +142,20 @@ export function anyRules(n) {
     { noncrossing: true },
     { noncrossing: true, consecutive: false },
   );
-  return fc
-    .tuple(fc.oneof(orderlessRules(n), fewerRules(n)), orders)
-    .map(([rules, order]) => ({ ...rules, ...order }));
+  return mostlyTelling(
+    n,
+    fc
+      .tuple(fc.oneof(blindRules(n), fewerBlindRules(n)), orders)
+      .map(([rules, order]) => ({ ...rules, ...order })),
+  );
 }
 
-/** [n, rules], with every n in the range equally likely. */
+/** [n, rules]. Sizes below 3 have at most two partitions, so they come seldom. */
 export function spaces(least, most, rulesFor = anyRules) {
-  return fc.noBias(fc.integer({ min: least, max: most }).chain((n) => fc.tuple(fc.constant(n), rulesFor(n))));
+  const sizes = upTo(most + 1).slice(least);
+  const weighted = sizes.flatMap((n) => (n < 3 ? [n] : [n, n, n, n]));
+  return fc.noBias(fc.constantFrom(...weighted).chain((n) => fc.tuple(fc.constant(n), rulesFor(n))));
 }
-
-const exactly = (entry, length) => fc.array(entry, { minLength: length, maxLength: length });
 
 /** Small numbers, among which some are huge, tiny or long. */
 export function wildNumbers(length) {
@@ -253,11 +325,4 @@ export function groupsFor(n) {
   return fc
     .array(group, { minLength: 1, maxLength: 3 })
     .chain((groups) => fc.constantFrom(groups, [...groups, groups[0]]));
-}
-
-/** Each rule of a random mix, kept or not, so that fewer spaces are empty. */
-export function fewerRules(n) {
-  return fc
-    .tuple(orderlessRules(n), fc.nat(511))
-    .map(([rules, bits]) => Object.fromEntries(Object.entries(rules).filter((_, i) => (bits >> i) & 1)));
 }
