@@ -56,13 +56,17 @@ const problems = (most, numbers) =>
 const placings = (numbers) =>
   fc
     .noBias(
-      fc
-        .integer({ min: 2, max: 6 })
-        .chain((n) =>
-          fc
-            .tuple(fewerRules(n), groupsAndGoals(n, numbers), fc.boolean())
-            .map(([rules, asked, isPlain]) => ({ n, rules: isPlain ? {} : rules, ...asked })),
-        ),
+      fc.integer({ min: 2, max: 6 }).chain((n) =>
+        fc
+          .tuple(fewerRules(n), groupsAndGoals(n, numbers), fc.boolean(), fc.boolean())
+          .map(([rules, { groups, goals }, isPlain, isLoose]) => ({
+            n,
+            rules: isPlain ? {} : rules,
+            // Knapsacks serve only groups of any size.
+            groups: isPlain && isLoose ? groups.map(({ blockSize, ...group }) => group) : groups,
+            goals,
+          })),
+      ),
     )
     .filter(({ goals }) => goals.some(({ kind }) => kind === 'place') && !needsOneCount(goals))
     .map((problem) => ({
