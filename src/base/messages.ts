@@ -11,6 +11,10 @@ export interface Noun {
 export interface Setting {
   readonly setting: string;
   readonly value?: string | number | boolean;
+  /** The whole of it in plain words, for a front end that has no flags. */
+  readonly label?: string;
+  /** Whether the value says enough without its flag. */
+  readonly isBare?: boolean;
 }
 
 /** A string is told as it is, so the user's own text is safe in one. A list is told with nothing between its entries. */
@@ -28,8 +32,6 @@ export interface Message {
 export interface Voice {
   noun(noun: Noun): string;
   setting(setting: Setting): string;
-  /** Other words for a kind of message, where naming its nouns and settings is not enough. */
-  reworded?(message: Message): Value | undefined;
 }
 
 export const ITEM: Noun = { noun: 'item', form: 'one' };
@@ -56,11 +58,18 @@ export function joined(values: readonly Value[], separator: string): Value {
   return values.map((value, i) => (i === 0 ? value : [separator, value]));
 }
 
+/** As `listed`, for values. */
+export function listOf(values: readonly Value[], most = Infinity): Value {
+  const shown = values.length > most ? [...values.slice(0, most), `${values.length - most} more`] : values;
+  return shown.length < 2 ? shown : [joined(shown.slice(0, -1), ', '), ' and ', shown[shown.length - 1]];
+}
+
 /** The words of the library and the command. */
 const PLAIN_VOICE: Voice = {
   noun: ({ noun, form }) =>
     form === 'a' ? `${noun === 'item' ? 'an' : 'a'} ${noun}` : noun + (form === 'many' ? 's' : ''),
-  setting({ setting, value = true }) {
+  setting({ setting, value = true, isBare }) {
+    if (isBare) return String(value);
     const flag = setting.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
     return typeof value === 'boolean' ? `--${value ? '' : 'no-'}${flag}` : `--${flag} ${value}`;
   },
@@ -71,8 +80,6 @@ export function worded(value: Value, voice: Voice = PLAIN_VOICE): string {
   if ('noun' in value) return voice.noun(value);
   if ('setting' in value) return voice.setting(value);
   if (!('words' in value)) return value.map((entry) => worded(entry, voice)).join('');
-  const other = voice.reworded?.(value);
-  if (other !== undefined) return worded(other, voice);
   return value.words.map((words, i) => words + worded(value.values[i] ?? '', voice)).join('');
 }
 

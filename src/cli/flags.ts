@@ -1,5 +1,4 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { MAX_ITEMS } from '../base/limits.js';
 import { FORMAT_NAMES } from '../request/listing/formats.js';
 import type { Shard } from '../request/listing/listing.js';
 
@@ -38,10 +37,6 @@ export function wholeIn(least: number, most: number): (text: string) => number {
     }
     return Number(text);
   };
-}
-
-export function parseShape(text: string): number[] {
-  return text.split(',').map((size) => wholeIn(1, MAX_ITEMS)(size.trim()));
 }
 
 export function parseShard(text: string): Shard {

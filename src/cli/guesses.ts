@@ -1,10 +1,13 @@
 // What a newcomer probably meant.
+
 import { fstatSync, statSync } from 'node:fs';
 import type { Command } from 'commander';
 import { show } from '../base/checks.js';
+import { MAX_ITEMS } from '../base/limits.js';
 import type { Message } from '../base/messages.js';
 import { say } from '../base/messages.js';
-import { shellWord } from '../request/problem/command-line.js';
+import { shellWord } from '../request/problem/values.js';
+import { RULES } from '../request/rules/list.js';
 import { nearest } from '../roster/values/matching.js';
 
 /** Words that people try, by the command or flag that does what they mean. */
@@ -27,12 +30,33 @@ const MEANINGS: Record<string, string> = {
   '--max-weight': '--capacity',
 };
 
+/** What does the job of a command that is not there. */
+const OTHER_WAYS: Record<string, string> = { unrank: 'list --from INDEX --limit 1' };
+
 /** The known word that means the same, or else that is spelled nearly so. */
 function likeliest(word: string, known: readonly string[]): string | undefined {
-  const meant = known.find((each) => MEANINGS[each]?.split(' ').includes(word.toLowerCase()));
+  const meaning = (tried: string): string | undefined =>
+    known.find((each) => each === tried || MEANINGS[each]?.split(' ').includes(tried));
+  const lower = word.toLowerCase();
+  // --max-size or --groups-min is an end of a range.
+  const end = /(?<=-)(min|max)(?:imum)?(?:-|$)/.exec(lower);
+  const ranged = end && meaning(lower.replace(end[0], '').replace(/-$/, ''));
+  if (
+    ranged &&
+    RULES.some(
+      ([, { flag, aliases = [], argument }]) =>
+        argument === 'counts' && [flag, ...aliases].includes(ranged.slice(2)),
+    )
+  )
+    return `${ranged} ${end[1] === 'max' ? '..N' : 'N..'}`;
   const bare = (each: string): string => each.replace(/^-+/, '');
   const near = nearest(bare(word), known.map(bare));
-  return meant ?? known.find((each) => bare(each) === near);
+  // A prefix can turn a word into its opposite, and "max-" with a noun is no slip for a verb.
+  const misleads = (each: string): boolean =>
+    bare(lower).replace(/^(un|no|non|de)-?/, '') === bare(each)
+      ? bare(lower) !== bare(each)
+      : end !== null && !each.includes(`${end[1]}-`);
+  return meaning(lower) ?? known.find((each) => bare(each) === near && !misleads(each));
 }
 
 /** Commander's message, with a suggestion if it is about an unknown command or flag. */
@@ -41,7 +65,10 @@ export function withSuggestion(message: string, program: Command): string {
   const command = program.commands.find((each) => each.name() === program.args[0]);
   const flags = command?.options.flatMap(({ long }) => long ?? []) ?? [];
   const meant =
-    word && likeliest(word, kind === 'command' ? program.commands.map((each) => each.name()) : flags);
+    word &&
+    (Object.hasOwn(OTHER_WAYS, word)
+      ? OTHER_WAYS[word]
+      : likeliest(word, kind === 'command' ? program.commands.map((each) => each.name()) : flags));
   return meant ? `${message}; did you mean ${meant}?` : message;
 }
 
@@ -49,14 +76,18 @@ export function withSuggestion(message: string, program: Command): string {
 function lineWith(old: string | undefined, words: readonly string[]): string {
   const args = process.argv.slice(2);
   const at = old === undefined ? args.length : args.indexOf(old, 1);
-  return ['setpart', ...args.toSpliced(at, 1, ...words).map(shellWord)].join(' ');
+  const line =
+    words[0] === '--'
+      ? [...args.toSpliced(at, 1).filter((arg) => arg !== '--'), ...words]
+      : args.toSpliced(at, 1, ...words);
+  return ['setpart', ...line.map(shellWord)].join(' ');
 }
 
 function isFile(path: string): boolean {
   try {
     return statSync(path).isFile();
   } catch {
-    return /\.(csv|tsv|txt|xlsx|json)$/i.test(path);
+    return false;
   }
 }
 
@@ -66,13 +97,20 @@ export function loneItemNote(names: readonly string[]): Message[] {
   const noteOn = (meant: string, words: readonly string[]): Message[] => [
     say('lone-item')`${show(item)} is taken as the only item; ${meant}, use: ${lineWith(item, words)}`,
   ];
-  if (/^\d+$/.test(item)) return noteOn(`for ${item} items`, ['-n', item]);
+  if (/^\d+$/.test(item) && Number(item) <= MAX_ITEMS) return noteOn(`for ${item} items`, ['-n', item]);
   if (item === '-' || isFile(item)) return noteOn('to read the file', ['--file', item]);
+  if (/\.(csv|tsv|txt|xlsx|json)$/i.test(item))
+    return [
+      say('lone-item')`${show(item)} is taken as the only item; there is no such file for --file to read`,
+    ];
+  // A set or a list as mathematics or a program writes it.
   const listed = item
+    .replace(/^\s*[{[(](.*)[}\])]\s*$/s, '$1')
     .split(',')
-    .map((name) => name.trim())
+    .map((name) => name.trim().replace(/^(["'])(.*)\1$/s, '$2'))
     .filter(Boolean);
-  return listed.length > 1 ? noteOn(`for ${listed.length} items`, listed) : [];
+  const words = listed.some((name) => name.startsWith('-')) ? ['--', ...listed] : listed;
+  return listed.length > 1 ? noteOn(`for ${listed.length} items`, words) : [];
 }
 
 export function pipeAdvice(): string {

@@ -1,80 +1,68 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, Option } from 'commander';
 import { MAX_ITEMS } from '../base/limits.js';
-import type { Counts } from '../base/types.js';
+import { setting } from '../base/messages.js';
+import { parseGoal } from '../request/goals/text.js';
+import { flagName } from '../request/problem/command-line.js';
+import { parseGroup } from '../request/problem/group-text.js';
 import type { Asked } from '../request/problem/problem.js';
-import {
-  parseBound,
-  parseCounts,
-  parseGoal,
-  parseGroup,
-  parseNames,
-  parseWeight,
-} from '../request/problem/specs.js';
+import { parseNames, refusalFor } from '../request/problem/values.js';
+import type { AnyRuleForm } from '../request/rules/list.js';
+import { RULES, statedRules } from '../request/rules/list.js';
 import type { ReadChoices } from '../roster/roster.js';
-import { oneOf, parseShape, repeatable, valued, wholeIn } from './flags.js';
+import { oneOf, repeatable, valued, wholeIn } from './flags.js';
 
-/** The flags that are a problem's own fields, as they stand. */
-const PLAIN_FLAGS = [
-  'size',
-  'shape',
-  'balanced',
-  'togetherBy',
-  'apartBy',
-  'weight',
-  'minWeight',
-  'maxWeight',
-  'consecutive',
-  'noncrossing',
-  'multiset',
-  'sitOut',
-  'rotate',
-  'seconds',
-  'steps',
-  'seed',
-] as const;
-
-/** The flags that say which items, and what is asked of them. */
-export interface ProblemFlags extends ReadChoices, Pick<Asked<string>, (typeof PLAIN_FLAGS)[number]> {
+/** The flags that say which items, and what is asked of them. Those of the rules are known only by their list. */
+export interface ProblemFlags
+  extends ReadChoices,
+    Pick<Asked<string>, 'sitOut' | 'rotate' | 'seconds' | 'steps' | 'seed'> {
   n?: number;
   file?: string;
   problem?: string;
-  blocks?: Counts;
-  groups?: Counts;
-  teams?: Counts;
-  together?: string[];
-  apart?: string[];
   absent?: string[];
-  total?: string[];
-  quota?: string[];
   group?: string[];
   groupFile?: string;
   goal?: string[];
 }
 
+const flagsFor = ({ flag, aliases = [] }: AnyRuleForm): string[] => [flag, ...aliases];
+
 /** `headings` are those of the table. */
 export async function askedBy(flags: ProblemFlags, headings: readonly string[]): Promise<Asked<string>> {
-  const { decimal } = flags;
-  const listsOf = async (flag: 'together' | 'apart' | 'absent'): Promise<string[][] | undefined> =>
-    flags[flag] &&
-    Promise.all(flags[flag].map((list) => parseNames(`--${flag}`, list, flag === 'absent' ? 1 : 2)));
+  const { decimal, sitOut, rotate, seconds, steps, seed } = flags;
+  const rules = [];
+  for (const [name, form] of RULES)
+    for (const flag of flagsFor(form))
+      for (const text of [flags[flag as keyof ProblemFlags] ?? []].flat().map(String))
+        rules.push({ name, entry: await form.read(text, refusalFor(flag, text), decimal) });
+  const absent = await Promise.all(
+    (flags.absent ?? []).map((list) => parseNames(setting('absent'), list, 1)),
+  );
   return {
-    blocks: flags.blocks ?? flags.groups ?? flags.teams,
-    ...Object.fromEntries(PLAIN_FLAGS.map((flag) => [flag, flags[flag]])),
-    together: await listsOf('together'),
-    apart: await listsOf('apart'),
-    absent: (await listsOf('absent'))?.flat(),
-    totals: flags.total
-      ?.map((text) => parseBound('--total', text, decimal))
-      .map(({ value, ...total }) => total),
-    quotas: flags.quota?.map((text) => parseBound('--quota', text)),
+    ...statedRules(rules),
+    absent: flags.absent && absent.flat(),
     groups: flags.group && (await Promise.all(flags.group.map((text) => parseGroup(text, decimal)))),
     goals: flags.goal?.map((text) => parseGoal(text, headings, decimal)),
+    sitOut,
+    rotate,
+    seconds,
+    steps,
+    seed,
   };
 }
 
-const refusal = (problem: string): Error => new InvalidArgumentError(problem);
-const parseCountsFlag = (text: string): Counts => parseCounts(text, refusal);
-const parseWeightFlag = (text: string): number => parseWeight(text, refusal);
+function ruleOptions(form: AnyRuleForm): Option[] {
+  const { argument, help, isList, suitsMultiset } = form;
+  return flagsFor(form).map((flag, i, all) => {
+    const name = `--${flagName(flag)}`;
+    const words = i > 0 ? `the same as --${flagName(form.flag)}` : help;
+    let option = new Option(name, words);
+    if (argument)
+      option = isList
+        ? repeatable(`${name} <${argument}>`, `${words} (repeatable)`)
+        : valued(`${name} <${argument}>`, words);
+    return option.conflicts([...all.slice(0, i), ...(suitsMultiset ? [] : ['multiset'])]);
+  });
+}
 
 /** For the commands that list, count or draw. */
 export const sizedGroupOption = (): Option =>
@@ -82,7 +70,7 @@ export const sizedGroupOption = (): Option =>
 
 /** A command that takes items and rules. Options added after this are listed under "Options". */
 export function problemCommand(program: Command, name: string, description: string): Command {
-  return program
+  const command = program
     .command(name)
     .description(description)
     .argument('[items...]', 'the items, unless -n or --file gives them')
@@ -101,45 +89,7 @@ export function problemCommand(program: Command, name: string, description: stri
     .addOption(valued('--encoding <name>', 'the encoding of a text file, such as gbk or windows-1251'))
     .addOption(valued('--decimal <mark>', 'the decimal mark of its numbers: . or ,', oneOf(['.', ','])))
     .addOption(repeatable('--absent <items>', 'leave these out: Ana,Bo (repeatable)'))
-    .optionsGroup('Rules:')
-    .addOption(valued('--blocks <counts>', 'the number of blocks: 3, 2..4, ..4, 2.. or 2,5', parseCountsFlag))
-    .addOption(valued('--groups <counts>', 'the same as --blocks', parseCountsFlag).conflicts('blocks'))
-    .addOption(
-      valued('--teams <counts>', 'the same as --blocks', parseCountsFlag).conflicts(['blocks', 'groups']),
-    )
-    .addOption(valued('--size <counts>', 'the size of every block, in the same forms', parseCountsFlag))
-    .addOption(valued('--shape <sizes>', 'exactly these sizes, such as 3,3,1', parseShape))
-    .option('--balanced', 'sizes differ by at most one')
-    .addOption(repeatable('--together <items>', 'these share a block: Ana,Bo (repeatable)'))
-    .addOption(repeatable('--apart <items>', 'no two of these share a block (repeatable)'))
-    .addOption(repeatable('--together-by <column>', 'rows with one value share a block (repeatable)'))
-    .addOption(repeatable('--apart-by <column>', 'no two rows with one value share a block (repeatable)'))
-    .addOption(valued('--weight <column>', 'the column with the weights'))
-    .addOption(valued('--min-weight <weight>', 'the least that a block may weigh', parseWeightFlag))
-    .addOption(valued('--max-weight <weight>', 'the most that a block may weigh', parseWeightFlag))
-    .addOption(
-      repeatable(
-        '--total <column:range>',
-        "bounds on each block's total of a column: Cores:..28 (repeatable)",
-      ),
-    )
-    .addOption(
-      repeatable(
-        '--quota <column=value:range>',
-        "bounds on each block's count of a value: Sex=F:2..3 (repeatable)",
-      ),
-    )
-    .option('--consecutive', 'each block is a run of neighbouring items')
-    .option('--noncrossing', 'no two blocks interleave')
-    .addOption(
-      new Option('--multiset', 'equal items are interchangeable').conflicts([
-        'together',
-        'apart',
-        'togetherBy',
-        'apartBy',
-        'consecutive',
-        'noncrossing',
-      ]),
-    )
-    .optionsGroup('Options:');
+    .optionsGroup('Rules:');
+  for (const [, form] of RULES) for (const option of ruleOptions(form)) command.addOption(option);
+  return command.optionsGroup('Options:');
 }

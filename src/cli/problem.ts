@@ -1,14 +1,17 @@
 // Reads the problem that the flags state, with its files.
 
-import { messageOf, show } from '../base/checks.js';
+import { show } from '../base/checks.js';
 import type { Value } from '../base/messages.js';
+import { saidBy, worded } from '../base/messages.js';
 import { range } from '../base/numbers.js';
+import { easings, emptinessWords, listingHint, sizesInNames } from '../request/pose/hints.js';
 import { toListedSpace } from '../request/pose/named-space.js';
-import type { RuledSpace } from '../request/pose/ruled-space.js';
-import { contradictionIn, repeatNote, sizeAdvice } from '../request/pose/ruled-space.js';
+import { contradictionIn, repeatNote } from '../request/pose/ruled-space.js';
+import type { RuledSpace } from '../request/pose/types.js';
 import type { ProblemFile } from '../request/problem/file.js';
-import type { Asked, ListName, NamedGroup, Problem } from '../request/problem/problem.js';
-import { merged, pathOf } from '../request/problem/problem.js';
+import { pathOf } from '../request/problem/paths.js';
+import type { Asked, NamedGroup, Problem } from '../request/problem/problem.js';
+import { merged } from '../request/problem/problem.js';
 import { resolved, wantedBy } from '../request/problem/resolve.js';
 import { describeRoster } from '../roster/columns.js';
 import type { Roster } from '../roster/roster.js';
@@ -107,29 +110,33 @@ export async function withProblem<R>(
   try {
     const result = await use(resolved(asked, roster));
     if (source.name !== undefined) note(describeRoster(roster, source.name, asked.weight));
-    for (const each of [...roster.notes, !flags.multiset && repeatNote(roster, repeatAdvice)])
+    for (const each of [...roster.notes, !asked.multiset && repeatNote(roster, repeatAdvice)])
       if (each) note(source.name === undefined ? each : [source.name, ': ', each]);
     for (const each of listed?.notes ?? []) note([`${flags.groupFile}: `, each]);
     return result;
   } catch (error) {
     const place = pathOf(error) ?? [];
-    const [field, index] = place as [ListName, number | undefined];
+    const [field, index] = place as [keyof Asked<string>, number | undefined];
     const isSaved =
-      index === undefined ? own[field] === undefined : index < (saved?.asked[field]?.length ?? 0);
+      index === undefined
+        ? own[field] === undefined
+        : index < ((saved?.asked[field] as unknown[] | undefined)?.length ?? 0);
     if (files && place.length > 0 && isSaved)
-      throw new RangeError(`--problem ${path}: ${files.byPath(place, messageOf(error))}`);
+      throw new RangeError(`--problem ${path}: ${worded(files.byPath(place, saidBy(error)))}`);
     if (!(error instanceof FileFault)) throw error;
     throw new RangeError(`${file === undefined ? `--problem ${path}` : `--file ${file}`}: ${error.message}`);
   }
 }
 
 /** For the commands that list, count or draw, in which equal names would give repeats. */
-export function readSpace(names: readonly string[], flags: ProblemFlags): Promise<RuledSpace> {
-  return withProblem(names, flags, toListedSpace, ', unless you add --multiset');
+export async function readSpace(names: readonly string[], flags: ProblemFlags): Promise<RuledSpace> {
+  const ruled = await withProblem(names, flags, toListedSpace, ', unless you add --multiset');
+  const hint = listingHint(sizesInNames(ruled.problem));
+  if (hint) note(hint);
+  return ruled;
 }
 
 /** An empty space is an answer and not a failure, but one that deserves its reason. */
 export function tellEmpty(ruled: RuledSpace): void {
-  const reason = contradictionIn(ruled);
-  tell(`nothing satisfies the rules${reason ? `: ${reason}` : ''}${sizeAdvice(ruled)}`);
+  tell(emptinessWords(contradictionIn(ruled), listingHint(easings(ruled))));
 }

@@ -1,5 +1,6 @@
 // Gives an answer to the user: on standard output, in a file, and in words on standard error.
 
+import { worded } from '../base/messages.js';
 import type { Search } from '../request/pose/search.js';
 import type { Report } from '../request/report/report.js';
 import { blockNotesOf, reportIn, reportJson, reportLines } from '../request/report/report-text.js';
@@ -69,7 +70,8 @@ export async function printReport(
   { format, json }: ReportFlags,
 ): Promise<void> {
   if (json || format) for (const each of blockNotesOf(search, report)) note(each);
-  if (json || format === 'json') return write(reportJson(search, report, [...notes, ...report.details]));
+  if (json || format === 'json')
+    return write(reportJson(search, report, [...notes, ...report.details.map((detail) => worded(detail))]));
   if (report.partitions.length > 0)
     await write(format ? await reportIn(format, search, report, toTerminal) : reportLines(search, report));
 }

@@ -1,5 +1,5 @@
 import { messageOf, show } from '../base/checks.js';
-import type { RuledSpace } from '../request/pose/ruled-space.js';
+import type { RuledSpace } from '../request/pose/types.js';
 
 /** The score of --score, as a function of positions. */
 export async function loadScore(

@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
+import { WITHIN } from '../request/goals/form.js';
 import { GOAL_FORMS } from '../request/goals/list.js';
 import type { FormatName } from '../request/listing/formats.js';
 import { addReportFormats, outputOption, repeatable, valued, wholeIn } from './flags.js';
@@ -19,7 +20,7 @@ export interface SearchFlags extends ProblemFlags, ReportFlags {
 const GOAL_HELP = `
 Goals:
 ${GOAL_FORMS.map(({ example, help }) => `  ${example.padEnd(24)}${help}`).join('\n')}
-  :within=0.5, :within=2% after ${GOAL_FORMS.filter(({ options }) => options.includes('within'))
+  :within=0.5, :within=2% after ${GOAL_FORMS.filter(({ options }) => options.includes(WITHIN))
     .map(({ kind }) => kind)
     .join(', ')}: close enough, so later goals have room
   :times=3                neighbouring goals that have it make one weighted sum`;

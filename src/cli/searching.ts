@@ -1,13 +1,15 @@
 // What `solve` and `rounds` do alike.
 import type { Value } from '../base/messages.js';
+import { joined, worded } from '../base/messages.js';
 import { counted, escapeControls } from '../base/text.js';
 import type { Search } from '../request/pose/search.js';
 import { toSearch } from '../request/pose/search.js';
 import type { Problem } from '../request/problem/problem.js';
-import type { Outcome } from '../request/report/report.js';
+import type { Findings, Outcome } from '../request/report/report.js';
 import { reportOf, wordsOn } from '../request/report/report.js';
+import { findingsOn } from '../request/run/findings.js';
 import { runSearch } from '../request/run/running.js';
-import { budgetsFor, starvationNote } from '../request/run/starving.js';
+import { budgetsFor } from '../request/run/starving.js';
 import { Exit, note, tell } from './output.js';
 import { withProblem } from './problem.js';
 import { Progress } from './progress.js';
@@ -45,25 +47,31 @@ export async function searchAndReport(
   for (const each of additions.notes ?? []) note(each);
   if (problemPath) {
     problemPath.write((await import('../request/problem/file.js')).problemFileText(search.problem));
-    tell(`wrote ${saveProblem}`);
+    const hasCode = search.priorities.some(({ parts }) => parts.some(({ stated }) => !stated));
+    tell(
+      `wrote ${saveProblem}${hasCode ? ', without --score, since a problem file never names code; give that flag again with --problem' : ''}`,
+    );
   }
-  const { outcome, isInterrupted, starved } = await watchedSearch(search);
-  const plain = reportOf(search, outcome);
-  const report = starved ? { ...plain, details: [...plain.details, starved] } : plain;
+  const { outcome, isInterrupted, findings } = await watchedSearch(search);
+  const report = reportOf(search, outcome, findings);
   await saveAndPrint(destination, search, report, () => printReport(search, report, flags));
-  for (const line of [...report.goals.flatMap(({ summary }) => summary ?? []), ...report.details]) tell(line);
+  const lines = [...report.goals.flatMap(({ verdict }) => verdict ?? []), ...report.details];
+  // Who is at fault makes sense only after the verdict.
+  const isAnswered = report.partitions.length > 0;
+  if (isAnswered) lines.forEach(tell);
   const isOpen = report.status === 'unknown';
   const advice =
     isOpen && !isInterrupted
       ? `; allow more ${search.problem.steps === undefined ? '--seconds' : '--steps'}`
       : '';
-  tell(`${isInterrupted ? 'interrupted; ' : ''}${report.verdict}${advice}`);
+  tell([isInterrupted ? 'interrupted; ' : '', report.verdict, advice]);
+  if (!isAnswered) lines.forEach(tell);
   if (isInterrupted || isOpen) throw new Exit(isInterrupted ? INTERRUPTED : 1);
 }
 
 async function watchedSearch(
   search: Search,
-): Promise<{ outcome: Outcome; isInterrupted: boolean; starved?: string }> {
+): Promise<{ outcome: Outcome; isInterrupted: boolean; findings?: Findings }> {
   const { seconds, steps, rounds } = search.problem;
   const stop = new AbortController();
   const interrupt = (): void => stop.abort();
@@ -73,7 +81,7 @@ async function watchedSearch(
     values: [],
     schedule: rounds ? { repeats: 0, bound: 0, firstRound: 1 } : undefined,
   };
-  let starved: string | undefined;
+  let findings: Findings | undefined;
   const progress = new Progress();
   const startedAt = performance.now();
   const timer = setInterval(() => {
@@ -88,10 +96,9 @@ async function watchedSearch(
     const keep = (outcome: Outcome): void => {
       best = outcome;
     };
-    const { main, trial } = budgetsFor(search);
     await progress.during(async () => {
-      keep(await runSearch(search, { ...main, signal: stop.signal }, keep));
-      starved = trial && (await starvationNote(search, best, { ...trial, signal: stop.signal }));
+      keep(await runSearch(search, { ...budgetsFor(search).main, signal: stop.signal }, keep));
+      findings = await findingsOn(search, best, { signal: stop.signal });
     });
   } catch (error) {
     if (!stop.signal.aborted) throw error;
@@ -99,7 +106,7 @@ async function watchedSearch(
     clearInterval(timer);
     process.off('SIGINT', interrupt);
   }
-  return { outcome: best, isInterrupted: stop.signal.aborted, starved };
+  return { outcome: best, isInterrupted: stop.signal.aborted, findings };
 }
 
 function figuresSoFar(search: Search, { partitions, schedule }: Outcome): string {
@@ -107,5 +114,5 @@ function figuresSoFar(search: Search, { partitions, schedule }: Outcome): string
     ...(schedule ? [counted(schedule.repeats, 'repeat')] : []),
     ...wordsOn(search, partitions).summaries.toReversed(),
   ];
-  return escapeControls(figures.join('; ')).slice(0, LONGEST_STATUS);
+  return escapeControls(worded(joined(figures, '; '))).slice(0, LONGEST_STATUS);
 }

@@ -20,7 +20,11 @@ describe.concurrent('first guesses', () => {
       2,
       'is a column, which needs a goal, as in even:Rating',
     ],
-    ['solve --file examples/league.csv --blocks 3 --balanced --goal even:Rating', 0, 'use average:Rating'],
+    [
+      'solve --file examples/league.csv --blocks 3 --balanced --goal even:Rating',
+      0,
+      'use --goal average:Rating',
+    ],
   ])('%s leads somewhere', async (args, code, advice) => {
     expect(await setpart(args)).toMatchObject({ code, err: expect.stringContaining(advice) });
   });

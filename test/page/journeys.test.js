@@ -111,7 +111,7 @@ describeWith(CHROMIUM_NAMES, 'a year with one class', (executablePath) => {
     await page.getByLabel('Close enough').fill('9');
     const places = new Set();
     while (places.size < 2) places.add((await make(page)).findIndex((group) => group.includes('Ana')));
-    expect(await regionOf(page).textContent()).toContain('Everyone who named a friend has one');
+    expect(await regionOf(page).textContent()).toContain('is met: everyone who named a friend has one');
     await page.getByLabel('Show each person’s figures').check();
     expect(await regionOf(page).textContent()).toContain('Mark 907');
     await page.press('Show names only');

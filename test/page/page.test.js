@@ -61,7 +61,9 @@ describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
   test('the example is proven best, and leaves by copy, CSV and workbook', async () => {
     const page = await withExample();
     const groups = await groupsOf(page);
-    expect(await statusOf(page)).toBe('Proven best for even mix (Sex), then similar average (Rating).');
+    expect(await statusOf(page)).toBe(
+      'Proven best for even mix (Sex), then similar average (Rating), taking close enough as met.',
+    );
     expect(await cardOf(page, 0).textContent()).toMatch(
       /Ratingaverage [\d.]+total \d+ everyone [\d.]+Sex\d F \d M/,
     );

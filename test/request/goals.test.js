@@ -111,7 +111,7 @@ describe.concurrent('goals of the command', () => {
       .filter((line) => line.includes('Bench'))
       .map((line) => line.split(',')[0]);
     expect([...benched, ...next.rounds[0][2].items].sort()).toEqual(['Ana', 'Bo', 'Cy', 'Di', 'Ed', 'Flo']);
-    expect(next.words).toContain('each sits out 0 or 1 times, never twice running');
+    expect(next.words).toContain('each sits out 1 time, counting the earlier rounds, never twice running');
   });
 
   test.each([

@@ -1,8 +1,11 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { decimalSum } from '../../base/decimals.js';
-import { counted } from '../../base/text.js';
+import type { Value } from '../../base/messages.js';
+import { counted, listed } from '../../base/text.js';
+import { GOAL_FORMS } from '../../request/goals/list.js';
 import { extremesOf } from '../../request/goals/words.js';
 import { blockLines } from '../../request/listing/formats.js';
+import { easings, listingHint } from '../../request/pose/hints.js';
 import { contradictionIn, toRuledSpace } from '../../request/pose/ruled-space.js';
 import type { Search } from '../../request/pose/search.js';
 import { searchIn, withScore } from '../../request/pose/search.js';
@@ -15,7 +18,7 @@ import { Progress } from '../progress.js';
 import { loadScore } from '../score-module.js';
 import type { ReportFlags } from '../search-flags.js';
 
-const GOALS = ['even', 'lightest', 'fewest'];
+const GOALS = GOAL_FORMS.filter(({ suitsBest }) => suitsBest).map(({ kind }) => kind);
 
 interface BestFlags extends Omit<ProblemFlags, 'goal'>, ReportFlags {
   goal?: string;
@@ -35,7 +38,7 @@ export function addBest(program: Command): void {
     .addOption(
       valued(
         '--goal <name>',
-        'even weights, the lightest heaviest block, or the fewest blocks: even, lightest, fewest; or on a column, even:Score',
+        `${GOALS.join(', ')}, as in setpart solve; or on a column, even:Score`,
         parseBestGoal,
       ).conflicts(['score', 'maximize']),
     )
@@ -52,11 +55,11 @@ export function addBest(program: Command): void {
     .action(findBest);
 }
 
-function summaryOf({ aims, measures }: Search, blocks: number[][], score: number): string {
-  const [{ goal, parts }] = aims;
+function summaryOf({ priorities, measures }: Search, blocks: number[][], score: number): Value {
+  const [{ goal, parts }] = priorities;
   if (goal.kind === 'score') return `the best score is ${score}`;
   if (goal.kind === 'fewest') return `the fewest is ${counted(blocks.length, 'block')}`;
-  if (parts[0].stated?.columns.length) return parts[0].summary([blocks]);
+  if (parts[0].stated?.columns.length || !parts[0].measures) return parts[0].summary([blocks]);
   const [least, most] = extremesOf(
     blocks.map((block) => decimalSum(block.map((position) => measures[0].values[position] as number))),
   );
@@ -66,7 +69,7 @@ function summaryOf({ aims, measures }: Search, blocks: number[][], score: number
 async function findBest(names: string[], flags: BestFlags): Promise<void> {
   const { goal, score, maximize } = flags;
   if (goal === undefined && score === undefined) {
-    throw new RangeError('best needs --goal even, lightest or fewest, or else --score');
+    throw new RangeError(`best needs --goal ${listed(GOALS, Infinity, 'or')}, or else --score`);
   }
   const [{ best, toLabels }, { bestOptionsFor }, { printReport }] = await Promise.all([
     import('../../index.js'),
@@ -104,9 +107,11 @@ async function findBest(names: string[], flags: BestFlags): Promise<void> {
           values: [],
           reason: contradictionIn(search) ?? (isForbidden || undefined),
         },
+    { hint: found ? undefined : listingHint(easings(search)) },
   );
   if (found && flags.format === undefined && !flags.json) {
-    const shown = (search.aims[0].parts[0].measures?.[0].values as number[] | undefined) ?? search.weights;
+    const shown =
+      (search.priorities[0].parts[0].measures?.[0].values as number[] | undefined) ?? search.weights;
     await write(
       blockLines({ ...search, weights: shown }).render(toLabels(found.blocks, [...search.items.keys()])),
     );

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { ListChoices } from '../../request/listing/listing.js';
 import { listingOf } from '../../request/listing/listing.js';
+import { RULES } from '../../request/rules/list.js';
 import { examples, formatOption, parseBig, parseShard, valued } from '../flags.js';
 import { writeChunks } from '../listing.js';
 import { toTerminal } from '../output.js';
@@ -13,21 +14,8 @@ export function addList(program: Command): void {
   const notWithGray = [
     'from',
     'shard',
-    'size',
-    'shape',
-    'balanced',
-    'together',
-    'apart',
-    'togetherBy',
-    'apartBy',
-    'minWeight',
-    'maxWeight',
-    'total',
-    'quota',
-    'consecutive',
-    'noncrossing',
-    'multiset',
     'group',
+    ...RULES.flatMap(([name, { flag }]) => (name === 'blocks' || name === 'weight' ? [] : flag)),
   ];
   command
     .addOption(sizedGroupOption())

@@ -1,4 +1,4 @@
-import { parseCountList } from '../../request/problem/specs.js';
+import { parseCountList } from '../../request/problem/values.js';
 import type { Method, MethodName, Sizes } from './methods.js';
 import { METHODS } from './methods.js';
 

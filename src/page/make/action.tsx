@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { saidBy } from '../../base/messages.js';
 import { Alert } from '../fields.js';
-import { sentence } from './words.js';
+import { sentence } from './voice.js';
 
 const NEWS_MS = 2500;
 const DOWNLOAD_MS = 60_000;

@@ -1,6 +1,9 @@
 // The page's readers know people, groups and the form's fields, where the command's know items, blocks and flags.
-import type { Message, Setting, Value, Voice } from '../../base/messages.js';
+
+import type { Setting, Value, Voice } from '../../base/messages.js';
 import { worded } from '../../base/messages.js';
+import { GOAL_FORMS } from '../../request/goals/list.js';
+import { ruleFlagged } from '../../request/rules/list.js';
 
 const NOUNS = {
   item: { one: 'person', many: 'people', a: 'a person' },
@@ -22,17 +25,40 @@ const SETTINGS: Record<string, (value: Setting['value']) => string> = {
   absent: () => 'the “Absent” boxes',
   file: () => '“Choose a file”',
   history: () => 'the past rounds',
+  sitOut: () => 'the bench',
+  rotate: () => 'a new group each round',
+  group: (name) => (name === undefined ? 'a split by name' : `the group ${name}`),
+  goal: (text) =>
+    `the goal “${GOAL_FORMS.find(({ kind }) => kind === /\w+/.exec(String(text))?.[0])?.label}”`,
 };
-
-/** By the kind of a message. */
-const REWORDED: Record<string, (message: Message) => Value> = {};
 
 const PAGE_VOICE: Voice = {
   noun: ({ noun, form }) => NOUNS[noun][form],
-  setting: ({ setting, value }) => (SETTINGS[setting] ?? field(setting))(value),
-  reworded: (message) => REWORDED[message.kind]?.(message),
+  setting({ setting, value, label, isBare }) {
+    if (label !== undefined) return isBare ? label.charAt(0).toLowerCase() + label.slice(1) : `“${label}”`;
+    const rule = ruleFlagged(setting)?.[1];
+    return rule ? `the rule “${rule.label}”` : (SETTINGS[setting] ?? field(setting))(value);
+  },
 };
 
 export function pageWords(said: Value): string {
   return worded(said, PAGE_VOICE);
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** A string among a message's values may be the user's own. */
+function startsWithOwnText(value: Value, isInMessage = false): boolean {
+  if (typeof value !== 'object') return isInMessage;
+  if ('noun' in value || 'setting' in value) return false;
+  if ('words' in value)
+    return value.kind !== 'error' && value.words[0] === '' && startsWithOwnText(value.values, true);
+  return startsWithOwnText(value.find((entry) => worded(entry) !== '') ?? '', isInMessage);
+}
+
+export function sentence(said: Value): string {
+  const text = pageWords(said);
+  return (startsWithOwnText(said) ? text : capitalised(text)) + (/[.?]$/.test(text) ? '' : '.');
 }

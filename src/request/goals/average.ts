@@ -1,5 +1,7 @@
+import { joined, say } from '../../base/messages.js';
 import { blockMeans, marginsOf, meanOf, measuresOf, readerOf, roundMargin, varianceOf } from './columns.js';
 import type { GoalForm } from './form.js';
+import { costsNothing, WITHIN } from './form.js';
 import { spanOf } from './words.js';
 
 /** As a part of a measure's standard deviation. */
@@ -12,10 +14,11 @@ export const AVERAGE: GoalForm = {
   label: 'Similar average',
   columns: 'several',
   holds: 'numbers',
-  options: ['within'],
+  options: [WITHIN],
   needsSizes: true,
-  pose(stated, setting) {
-    const measures = measuresOf(stated, setting, true);
+  ignoresSizes: true,
+  pose(stated, context) {
+    const measures = measuresOf(stated, context, true);
     const within = marginsOf(
       stated,
       measures.map(({ values }) => meanOf(values) ?? 0),
@@ -26,12 +29,11 @@ export const AVERAGE: GoalForm = {
       measures,
       closeEnough: new Set(margins).size === 1 ? margins[0] : margins,
       summary: (partitions) =>
-        measures
-          .map((measure) => {
-            const means = blockMeans(partitions, measure);
-            return `means of ${measure.title} ${spanOf(means, true)}`;
-          })
-          .join('; '),
+        say('means')`means of ${joined(
+          measures.map((measure) => `${measure.title} ${spanOf(blockMeans(partitions, measure), true)}`),
+          '; means of ',
+        )}`,
+      isMet: costsNothing,
     };
   },
 };

@@ -1,3 +1,5 @@
+import { say } from '../../base/messages.js';
+import { listed } from '../../base/text.js';
 import { isNothing, listsIn } from '../../roster/columns.js';
 import type { Roster } from '../../roster/roster.js';
 import { cellOf } from '../../roster/table.js';
@@ -6,7 +8,7 @@ import type { StatedGoal } from '../problem/problem.js';
 import { columnsOf } from './columns.js';
 import type { GoalForm } from './form.js';
 import { distinctNames, groupFinder, groupsOf } from './group-names.js';
-import { affected, figure, listed } from './words.js';
+import { affected, figure } from './words.js';
 
 const ORDINALS = [
   'first',
@@ -40,11 +42,13 @@ export const CHOICES: GoalForm = {
   label: 'Choices of group',
   columns: 'several',
   holds: 'groups',
+  heading: /choice|^(first|second|third|1st|2nd|3rd)$/i,
   options: [],
-  groupsIn: (stated, { roster }) => distinctNames(choicesIn(stated, roster).flat().filter(Boolean)),
-  pose(stated, setting) {
-    const { roster, groupNames = [] } = setting;
-    const find = groupFinder('--goal choices', setting, 'that choice is passed over');
+  groupsIn: (stated, { roster }) =>
+    distinctNames(choicesIn(stated, roster).flat().filter(Boolean)).map((name) => ({ name })),
+  pose(stated, context) {
+    const { roster, groupNames = [] } = context;
+    const find = groupFinder('choices', context, 'that choice is passed over');
     const choices = choicesIn(stated, roster, groupNames).map((own) =>
       own.map((name) => (name === '' ? -1 : find(name))),
     );
@@ -70,11 +74,14 @@ export const CHOICES: GoalForm = {
             rank < 0 ? 'none of their choices' : `their ${ORDINALS[rank] ?? `${rank + 1}.`} choice`;
           return count === 0 ? [] : `${figure(count)} got ${which}`;
         });
-        return listed(words) || 'nobody made a choice';
+        return words.length > 0 ? say('ranks')`${listed(words)}` : say('no-choices')`nobody made a choice`;
       },
+      isMet: (partitions) => partitions.flatMap(ranksIn).every(({ rank }) => rank === 0),
       limit: (bound) =>
-        bound >= outside ? `at least ${figure(Math.floor(bound / outside))} must get none` : '',
-      ...affected(setting, 'outside their choices', 'not a choice', (blocks) =>
+        bound >= outside
+          ? say('limit')`at least ${figure(Math.floor(bound / outside))} must get none`
+          : undefined,
+      ...affected(context, 'outside their choices', 'not a choice', (blocks) =>
         ranksIn(blocks).flatMap(({ position, rank }) => (rank < 0 ? position : [])),
       ),
     };

@@ -1,21 +1,23 @@
 // The columns of a goal.
+
 import { decimalSum, tidy } from '../../base/decimals.js';
+import { fault, setting } from '../../base/messages.js';
 import type { Column } from '../../roster/columns.js';
-import { categoriesIn, columnIn, numbersIn } from '../../roster/columns.js';
+import { columnIn, numbersIn } from '../../roster/columns.js';
 import type { Roster } from '../../roster/roster.js';
 import type { Blocks } from '../../solve/costs/objective.js';
-import type { RuledSpace } from '../pose/ruled-space.js';
+import type { MeasureColumn } from '../pose/columns.js';
+import type { RuledSpace } from '../pose/types.js';
+import { at } from '../problem/paths.js';
 import type { Margin, StatedGoal } from '../problem/problem.js';
-import { at } from '../problem/problem.js';
-import type { CategoryColumn, MeasureColumn } from './form.js';
 
 export function columnsOf({ kind, columns }: StatedGoal, roster: Roster): Column[] {
-  return columns.map((name, i) => at(['columns', i], () => columnIn(roster, `--goal ${kind}`, name)));
+  return columns.map((name, i) => at(['columns', i], () => columnIn(roster, setting('goal', kind), name)));
 }
 
 export function weightColumn({ roster, problem: { weight }, weights = [] }: RuledSpace): MeasureColumn {
   return {
-    title: weight === undefined ? 'weight' : columnIn(roster, '--weight', weight).title,
+    title: weight === undefined ? 'weight' : columnIn(roster, setting('weight'), weight).title,
     values: weights,
   };
 }
@@ -27,10 +29,6 @@ export function measuresOf(stated: StatedGoal, ruled: RuledSpace, mayBeEmpty = f
     title: column.title,
     values: numbersIn(ruled.roster, column, 'value', { mayBeNegative: true, mayBeEmpty }),
   }));
-}
-
-export function categoryColumn(column: Column): CategoryColumn {
-  return { ...categoriesIn(column), title: column.title };
 }
 
 export function readerOf({ values }: MeasureColumn): (position: number) => number {
@@ -64,13 +62,15 @@ export function marginsOf(
   return at(['within'], () => {
     const margins: readonly Margin[] = Array.isArray(within) ? within : means.map(() => within as Margin);
     if (margins.length !== means.length)
-      throw new RangeError(
-        `--goal ${kind}: within has ${margins.length} numbers, so give one, or one for each column; a fraction needs a point`,
-      );
+      throw fault(
+        'margins-count',
+      )`${setting('goal', kind)}: within has ${margins.length} numbers, so give one, or one for each column; a fraction needs a point`;
     return margins.map((margin, i) => {
       if (typeof margin === 'number') return margin;
       if (means[i] === undefined)
-        throw new RangeError(`--goal ${kind}: within=${margin} has no mean to be a part of; give a number`);
+        throw fault(
+          'no-mean',
+        )`${setting('goal', kind)}: within=${margin} has no mean to be a part of; give a number`;
       return tidy((Math.abs(means[i]) * Number.parseFloat(margin)) / 100);
     });
   });

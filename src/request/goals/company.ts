@@ -1,9 +1,11 @@
+import { BLOCK, say, setting } from '../../base/messages.js';
 import { countsIn } from '../../solve/costs/categories.js';
 import type { Blocks } from '../../solve/costs/objective.js';
-import { categoryNamed } from '../pose/ruled-space.js';
-import { at } from '../problem/problem.js';
-import { categoryColumn, columnsOf } from './columns.js';
+import { categoryColumn, categoryNamed } from '../pose/columns.js';
+import { at } from '../problem/paths.js';
+import { columnsOf } from './columns.js';
 import type { GoalForm } from './form.js';
+import { costsNothing } from './form.js';
 import { affected, fewestPossible, figure } from './words.js';
 
 export const COMPANY: GoalForm = {
@@ -13,20 +15,29 @@ export const COMPANY: GoalForm = {
   label: 'Never the only one',
   columns: 'one',
   holds: 'categories',
-  options: ['value'],
+  options: [
+    {
+      name: 'value',
+      takes: 'category',
+      description: 'The one value of the column that counts.',
+      label: 'Who',
+      placeholder: 'Every value',
+    },
+  ],
   needsSizes: true,
-  pose(stated, setting) {
+  ignoresSizes: true,
+  pose(stated, context) {
     const { value } = stated;
-    const column = categoryColumn(columnsOf(stated, setting.roster)[0]);
+    const column = categoryColumn(columnsOf(stated, context.roster)[0]);
     const { title, labels, of } = column;
     // The value may be one that only the absent have.
-    const known = categoryColumn(columnsOf(stated, setting.problem.roster)[0]);
+    const known = categoryColumn(columnsOf(stated, context.problem.roster)[0]);
     const chosen =
       value === undefined
         ? value
-        : at(['value'], () => categoryNamed('--goal company', value, title, known.labels));
+        : at(['value'], () => categoryNamed(setting('goal', 'company'), value, known));
     const counts = (position: number): boolean =>
-      chosen === undefined ? labels[of[position]] !== '' : known.of[setting.rows[position]] === chosen;
+      chosen === undefined ? labels[of[position]] !== '' : known.of[context.rows[position]] === chosen;
     const aloneIn = (blocks: Blocks): number[] =>
       blocks.flatMap((block) => {
         const own = countsIn(block, of);
@@ -38,10 +49,12 @@ export const COMPANY: GoalForm = {
       categories: [column],
       summary(partitions) {
         const { length } = partitions.flatMap(aloneIn);
-        return `${length === 0 ? 'nobody' : figure(length)} ${length > 1 ? 'are' : 'is'} ${only} in a block`;
+        if (length === 0) return say('none-alone')`nobody is ${only} in a ${BLOCK}`;
+        return say('alone')`${figure(length)} ${length > 1 ? 'are' : 'is'} ${only} in a ${BLOCK}`;
       },
+      isMet: costsNothing,
       limit: fewestPossible,
-      ...affected(setting, 'alone', only, aloneIn),
+      ...affected(context, 'alone', only, aloneIn),
     };
   },
 };

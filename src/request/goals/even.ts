@@ -1,7 +1,20 @@
 import { decimalSum } from '../../base/decimals.js';
+import { BLOCKS, ITEMS, say, setting } from '../../base/messages.js';
+import { listOfNames } from '../problem/names.js';
+import { shellWord } from '../problem/values.js';
 import { marginsOf, meanOf, measuresOf, readerOf, valuesAt } from './columns.js';
-import type { GoalForm } from './form.js';
-import { extremesOf, figure, filledBlocks, spanOf } from './words.js';
+import type { GoalContext, GoalForm } from './form.js';
+import { costsNothing, WITHIN } from './form.js';
+import { emptyWords, extremesOf, figure, filledBlocks, spanOf } from './words.js';
+
+/** Where sizes are free, they differ so that the totals can be equal, which is what was asked. */
+function forcesUnequalSizes(
+  { problem: { shape, balanced, size, groups = [] } }: GoalContext,
+  gap: number,
+): boolean {
+  const hasOwnSizes = groups.length > 0 && groups.every((group) => typeof group.size === 'number');
+  return hasOwnSizes || shape !== undefined || (gap === 1 && (balanced || size !== undefined));
+}
 
 export const EVEN: GoalForm = {
   kind: 'even',
@@ -10,10 +23,12 @@ export const EVEN: GoalForm = {
   label: 'Equal totals',
   columns: 'one',
   holds: 'numbers',
-  options: ['within'],
-  pose(stated, setting) {
-    const [measure] = measuresOf(stated, setting);
-    const count = setting.count ?? setting.groupNames?.length;
+  options: [WITHIN],
+  suitsBest: true,
+  count: 'needs',
+  pose(stated, context) {
+    const [measure] = measuresOf(stated, context);
+    const count = context.count ?? context.groupNames?.length;
     const [within] = marginsOf(stated, [count && decimalSum(measure.values as number[]) / count]);
     return {
       goal: { kind: 'even', of: readerOf(measure), within },
@@ -25,13 +40,19 @@ export const EVEN: GoalForm = {
         const percent = Number(
           ((100 * (most - least)) / (meanOf(totals) ?? 1)).toPrecision(most - least < least / 100 ? 1 : 2),
         );
-        return `totals of ${measure.title} ${spanOf(totals)}${least > 0 && least < most ? ` (${figure(percent, 15)}%)` : ''}`;
+        return say(
+          'totals',
+        )`totals of ${measure.title} ${spanOf(totals)}${least > 0 && least < most ? ` (${figure(percent, 15)}%)` : ''}${emptyWords(context, partitions)}`;
       },
+      isMet: costsNothing,
       details(partitions) {
         const [least, most] = extremesOf(filledBlocks(partitions).map(({ length }) => length));
-        if (least === most || stated.columns.length === 0) return [];
+        if (least === most || stated.columns.length === 0 || !forcesUnequalSizes(context, most - least))
+          return [];
         return [
-          `the blocks have ${least} to ${most} items, so equal totals favour the smaller ones; for similar means, use average:${stated.columns[0]}`,
+          say(
+            'unequal-sizes',
+          )`the ${BLOCKS} have ${least} to ${most} ${ITEMS}, so equal totals favour the smaller ones; for similar means, use ${setting('goal', shellWord(`average:${listOfNames(stated.columns)}`))}`,
         ];
       },
     };

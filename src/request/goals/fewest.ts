@@ -1,4 +1,4 @@
-import { counted } from '../../base/text.js';
+import { numberOf, say } from '../../base/messages.js';
 import type { GoalForm } from './form.js';
 import { filledBlocks } from './words.js';
 
@@ -6,11 +6,14 @@ export const FEWEST: GoalForm = {
   kind: 'fewest',
   example: 'fewest',
   help: 'the fewest blocks',
+  label: 'Fewest groups',
   columns: 'none',
   options: [],
+  suitsBest: true,
+  count: 'settles',
   pose: () => ({
     goal: { kind: 'fewest' },
-    summary: (partitions) => `${counted(filledBlocks(partitions).length, 'block')} used`,
-    limit: (bound) => `at least ${bound} are needed`,
+    summary: (partitions) => say('used')`${numberOf(filledBlocks(partitions).length, 'block')} used`,
+    limit: (bound) => say('limit')`at least ${bound} are needed`,
   }),
 };

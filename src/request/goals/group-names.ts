@@ -1,11 +1,11 @@
 // Columns that name groups.
 
 import { show } from '../../base/checks.js';
-import { say } from '../../base/messages.js';
+import { fault, say, setting } from '../../base/messages.js';
 import { addNote } from '../../roster/columns.js';
 import { categoryKey } from '../../roster/values/categories.js';
 import { NameIndex, nearest } from '../../roster/values/matching.js';
-import type { Setting } from './form.js';
+import type { GoalContext } from './form.js';
 
 /** The different names, in the order that people would list them. */
 export function distinctNames(names: readonly string[]): string[] {
@@ -15,8 +15,8 @@ export function distinctNames(names: readonly string[]): string[] {
 
 /** Finds a group by its name, or gives -1 with a note. A name that is nearly a group's is more likely a slip, and is refused. */
 export function groupFinder(
-  flag: string,
-  { groupNames = [], hasBench, roster }: Setting,
+  kind: string,
+  { groupNames = [], hasBench, roster }: GoalContext,
   meaning: string,
 ): (name: string) => number {
   const names = groupNames.slice(0, hasBench ? -1 : undefined);
@@ -27,7 +27,9 @@ export function groupFinder(
     if (group !== undefined) return group;
     const near = name.length > 3 && !/\d|\s\S$/.test(name) ? nearest(name, names) : undefined;
     if (near !== undefined)
-      throw new RangeError(`${flag} names ${show(name)}, which is no group; did you mean ${show(near)}?`);
+      throw fault(
+        'no-such-group',
+      )`${setting('goal', kind)} names ${show(name)}, which is no group; did you mean ${show(near)}?`;
     addNote(roster, say('no-such-group')`${show(name)} is no group, so ${meaning}`);
     return -1;
   };

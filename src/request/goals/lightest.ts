@@ -1,4 +1,5 @@
 import { decimalSum } from '../../base/decimals.js';
+import { say } from '../../base/messages.js';
 import { measuresOf, readerOf, valuesAt } from './columns.js';
 import type { GoalForm } from './form.js';
 import { extremesOf, figure, filledBlocks } from './words.js';
@@ -12,9 +13,10 @@ export const LIGHTEST: GoalForm = {
   holds: 'numbers',
   options: [],
   isLimit: true,
+  suitsBest: true,
   needsSizes: true,
-  pose(stated, setting) {
-    const [measure] = measuresOf(stated, setting);
+  pose(stated, context) {
+    const [measure] = measuresOf(stated, context);
     return {
       goal: { kind: 'lightest', of: readerOf(measure) },
       measures: [measure],
@@ -22,9 +24,9 @@ export const LIGHTEST: GoalForm = {
         const [, most] = extremesOf(
           filledBlocks(partitions).map((block) => decimalSum(valuesAt(block, measure))),
         );
-        return `the greatest total of ${measure.title} is ${figure(most)}`;
+        return say('greatest')`the greatest total of ${measure.title} is ${figure(most)}`;
       },
-      limit: (bound) => `it cannot be under ${figure(bound)}`,
+      limit: (bound) => say('limit')`it cannot be under ${figure(bound)}`,
     };
   },
 };

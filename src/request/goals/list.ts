@@ -1,5 +1,7 @@
 // The goals of the front ends. Flags, help, the schema of problem files, the page's form and the report read this list.
+
 import { show } from '../../base/checks.js';
+import { fault } from '../../base/messages.js';
 import { AVERAGE } from './average.js';
 import { CHOICES } from './choices.js';
 import { COMPANY } from './company.js';
@@ -12,11 +14,13 @@ import { MIX } from './mix.js';
 import { OVERLAP } from './overlap.js';
 import { AVOID, PREFER } from './prefer.js';
 import { SIMILAR } from './similar.js';
+import { SIZES } from './sizes.js';
 import { SPREAD } from './spread.js';
 import { STAY } from './stay.js';
 
 export const GOAL_FORMS: readonly GoalForm[] = [
   EVEN,
+  SIZES,
   LIGHTEST,
   FEWEST,
   AVERAGE,
@@ -34,6 +38,6 @@ export const GOAL_FORMS: readonly GoalForm[] = [
 
 export function goalForm(kind: string): GoalForm {
   const form = GOAL_FORMS.find((each) => each.kind === kind);
-  if (!form) throw new RangeError(`${show(kind)} is not a goal`);
+  if (!form) throw fault('no-such-goal')`${show(kind)} is not a goal`;
   return form;
 }

@@ -1,8 +1,11 @@
-import { plainName } from '../../base/text.js';
+import { BLOCK, say } from '../../base/messages.js';
+import { listed, plainName } from '../../base/text.js';
 import { countsIn } from '../../solve/costs/categories.js';
-import { categoryColumn, columnsOf, marginsOf } from './columns.js';
+import { categoryColumn } from '../pose/columns.js';
+import { columnsOf, marginsOf } from './columns.js';
 import type { GoalForm } from './form.js';
-import { extremesOf, filledBlocks, listed } from './words.js';
+import { costsNothing, WITHIN } from './form.js';
+import { extremesOf, filledBlocks, wholeSpanOf } from './words.js';
 
 const MOST_LISTED = 6;
 
@@ -13,8 +16,11 @@ export const MIX: GoalForm = {
   label: 'Even mix',
   columns: 'one',
   holds: 'categories',
-  options: ['within'],
+  options: [WITHIN],
+  // A count cannot come nearer than this to a share that is no whole number.
+  firstWithin: 0.5,
   needsSizes: true,
+  ignoresSizes: true,
   pose(stated, { roster }) {
     const column = categoryColumn(columnsOf(stated, roster)[0]);
     const { title, labels, of } = column;
@@ -27,15 +33,17 @@ export const MIX: GoalForm = {
         const counts = filledBlocks(partitions).map((block) => countsIn(block, of));
         if (labels.length > MOST_LISTED) {
           const [, most] = extremesOf(counts.flatMap((own) => [...own.values()]));
-          return `no block has more than ${most} of any one of the ${labels.length} values of ${title}`;
+          return say(
+            'most-alike',
+          )`no ${BLOCK} has more than ${most} of any one of the ${labels.length} values of ${title}`;
         }
         const spans = labels.map((label, category) => {
-          const [least, most] = extremesOf(counts.map((own) => own.get(category) ?? 0));
-          const span = least === most ? least : `${least} ${most - least > 1 ? 'to' : 'or'} ${most}`;
+          const span = wholeSpanOf(counts.map((own) => own.get(category) ?? 0));
           return `${span} ${plainName(label || '(blank)')}`;
         });
-        return `by ${title}, each block has ${listed(spans)}`;
+        return say('mix')`by ${title}, each ${BLOCK} has ${listed(spans)}`;
       },
+      isMet: costsNothing,
     };
   },
 };

@@ -1,9 +1,9 @@
-import { counted } from '../../base/text.js';
+import { BLOCK, numberOf, say } from '../../base/messages.js';
 import { listsIn } from '../../roster/columns.js';
 import { categoryKey } from '../../roster/values/categories.js';
-import { at } from '../problem/problem.js';
 import { columnsOf } from './columns.js';
 import type { GoalForm } from './form.js';
+import { costsNothing } from './form.js';
 import { affected, figure, filledBlocks } from './words.js';
 
 const MOST_SHOWN = 5;
@@ -15,15 +15,21 @@ export const OVERLAP: GoalForm = {
   label: 'A common time',
   columns: 'one',
   holds: 'lists',
-  options: ['least'],
+  heading: /free|availab|times/i,
+  options: [
+    {
+      name: 'least',
+      takes: 'whole',
+      description: 'How many values each block should have in common.',
+      label: 'Times in common',
+      placeholder: '1',
+    },
+  ],
   needsSizes: true,
-  pose(stated, setting) {
+  ignoresSizes: true,
+  pose(stated, context) {
     const { least = 1 } = stated;
-    const [column] = columnsOf(stated, setting.roster);
-    at(['least'], () => {
-      if (!Number.isInteger(least))
-        throw new RangeError(`--goal overlap: least must be a whole number, got ${least}`);
-    });
+    const [column] = columnsOf(stated, context.roster);
     const lists = listsIn(column);
     const keys = lists.map((list) => new Set(list.map(categoryKey)));
     const commonTo = (block: readonly number[]): string[] =>
@@ -33,17 +39,18 @@ export const OVERLAP: GoalForm = {
       summary(partitions) {
         const blocks = filledBlocks(partitions);
         const content = blocks.filter((block) => commonTo(block).length >= least).length;
-        const some =
-          content === blocks.length
-            ? 'every block has'
-            : `${figure(content)} of ${counted(blocks.length, 'block')} ${content === 1 ? 'has' : 'have'}`;
-        return `${some} ${least === 1 ? 'a value' : `${least} values`} of ${column.title} in common`;
+        const common = `${least === 1 ? 'a value' : `${least} values`} of ${column.title} in common`;
+        if (content === blocks.length) return say('all-overlap')`every ${BLOCK} has ${common}`;
+        return say(
+          'overlap',
+        )`${figure(content)} of ${numberOf(blocks.length, 'block')} ${content === 1 ? 'has' : 'have'} ${common}`;
       },
+      isMet: costsNothing,
       blockNote(block) {
         const common = commonTo(block);
         return `${column.title}: ${common.slice(0, MOST_SHOWN).join(', ') || 'none in common'}${common.length > MOST_SHOWN ? ', …' : ''}`;
       },
-      ...affected(setting, `listed too few under ${column.title}`, 'too few times', (blocks) =>
+      ...affected(context, `listed too few under ${column.title}`, 'too few times', (blocks) =>
         blocks.flat().filter((position) => keys[position].size < least),
       ),
     };

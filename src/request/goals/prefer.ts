@@ -1,27 +1,39 @@
 // `prefer`, and its opposite `avoid`. Each wish of one item about another counts 1.
+import { say } from '../../base/messages.js';
 import { sum } from '../../base/numbers.js';
+import type { Blocks } from '../../solve/costs/objective.js';
 import type { GoalForm } from './form.js';
 import { friendlessWords, wishesIn, wishesMet } from './wishes.js';
 import { figure } from './words.js';
 
 function posing(goal: 'min' | 'max'): GoalForm['pose'] {
-  return (stated, setting) => {
-    const wishes = wishesIn(stated, setting);
-    const all = sum(wishes.map(({ length }) => length));
+  return (stated, context) => {
+    const wishes = wishesIn(stated, context);
+    const all = sum(wishes.map((own) => own?.length ?? 0));
     const met = (sharing: number, named: number): number => (goal === 'max' ? sharing : named - sharing);
+    const tally = (partitions: readonly Blocks[]): [granted: number, named: number] => {
+      const own = partitions.flatMap((blocks) => wishesMet(wishes, blocks));
+      const named = sum(own.map((each) => each.named));
+      return [met(sum(own.map((each) => each.met)), named), named];
+    };
     return {
       goal: {
         kind: 'links',
-        of: wishes.flatMap((own, position) => own.map((other) => [position, other] as const)),
+        of: wishes.flatMap((own = [], position) => own.map((other) => [position, other] as const)),
         goal,
       },
       summary(partitions) {
-        const own = partitions.flatMap((blocks) => wishesMet(wishes, blocks));
-        const named = sum(own.map((each) => each.named));
-        return `${figure(met(sum(own.map((each) => each.met)), named))} of ${figure(named)} wishes${goal === 'max' ? '' : ' to be apart'} met`;
+        const [granted, named] = tally(partitions);
+        return say(
+          'wishes-met',
+        )`${figure(granted)} of ${figure(named)} wishes${goal === 'max' ? '' : ' to be apart'} met`;
       },
-      ...(goal === 'max' && friendlessWords(wishes, setting)),
-      limit: (bound) => (met(bound, all) < all ? `no answer meets more than ${figure(met(bound, all))}` : ''),
+      isMet: (partitions) => new Set(tally(partitions)).size === 1,
+      ...(goal === 'max' && friendlessWords(wishes, context)),
+      limit: (bound) =>
+        met(bound, all) < all
+          ? say('limit')`no answer meets more than ${figure(met(bound, all))}`
+          : undefined,
     };
   };
 }
@@ -34,6 +46,7 @@ export const PREFER: GoalForm = {
   columns: 'several',
   holds: 'names',
   options: [],
+  ignoresSizes: true,
   pose: posing('max'),
 };
 
@@ -43,5 +56,6 @@ export const AVOID: GoalForm = {
   example: 'avoid:Rivals',
   help: 'the same, for wishes to be apart',
   label: 'Wants to avoid',
+  heading: /avoid|not with|apart/i,
   pose: posing('min'),
 };

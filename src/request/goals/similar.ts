@@ -1,9 +1,13 @@
+import { BLOCKS, fault, say, setting } from '../../base/messages.js';
 import { sum } from '../../base/numbers.js';
+import { listed } from '../../base/text.js';
 import { numbersIn } from '../../roster/columns.js';
 import { sampleOf, usualKind } from '../../roster/values/kinds.js';
-import { categoryColumn, columnsOf, readerOf, valuesAt, varianceOf } from './columns.js';
-import type { CategoryColumn, GoalForm, MeasureColumn } from './form.js';
-import { figure, filledBlocks, listed } from './words.js';
+import type { CategoryColumn, MeasureColumn } from '../pose/columns.js';
+import { categoryColumn } from '../pose/columns.js';
+import { columnsOf, readerOf, valuesAt, varianceOf } from './columns.js';
+import type { GoalForm } from './form.js';
+import { figure, filledBlocks } from './words.js';
 
 /** Each value of a column of text is a measure, and each measure slows every move. */
 const MOST_VALUES = 200;
@@ -15,7 +19,14 @@ export const SIMILAR: GoalForm = {
   label: 'Alike',
   columns: 'several',
   holds: 'anything',
-  options: ['scaled'],
+  options: [
+    {
+      name: 'scaled',
+      takes: 'nothing',
+      description: 'Whether each measure is divided by its standard deviation.',
+      label: 'Every column counts the same',
+    },
+  ],
   needsSizes: true,
   pose(stated, { roster }) {
     const columns = columnsOf(stated, roster);
@@ -32,9 +43,9 @@ export const SIMILAR: GoalForm = {
     }
     const marks = categories.flatMap(({ title, labels, of }) => {
       if (labels.length > MOST_VALUES)
-        throw new RangeError(
-          `--goal similar: ${title} has ${labels.length} different values, over the limit of ${MOST_VALUES}`,
-        );
+        throw fault(
+          'too-many-values',
+        )`${setting('goal', 'similar')}: ${title} has ${labels.length} different values, over the limit of ${MOST_VALUES}`;
       return labels.map((_, category) => ({ title, values: of.map((each) => +(each === category)) }));
     });
     const axes = [...measures, ...marks].map(({ title, values }) => {
@@ -50,7 +61,9 @@ export const SIMILAR: GoalForm = {
       summary(partitions) {
         const whole = sum(partitions.map((blocks) => spreadIn(blocks.flat())));
         const explained = whole > 0 ? 100 * (1 - sum(filledBlocks(partitions).map(spreadIn)) / whole) : 100;
-        return `the blocks explain ${figure(explained, 1)}% of the variance in ${listed(columns.map(({ title }) => title))}`;
+        return say(
+          'explained',
+        )`the ${BLOCKS} explain ${figure(explained, 1)}% of the variance in ${listed(columns.map(({ title }) => title))}`;
       },
     };
   },

@@ -1,6 +1,8 @@
 import { tidy } from '../../base/decimals.js';
+import { joined, say } from '../../base/messages.js';
 import { blockMeans, marginsOf, meanOf, measuresOf, readerOf } from './columns.js';
 import type { GoalForm } from './form.js';
+import { costsNothing, WITHIN } from './form.js';
 import { spanOf } from './words.js';
 
 export const SPREAD: GoalForm = {
@@ -10,10 +12,11 @@ export const SPREAD: GoalForm = {
   label: 'Similar range',
   columns: 'several',
   holds: 'numbers',
-  options: ['within'],
+  options: [WITHIN],
   needsSizes: true,
-  pose(stated, setting) {
-    const measures = measuresOf(stated, setting, true);
+  ignoresSizes: true,
+  pose(stated, context) {
+    const measures = measuresOf(stated, context, true);
     const squares = measures.map(({ title, values }) => {
       const mean = meanOf(values) ?? 0;
       return {
@@ -32,13 +35,14 @@ export const SPREAD: GoalForm = {
       },
       measures,
       closeEnough: '10%',
-      summary: (partitions) =>
-        squares
-          .map((measure) => {
-            const variances = blockMeans(partitions, measure);
-            return `standard deviations of ${measure.title}, about the overall mean, ${spanOf(variances.map(Math.sqrt), true)}`;
-          })
-          .join('; '),
+      summary(partitions) {
+        const spans = squares.map(
+          (square) =>
+            `${square.title}, about the overall mean, ${spanOf(blockMeans(partitions, square).map(Math.sqrt), true)}`,
+        );
+        return say('deviations')`standard deviations of ${joined(spans, '; those of ')}`;
+      },
+      isMet: costsNothing,
     };
   },
 };

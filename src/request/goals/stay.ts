@@ -1,12 +1,16 @@
-import { plainName } from '../../base/text.js';
+import type { Message } from '../../base/messages.js';
+import { say } from '../../base/messages.js';
+import { listed, plainName } from '../../base/text.js';
 import { isNothing } from '../../roster/columns.js';
 import type { Roster } from '../../roster/roster.js';
+import { categoryKey } from '../../roster/values/categories.js';
 import type { Blocks } from '../../solve/costs/objective.js';
+import { categoryColumn } from '../pose/columns.js';
 import type { StatedGoal } from '../problem/problem.js';
-import { categoryColumn, columnsOf } from './columns.js';
-import type { GoalForm, PosedGoal, Setting } from './form.js';
+import { columnsOf } from './columns.js';
+import type { GoalContext, GoalForm, PosedGoal } from './form.js';
 import { distinctNames, groupFinder, groupsOf } from './group-names.js';
-import { fewestPossible, figure, listed } from './words.js';
+import { fewestPossible, figure } from './words.js';
 
 const MOST_NAMED = 30;
 
@@ -23,11 +27,26 @@ export function movesIn(homes: Homes, blocks: Blocks): [position: number, group:
   return [...groupsOf(blocks)].filter(([position, group]) => (homes[position] ?? group) !== group);
 }
 
+/** Who moved, and where to if the groups have names. */
+export function movesWords(
+  { items, groupNames }: Pick<GoalContext, 'items' | 'groupNames'>,
+  moves: readonly (readonly [position: number, group: number])[],
+): Message[] {
+  const words = moves
+    .toSorted(([left], [right]) => left - right)
+    .map(
+      ([position, group]) =>
+        plainName(items[position]) + (groupNames ? ` to ${plainName(groupNames[group])}` : ''),
+    );
+  return moves.length === 0 ? [] : [say('who-moved')`moved: ${listed(words, MOST_NAMED)}`];
+}
+
 /**
  * The fewest who leave their home. Goals pass the bench over, so to count a move to it, each item's costs are
  * taken relative to sitting out. The goal's value then differs from the moves by a constant.
  */
-export function staying(homes: Homes, { items, groupNames = [] }: Setting, countsBench = false): PosedGoal {
+export function staying(homes: Homes, context: GoalContext, countsBench = false): PosedGoal {
+  const { groupNames = [] } = context;
   const leaves = (position: number, group: number): number => +((homes[position] ?? group) !== group);
   const allMoves = (partitions: readonly Blocks[]): [number, number][] =>
     partitions.flatMap((blocks) => movesIn(homes, blocks));
@@ -43,21 +62,13 @@ export function staying(homes: Homes, { items, groupNames = [] }: Setting, count
     summary(partitions) {
       const { length } = allMoves(partitions);
       const settled = partitions.flat(2).filter((position) => homes[position] !== undefined).length;
-      return length === 0 ? 'nobody moved' : `${figure(length)} of ${figure(settled)} moved`;
+      return length === 0
+        ? say('none-moved')`nobody moved`
+        : say('moved')`${figure(length)} of ${figure(settled)} moved`;
     },
+    isMet: (partitions) => allMoves(partitions).length === 0,
     limit: fewestPossible,
-    details(partitions) {
-      const moves =
-        partitions.length === 1 ? allMoves(partitions).sort(([left], [right]) => left - right) : [];
-      const words = moves
-        .slice(0, MOST_NAMED)
-        .map(([position, group]) => `${plainName(items[position])} to ${plainName(groupNames[group])}`);
-      return moves.length === 0
-        ? []
-        : [
-            `moved: ${listed(moves.length > MOST_NAMED ? [...words, `${moves.length - MOST_NAMED} more`] : words)}`,
-          ];
-    },
+    details: (partitions) => (partitions.length === 1 ? movesWords(context, allMoves(partitions)) : []),
     marks: (blocks) => new Map(movesIn(homes, blocks).map(([position]) => [position, 'moved'])),
   };
 }
@@ -69,13 +80,20 @@ export const STAY: GoalForm = {
   label: 'Stay put',
   columns: 'one',
   holds: 'groups',
+  heading: /current|^(team|group|class)$/i,
   options: [],
-  groupsIn: (stated, { problem }) => distinctNames(homesIn(stated, problem.roster).filter(Boolean)),
-  pose(stated, setting) {
-    const find = groupFinder('--goal stay', setting, 'all who were in it must move');
+  groupsIn(stated, { problem, roster }) {
+    const held = new Set(homesIn(stated, roster).map(categoryKey));
+    // A group whose members are all absent is still listed, and may stay empty under any rule.
+    return distinctNames(homesIn(stated, problem.roster).filter(Boolean)).map((name) =>
+      held.has(categoryKey(name)) ? { name } : { name, size: { min: 0 } },
+    );
+  },
+  pose(stated, context) {
+    const find = groupFinder('stay', context, 'all who were in it must move');
     return staying(
-      homesIn(stated, setting.roster).map((name) => (name === '' ? undefined : find(name))),
-      setting,
+      homesIn(stated, context.roster).map((name) => (name === '' ? undefined : find(name))),
+      context,
     );
   },
 };

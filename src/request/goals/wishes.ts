@@ -1,55 +1,63 @@
 // Columns in which items name each other.
+import { say, setting } from '../../base/messages.js';
 import { cellOf } from '../../roster/table.js';
 import type { Blocks } from '../../solve/costs/objective.js';
 import { WishReader } from '../inputs/wish-reader.js';
-import type { RuledSpace } from '../pose/ruled-space.js';
-import { presenceIn } from '../pose/ruled-space.js';
+import type { RuledSpace } from '../pose/types.js';
 import type { StatedGoal } from '../problem/problem.js';
 import { columnsOf } from './columns.js';
 import type { PosedGoal } from './form.js';
 import { affected } from './words.js';
 
-/** For each position, those of the others that it names in any of the goal's columns. A wish for someone absent lapses. */
-export function wishesIn(stated: StatedGoal, { problem, roster, rows }: RuledSpace): number[][] {
+/** For each position, those whom it names and who are present. Undefined where it names nobody at all. */
+type Wishes = readonly (readonly number[] | undefined)[];
+
+/** From all of the goal's columns. */
+export function wishesIn(stated: StatedGoal, { problem, roster, rows, present }: RuledSpace): Wishes {
   const reader = new WishReader(problem.roster);
-  const present = presenceIn(rows);
   const columns = columnsOf(stated, roster);
   const wishes = rows.map((own, position) => {
     const named = columns.flatMap(({ table, index }) => {
       const row = table.rows[position];
       return reader.rowsIn(String(cellOf(table, row, index)), row.place, own);
     });
-    return present([...new Set(named)]).filter((other) => other !== position);
+    const others = [...new Set(named)].filter((row) => row !== own);
+    return others.length > 0 ? present(others) : undefined;
   });
-  reader.settle(`--goal ${stated.kind}: ${columns.map(({ title }) => title).join(', ')}`);
+  reader.settle(
+    say('wishes')`${setting('goal', stated.kind)}: ${columns.map(({ title }) => title).join(', ')}`,
+  );
   return wishes;
 }
 
-/** For each item of the blocks: how many it named, and how many of those share its block. */
-export function wishesMet(
-  wishes: readonly (readonly number[])[],
-  blocks: Blocks,
-): { position: number; named: number; met: number }[] {
+export interface WishesMet {
+  readonly position: number;
+  readonly hasWished: boolean;
+  /** How many of those whom it names are in any block, and how many in its own. */
+  readonly named: number;
+  readonly met: number;
+}
+
+/** For each item of the blocks. */
+export function wishesMet(wishes: Wishes, blocks: Blocks): WishesMet[] {
   const playing = new Set(blocks.flat());
   return blocks.flatMap((block) => {
     const members = new Set(block);
     return block.map((position) => ({
       position,
-      named: wishes[position].filter((other) => playing.has(other)).length,
-      met: wishes[position].filter((other) => members.has(other)).length,
+      hasWished: wishes[position] !== undefined,
+      named: wishes[position]?.filter((other) => playing.has(other)).length ?? 0,
+      met: wishes[position]?.filter((other) => members.has(other)).length ?? 0,
     }));
   });
 }
 
-function friendlessIn(wishes: readonly (readonly number[])[], blocks: Blocks): number[] {
-  return wishesMet(wishes, blocks).flatMap(({ position, named, met }) =>
-    named > 0 && met === 0 ? position : [],
+function friendlessIn(wishes: Wishes, blocks: Blocks): number[] {
+  return wishesMet(wishes, blocks).flatMap(({ position, hasWished, met }) =>
+    hasWished && met === 0 ? position : [],
   );
 }
 
-export function friendlessWords(
-  wishes: readonly (readonly number[])[],
-  ruled: RuledSpace,
-): Pick<PosedGoal, 'details' | 'marks'> {
+export function friendlessWords(wishes: Wishes, ruled: RuledSpace): Pick<PosedGoal, 'details' | 'marks'> {
   return affected(ruled, 'with none of their friends', 'no friend', (blocks) => friendlessIn(wishes, blocks));
 }

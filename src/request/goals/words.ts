@@ -1,8 +1,10 @@
+import type { Message } from '../../base/messages.js';
+import { say } from '../../base/messages.js';
 import { range, sortedSet } from '../../base/numbers.js';
-import { plainName } from '../../base/text.js';
+import { listed, plainName } from '../../base/text.js';
 import type { Blocks } from '../../solve/costs/objective.js';
-import type { RuledSpace } from '../pose/ruled-space.js';
-import type { PosedGoal } from './form.js';
+import type { RuledSpace } from '../pose/types.js';
+import type { GoalContext, PosedGoal } from './form.js';
 
 const MOST_NAMED = 20;
 
@@ -26,14 +28,22 @@ export function extremesOf(values: readonly number[]): [least: number, most: num
   return [sorted[0] ?? 0, sorted.at(-1) ?? 0];
 }
 
-/** "a, b and c" */
-export function listed(words: readonly string[]): string {
-  return words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} and ${words.at(-1)}`;
+/** "4", "4 or 5" or "4 to 6" */
+export function wholeSpanOf(values: readonly number[]): string {
+  const [least, most] = extremesOf(values);
+  return least === most ? String(least) : `${least} ${most - least > 1 ? 'to' : 'or'} ${most}`;
 }
 
-export function people({ items }: RuledSpace, positions: readonly number[]): string {
-  const names = positions.slice(0, MOST_NAMED).map((position) => plainName(items[position]));
-  return listed(positions.length > MOST_NAMED ? [...names, `${positions.length - MOST_NAMED} more`] : names);
+/** Names the groups that are empty, where a goal counts them as 0. */
+export function emptyWords(
+  { groupNames, hasBench, isCountSettled }: GoalContext,
+  partitions: readonly Blocks[],
+): string {
+  const names = groupNames?.slice(0, hasBench ? -1 : undefined) ?? [];
+  const empty = names.filter((_, group) => partitions.some((blocks) => blocks[group]?.length === 0));
+  return isCountSettled || empty.length === 0
+    ? ''
+    : `, but 0 in the empty ${listed(empty.map(plainName), MOST_NAMED)}`;
 }
 
 export function filledBlocks(partitions: readonly Blocks[]): Blocks {
@@ -42,7 +52,7 @@ export function filledBlocks(partitions: readonly Blocks[]): Blocks {
 
 /** Names and marks those for whom a goal is not met. */
 export function affected(
-  ruled: RuledSpace,
+  { items }: RuledSpace,
   heading: string,
   mark: string,
   find: (blocks: Blocks) => number[],
@@ -51,14 +61,18 @@ export function affected(
     details(partitions) {
       const positions = sortedSet(partitions.flatMap(find));
       const when = partitions.length > 1 ? ' in some round' : '';
+      const names = listed(
+        positions.map((position) => plainName(items[position])),
+        MOST_NAMED,
+      );
       return positions.length === 0
         ? []
-        : [`${figure(positions.length)} ${heading}${when}: ${people(ruled, positions)}`];
+        : [say('affected')`${figure(positions.length)} ${heading}${when}: ${names}`];
     },
     marks: (blocks) => new Map(find(blocks).map((position) => [position, mark])),
   };
 }
 
 /** The bound of a goal that counts faults. */
-export const fewestPossible = (bound: number): string =>
-  bound > 0 ? `no answer has fewer than ${figure(bound)}` : '';
+export const fewestPossible = (bound: number): Message | undefined =>
+  bound > 0 ? say('limit')`no answer has fewer than ${figure(bound)}` : undefined;

@@ -10,7 +10,7 @@ import { readTable, rosterIn } from '../../roster/roster.js';
 import { textAt } from '../../roster/table.js';
 import { plainKey } from '../../roster/values/matching.js';
 import type { NamedGroup } from '../problem/problem.js';
-import { parseCounts, parseNames } from '../problem/specs.js';
+import { parseCounts, parseNames } from '../problem/values.js';
 
 const PEOPLE = '(?: (?:size|people|places|seats|members|students|pupils|players|participants))?';
 const HEADINGS = {

@@ -1,8 +1,8 @@
 import type { Labels } from '../../base/types.js';
 import { draws } from '../../random/sample.js';
 import { cryptoWord, uniformBelow } from '../../random/words.js';
-import type { RuledSpace } from '../pose/ruled-space.js';
 import { regionOf } from '../pose/ruled-space.js';
+import type { RuledSpace } from '../pose/types.js';
 
 /** The seeded draws of a space, as labels, and how many different ones there are, if that is known. */
 export function drawsOf(

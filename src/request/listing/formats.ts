@@ -5,8 +5,8 @@ import type { Labels } from '../../base/types.js';
 import { faultInLabels, groupByLabel } from '../../space/blocks.js';
 import { GLYPHS } from '../../walk/kernel.js';
 import type { LineLayout, TextLayout } from '../../walk/text-kernel.js';
-import type { RuledSpace } from '../pose/ruled-space.js';
 import { regionOf } from '../pose/ruled-space.js';
+import type { RuledSpace } from '../pose/types.js';
 
 export const FORMAT_NAMES = ['blocks', 'labels', 'jsonl', 'csv'] as const;
 export type FormatName = (typeof FORMAT_NAMES)[number];

@@ -1,63 +1,39 @@
 import { show } from '../../base/checks.js';
-import { fault, ITEM } from '../../base/messages.js';
-import { sum } from '../../base/numbers.js';
+import type { Message, Setting, Value } from '../../base/messages.js';
+import { fault, ITEM, ITEMS, say, setting } from '../../base/messages.js';
 import { positionsByValue } from '../../base/positions.js';
 import { plainName } from '../../base/text.js';
-import type { Labels, Rules, Weight } from '../../base/types.js';
+import type { Labels, Rules } from '../../base/types.js';
 import { NamedSpace } from '../../named/named-partitions.js';
-import { categoriesIn, columnIn, numbersIn, placeOf } from '../../roster/columns.js';
+import { columnIn, numbersIn, placeOf } from '../../roster/columns.js';
 import type { Roster } from '../../roster/roster.js';
-import { categoryKey } from '../../roster/values/categories.js';
-import { matchesOf, plainKey, suggestion } from '../../roster/values/matching.js';
+import { plainKey } from '../../roster/values/matching.js';
 import { looksNumeric, parseNumbers } from '../../roster/values/numbers.js';
 import type { Naming } from '../../rules/plan.js';
 import { multisetPartitions, partitions } from '../../space/partitions.js';
 import type { Region } from '../../space/region.js';
 import { ItemSpace } from '../../space/space.js';
 import type { Space } from '../../space/types.js';
-import type { Problem, Quota, Total } from '../problem/problem.js';
-import { at } from '../problem/problem.js';
+import { goalForm } from '../goals/list.js';
+import { at } from '../problem/paths.js';
+import type { Problem } from '../problem/problem.js';
+import type { PosedRule } from '../rules/form.js';
+import { ruleSettings, rulesIn } from '../rules/list.js';
+import type { RuledSpace } from './types.js';
 
-/** A bound on every block's total of something. */
-export interface Bound extends Weight<number> {
-  /** What is totalled: "weight", "Cores" or "Sex=F". */
-  readonly name: string;
-  /** What it comes from, unless that is the weights. */
-  readonly total?: Total;
-  readonly quota?: Quota;
-}
-
-/** A problem's rules, as a space over the items that are present. */
-export interface RuledSpace {
-  readonly problem: Problem;
-  /** Without those who are absent. */
-  readonly roster: Roster;
-  /** rows[position] = its row in the problem. */
-  readonly rows: readonly number[];
-  readonly items: Roster['items'];
-  /** From --weight; or the items themselves, where they are numbers and a flag needs weights. */
-  readonly weights?: readonly number[];
-  readonly bounds: readonly Bound[];
-  /** Over the positions of the items, as is `space`. */
-  readonly rules: Rules<number>;
-  readonly space: Space<number>;
-  /** Where the space is of named blocks. */
-  readonly blockNames?: readonly string[];
-}
-
-/** The first flag that bounds the weights, and the first that needs them at all. */
+/** The first setting that bounds the weights, and the first that needs them at all. */
 function weightFlags({ minWeight, maxWeight, goals = [], groups = [] }: Problem): {
-  bounding?: string;
-  needing?: string;
+  bounding?: Setting;
+  needing?: Setting;
 } {
   const weighedGroup = groups.find((group) => (group.minWeight ?? group.maxWeight) !== undefined);
-  const bounding = [
-    maxWeight !== undefined && `--max-weight ${maxWeight}`,
-    minWeight !== undefined && `--min-weight ${minWeight}`,
-    weighedGroup && `--group ${show(weighedGroup.name)}`,
-  ].find(Boolean) as string | undefined;
-  const weighedGoal = goals.find(({ kind, columns }) => kind !== 'fewest' && columns.length === 0);
-  return { bounding, needing: bounding ?? (weighedGoal && `--goal ${weighedGoal.kind}`) };
+  const bounding =
+    ruleSettings({ minWeight, maxWeight }).at(-1) ??
+    (weighedGroup && setting('group', show(weighedGroup.name)));
+  const weighedGoal = goals.find(
+    ({ kind, columns }) => goalForm(kind).holds === 'numbers' && columns.length === 0,
+  );
+  return { bounding, needing: bounding ?? (weighedGoal && setting('goal', weighedGoal.kind)) };
 }
 
 function weightsOf(roster: Roster, problem: Problem, mayBeNegative: boolean): number[] | undefined {
@@ -67,7 +43,7 @@ function weightsOf(roster: Roster, problem: Problem, mayBeNegative: boolean): nu
   if (weight !== undefined)
     return numbersIn(
       roster,
-      at(['weight'], () => columnIn(roster, '--weight', weight)),
+      at(['weight'], () => columnIn(roster, setting('weight'), weight)),
       'weight',
       allowed,
     ) as number[];
@@ -75,50 +51,14 @@ function weightsOf(roster: Roster, problem: Problem, mayBeNegative: boolean): nu
   const { items } = roster;
   const word = items.find((item) => !looksNumeric(String(item)));
   if (word !== undefined)
-    throw new RangeError(
-      `${needing} needs --weight, or items that are all numbers, which ${show(word)} is not`,
-    );
+    throw fault(
+      'needs-weights',
+    )`${needing} needs ${setting('weight')}, or ${ITEMS} that are all numbers, which ${show(word)} is not`;
   return parseNumbers(items, {
     ...allowed,
     decimal: roster.decimal,
     refusal: (i, problem) => fault(problem.kind)`${needing}: the ${ITEM} ${show(items[i])} ${problem}`,
   }) as number[];
-}
-
-function totalBound(roster: Roster, total: Total): Bound {
-  const column = at(['column'], () => columnIn(roster, '--total', total.column));
-  const amounts = numbersIn(roster, column, 'value', {}) as number[];
-  return { name: column.title, total, of: (position) => amounts[position], min: total.min, max: total.max };
-}
-
-/** The place of a value among a column's categories. */
-export function categoryNamed(flag: string, value: string, title: string, labels: readonly string[]): number {
-  const [category = labels.map(categoryKey).indexOf(categoryKey(value))] = matchesOf(value.trim(), labels);
-  if (category >= 0) return category;
-  throw new RangeError(
-    `${flag} names ${show(value)}, which is no value of ${title}; the values are ${show(labels)}${suggestion(value, labels)}`,
-  );
-}
-
-/** `whole` has those who are absent too, so that a quota on their value alone is no mistake. */
-function quotaBound(whole: Roster, rows: readonly number[], quota: Quota): Bound {
-  const column = at(['column'], () => columnIn(whole, '--quota', quota.column));
-  const { labels, of } = categoriesIn(column);
-  const category = at(['value'], () => categoryNamed('--quota', quota.value, column.title, labels));
-  const { min, max } = quota;
-  return {
-    name: `${column.title}=${labels[category]}`,
-    quota,
-    of: (position) => +(of[rows[position]] === category),
-    min,
-    max,
-  };
-}
-
-/** For each value of the column, the positions that have it. An empty cell binds nobody. */
-function listsBy(roster: Roster, flag: string, name: string): number[][] {
-  const { labels, of } = categoriesIn(columnIn(roster, flag, name));
-  return positionsByValue(of).filter((list) => list.length > 1 && labels[of[list[0]]] !== '');
 }
 
 function withRows(roster: Roster, rows: readonly number[]): Roster {
@@ -138,52 +78,46 @@ export function presenceIn(rows: readonly number[]): (listed: readonly number[])
   return (listed) => listed.flatMap((row) => positionOf.get(row) ?? []);
 }
 
+/** Only lists are posed by more than one rule. */
+function allOf(posed: readonly PosedRule[]): PosedRule {
+  const values = new Map<string, unknown[]>();
+  for (const [key, value] of posed.flatMap(Object.entries))
+    (values.get(key) ?? values.set(key, []).get(key))?.push(value);
+  return Object.fromEntries([...values].map(([key, all]) => [key, all.length > 1 ? all.flat() : all[0]]));
+}
+
 /** Weights may be negative only for a search that `hasGoals`, and then only if nothing bounds them. */
 export function toRuledSpace(problem: Problem, hasGoals = false): RuledSpace {
-  const { roster: whole, shape, minWeight: min, maxWeight: max, totals = [], quotas = [] } = problem;
+  const { roster: whole } = problem;
   const absent = new Set(problem.absent);
   // A multiset has its equal items side by side.
   const order = problem.multiset ? positionsByValue(whole.items).flat() : [...whole.items.keys()];
   const rows = order.filter((row) => !absent.has(row));
   const roster = withRows(whole, rows);
   const { items } = roster;
-  if (shape && sum(shape) !== items.length && !problem.sitOut) {
-    throw new RangeError(`--shape ${shape} sums to ${sum(shape)}, but there are ${items.length} items`);
-  }
-  if ((min ?? 0) > (max ?? Infinity))
-    throw new RangeError(`--min-weight ${min} is above --max-weight ${max}`);
   const weights = weightsOf(roster, problem, hasGoals);
-  const bounds = [
-    ...totals.map((total, i) => at(['totals', i], () => totalBound(roster, total))),
-    ...quotas.map((quota, i) => at(['quotas', i], () => quotaBound(whole, rows, quota))),
-  ];
-  if (weights && (min ?? max) !== undefined)
-    bounds.unshift({ name: 'weight', of: (position) => weights[position], min, max });
-
-  const listsOf = (rule: 'together' | 'apart'): number[][] => [
-    ...(problem[rule]?.map(presenceIn(rows)) ?? []),
-    ...(problem[`${rule}By`] ?? []).flatMap((name, i) =>
-      at([`${rule}By`, i], () => listsBy(roster, `--${rule}-by`, name)),
-    ),
-  ];
+  const context = { problem, roster, rows, weights, present: presenceIn(rows) };
+  const {
+    bounds = [],
+    measures = [],
+    categories = [],
+    ...posed
+  } = allOf(
+    rulesIn(problem).map(({ form, entry, path }) => {
+      const pose = (): PosedRule => form.pose(entry, context);
+      return form.isList ? at(path, pose) : pose();
+    }),
+  );
   const rules: Rules<number> = {
-    blockCount: problem.blocks,
-    blockSize: problem.size,
-    shape: problem.sitOut ? undefined : shape,
-    balanced: problem.balanced,
-    consecutive: problem.consecutive,
-    noncrossing: problem.noncrossing,
-    together: listsOf('together'),
-    apart: listsOf('apart'),
+    ...posed,
     blockWeight: bounds.map(({ of, min, max }) => ({ of, min, max })),
   };
   const ruled = {
-    problem,
-    roster,
-    rows,
+    ...context,
     items,
-    weights,
     bounds,
+    measures,
+    categories,
     rules,
     space: partitions(items.length, rules),
   };
@@ -198,13 +132,15 @@ export function toRuledSpace(problem: Problem, hasGoals = false): RuledSpace {
 }
 
 /** What to say if two items are equal. */
-export function repeatNote(roster: Roster, advice = ''): string | undefined {
+export function repeatNote(roster: Roster, advice: Value = ''): Message | undefined {
   const seen = new Set<unknown>();
   const repeat = roster.items.findIndex(
     (item) => seen.size === seen.add(roster.file ? plainKey(String(item)) : item).size,
   );
   if (repeat < 0) return undefined;
-  return `${show(roster.items[repeat])} comes again ${roster.file ? 'on' : 'as'} ${placeOf(roster, repeat)}; equal names count as separate items${advice}`;
+  return say(
+    'repeated-name',
+  )`${show(roster.items[repeat])} comes again ${roster.file ? 'on' : 'as'} ${placeOf(roster, repeat)}; equal names count as separate ${ITEMS}${advice}`;
 }
 
 export function regionOf({ space }: RuledSpace): Region {
@@ -231,20 +167,4 @@ export function namingFor({ items, bounds }: RuledSpace, groups: readonly string
 /** The plain contradiction in the rules, if there is one. */
 export function contradictionIn(ruled: RuledSpace): string | undefined {
   return regionOf(ruled).plan.emptyBecause?.(namingFor(ruled));
-}
-
-/** Where the items do not divide into blocks of one size: the nearest range of sizes that they do. */
-export function sizeAdvice({ problem: { size, blocks }, items: { length: n } }: RuledSpace): string {
-  if (typeof size !== 'number' || size === 0 || n % size === 0) return '';
-  const fits = ([min, max]: number[]): boolean =>
-    min > 0 &&
-    !ItemSpace.regionOf(partitions(n, { blockSize: { min, max }, blockCount: blocks })).plan.emptyBecause;
-  const ranges = [
-    [size - 1, size],
-    [size, size + 1],
-    [size - 2, size],
-    [size, size + 2],
-  ];
-  const range = (size === 2 ? ranges.slice(1) : ranges).find(fits);
-  return range ? `; try --size ${range.join('..')}` : '';
 }

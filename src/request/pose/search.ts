@@ -1,72 +1,83 @@
 // A problem as the arguments of `solve` or `rounds`.
+
 import { decimalSum } from '../../base/decimals.js';
-import { columnIn } from '../../roster/columns.js';
+import type { Value } from '../../base/messages.js';
+import { BLOCK, BLOCKS, fault, say, setting } from '../../base/messages.js';
 import type { Goal } from '../../solve/goals/kinds.js';
 import type { Group } from '../../solve/model/groups.js';
-import { categoryColumn, weightColumn } from '../goals/columns.js';
-import type { CategoryColumn, MeasureColumn, PosedGoal, Setting } from '../goals/form.js';
+import { weightColumn } from '../goals/columns.js';
+import type { GoalContext, PosedGoal } from '../goals/form.js';
 import { goalForm } from '../goals/list.js';
+import { goalSetting } from '../goals/text.js';
 import { filledBlocks } from '../goals/words.js';
-import { goalText } from '../problem/command-line.js';
+import { at } from '../problem/paths.js';
 import type { Problem, StatedGoal } from '../problem/problem.js';
-import { at } from '../problem/problem.js';
+import { ruleSettings, rulesIn } from '../rules/list.js';
 import { namedGroupsIn, toGroups } from './groups.js';
-import type { RuledSpace } from './ruled-space.js';
+import { surelyLists } from './hints.js';
 import { regionOf, toRuledSpace } from './ruled-space.js';
+import type { RuledSpace } from './types.js';
 
-/** One goal as the user stated it. `stated` is absent for a goal that is code. */
-export interface Part extends PosedGoal {
-  readonly text: string;
-  readonly stated?: StatedGoal;
-}
-
-/** One goal of the library: a part, or a blend of several. */
-export interface Aim {
+/** One place in the order of goals. The library's `goal` is that of its one part, or a blend of several. */
+export interface Priority {
   readonly goal: Goal<number>;
-  readonly parts: readonly Part[];
+  readonly parts: readonly PosedGoal[];
 }
 
-export interface Search extends Setting {
-  readonly aims: readonly Aim[];
+/** Its `measures` and `categories` are those of the goals too, each once. */
+export interface Search extends GoalContext {
+  readonly priorities: readonly Priority[];
   readonly groups?: readonly Group<number>[];
-  /** The columns that the rules and goals read, each once. */
-  readonly measures: readonly MeasureColumn[];
-  readonly categories: readonly CategoryColumn[];
+}
+
+const USUAL_COUNT = 4;
+const MOST_COUNTS_TRIED = 5;
+
+/** A number of blocks that is known to work, or else the goal that finds one. */
+function countAdvice(ruled: RuledSpace): Value {
+  const blocks = regionOf(ruled)
+    .plan.blockCounts.toSorted((left, right) => Math.abs(left - USUAL_COUNT) - Math.abs(right - USUAL_COUNT))
+    .slice(0, MOST_COUNTS_TRIED)
+    .find((count) => surelyLists({ ...ruled.problem, blocks: count }));
+  return blocks === undefined
+    ? ['; put ', setting('goal', 'fewest'), ' before it']
+    : [', such as ', ruleSettings({ blocks })];
 }
 
 /** Refuses a goal that would say nothing under these rules. */
-function checkMeaning(
-  stated: StatedGoal,
-  { problem, bounds, groupNames, count }: Setting,
-  isStrict: boolean,
-): void {
+function checkMeaning(stated: StatedGoal, context: GoalContext, isStrict: boolean): void {
+  const { problem, roster, bounds, groupNames, count } = context;
   const form = goalForm(stated.kind);
-  if (stated.kind === 'even' && !groupNames && count === undefined)
-    throw new RangeError(`--goal ${goalText(stated)} needs one block count, such as --blocks 4`);
+  if (form.count === 'needs' && !groupNames && count === undefined)
+    throw fault(
+      'needs-count',
+    )`${goalSetting(stated, roster)} needs one ${BLOCK} count${countAdvice(context)}`;
   const isBounded = bounds.some(({ min = 0, max }) => min > 0 || (max !== undefined && !form.isLimit));
   const hasSizes = (problem.blocks ?? problem.size ?? problem.shape ?? groupNames) !== undefined;
-  if (isStrict && form.needsSizes && !hasSizes && !isBounded) {
-    throw new RangeError(
-      `--goal ${goalText(stated)} says nothing until the number or size of the blocks is set; add --blocks or --size`,
-    );
-  }
+  if (isStrict && form.needsSizes && !hasSizes && !isBounded)
+    throw fault(
+      'needs-sizes',
+    )`${goalSetting(stated, roster)} says nothing until the number or size of the ${BLOCKS} is set; add ${setting('blocks')} or ${setting('size')}`;
 }
 
-function partsIn(setting: Setting, isStrict: boolean): Part[] {
-  const { goals = [] } = setting.problem;
-  const fixing = goals.findIndex(({ kind, times }) => kind === 'fewest' && times === undefined);
+function partsIn(context: GoalContext, isStrict: boolean): PosedGoal[] {
+  const { goals = [] } = context.problem;
+  const settling = goals.findIndex(
+    ({ kind, times }) => goalForm(kind).count === 'settles' && times === undefined,
+  );
   return goals.map((stated, i) =>
     at(['goals', i], () => {
-      if (fixing < 0 || i < fixing) checkMeaning(stated, setting, isStrict);
-      return { ...goalForm(stated.kind).pose(stated, setting), stated, text: goalText(stated) };
+      if (settling < 0 || i < settling) checkMeaning(stated, context, isStrict);
+      const isCountSettled = context.isCountSettled || (settling >= 0 && i > settling);
+      return { ...goalForm(stated.kind).pose(stated, { ...context, isCountSettled }), stated };
     }),
   );
 }
 
 /** Neighbouring goals that have `times` make one blend. */
-function toAims(parts: readonly Part[]): Aim[] {
-  const isBlended = (part: Part | undefined): boolean => part?.stated?.times !== undefined;
-  const runs: Part[][] = [];
+function toPriorities(parts: readonly PosedGoal[]): Priority[] {
+  const isBlended = (part: PosedGoal | undefined): boolean => part?.stated?.times !== undefined;
+  const runs: PosedGoal[][] = [];
   for (const [i, part] of parts.entries()) {
     if (isBlended(part) && isBlended(parts[i - 1])) runs[runs.length - 1].push(part);
     else runs.push([part]);
@@ -80,8 +91,15 @@ function toAims(parts: readonly Part[]): Aim[] {
 }
 
 /** The same search with one more goal, before or after its own. */
-export function withPart(search: Search, part: Part, isFirst = false): Search {
-  return { ...search, aims: search.aims.toSpliced(isFirst ? 0 : search.aims.length, 0, ...toAims([part])) };
+export function withPart(search: Search, part: PosedGoal, isFirst = false): Search {
+  return {
+    ...search,
+    priorities: search.priorities.toSpliced(
+      isFirst ? 0 : search.priorities.length,
+      0,
+      ...toPriorities([part]),
+    ),
+  };
 }
 
 function distinct<T extends { title: string }>(columns: readonly T[]): T[] {
@@ -89,57 +107,50 @@ function distinct<T extends { title: string }>(columns: readonly T[]): T[] {
 }
 
 export function toSearch(problem: Problem): Search {
-  if (problem.multiset)
-    throw new RangeError(
-      'solve and rounds cannot take --multiset; leave it out, as equal items do not change what is best',
-    );
+  for (const { form } of rulesIn(problem)) {
+    if (form.notForSearches)
+      throw fault(
+        'not-for-searches',
+      )`solve and rounds cannot take ${setting(form.flag)}; ${form.notForSearches}`;
+  }
   return searchIn(toRuledSpace(problem, true));
 }
 
 /** Unless it `isStrict`, a goal may say nothing under these rules. */
 export function searchIn(ruled: RuledSpace, isStrict = true): Search {
-  const { problem, roster, bounds, items } = ruled;
   const named = namedGroupsIn(ruled);
   const { blockCounts } = regionOf(ruled).plan;
-  const hasBench = problem.sitOut;
+  const hasBench = ruled.problem.sitOut;
   const count = blockCounts.length <= 1 ? (blockCounts[0] ?? 1) : undefined;
-  const setting = {
+  const context = {
     ...ruled,
     groupNames: named?.map(({ name }) => name),
     hasBench,
     count: hasBench ? (named?.length ?? 1) - 1 : count,
+    isCountSettled: !hasBench && count !== undefined,
   };
-  const parts = partsIn(setting, isStrict);
-  const totals = bounds.filter(({ total }) => total);
+  const parts = partsIn(context, isStrict);
+  const readers = [...parts, ruled];
   return {
-    ...setting,
-    aims: toAims(parts),
+    ...context,
+    priorities: toPriorities(parts),
     groups: named && toGroups(ruled, named),
     measures: distinct([
       ...(ruled.weights ? [weightColumn(ruled)] : []),
-      ...parts.flatMap(({ measures = [] }) => measures),
-      ...totals.map(({ name, of }) => ({
-        title: name,
-        values: items.map((_, position) => of(position, position)),
-      })),
+      ...readers.flatMap(({ measures = [] }) => measures),
     ]),
-    categories: distinct([
-      ...parts.flatMap(({ categories = [] }) => categories),
-      ...bounds.flatMap(({ quota }) =>
-        quota ? categoryColumn(columnIn(roster, '--quota', quota.column)) : [],
-      ),
-    ]),
+    categories: distinct(readers.flatMap(({ categories = [] }) => categories)),
   };
 }
 
 /** The same search with a last goal that is code, and so no part of any problem. */
 export function withScore(search: Search, of: (block: number[]) => number, goal: 'min' | 'max'): Search {
-  const part: Part = {
-    text: 'the score',
+  const part: PosedGoal = {
+    name: 'the score',
     goal: { kind: 'score', of, goal },
     summary: (partitions) =>
-      `the score is ${decimalSum(filledBlocks(partitions).map((block) => of([...block])))}`,
-    limit: (bound) => `it cannot be ${goal === 'min' ? 'under' : 'over'} ${bound}`,
+      say('score')`the score is ${decimalSum(filledBlocks(partitions).map((block) => of([...block])))}`,
+    limit: (bound) => say('limit')`it cannot be ${goal === 'min' ? 'under' : 'over'} ${bound}`,
   };
   return withPart(search, part);
 }

@@ -1,6 +1,9 @@
 // Problem files: a table and all that is asked of it, as JSON.
+
 import * as v from 'valibot';
 import { isRecord, messageOf, show } from '../../base/checks.js';
+import type { Message, Value } from '../../base/messages.js';
+import { Fault, fault, ITEMS, saidBy, say, setting } from '../../base/messages.js';
 import { escapeControls, safeJson } from '../../base/text.js';
 import type { Roster } from '../../roster/roster.js';
 import { rosterOfTable } from '../../roster/roster.js';
@@ -8,12 +11,15 @@ import { columnsMatching } from '../../roster/table.js';
 import { decode } from '../../roster/text/decode.js';
 import { suggestion } from '../../roster/values/matching.js';
 import { plainRows } from '../../roster/values/stored.js';
+import { rulesIn, statedRules, withPeople } from '../rules/list.js';
 import { Names } from './names.js';
-import type { Asked, PastRound, Path, Problem, StatedGoal } from './problem.js';
-import { at, pathOf, pathText } from './problem.js';
+import type { Path } from './paths.js';
+import { at, pathOf, pathText } from './paths.js';
+import type { Asked, PastRound, Problem, StatedGoal } from './problem.js';
 import { wantedBy, withNames } from './resolve.js';
 import type { ProblemJson } from './schema.js';
 import { PROBLEM_FORMAT, PROBLEM_SCHEMA } from './schema.js';
+import type { Span } from './values.js';
 
 /** What only the page uses. */
 export interface Extras {
@@ -29,9 +35,17 @@ export interface ProblemFile extends Extras {
   readonly asked: Asked<string>;
 }
 
-/** A message about a part of a problem, with the path in place of the flag that would state it. */
-export function byPath(path: Path, message: string): string {
-  return `${pathText(path)}: ${message.replace(/^--goal [a-z]+:? |^--(together|apart|absent|group) .*?(?=names ")|^--[\w-]+ /s, '')}`;
+function withoutSubject({ kind, words, values }: Message): Value {
+  const [first, ...others] = values;
+  if (words[0] !== '' || typeof first !== 'object') return { kind, words, values };
+  if ('words' in first) return { kind, words, values: [withoutSubject(first), ...others] };
+  if (!('setting' in first)) return { kind, words, values };
+  return { kind, words: [words[1].replace(/^:? /, ''), ...words.slice(2)], values: others };
+}
+
+/** A message about a part of a problem, with the path in place of the setting that would state it. */
+export function byPath(path: Path, said: Message): Message {
+  return say(said.kind)`${pathText(path)}: ${withoutSubject(said)}`;
 }
 
 /** Of a value that fits no form of a union, the issue that lies deepest says most. */
@@ -62,21 +76,23 @@ function checked(text: string): ProblemJson {
   try {
     json = JSON.parse(text);
   } catch (error) {
-    throw new RangeError(`it is not valid JSON (${messageOf(error)}); a table of items goes to --file`);
+    throw fault(
+      'not-json',
+    )`it is not valid JSON (${messageOf(error)}); a table of ${ITEMS} goes to ${setting('file')}`;
   }
   if (!isRecord(json))
-    throw new RangeError(
-      `a problem is one object, with "format": ${PROBLEM_FORMAT} and "items"; got ${show(json)}`,
-    );
+    throw fault(
+      'not-a-problem',
+    )`a problem is one object, with "format": ${PROBLEM_FORMAT} and "items"; got ${show(json)}`;
   const { format } = json as { format?: unknown };
   if (typeof format === 'number' && format > PROBLEM_FORMAT)
-    throw new RangeError(
-      `format: it is ${format}, and this release reads only ${PROBLEM_FORMAT}; use a newer one`,
-    );
+    throw fault(
+      'newer-format',
+    )`format: it is ${format}, and this release reads only ${PROBLEM_FORMAT}; use a newer one`;
   const { issues } = v.safeParse(PROBLEM_SCHEMA, json, { abortEarly: true });
   if (!issues) return json as ProblemJson;
   const { path, words } = mistakeIn(issues[0]);
-  throw new RangeError(`${escapeControls(pathText(path))}: ${words}`);
+  throw fault('bad-field')`${escapeControls(pathText(path))}: ${words}`;
 }
 
 const listOf = <T>(value: T | readonly T[] | undefined): T[] | undefined =>
@@ -101,7 +117,9 @@ function rosterFrom({ items, columns, nameColumns, decimal }: ProblemJson, asked
     Array.isArray(item) ? 'a row' : isRecord(item) ? 'a record' : 'a name';
   const odd = items.findIndex((item) => formOf(item) !== formOf(items[0]));
   if (odd >= 0)
-    throw new RangeError(`items[${odd}]: it is ${formOf(items[odd])}, but items[0] is ${formOf(items[0])}`);
+    throw fault(
+      'mixed-items',
+    )`items[${odd}]: it is ${formOf(items[odd])}, but items[0] is ${formOf(items[0])}`;
   const mark = decimal ?? undefined;
   if (formOf(items[0]) === 'a name') return { items: items as (string | number)[], decimal: mark, notes: [] };
   const hasRecords = isRecord(items[0]);
@@ -110,9 +128,9 @@ function rosterFrom({ items, columns, nameColumns, decimal }: ProblemJson, asked
     const own = hasRecords ? new Map(Object.entries(item)) : undefined;
     const cells = own ? (header ?? []).map((key) => own.get(key)) : (item as unknown[]);
     if (header && cells.length > header.length)
-      throw new RangeError(
-        `items[${i}]: it has ${cells.length} cells, but there are ${header.length} columns`,
-      );
+      throw fault(
+        'too-many-cells',
+      )`items[${i}]: it has ${cells.length} cells, but there are ${header.length} columns`;
     return { place: `items[${i}]`, cells: cells.map(cellFrom) };
   });
   const column = listOf(nameColumns ?? undefined);
@@ -133,41 +151,27 @@ function fileFrom(json: ProblemJson): ProblemFile {
     answer?: { rounds: Placed[]; locked?: Who[] };
   };
   if (stated.seconds !== undefined && stated.steps !== undefined)
-    throw new RangeError('steps: give seconds or steps, not both');
+    throw fault('two-budgets')`steps: give seconds or steps, not both`;
+  const rules = rulesIn(stated).map((rule) => {
+    const { min = 0, max = Infinity } = isRecord(rule.entry) ? (rule.entry as Span) : {};
+    if (min > max) throw fault('empty-span')`${pathText(rule.path)}: min ${min} is above max ${max}`;
+    return { ...rule, entry: rule.form.fromFile?.(rule.entry) ?? rule.entry };
+  });
   const plain = {
     ...stated,
-    togetherBy: listOf(stated.togetherBy),
-    apartBy: listOf(stated.apartBy),
-    quotas: stated.quotas?.map((quota) => ({ ...quota, value: String(cellFrom(quota.value)) })),
+    ...statedRules<Who>(rules),
     goals: stated.goals?.map((goal): StatedGoal => ({ ...goal, columns: listOf(goal.columns) ?? [] })),
     history: undefined,
   };
-  const spans = {
-    blocks: [stated.blocks],
-    size: [stated.size],
-    totals: stated.totals,
-    quotas: stated.quotas,
-  };
-  for (const [key, list = []] of Object.entries(spans)) {
-    for (const [i, { min = 0, max = Infinity }] of (
-      list as (Partial<Record<'min' | 'max', number>> | undefined)[]
-    )
-      .map((each) => each ?? {})
-      .entries())
-      if (min > max)
-        throw new RangeError(
-          `${key in { blocks: 0, size: 0 } ? key : `${key}[${i}]`}: min ${min} is above max ${max}`,
-        );
-  }
   const roster = rosterFrom(json, plain);
   const names = new Names(roster);
   const keysOf = (path: Path, listed: Who | readonly Who[] | undefined): string[] =>
     (listOf(listed) ?? []).map((who, i) => {
       if (typeof who !== 'object') return String(who);
       if (who.row <= roster.items.length) return names.keyOf(who.row - 1);
-      throw new RangeError(
-        `${pathText([...path, i, 'row'])}: it is ${who.row}, but there are ${roster.items.length} items`,
-      );
+      throw fault(
+        'no-such-row',
+      )`${pathText([...path, i, 'row'])}: it is ${who.row}, but there are ${roster.items.length} items`;
     });
   const groupsOf = (path: Path, placed: Placed): PastRound<string>['groups'] =>
     placed.map((group, i) =>
@@ -176,9 +180,8 @@ function fileFrom(json: ProblemJson): ProblemFile {
         : { ...group, items: keysOf([...path, i, 'items'], group.items) },
     );
   const asked: Asked<string> = {
-    ...plain,
-    together: stated.together?.map((list, i) => keysOf(['together', i], list)),
-    apart: stated.apart?.map((list, i) => keysOf(['apart', i], list)),
+    ...(plain as Asked<never>),
+    ...withPeople(plain, (listed, { path }) => keysOf(path, listed)),
     absent: stated.absent === undefined ? undefined : keysOf(['absent'], stated.absent),
     groups: stated.groups?.map((group, i) => ({
       ...group,
@@ -206,7 +209,7 @@ export function readProblemFile(bytes: Uint8Array): ProblemFile {
     return fileFrom(checked(decode(bytes, undefined, [])));
   } catch (error) {
     const path = pathOf(error);
-    throw path ? new RangeError(byPath(path, messageOf(error))) : error;
+    throw path ? new Fault(byPath(path, saidBy(error))) : error;
   }
 }
 
@@ -230,7 +233,7 @@ function tableOf(problem: Problem): object {
 
 /** One field a line, and one line for each entry of a list, so that it is easy to edit and to compare. */
 export function problemFileText(problem: Problem, { title, answer }: Extras = {}): string {
-  const { multiset, noncrossing, ...asked } = withNames(problem);
+  const asked = withNames(problem);
   const fields = Object.entries({
     format: PROBLEM_FORMAT,
     title,

@@ -1,34 +1,22 @@
 // All that a user asks, as plain data. Flags, problem files and the page's form each make one of these.
+
 import type { Counts } from '../../base/types.js';
 import type { Roster } from '../../roster/roster.js';
-
-/** Bounds on each block's total of a column. */
-export interface Total {
-  readonly column: string;
-  readonly min?: number;
-  readonly max?: number;
-}
-
-/** Bounds on each block's count of one value of a column. */
-export interface Quota extends Total {
-  readonly value: string;
-}
+import type { StatedRules } from '../rules/list.js';
+import { ruleForm } from '../rules/list.js';
 
 /** A number in the column's units, or a part of the mean, such as "2%". */
 export type Margin = number | `${number}%`;
 
-export interface GoalOptions {
+export interface StatedGoal {
+  readonly kind: string;
+  /** For a goal on numbers, none stands for the weights. */
+  readonly columns: readonly string[];
   readonly within?: Margin | readonly Margin[];
   readonly value?: string;
   readonly least?: number;
   readonly scaled?: boolean;
   readonly times?: number;
-}
-
-export interface StatedGoal extends GoalOptions {
-  readonly kind: string;
-  /** For a goal on numbers, none stands for the weights. */
-  readonly columns: readonly string[];
 }
 
 export interface NamedGroup<Who> {
@@ -47,26 +35,8 @@ export interface PastRound<Who> {
 }
 
 /** What is asked of some items, which `Who` refers to. */
-export interface Asked<Who> {
-  readonly blocks?: Counts;
-  readonly size?: Counts;
-  readonly shape?: readonly number[];
-  readonly balanced?: boolean;
-  readonly together?: readonly (readonly Who[])[];
-  readonly apart?: readonly (readonly Who[])[];
-  /** Columns: the rows with one value share a block, or no two of them do. */
-  readonly togetherBy?: readonly string[];
-  readonly apartBy?: readonly string[];
+export interface Asked<Who> extends StatedRules<Who> {
   readonly absent?: readonly Who[];
-  /** The column of weights. */
-  readonly weight?: string;
-  readonly minWeight?: number;
-  readonly maxWeight?: number;
-  readonly totals?: readonly Total[];
-  readonly quotas?: readonly Quota[];
-  readonly consecutive?: boolean;
-  readonly noncrossing?: boolean;
-  readonly multiset?: boolean;
   readonly groups?: readonly NamedGroup<Who>[];
   readonly goals?: readonly StatedGoal[];
   /** How many rounds to plan. Without it, one partition is sought. */
@@ -85,20 +55,9 @@ export interface Problem extends Asked<number> {
   readonly roster: Roster;
 }
 
-export const LISTS = [
-  'together',
-  'apart',
-  'togetherBy',
-  'apartBy',
-  'absent',
-  'totals',
-  'quotas',
-  'groups',
-  'goals',
-  'history',
-] as const;
-
-export type ListName = (typeof LISTS)[number];
+function isList(field: string): boolean {
+  return ['absent', 'groups', 'goals', 'history'].includes(field) || ruleForm(field)?.isList === true;
+}
 
 /** `more` adds to the lists of `first`, and replaces its single values. */
 export function merged<Who>(first: Asked<Who>, more: Asked<Who>): Asked<Who> {
@@ -109,30 +68,7 @@ export function merged<Who>(first: Asked<Who>, more: Asked<Who>): Asked<Who> {
   };
   for (const [key, value] of Object.entries(more)) {
     if (value === undefined) continue;
-    all[key] = LISTS.includes(key as ListName) ? [...(first[key as ListName] ?? []), ...value] : value;
+    all[key] = isList(key) ? [...((all[key] ?? []) as unknown[]), ...value] : value;
   }
   return all;
-}
-
-/** Where in a problem something is, such as ['goals', 1, 'columns', 0]. */
-export type Path = readonly (string | number)[];
-
-export function pathText(path: Path): string {
-  return path.map((key, i) => (typeof key === 'number' ? `[${key}]` : `${i > 0 ? '.' : ''}${key}`)).join('');
-}
-
-const paths = /* @__PURE__ */ new WeakMap<Error, Path>();
-
-/** Does some work on a part of a problem. An error from it then knows that part. */
-export function at<R>(path: Path, work: () => R): R {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof RangeError) paths.set(error, [...path, ...(paths.get(error) ?? [])]);
-    throw error;
-  }
-}
-
-export function pathOf(error: unknown): Path | undefined {
-  return paths.get(error as Error);
 }

@@ -2,48 +2,32 @@
 // The build makes the JSON Schema from it. No field may name code to run, or a path to read or write.
 import * as v from 'valibot';
 import { MAX_ITEMS, MAX_ROUNDS } from '../../base/limits.js';
-import type { GoalForm } from '../goals/form.js';
+import type { GoalForm, GoalOption } from '../goals/form.js';
+import { optionsOf } from '../goals/form.js';
 import { GOAL_FORMS } from '../goals/list.js';
+import { RULES } from '../rules/list.js';
+import * as parts from './schema-parts.js';
 
 export const PROBLEM_FORMAT = 1;
 
-const wholeIn = (least: number, most = Number.MAX_SAFE_INTEGER) =>
-  v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
-const AMOUNT = v.pipe(v.number(), v.minValue(0), v.maxValue(Number.MAX_VALUE));
+const { AMOUNT, COUNTS, maybe, oneOrMore, WHO, wholeIn } = parts;
 
-/** Null is how Python and R write a value that is not given. */
-const maybe = <S extends v.GenericSchema>(schema: S, description: string) =>
-  v.nullish(v.pipe(schema, v.description(description)));
-/** R writes a list of one as its entry. */
-const oneOrMore = <S extends v.GenericSchema>(schema: S) => v.union([schema, v.array(schema)]);
-
-const COUNTS = v.union([
-  wholeIn(0),
-  v.array(wholeIn(0)),
-  v.strictObject({ min: v.nullish(wholeIn(0)), max: v.nullish(wholeIn(0)) }),
-]);
 const CELL = v.nullable(v.union([v.string(), v.number(), v.boolean()]));
-const WHO = v.union([v.string(), v.number(), v.strictObject({ row: wholeIn(1, MAX_ITEMS) })]);
 const MARGIN = v.union([AMOUNT, v.pipe(v.string(), v.regex(/^\d+(\.\d+)?(e-\d+)?%$/))]);
-const SPAN = {
-  min: maybe(AMOUNT, 'The least, in each block.'),
-  max: maybe(AMOUNT, 'The most, in each block.'),
-};
 const PLACED = v.array(
   v.union([v.array(WHO), v.strictObject({ name: v.nullish(v.string()), items: oneOrMore(WHO) })]),
 );
 
-const GOAL_OPTIONS = {
-  within: maybe(
-    oneOrMore(MARGIN),
-    'How near to the ideal is close enough: a number, or a part of the mean such as "2%".',
-  ),
-  value: maybe(v.string(), 'The one value of the column that counts.'),
-  least: maybe(wholeIn(0), 'How many values each block should have in common.'),
-  scaled: maybe(v.boolean(), 'Whether each measure is divided by its standard deviation.'),
+const OPTION_VALUES: Record<GoalOption['takes'], v.GenericSchema> = {
+  margins: oneOrMore(MARGIN),
+  category: v.string(),
+  whole: wholeIn(0),
+  amount: AMOUNT,
+  nothing: v.boolean(),
 };
 
-function goalSchema({ kind, help, columns, holds, options, isLimit }: GoalForm) {
+function goalSchema(form: GoalForm) {
+  const { kind, help, columns, holds } = form;
   const most = { none: 0, one: 1, several: MAX_ITEMS }[columns];
   const mayBeNone = columns === 'none' || holds === 'numbers';
   const list = v.pipe(v.array(v.string()), v.minLength(+!mayBeNone), v.maxLength(most));
@@ -51,10 +35,16 @@ function goalSchema({ kind, help, columns, holds, options, isLimit }: GoalForm) 
   return v.strictObject({
     kind: v.pipe(v.literal(kind), v.description(`Seeks ${help}.`)),
     columns: mayBeNone ? v.nullish(named) : named,
-    ...Object.fromEntries(options.map((option) => [option, GOAL_OPTIONS[option]])),
-    ...(!isLimit && { times: maybe(AMOUNT, 'Neighbouring goals that have this make one weighted sum.') }),
+    ...Object.fromEntries(
+      optionsOf(form).map(({ name, takes, description }) => [name, maybe(OPTION_VALUES[takes], description)]),
+    ),
   });
 }
+
+const RULE_FIELDS = RULES.flatMap(([name, form]) => {
+  const schema = form.schema(parts);
+  return schema ? [[name, schema] as const] : [];
+});
 
 export const PROBLEM_SCHEMA = v.strictObject({
   $schema: v.nullish(v.string()),
@@ -68,26 +58,8 @@ export const PROBLEM_SCHEMA = v.strictObject({
   ),
   nameColumns: maybe(oneOrMore(v.string()), 'The columns that name the items.'),
   decimal: maybe(v.picklist(['.', ',']), 'The decimal mark of numbers that are given as text.'),
-  blocks: maybe(COUNTS, 'The number of blocks.'),
-  size: maybe(COUNTS, 'The size of every block.'),
-  shape: maybe(v.array(wholeIn(1, MAX_ITEMS)), 'Exactly these sizes.'),
-  balanced: maybe(v.boolean(), 'Sizes differ by at most one.'),
-  together: maybe(v.array(v.array(WHO)), 'The items of each list share a block.'),
-  apart: maybe(v.array(v.array(WHO)), 'No two items of a list share a block.'),
-  togetherBy: maybe(oneOrMore(v.string()), 'Rows with one value in such a column share a block.'),
-  apartBy: maybe(oneOrMore(v.string()), 'No two rows with one value in such a column share a block.'),
+  ...(Object.fromEntries(RULE_FIELDS) as object),
   absent: maybe(oneOrMore(WHO), 'Items to leave out.'),
-  weight: maybe(v.string(), 'The column of weights.'),
-  minWeight: maybe(AMOUNT, 'The least that a block may weigh.'),
-  maxWeight: maybe(AMOUNT, 'The most that a block may weigh.'),
-  totals: maybe(v.array(v.strictObject({ column: v.string(), ...SPAN })), 'Bounds on totals of columns.'),
-  quotas: maybe(
-    v.array(
-      v.strictObject({ column: v.string(), value: v.union([v.string(), v.number(), v.boolean()]), ...SPAN }),
-    ),
-    'Bounds on counts of values.',
-  ),
-  consecutive: maybe(v.boolean(), 'Each block is a run of neighbouring items.'),
   groups: maybe(
     v.array(
       v.strictObject({

@@ -3,9 +3,9 @@ import { readCounts } from '../../rules/plain-rules.js';
 import { toGrid } from '../../rules/weights.js';
 import type { Blocks } from '../../solve/costs/objective.js';
 import { totalAt } from '../../solve/costs/objective.js';
-import type { Bound } from '../pose/ruled-space.js';
 import { regionOf } from '../pose/ruled-space.js';
 import type { Search } from '../pose/search.js';
+import type { Bound } from '../rules/form.js';
 import { playedIn } from './figures.js';
 
 // What is wrong with blocks that a user has arranged.

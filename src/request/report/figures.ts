@@ -1,7 +1,7 @@
 import { decimalSum } from '../../base/decimals.js';
 import type { Blocks } from '../../solve/costs/objective.js';
 import { meanOf } from '../goals/columns.js';
-import type { CategoryColumn } from '../goals/form.js';
+import type { CategoryColumn } from '../pose/columns.js';
 import type { Search } from '../pose/search.js';
 
 /** A block's figures: one entry a measure, and one list of counts a column of categories. */
@@ -24,7 +24,7 @@ export function playedIn({ hasBench }: Search, blocks: Blocks): Blocks {
 }
 
 export function summariesOf(search: Search, blocks: Blocks): BlockSummary[] {
-  const { measures, categories, groupNames, aims } = search;
+  const { measures, categories, groupNames, priorities } = search;
   const played = playedIn(search, blocks);
   return blocks.map((block, index) => {
     const own = measures.map(({ values }) => block.map((position) => values[position]));
@@ -45,7 +45,7 @@ export function summariesOf(search: Search, blocks: Blocks): BlockSummary[] {
       notes:
         played[index].length === 0
           ? []
-          : aims.flatMap(({ parts }) => parts.flatMap((part) => part.blockNote?.(block) ?? [])),
+          : priorities.flatMap(({ parts }) => parts.flatMap((part) => part.blockNote?.(block) ?? [])),
     };
   });
 }

@@ -93,11 +93,11 @@ export function reportJson({ items, groupNames }: Search, report: Report, notes:
         bound: schedule.bound,
       }
     : { groups: all[0] ?? null };
-  const figures = goals.map(({ text, value = null, bound = null, summary = null }) => ({
-    goal: text,
+  const figures = goals.map(({ name, value = null, bound = null, summary }) => ({
+    goal: worded(name),
     value,
     bound,
-    summary,
+    summary: summary ? worded(summary) : null,
   }));
   return `${safeJson({ status, ...answer, goals: figures, reason: reason ? worded(reason) : null, notes })}\n`;
 }

@@ -1,14 +1,15 @@
 // What comes back from a search, in figures and words. Both front ends show it.
-
-import type { Value } from '../../base/messages.js';
-import { worded } from '../../base/messages.js';
-import { counted } from '../../base/text.js';
+import type { Message, Value } from '../../base/messages.js';
+import { joined, say, worded } from '../../base/messages.js';
 import type { Blocks } from '../../solve/costs/objective.js';
 import type { Solution } from '../../solve/types.js';
-import { sizeAdvice } from '../pose/ruled-space.js';
-import type { Part, Search } from '../pose/search.js';
+import { goalSetting } from '../goals/text.js';
+import { figure } from '../goals/words.js';
+import { emptinessWords } from '../pose/hints.js';
+import type { Priority, Search } from '../pose/search.js';
+import type { Path } from '../problem/paths.js';
 import { playedIn } from './figures.js';
-import { turnWords } from './turn-words.js';
+import { repeatWords, turnWords } from './turn-words.js';
 
 /** What either search gives, in one form. */
 export interface Outcome extends Pick<Solution<number>, 'status' | 'values'> {
@@ -21,83 +22,152 @@ export interface Outcome extends Pick<Solution<number>, 'status' | 'values'> {
   readonly schedule?: { readonly repeats: number; readonly bound: number; readonly firstRound: number };
 }
 
+/** What further trials have shown. */
+export interface Findings {
+  readonly notes?: readonly Message[];
+  /** Where nothing satisfies the rules: a change that mends that, and the rules that are at fault. */
+  readonly hint?: Message;
+  readonly culprits?: readonly Path[];
+}
+
 export interface GoalReport {
-  /** As a flag states it. */
-  readonly text: string;
+  readonly name: Value;
   readonly value?: number;
   readonly bound?: number;
   /** In the user's units. */
-  readonly summary?: string;
+  readonly summary?: Value;
+  /** One line: its name, how it stands, and its summary. The kind is the standing. */
+  readonly verdict?: Message;
 }
 
 /** It is plain data. */
-export interface Report extends Omit<Outcome, 'values' | 'bounds'> {
+export interface Report extends Omit<Outcome, 'values' | 'bounds'>, Pick<Findings, 'culprits'> {
   readonly goals: readonly GoalReport[];
   /** Who is affected, and what might serve better. */
-  readonly details: readonly string[];
-  /** One sentence on what is proven. */
-  readonly verdict: string;
+  readonly details: readonly Message[];
+  /** One sentence on what is proven of the whole. */
+  readonly verdict: Message;
+}
+
+export function nameOf({ roster }: Search, { parts }: Priority): Value {
+  return joined(
+    parts.map(({ stated, name = '' }) => (stated ? { ...goalSetting(stated, roster), isBare: true } : name)),
+    ' + ',
+  );
 }
 
 /** How well some partitions meet each goal, whether a search made them or a person did. */
 export function wordsOn(
   search: Search,
   partitions: readonly Blocks[],
-): { summaries: string[]; details: string[] } {
+): { summaries: Message[]; details: Message[] } {
   if (partitions.length === 0) return { summaries: [], details: [] };
   const played = partitions.map((blocks) => playedIn(search, blocks));
-  const details = search.aims.flatMap(({ parts }) => parts.flatMap((part) => part.details?.(played) ?? []));
+  const details = search.priorities.flatMap(({ parts }) =>
+    parts.flatMap((part) => part.details?.(played) ?? []),
+  );
+  const scope = [
+    partitions.length > 1 ? say('all-rounds')`over all ${partitions.length} rounds, ` : [],
+    search.hasBench ? say('players')`among those who play, ` : [],
+  ];
   return {
-    summaries: search.aims.map(({ parts }) => parts.map((part) => part.summary(played)).join('; ')),
-    details: [...new Set(details), ...turnWords(search, partitions)],
+    summaries: search.priorities.map(
+      ({ parts }) =>
+        say('summary')`${scope}${joined(
+          parts.map((part) => part.summary(played)),
+          '; ',
+        )}`,
+    ),
+    // Two goals on one column may say the same.
+    details: [
+      ...new Map(details.map((detail) => [worded(detail), detail])).values(),
+      ...turnWords(search, partitions),
+    ],
   };
 }
 
-/** `nameOf` names a goal in the verdict. */
+function goalReport(
+  search: Search,
+  outcome: Outcome,
+  index: number,
+  summary: Message | undefined,
+): GoalReport {
+  const { status, values, bounds, partitions, schedule } = outcome;
+  const priority = search.priorities[index];
+  const name = nameOf(search, priority);
+  const value = values[index];
+  const bound = status === 'optimal' ? value : bounds?.[index];
+  const report = { name, value, bound, summary };
+  if (!summary) return report;
+  // The value of a blend is in no part's units.
+  const part = priority.goal.kind === 'blend' ? undefined : priority.parts[0];
+  if (
+    part?.isMet?.(
+      partitions.map((blocks) => playedIn(search, blocks)),
+      value,
+    )
+  ) {
+    const hasMargin = [part.stated?.within ?? 0]
+      .flat()
+      .some((margin) => Number.parseFloat(String(margin)) > 0);
+    const verdict = hasMargin
+      ? say('close-enough')`${name} is close enough: ${summary}`
+      : say('met')`${name} is met: ${summary}`;
+    return { ...report, verdict };
+  }
+  const given = index > 0 || schedule ? ', given what counts more' : '';
+  if (value === bound) return { ...report, verdict: say('best')`${name} is proven best${given}: ${summary}` };
+  const open = (gap: Value): Message => say('open')`${name} is not proven best: ${summary}${gap}`;
+  if (bound === undefined || !Number.isFinite(bound)) return { ...report, verdict: open('') };
+  const limit = part?.limit?.(bound);
+  if (limit)
+    return { ...report, summary: [summary, ', and ', limit, given], verdict: open([', and ', limit, given]) };
+  const [own, best] = [value, bound].map((each) => figure(Number(each.toPrecision(6)), 20));
+  return { ...report, verdict: open(`; it scores ${own}, and the best may be ${best}`) };
+}
+
 export function reportOf(
   search: Search,
   outcome: Outcome,
-  nameOf = (part: Part): string => part.text,
+  { notes = [], hint, culprits }: Findings = {},
 ): Report {
   const { values, bounds, ...rest } = outcome;
   const { summaries, details } = wordsOn(search, outcome.partitions);
-  const goals = search.aims.map(({ parts }, i): GoalReport => {
-    const [value, bound] = [values[i], outcome.status === 'optimal' ? values[i] : bounds?.[i]];
-    const isOpen =
-      value !== undefined &&
-      value !== bound &&
-      Number.isFinite(bound) &&
-      parts[0].stated?.times === undefined;
-    const limit = isOpen && parts[0].limit?.(bound as number);
-    return {
-      text: parts.map(({ text }) => text).join(' + '),
-      value,
-      bound,
-      summary: limit ? `${summaries[i]}, and ${limit}` : summaries[i],
-    };
-  });
-  const names = search.aims.map(({ parts }) => parts.map(nameOf).join(' with '));
-  return { ...rest, goals, details, verdict: verdictOf(search, outcome, names) };
+  const goals = search.priorities.map((_, index) => goalReport(search, outcome, index, summaries[index]));
+  const verdict =
+    outcome.status === 'infeasible'
+      ? emptinessWords(outcome.reason, hint)
+      : verdictOf(search, outcome, goals);
+  return { ...rest, goals, details: [...details, ...notes], verdict, culprits };
 }
 
-function verdictOf(search: Search, outcome: Outcome, names: readonly string[]): string {
-  const { status, values, bounds, schedule, reason } = outcome;
-  if (status === 'infeasible')
-    return `nothing satisfies the rules${reason ? `: ${worded(reason)}` : ''}${sizeAdvice(search)}`;
-  if (status === 'unknown') return 'found nothing that satisfies the rules, and no proof that nothing does';
+function verdictOf(search: Search, outcome: Outcome, goals: readonly GoalReport[]): Message {
+  const { status, schedule, partitions } = outcome;
+  if (status === 'unknown')
+    return say('unknown')`found nothing that satisfies the rules, and no proof that nothing does`;
+  const asMet = goals.some(({ verdict }) => verdict?.kind === 'close-enough')
+    ? ', taking close enough as met'
+    : '';
   if (schedule) {
     const { repeats, bound } = schedule;
-    const met =
-      repeats === 0
-        ? 'no pair meets twice'
-        : `there ${repeats === 1 ? 'is' : 'are'} ${counted(repeats, 'repeated meeting')}`;
-    if (status === 'optimal') return `proven best: ${met}${repeats > 0 ? ', and no schedule has fewer' : ''}`;
-    if (repeats > bound) return `not proven best: ${met}, and no schedule has fewer than ${bound}`;
-    return `${met}${repeats > 0 ? ', the fewest there can be' : ''}, but ${names.length > 0 ? 'the goals may be met' : 'the turns may be shared out'} better`;
+    const met = repeatWords(search, partitions, repeats);
+    // Turns on the bench and returns count more than repeats do.
+    const rivals = `no schedule${search.hasBench || search.problem.rotate ? ' that takes turns as well' : ''}`;
+    const fewest = repeats > 0 ? `, and ${rivals} has fewer` : '';
+    if (status === 'optimal') return say('optimal')`proven best${asMet}: ${met}${fewest}`;
+    if (repeats > bound)
+      return say('feasible')`not proven best: ${met}, and ${rivals} has fewer than ${bound}`;
+    const hasOpenGoal = goals.some(({ verdict }) => verdict?.kind === 'open');
+    return say(
+      'feasible',
+    )`${met}${fewest}, but ${hasOpenGoal ? 'the goals may be met' : 'the turns may be shared out'} better`;
   }
-  if (names.length === 0) return 'this satisfies the rules, and no goal was set';
-  if (status === 'optimal') return `proven best for ${names.join(', then ')}`;
-  const open = values.findIndex((value, goal) => value !== bounds?.[goal]);
-  const proven = open > 0 ? ` (though nothing is better for ${names.slice(0, open).join(', then ')})` : '';
-  return `not proven best: a longer search may do better for ${names[open]}${proven}`;
+  if (goals.length === 0) return say('no-goal')`this satisfies the rules, and no goal was set`;
+  if (status === 'optimal')
+    return say('optimal')`proven best for ${joined(
+      goals.map(({ name }) => name),
+      ', then ',
+    )}${asMet}`;
+  const open = goals.find(({ verdict }) => verdict?.kind === 'open');
+  return say('feasible')`not proven best${open ? [': a longer search may do better for ', open.name] : ''}`;
 }

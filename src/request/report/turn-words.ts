@@ -1,44 +1,87 @@
-// How a schedule shares out the bench and the groups.
+// How a schedule shares out the bench and the groups, and how often pairs meet again.
+import type { Message } from '../../base/messages.js';
+import { say } from '../../base/messages.js';
 import { counted } from '../../base/text.js';
 import type { Blocks } from '../../solve/costs/objective.js';
-import { extremesOf } from '../goals/words.js';
+import { wholeSpanOf } from '../goals/words.js';
+import { pastOf } from '../pose/past.js';
 import type { Search } from '../pose/search.js';
+import { playedIn } from './figures.js';
 
-/** Of these rounds alone, whatever came before them. */
-export function turnWords(
-  { problem, items, groups = [], hasBench }: Search,
-  rounds: readonly Blocks[],
-): string[] {
+const BENCHED = -2;
+
+/** For each who is no host, their group in each earlier round and then in each new one. It is -1 where unknown. */
+function placesOfGuests(search: Search, rounds: readonly Blocks[]): number[][] {
+  const { items, groups = [], hasBench } = search;
+  const planned = rounds.map((blocks) =>
+    blocks.map((positions, slot) => ({ positions, slot, isBench: hasBench && slot === groups.length - 1 })),
+  );
+  const all = [...pastOf(search), ...planned];
+  const places = items.map(() => all.map(() => -1));
+  for (const [round, blocks] of all.entries())
+    for (const { positions, slot, isBench } of blocks)
+      for (const position of positions)
+        if (places[position]) places[position][round] = isBench ? BENCHED : slot;
   const hosts = new Set(groups.flatMap(({ members = [] }) => members));
-  const guests = [...items.keys()].filter((position) => !hosts.has(position));
-  const slotsOf = items.map((): number[] => []);
-  for (const blocks of rounds)
-    for (const [slot, block] of blocks.entries()) for (const position of block) slotsOf[position].push(slot);
-  const bench = hasBench ? groups.length - 1 : -1;
-  const sumOverGuests = (count: (slots: number[]) => number): number =>
-    guests.reduce((all, position) => all + count(slotsOf[position]), 0);
-  const words: string[] = [];
+  return places.filter((_, position) => !hosts.has(position));
+}
+
+export function turnWords(search: Search, rounds: readonly Blocks[]): Message[] {
+  const { problem, items, hasBench } = search;
+  if (!hasBench && !problem.rotate) return [];
+  const guests = placesOfGuests(search, rounds);
+  const first = problem.history?.length ?? 0;
+  const cases = (holds: (place: number, round: number, places: number[]) => boolean): number =>
+    guests.flatMap((places) => places.filter((place, round) => round >= first && holds(place, round, places)))
+      .length;
+  const turnsFrom = (start: number): string => {
+    const span = wholeSpanOf(
+      guests.map((places) => places.slice(start).filter((place) => place === BENCHED).length),
+    );
+    return `${span} ${span === '1' ? 'time' : 'times'}`;
+  };
+  const butHosts = guests.length < items.length ? ' but the hosts' : '';
+  const words: Message[] = [];
   if (hasBench) {
-    const [least, most] = extremesOf(
-      guests.map((position) => slotsOf[position].filter((slot) => slot === bench).length),
-    );
-    const twice = sumOverGuests(
-      (slots) => slots.filter((slot, round) => slot === bench && slots[round - 1] === bench).length,
-    );
-    const turns =
-      least === most ? counted(most, 'time') : `${least} ${most - least > 1 ? 'to' : 'or'} ${most} times`;
+    const twice = cases((place, round, places) => place === BENCHED && places[round - 1] === BENCHED);
     const running = twice === 0 ? 'never twice running' : `with ${counted(twice, 'case')} of twice running`;
-    words.push(most === 0 ? 'nobody sits out' : `each sits out ${turns}, ${running}`);
+    const turns = first > 0 ? `${turnsFrom(0)}, counting the earlier rounds` : turnsFrom(0);
+    words.push(
+      cases((place) => place === BENCHED) === 0
+        ? say('no-bench')`nobody sits out`
+        : say('bench-turns')`each${butHosts} sits out ${turns}, ${running}`,
+    );
   }
   if (problem.rotate) {
-    const returns = sumOverGuests(
-      (slots) => slots.filter((slot, round) => slot !== bench && slots.indexOf(slot) < round).length,
-    );
+    const returns = cases((place, round, places) => place >= 0 && places.indexOf(place) < round);
     words.push(
       returns === 0
-        ? 'nobody comes back to a group in these rounds'
-        : `${counted(returns, 'time')}, someone comes back to a group`,
+        ? say('no-returns')`nobody${butHosts} comes back to a group`
+        : say('returns')`${counted(returns, 'time')}, someone${butHosts} comes back to a group`,
     );
   }
   return words;
+}
+
+/** Whether a new round has a pair that met twice before. */
+function hasThirdMeeting(search: Search, rounds: readonly Blocks[]): boolean {
+  const { length: n } = search.items;
+  const met = new Uint16Array(n * n);
+  const meet = (block: readonly number[]): boolean => {
+    let most = 0;
+    for (const a of block) for (const b of block) if (a < b && b < n) most = Math.max(most, ++met[a * n + b]);
+    return most > 2;
+  };
+  for (const { positions, isBench } of pastOf(search).flat()) if (!isBench) meet(positions);
+  return rounds.some((blocks) => playedIn(search, blocks).some(meet));
+}
+
+export function repeatWords(search: Search, rounds: readonly Blocks[], repeats: number): Message {
+  if (repeats === 0)
+    return say('no-repeats')`no pair meets ${search.problem.history?.length ? 'again' : 'twice'}`;
+  const weighing =
+    repeats > 1 && hasThirdMeeting(search, rounds) ? ' (a third meeting counts 2, and so on)' : '';
+  return say(
+    'repeats',
+  )`there ${repeats === 1 ? 'is' : 'are'} ${counted(repeats, 'repeated meeting')}${weighing}`;
 }

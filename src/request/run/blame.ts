@@ -1,35 +1,31 @@
-// Which of the user's rules are at fault, for a front end that shows each one.
-
-import { toSearch } from '../pose/search.js';
+// Which of the user's rules are at fault.
+import { goalForm } from '../goals/list.js';
 import type { Problem } from '../problem/problem.js';
-import { runSearch } from './running.js';
-
-/** Enough for the quick proofs. A rule whose absence takes longer to refute stays among the blamed. */
-const STEPS_A_TRIAL = 100_000;
-
-const RULE_LISTS = ['together', 'apart', 'togetherBy', 'apartBy', 'quotas', 'totals'] as const;
-
-/** An entry in one of a problem's lists. */
-export type Entry = readonly [list: string, index: number];
+import type { StatedRule } from '../rules/list.js';
+import { rulesIn, statedRules } from '../rules/list.js';
+import type { Trials } from './trials.js';
 
 /**
- * For a problem that nothing satisfies: rules that are proven to contradict each other or the sizes. Each rule in turn
- * is dropped, for good if the proof holds without it.
+ * For a problem that nothing satisfies: entries of its lists of rules that are proven to contradict each other or the
+ * rest. Ever shorter runs of them are dropped, for good if the proof holds without them. One whose absence takes longer
+ * to refute stays among the blamed.
  */
-export async function culpritsIn(problem: Problem): Promise<Entry[]> {
-  let kept = RULE_LISTS.flatMap((list) =>
-    [...(problem[list] ?? []).keys()].map((index): Entry => [list, index]),
-  );
-  for (const rule of kept) {
-    const others = kept.filter((each) => each !== rule);
-    const lists = RULE_LISTS.map((list) => [
-      list,
-      others.filter(([own]) => own === list).map(([, index]) => problem[list]?.[index]),
-    ]);
-    const { status } = await runSearch(toSearch({ ...problem, ...Object.fromEntries(lists), goals: [] }), {
-      steps: STEPS_A_TRIAL,
-    });
-    if (status === 'infeasible') kept = others;
+export async function culpritsIn(problem: Problem, trials: Trials): Promise<StatedRule[]> {
+  const all = rulesIn(problem);
+  const singles = all.filter(({ form }) => !form.isList);
+  const goals = problem.goals?.filter(({ kind }) => goalForm(kind).groupsIn);
+  let kept = all.filter(({ form }) => form.isList);
+  for (let run = kept.length; run > 0 && !trials.areSpent; run = run > 1 ? Math.ceil(run / 2) : 0) {
+    for (let start = 0; start < kept.length && !trials.areSpent; ) {
+      const others = kept.toSpliced(start, run);
+      const status = await trials.statusOf({
+        ...problem,
+        ...statedRules<number>([...singles, ...others]),
+        goals,
+      });
+      if (status === 'infeasible') kept = others;
+      else start += run;
+    }
   }
   return kept;
 }

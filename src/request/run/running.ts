@@ -1,5 +1,4 @@
 import { range } from '../../base/numbers.js';
-import { looseKey } from '../../base/text.js';
 import type { BestOptions } from '../../optimize/best.js';
 import type { Blocks } from '../../solve/costs/objective.js';
 import { castOf } from '../../solve/costs/reading.js';
@@ -9,39 +8,32 @@ import { toModel } from '../../solve/model/model.js';
 import { roundsNamed } from '../../solve/rounds/rounds.js';
 import { solveNamed } from '../../solve/solve.js';
 import type { Schedule, Solution } from '../../solve/types.js';
-import { BENCH, isBenchName } from '../pose/groups.js';
-import { namingFor, presenceIn, regionOf } from '../pose/ruled-space.js';
+import type { PastBlock } from '../pose/past.js';
+import { pastOf } from '../pose/past.js';
+import { namingFor, regionOf } from '../pose/ruled-space.js';
 import type { Search } from '../pose/search.js';
 import type { Outcome } from '../report/report.js';
 
-/**
- * The earlier rounds over positions. Whoever has left, or is absent, gets a number past them. With groups, a round
- * whose blocks bear their names is put in their order, which tells `rounds` who was where.
- */
-function historyOf({ problem, rows, groupNames, hasBench }: Search): number[][][] {
-  const present = presenceIn(rows);
-  const keyOf = (name = ''): string => looseKey(name).replace(/^group /, '');
-  const keys = groupNames?.map(keyOf) ?? [];
-  let next = rows.length;
-  return (problem.history ?? []).map(({ groups }) => {
-    const blocks = groups.map(({ items }) =>
-      items.map((item) => (typeof item === 'number' ? present([item])[0] : undefined) ?? next++),
+/** With groups, a round whose blocks bear their names is put in their order, which tells `rounds` who was where. */
+function historyOf(search: Search): number[][][] {
+  const { problem, groupNames, hasBench } = search;
+  const positionsOf = (blocks: readonly PastBlock[]): number[][] => blocks.map(({ positions }) => positions);
+  return pastOf(search).flatMap((round) => {
+    const played = round.filter(({ isBench }) => !isBench);
+    if (!groupNames) return [positionsOf(played)];
+    const placed = groupNames.map((_, group) =>
+      positionsOf(round.filter(({ slot }) => slot === group)).flat(),
     );
-    const own = groups.map(({ name }, i) =>
-      name !== undefined && isBenchName(name) ? keyOf(BENCH) : keyOf(name ?? String(i + 1)),
-    );
-    const isBench = (i: number): boolean =>
-      own[i] === keyOf(BENCH) && (hasBench === true || !keys.includes(own[i]));
-    const played = blocks.filter((_, i) => !isBench(i));
-    if (!groupNames) return played;
-    const placed = keys.map((key) => blocks.filter((_, i) => own[i] === key).flat());
-    const strays = blocks.filter((_, i) => !keys.includes(own[i]) && !isBench(i));
+    const strays = positionsOf(played.filter(({ slot }) => slot < 0));
     // Unless returns count, a block of another name may stand in any free place.
     for (const [slot, block] of placed.entries())
-      if (block.length === 0 && !problem.rotate && !(hasBench && slot === keys.length - 1))
+      if (block.length === 0 && !problem.rotate && !(hasBench && slot === groupNames.length - 1))
         placed[slot] = strays.pop() ?? [];
-    if (strays.length === 0) return placed;
-    return played.length === keys.length ? [...played, []] : played;
+    if (strays.length === 0) return [placed];
+    // The blocks that have no place go as a round of their own, whose length must not look like that of the groups.
+    const unplaced = (blocks: number[][]): number[][] =>
+      blocks.length === groupNames.length ? [...blocks, []] : blocks;
+    return hasBench || problem.rotate ? [unplaced(strays), placed] : [unplaced(positionsOf(played))];
   });
 }
 
@@ -58,7 +50,7 @@ export async function runSearch(
     ...(!hasBudget && { seconds, steps }),
     seed,
     ...budget,
-    goals: search.aims.map(({ goal }) => goal),
+    goals: search.priorities.map(({ goal }) => goal),
   };
   const naming = namingFor(search, groupNames);
   if (count === undefined) {
@@ -87,7 +79,7 @@ export async function runSearch(
 
 /** The one goal of a search, for `best`. A goal of the library has the very costs that `solve` uses. */
 export function bestOptionsFor(search: Search): BestOptions<number> & { valueIn(blocks: Blocks): number } {
-  const [{ goal }] = search.aims;
+  const [{ goal }] = search.priorities;
   const { plan } = regionOf(search);
   const [objective] = completed(
     readGoals([goal], castOf(range(0, plan.n - 1)), completed(toModel(plan, undefined))),

@@ -1,10 +1,13 @@
 // Whether a goal that is met to the last digit has left a later one no room.
+import type { Message } from '../../base/messages.js';
+import { listOf, say } from '../../base/messages.js';
 import type { Budget } from '../../solve/engine/clock.js';
-import type { Part, Search } from '../pose/search.js';
+import type { PosedGoal } from '../goals/form.js';
+import { goalSetting } from '../goals/text.js';
+import type { Search } from '../pose/search.js';
 import { searchIn } from '../pose/search.js';
-import { goalText } from '../problem/command-line.js';
 import type { Outcome } from '../report/report.js';
-import { wordsOn } from '../report/report.js';
+import { nameOf, wordsOn } from '../report/report.js';
 import { runSearch } from './running.js';
 
 /** The trial gets this part of the budget, and at most this long. */
@@ -14,11 +17,11 @@ const LONGEST_TRIAL_SECONDS = 1;
 const MATERIAL = 0.1;
 
 /** The goals with no `within` that come before one that cannot have any. Counts of categories starve least, so they come last. */
-function suspectsIn({ aims, problem }: Search): Part[] {
-  const last = aims.findLastIndex(({ parts }) =>
+function suspectsIn({ priorities, problem }: Search): PosedGoal[] {
+  const last = priorities.findLastIndex(({ parts }) =>
     parts.some(({ closeEnough, stated }) => stated && closeEnough === undefined),
   );
-  const strict = aims
+  const strict = priorities
     .slice(0, problem.rounds === undefined ? Math.max(last, 0) : 0)
     .flatMap(({ parts }) => parts)
     .filter(
@@ -42,19 +45,19 @@ export async function starvationNote(
   search: Search,
   outcome: Outcome,
   budget: Budget,
-): Promise<string | undefined> {
+): Promise<Message | undefined> {
   const suspects = suspectsIn(search);
   const eased = (search.problem.goals ?? []).map((stated) => {
     const suspect = suspects.find((part) => part.stated === stated);
     return suspect ? { ...stated, within: suspect.closeEnough } : stated;
   });
-  const first = search.aims.findIndex(({ parts }) => parts.includes(suspects[0]));
+  const first = search.priorities.findIndex(({ parts }) => parts.includes(suspects[0]));
   const signOf = (goal: number): number =>
-    (search.aims[goal].goal as { goal?: string }).goal === 'max' ? -1 : 1;
+    (search.priorities[goal].goal as { goal?: string }).goal === 'max' ? -1 : 1;
   const open = [...outcome.values.keys()].filter(
     (goal) =>
       goal > first &&
-      search.aims[goal].parts.every(({ closeEnough, stated }) => stated && closeEnough === undefined) &&
+      search.priorities[goal].parts.every(({ closeEnough, stated }) => stated && closeEnough === undefined) &&
       (signOf(goal) < 0 || outcome.values[goal] !== 0),
   );
   if (open.length === 0) return undefined;
@@ -66,9 +69,19 @@ export async function starvationNote(
       Math.max(MATERIAL * Math.abs(outcome.values[goal]), 1),
   );
   if (starved === undefined) return undefined;
-  const advised = eased.filter((stated) => !search.problem.goals?.includes(stated)).map(goalText);
-  return (
-    `${suspects.map(({ text }) => text).join(' and ')} left little room for ${search.aims[starved].parts.map(({ text }) => text).join(' + ')}; ` +
-    `with ${advised.join(' and ')}, a short search found this: ${wordsOn(other, trial.partitions).summaries[starved]}`
-  );
+  const { roster } = search;
+  const strict = suspects.map((part) => nameOf(search, { goal: part.goal, parts: [part] }));
+  const advised = eased
+    .filter((stated) => !search.problem.goals?.includes(stated))
+    .map((stated) => {
+      const { label, ...flag } = goalSetting(stated, roster);
+      return {
+        ...flag,
+        isBare: true,
+        label: `${label}, close enough at ${[stated.within].flat().join(';')}`,
+      };
+    });
+  return say(
+    'starved',
+  )`${listOf(strict)} left little room for ${nameOf(search, search.priorities[starved])}; with ${listOf(advised)}, a short search found this: ${wordsOn(other, trial.partitions).summaries[starved]}`;
 }

@@ -1,33 +1,57 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
+import type { GoalOption } from '../../../request/goals/form.js';
 import { GOAL_FORMS, goalForm } from '../../../request/goals/list.js';
 import type { Roster } from '../../../roster/roster.js';
 import type { Choice } from '../../fields.js';
 import { CheckField, IconButton, NumberField, SelectField, TextField } from '../../fields.js';
 import { dataColumns, valuesIn } from '../problem/columns.js';
 import { columnsFor, kindFor, suits, withCloseEnough } from '../problem/goal-defaults.js';
-import type { ColumnGoal } from '../state/setup.js';
+import type { GoalEntry } from '../state/setup.js';
 import { nextId, replaced } from '../state/setup.js';
 import type { PanelProps } from './panel.js';
 import { Entry, Panel } from './panel.js';
 
-const KINDS = GOAL_FORMS.flatMap(({ kind, label }): Choice[] => (label ? [[kind, label]] : []));
+const KINDS = GOAL_FORMS.flatMap(({ kind, label, columns }): Choice[] =>
+  columns === 'none' ? [] : [[kind, label]],
+);
 const NONE: Choice = ['', 'None'];
+
+function OptionField({
+  option,
+  goal,
+  roster,
+  put,
+}: {
+  option: GoalOption;
+  goal: GoalEntry;
+  roster: Roster | undefined;
+  put(goal: GoalEntry): void;
+}): VNode {
+  const { name, takes, label = name, placeholder = '' } = option;
+  const value = String(goal[name] ?? '');
+  const onChange = (next: string | boolean): void => put({ ...goal, [name]: next || undefined });
+  if (takes === 'nothing') return <CheckField value={goal[name] === true} {...{ label, onChange }} />;
+  if (takes === 'margins') return <TextField {...{ label, placeholder, value, onChange }} />;
+  if (takes !== 'category') return <NumberField min={1} {...{ label, placeholder, value, onChange }} />;
+  const values = roster ? valuesIn(roster, goal.column).filter(Boolean) : [];
+  const options: Choice[] = [['', placeholder], ...values.map((each): Choice => [each, each])];
+  return <SelectField {...{ label, value, options, onChange }} />;
+}
 
 function GoalFields({
   goal,
   roster,
   put,
 }: {
-  goal: ColumnGoal;
+  goal: GoalEntry;
   roster: Roster | undefined;
-  put(goal: ColumnGoal): void;
+  put(goal: GoalEntry): void;
 }): VNode {
   const { id, kind, column, moreColumns = [] } = goal;
   const { columns: takes, options } = goalForm(kind);
   const choices = useMemo(() => columnsFor(roster, kind), [roster, kind]);
-  const set = (changes: Partial<ColumnGoal>): void => put({ ...goal, ...changes });
-  const setColumns = (changes: Partial<ColumnGoal>): void =>
+  const setColumns = (changes: Partial<GoalEntry>): void =>
     put(withCloseEnough({ ...goal, value: undefined, ...changes }, roster));
   const setKind = (next: string): void => {
     const fits = !roster || (column !== '' && suits(roster, next, column));
@@ -65,44 +89,10 @@ function GoalFields({
               }
             />
           ))}
-        {options.includes('within') && (
-          <TextField
-            label="Close enough, ±"
-            placeholder="Exact"
-            value={goal.within ?? ''}
-            onChange={(within) => set({ within })}
-          />
-        )}
-        {options.includes('value') && roster && (
-          <SelectField
-            label="Who"
-            value={goal.value ?? ''}
-            options={[
-              ['', 'Every value'],
-              ...valuesIn(roster, column)
-                .filter(Boolean)
-                .map((value): Choice => [value, value]),
-            ]}
-            onChange={(value) => set({ value: value || undefined })}
-          />
-        )}
-        {options.includes('least') && (
-          <NumberField
-            label="Times in common"
-            min={1}
-            placeholder="1"
-            value={goal.least ?? ''}
-            onChange={(least) => set({ least })}
-          />
-        )}
+        {options.map((option) => (
+          <OptionField key={option.name} {...{ option, goal, roster, put }} />
+        ))}
       </div>
-      {options.includes('scaled') && (
-        <CheckField
-          label="Every column counts the same"
-          value={goal.scaled ?? false}
-          onChange={(scaled) => set({ scaled: scaled || undefined })}
-        />
-      )}
       {goal.times !== undefined && (
         <p class="hint">It counts {goal.times} times, in one sum with its neighbours.</p>
       )}

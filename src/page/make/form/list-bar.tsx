@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { messageOf } from '../../../base/checks.js';
+import { saidBy } from '../../../base/messages.js';
 import { MAX_FILE_BYTES, tooLargeFile } from '../../../roster/table.js';
 import { Alert, FileButton, SelectField, TextField } from '../../fields.js';
 import { Action, offerFile } from '../action.js';
@@ -9,6 +9,7 @@ import { openedProblem, savedProblem } from '../problem/problem-files.js';
 import { alignedTo } from '../state/result.js';
 import { FIRST_STATE } from '../state/state.js';
 import type { Lists } from '../state/use-lists.js';
+import { pageWords } from '../voice.js';
 
 interface BarProps {
   lists: Lists;
@@ -26,9 +27,7 @@ export function ListBar({ lists, prepared: { search, corrections }, remove }: Ba
       lists.add(openedProblem(new Uint8Array(await file.arrayBuffer()), file.name));
       setFault(undefined);
     } catch (error) {
-      setFault(
-        `${file.name} was not opened: ${messageOf(error).replace('goes to --file', 'goes to “Choose a file”')}.`,
-      );
+      setFault(`${file.name} was not opened: ${pageWords(saidBy(error))}.`);
     }
   };
   const save = async (): Promise<void> => {

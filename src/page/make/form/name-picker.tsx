@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { saidBy } from '../../../base/messages.js';
+import { saidBy, say } from '../../../base/messages.js';
 import type { Roster } from '../../../roster/roster.js';
 import { Alert, Field, IconButton } from '../../fields.js';
 import type { Prepared } from '../problem/prepare.js';
 import { peopleIn, stillListed } from '../state/people.js';
-import { sentence } from '../words.js';
+import { sentence } from '../voice.js';
 
 const OPTIONS_ID = 'all-names';
 
@@ -43,7 +43,7 @@ export function NamePicker({
     if (!roster || input.value.trim() === '') return;
     try {
       const all = peopleIn(roster).names;
-      const name = all.keyOf(all.positionOf('this', input.value));
+      const name = all.keyOf(all.positionOf(say('this')`this`, input.value));
       if (!names.includes(name)) onChange([...names, name]);
       input.value = '';
     } catch (error) {

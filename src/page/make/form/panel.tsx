@@ -2,7 +2,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import { Alert, IconButton } from '../../fields.js';
 import type { Prepared } from '../problem/prepare.js';
 import type { Setup } from '../state/setup.js';
-import { sentence } from '../words.js';
+import { sentence } from '../voice.js';
 import type { Failure } from '../worker/use-search.js';
 
 /** What each panel of the form gets. `prepared` may lag a moment behind `setup`. */

@@ -1,18 +1,24 @@
 import type { VNode } from 'preact';
+import type { AnyRuleForm } from '../../../request/rules/list.js';
+import { RULES } from '../../../request/rules/list.js';
 import type { Roster } from '../../../roster/roster.js';
 import { NumberField, SelectField } from '../../fields.js';
 import { dataColumns, valuesIn } from '../problem/columns.js';
 import type { ColumnRule, Rule } from '../state/setup.js';
 import { nextId, replaced } from '../state/setup.js';
-import { flagWords, RULE_WORDS } from '../words.js';
+import { askedWords } from '../words.js';
 import { NamePicker } from './name-picker.js';
 import type { PanelProps } from './panel.js';
 import { Entry, Panel } from './panel.js';
 
-function newRule(id: number, kind: Rule['kind'], roster: Roster): Rule {
-  if (kind === 'together' || kind === 'apart') return { id, kind, names: [] };
-  const [[column]] = dataColumns(roster, kind === 'total');
-  const [value = ''] = kind === 'quota' ? valuesIn(roster, column) : [];
+const FORMS = RULES.map(([, form]) => form).filter(({ fields }) => fields);
+
+const formOf = ({ kind }: Rule): AnyRuleForm => FORMS.find(({ flag }) => flag === kind) as AnyRuleForm;
+
+function newRule(id: number, { flag: kind, fields = [] }: AnyRuleForm, roster: Roster): Rule {
+  if (fields.includes('names')) return { id, kind, names: [] };
+  const [[column]] = dataColumns(roster, !fields.includes('value'));
+  const [value = ''] = fields.includes('value') ? valuesIn(roster, column) : [];
   return { id, kind, column, value, least: '', most: '' };
 }
 
@@ -25,19 +31,20 @@ function ColumnFields({
   roster: Roster | undefined;
   set(rule: Rule): void;
 }): VNode {
-  const isQuota = rule.kind === 'quota';
-  const valuesOf = (column: string): readonly string[] => (roster && isQuota ? valuesIn(roster, column) : []);
-  const step = isQuota ? undefined : 'any';
+  const hasValue = formOf(rule).fields?.includes('value');
+  const valuesOf = (column: string): readonly string[] =>
+    roster && hasValue ? valuesIn(roster, column) : [];
+  const step = hasValue ? undefined : 'any';
   return (
     <>
       <div class="row">
         <SelectField
           label="Column"
           value={rule.column}
-          options={roster ? dataColumns(roster, !isQuota) : []}
+          options={roster ? dataColumns(roster, !hasValue) : []}
           onChange={(column) => set({ ...rule, column, value: valuesOf(column)[0] ?? '' })}
         />
-        {isQuota && (
+        {hasValue && (
           <SelectField
             label="Value"
             value={rule.value}
@@ -67,16 +74,16 @@ function ColumnFields({
 export function RulesPanel({ setup: { rules, others }, prepared, failure, change }: PanelProps): VNode {
   const { roster } = prepared;
   const set = (rule: Rule): void => change({ rules: replaced(rules, rule) });
-  const add = (kind: Rule['kind']): void =>
-    change({ rules: [...rules, newRule(nextId(rules), kind, roster as Roster)] });
-  const kinds: Rule['kind'][] = ['together', 'apart'];
-  if (roster && dataColumns(roster, true).length > 0) kinds.push('quota', 'total');
+  const add = (form: AnyRuleForm): void =>
+    change({ rules: [...rules, newRule(nextId(rules), form, roster as Roster)] });
+  const hasColumns = roster && dataColumns(roster, true).length > 0;
+  const offered = FORMS.filter(({ fields }) => hasColumns || !fields?.includes('column'));
   return (
     <Panel title="Rules" aside="always kept">
       {rules.map((rule, i) => (
         <Entry
           key={rule.id}
-          title={RULE_WORDS[rule.kind]}
+          title={formOf(rule).label}
           piece={`rule ${rule.id}`}
           prepared={prepared}
           failure={failure}
@@ -105,13 +112,13 @@ export function RulesPanel({ setup: { rules, others }, prepared, failure, change
           {...{ prepared, failure }}
           remove={() => change({ others: undefined })}
         >
-          <p class="hint">{flagWords(others)}</p>
+          <p class="hint">{askedWords(others)}</p>
         </Entry>
       )}
       <div class="buttons">
-        {kinds.map((kind) => (
-          <button type="button" class="add" key={kind} onClick={() => add(kind)}>
-            {RULE_WORDS[kind]}
+        {offered.map((form) => (
+          <button type="button" class="add" key={form.flag} onClick={() => add(form)}>
+            {form.label}
           </button>
         ))}
       </div>

@@ -3,9 +3,10 @@ import { counted } from '../../../base/text.js';
 import type { Choice } from '../../fields.js';
 import { Alert, CheckField, NumberField, SelectField, TextField } from '../../fields.js';
 import { hasGroupsFromGoals } from '../problem/stating.js';
-import type { NamedGroup, Setup } from '../state/setup.js';
+import type { GroupEntry, Setup } from '../state/setup.js';
 import { hasRounds, nextId, replaced } from '../state/setup.js';
-import { flagWords, sentence } from '../words.js';
+import { sentence } from '../voice.js';
+import { askedWords } from '../words.js';
 import { NamePicker } from './name-picker.js';
 import type { PanelProps } from './panel.js';
 import { Entry, Panel } from './panel.js';
@@ -29,7 +30,7 @@ function NamedGroups({ setup: { groups, rounds }, prepared, change }: PanelProps
   return (
     <>
       {groups.map((group, i) => {
-        const set = (changes: Partial<NamedGroup>): void =>
+        const set = (changes: Partial<GroupEntry>): void =>
           change({ groups: replaced(groups, { ...group, ...changes }) });
         return (
           <Entry
@@ -122,7 +123,7 @@ export function SplitPanel(props: PanelProps): VNode {
       </div>
       {setup.sizes && (
         <p class="hint">
-          Until you change these, the sizes are those of the problem file: {flagWords(setup.sizes) || 'any'}.
+          Until you change these, the sizes are those of the problem file: {askedWords(setup.sizes) || 'any'}.
         </p>
       )}
       {hasGroupsFromGoals(setup) && <p class="hint">The groups are those that the goal’s columns name.</p>}

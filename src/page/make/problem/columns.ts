@@ -19,10 +19,6 @@ export function columnChoices(table: Table | undefined): Choice[] {
   });
 }
 
-export function titleOf(table: Table | undefined, column: string): string {
-  return columnChoices(table).find(([value]) => value === column)?.[1] ?? column;
-}
-
 const isNumeric = ({ rows }: Table, index: number): boolean => usualKind(sampleOf(rows, index)) === 'number';
 
 export function holdsNumbers({ file }: Roster, column: string): boolean {
@@ -43,7 +39,7 @@ export function dataColumns({ file }: Roster, numbersFirst: boolean): Choice[] {
 
 export function valuesIn(roster: Roster, column: string): readonly string[] {
   try {
-    return categoriesIn(columnIn(roster, '--quota', column)).labels;
+    return categoriesIn(columnIn(roster, '', column)).labels;
   } catch {
     // The rule shows its own fault.
     return [];

@@ -1,20 +1,14 @@
 // What a new goal asks, so that the first try makes sense.
-import { goalForm } from '../../../request/goals/list.js';
+import { WITHIN } from '../../../request/goals/form.js';
+import { GOAL_FORMS, goalForm } from '../../../request/goals/list.js';
 import { toSearch } from '../../../request/pose/search.js';
 import type { Roster } from '../../../roster/roster.js';
 import { columnsMatching, textAt } from '../../../roster/table.js';
 import type { Choice } from '../../fields.js';
 import { peopleIn } from '../state/people.js';
-import type { ColumnGoal } from '../state/setup.js';
+import type { GoalEntry } from '../state/setup.js';
 import { dataColumns, holdsNumbers } from './columns.js';
 import { statedGoal } from './stating.js';
-
-const HEADINGS: Record<string, RegExp> = {
-  choices: /choice|^(first|second|third|1st|2nd|3rd)$/i,
-  overlap: /free|availab|times/i,
-  stay: /current|^(team|group|class)$/i,
-  avoid: /avoid|not with|apart/i,
-};
 
 function holdsNames(roster: Roster, column: string): boolean {
   const table = roster.file?.table;
@@ -33,15 +27,20 @@ function holdsNames(roster: Roster, column: string): boolean {
 /** The aim that a column most likely serves. */
 export function kindFor(roster: Roster, column: string): string {
   if (holdsNumbers(roster, column)) return 'average';
-  if (holdsNames(roster, column)) return HEADINGS.avoid.test(column) ? 'avoid' : 'friends';
-  return ['choices', 'overlap'].find((kind) => HEADINGS[kind].test(column)) ?? 'mix';
+  const hasNames = holdsNames(roster, column);
+  // A column of present groups is as likely there to be mixed anew.
+  const form = GOAL_FORMS.find(
+    ({ kind, heading, holds }) =>
+      heading?.test(column) && (holds === 'names') === hasNames && kind !== 'stay',
+  );
+  return form?.kind ?? (hasNames ? 'friends' : 'mix');
 }
 
 export function suits(roster: Roster, kind: string, column: string): boolean {
-  const { holds } = goalForm(kind);
+  const { holds, heading } = goalForm(kind);
   if (holds === 'names') return holdsNames(roster, column);
   if (holds === 'categories') return !holdsNames(roster, column);
-  return HEADINGS[kind]?.test(column) ?? holdsNumbers(roster, column);
+  return heading?.test(column) ?? holdsNumbers(roster, column);
 }
 
 /** Those that suit the aim come first. */
@@ -52,16 +51,14 @@ export function columnsFor(roster: Roster | undefined, kind: string): Choice[] {
   return [...suited, ...all.filter((choice) => !suited.includes(choice))];
 }
 
-/** A count cannot come nearer than this to a share that is no whole number. */
-const CLOSE_MIX = '0.5';
-
 /** The goal with a "close enough" that suits its columns, if it takes one. */
-export function withCloseEnough(goal: ColumnGoal, roster: Roster | undefined): ColumnGoal {
+export function withCloseEnough(goal: GoalEntry, roster: Roster | undefined): GoalEntry {
   const exact = { ...goal, within: undefined };
-  if (!roster || !goalForm(goal.kind).options.includes('within')) return exact;
-  if (goal.kind === 'mix') return { ...goal, within: CLOSE_MIX };
+  const { options, firstWithin } = goalForm(goal.kind);
+  if (!roster || !options.includes(WITHIN)) return exact;
+  if (firstWithin !== undefined) return { ...goal, within: String(firstWithin) };
   try {
-    const [{ parts }] = toSearch({ roster, blocks: 1, goals: [statedGoal(exact)] }).aims;
+    const [{ parts }] = toSearch({ roster, blocks: 1, goals: [statedGoal(exact)] }).priorities;
     return { ...goal, within: [parts[0].closeEnough ?? []].flat().join(';') };
   } catch {
     // The goal shows its own fault.

@@ -1,14 +1,17 @@
 // Between a list and the problem file that the command reads too.
+
 import type { Counts } from '../../../base/types.js';
 import type { Search } from '../../../request/pose/search.js';
 import { problemFileText, readProblemFile } from '../../../request/problem/file.js';
 import type { Asked, PastRound } from '../../../request/problem/problem.js';
 import { resolved, withNames } from '../../../request/problem/resolve.js';
+import { rulesIn, statedRules } from '../../../request/rules/list.js';
+import type { Quota } from '../../../request/rules/quota.js';
 import type { Roster } from '../../../roster/roster.js';
 import { peopleIn, stillListed } from '../state/people.js';
 import type { Result } from '../state/result.js';
 import { namedRounds } from '../state/result.js';
-import type { NamedGroup, Rule, Setup } from '../state/setup.js';
+import type { GroupEntry, Rule, Setup } from '../state/setup.js';
 import { FIRST_SETUP } from '../state/setup.js';
 import type { State } from '../state/state.js';
 import { FIRST_STATE } from '../state/state.js';
@@ -31,7 +34,7 @@ const spanText = ({ min, max }: { min?: number; max?: number }): { least: string
 function groupFrom(
   { name, size, members = [], ...others }: NonNullable<Asked<string>['groups']>[number],
   id: number,
-): NamedGroup {
+): GroupEntry {
   if (Array.isArray(size))
     return { id, name, members, ...spanText({}), others: { ...others, size: size as Counts } };
   const span = typeof size === 'number' ? { min: size, max: size } : (size as { min?: number; max?: number });
@@ -65,22 +68,15 @@ function splitIn({ blocks, size, shape, balanced, groups = [], sitOut }: Asked<s
 
 function setupIn(asked: Asked<string>, roster: Roster): Setup {
   const { blocks, size, shape, balanced, groups, rounds = 1, sitOut, rotate, ...unsized } = asked;
-  const {
-    together = [],
-    apart = [],
-    quotas = [],
-    totals = [],
-    goals = [],
-    absent = [],
-    history = [],
-    ...others
-  } = unsized;
-  const rules = [
-    ...together.map((names) => ({ kind: 'together', names })),
-    ...apart.map((names) => ({ kind: 'apart', names })),
-    ...quotas.map(({ column, value, ...span }) => ({ kind: 'quota', column, value, ...spanText(span) })),
-    ...totals.map(({ column, ...span }) => ({ kind: 'total', column, value: '', ...spanText(span) })),
-  ];
+  const { goals = [], absent = [], history = [], ...rest } = unsized;
+  const stated = rulesIn(rest);
+  const others = { ...rest, ...statedRules<string>(stated.filter(({ form }) => !form.fields)) };
+  const rules = stated.flatMap(({ form: { flag: kind, fields }, entry }): object[] => {
+    if (!fields) return [];
+    if (fields.includes('names')) return [{ kind, names: entry }];
+    const { column, value = '', ...span } = entry as Partial<Quota>;
+    return [{ kind, column, value, ...spanText(span) }];
+  });
   return {
     ...FIRST_SETUP,
     ...sourceIn(roster),

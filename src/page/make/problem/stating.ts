@@ -1,11 +1,16 @@
 // A setup as a problem.
+
 import { MAX_ITEMS, MAX_ROUNDS } from '../../../base/limits.js';
+import type { GoalOption } from '../../../request/goals/form.js';
+import { optionsOf } from '../../../request/goals/form.js';
 import { goalForm } from '../../../request/goals/list.js';
 import type { Asked, Margin, StatedGoal } from '../../../request/problem/problem.js';
 import { merged } from '../../../request/problem/problem.js';
+import type { RULES } from '../../../request/rules/list.js';
+import { ruleFlagged } from '../../../request/rules/list.js';
 import type { Roster } from '../../../roster/roster.js';
 import { stillListed } from '../state/people.js';
-import type { ColumnGoal, NamedGroup, Rule, Setup } from '../state/setup.js';
+import type { GoalEntry, GroupEntry, Rule, Setup } from '../state/setup.js';
 import { hasRounds } from '../state/setup.js';
 
 const USUAL_SIZE = 4;
@@ -41,18 +46,18 @@ function spanOf(
 
 /** Empty while the rule is only half made, or names fewer than two who are on the list. */
 function askedByRule(rule: Rule, roster: Roster | undefined): Asked<string> {
+  const [name, { fields = [] }] = ruleFlagged(rule.kind) as (typeof RULES)[number];
   if ('names' in rule) {
     const names = roster ? stillListed(rule.names, roster) : [];
-    return names.length > 1 ? { [rule.kind]: [names] } : {};
+    return names.length > 1 ? { [name]: [names] } : {};
   }
-  const { kind, column, value, least, most } = rule;
-  if (least + most === '') return {};
-  return kind === 'quota'
-    ? { quotas: [{ column, value, ...spanOf(rule, true) }] }
-    : { totals: [{ column, ...spanOf(rule, false) }] };
+  const { column, value, least, most } = rule;
+  if (fields.includes('span') && least + most === '') return {};
+  const countsPeople = fields.includes('value');
+  return { [name]: [{ column, ...(countsPeople && { value }), ...spanOf(rule, countsPeople) }] };
 }
 
-function askedByGroup(group: NamedGroup, roster: Roster | undefined): Asked<string> {
+function askedByGroup(group: GroupEntry, roster: Roster | undefined): Asked<string> {
   const { name, least, most, others } = group;
   if (name.trim() === '') throw new RangeError('give the group a name');
   const members = roster ? stillListed(group.members, roster) : [];
@@ -75,25 +80,21 @@ function marginIn(text: string): Margin {
   return percent ? `${Number(digits)}%` : Number(digits);
 }
 
-export function statedGoal({
-  kind,
-  column,
-  moreColumns = [],
-  within = '',
-  least = '',
-  value,
-  scaled,
-  times,
-}: ColumnGoal): StatedGoal {
-  const margins = within.trim() === '' ? [] : within.split(';').map(marginIn);
+/** Margins and whole numbers are held as they were typed. */
+function optionIn(goal: GoalEntry, { name, takes, label }: GoalOption): unknown {
+  const text = String(goal[name] ?? '').trim();
+  if (takes === 'whole') return text === '' ? undefined : wholeNumber(`“${label}”`, text, MAX_ITEMS, 0);
+  if (takes !== 'margins') return goal[name];
+  const margins = text === '' ? [] : text.split(';').map(marginIn);
+  return margins.length > 1 ? margins : margins[0];
+}
+
+export function statedGoal(goal: GoalEntry): StatedGoal {
+  const { kind, column, moreColumns = [] } = goal;
   return {
     kind,
     columns: [column, ...moreColumns].filter(Boolean),
-    within: margins.length > 1 ? margins : margins[0],
-    least: least === '' ? undefined : wholeNumber('the number of times', least, MAX_ITEMS, 0),
-    value,
-    scaled,
-    times,
+    ...Object.fromEntries(optionsOf(goalForm(kind)).map((option) => [option.name, optionIn(goal, option)])),
   };
 }
 

@@ -14,7 +14,8 @@ import {
   unplacedIn,
   withLockToggled,
 } from '../state/result.js';
-import { capitalised, peopleCount } from '../words.js';
+import { capitalised } from '../voice.js';
+import { peopleCount } from '../words.js';
 import { scaleOf } from './figures.js';
 import type { Hands, Seat } from './group-card.js';
 import { GroupCard, seatId } from './group-card.js';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { meanOf } from '../../../request/goals/columns.js';
-import type { MeasureColumn } from '../../../request/goals/form.js';
+import type { MeasureColumn } from '../../../request/pose/columns.js';
 import type { Search } from '../../../request/pose/search.js';
 import type { BlockSummary } from '../../../request/report/figures.js';
 import { rounded } from '../../../request/report/figures.js';

@@ -2,7 +2,6 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import type { Prepared } from '../problem/prepare.js';
 import type { Result } from '../state/result.js';
-import { sentence } from '../words.js';
 import type { Searcher } from '../worker/use-search.js';
 import { Board } from './board.js';
 import { Command, Sharing } from './sharing.js';
@@ -101,7 +100,7 @@ export function GroupsRegion({ prepared, view, hasResult, isKept, searcher, acti
       {view && !isBusy && view.lines.length > 0 && (
         <ul class="notes" aria-label="How the goals are met">
           {view.lines.map((line) => (
-            <li key={line}>{sentence(line)}</li>
+            <li key={line}>{line}</li>
           ))}
         </ul>
       )}

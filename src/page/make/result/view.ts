@@ -1,5 +1,7 @@
 // A result as it stands with today's people, rules and goals.
+
 import { counted } from '../../../base/text.js';
+import { movesWords } from '../../../request/goals/stay.js';
 import type { Search } from '../../../request/pose/search.js';
 import { searchIn, toSearch } from '../../../request/pose/search.js';
 import type { Breach } from '../../../request/report/breaches.js';
@@ -8,8 +10,9 @@ import { playedIn } from '../../../request/report/figures.js';
 import { wordsOn } from '../../../request/report/report.js';
 import type { Prepared } from '../problem/prepare.js';
 import type { Result } from '../state/result.js';
-import { alignedTo, unplacedIn } from '../state/result.js';
+import { alignedTo, groupOf, unplacedIn } from '../state/result.js';
 import { isCountOpen } from '../state/setup.js';
+import { sentence } from '../voice.js';
 import { peopleCount } from '../words.js';
 
 export interface View {
@@ -23,8 +26,6 @@ export interface View {
   /** Whether the people or the choices have changed, or a rule is broken. */
   readonly isStale: boolean;
 }
-
-const MOST_NAMED = 30;
 
 /** The present rules and goals, as far as they apply to a result. Where the form leaves the count open, the result's stands. */
 function searchFor({ setup, search: whole, bare }: Prepared, { groupNames, rounds }: Result): Search {
@@ -71,25 +72,21 @@ export function viewOf(prepared: Prepared, stored: Result | undefined): View | u
   const hasChanged = !isWhole || placed < stored.rounds[0].flat().length;
   const breaches = result.rounds.map((blocks) => (isWhole ? breachesIn(search, blocks) : []));
   const isKept = breaches.flat().length === 0;
-  const movers = [...new Set(result.changed?.flatMap(({ moved }) => moved))].map(
-    (position) => result.names[position],
+  const moves = result.changed?.flatMap(({ moved }, round) =>
+    moved.map((position) => [position, groupOf(result, round, position)] as const),
   );
-  const moves =
-    movers.length > 0
-      ? [
-          `moved: ${movers
-            .slice(0, MOST_NAMED)
-            .map((name) => JSON.stringify(name))
-            .join(', ')}${movers.length > MOST_NAMED ? ' and more' : ''}`,
-        ]
-      : [];
+  const movers = movesWords({ items: result.names }, [...new Map(moves)]);
+  const isStale = hasChanged || !isKept || result.revision !== prepared.setup.revision;
+  const lines = (): readonly string[] =>
+    (!isStale && result.verdict ? result.lines : undefined) ??
+    [...movers, ...Object.values(wordsOn(search, result.rounds)).flat()].map(sentence);
   return {
     search,
     result,
     breaches,
-    lines: isWhole ? [...moves, ...Object.values(wordsOn(search, result.rounds)).flat()] : [],
+    lines: isWhole ? lines() : [],
     status: statusOf(prepared, stored, result, isKept),
-    isStale: hasChanged || !isKept || result.revision !== prepared.setup.revision,
+    isStale,
   };
 }
 
@@ -103,7 +100,7 @@ export function marksIn(
   const all = [
     ...moved.map((position) => [position, 'moved'] as const),
     ...added.map((position) => [position, 'new'] as const),
-    ...search.aims.flatMap(({ parts }) => parts.flatMap((part) => [...(part.marks?.(played) ?? [])])),
+    ...search.priorities.flatMap(({ parts }) => parts.flatMap((part) => [...(part.marks?.(played) ?? [])])),
   ];
   const marks = new Map<number, string[]>();
   for (const [position, words] of all)

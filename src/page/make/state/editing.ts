@@ -1,5 +1,7 @@
 // Changes that are made in the table of people.
+
 import { wantedBy } from '../../../request/problem/resolve.js';
+import { ruleFlagged } from '../../../request/rules/list.js';
 import type { Roster, RosterFile } from '../../../roster/roster.js';
 import { plainRows } from '../../../roster/values/stored.js';
 import { columnChoices } from '../problem/columns.js';
@@ -16,7 +18,9 @@ export function edited(state: State, roster: Roster, edit: Edit): State {
   const { rules, goals } = state.setup;
   const columns = columnChoices(table).map(([name]) => name);
   const summed = [
-    ...rules.flatMap((rule) => (rule.kind === 'total' ? rule.column : [])),
+    ...rules.flatMap((rule) =>
+      'column' in rule && !ruleFlagged(rule.kind)?.[1].fields?.includes('value') ? rule.column : [],
+    ),
     ...wantedBy({ goals: goals.map(({ kind, column }) => ({ kind, columns: [column] })) }).numbers,
   ];
   const rows = plainRows(

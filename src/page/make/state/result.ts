@@ -18,6 +18,8 @@ export interface Result {
   readonly revision: number;
   /** Absent once a person has been moved. */
   readonly verdict?: string;
+  /** What the search said of each goal, and what it found. They hold as long as the verdict does. */
+  readonly lines?: readonly string[];
   /** The number of its first round, where earlier ones were kept. */
   readonly firstRound?: number;
   /** For each round, those whom an update has moved or placed. */

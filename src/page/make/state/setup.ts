@@ -1,4 +1,4 @@
-import type { Asked, GoalOptions, PastRound } from '../../../request/problem/problem.js';
+import type { Asked, PastRound, StatedGoal } from '../../../request/problem/problem.js';
 import type { ReadChoices } from '../../../roster/roster.js';
 
 // What the user has asked for, in the page's terms. It is saved as it is: see saved.ts before changing it.
@@ -19,7 +19,7 @@ interface Span {
   readonly most: string;
 }
 
-export interface NamedGroup extends Span {
+export interface GroupEntry extends Span {
   readonly id: number;
   readonly name: string;
   readonly members: readonly string[];
@@ -29,20 +29,21 @@ export interface NamedGroup extends Span {
 
 export interface PairRule {
   readonly id: number;
-  readonly kind: 'together' | 'apart';
+  /** The flag of its rule. */
+  readonly kind: string;
   readonly names: readonly string[];
 }
 
 export interface ColumnRule extends Span {
   readonly id: number;
-  readonly kind: 'quota' | 'total';
+  readonly kind: string;
   readonly column: string;
   readonly value: string;
 }
 
 export type Rule = PairRule | ColumnRule;
 
-export interface ColumnGoal extends Pick<GoalOptions, 'value' | 'scaled' | 'times'> {
+export interface GoalEntry extends Pick<StatedGoal, 'value' | 'scaled' | 'times'> {
   readonly id: number;
   readonly kind: string;
   /** Empty for a goal that names none. */
@@ -63,9 +64,9 @@ export interface Setup {
   readonly count: string;
   readonly size: string;
   readonly leftover: 'smaller' | 'larger';
-  readonly groups: readonly NamedGroup[];
+  readonly groups: readonly GroupEntry[];
   readonly rules: readonly Rule[];
-  readonly goals: readonly ColumnGoal[];
+  readonly goals: readonly GoalEntry[];
   readonly rounds: string;
   readonly sitOut?: boolean;
   readonly rotate?: boolean;

@@ -1,14 +1,18 @@
 // Brings groups up to date with the list and the rules, a round at a time.
+import type { Message } from '../../../base/messages.js';
+import { say } from '../../../base/messages.js';
 import { counted } from '../../../base/text.js';
+import type { PosedGoal } from '../../../request/goals/form.js';
 import { movesIn, staying } from '../../../request/goals/stay.js';
 import { BENCH, isBenchName } from '../../../request/pose/groups.js';
 import { presenceIn } from '../../../request/pose/ruled-space.js';
-import type { Part, Search } from '../../../request/pose/search.js';
+import type { Search } from '../../../request/pose/search.js';
 import { toSearch, withPart } from '../../../request/pose/search.js';
 import type { Problem } from '../../../request/problem/problem.js';
 import { playedIn } from '../../../request/report/figures.js';
 import type { Outcome, Report } from '../../../request/report/report.js';
 import { reportOf } from '../../../request/report/report.js';
+import { findingsOn } from '../../../request/run/findings.js';
 import { runSearch } from '../../../request/run/running.js';
 import { peopleCount } from '../words.js';
 import type { Job } from './job.js';
@@ -20,13 +24,13 @@ const SECONDS = 3;
 const MOST_LINKS = 200_000;
 
 /** Those who must move, or are new, go where they have met the fewest. */
-function strangers(blocks: Blocks): Part | undefined {
+function strangers(blocks: Blocks): PosedGoal | undefined {
   if (blocks.length === 0 || blocks.reduce((pairs, { length }) => pairs + length ** 2 / 2, 0) > MOST_LINKS)
     return undefined;
   const of = blocks.flatMap((block) =>
     block.flatMap((a, i) => block.slice(0, i).map((b) => [a, b] as const)),
   );
-  return { text: 'new company', goal: { kind: 'links', of, goal: 'min' }, summary: () => '' };
+  return { name: 'new company', goal: { kind: 'links', of, goal: 'min' }, summary: () => say('none')`` };
 }
 
 function earlierBlocks({ rows }: Search, { history = [] }: Problem): number[][] {
@@ -48,13 +52,13 @@ function roundOf(problem: Problem, benches: readonly (readonly number[])[]): Sea
   });
 }
 
-function verdictOn(moves: number, rounds: number, proof: string): string {
-  if (moves === 0) return 'updated. Nobody had to move';
+function verdictOn(moves: number, rounds: number, proof: string): Message {
+  if (moves === 0) return say('updated')`updated. Nobody had to move`;
   const who =
     rounds > 1
       ? `There ${moves === 1 ? 'is' : 'are'} ${counted(moves, 'move')}`
       : `${peopleCount(moves)} moved`;
-  return `updated. ${who}${proof}`;
+  return say('updated')`updated. ${who}${proof}`;
 }
 
 export async function updated(
@@ -89,7 +93,7 @@ export async function updated(
     const met = strangers([...earlier, ...others.flatMap((blocks) => playedIn(single, blocks))]);
     const search = withPart(
       met ? withPart(single, met, true) : single,
-      { ...staying(own, single, single.hasBench), text: 'few moves' },
+      { ...staying(own, single, single.hasBench), name: 'few moves' },
       true,
     );
     const outcome = await runSearch(
@@ -99,7 +103,7 @@ export async function updated(
         if (homes.length === 1) onProgress(reportOn(best.partitions, false));
       },
     );
-    if (outcome.partitions.length === 0) return reportOf(search, outcome);
+    if (outcome.partitions.length === 0) return reportOf(search, outcome, await findingsOn(first, outcome));
     [rounds[round]] = outcome.partitions;
     isFewest &&=
       outcome.status === 'optimal' ||

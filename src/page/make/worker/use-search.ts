@@ -7,7 +7,8 @@ import { piecesOf } from '../problem/stating.js';
 import type { Result } from '../state/result.js';
 import { alignedTo, keysOf } from '../state/result.js';
 import { setupRenamed } from '../state/state.js';
-import { sentence, verdictFor } from '../words.js';
+import { sentence } from '../voice.js';
+import { verdictFor } from '../words.js';
 import type { Job } from './job.js';
 import { lockedProblem, updateOf } from './job.js';
 import type { Reply } from './worker.js';
@@ -93,10 +94,11 @@ export function useSearch(script: string, onEnd: (result: Result | undefined) =>
     worker.onmessage = ({ data: reply }: MessageEvent<Reply>) => {
       if (reply.kind === 'failed') return end({ message: sentence(reply.message), revision });
       const { report, seed } = reply;
-      const culprits = reply.culprits?.map(
+      const culprits = report.culprits?.map(
         ([list, index]) =>
-          piecesOf(setupRenamed(setup, corrections), roster).filter(({ asked }) => list in asked())[index]
-            ?.key ?? 'others',
+          piecesOf(setupRenamed(setup, corrections), roster).filter(({ asked }) => list in asked())[
+            index as number
+          ]?.key ?? 'others',
       );
       const verdict =
         isUpdate && report.partitions.length > 0 ? sentence(report.verdict) : verdictFor(report, hasLocks);
@@ -110,6 +112,9 @@ export function useSearch(script: string, onEnd: (result: Result | undefined) =>
           seed,
           revision,
           verdict,
+          lines: isUpdate
+            ? undefined
+            : [...report.goals.flatMap((goal) => goal.verdict ?? []), ...report.details].map(sentence),
         };
       }
       if (reply.kind === 'progress') return;

@@ -1,13 +1,12 @@
 import type { Message } from '../../../base/messages.js';
 import { saidBy } from '../../../base/messages.js';
 import { toSearch } from '../../../request/pose/search.js';
-import type { Outcome, Report } from '../../../request/report/report.js';
+import type { Findings, Outcome, Report } from '../../../request/report/report.js';
 import { reportOf } from '../../../request/report/report.js';
-import type { Entry } from '../../../request/run/blame.js';
-import { culpritsIn } from '../../../request/run/blame.js';
+import { findingsOn } from '../../../request/run/findings.js';
 import { runSearch } from '../../../request/run/running.js';
 import { shuffled } from '../../../request/run/shuffling.js';
-import { goalName } from '../words.js';
+import { budgetsFor } from '../../../request/run/starving.js';
 import type { Job } from './job.js';
 import { updated } from './updating.js';
 
@@ -15,12 +14,7 @@ import { updated } from './updating.js';
 const MOST_REDRAWS = 30;
 
 export type Reply =
-  | {
-      readonly kind: 'progress' | 'done';
-      readonly report: Report;
-      readonly seed: number;
-      readonly culprits?: readonly Entry[];
-    }
+  | { readonly kind: 'progress' | 'done'; readonly report: Report; readonly seed: number }
   | { readonly kind: 'failed'; readonly message: Message };
 
 const keyOf = (partitions: Outcome['partitions']): string =>
@@ -30,23 +24,29 @@ async function run(job: Job, post: (reply: Reply) => void): Promise<void> {
   const { problem, seed: firstSeed, last = [] } = job;
   if (job.homes) {
     const report = await updated(job, (best) => post({ kind: 'progress', report: best, seed: firstSeed }));
-    const culprits = report.status === 'infeasible' ? await culpritsIn(problem) : undefined;
-    return post({ kind: 'done', report, seed: firstSeed, culprits });
+    return post({ kind: 'done', report, seed: firstSeed });
   }
   const search = toSearch(problem);
-  const reportOn = (outcome: Outcome): Report =>
-    reportOf(search, { ...outcome, partitions: shuffled(search, outcome.partitions, firstSeed) }, (part) =>
-      goalName(search, part),
-    );
+  const shown = (outcome: Outcome): Outcome => ({
+    ...outcome,
+    partitions: shuffled(search, outcome.partitions, firstSeed),
+  });
+  const reportOn = (outcome: Outcome, findings?: Findings): Report =>
+    reportOf(search, shown(outcome), findings);
   for (let seed = firstSeed; ; seed++) {
-    const outcome = await runSearch(search, { seed }, (best) =>
+    const outcome = await runSearch(search, { ...budgetsFor(search).main, seed }, (best) =>
       post({ kind: 'progress', report: reportOn(best), seed }),
     );
     const isRepeat =
-      search.aims.length === 0 && outcome.status === 'optimal' && keyOf(outcome.partitions) === keyOf(last);
+      search.priorities.length === 0 &&
+      outcome.status === 'optimal' &&
+      keyOf(outcome.partitions) === keyOf(last);
     if (isRepeat && seed < firstSeed + MOST_REDRAWS) continue;
-    const culprits = outcome.status === 'infeasible' ? await culpritsIn(problem) : undefined;
-    return post({ kind: 'done', report: reportOn(outcome), seed, culprits });
+    return post({
+      kind: 'done',
+      report: reportOn(outcome, await findingsOn(search, outcome, { seed })),
+      seed,
+    });
   }
 }
 

@@ -1,0 +1,119 @@
+// Changes that might mend a problem. None is advised before it has been tried.
+
+import { show } from '../../base/checks.js';
+import type { Message, Value } from '../../base/messages.js';
+import { listOf, say } from '../../base/messages.js';
+import { RunCursor } from '../../walk/cursor.js';
+import { groupText } from '../problem/group-text.js';
+import type { NamedGroup, Problem } from '../problem/problem.js';
+import { countsWords, shellWord } from '../problem/values.js';
+import type { StatedRules } from '../rules/list.js';
+import { ruleSettings } from '../rules/list.js';
+import { toListedSpace } from './named-space.js';
+import { regionOf } from './ruled-space.js';
+import type { RuledSpace } from './types.js';
+
+export interface Hint {
+  /** The problem of one who takes the advice. */
+  readonly problem: Problem;
+  readonly said: Message;
+}
+
+/** A walk that stalls more often than this has a real search before it. */
+const MOST_STALLS = 20;
+const MOST_GROUPS_SHOWN = 3;
+
+const tryRule = (problem: Problem, change: StatedRules<never>): Hint => ({
+  problem: { ...problem, ...change },
+  said: say('try')`try ${ruleSettings(change)}`,
+});
+
+/** Groups that must be used only because nobody gave them a size. */
+export const isSizeless = ({ size, members = [] }: NamedGroup<unknown>): boolean =>
+  size === undefined && members.length === 0;
+
+export function freeingWords(groups: readonly NamedGroup<unknown>[]): Message {
+  const example = { setting: 'group', value: shellWord(`${groups[0].name}:size=0..`), label: 'At least: 0' };
+  return say('sizeless')`a group with no size must be used; to let one stay empty, use ${example}`;
+}
+
+/** For a problem that nothing satisfies, the likeliest first. */
+export function* easings(ruled: RuledSpace): Generator<Hint> {
+  const { problem, items } = ruled;
+  const { size, blocks, groups = [] } = problem;
+  if (typeof size === 'number' && size > 0 && items.length % size !== 0) {
+    // Nobody who asks for company wants to be alone.
+    for (const [less, more] of [
+      [1, 0],
+      [0, 1],
+      [2, 0],
+      [0, 2],
+    ])
+      if (size - less > 1 || less === 0)
+        yield tryRule(problem, { size: { min: size - less, max: size + more } });
+  }
+  const units = regionOf(ruled).plan.units.length;
+  if (typeof blocks === 'number' && blocks > units) {
+    yield tryRule(problem, { blocks: { max: blocks } });
+    yield tryRule(problem, { blocks: units });
+  }
+  const sizeless = groups.filter(isSizeless);
+  if (sizeless.length > 0) {
+    const freed = groups.map((group) => (isSizeless(group) ? { ...group, size: { min: 0 } } : group));
+    yield { problem: { ...problem, groups: freed }, said: freeingWords(sizeless) };
+  }
+}
+
+/** For groups such as "Table 1:4", whose sizes were taken as a part of their names. */
+export function* sizesInNames(problem: Problem): Generator<Hint> {
+  const { groups = [] } = problem;
+  const matches = groups.map(({ name, size }) =>
+    size === undefined ? /^(.+): ?([1-9]\d*)$/s.exec(name) : null,
+  );
+  const first = groups.find((_, i) => matches[i]);
+  // Times of day are passed over, unless their minutes add up to just the right number.
+  const mayBeTimes = groups.every(({ name }, i) => !matches[i] || /\d:[0-5]\d$/.test(name));
+  for (const isExact of first ? [true, ...(mayBeTimes ? [] : [false])] : []) {
+    const sized = groups.map((group, i) => {
+      const [, name, size] = matches[i] ?? [];
+      return name ? { ...group, name, size: isExact ? Number(size) : { max: Number(size) } } : group;
+    });
+    const flags = sized.flatMap(({ name, size }, i) => {
+      const label = `${name}: ${countsWords(size ?? 0)}`;
+      return matches[i] ? { setting: 'group', value: shellWord(groupText({ name, size })), label } : [];
+    });
+    yield {
+      problem: { ...problem, groups: sized },
+      said: say(
+        'size-in-name',
+      )`${show(first?.name)} is taken as a name; for sizes, use ${listOf(flags, MOST_GROUPS_SHOWN)}`,
+    };
+  }
+}
+
+/** Whether a walk soon comes upon a partition, and nothing refuses the problem. */
+export function surelyLists(problem: Problem): boolean {
+  let stalls = 0;
+  const onSearch = (): void => {
+    if (++stalls > MOST_STALLS) throw new RangeError();
+  };
+  try {
+    const ruled = toListedSpace(problem);
+    if (ruled.blockNames) return ruled.space.count() > 0n;
+    return new RunCursor({ ...regionOf(ruled).route(), onSearch }).next();
+  } catch (error) {
+    if (error instanceof RangeError) return false;
+    throw error;
+  }
+}
+
+/** For the commands that list, count or draw: the first of the hints that leads to a partition. */
+export function listingHint(hints: Iterable<Hint>): Message | undefined {
+  return [...hints].find(({ problem }) => surelyLists(problem))?.said;
+}
+
+export function emptinessWords(reason: Value | undefined, hint: Message | undefined): Message {
+  return say(
+    'infeasible',
+  )`nothing satisfies the rules${reason ? [': ', reason] : ''}${hint ? ['; ', hint] : ''}`;
+}

@@ -1,0 +1,22 @@
+/** Where in a problem something is, such as ['goals', 1, 'columns', 0]. */
+export type Path = readonly (string | number)[];
+
+export function pathText(path: Path): string {
+  return path.map((key, i) => (typeof key === 'number' ? `[${key}]` : `${i > 0 ? '.' : ''}${key}`)).join('');
+}
+
+const paths = /* @__PURE__ */ new WeakMap<Error, Path>();
+
+/** Does some work on a part of a problem. An error from it then knows that part. */
+export function at<R>(path: Path, work: () => R): R {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof RangeError) paths.set(error, [...path, ...(paths.get(error) ?? [])]);
+    throw error;
+  }
+}
+
+export function pathOf(error: unknown): Path | undefined {
+  return paths.get(error as Error);
+}

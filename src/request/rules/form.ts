@@ -1,0 +1,81 @@
+// What every rule of the front ends has: how it is asked for, stored, told and posed.
+import type { GenericSchema } from 'valibot';
+import type { Rules, Weight } from '../../base/types.js';
+import type { Roster, Wanted } from '../../roster/roster.js';
+import type { DecimalMark } from '../../roster/values/numbers.js';
+import type { CategoryColumn, MeasureColumn } from '../pose/columns.js';
+import type * as SchemaParts from '../problem/schema-parts.js';
+import type { Refusal } from '../problem/values.js';
+
+/** A bound on every block's total of something. */
+export interface Bound extends Weight<number> {
+  /** What is totalled: "weight", "Cores" or "Sex=F". */
+  readonly name: string;
+}
+
+/** A rule over the positions of those who are present. Lists that several rules give are joined. */
+export interface PosedRule extends Omit<Rules<number>, 'blockWeight'> {
+  readonly bounds?: readonly Bound[];
+  /** The columns whose figures are worth showing for each block. */
+  readonly measures?: readonly MeasureColumn[];
+  readonly categories?: readonly CategoryColumn[];
+}
+
+/** What a rule may read besides its own entry. `Others` are the fields of the problem that it needs. */
+export interface RuleContext<Others = unknown> {
+  readonly problem: Others & { readonly roster: Roster };
+  /** Without those who are absent. */
+  readonly roster: Roster;
+  /** rows[position] = its row in the problem. */
+  readonly rows: readonly number[];
+  /** From the column of weights; or the items themselves, where they are numbers and something needs weights. */
+  readonly weights?: readonly number[];
+  /** The positions of some rows, without those that are absent. */
+  present(rows: readonly number[]): number[];
+}
+
+/** An `Entry` is what one use of the flag states. It becomes `Rowed` once the people that it names are rows. */
+export interface RuleForm<Entry, Others = unknown, Rowed = Entry> {
+  /** In camel case. The page's saved state knows a rule by it too. */
+  readonly flag: string;
+  readonly aliases?: readonly string[];
+  /** For the help. A switch has no argument. */
+  readonly argument?: string;
+  readonly help: string;
+  /** Its name on the page. */
+  readonly label: string;
+  /** What the page's form asks for. With none, the page takes the rule only from a problem file. */
+  readonly fields?: readonly ('names' | 'column' | 'value' | 'span')[];
+  /** Whether a problem holds a list of entries. The flag is then repeatable, and an entry can be found at fault. */
+  readonly isList: boolean;
+  /** Whether it can hold where equal items are interchangeable. */
+  readonly suitsMultiset: boolean;
+  /** What to do instead, if `solve` and `rounds` cannot take it. */
+  readonly notForSearches?: string;
+  read(text: string, refusal: Refusal, decimal?: DecimalMark): Entry | Promise<Entry>;
+  /** The way back from `read`. */
+  text(entry: Entry): string | true;
+  /** The entry in plain words, where its text is not. */
+  words?(entry: Entry): string;
+  /** Of its field in a problem file. Only a rule that is not for searches has none. */
+  schema(parts: typeof SchemaParts): GenericSchema | undefined;
+  /** Settles the forms that the schema leaves open. */
+  fromFile?(entry: Entry): Entry;
+  /** The columns that it names, for the reader of the file. */
+  columns(entry: Entry): Partial<Wanted>;
+  pose(entry: Rowed, context: RuleContext<Others>): PosedRule;
+}
+
+/** Of a rule that names people. */
+export interface People<Entry, Rowed> {
+  /** The entry with each list of people replaced. It also serves from rows to names, so it must not look into them. */
+  people(entry: Entry, replace: (names: readonly string[]) => number[]): Rowed;
+}
+
+/** What all rules that are only on or off have. */
+export const SWITCH = {
+  isList: false,
+  read: (): boolean => true,
+  text: (): true => true,
+  columns: () => ({}),
+} as const;

@@ -1,0 +1,143 @@
+// The rules of the front ends. Flags, help, problem files, command lines, blame and the page's form read this list.
+
+import type { Setting } from '../../base/messages.js';
+import type { Counts } from '../../base/types.js';
+import type { Path } from '../problem/paths.js';
+import { shellWord } from '../problem/values.js';
+import { APART, APART_BY } from './apart.js';
+import { BALANCED } from './balanced.js';
+import { BLOCK_COUNT } from './blocks.js';
+import { CONSECUTIVE } from './consecutive.js';
+import type { People, RuleForm } from './form.js';
+import { MULTISET } from './multiset.js';
+import { NONCROSSING } from './noncrossing.js';
+import type { Quota } from './quota.js';
+import { QUOTA } from './quota.js';
+import { SHAPE } from './shape.js';
+import { SIZE } from './size.js';
+import { TOGETHER, TOGETHER_BY } from './together.js';
+import type { Total } from './total.js';
+import { TOTAL } from './total.js';
+import { MAX_WEIGHT, MIN_WEIGHT, WEIGHT } from './weight.js';
+
+/** What one use of each rule's flag states, by the rule's field in a problem. */
+interface Singles {
+  blocks: Counts;
+  size: Counts;
+  shape: readonly number[];
+  balanced: boolean;
+  weight: string;
+  minWeight: number;
+  maxWeight: number;
+  consecutive: boolean;
+  noncrossing: boolean;
+  multiset: boolean;
+}
+
+/** The same for the rules that may be given many times. `Who` refers to an item. */
+interface Lists<Who> {
+  together: readonly Who[];
+  apart: readonly Who[];
+  togetherBy: string;
+  apartBy: string;
+  totals: Total;
+  quotas: Quota;
+}
+
+type Entries<Who> = Singles & Lists<Who>;
+export type RuleName = keyof Entries<unknown>;
+export type StatedRules<Who> = Readonly<Partial<Singles>> & {
+  readonly [Name in keyof Lists<Who>]?: readonly Lists<Who>[Name][];
+};
+
+/** A rule whose entry differs between names and rows must say where its people are. */
+type FormOf<Entry, Rowed> = RuleForm<Entry, StatedRules<number> & { sitOut?: boolean }, Rowed> &
+  ([Entry] extends [Rowed] ? unknown : People<Entry, Rowed>);
+
+/** In the order of the help. */
+const FORMS: { readonly [Name in RuleName]: FormOf<Entries<string>[Name], Entries<number>[Name]> } = {
+  blocks: BLOCK_COUNT,
+  size: SIZE,
+  shape: SHAPE,
+  balanced: BALANCED,
+  together: TOGETHER,
+  apart: APART,
+  togetherBy: TOGETHER_BY,
+  apartBy: APART_BY,
+  weight: WEIGHT,
+  minWeight: MIN_WEIGHT,
+  maxWeight: MAX_WEIGHT,
+  totals: TOTAL,
+  quotas: QUOTA,
+  consecutive: CONSECUTIVE,
+  noncrossing: NONCROSSING,
+  multiset: MULTISET,
+};
+
+export type AnyRuleForm = RuleForm<unknown> & Partial<People<unknown, unknown>>;
+
+export const RULES = Object.entries(FORMS) as readonly (readonly [RuleName, AnyRuleForm])[];
+
+export function ruleForm(name: string): AnyRuleForm | undefined {
+  return RULES.find(([each]) => each === name)?.[1];
+}
+
+export function ruleFlagged(flag: string): readonly [RuleName, AnyRuleForm] | undefined {
+  return RULES.find(([, form]) => form.flag === flag);
+}
+
+/** One entry of a problem's rules. */
+export interface StatedRule {
+  readonly name: RuleName;
+  readonly form: AnyRuleForm;
+  readonly entry: unknown;
+  readonly path: Path;
+}
+
+export function rulesIn(stated: StatedRules<unknown>): StatedRule[] {
+  return RULES.flatMap(([name, form]): StatedRule[] => {
+    const value = stated[name] ?? false;
+    if (value === false) return [];
+    if (!form.isList) return [{ name, form, entry: value, path: [name] }];
+    // A problem file may give a list of one as its entry.
+    return (Array.isArray(value) ? value : [value]).map((entry, i) => ({
+      name,
+      form,
+      entry,
+      path: [name, i],
+    }));
+  });
+}
+
+/** The way back from `rulesIn`. A rule that is not among them is undefined. */
+export function statedRules<Who>(rules: readonly Pick<StatedRule, 'name' | 'entry'>[]): StatedRules<Who> {
+  return Object.fromEntries(
+    RULES.map(([name, { isList }]) => {
+      const entries = rules.filter((rule) => rule.name === name).map(({ entry }) => entry);
+      return [name, isList && entries.length > 0 ? entries : entries[0]];
+    }),
+  );
+}
+
+/** The same rules, with each list of people in them replaced. */
+export function withPeople<From, To>(
+  stated: StatedRules<From>,
+  replace: (people: readonly From[], rule: StatedRule) => To[],
+): StatedRules<To> {
+  return statedRules(
+    rulesIn(stated).map((rule) => {
+      const { name, form, entry } = rule;
+      const replaced = form.people?.(entry, (people) => replace(people as From[], rule) as number[]);
+      return { name, entry: replaced ?? entry };
+    }),
+  );
+}
+
+/** Each of the rules, as a message tells of it. */
+export function ruleSettings(stated: StatedRules<string>): Setting[] {
+  return rulesIn(stated).map(({ form, entry }) => {
+    const value = form.text(entry);
+    const label = value === true ? form.label : `${form.label}: ${form.words?.(entry) ?? value}`;
+    return { setting: form.flag, value: value === true ? value : shellWord(value), label };
+  });
+}
