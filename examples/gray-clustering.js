@@ -1,6 +1,10 @@
 // Exact k-means on a dozen made-up points. Each Gray step moves one point, so two blocks' sums
 // are all that changes, and the score is updated in constant time.
-import { grayCursor, partitions, toBlocks } from 'set-partitions';
+
+// In a clone, the package is not installed, but lies in the folder above.
+const { grayCursor, partitions, toBlocks } = await import('set-partitions').catch(
+  () => import('../dist/index.js'),
+);
 
 const K = 3;
 const points = [

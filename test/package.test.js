@@ -5,7 +5,15 @@ import { pathToFileURL } from 'node:url';
 import { publint } from 'publint';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { BUNDLERS } from './support/bundlers.js';
-import { describeWith, inRoot, linesOf, scratchFile, scratchFolder, start } from './support/system.js';
+import {
+  describeWith,
+  inRoot,
+  linesOf,
+  RELEASES,
+  scratchFile,
+  scratchFolder,
+  start,
+} from './support/system.js';
 
 const { version, files } = JSON.parse(readFileSync(inRoot('package.json'), 'utf8'));
 const SOURCES = [
@@ -22,6 +30,11 @@ async function outputIn(cwd, program, ...args) {
   const { code, out, err } = await start(program, args, { cwd }).ended;
   expect(code, `${program} ${args.join(' ')}\n${out}${err}`).toBe(0);
   return out;
+}
+
+function compiledIn(cwd, ...args) {
+  const flags = ['--strict', '--module', 'nodenext', '--target', 'es2022'];
+  return outputIn(cwd, process.execPath, inRoot('node_modules/typescript/bin/tsc'), ...flags, ...args);
 }
 
 function copyOfSources() {
@@ -91,7 +104,7 @@ import { best, type Labels, partitions, type Space } from 'set-partitions';
 import { algorithmV } from 'set-partitions/algorithms';
 import { startWorker } from 'set-partitions/cluster';
 import { mapReduce } from 'set-partitions/parallel';
-import { type Solution, solve } from 'set-partitions/solve';
+import { type Solution, type Solved, solve } from 'set-partitions/solve';
 
 const space: Space<string> = partitions(['a', 'b'], { apart: [['a', 'b']] });
 export const labels: Labels = algorithmV(3).labels;
@@ -105,6 +118,12 @@ export async function sizeOf(): Promise<number | undefined> {
   if (solution.status === 'optimal') return solution.blocks.length;
   return status === 'feasible' ? blocks.length : blocks?.length;
 }
+export async function kept(saved?: Solution<string>) {
+  let result: Solution<string> = await solve(space);
+  if (saved) result = saved;
+  return result;
+}
+export const narrowed: Promise<Solved<string>> = solve(space);
 export interface Timed extends Solution<string> { ms: number }
 export const made = (status: Solution<string>['status']): Solution<string> => ({ status, blocks: undefined, values: [], bounds: [] });
 // @ts-expect-error: a count is a bigint
@@ -156,6 +175,30 @@ describe('installed from npm pack', () => {
     expect(await outputIn(project, process.execPath, 'use.cjs')).toBe('52n object\n');
   });
 
+  test('the examples run where the README copies them, in a CommonJS project as npm init makes it', async () => {
+    const own = scratchFolder();
+    await outputIn(own, 'npm', 'init', '-y', '--init-type=commonjs');
+    symlinkSync(join(project, 'node_modules'), join(own, 'node_modules'), 'junction');
+    const [copy] = /cp -r node_modules[^`]*/.exec(readFileSync(inRoot('README.md'), 'utf8'));
+    await outputIn(own, 'sh', '-c', copy);
+    for (const [command, shown] of [
+      ['node examples/gray-clustering.js', /^cost /m],
+      ['node examples/co-clustering.js', /^1.000 0.9/],
+      ['setpart run 1 2 9 --threads 1 --task examples/co-clustering.js', /"together"/],
+      ['setpart run 1 2 9 --threads 1 --task examples/silhouette.js', /"silhouette"/],
+      ['setpart best 1 2 9 --blocks 2 --score examples/spread-score.js', /^\{1, 2\}\n\{9\}/],
+    ]) {
+      const { code, out, err } = await start('sh', ['-c', `PATH=node_modules/.bin:$PATH ${command}`], {
+        cwd: own,
+      }).ended;
+      expect([code, out, err], command).toEqual([
+        0,
+        expect.stringMatching(shown),
+        expect.not.stringContaining('Warning'),
+      ]);
+    }
+  });
+
   test('publint finds nothing', async () => {
     const { buffer } = new Uint8Array(readFileSync(tarball));
     expect((await publint({ pack: { tarball: buffer }, strict: true })).messages).toEqual([]);
@@ -163,10 +206,21 @@ describe('installed from npm pack', () => {
 
   test("the declarations pass a strict check, without the optional packages' or Node's types", async () => {
     writeFileSync(join(project, 'use.ts'), USES_THE_TYPES);
-    const flags = ['--noEmit', '--strict', '--module', 'nodenext', '--target', 'es2022'];
-    const compiler = inRoot('node_modules/typescript/bin/tsc');
-    expect(await outputIn(project, process.execPath, compiler, ...flags, 'use.ts')).toBe('');
+    expect(await compiledIn(project, '--noEmit', 'use.ts')).toBe('');
   });
+
+  test.each(RELEASES)(
+    'a program for $name compiles, with declarations, and prints what it did',
+    async ({ name, folder }) => {
+      const own = join(project, name);
+      cpSync(folder, own, { recursive: true });
+      cpSync(join(folder, '../task.js'), join(own, 'task.js'));
+      expect(await compiledIn(own, '--declaration', 'program.ts')).toBe('');
+      expect(await outputIn(own, process.execPath, 'program.js')).toBe(
+        readFileSync(join(folder, 'program.txt'), 'utf8'),
+      );
+    },
+  );
 });
 
 describeWith(['git'], 'installed from a git URL', (git) => {

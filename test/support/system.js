@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -8,6 +8,9 @@ import { afterAll, describe, test } from 'vitest';
 export const inRoot = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 export const MAIN = inRoot('dist/cli/main.js');
 export const PROBE_TASK = inRoot('test/support/probe-task.js');
+export const RELEASES = readdirSync(inRoot('test/fixtures/releases'), { withFileTypes: true })
+  .filter((entry) => entry.isDirectory())
+  .map(({ name }) => ({ name, folder: inRoot(`test/fixtures/releases/${name}`) }));
 
 const children = new Set();
 const folders = [];
