@@ -17,9 +17,11 @@ import {
   startSetpart,
 } from './support/system.js';
 
-const PAGES = ['README.md', ...readdirSync(inRoot('docs')).map((name) => `docs/${name}`)].filter((path) =>
-  path.endsWith('.md'),
-);
+const PAGES = [
+  'README.md',
+  'CONTRIBUTING.md',
+  ...readdirSync(inRoot('docs')).map((name) => `docs/${name}`),
+].filter((path) => path.endsWith('.md'));
 const textOf = (page) => readFileSync(inRoot(page), 'utf8');
 const blocksOf = (text) =>
   [...text.matchAll(/^```(\w+)\n(.*?)^```/gms)].map(([, kind, code]) => ({ kind, code }));

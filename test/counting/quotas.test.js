@@ -50,14 +50,14 @@ property(
     let skipped = 0;
     const check = ([n, rules]) => {
       const { plan } = wholeRegionOf(partitions(n, rules));
-      if (plan.emptyBecause) return;
+      fc.pre(!plan.emptyBecause);
       const effort = new Effort();
       new PlacingCounter(plan, effort).count();
       const forecast = new PlacingCounter(plan, new Effort());
       expect(forecast.exceeds(effort.total)).toBe(false);
       skipped += forecast.exceeds(effort.total / 4);
     };
-    holds(fc.property(spaces(4, 11, orderlessRules), check), { runs: 1000 });
+    holds(fc.property(spaces(4, 11, orderlessRules), check), { runs: 1000, floor: 0.8 });
     expect(skipped).toBeGreaterThan(0);
   },
 );

@@ -108,7 +108,7 @@ describe('any mix of rules equals the plain list, filtered', () => {
           expect(picked.sort()).toEqual(texts(expected));
         }
       }),
-      { runs: 600, floor: 0.2 },
+      { runs: 600, floor: 0.7 },
     );
   });
 
@@ -159,7 +159,7 @@ describe('pruning', () => {
           expect(deadEnds).toBe(0);
         },
       ),
-      { runs: 500, floor: 0.2 },
+      { runs: 500, floor: 0.8 },
     );
   });
 
@@ -176,7 +176,7 @@ describe('pruning', () => {
         });
         expect(wrong).toBe(0);
       }),
-      { runs: 300, floor: 0.2 },
+      { runs: 300, floor: 0.4 },
     );
   });
 

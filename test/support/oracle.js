@@ -38,30 +38,31 @@ function cross(one, other) {
   return one.some((a) => other.some((b) => one.some((c) => other.some((d) => a < b && b < c && c < d))));
 }
 
-/** Takes weights with at most two decimals. */
+const cents = (weight) => Math.round(weight * 100);
+const sizesOf = (blocks) => blocks.map((block) => block.length);
+const blocksHolding = (blocks, list) =>
+  new Set(list.map((item) => blocks.findIndex((block) => block.includes(item)))).size;
+
+function weighsRight(blocks, { of, min = 0, max = Infinity }) {
+  const loads = blocks.map((block) => total(block.map((item) => cents(of(item, item)))));
+  return loads.every((load) => load >= cents(min) && load <= cents(max));
+}
+
+/** Takes weights with at most two decimals. It runs millions of times, so a rule that is not given costs nothing. */
 export function follows(blocks, rules) {
-  const { blockCount, blockSize, shape, balanced, together = [], apart = [], blockWeight } = rules;
-  const sizes = blocks.map((block) => block.length);
-  const blocksHolding = (list) =>
-    new Set(list.map((item) => blocks.findIndex((block) => block.includes(item)))).size;
-  const cents = (weight) => Math.round(weight * 100);
-  const weighsRight = (block, blockWeight) =>
-    isAmong(
-      { min: cents(blockWeight.min ?? 0), max: cents(blockWeight.max ?? Infinity) },
-      total(block.map((item) => cents(blockWeight.of(item, item)))),
-    );
+  const { blockCount, blockSize, shape, balanced, together, apart, blockWeight } = rules;
   return (
     isAmong(blockCount, blocks.length) &&
-    sizes.every((size) => isAmong(blockSize, size)) &&
-    (!shape || shape.toSorted().join() === sizes.toSorted().join()) &&
+    (blockSize === undefined || blocks.every((block) => isAmong(blockSize, block.length))) &&
+    (!shape ||
+      (shape.length === blocks.length && shape.toSorted().join() === sizesOf(blocks).sort().join())) &&
+    (!balanced || Math.max(...sizesOf(blocks)) - Math.min(...sizesOf(blocks)) <= 1) &&
     (!rules.consecutive ||
       blocks.every((block) => Math.max(...block) - Math.min(...block) === block.length - 1)) &&
-    (!rules.noncrossing ||
-      !blocks.some((one) => blocks.some((other) => one !== other && cross(one, other)))) &&
-    (!balanced || Math.max(...sizes) - Math.min(...sizes) <= 1) &&
-    together.every((list) => blocksHolding(list) <= 1) &&
-    apart.every((list) => blocksHolding(list) === list.length) &&
-    [blockWeight ?? []].flat().every((weight) => blocks.every((block) => weighsRight(block, weight)))
+    (!together || together.every((list) => blocksHolding(blocks, list) <= 1)) &&
+    (!apart || apart.every((list) => blocksHolding(blocks, list) === list.length)) &&
+    (!blockWeight || [blockWeight].flat().every((weight) => weighsRight(blocks, weight))) &&
+    (!rules.noncrossing || !blocks.some((one) => blocks.some((other) => one !== other && cross(one, other))))
   );
 }
 
@@ -69,8 +70,7 @@ export function bruteForce(n, rules = {}) {
   return allPartitions(n).filter(({ blocks }) => follows(blocks, rules));
 }
 
-/** Every subset of 0 … n+1; or on many items, of 1 … n, since the counts that cannot be had only repeat each case. */
+/** Every subset of 0 … n+1. */
 export function everyK(n) {
-  const all = upTo(2 ** (n + 2)).map((bits) => upTo(n + 2).filter((k) => (bits >> k) & 1));
-  return n < 7 ? all : all.filter((ks) => ks.every((k) => k >= 1 && k <= n));
+  return upTo(2 ** (n + 2)).map((bits) => upTo(n + 2).filter((k) => (bits >> k) & 1));
 }

@@ -5,6 +5,8 @@ import { TestRunner, test } from 'vitest';
 export const SEED = Number(process.env.SEED ?? 20_210_515);
 if (!Number.isSafeInteger(SEED)) throw new Error(`SEED must be a whole number, not ${process.env.SEED}`);
 
+const SHARE_OF_RUNS = Number(process.env.SHARE_OF_RUNS ?? 1);
+
 const tagged = () => ({ tags: ['property'], skip: Date.now() > Number(process.env.SOAK_UNTIL) });
 
 /** Declares a test that `npm run soak` runs. It is used as `test` and `test.each` are. */
@@ -30,6 +32,6 @@ export function holds(claim, { runs, floor = 1 }) {
         `with SEED=${SEED}: ${details.numRuns} of ${drawn} cases ran, under the floor of ${floor}`,
       );
   };
-  const outcome = fc.check(claim, { seed: SEED, numRuns: runs });
+  const outcome = fc.check(claim, { seed: SEED, numRuns: Math.ceil(runs * SHARE_OF_RUNS) });
   return claim.isAsync() ? outcome.then(judge) : judge(outcome);
 }

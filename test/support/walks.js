@@ -9,6 +9,13 @@ function distinctIn(labels) {
   return count;
 }
 
+/** `join` is slow on typed arrays. */
+function textOf(labels, from, to, separator) {
+  let text = '';
+  for (let i = from; i < to; i++) text += i > from ? separator + labels[i] : labels[i];
+  return text;
+}
+
 /** The labels of up to `most` steps of a cursor, as text. Checks `blockCount` on the way. */
 export function walk(cursor, { most = Infinity, separator = '' } = {}) {
   const rows = [];
@@ -16,7 +23,7 @@ export function walk(cursor, { most = Infinity, separator = '' } = {}) {
     if (cursor.blockCount !== distinctIn(cursor.labels)) {
       throw new Error(`blockCount is ${cursor.blockCount} at ${cursor.labels}`);
     }
-    rows.push(cursor.labels.join(separator));
+    rows.push(textOf(cursor.labels, 0, cursor.labels.length, separator));
   }
   return rows;
 }
@@ -30,7 +37,7 @@ export function walkBatches(space, { most = Infinity, separator = '' } = {}) {
     if (batch.rows < 1 || batch.labels.length !== batch.rows * n)
       throw new Error('a batch has the wrong length');
     for (let row = 0; row < batch.rows && rows.length < most; row++) {
-      rows.push(batch.labels.subarray(row * n, (row + 1) * n).join(separator));
+      rows.push(textOf(batch.labels, row * n, (row + 1) * n, separator));
     }
   }
   return rows;
