@@ -1,5 +1,6 @@
 import { checkArray, checkWhole } from '../base/checks.js';
 import { newLabels } from '../base/labels.js';
+import { say } from '../base/messages.js';
 import type { Counts, Labels } from '../base/types.js';
 import { readCounts } from '../rules/plain-rules.js';
 import type { Plan } from '../rules/plan.js';
@@ -22,7 +23,9 @@ export function namedRegion(n: number, sizes: number[][], reversed = false, rang
     ...toPlan(n, { named: sizes }),
     blockCounts: isPossible ? [sizes.length] : [],
     mostBlocks: sizes.length,
-    emptyBecause: isPossible ? undefined : () => `the sizes of the groups cannot add up to ${n}`,
+    emptyBecause: isPossible
+      ? undefined
+      : () => say('no-sizes')`the sizes of the groups cannot add up to ${n}`,
   };
   return new Region(plan, reversed, range, new NamedCounting(n, sizes), namedWalker(n, sizes));
 }

@@ -1,4 +1,6 @@
 import { decimalSum } from '../base/decimals.js';
+import type { Message } from '../base/messages.js';
+import { BLOCK, BLOCKS, ITEMS, say } from '../base/messages.js';
 import { range } from '../base/numbers.js';
 import type { PlainRules, PlainWeight } from './plain-rules.js';
 import { blockCountTest, type Shape, type SizeRule, sizeBounds, toSizeRule } from './size-rule.js';
@@ -14,7 +16,7 @@ export interface Naming {
 }
 
 /** Says why a space is empty. */
-export type Reason = (naming: Naming) => string;
+export type Reason = (naming: Naming) => Message;
 
 /** A weight that rules something out. */
 export interface PlanWeight extends GridWeights {
@@ -71,9 +73,15 @@ export function hasOrder({ n, rules }: Plan): boolean {
 /** The plain contradictions. Each condition may assume those before it. */
 function* conditionsOf(facts: Facts): Generator<Condition> {
   const { n, sizeRule } = facts;
-  yield [(blocks) => blocks > 0 || n === 0, () => `${n} items cannot form any allowed number of blocks`];
+  yield [
+    (blocks) => blocks > 0 || n === 0,
+    () => say('no-count')`${n} ${ITEMS} cannot form any allowed number of ${BLOCKS}`,
+  ];
   if (n === 0) return;
-  yield [blockCountTest(n, sizeRule), () => `no allowed number of blocks of allowed sizes holds ${n} items`];
+  yield [
+    blockCountTest(n, sizeRule),
+    () => say('no-sizes')`no allowed number of ${BLOCKS} of allowed sizes holds ${n} ${ITEMS}`,
+  ];
   yield* togetherConditions(facts);
   yield* apartConditions(facts);
   for (const weight of facts.weights) yield* weightConditions(facts, weight);
@@ -82,13 +90,18 @@ function* conditionsOf(facts: Facts): Generator<Condition> {
 function* togetherConditions({ n, sizeRule, units }: Facts): Generator<Condition> {
   yield [
     (blocks) => blocks <= units.length,
-    () => `the items kept together leave room for at most ${units.length} blocks, which is too few`,
+    () =>
+      say(
+        'few-units',
+      )`the ${ITEMS} kept together leave room for at most ${units.length} ${BLOCKS}, which is too few`,
   ];
   const { members } = greatest(units, (unit) => unit.members.length);
   yield [
     (blocks) => members.length <= sizeBounds(n, sizeRule, blocks)[1],
     (naming) =>
-      `${members.length} items must be together (${named(members, naming)}), but no block is that large`,
+      say(
+        'large-unit',
+      )`${members.length} ${ITEMS} must be together (${named(members, naming)}), but no ${BLOCK} is that large`,
   ];
 }
 
@@ -101,7 +114,8 @@ function* apartConditions({ rules, unitOf }: Facts): Generator<Condition> {
       if (twin !== undefined) {
         yield [
           () => false,
-          ({ item }) => `${item(twin)} and ${item(position)} must be both together and apart`,
+          ({ item }) =>
+            say('together-and-apart')`${item(twin)} and ${item(position)} must be both together and apart`,
         ];
       }
       seen.set(unitOf[position], position);
@@ -111,7 +125,9 @@ function* apartConditions({ rules, unitOf }: Facts): Generator<Condition> {
   yield [
     (blocks) => blocks >= longest.length,
     (naming) =>
-      `${longest.length} items must be apart (${named(longest, naming)}), but there are fewer blocks`,
+      say(
+        'many-apart',
+      )`${longest.length} ${ITEMS} must be apart (${named(longest, naming)}), but there are fewer ${BLOCKS}`,
   ];
 }
 
@@ -126,18 +142,24 @@ function* weightConditions(facts: Facts, grid: PlanWeight): Generator<Condition>
     (naming) => {
       const name = naming.weight(grid.index);
       const excess = name === 'weight' ? 'weighs more' : `has more ${name}`;
-      return `a block with ${named(heaviest.members, naming)} ${excess} than the maximum of ${given.max}`;
+      return say(
+        'heavy-unit',
+      )`a ${BLOCK} with ${named(heaviest.members, naming)} ${excess} than the maximum of ${given.max}`;
     },
   ];
   yield [
     (blocks) => blocks * grid.max >= grid.total,
     ({ weight }) =>
-      `the total ${weight(grid.index)} of ${total} does not fit the allowed blocks at a maximum of ${given.max} each`,
+      say(
+        'heavy-total',
+      )`the total ${weight(grid.index)} of ${total} does not fit the allowed ${BLOCKS} at a maximum of ${given.max} each`,
   ];
   yield [
     (blocks) => blocks * grid.min <= grid.total,
     ({ weight }) =>
-      `the total ${weight(grid.index)} of ${total} does not give the allowed blocks a minimum of ${given.min} each`,
+      say(
+        'light-total',
+      )`the total ${weight(grid.index)} of ${total} does not give the allowed ${BLOCKS} a minimum of ${given.min} each`,
   ];
   const overHalf = units.filter((unit) => 2 * weightOf(unit) > grid.max).length;
   yield [
@@ -147,7 +169,7 @@ function* weightConditions(facts: Facts, grid: PlanWeight): Generator<Condition>
         weight(grid.index) === 'weight'
           ? 'weigh over half the maximum'
           : `have over half the maximum ${weight(grid.index)}`;
-      return `${overHalf} items ${excess} of ${given.max}, but there are fewer blocks`;
+      return say('many-heavy')`${overHalf} ${ITEMS} ${excess} of ${given.max}, but there are fewer ${BLOCKS}`;
     },
   ];
   const [least, most] = sizeBoundsOf(n, [grid]);
@@ -157,7 +179,10 @@ function* weightConditions(facts: Facts, grid: PlanWeight): Generator<Condition>
       n <= blocks * most &&
       (sizeRule.kind !== 'shapes' ||
         (sizeRule.shapes.get(blocks) as Shape).every(({ size }) => least <= size && size <= most)),
-    ({ weight }) => `within the ${weight(grid.index)} bounds, no allowed number of blocks holds ${n} items`,
+    ({ weight }) =>
+      say(
+        'no-weighed-sizes',
+      )`within the ${weight(grid.index)} bounds, no allowed number of ${BLOCKS} holds ${n} ${ITEMS}`,
   ];
 }
 

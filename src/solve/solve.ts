@@ -8,8 +8,8 @@ import { cutStatesOf } from './cuts/states.js';
 import { BUDGET_OPTIONS, Clock } from './engine/clock.js';
 import { Random } from './engine/random.js';
 import { LexicographicSearch } from './portfolio/lexicographic-search.js';
-import { checkValues, readStatement, reporter, unknownBounds } from './statement.js';
-import type { Solved, SolveOptions } from './types.js';
+import { checkValues, inWords, readStatement, reporter, unknownBounds } from './statement.js';
+import type { Solved, SolveOptions, Told } from './types.js';
 
 /** Names items by their values, and weights by their places. */
 export function namingOf(items: readonly unknown[], { rules }: Plan): Naming {
@@ -40,7 +40,7 @@ export async function solveNamed<T>(
   space: Space<T>,
   options: SolveOptions<T>,
   naming?: Naming,
-): Promise<Solved<T>> {
+): Promise<Told<Solved<T>>> {
   const plan = planToSolve(space, 'solve');
   checkOptions('options', options, ['goals', 'groups', 'onProgress', ...BUDGET_OPTIONS]);
   const clock = new Clock(options);
@@ -58,9 +58,9 @@ export async function solveNamed<T>(
   const { model, objectives, reason } = statement;
   const incumbent = new Incumbent(model, objectives, () => clock.isLate);
 
-  const solution = (): Solved<T> => {
+  const solution = (): Told<Solved<T>> => {
     const why = incumbent.isInfeasible && (reason ?? incumbent.reason);
-    return { ...incumbent.toSolution(items), ...(why && { reason: why(naming ?? namingOf(items, plan)) }) };
+    return { ...incumbent.toSolution(items), reason: why ? why(naming ?? namingOf(items, plan)) : undefined };
   };
   incumbent.isInfeasible = reason !== undefined;
   if (reason) return solution();
@@ -90,6 +90,6 @@ export async function solveNamed<T>(
  * @example await solve(partitions([8, 7, 6, 5, 4], { blockCount: 2 }), { goals: [{ kind: 'even', of: (load) => load }] })
  * @throws TypeError or RangeError for malformed options, a slice, or a problem past the limits in docs/limits.md.
  */
-export function solve<T>(space: Space<T>, options: SolveOptions<T> = {}): Promise<Solved<T>> {
-  return solveNamed(space, options);
+export async function solve<T>(space: Space<T>, options: SolveOptions<T> = {}): Promise<Solved<T>> {
+  return inWords(await solveNamed(space, options));
 }

@@ -1,4 +1,5 @@
 // What `solve` and `rounds` are asked, read into a model and objectives.
+import { worded } from '../base/messages.js';
 import type { Plan, Reason } from '../rules/plan.js';
 import { narrowing } from './bounds/contradictions.js';
 import type { Objective } from './costs/objective.js';
@@ -10,6 +11,7 @@ import type { Group } from './model/groups.js';
 import { readGroups } from './model/groups.js';
 import type { Model } from './model/model.js';
 import { toModel } from './model/model.js';
+import type { Told } from './types.js';
 
 export interface Statement {
   /** With all that the goals forbid, and without the block counts that a quick argument rules out. */
@@ -45,6 +47,10 @@ export function checkValues<R extends { values: number[] }>(result: R): R {
   throw new RangeError(
     `the value of goals[${goal}] is past the largest number, ${Number.MAX_VALUE}; scale its numbers down`,
   );
+}
+
+export function inWords<R>({ reason, ...rest }: Told<R>): R {
+  return { ...rest, ...(reason && { reason: worded(reason) }) } as R;
 }
 
 /** Gives a function that calls `tell` whenever the best answer is another than at its last call. */

@@ -1,3 +1,4 @@
+import type { Message } from '../base/messages.js';
 import type { Budget } from './engine/clock.js';
 import type { Goal } from './goals/kinds.js';
 import type { Group } from './model/groups.js';
@@ -18,6 +19,9 @@ export interface Solution<T> {
 /** A solution whose status tells the compiler that it has blocks. `Solution` itself stays an interface that users can extend. */
 export type Solved<T> = Solution<T> &
   ({ status: 'optimal' | 'feasible'; blocks: T[][] } | { status: 'infeasible' | 'unknown' });
+
+/** A result whose reason has yet to be worded. */
+export type Told<R> = Omit<R, 'reason'> & { reason?: Message };
 
 export interface SolveOptions<T> extends Budget {
   /** In order of priority. With none, any partition will do. */

@@ -165,6 +165,6 @@ export function namingFor({ items, bounds }: RuledSpace, groups: readonly string
 }
 
 /** The plain contradiction in the rules, if there is one. */
-export function contradictionIn(ruled: RuledSpace): string | undefined {
+export function contradictionIn(ruled: RuledSpace): Message | undefined {
   return regionOf(ruled).plan.emptyBecause?.(namingFor(ruled));
 }

@@ -7,6 +7,7 @@ import { readGoals } from '../../solve/goals/kinds.js';
 import { toModel } from '../../solve/model/model.js';
 import { roundsNamed } from '../../solve/rounds/rounds.js';
 import { solveNamed } from '../../solve/solve.js';
+import { inWords } from '../../solve/statement.js';
 import type { Schedule, Solution } from '../../solve/types.js';
 import type { PastBlock } from '../pose/past.js';
 import { pastOf } from '../pose/past.js';
@@ -59,7 +60,7 @@ export async function runSearch(
       partitions: blocks ? [blocks] : [],
     });
     const watch = onProgress && ((best: Solution<number>) => onProgress(toOutcome(best)));
-    return toOutcome(await solveNamed(space, { ...options, groups, onProgress: watch }, naming));
+    return toOutcome(inWords(await solveNamed(space, { ...options, groups, onProgress: watch }, naming)));
   }
   const firstRound = Math.max(history.length, ...history.map(({ number = 0 }) => number)) + 1;
   const toOutcome = ({ rounds, repeats, bound, ...rest }: Schedule<number>): Outcome => ({
@@ -69,10 +70,12 @@ export async function runSearch(
   });
   const watch = onProgress && ((best: Schedule<number>) => onProgress(toOutcome(best)));
   return toOutcome(
-    await roundsNamed(
-      space,
-      { ...options, count, groups, rotate: problem.rotate, history: historyOf(search), onProgress: watch },
-      naming,
+    inWords(
+      await roundsNamed(
+        space,
+        { ...options, count, groups, rotate: problem.rotate, history: historyOf(search), onProgress: watch },
+        naming,
+      ),
     ),
   );
 }

@@ -1,4 +1,6 @@
 import { decimalSum } from '../../base/decimals.js';
+import type { Message } from '../../base/messages.js';
+import { BLOCK, BLOCKS, ITEMS, numberOf, say } from '../../base/messages.js';
 import { runningTotals, sum } from '../../base/numbers.js';
 import { counted } from '../../base/text.js';
 import type { Condition, Reason } from '../../rules/plan.js';
@@ -43,8 +45,8 @@ function* conditionsOn(model: Model): Generator<Condition> {
       ({ weight }) => {
         const bounds = `the bounds on ${limit.index === undefined ? 'weight' : weight(limit.index)}`;
         return least === Infinity
-          ? `some items fit no block within ${bounds}`
-          : `within ${bounds} the items need ${least} blocks, but there are fewer`;
+          ? say('heavy-unit')`some ${ITEMS} fit no ${BLOCK} within ${bounds}`
+          : say('heavy-total')`within ${bounds} the ${ITEMS} need ${least} ${BLOCKS}, but there are fewer`;
       },
     ];
   }
@@ -53,7 +55,9 @@ function* conditionsOn(model: Model): Generator<Condition> {
     yield [
       (blocks) => blocks >= clique.length,
       (naming) =>
-        `${clique.length} items must all be apart (${named(clique, naming)}), but there are fewer blocks`,
+        say(
+          'many-apart',
+        )`${clique.length} ${ITEMS} must all be apart (${named(clique, naming)}), but there are fewer ${BLOCKS}`,
     ];
   }
   yield* fillingConditions(model);
@@ -66,12 +70,15 @@ function* groupConditions(model: Model, groups: readonly PlainGroup[]): Generato
   yield [
     (blocks) => blocks <= groups.length,
     () =>
-      `the rules need ${plan.blockCounts.length > 1 ? 'at least ' : ''}${counted(fewest, 'block')}, but there ${groups.length === 1 ? 'is' : 'are'} only ${counted(groups.length, 'group')}`,
+      say(
+        'few-groups',
+      )`the rules need ${plan.blockCounts.length > 1 ? 'at least ' : ''}${numberOf(fewest, 'block')}, but there ${groups.length === 1 ? 'is' : 'are'} only ${counted(groups.length, 'group')}`,
   ];
   const sizeless = sizeSets.findIndex(({ most, mayBeEmpty }) => most === 0 && !mayBeEmpty);
   yield [
     () => sizeless < 0,
-    ({ group }) => `${group(sizeless)} has no size that the rules and ${counted(n, 'item')} allow`,
+    ({ group }) =>
+      say('no-sizes')`${group(sizeless)} has no size that the rules and ${numberOf(n, 'item')} allow`,
   ];
   yield* memberConditions(model, groups);
 
@@ -85,17 +92,25 @@ function* groupConditions(model: Model, groups: readonly PlainGroup[]): Generato
     ...needed.map(({ least }) => least),
     ...optional.map(({ least }) => least).sort((left, right) => left - right),
   ]);
-  const items = `there ${n === 1 ? 'is' : 'are'} ${counted(n, 'item')}`;
-  yield [() => seats[groups.length] >= n, () => `the groups hold ${seats[groups.length]}, but ${items}`];
-  yield [() => wants[needed.length] <= n, () => `the groups need ${wants[needed.length]}, but ${items}`];
+  const items = say('item-count')`there ${n === 1 ? 'is' : 'are'} ${numberOf(n, 'item')}`;
+  yield [
+    () => seats[groups.length] >= n,
+    () => say('few-seats')`the groups hold ${seats[groups.length]}, but ${items}`,
+  ];
+  yield [
+    () => wants[needed.length] <= n,
+    () => say('many-seats')`the groups need ${wants[needed.length]}, but ${items}`,
+  ];
   yield [
     (blocks) => blocks >= needed.length,
     () =>
-      `${needed.length} of the ${counted(groups.length, 'group')} may not stay empty, which fits no allowed number of blocks`,
+      say(
+        'many-groups',
+      )`${needed.length} of the ${counted(groups.length, 'group')} may not stay empty, which fits no allowed number of ${BLOCKS}`,
   ];
   yield [
     (blocks) => wants[blocks] <= n && n <= seats[blocks],
-    () => `no allowed number of the groups holds ${counted(n, 'item')}`,
+    () => say('no-sizes')`no allowed number of the groups holds ${numberOf(n, 'item')}`,
   ];
 
   for (const limit of model.limits) {
@@ -115,7 +130,7 @@ function* groupConditions(model: Model, groups: readonly PlainGroup[]): Generato
 }
 
 /** In the user's own numbers, where every group has a bound on this weight. */
-function weightReason({ plan, groups = [], sizeSets }: Model, limit: Limit, side: 'min' | 'max'): string {
+function weightReason({ plan, groups = [], sizeSets }: Model, limit: Limit, side: 'min' | 'max'): Message {
   const isThis = (amount: number, unit: number): boolean => amount === limit.amounts[unit];
   const given = groups.map(
     ({ weights }) => weights.find((grid) => perUnit(plan, grid.weights).every(isThis))?.given,
@@ -128,12 +143,12 @@ function weightReason({ plan, groups = [], sizeSets }: Model, limit: Limit, side
   );
   if (side === 'max') {
     return bound < total
-      ? `the groups hold a weight of ${bound}, but the items weigh ${total}`
-      : 'the groups that may be used cannot hold the weight of the items';
+      ? say('heavy-total')`the groups hold a weight of ${bound}, but the ${ITEMS} weigh ${total}`
+      : say('heavy-total')`the groups that may be used cannot hold the weight of the ${ITEMS}`;
   }
   return bound > total
-    ? `the groups need a weight of ${bound}, but the items weigh ${total}`
-    : 'the items weigh less than the groups need';
+    ? say('light-total')`the groups need a weight of ${bound}, but the ${ITEMS} weigh ${total}`
+    : say('light-total')`the ${ITEMS} weigh less than the groups need`;
 }
 
 function* memberConditions(
@@ -146,7 +161,9 @@ function* memberConditions(
       yield [
         () => false,
         ({ item, group }) =>
-          `${item(torn)} must be in both ${group(slot)} and ${group(pinned[plan.unitOf[torn]])}`,
+          say(
+            'two-groups',
+          )`${item(torn)} must be in both ${group(slot)} and ${group(pinned[plan.unitOf[torn]])}`,
       ];
     }
     const units = [...new Set(members.map((position) => plan.unitOf[position]))];
@@ -155,7 +172,9 @@ function* memberConditions(
       yield [
         () => false,
         ({ group }) =>
-          `${counted(size, 'item')} must be in ${group(slot)}, which holds ${sizeSets[slot].most}`,
+          say(
+            'many-members',
+          )`${numberOf(size, 'item')} must be in ${group(slot)}, which holds ${sizeSets[slot].most}`,
       ];
     if (
       limits.some(
@@ -163,7 +182,10 @@ function* memberConditions(
           min[slot] >= 0 && totalAt(units, amounts) > max[slot] && amounts.every((amount) => amount >= 0),
       )
     ) {
-      yield [() => false, ({ group }) => `the members of ${group(slot)} weigh more than it holds`];
+      yield [
+        () => false,
+        ({ group }) => say('heavy-members')`the members of ${group(slot)} weigh more than it holds`,
+      ];
     }
     for (const unit of conflicts && slot !== bench ? units : []) {
       const rival = units.find((other) => conflicts?.between(unit, other));
@@ -171,7 +193,8 @@ function* memberConditions(
       const [first, second] = [unit, rival].map((each) => plan.units[each].members[0]);
       yield [
         () => false,
-        ({ item, group }) => `${item(first)} and ${item(second)} must be apart, but both in ${group(slot)}`,
+        ({ item, group }) =>
+          say('members-apart')`${item(first)} and ${item(second)} must be apart, but both in ${group(slot)}`,
       ];
     }
   }

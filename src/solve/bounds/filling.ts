@@ -1,8 +1,10 @@
 // Quick proofs that some block cannot be filled: for want of partners, of sizes that add up, or of weights that do.
+
+import type { Value } from '../../base/messages.js';
+import { BLOCK, BLOCKS, ITEM, ITEMS, say } from '../../base/messages.js';
 import { firstPassing, range, runningTotals, sortedSet, sum } from '../../base/numbers.js';
 import type { Sums } from '../../base/sums.js';
 import { hasSum } from '../../base/sums.js';
-import { counted } from '../../base/text.js';
 import type { Condition, Naming } from '../../rules/plan.js';
 import { named } from '../../rules/plan.js';
 import type { Shape } from '../../rules/size-rule.js';
@@ -44,7 +46,9 @@ function* partnerConditions({
   yield [
     (blocks) => Math.max(sizeBounds(n, sizeRule, blocks)[0], smallest) <= reach,
     (naming) =>
-      `${named(members, naming)} may share a block with only ${counted(reach - members.length, 'other item')}, and no block is that small`,
+      say(
+        'few-partners',
+      )`${named(members, naming)} may share a ${BLOCK} with only ${reach - members.length} other ${reach - members.length === 1 ? ITEM : ITEMS}, and no ${BLOCK} is that small`,
   ];
 }
 
@@ -67,15 +71,20 @@ function* unitConditions(model: Model): Generator<Condition> {
   const stated = range(least, most).filter((size) => sizeSets.some(({ gaps }) => gaps[size] === 0));
   const reached = stated.filter((size) => hasSum(sums, size));
   const kinds = sortedSet(sizes);
-  const sets = `the items come in sets of ${kinds.slice(0, 6).join(' or ')}${kinds.length > 6 ? ' or more' : ''} that must stay together`;
+  const sets = say(
+    'unit-sizes',
+  )`the ${ITEMS} come in sets of ${kinds.slice(0, 6).join(' or ')}${kinds.length > 6 ? ' or more' : ''} that must stay together`;
   const span = least === most ? `exactly ${least}` : `${least} to ${most}`;
-  yield [() => reached.length > 0, () => `${sets}, and those cannot add up to a block of ${span}`];
+  yield [
+    () => reached.length > 0,
+    () => say('unit-sums')`${sets}, and those cannot add up to a ${BLOCK} of ${span}`,
+  ];
   const unfilled = sizeSets.findIndex(
     ({ mayBeEmpty, gaps }) => groups && !mayBeEmpty && reached.every((size) => gaps[size] > 0),
   );
   yield [
     () => unfilled < 0,
-    ({ group }) => `${sets}, and those cannot add up to the size of ${group(unfilled)}`,
+    ({ group }) => say('unit-sums')`${sets}, and those cannot add up to the size of ${group(unfilled)}`,
   ];
 
   // What a block's size leaves over a multiple of m comes from what its units leave.
@@ -93,7 +102,7 @@ function* unitConditions(model: Model): Generator<Condition> {
       (shapes
         ? fitsShape(shapes.get(blocks) as Shape)
         : supplies.every((supply, i) => blocks * leastOver[i] <= supply)),
-    () => `${sets}, and those cannot fill the blocks, which have ${span} each`,
+    () => say('unit-sums')`${sets}, and those cannot fill the ${BLOCKS}, which have ${span} each`,
   ];
 }
 
@@ -124,19 +133,24 @@ function* loadConditions(
   const rooms = [...max.subarray(0, slots)].map((room) => Math.min(Math.max(room, 0), total));
   const fills = rooms.map(fullest(amounts, Math.max(0, ...rooms.filter((room) => room < total))));
   const nameOf = ({ weight }: Naming): string => (index === undefined ? 'weight' : weight(index));
-  const blockAt = (slot: number, { group }: Naming): string => (groups ? group(slot) : 'a block');
+  const blockAt = (slot: number, { group }: Naming): Value => (groups ? group(slot) : ['a ', BLOCK]);
   const starved = fills.findIndex(
     (fill, slot) => fill < min[slot] && (!groups || !sizeSets[slot].mayBeEmpty),
   );
   yield [
     () => starved < 0,
-    (naming) => `no set of items has a ${nameOf(naming)} within the bounds of ${blockAt(starved, naming)}`,
+    (naming) =>
+      say(
+        'no-load',
+      )`no set of ${ITEMS} has a ${nameOf(naming)} within the bounds of ${blockAt(starved, naming)}`,
   ];
   const wastes = rooms.map((room, slot) => room - fills[slot]);
   const filled = runningTotals(fills.toSorted((left, right) => right - left));
   yield [
     (blocks) => filled[blocks] >= total,
     (naming) =>
-      `there is too little ${nameOf(naming)} to spare: ${blockAt(wastes.indexOf(Math.max(...wastes)), naming)} must be full or nearly so, and no set of items fills it that far`,
+      say(
+        'no-fill',
+      )`there is too little ${nameOf(naming)} to spare: ${blockAt(wastes.indexOf(Math.max(...wastes)), naming)} must be full or nearly so, and no set of ${ITEMS} fills it that far`,
   ];
 }

@@ -1,4 +1,5 @@
 import { checkFinite, show, wrongType } from '../../base/checks.js';
+import { say } from '../../base/messages.js';
 import { sum } from '../../base/numbers.js';
 import type { Of } from '../../base/types.js';
 import { named } from '../../rules/plan.js';
@@ -110,7 +111,9 @@ function withBars(model: Model, bars: Uint8Array): Model {
     ...model,
     barred,
     emptyBecause: (naming) =>
-      `a goal keeps ${named(plan.units[stuck].members, naming)} out of ${pinned[stuck] < 0 ? 'every group' : naming.group(pinned[stuck])}`,
+      say(
+        'nowhere-to-go',
+      )`a goal keeps ${named(plan.units[stuck].members, naming)} out of ${pinned[stuck] < 0 ? 'every group' : naming.group(pinned[stuck])}`,
   };
 }
 

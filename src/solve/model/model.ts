@@ -1,3 +1,4 @@
+import { say } from '../../base/messages.js';
 import { goalsOf, range, UNREACHABLE } from '../../base/numbers.js';
 import type { Plan, Reason } from '../../rules/plan.js';
 import type { Shape } from '../../rules/size-rule.js';
@@ -214,7 +215,9 @@ export function withPairsApart(model: Model, list: (visit: (a: number, b: number
       if (unitOf[a] !== unitOf[b]) visit(unitOf[a], unitOf[b]);
       else
         emptyBecause ??= ({ item }) =>
-          `${item(a)} and ${item(b)} must be together, but a goal forbids that pair`;
+          say(
+            'together-and-forbidden',
+          )`${item(a)} and ${item(b)} must be together, but a goal forbids that pair`;
     }),
   );
   return { ...model, conflicts, emptyBecause };

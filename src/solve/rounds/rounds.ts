@@ -10,8 +10,8 @@ import type { Goal } from '../goals/kinds.js';
 import { MAX_PAIRED_ITEMS } from '../goals/pairs.js';
 import { readGroups } from '../model/groups.js';
 import { namingOf, planToSolve } from '../solve.js';
-import { checkValues, readStatement, reporter } from '../statement.js';
-import type { RoundsOptions, Schedule } from '../types.js';
+import { checkValues, inWords, readStatement, reporter } from '../statement.js';
+import type { RoundsOptions, Schedule, Told } from '../types.js';
 import { meetingsIn, type PastRound, readHistory } from './meetings.js';
 import { RoundsSearch } from './rounds-search.js';
 import { ScheduleIncumbent } from './schedule-incumbent.js';
@@ -28,7 +28,7 @@ async function seatedRounds<T>(
   { groups: given = [], goals = [], count, rotate = false, seed = 0, signal, onProgress }: RoundsOptions<T>,
   clock: Clock,
   naming: Naming,
-): Promise<Schedule<T>> {
+): Promise<Told<Schedule<T>>> {
   const groups = await clock.prepare(readGroups(given, items));
   if (!groups) return { status: 'unknown', rounds: [], repeats: 0, bound: 0, values: [] };
   const [bench = -1, second] = [...groups.keys()].filter((slot) => given[slot].bench);
@@ -57,17 +57,17 @@ async function seatedRounds<T>(
     };
   }
   const search = new SeatedSearch(seating, count, past, rotate, clock, new Random(seed));
-  const toSchedule = (): Schedule<T> => {
+  const toSchedule = (): Told<Schedule<T>> => {
     const { rounds, reason, ...figures } = search.schedule;
     return {
       ...figures,
       rounds: rounds.map((blocks) => itemsIn(blocks, items)),
-      ...(reason && { reason: reason(naming) }),
+      reason: reason?.(naming),
     };
   };
   const report = reporter(
     () => search.incumbent?.best,
-    () => onProgress?.(toSchedule()),
+    () => onProgress?.(inWords(toSchedule())),
   );
   clock.beforePause = report;
   await search.run(report);
@@ -81,7 +81,7 @@ export async function roundsNamed<T>(
   space: Space<T>,
   options: RoundsOptions<T>,
   naming?: Naming,
-): Promise<Schedule<T>> {
+): Promise<Told<Schedule<T>>> {
   const plan = planToSolve(space, 'rounds');
   checkOptions('options', options, [
     'count',
@@ -167,6 +167,6 @@ export async function roundsNamed<T>(
  * @example await rounds(partitions(12, { blockSize: 3 }), { count: 4 }) // { status: 'optimal', repeats: 0, … }
  * @throws TypeError or RangeError for malformed options, a slice, or a problem past the limits in docs/limits.md.
  */
-export function rounds<T>(space: Space<T>, options: RoundsOptions<T>): Promise<Schedule<T>> {
-  return roundsNamed(space, options);
+export async function rounds<T>(space: Space<T>, options: RoundsOptions<T>): Promise<Schedule<T>> {
+  return inWords(await roundsNamed(space, options));
 }

@@ -1,5 +1,5 @@
+import { numberOf, say } from '../../../base/messages.js';
 import { range, sum } from '../../../base/numbers.js';
-import { counted } from '../../../base/text.js';
 import { named } from '../../../rules/plan.js';
 import type { Task } from '../../answers/task.js';
 import type { Strategy } from '../../engine/turns.js';
@@ -113,8 +113,12 @@ class FlowSearch {
     this.task.explain((naming) => {
       const groups = named(blamed, { ...naming, item: naming.group });
       return isCrowded
-        ? `${counted(items.length, 'item')} (${named(items, naming)}) may go only to ${groups}, where there is room for ${seats}`
-        : `${groups} must have at least ${counted(seats, 'item')}, but only ${items.length} may go there`;
+        ? say(
+            'crowded-groups',
+          )`${numberOf(items.length, 'item')} (${named(items, naming)}) may go only to ${groups}, where there is room for ${seats}`
+        : say(
+            'starved-groups',
+          )`${groups} must have at least ${numberOf(seats, 'item')}, but only ${items.length} may go there`;
     });
   }
 }

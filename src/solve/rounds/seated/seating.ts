@@ -1,4 +1,5 @@
 // Rounds with groups: the model of one round with its bench, and of the items that play in it.
+import { BLOCKS, ITEMS, say } from '../../../base/messages.js';
 import { range, sum } from '../../../base/numbers.js';
 import type { PlainRules, PlainWeight } from '../../../rules/plain-rules.js';
 import type { Plan, Reason } from '../../../rules/plan.js';
@@ -73,7 +74,9 @@ function withBench(
   const allowed = new Set([0, ...(rules.blockSize ?? range(1, n))]);
   const weights = (rules.blockWeight ?? []).map(gridOf);
   const tooFew: Reason | undefined =
-    blockCounts.length > 0 ? undefined : () => 'the items kept together leave too few blocks';
+    blockCounts.length > 0
+      ? undefined
+      : () => say('few-units')`the ${ITEMS} kept together leave too few ${BLOCKS}`;
   return {
     plan: { ...binding, sizeRule, blockCounts, mostBlocks: blockCounts.at(-1) ?? 0 },
     groups: groups.map((group, slot) =>
