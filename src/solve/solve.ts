@@ -5,6 +5,7 @@ import type { Space } from '../space/types.js';
 import { Incumbent } from './answers/incumbent.js';
 import { CutRecurrence } from './cuts/cut-recurrence.js';
 import { cutStatesOf } from './cuts/states.js';
+import type { Credit } from './engine/clock.js';
 import { BUDGET_OPTIONS, Clock } from './engine/clock.js';
 import { Random } from './engine/random.js';
 import { LexicographicSearch } from './portfolio/lexicographic-search.js';
@@ -40,10 +41,12 @@ export async function solveNamed<T>(
   space: Space<T>,
   options: SolveOptions<T>,
   naming?: Naming,
+  journal?: Credit[],
 ): Promise<Told<Solved<T>>> {
   const plan = planToSolve(space, 'solve');
   checkOptions('options', options, ['goals', 'groups', 'onProgress', ...BUDGET_OPTIONS]);
   const clock = new Clock(options);
+  clock.journal = journal;
   const { goals = [], seed = 0, onProgress } = options;
   if (onProgress !== undefined) checkType('onProgress', onProgress, 'function');
   const random = new Random(seed);

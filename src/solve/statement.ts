@@ -1,8 +1,9 @@
 // What `solve` and `rounds` are asked, read into a model and objectives.
+
 import { worded } from '../base/messages.js';
 import type { Plan, Reason } from '../rules/plan.js';
-import { narrowing } from './bounds/contradictions.js';
 import type { Objective } from './costs/objective.js';
+import type { Cast } from './costs/reading.js';
 import { castOf } from './costs/reading.js';
 import type { SetUp } from './engine/clock.js';
 import type { Goal } from './goals/kinds.js';
@@ -10,7 +11,7 @@ import { readGoals } from './goals/kinds.js';
 import type { Group } from './model/groups.js';
 import { readGroups } from './model/groups.js';
 import type { Model } from './model/model.js';
-import { toModel } from './model/model.js';
+import { narrowing, toModel } from './rules/list.js';
 import type { Told } from './types.js';
 
 export interface Statement {
@@ -27,8 +28,16 @@ export function* readStatement<T>(
   goals: readonly Goal<T>[],
   groups: readonly Group<T>[] | undefined,
 ): SetUp<Statement> {
-  let model = yield* toModel(plan, groups === undefined ? undefined : yield* readGroups(groups, items));
-  const objectives = yield* readGoals(goals, castOf(items), model);
+  const model = yield* toModel(plan, groups === undefined ? undefined : yield* readGroups(groups, items));
+  return yield* toStatement(model, goals, castOf(items));
+}
+
+export function* toStatement<T>(model: Model, goals: readonly Goal<T>[], cast: Cast): SetUp<Statement> {
+  return yield* restricted(model, yield* readGoals(goals, cast, model));
+}
+
+export function* restricted(stated: Model, objectives: readonly Objective[]): SetUp<Statement> {
+  let model = stated;
   for (const objective of objectives) {
     model = objective.restrict?.(model) ?? model;
     yield;

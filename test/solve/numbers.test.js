@@ -108,22 +108,19 @@ describe('with mixed magnitudes and large penalties', () => {
     },
   );
 
-  property.each(Object.keys(PROVERS))('%s proves nothing false when it runs alone', async (name) => {
+  property.each(PROVERS)('%s proves nothing false when it runs alone', async (name) => {
     const seen = [];
     const check = (problem) => expectTrue(problem, proveAlone(name, problem), seen);
     await holds(fc.asyncProperty(fc.oneof(problems(6, wildNumbers), problems(6)), check), { runs: 600 });
     expect(shareOf(seen, 'optimal')).toBeGreaterThan(0.3);
   });
 
-  property.each(Object.keys(PLACE_PROVERS))(
-    '%s proves nothing false about groups when it runs alone',
-    async (name) => {
-      const seen = [];
-      const check = (problem) => expectTrue(problem, proveAlone(name, problem), seen);
-      await holds(fc.asyncProperty(fc.oneof(placings(wildNumbers), placings()), check), { runs: 700 });
-      expect(shareOf(seen, 'optimal')).toBeGreaterThan(0.1);
-    },
-  );
+  property.each(PLACE_PROVERS)('%s proves nothing false about groups when it runs alone', async (name) => {
+    const seen = [];
+    const check = (problem) => expectTrue(problem, proveAlone(name, problem), seen);
+    await holds(fc.asyncProperty(fc.oneof(placings(wildNumbers), placings()), check), { runs: 700 });
+    expect(shareOf(seen, 'optimal')).toBeGreaterThan(0.1);
+  });
 
   property('rounds with several block counts are best where they say so', async () => {
     const seen = [];

@@ -17,16 +17,16 @@ function randomBelow(seed) {
 const placeBy = (costs) => ({ kind: 'place', goal: 'min', of: (item) => costs[item] });
 
 property.each([
-  ['flowSearch', (below) => ({ blockSize: upTo(8).filter(() => below(2)) })],
+  ['flow', (below) => ({ blockSize: upTo(8).filter(() => below(2)) })],
   [
-    'knapsackSearch',
+    'knapsack',
     (below, weights = upTo(7).map(() => 1 + below(9))) => ({
       blockSize: { min: 0 },
       blockWeight: { of: (item) => weights[item], min: below(2) * 4, max: 9 + below(9) },
     }),
   ],
   [
-    'placeProgram',
+    'place program',
     (below, weights = upTo(7).map(() => 1 + below(9))) => ({
       blockSize: { min: below(3), max: 4 },
       blockWeight: { of: (item) => weights[item], min: below(2) * 4, max: 9 + below(12) },
@@ -41,7 +41,7 @@ property.each([
     const least = Math.min(...allAnswers(7, {}, groups).map((blocks) => valueFor(goal, blocks)));
     const { status, values } = await proveAlone(name, { n: 7, rules: {}, groups, goals: [goal] });
     // Knapsacks improve a partition, and so have no part where the first try finds none.
-    if (status === 'unknown' && name === 'knapsackSearch') return;
+    if (status === 'unknown' && name === 'knapsack') return;
     expect([status, values]).toEqual(least < Infinity ? ['optimal', [least]] : ['infeasible', []]);
     proven += +(status === 'optimal');
   };

@@ -4,26 +4,21 @@ import { Incumbent } from '../../dist/solve/answers/incumbent.js';
 import { Clock, completed } from '../../dist/solve/engine/clock.js';
 import { Random } from '../../dist/solve/engine/random.js';
 import { LexicographicSearch } from '../../dist/solve/portfolio/lexicographic-search.js';
-import { binProgram } from '../../dist/solve/proofs/bin-program.js';
-import { branchAndBound } from '../../dist/solve/proofs/branch-and-bound.js';
-import { pairProgram } from '../../dist/solve/proofs/pair-program.js';
-import { flowSearch } from '../../dist/solve/proofs/placing/flow-search.js';
-import { knapsackSearch } from '../../dist/solve/proofs/placing/knapsack-search.js';
-import { placeProgram } from '../../dist/solve/proofs/placing/place-program.js';
-import { recurrence } from '../../dist/solve/proofs/recurrence.js';
+import { STRATEGIES } from '../../dist/solve/portfolio/strategies.js';
 import { planToSolve } from '../../dist/solve/solve.js';
 import { readStatement } from '../../dist/solve/statement.js';
 
-export const PROVERS = { branchAndBound, recurrence, binProgram, pairProgram };
-export const PLACE_PROVERS = { flowSearch, knapsackSearch, placeProgram };
+export const PROVERS = ['branch and bound', 'recurrence', 'bin program', 'pair program', 'sorted runs'];
+export const PLACE_PROVERS = ['flow', 'knapsack', 'place program'];
 
 /** Takes a step now and then, so that the budget ends where the prover has nothing more to say. */
-const idling = () => ({
-  share: 1e-3,
+const IDLING = {
+  name: 'idling',
+  share: () => 1e-3,
   *run() {
     for (;;) yield 2e4;
   },
-});
+};
 
 export async function proveAlone(name, { n, rules, goals, groups, seed = 0 }) {
   const space = partitions(n, rules);
@@ -32,14 +27,14 @@ export async function proveAlone(name, { n, rules, goals, groups, seed = 0 }) {
   );
   const incumbent = new Incumbent(model, objectives);
   incumbent.isInfeasible = reason !== undefined;
-  const atOnce = (task) =>
-    [{ ...PROVERS, ...PLACE_PROVERS }[name](task) ?? []]
-      .flat()
-      .map((strategy) => ({ ...strategy, delay: 0 }));
+  const alone = STRATEGIES.filter((entry) => entry.name.startsWith(name)).map((entry) => ({
+    ...entry,
+    delay: () => 0,
+  }));
   if (!reason)
     await new LexicographicSearch(incumbent, new Clock({ steps: 2e6 }), new Random(seed), undefined, [
-      atOnce,
-      idling,
+      ...alone,
+      IDLING,
     ]).run();
   return incumbent.toSolution(space.items);
 }

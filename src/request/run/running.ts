@@ -4,11 +4,10 @@ import type { Blocks } from '../../solve/costs/objective.js';
 import { castOf } from '../../solve/costs/reading.js';
 import { type Budget, completed } from '../../solve/engine/clock.js';
 import { readGoals } from '../../solve/goals/kinds.js';
-import { toModel } from '../../solve/model/model.js';
 import { roundsNamed } from '../../solve/rounds/rounds.js';
+import { toModel } from '../../solve/rules/list.js';
 import { solveNamed } from '../../solve/solve.js';
-import { inWords } from '../../solve/statement.js';
-import type { Schedule, Solution } from '../../solve/types.js';
+import type { Schedule, Solution, Told } from '../../solve/types.js';
 import type { PastBlock } from '../pose/past.js';
 import { pastOf } from '../pose/past.js';
 import { namingFor, regionOf } from '../pose/ruled-space.js';
@@ -55,27 +54,30 @@ export async function runSearch(
   };
   const naming = namingFor(search, groupNames);
   if (count === undefined) {
-    const toOutcome = ({ blocks, ...rest }: Solution<number>): Outcome => ({
+    const toOutcome = ({ blocks, ...rest }: Told<Solution<number>> | Solution<number>): Outcome => ({
       ...rest,
       partitions: blocks ? [blocks] : [],
     });
     const watch = onProgress && ((best: Solution<number>) => onProgress(toOutcome(best)));
-    return toOutcome(inWords(await solveNamed(space, { ...options, groups, onProgress: watch }, naming)));
+    return toOutcome(await solveNamed(space, { ...options, groups, onProgress: watch }, naming));
   }
   const firstRound = Math.max(history.length, ...history.map(({ number = 0 }) => number)) + 1;
-  const toOutcome = ({ rounds, repeats, bound, ...rest }: Schedule<number>): Outcome => ({
+  const toOutcome = ({
+    rounds,
+    repeats,
+    bound,
+    ...rest
+  }: Told<Schedule<number>> | Schedule<number>): Outcome => ({
     ...rest,
     partitions: rounds,
     schedule: { repeats, bound, firstRound },
   });
   const watch = onProgress && ((best: Schedule<number>) => onProgress(toOutcome(best)));
   return toOutcome(
-    inWords(
-      await roundsNamed(
-        space,
-        { ...options, count, groups, rotate: problem.rotate, history: historyOf(search), onProgress: watch },
-        naming,
-      ),
+    await roundsNamed(
+      space,
+      { ...options, count, groups, rotate: problem.rotate, history: historyOf(search), onProgress: watch },
+      naming,
     ),
   );
 }

@@ -1,10 +1,11 @@
 import { renumber } from '../../base/labels.js';
 import type { Reason } from '../../rules/plan.js';
-import { narrowed } from '../bounds/contradictions.js';
-import type { Blocks, Objective } from '../costs/objective.js';
+import type { Objective } from '../costs/objective.js';
 import { boundValue, countedBlocks, isWithinTolerance, signOf } from '../costs/objective.js';
 import type { SetUp } from '../engine/clock.js';
+import type { Blocks } from '../model/blocks.js';
 import type { Model } from '../model/model.js';
+import { narrowed } from '../rules/list.js';
 import type { Solved } from '../types.js';
 import { blocksIn, checkedCosts, itemsIn } from './checker.js';
 

@@ -25,7 +25,7 @@ export function possibleShapes(model: Model): Shape[] | undefined {
     }
     const { least, most, gaps, mayBeEmpty } = sizeSets[sizes.length];
     const later = blocks - sizes.length - 1;
-    const twin = model.alike[sizes.length];
+    const twin = model.twins[sizes.length];
     const top = Math.min(most, twin < 0 ? most : sizes[twin], left - (groups ? 0 : later * least));
     const bottom = groups ? (later === 0 ? left : mayBeEmpty ? 0 : least) : Math.ceil(left / (later + 1));
     for (let size = top; size >= bottom; size--) {

@@ -1,4 +1,3 @@
-import type { Plan } from '../../rules/plan.js';
 import type { Adjacency } from './adjacency.js';
 import { toAdjacency } from './adjacency.js';
 
@@ -7,15 +6,6 @@ export interface Graph extends Adjacency {
   readonly costs: Float64Array;
   /** The cost of the links that lie within its vertices. */
   readonly fixed: number;
-}
-
-/** Makes something once for each way in which items are merged into units. */
-export function byUnits<T>(make: (plan: Plan) => T): (plan: Plan) => T {
-  const made = new WeakMap<object, T>();
-  return (plan) => {
-    if (!made.has(plan.unitOf)) made.set(plan.unitOf, make(plan));
-    return made.get(plan.unitOf) as T;
-  };
 }
 
 export function toGraph(

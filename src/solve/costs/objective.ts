@@ -1,6 +1,8 @@
 import { sum } from '../../base/numbers.js';
 import type { Plan } from '../../rules/plan.js';
+import type { Runs } from '../bounds/runs.js';
 import type { SetUp } from '../engine/clock.js';
+import type { Blocks } from '../model/blocks.js';
 import type { Layout, RuleTerm, Term } from '../model/layout.js';
 import type { Model } from '../model/model.js';
 import { reported } from './exact.js';
@@ -8,8 +10,7 @@ import type { Graph } from './graph.js';
 import type { Precision } from './precision.js';
 import { EXACT, TOLERANCE } from './precision.js';
 
-/** Blocks of positions, each ascending. Only a group's block can be empty. */
-export type Blocks = readonly (readonly number[])[];
+export type { Blocks };
 
 /** A goal, checked, as a cost to bring down. Costs are whole numbers wherever that can be had, so ties are exact. */
 interface Costs extends Precision {
@@ -54,8 +55,8 @@ export interface SumObjective extends Costs {
   readonly gathers?: boolean;
   /** The links between a plan's units that gain, where those are few. Such a goal also has terms for coarser plans. */
   affinities?(plan: Plan): Graph | undefined;
-  /** The block of each position in a partition that is likely to be good, though it may break rules. */
-  guess?(model: Model): ArrayLike<number> | undefined;
+  /** Where the goal is the spread of one measure: its runs. */
+  runs?(): Runs;
 }
 
 /** A goal that few moves change at all. It is pursued as a rule that grows ever tighter. */
@@ -106,12 +107,6 @@ export function countObjective(
   const valueIn = (blocks: Blocks): number =>
     sum(countedBlocks({}, blocks).map((block) => parts.blockCost(block, 0)));
   return { ...EXACT, ...parts, combine: 'sum', unit: 1, least: 0, isNeverNegative: true, valueIn };
-}
-
-export function totalAt(positions: readonly number[], amounts: ArrayLike<number>): number {
-  let total = 0;
-  for (const position of positions) total += amounts[position];
-  return total;
 }
 
 /** A `growing` block whose cost depends only on its total. */

@@ -1,4 +1,5 @@
 // What every kind of goal needs to read a user's options.
+
 import { checkChoice, checkFinite, checkType, show, wrongType } from '../../base/checks.js';
 import { sum } from '../../base/numbers.js';
 import { positionFinder } from '../../base/positions.js';
@@ -6,32 +7,42 @@ import type { Of } from '../../base/types.js';
 import type { SetUp } from '../engine/clock.js';
 import { CALLBACKS } from '../engine/clock.js';
 import type { Model } from '../model/model.js';
+import { Part } from '../model/part.js';
 import type { Objective } from './objective.js';
 
-/** The items that a goal is asked about: all of them, or in rounds those that are not on the bench. */
+/** Whom the goals are asked about, and whom they are to count. */
 export interface Cast {
+  readonly all: readonly unknown[];
+  /** Those who count, and where they stand among all. */
   readonly items: readonly unknown[];
-  /** Each one's position among all items. */
-  readonly positions: readonly number[];
-  /** An item's place in `items`, or -1 if it is on the bench. It throws for what is no item. */
-  placeOf(item: unknown, where: string): number;
-  /** The bench's place among the user's groups, and whether the model has a slot for it. */
-  readonly bench?: { readonly index: number; readonly isSlot: boolean };
+  readonly part: Part;
+  /** It throws for what is no item. */
+  positionOf(item: unknown, where: string): number;
+  /** Where goals are read many times over: what each of the user's functions and lists has given, for all items. */
+  readonly answers?: Map<string, unknown>;
+  /** Where the slots are not just the user's groups: their number, and the group of each slot. */
+  readonly groups?: { readonly count: number; readonly ofSlot: readonly number[] };
 }
 
-export function castOf(all: readonly unknown[], positions: readonly number[] = [...all.keys()]): Cast {
-  const positionOf = positionFinder(all);
-  const places = new Int32Array(all.length).fill(-1);
-  for (const [place, position] of positions.entries()) places[position] = place;
+export function castOf(all: readonly unknown[]): Cast {
+  const find = positionFinder(all);
   return {
-    items: positions.map((position) => all[position]),
-    positions,
-    placeOf(item, where) {
-      const position = positionOf(item, where);
+    all,
+    items: all,
+    part: new Part([...all.keys()], all.length),
+    positionOf(item, where) {
+      const position = find(item, where);
       if (position < 0) throw new RangeError(`${where} names ${show(item)}, which is not an item`);
-      return places[position];
+      return position;
     },
   };
+}
+
+/** Does some asking, unless the cast has kept the answer to the option of this name. */
+export function* askedOnce<V>({ answers }: Cast, name: string, asking: SetUp<V>): SetUp<V> {
+  const answer = (answers?.get(name) as V | undefined) ?? (yield* asking);
+  answers?.set(name, answer);
+  return answer;
 }
 
 export interface Context extends Cast {
@@ -66,15 +77,20 @@ export function readAmount(name: string, amount: unknown = 0): number {
 
 const ITEMS_A_TURN = 256;
 
-export function* askEach<V>(name: string, of: Of<unknown, V>, { items, positions }: Cast): SetUp<V[]> {
-  checkType(name, of, 'function');
+function* askAll<V>(of: Of<unknown, V>, all: readonly unknown[]): SetUp<V[]> {
   const values: V[] = [];
-  for (let position = 0; position < items.length; position++) {
+  for (let position = 0; position < all.length; position++) {
     if (position % ITEMS_A_TURN === 0) yield position > 0 ? CALLBACKS : undefined;
-    values.push(of(items[position], positions[position]));
+    values.push(of(all[position], position));
   }
   yield CALLBACKS;
   return values;
+}
+
+/** What `of` gives for each item that counts. It is asked about every item, and once. */
+export function* askEach<V>(name: string, of: Of<unknown, V>, cast: Cast): SetUp<V[]> {
+  checkType(name, of, 'function');
+  return cast.part.pick(yield* askedOnce(cast, name, askAll(of, cast.all)));
 }
 
 export function* readNumbers<V extends number | undefined>(
@@ -118,7 +134,7 @@ export function* readLists(name: string, of: Of<unknown, Iterable<unknown>>, cas
     const list = of(item, position);
     return Array.isArray(list) ? [...list] : [...checkIterable(`${name}(${show(item)})`, list)];
   };
-  return yield* askEach(name, listOf, cast);
+  return cast.part.pick(yield* askedOnce(cast, name, askAll(listOf, cast.all)));
 }
 
 /** Whether a user's value can be a cost: finite, or infinite in the losing direction. */

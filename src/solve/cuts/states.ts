@@ -31,6 +31,17 @@ function checkStates(states: number, most: number, cause: string): void {
     );
 }
 
+function statesOfShape(shape: Shape): number {
+  return shape.reduce((states, { count }) => states * (count + 1), 1);
+}
+
+/** Whether the states are within the limits, for one table of costs. */
+export function hasFewCutStates({ plan, counts, shapes }: Model): boolean {
+  if (shapes)
+    return sum(counts.map((count) => statesOfShape(shapes.get(count) as Shape))) <= MOST_SHAPE_STATES;
+  return !plan.rules.blockCount || (counts[counts.length - 1] + 1) * (plan.n + 1) <= MOST_STATES;
+}
+
 /** `tables` is how many tables of costs the goals need at once. */
 export function* cutStatesOf(model: Model, tables: number): SetUp<CutStates> {
   const states = yield* statesOf(model);
@@ -80,9 +91,7 @@ function byBlockCount(n: number, sizes: readonly number[], counts: readonly numb
 
 /** How many blocks of each size are used so far, as the digits of one number. That fixes the cut point. */
 function* byShapes(n: number, shapes: readonly Shape[]): SetUp<CutStates> {
-  const offsets = runningTotals(
-    shapes.map((shape) => shape.reduce((states, { count }) => states * (count + 1), 1)),
-  );
+  const offsets = runningTotals(shapes.map(statesOfShape));
   const count = offsets[shapes.length];
   checkStates(count, MOST_SHAPE_STATES, 'the block sizes');
   const fans = Array.from({ length: n + 1 }, (): Fan[] => []);

@@ -28,6 +28,12 @@ export const CALLBACKS = -1;
 /** Work that comes before a search. It yields often, so that the event loop can run and the time be kept. */
 export type SetUp<T> = Generator<number | undefined, T>;
 
+/** Set-up that is done already. */
+export function* atOnce<T>(value: T): SetUp<T> {
+  yield;
+  return value;
+}
+
 /** Does some set-up with no pause. */
 export function completed<T>(work: SetUp<T>): T {
   for (;;) {
@@ -45,6 +51,13 @@ export function* inSteps<T>(work: SetUp<T>, steps: number): Generator<number, T>
   }
 }
 
+/** Who found a better answer, raised a bound or ended a proof, and when. */
+export interface Credit {
+  readonly strategy: string;
+  readonly event: 'improvement' | 'bound' | 'proof';
+  readonly reading: number;
+}
+
 /**
  * Keeps a budget. A reading is in steps if the budget is, and in milliseconds otherwise.
  * Searches plan by steps alone, so that a budget of steps gives the same answer everywhere.
@@ -55,6 +68,10 @@ export class Clock {
   steps = 0;
   /** Runs before the event loop gets its turn. */
   beforePause: () => void = () => {};
+  /** The name of the strategy whose turn it is. */
+  turnOf = 'set-up';
+  /** Where credits are written down, if anywhere. */
+  journal: Credit[] | undefined;
   private readonly startedAt = performance.now();
   private pauseAt = this.startedAt + PAUSE_EVERY_MS;
   private callbackMs = 0;
@@ -80,6 +97,10 @@ export class Clock {
   part(steps: number): Clock {
     // Callers grow their steps without end, and on a tiny problem they soon pass every whole number.
     return new Clock({ steps: Math.min(Math.round(steps), Number.MAX_SAFE_INTEGER) }, this);
+  }
+
+  credit(event: Credit['event']): void {
+    this.journal?.push({ strategy: this.turnOf, event, reading: this.reading });
   }
 
   get reading(): number {

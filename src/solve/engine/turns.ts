@@ -5,12 +5,40 @@ import type { Clock } from './clock.js';
 export type Work = Generator<number, boolean> | AsyncGenerator<number, boolean>;
 
 export interface Strategy {
+  readonly name: string;
   /** Its part of the steps, against the other strategies'. */
   readonly share: number;
   /** Steps for the others to take first, where starting it is dear. */
-  readonly delay?: number;
+  readonly delay: number;
   /** `part` is the fraction of all steps that it can expect. */
   run(part: number): Work;
+}
+
+/** A way to work on questions of type `Q`. */
+export interface Method<Q> {
+  /** Whether it can work on this one at all; always, if absent. */
+  suits?(question: Q): boolean;
+  run(question: Q, part: number): Work;
+}
+
+/** A line in a table of strategies. A share of 0 leaves it out. */
+export interface Entry<Q> extends Method<Q> {
+  readonly name: string;
+  share(question: Q): number;
+  delay?(question: Q): number;
+}
+
+export function strategiesFor<Q>(table: readonly Entry<Q>[], question: Q): Strategy[] {
+  return table.flatMap((entry) => {
+    const share = entry.suits?.(question) === false ? 0 : entry.share(question);
+    if (share === 0) return [];
+    return {
+      name: entry.name,
+      share,
+      delay: entry.delay?.(question) ?? 0,
+      run: (part: number) => entry.run(question, part),
+    };
+  });
 }
 
 /** Runs strategies in turns until they may stop, and tells whether one ended with a proof before that. */
@@ -20,22 +48,32 @@ export async function takeTurns(
   mayStop: () => boolean,
 ): Promise<boolean> {
   const shares = sum(strategies.map(({ share }) => share));
-  const runs = strategies.map(({ share, delay = 0, run }) => ({
+  const runs = strategies.map(({ name, share, delay, run }) => ({
+    name,
     share,
     due: delay / shares,
     work: run(share / shares),
   }));
+  const { turnOf } = clock;
   try {
     while (!mayStop() && runs.some(({ due }) => due < Infinity)) {
       const next = runs.reduce((first, each) => (each.due < first.due ? each : first));
+      clock.turnOf = next.name;
       const turn = await next.work.next();
-      if (turn.done && turn.value) return true;
+      if (turn.done && turn.value) {
+        clock.credit('proof');
+        return true;
+      }
       if (!turn.done) clock.steps += turn.value;
       next.due += turn.done ? Infinity : turn.value / next.share;
       if (clock.needsPause) await clock.pause();
     }
     return false;
   } finally {
-    for (const { work } of runs) await work.return(false);
+    for (const { name, work } of runs) {
+      clock.turnOf = name;
+      await work.return(false);
+    }
+    clock.turnOf = turnOf;
   }
 }

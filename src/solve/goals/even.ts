@@ -23,10 +23,11 @@ import {
   toDecimals,
 } from '../costs/exact.js';
 import type { SumObjective } from '../costs/objective.js';
-import { countedBlocks, growingTotal, totalAt } from '../costs/objective.js';
+import { countedBlocks, growingTotal } from '../costs/objective.js';
 import { EXCESS_ERROR, excessOver, grainOf, squarePrecision } from '../costs/precision.js';
 import type { Context, GoalKind } from '../costs/reading.js';
 import { readAmount, readNumbers } from '../costs/reading.js';
+import { totalAt } from '../model/blocks.js';
 import type { Layout, Term } from '../model/layout.js';
 import { emptyLoads } from '../model/layout.js';
 import type { Model } from '../model/model.js';

@@ -20,12 +20,12 @@ export interface FriendsGoal<T> {
 export const FRIENDS: GoalKind<FriendsGoal<unknown>> = {
   options: ['of'],
   *read(goal, context) {
-    const { name, items, model, placeOf } = context;
+    const { name, items, model, part, positionOf } = context;
     const friends: number[][] = [];
     for (const [own, list] of (yield* readLists(`${name}.of`, goal.of, context)).entries()) {
       const where = `${name}.of(${show(items[own])})`;
       friends.push(
-        [...new Set(list.map((item) => placeOf(item, where)))].filter((other) => other >= 0 && other !== own),
+        part.placesOf(list.map((item) => positionOf(item, where))).filter((other) => other !== own),
       );
       if (own % 64 === 0) yield;
     }

@@ -5,10 +5,11 @@ import { loadRanges } from '../bounds/load-ranges.js';
 import { leastOverShapes, residueOf } from '../bounds/spreading.js';
 import { bigTotalAt, lazily, quotient, reported, toDecimals } from '../costs/exact.js';
 import type { LimitObjective } from '../costs/objective.js';
-import { countedBlocks, growingTotal, totalAt } from '../costs/objective.js';
+import { countedBlocks, growingTotal } from '../costs/objective.js';
 import { grainOf } from '../costs/precision.js';
 import type { GoalKind } from '../costs/reading.js';
 import { readNumbers } from '../costs/reading.js';
+import { totalAt } from '../model/blocks.js';
 import type { Model } from '../model/model.js';
 import { perUnit, sizeRange, uniformLimit } from '../model/model.js';
 

@@ -1,17 +1,20 @@
 import { checkFinite, show, wrongType } from '../../base/checks.js';
 import { sum } from '../../base/numbers.js';
+import type { Plan } from '../../rules/plan.js';
 import { anyTarget } from '../costs/adjacency.js';
 import { ExactSum, exactSum, reported } from '../costs/exact.js';
 import type { Graph } from '../costs/graph.js';
-import { byUnits, graphOfUnits, toGraph } from '../costs/graph.js';
+import { graphOfUnits, toGraph } from '../costs/graph.js';
 import type { SumObjective } from '../costs/objective.js';
 import { sumPrecision, toSummands } from '../costs/precision.js';
-import type { Context, Direction, GoalKind } from '../costs/reading.js';
-import { checkIterable, isCost, readSign } from '../costs/reading.js';
+import type { Cast, Context, Direction, GoalKind } from '../costs/reading.js';
+import { askedOnce, checkIterable, isCost, readSign } from '../costs/reading.js';
 import type { SetUp } from '../engine/clock.js';
+import { onceEach } from '../engine/once.js';
 import type { Layout, Term } from '../model/layout.js';
 import type { Model } from '../model/model.js';
-import { sizeRange, withPairsApart } from '../model/model.js';
+import { sizeRange } from '../model/model.js';
+import { withPairsApart } from '../rules/apart.js';
 import { pairsObjective, totalOfLeast } from './pairs.js';
 
 /** As `pairs`, for few pairs of many items. A link is worth 1 by default, and repeats add up. */
@@ -25,43 +28,52 @@ const MAX_LINKS = 1_000_000;
 /** Up to this many items a whole table of pairs is quicker, and has better bounds. */
 const FEW_ITEMS = 400;
 
-/** Rounds read a goal again for each bench, and a generator can be read only once. */
-const listed = /* @__PURE__ */ new WeakMap<object, unknown[]>();
-
 /** The cost of each pair, by the key a × n + b with a < b. */
 function* readLinks(
   goal: LinksGoal<unknown>,
-  { name, items, placeOf }: Context,
+  { name, all, positionOf }: Context,
   sign: number,
 ): SetUp<Map<number, number>> {
   const costs = new Map<number, number>();
   const repeats = new Map<number, number[]>();
-  const links: unknown[] = [];
-  for (const link of listed.get(checkIterable(`${name}.of`, goal.of)) ?? goal.of) {
-    if (links.push(link) > MAX_LINKS) throw new RangeError(`${name} takes at most ${MAX_LINKS} links`);
-    if (links.length % 1024 === 0) yield;
+  let index = -1;
+  for (const link of checkIterable(`${name}.of`, goal.of)) {
+    if (++index === MAX_LINKS) throw new RangeError(`${name} takes at most ${MAX_LINKS} links`);
+    if (index % 1024 === 0) yield;
     if (!Array.isArray(link) || link.length < 2 || link.length > 3)
-      throw wrongType(`${name}.of[${links.length - 1}]`, '[item, item] or [item, item, value]', link);
-    const [a, b, value = 1] = [placeOf(link[0], name), placeOf(link[1], name), link[2]];
-    if (!isCost(value, sign)) checkFinite(`${name}.of[${links.length - 1}][2]`, value);
-    if (a < 0 || b < 0) continue;
-    if (a === b) throw new RangeError(`${name}.of[${links.length - 1}] links ${show(link[0])} to itself`);
-    const key = Math.min(a, b) * items.length + Math.max(a, b);
+      throw wrongType(`${name}.of[${index}]`, '[item, item] or [item, item, value]', link);
+    const [a, b, value = 1] = [positionOf(link[0], name), positionOf(link[1], name), link[2]];
+    if (!isCost(value, sign)) checkFinite(`${name}.of[${index}][2]`, value);
+    if (a === b) throw new RangeError(`${name}.of[${index}] links ${show(link[0])} to itself`);
+    const key = Math.min(a, b) * all.length + Math.max(a, b);
     if (costs.has(key) && !repeats.has(key)) repeats.set(key, [costs.get(key) as number]);
     repeats.get(key)?.push(sign * value);
     costs.set(key, sign * value);
   }
-  if ('next' in goal.of) listed.set(goal.of, links);
-  for (const [key, all] of repeats)
-    costs.set(key, all.includes(Infinity) ? Infinity : reported(exactSum(all)));
+  for (const [key, own] of repeats)
+    costs.set(key, own.includes(Infinity) ? Infinity : reported(exactSum(own)));
   return costs;
+}
+
+/** The links between the items that count, by their places. */
+function linksAmong(costs: Map<number, number>, { all, items, part }: Cast): Map<number, number> {
+  if (items === all) return costs;
+  const among = new Map<number, number>();
+  for (const [key, cost] of costs) {
+    const [a, b] = [part.placeOf(Math.floor(key / all.length)), part.placeOf(key % all.length)];
+    if (a >= 0 && b >= 0) among.set(a * items.length + b, cost);
+  }
+  return among;
 }
 
 export const LINKS: GoalKind<LinksGoal<unknown>> = {
   options: ['of', 'goal'],
   *read(goal, context) {
     const sign = readSign(context.name, goal.goal);
-    const costs = yield* readLinks(goal, context, sign);
+    const costs = linksAmong(
+      yield* askedOnce(context, context.name, readLinks(goal, context, sign)),
+      context,
+    );
     const n = context.items.length;
     if (n > FEW_ITEMS) return yield* linksObjective(context.model, costs, sign);
     const table = new Float64Array(n * n);
@@ -83,7 +95,7 @@ function* linksObjective(
   const [firsts, seconds] = [keys.map((key) => key / n), keys.map((key) => key % n)];
   const graph = toGraph(n, firsts, seconds, costs);
   yield;
-  const ofUnits = byUnits(({ unitOf, units }) => graphOfUnits(graph, unitOf, units.length));
+  const ofUnits = onceEach(({ unitOf, units }: Plan) => graphOfUnits(graph, unitOf, units.length));
   const stamps = new Float64Array(n);
   let stamp = 0;
   const eachCostIn = (block: readonly number[], visit: (cost: number) => void): void => {

@@ -1,13 +1,16 @@
 import { checkFinite, checkType, show } from '../../base/checks.js';
+import type { Plan } from '../../rules/plan.js';
 import { ExactSum, lazily, reported } from '../costs/exact.js';
-import { byUnits } from '../costs/graph.js';
 import type { SumObjective } from '../costs/objective.js';
 import { sumPrecision, toSummands } from '../costs/precision.js';
-import type { Direction, GoalKind } from '../costs/reading.js';
-import { isCost, readSign } from '../costs/reading.js';
+import type { Context, Direction, GoalKind } from '../costs/reading.js';
+import { askedOnce, isCost, readSign } from '../costs/reading.js';
 import { CALLBACKS, type SetUp } from '../engine/clock.js';
+import { onceEach } from '../engine/once.js';
 import type { Model } from '../model/model.js';
-import { sizeRange, withPairsApart } from '../model/model.js';
+import { sizeRange } from '../model/model.js';
+import type { Part } from '../model/part.js';
+import { withPairsApart } from '../rules/apart.js';
 import { PairsTerm, unitPairsOf } from './pairs/term.js';
 
 /** Σ over the pairs that share a block, with `a` before `b`. An infinite value in the losing direction forbids the pair. */
@@ -22,24 +25,44 @@ export const MAX_PAIRED_ITEMS = 2000;
 
 export const PAIRS: GoalKind<PairsGoal<unknown>> = {
   options: ['of', 'goal'],
-  *read(goal, { name, items }) {
+  *read(goal, context) {
+    const { name, all, part, answers } = context;
     checkType(`${name}.of`, goal.of, 'function');
     const sign = readSign(name, goal.goal);
-    const n = items.length;
-    if (n > MAX_PAIRED_ITEMS)
-      throw new RangeError(`a goal of pairs takes at most ${MAX_PAIRED_ITEMS} items, got ${n}`);
-    const costs = new Float64Array(n * n);
-    for (let a = 0; a < n; a++) {
-      for (let b = a + 1; b < n; b++) {
-        const value = goal.of(items[a], items[b]);
-        if (!isCost(value, sign)) checkFinite(`${name}.of(${show(items[a])}, ${show(items[b])})`, value);
-        costs[a * n + b] = costs[b * n + a] = sign * value;
-      }
-      yield CALLBACKS;
-    }
-    return yield* pairsObjective(n, costs, sign);
+    if (all.length > MAX_PAIRED_ITEMS)
+      throw new RangeError(`a goal of pairs takes at most ${MAX_PAIRED_ITEMS} items, got ${all.length}`);
+    const costs = yield* askedOnce(context, name, askPairs(goal, context, sign));
+    return yield* pairsObjective(
+      part.positions.length,
+      answers ? tableAmong(costs, all.length, part) : costs,
+      sign,
+    );
   },
 };
+
+function* askPairs(goal: PairsGoal<unknown>, { name, all }: Context, sign: number): SetUp<Float64Array> {
+  const n = all.length;
+  const costs = new Float64Array(n * n);
+  for (let a = 0; a < n; a++) {
+    for (let b = a + 1; b < n; b++) {
+      const value = goal.of(all[a], all[b]);
+      if (!isCost(value, sign)) checkFinite(`${name}.of(${show(all[a])}, ${show(all[b])})`, value);
+      costs[a * n + b] = costs[b * n + a] = sign * value;
+    }
+    yield CALLBACKS;
+  }
+  return costs;
+}
+
+/** A copy of the rows and columns of a part. */
+export function tableAmong(table: ArrayLike<number>, n: number, { positions }: Part): Float64Array {
+  const { length } = positions;
+  const among = new Float64Array(length * length);
+  for (let a = 0; a < length; a++)
+    for (let b = 0, row = positions[a] * n; b < length; b++)
+      among[a * length + b] = table[row + positions[b]];
+  return among;
+}
 
 /** `costs[a × n + b]` is sign × the pair's value, both ways round. The objective takes the table over. */
 export function* pairsObjective(n: number, costs: Float64Array, sign: number): SetUp<SumObjective> {
@@ -52,7 +75,7 @@ export function* pairsObjective(n: number, costs: Float64Array, sign: number): S
     if (costs[i] === Infinity) [forbidden[i], costs[i]] = [1, 0];
   }
   const columnTotals = lazily(() => columnTotalsOf(n, costs, forbidden));
-  const ofUnits = byUnits((plan) => unitPairsOf(plan, costs));
+  const ofUnits = onceEach((plan: Plan) => unitPairsOf(plan, costs));
   const blockCost = (block: readonly number[]): number => {
     let cost = 0;
     for (let i = 1; i < block.length; i++) {

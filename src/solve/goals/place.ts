@@ -1,8 +1,6 @@
 import { checkFinite, show, wrongType } from '../../base/checks.js';
-import { say } from '../../base/messages.js';
-import { sum } from '../../base/numbers.js';
+import { range, sum } from '../../base/numbers.js';
 import type { Of } from '../../base/types.js';
-import { named } from '../../rules/plan.js';
 import { exactSum, lazily, reported } from '../costs/exact.js';
 import type { SumObjective } from '../costs/objective.js';
 import { sumPrecision, toSummands } from '../costs/precision.js';
@@ -11,6 +9,7 @@ import { askEach, isCost, readSign } from '../costs/reading.js';
 import type { SetUp } from '../engine/clock.js';
 import type { Layout, Term } from '../model/layout.js';
 import type { Model } from '../model/model.js';
+import { withBars } from '../rules/seats.js';
 
 /** Σ over the items of `of(item)[its group]`. An infinite value in the losing direction keeps the item out of that group. */
 export interface PlaceGoal<T> {
@@ -22,22 +21,24 @@ export interface PlaceGoal<T> {
 export const PLACE: GoalKind<PlaceGoal<unknown>> = {
   options: ['of', 'goal'],
   *read(goal, context) {
-    const { name, items, model, bench } = context;
+    const { name, items, model } = context;
     if (!model.groups) throw new RangeError(`${name} is place, which needs groups`);
     const sign = readSign(name, goal.goal);
-    const groups = model.slots + +(bench?.isSlot === false);
+    const { count: groups, ofSlot } = context.groups ?? {
+      count: model.slots,
+      ofSlot: range(0, model.slots - 1),
+    };
     const costs = new Float64Array(items.length * model.slots);
     for (const [position, row] of (yield* askEach(`${name}.of`, goal.of, context)).entries()) {
       const where = (): string => `${name}.of(${show(items[position])})`;
       if (!Array.isArray(row) && !ArrayBuffer.isView(row)) throw wrongType(where(), 'an array', row);
       if (row.length !== groups)
         throw new RangeError(`${where()} has ${row.length} values, but there are ${groups} groups`);
-      for (let group = 0, at = position * model.slots; group < groups; group++) {
-        if (group === bench?.index) at += +bench.isSlot;
-        else
-          costs[at++] = isCost(row[group], sign)
-            ? sign * row[group]
-            : checkFinite(`${where()}[${group}]`, row[group]);
+      for (let slot = 0; slot < model.slots; slot++) {
+        const value = slot === model.exempt ? 0 : row[ofSlot[slot]];
+        costs[position * model.slots + slot] = isCost(value, sign)
+          ? sign * value
+          : checkFinite(`${where()}[${ofSlot[slot]}]`, value);
       }
       if (position % 64 === 0) yield;
     }
@@ -81,7 +82,7 @@ export function* placeObjective(
     blockCost: (block, _, slot = 0) => sum(costsIn(block, slot)),
     restrict: (model) => ({
       ...(barred ? withBars(model, barred) : model),
-      alike: model.alike.map((other, slot) => (areAlike(slot, other) ? other : -1)),
+      twins: model.twins.map((other, slot) => (areAlike(slot, other) ? other : -1)),
     }),
     unit: sign / scale,
     least: -gains,
@@ -94,26 +95,6 @@ export function* placeObjective(
       ),
     term: (layout) => new PlaceTerm(layout, slotCosts, favourites()),
     markOf: (position) => position,
-  };
-}
-
-function withBars(model: Model, bars: Uint8Array): Model {
-  const { slots, pinned, plan } = model;
-  const earlier = model.barred;
-  const barred = earlier ? bars.map((bar, i) => bar | earlier[i]) : bars;
-  const stuck = pinned.findIndex((slot, unit) =>
-    slot >= 0
-      ? barred[unit * slots + slot] === 1
-      : !barred.subarray(unit * slots, (unit + 1) * slots).includes(0),
-  );
-  if (stuck < 0 || model.emptyBecause) return { ...model, barred };
-  return {
-    ...model,
-    barred,
-    emptyBecause: (naming) =>
-      say(
-        'nowhere-to-go',
-      )`a goal keeps ${named(plan.units[stuck].members, naming)} out of ${pinned[stuck] < 0 ? 'every group' : naming.group(pinned[stuck])}`,
   };
 }
 

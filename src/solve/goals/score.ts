@@ -6,7 +6,7 @@ import { sumPrecision } from '../costs/precision.js';
 import type { Direction, GoalKind } from '../costs/reading.js';
 import { isCost, readSign } from '../costs/reading.js';
 import type { Layout, RuleTerm } from '../model/layout.js';
-import { allowsBlock, sizeRange } from '../model/model.js';
+import { blockTestOf } from '../rules/list.js';
 
 /** Σ over the blocks. An infinite score in the losing direction forbids the block. */
 export interface ScoreGoal<T> {
@@ -83,7 +83,7 @@ class ScoreTerm implements RuleTerm {
   private readonly costs: Float64Array;
   /** 1 where the slot has changed since it was costed. */
   private readonly stale: Uint8Array;
-  private readonly sizes: readonly number[];
+  private readonly allows: (units: readonly number[], slot: number) => boolean;
 
   constructor(
     private readonly layout: Layout,
@@ -94,13 +94,13 @@ class ScoreTerm implements RuleTerm {
     this.steps = 15 + (3 * model.plan.n) / model.counts[(model.counts.length - 1) >> 1];
     this.costs = new Float64Array(model.slots + 1);
     this.stale = new Uint8Array(model.slots + 1);
-    this.sizes = sizeRange(model);
+    this.allows = blockTestOf(model);
   }
 
   private costWith(slot: number, units: readonly number[]): number {
     const { model } = this.layout;
     if (units.length === 0) return 0;
-    if (!allowsBlock(model, units, slot, this.sizes)) return this.costs[slot];
+    if (!this.allows(units, slot)) return this.costs[slot];
     const block: number[] = [];
     for (const unit of units) for (const position of model.plan.units[unit].members) block.push(position);
     const cost = this.blockCost(block.sort((left, right) => left - right));

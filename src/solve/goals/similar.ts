@@ -1,15 +1,18 @@
 import { checkFinite } from '../../base/checks.js';
 import { sum } from '../../base/numbers.js';
 import type { Of } from '../../base/types.js';
+import type { Plan } from '../../rules/plan.js';
+import { bestRuns, Runs } from '../bounds/runs.js';
 import { bigTotalAt, lazily, quotient, reported, toDecimals } from '../costs/exact.js';
-import type { Blocks, SumObjective } from '../costs/objective.js';
+import type { SumObjective } from '../costs/objective.js';
 import { countedBlocks } from '../costs/objective.js';
 import { grainOf, squarePrecision } from '../costs/precision.js';
 import type { GoalKind } from '../costs/reading.js';
 import { readMeasures } from '../costs/reading.js';
+import { completed } from '../engine/clock.js';
+import type { Blocks } from '../model/blocks.js';
 import type { Model } from '../model/model.js';
 import { sizeRange } from '../model/model.js';
-import { bestRuns } from './similar/runs.js';
 import { SimilarTerm, spreadIn } from './similar/term.js';
 
 /** The least Σ (item − its block's mean)², in the measures' own units: k-means. */
@@ -27,12 +30,12 @@ export const SIMILAR: GoalKind<SimilarGoal<unknown>> = {
         `the squares of ${context.name}.of`,
         sum(values.map((value) => value ** 2)) * values.length,
       );
-    return similarObjective(context.items.length, context.model.slots, measures);
+    return similarObjective(context.model.plan, measures);
   },
 };
 
-/** Sorting and cutting the measures may look at about this many runs in all, which takes some 80 ms. */
-const MOST_RUNS = 4e6;
+/** For a bound, cutting the measures may look at about this many runs in all, which takes some 80 ms. */
+const MOST_RUNS = 3e6;
 
 function exactSpread(values: readonly number[]): (blocks: Blocks) => number {
   const decimals = lazily(() => toDecimals(values));
@@ -49,7 +52,7 @@ function exactSpread(values: readonly number[]): (blocks: Blocks) => number {
   };
 }
 
-function similarObjective(n: number, slots: number, measures: readonly (readonly number[])[]): SumObjective {
+function similarObjective({ n, unitOf }: Plan, measures: readonly (readonly number[])[]): SumObjective {
   const columns = measures.map((values) => {
     const middle = Float64Array.from(values).sort()[n >> 1];
     return Float64Array.from(values, (value) => value - middle);
@@ -65,21 +68,20 @@ function similarObjective(n: number, slots: number, measures: readonly (readonly
     false,
     Math.min(1, ...measures.map(grainOf)) ** 2,
   );
-  /** How far the sums behind `bestRuns` may be off. */
-  const doubts = squares.map((each) => 16 * Number.EPSILON * Math.min(slots, 100) * each);
-  const isSorted = columns.length === 1 && n > 12;
   const valuers = measures.map(exactSpread);
-  const runsFor = (model: Model): (ReturnType<typeof bestRuns> | undefined)[] => {
-    const count = model.counts[model.counts.length - 1];
-    const affordable = count > 100 ? 0 : MOST_RUNS / (count * n * Math.log2(n + 1));
-    const [cutoff = -1] = squares.toSorted((left, right) => right - left).slice(affordable);
-    return columns.map((column, i) =>
-      squares[i] > cutoff ? bestRuns(column, count, sizeRange(model)) : undefined,
-    );
+  const runs = columns.map((column) => lazily(() => new Runs(column, unitOf)));
+  // Each measure by itself is best cut into runs. The widest ones are worth the time.
+  const bound = (model: Model): number => {
+    const affordable = MOST_RUNS / (model.counts[model.counts.length - 1] * n * Math.log2(n + 1));
+    const widest = [...squares.keys()]
+      .sort((left, right) => squares[right] - squares[left])
+      .slice(0, affordable);
+    const leastOf = (own: Runs): number =>
+      (completed(bestRuns(own, model.counts, sizeRange(model)))?.cost ?? 0) - own.doubt;
+    return sum(widest.map((measure) => Math.max(leastOf(runs[measure]()), 0)));
   };
   return {
     ...precision,
-    slack: (cost) => precision.slack(cost) + (isSorted ? 2 * doubts[0] : 0),
     combine: 'sum',
     gathers: true,
     blockCost: (block) => sum(columns.map((column) => spreadIn(block, column))),
@@ -100,9 +102,8 @@ function similarObjective(n: number, slots: number, measures: readonly (readonly
     unit: 1,
     least: 0,
     valueIn: (blocks) => reported(sum(valuers.map((valuer) => valuer(blocks)))),
-    // Each measure by itself is best cut into runs.
-    bound: (model) => sum(runsFor(model).map((runs, i) => Math.max((runs?.cost ?? 0) - doubts[i], 0))),
-    guess: (model) => (isSorted ? runsFor(model)[0]?.blockOf : undefined),
+    bound,
+    runs: columns.length === 1 ? runs[0] : undefined,
     term: (layout) => new SimilarTerm(layout, columns),
     markOf: (position) => columns.map((column) => column[position]).join(),
   };

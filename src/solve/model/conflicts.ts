@@ -17,6 +17,8 @@ export class Conflicts {
   private constructor(
     units: number,
     private readonly bits: Int32Array,
+    /** Whether the plan's lists give every edge. */
+    readonly areListed = false,
   ) {
     this.rowWords = wordsFor(units);
     this.rivals = new Array(units).fill(undefined);
@@ -43,7 +45,7 @@ export class Conflicts {
       }
       if (list.length > 16 || index % 256 === 0) yield;
     }
-    return new Conflicts(units.length, bits);
+    return new Conflicts(units.length, bits, true);
   }
 
   /** A graph with the edges of `earlier`, and those that `list` visits. */

@@ -9,6 +9,7 @@ import type { GridWeights } from '../../rules/weights.js';
 import { toGrid } from '../../rules/weights.js';
 import type { SetUp } from '../engine/clock.js';
 import { CALLBACKS } from '../engine/clock.js';
+import type { Part } from './part.js';
 
 export const MAX_GROUPS = 1000;
 /** Different lists of weights × items. Each number is held three times. */
@@ -22,7 +23,7 @@ export interface Group<T> {
   blockWeight?: Weight<T> | readonly Weight<T>[];
   /** These must be in it. */
   members?: readonly T[];
-  /** For `rounds` alone: its items sit the round out, and meet nobody. */
+  /** For `rounds` alone: its items sit the round out, and meet nobody. It may stay empty. */
   bench?: boolean;
 }
 
@@ -74,7 +75,7 @@ export function* readGroups<T>(groups: readonly Group<T>[], items: readonly T[])
     const name = `groups[${index}]`;
     checkOptions(name, group, ['blockSize', 'blockWeight', 'members', 'bench']);
     if (group.bench !== undefined) checkType(`${name}.bench`, group.bench, 'boolean');
-    const { blockSize = { min: 1 }, blockWeight = [], members = [] } = group;
+    const { blockSize = { min: group.bench ? 0 : 1 }, blockWeight = [], members = [] } = group;
     const sizes = intern(readCounts(`${name}.blockSize`, blockSize, items.length));
     yield;
     const stated = readWeights(`${name}.blockWeight`, blockWeight, weightsBy);
@@ -93,4 +94,16 @@ export function* readGroups<T>(groups: readonly Group<T>[], items: readonly T[])
     });
   }
   return plain;
+}
+
+/** The same group, for some of the items alone. */
+export function groupAmong({ sizes, weights, members }: PlainGroup, part: Part): PlainGroup {
+  return {
+    sizes: sizes.filter((size) => size <= part.positions.length),
+    weights: weights.map(({ given: { weights, min, max } }) => {
+      const given = { weights: part.pick(weights), min, max };
+      return { ...toGrid(given.weights, min, max), given };
+    }),
+    members: part.placesOf(members),
+  };
 }

@@ -1,50 +1,20 @@
 import type { Answer, Incumbent } from '../answers/incumbent.js';
 import type { Task } from '../answers/task.js';
 import { leadingAmounts } from '../answers/task.js';
-import { narrowed } from '../bounds/contradictions.js';
 import type { LimitObjective, SumObjective } from '../costs/objective.js';
 import type { Clock } from '../engine/clock.js';
 import type { Random } from '../engine/random.js';
-import { type Strategy, takeTurns } from '../engine/turns.js';
+import type { Entry } from '../engine/turns.js';
+import { strategiesFor, takeTurns } from '../engine/turns.js';
 import { FEWEST_BLOCKS } from '../goals/fewest.js';
 import type { Model } from '../model/model.js';
 import { countUpTo, perUnit } from '../model/model.js';
-import { binProgram } from '../proofs/bin-program.js';
-import { branchAndBound } from '../proofs/branch-and-bound.js';
-import { pairProgram } from '../proofs/pair-program.js';
-import { flowSearch } from '../proofs/placing/flow-search.js';
-import { knapsackSearch } from '../proofs/placing/knapsack-search.js';
-import { placeProgram } from '../proofs/placing/place-program.js';
-import { recurrence } from '../proofs/recurrence.js';
-import { annealing } from '../search/annealing.js';
-import { coarsening } from '../search/coarsening.js';
-import { colouring } from '../search/colouring.js';
+import { narrowed } from '../rules/list.js';
 import { greedyLayout } from '../search/greedy.js';
-import { packing } from '../search/packing.js';
-import { regrouping } from '../search/regrouping.js';
-import { resplitting } from '../search/resplitting.js';
+import { STRATEGIES } from './strategies.js';
 
 /** What a first try at a bold target may take, for each unit. */
 const BOLD_STEPS_A_UNIT = 3000;
-
-/** Gives a strategy, or several, where it suits the task. */
-type Suit = (task: Task) => Strategy | Strategy[] | undefined;
-
-const STRATEGIES: readonly Suit[] = [
-  annealing,
-  regrouping,
-  coarsening,
-  resplitting,
-  packing,
-  colouring,
-  branchAndBound,
-  recurrence,
-  binProgram,
-  pairProgram,
-  flowSearch,
-  knapsackSearch,
-  placeProgram,
-];
 
 type Outcome = 'found' | 'refuted' | 'open';
 
@@ -55,7 +25,7 @@ export class LexicographicSearch {
     private readonly clock: Clock,
     private readonly random: Random,
     private readonly onFirstAnswer: () => void = () => {},
-    private readonly strategies: readonly Suit[] = STRATEGIES,
+    private readonly strategies: readonly Entry<Task>[] = STRATEGIES,
   ) {}
 
   async run(end: number = this.clock.end): Promise<void> {
@@ -96,9 +66,7 @@ export class LexicographicSearch {
 
   private async lower(goal: number, focus: SumObjective, until: number): Promise<void> {
     const { incumbent, clock } = this;
-    const guess = focus.guess?.(incumbent.modelFor(goal));
-    if (guess)
-      incumbent.offer(Int32Array.from(incumbent.model.plan.units, ({ members }) => guess[members[0]]));
+
     // The attempt ends early if it chances on a better value of an earlier goal.
     while (!incumbent.isClosed(goal) && clock.reading < until) {
       const outcome = await this.attempt(goal, incumbent.modelFor(goal), focus, until, Infinity);
@@ -153,6 +121,7 @@ export class LexicographicSearch {
       offer(slotOf) {
         clock.steps += model.plan.n;
         const isBest = incumbent.offer(slotOf);
+        if (isBest) clock.credit('improvement');
         hint = isBest || focus ? undefined : slotOf.slice();
         const costs = incumbent.best?.costs ?? [];
         const improves = (cost: number, earlier: number): boolean =>
@@ -160,7 +129,10 @@ export class LexicographicSearch {
         isFound ||= isBest && (!before || before.costs.slice(0, focus ? goal : goal + 1).some(improves));
         return isBest;
       },
-      raise: (bound) => incumbent.raise(goal, bound),
+      raise(bound) {
+        if (bound > incumbent.bound(goal)) clock.credit('bound');
+        incumbent.raise(goal, bound);
+      },
       explain(reason) {
         incumbent.reason = reason;
       },
@@ -168,7 +140,7 @@ export class LexicographicSearch {
       isOver: () => clock.reading >= until || clock.steps >= lastStep,
     };
 
-    const strategies = this.strategies.flatMap((suit) => suit(task) ?? []);
+    const strategies = strategiesFor(this.strategies, task);
     const isMet = (): boolean => isFound || (focus !== undefined && incumbent.isClosed(goal));
     const isRefuted = await takeTurns(clock, strategies, () => isMet() || task.isOver());
     return isMet() ? 'found' : isRefuted ? 'refuted' : 'open';

@@ -2,43 +2,36 @@ import { sum } from '../../base/numbers.js';
 import type { Shape } from '../../rules/size-rule.js';
 import { toShape } from '../../rules/size-rule.js';
 import type { Task } from '../answers/task.js';
-import type { Strategy } from '../engine/turns.js';
+import type { Method } from '../engine/turns.js';
 import { LinearProgram } from './highs.js';
 
 /** Larger capacities are scaled down to this, with every amount rounded down, which loses no packing. */
 const MOST_CAPACITY = 10_000;
 const MOST_KINDS = 400;
-/** About half a second, which is far longer than loading HiGHS takes. */
-const DELAY = 5e6;
 
 /** Gilmore and Gomory's linear program, with a variable for each way to fill a bin. It may show that the slots are too few. */
-export function binProgram(task: Task): Strategy | undefined {
-  const { model, focus } = task;
-  if (focus || model.limits.length === 0) return undefined;
-  return {
-    share: 1.5,
-    delay: DELAY,
-    async *run() {
-      for (const { amounts, max } of model.limits) {
-        yield model.units;
-        if (amounts.some((amount) => amount < 0)) continue;
-        const capacity = Math.max(...max.subarray(0, model.slots));
-        const scaled = (amount: number): number =>
-          capacity <= MOST_CAPACITY
-            ? amount
-            : Number((BigInt(amount) * BigInt(MOST_CAPACITY)) / BigInt(capacity));
-        const kinds = toShape([...amounts].map(scaled).filter(Boolean));
-        if (
-          kinds.length > 0 &&
-          kinds.length <= MOST_KINDS &&
-          (yield* needsMore(kinds, scaled(capacity), model.counts[model.counts.length - 1]))
-        )
-          return true;
-      }
-      return false;
-    },
-  };
-}
+export const binProgram: Method<Task> = {
+  suits: ({ model, focus }) => !focus && model.limits.length > 0,
+  async *run({ model }) {
+    for (const { amounts, max } of model.limits) {
+      yield model.units;
+      if (amounts.some((amount) => amount < 0)) continue;
+      const capacity = Math.max(...max.subarray(0, model.slots));
+      const scaled = (amount: number): number =>
+        capacity <= MOST_CAPACITY
+          ? amount
+          : Number((BigInt(amount) * BigInt(MOST_CAPACITY)) / BigInt(capacity));
+      const kinds = toShape([...amounts].map(scaled).filter(Boolean));
+      if (
+        kinds.length > 0 &&
+        kinds.length <= MOST_KINDS &&
+        (yield* needsMore(kinds, scaled(capacity), model.counts[model.counts.length - 1]))
+      )
+        return true;
+    }
+    return false;
+  },
+};
 
 /** Adds the filling that the duals value most, until they prove more than `bins`, or the program makes do with them. */
 async function* needsMore(kinds: Shape, capacity: number, bins: number): AsyncGenerator<number, boolean> {

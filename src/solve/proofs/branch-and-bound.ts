@@ -1,30 +1,25 @@
 import { range, sum } from '../../base/numbers.js';
 import type { Task } from '../answers/task.js';
 import { followForbidden, hardestFirst, leadingAmounts } from '../answers/task.js';
-import type { Strategy } from '../engine/turns.js';
+import type { Method } from '../engine/turns.js';
 import type { Conflicts } from '../model/conflicts.js';
 import type { Term } from '../model/layout.js';
 import { Layout } from '../model/layout.js';
 import type { Model } from '../model/model.js';
-import { followRules } from '../rules/rule-terms.js';
+import { followRules, unitMarksOf } from '../rules/list.js';
 
 const MOST_CELLS = 2e6;
-/** Up to this many units, finishing is likely enough to deserve half the time. */
-const FEW_UNITS = 40;
+
 const STEPS_A_TURN = 256;
 
 /** Branch and bound: places one unit after another in every way that the terms' floors leave open. */
-export function branchAndBound(task: Task): Strategy | undefined {
-  const { units, slots, shapes, counts } = task.model;
-  if (units * slots > MOST_CELLS) return undefined;
-  return {
-    share: units <= FEW_UNITS ? 1 : task.focus ? 0.03 : 0.3,
-    *run() {
-      for (const count of shapes ? counts : [0]) yield* searchAll(task, count);
-      return true;
-    },
-  };
-}
+export const branchAndBound: Method<Task> = {
+  suits: ({ model }) => model.units * model.slots <= MOST_CELLS,
+  *run(task) {
+    for (const count of task.model.shapes ? task.model.counts : [0]) yield* searchAll(task, count);
+    return true;
+  },
+};
 
 /** Picks, of some units, the one whose rivals have taken the most slots. */
 class Saturation implements Pick<Term, 'apply'> {
@@ -62,23 +57,19 @@ class Saturation implements Pick<Term, 'apply'> {
 /** Equal for units that no rule or goal of the task tells apart. */
 function marksOf({ model, objectives }: Task): string[] {
   const sums = objectives.filter((objective) => 'term' in objective);
-  const limits = [...model.limits, ...model.ownLimits.flat()];
-  if (limits.length * model.units > MOST_CELLS / 10) return model.plan.units.map((_, unit) => String(unit));
-  return model.plan.units.map(({ members, lists }, unit) =>
+  return unitMarksOf(model).map((mark, unit) =>
     [
-      lists,
-      model.pinned[unit],
-      // A goal that is no part of the task may still have told the units apart.
-      model.bench === undefined ? '' : unit,
-      limits.map(({ amounts }) => amounts[unit]),
-      ...members.map((position) => sums.map((objective) => objective.markOf(position)).join(' ')),
+      mark,
+      ...model.plan.units[unit].members.map((position) =>
+        sums.map((objective) => objective.markOf(position)).join(' '),
+      ),
     ].join('|'),
   );
 }
 
 function* searchAll(task: Task, count: number): Generator<number, void> {
   const { model, held, focus } = task;
-  const { units, slots, conflicts, pinned, alike } = model;
+  const { units, slots, conflicts, pinned, twins } = model;
   const layout = new Layout(model);
   const rules = [...followRules(layout, count), ...followForbidden(task, layout)];
   const caps = held.map(({ objective, cap }) => ({ term: layout.follow(objective.term(layout)), cap }));
@@ -112,7 +103,7 @@ function* searchAll(task: Task, count: number): Generator<number, void> {
     const end = model.groups ? slots : Math.min(layout.used + 1, slots);
     for (let slot = from; slot < end; slot++) {
       if (pinned[unit] >= 0 && pinned[unit] !== slot) continue;
-      if (layout.sizes[slot] === 0 && alike[slot] >= 0 && layout.sizes[alike[slot]] === 0) continue;
+      if (layout.sizes[slot] === 0 && twins[slot] >= 0 && layout.sizes[twins[slot]] === 0) continue;
       if (rules.every((rule) => rule.admits(unit, slot))) return slot;
     }
     return slots;

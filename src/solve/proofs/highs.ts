@@ -1,5 +1,6 @@
 import type { Highs, Model as Program } from 'highs';
 import { checkType, messageOf, show } from '../../base/checks.js';
+import { runningTotals } from '../../base/numbers.js';
 
 /** A turn of the simplex method looks at about this many rows and columns. */
 const LOOKS_A_TURN = 400_000;
@@ -42,6 +43,14 @@ export async function linearPrograms(
   return { available: false, reason: `HiGHS did not load (${messageOf(fault)}); ${advice}` };
 }
 
+/** min ≤ Σ factor × column ≤ max */
+export interface SparseRow {
+  readonly columns: readonly number[];
+  readonly factors: readonly number[];
+  readonly min: number;
+  readonly max: number;
+}
+
 export interface Optimum {
   readonly value: number;
   readonly colValue: Float64Array;
@@ -77,6 +86,24 @@ export class LinearProgram {
   edit<R>(change: (program: Program) => R): R | undefined {
     const { program } = this;
     return program && this.guarded(() => change(program));
+  }
+
+  /** All in one call, since each call copies the program's whole matrix. */
+  addRows(rows: readonly SparseRow[]): void {
+    this.edit((program) =>
+      program.addRows({
+        lower: Float64Array.from(rows, ({ min }) => min),
+        upper: Float64Array.from(rows, ({ max }) => max),
+        matrix: {
+          format: 'csr',
+          numRows: rows.length,
+          numCols: program.getDimensions().numCols,
+          starts: Int32Array.from(runningTotals(rows.map(({ columns }) => columns.length))),
+          indices: Int32Array.from(rows.flatMap(({ columns }) => columns)),
+          values: Float64Array.from(rows.flatMap(({ factors }) => factors)),
+        },
+      }),
+    );
   }
 
   /** Runs the simplex method a turn at a time, and yields the steps of each. */

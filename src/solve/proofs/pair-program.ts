@@ -1,34 +1,31 @@
-import { range } from '../../base/numbers.js';
 import type { Task } from '../answers/task.js';
 import { exactSum } from '../costs/exact.js';
 import type { Random } from '../engine/random.js';
-import type { Strategy, Work } from '../engine/turns.js';
-import type { UnitPairs } from '../goals/pairs/term.js';
+import type { Method, Work } from '../engine/turns.js';
 import { unitPairsOf } from '../goals/pairs/term.js';
 import { sizeRange } from '../model/model.js';
 import { LinearProgram } from './highs.js';
 
 const MOST_UNITS = 200;
 const CUTS_A_UNIT = 20;
-const DELAY = 5e6;
 
 /**
  * Grötschel and Wakabayashi's linear program for clusters: a variable for each pair, 1 if it shares a block, and
  * x(a, b) + x(a, c) − x(b, c) ≤ 1 wherever that is broken. It ignores sizes, so it is tried only where they are loose.
  */
-export function pairProgram(task: Task): Strategy | undefined {
-  const { model, focus } = task;
-  const costs = focus?.pairCosts;
-  if (!costs || model.units > MOST_UNITS || 2 * sizeRange(model)[1] <= model.plan.n) return undefined;
-  return { share: 1.5, delay: DELAY, run: () => cutTriangles(task, unitPairsOf(model.plan, costs)) };
-}
+export const pairProgram: Method<Task> = {
+  suits: ({ model, focus }) =>
+    focus?.pairCosts !== undefined && model.units <= MOST_UNITS && 2 * sizeRange(model)[1] > model.plan.n,
+  run: cutTriangles,
+};
 
 /** The variables of the two pairs that add, and of the one that is taken away. */
 type Triangle = readonly [number, number, number];
 
 const variableOf = (a: number, b: number): number => (a > b ? (a * (a - 1)) / 2 + b : (b * (b - 1)) / 2 + a);
 
-async function* cutTriangles(task: Task, pairs: UnitPairs): Work {
+async function* cutTriangles(task: Task): Work {
+  const pairs = unitPairsOf(task.model.plan, task.focus?.pairCosts as Float64Array);
   const { units, conflicts } = task.model;
   const costs: number[] = [];
   const uppers: number[] = [];
@@ -72,20 +69,7 @@ async function* cutTriangles(task: Task, pairs: UnitPairs): Work {
       yield units ** 3 / 24;
       if (cuts.length === 0) break;
       rows.push(...cuts);
-      program.edit((highs) =>
-        highs.addRows({
-          lower: new Float64Array(cuts.length).fill(-Infinity),
-          upper: new Float64Array(cuts.length).fill(1),
-          matrix: {
-            format: 'csr',
-            numRows: cuts.length,
-            numCols: costs.length,
-            starts: Int32Array.from(range(0, cuts.length), (row) => 3 * row),
-            indices: Int32Array.from(cuts.flat()),
-            values: Float64Array.from(cuts.flatMap(() => [1, 1, -1])),
-          },
-        }),
-      );
+      program.addRows(cuts.map((columns) => ({ columns, factors: [1, 1, -1], min: -Infinity, max: 1 })));
     }
     return false;
   } finally {

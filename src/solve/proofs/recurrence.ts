@@ -5,8 +5,10 @@ import type { ItemSet } from '../../counting/subsets/item-sets.js';
 import { blockTest, membersOf } from '../../counting/subsets/item-sets.js';
 import { Recurrence } from '../../counting/subsets/recurrence.js';
 import type { Task } from '../answers/task.js';
-import { totalAt } from '../costs/objective.js';
-import type { Strategy, Work } from '../engine/turns.js';
+import { onceEach } from '../engine/once.js';
+import type { Method, Work } from '../engine/turns.js';
+import { totalAt } from '../model/blocks.js';
+import type { Model } from '../model/model.js';
 
 const MOST_ITEMS = 24;
 const MOST_BYTES = 300 * 2 ** 20;
@@ -17,14 +19,22 @@ const BLOCK_STEPS = 6;
 /** Unwinds the recurrence between turns. Its tables keep all that it has worked out. */
 class Interruption extends Error {}
 
-/** The subset recurrence of `best`, where it fits the budget. It cannot hold earlier goals, but still bounds the focus. */
-export function recurrence(task: Task): Strategy | undefined {
-  const { plan, counts, groups } = task.model;
-  if (groups || plan.n > MOST_ITEMS) return undefined;
-  const graph = toGraph({ ...plan, blockCounts: counts, rules: { ...plan.rules, blockCount: [...counts] } });
-  const steps = graph.steps * SPLIT_STEPS + 2 ** plan.n / 16;
-  if (8 * (2 ** plan.n + sum(graph.tableLengths)) > MOST_BYTES || steps > task.stepsLeft()) return undefined;
-  return { share: 8, delay: steps / 4, run: () => recur(task, graph) };
+/** The subset recurrence of `best`, where it fits the budget. Its least cost is a bound, which is a proof once the checker passes its partition. */
+export const recurrence: Method<Task> = {
+  suits({ model, stepsLeft }) {
+    if (model.groups || model.plan.n > MOST_ITEMS) return false;
+    const bytes = 8 * (2 ** model.plan.n + sum(graphOf(model).tableLengths));
+    return bytes <= MOST_BYTES && recurrenceSteps(model) <= stepsLeft();
+  },
+  run: (task) => recur(task, graphOf(task.model)),
+};
+
+const graphOf = onceEach(({ plan, counts }: Model) =>
+  toGraph({ ...plan, blockCounts: counts, rules: { ...plan.rules, blockCount: [...counts] } }),
+);
+
+export function recurrenceSteps(model: Model): number {
+  return graphOf(model).steps * SPLIT_STEPS + 2 ** model.plan.n / 16;
 }
 
 function* recur(task: Task, graph: Graph): Work {
@@ -74,7 +84,7 @@ function* recur(task: Task, graph: Graph): Work {
       });
       if (focus) task.raise(sum(chosen.map(({ cost }) => cost)));
       task.offer(slotOf);
-      return focus !== undefined && task.held.length === 0;
+      return false;
     } catch (error) {
       if (!(error instanceof Interruption)) throw error;
     }

@@ -1,86 +1,33 @@
 import { checkOptions, checkType, checkWhole } from '../../base/checks.js';
 import { MAX_ROUNDS } from '../../base/limits.js';
+import type { Message } from '../../base/messages.js';
 import { range } from '../../base/numbers.js';
-import type { Naming, Plan } from '../../rules/plan.js';
+import type { Naming, Reason } from '../../rules/plan.js';
 import type { Space } from '../../space/types.js';
 import { itemsIn } from '../answers/checker.js';
+import type { Credit } from '../engine/clock.js';
 import { BUDGET_OPTIONS, Clock, completed } from '../engine/clock.js';
 import { Random } from '../engine/random.js';
 import type { Goal } from '../goals/kinds.js';
 import { MAX_PAIRED_ITEMS } from '../goals/pairs.js';
+import type { Blocks } from '../model/blocks.js';
 import { readGroups } from '../model/groups.js';
 import { namingOf, planToSolve } from '../solve.js';
-import { checkValues, inWords, readStatement, reporter } from '../statement.js';
+import { checkValues, inWords, reporter } from '../statement.js';
 import type { RoundsOptions, Schedule, Told } from '../types.js';
-import { meetingsIn, type PastRound, readHistory } from './meetings.js';
-import { RoundsSearch } from './rounds-search.js';
-import { ScheduleIncumbent } from './schedule-incumbent.js';
-import { SeatedSearch } from './seated/search.js';
-import { roundModel } from './seated/seating.js';
+import { readHistory } from './history.js';
+import { RoundsSearch } from './search.js';
+import { Seating, slotsOf } from './seating.js';
 
 /** Every round is held in memory, several times over. */
 const MAX_SEATS = 100_000;
-
-async function seatedRounds<T>(
-  plan: Plan,
-  items: readonly T[],
-  past: readonly PastRound[],
-  { groups: given = [], goals = [], count, rotate = false, seed = 0, signal, onProgress }: RoundsOptions<T>,
-  clock: Clock,
-  naming: Naming,
-): Promise<Told<Schedule<T>>> {
-  const groups = await clock.prepare(readGroups(given, items));
-  if (!groups) return { status: 'unknown', rounds: [], repeats: 0, bound: 0, values: [] };
-  const [bench = -1, second] = [...groups.keys()].filter((slot) => given[slot].bench);
-  if (second !== undefined)
-    throw new RangeError(`groups[${bench}] and groups[${second}] are both benches; give one`);
-  if (bench >= 0 && plan.rules.shape)
-    throw new RangeError('rounds cannot take the rule shape with a bench; give each group its size');
-  const seating = { plan, items, groups, bench, goals: goals as readonly Goal<unknown>[] };
-  if (count === 0 || plan.n === 0) {
-    const { reason } = completed(roundModel(seating, 0));
-    if (reason && count > 0)
-      return {
-        status: 'infeasible',
-        rounds: [],
-        repeats: 0,
-        bound: Infinity,
-        values: [],
-        reason: reason(naming),
-      };
-    return {
-      status: 'optimal',
-      rounds: range(1, count).map(() => groups.map(() => [])),
-      repeats: 0,
-      bound: 0,
-      values: goals.map(() => 0),
-    };
-  }
-  const search = new SeatedSearch(seating, count, past, rotate, clock, new Random(seed));
-  const toSchedule = (): Told<Schedule<T>> => {
-    const { rounds, reason, ...figures } = search.schedule;
-    return {
-      ...figures,
-      rounds: rounds.map((blocks) => itemsIn(blocks, items)),
-      reason: reason?.(naming),
-    };
-  };
-  const report = reporter(
-    () => search.incumbent?.best,
-    () => onProgress?.(inWords(toSchedule())),
-  );
-  clock.beforePause = report;
-  await search.run(report);
-  report();
-  signal?.throwIfAborted();
-  return checkValues(toSchedule());
-}
 
 /** `rounds`, for a front end that has its own names for things. */
 export async function roundsNamed<T>(
   space: Space<T>,
   options: RoundsOptions<T>,
   naming?: Naming,
+  journal?: Credit[],
 ): Promise<Told<Schedule<T>>> {
   const plan = planToSolve(space, 'rounds');
   checkOptions('options', options, [
@@ -93,6 +40,7 @@ export async function roundsNamed<T>(
     ...BUDGET_OPTIONS,
   ]);
   const clock = new Clock(options);
+  clock.journal = journal;
   const { goals = [], history = [], seed = 0, onProgress } = options;
   if (onProgress !== undefined) checkType('onProgress', onProgress, 'function');
   const count = checkWhole('count', options.count, 0, MAX_ROUNDS);
@@ -103,57 +51,49 @@ export async function roundsNamed<T>(
   }
   const random = new Random(seed);
   const items = [...space.items];
-  const none = { rounds: [], repeats: 0, values: [] };
-  const past = await clock.prepare(readHistory(history, items));
-  if (options.rotate !== undefined) checkType('rotate', options.rotate, 'boolean');
-  if (options.rotate && options.groups === undefined)
+  const { groups: given, rotate: rotates = false } = options;
+  checkType('rotate', rotates, 'boolean');
+  if (rotates && given === undefined)
     throw new RangeError('rotate needs groups, since blocks have no names to return to');
-  if (past && options.groups !== undefined)
-    return seatedRounds(plan, items, past, options, clock, naming ?? namingOf(items, plan));
-  const statement = past && (await clock.prepare(readStatement(plan, items, goals, undefined)));
-  if (!past || !statement) return { status: 'unknown', ...none, bound: 0 };
-  const { model, objectives, reason } = statement;
-  if (count === 0 || (plan.n === 0 && !reason)) {
-    return {
-      status: 'optimal',
-      rounds: range(1, count).map(() => []),
-      repeats: 0,
-      bound: 0,
-      values: goals.map(() => 0),
-    };
-  }
-  if (reason)
-    return {
-      status: 'infeasible',
-      ...none,
-      bound: Infinity,
-      reason: reason(naming ?? namingOf(items, plan)),
-    };
+  const unknown: Told<Schedule<T>> = { status: 'unknown', rounds: [], repeats: 0, bound: 0, values: [] };
+  const groups = given === undefined ? undefined : await clock.prepare(readGroups(given, items));
+  if (given && !groups) return unknown;
+  const slots = slotsOf(given);
+  const { groupOfSlot } = slots;
+  if (slots.hasBench && plan.rules.shape)
+    throw new RangeError('rounds cannot take the rule shape with a bench; give each group its size');
+  const past = await clock.prepare(readHistory(history, items, slots));
+  if (!past) return unknown;
+  const inSlots = groups && groupOfSlot?.map((group) => groups[group]);
+  const seating = new Seating(plan, items, goals as readonly Goal<unknown>[], inSlots, slots);
+  const { group: nameOfGroup, ...names } = naming ?? namingOf(items, plan);
+  const tell = (reason: Reason | undefined): Message | undefined =>
+    reason?.({ ...names, group: (slot) => nameOfGroup(groupOfSlot?.[slot] ?? slot) });
 
-  const met = await clock.prepare(
-    meetingsIn(
-      past.map(({ blocks }) => blocks),
-      plan.n,
-    ),
-  );
-  if (!met) return { status: 'unknown', ...none, bound: 0 };
-  const incumbent = new ScheduleIncumbent(model, objectives, count, past, met);
-  const search = new RoundsSearch(incumbent, clock, random);
-  const toSchedule = (): Schedule<T> => {
-    const { status } = search;
-    const { best, bound } = incumbent;
-    if (!best) return { status, ...none, bound: status === 'infeasible' ? Infinity : bound };
+  if (count === 0 || plan.n === 0) {
+    const { reason } = completed(seating.round(0));
+    if (reason && count > 0)
+      return { ...unknown, status: 'infeasible', bound: Infinity, reason: tell(reason) };
+    const rounds = range(1, count).map(() => groups?.map(() => []) ?? []);
+    return { status: 'optimal', rounds, repeats: 0, bound: 0, values: goals.map(() => 0) };
+  }
+  const search = new RoundsSearch(seating, { count, history: past, rotates }, clock, random);
+  const inGroupOrder = (blocks: Blocks): Blocks =>
+    groupOfSlot && slots.hasBench
+      ? blocks.slice(0, -1).toSpliced(groupOfSlot[blocks.length - 1], 0, blocks[blocks.length - 1])
+      : blocks;
+  const toSchedule = (): Told<Schedule<T>> => {
+    const { status, rounds, reason, ...figures } = search.schedule;
     return {
       status,
-      rounds: best.rounds.map((blocks) => itemsIn(blocks, items)),
-      repeats: best.costs[0],
-      bound,
-      values: incumbent.values,
+      rounds: rounds.map((blocks) => itemsIn(inGroupOrder(blocks), items)),
+      ...figures,
+      reason: tell(reason),
     };
   };
   const report = reporter(
-    () => incumbent.best,
-    () => onProgress?.(toSchedule()),
+    () => search.incumbent?.leader,
+    () => onProgress?.(inWords(toSchedule())),
   );
   clock.beforePause = report;
   await search.run(report);

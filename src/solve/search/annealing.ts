@@ -1,6 +1,6 @@
 import type { Task } from '../answers/task.js';
 import { leadingAmounts } from '../answers/task.js';
-import type { Strategy, Work } from '../engine/turns.js';
+import type { Method, Work } from '../engine/turns.js';
 import { hasFreeSizes, sizeRange } from '../model/model.js';
 import { greedyLayout, keptOf } from './greedy.js';
 import { Metropolis } from './metropolis.js';
@@ -18,9 +18,7 @@ const FIRST_TRIES_A_UNIT = 100;
  * The local search that serves every task: runs of simulated annealing, each longer than the last. The temperature
  * is steered to a falling rate of uphill moves, so it needs no scale from the goal.
  */
-export function annealing(task: Task): Strategy {
-  return { share: 1, run: (part) => runs(task, part) };
-}
+export const annealing: Method<Task> = { run: runs };
 
 function* runs(task: Task, part: number): Work {
   const { model } = task;

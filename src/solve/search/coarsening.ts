@@ -1,21 +1,22 @@
 // Merges linked units, again and again; anneals the few that remain; and anneals each finer level from the one above.
 // Where only units that two answers keep together may merge, this recombines those answers.
-import { range, sum } from '../../base/numbers.js';
+
+import { range } from '../../base/numbers.js';
 import type { Task } from '../answers/task.js';
 import type { Graph } from '../costs/graph.js';
 import type { SumObjective } from '../costs/objective.js';
 import type { Random } from '../engine/random.js';
-import type { Strategy, Work } from '../engine/turns.js';
+import type { Method, Work } from '../engine/turns.js';
 import type { Model } from '../model/model.js';
 import { countUpTo, hasFreeSizes, sizeRange } from '../model/model.js';
+import { coarseModel, mergeTestOf } from '../rules/list.js';
 import type { Heat } from './annealing.js';
 import { annealed } from './annealing.js';
-import { coarseModel } from './coarse-model.js';
 import { greedyLayout } from './greedy.js';
 
 const LEAST_UNITS = 100;
 const LEAST_BLOCK_SIZE = 12;
-const MOST_CONFLICTS = 200_000;
+const MOST_CONFLICTS = 100_000;
 /** Where sizes are set, merging ends with about this many, so that they can still be shared out evenly. */
 const UNITS_A_BLOCK = 8;
 
@@ -24,14 +25,14 @@ const REFINING: Heat = { first: 0.01, last: 0.0005, sizePrice: 0.3, isGentle: tr
 /** From a block for each unit. */
 const GATHERING: Heat = { first: 0.05, last: 0.01, sizePrice: 0.8 };
 
-export function coarsening(task: Task): Strategy | undefined {
-  const { model, focus } = task;
-  if (!focus?.affinities || model.units < LEAST_UNITS || sizeRange(model)[1] < LEAST_BLOCK_SIZE)
-    return undefined;
-  if (sum(model.conflicts?.degrees ?? []) > MOST_CONFLICTS || !focus.affinities(model.plan)) return undefined;
-  // Earlier goals are left to the finest level, where annealing alone does about as well.
-  return { share: task.held.length > 0 ? 0.1 : hasFreeSizes(model) ? 4 : 12, run: () => cycles(task, focus) };
-}
+export const coarsening: Method<Task> = {
+  suits: ({ model, focus }) =>
+    model.units >= LEAST_UNITS &&
+    sizeRange(model)[1] >= LEAST_BLOCK_SIZE &&
+    (model.conflicts?.edges ?? 0) <= MOST_CONFLICTS &&
+    focus?.affinities?.(model.plan) !== undefined,
+  run: (task) => cycles(task, task.focus as SumObjective),
+};
 
 /** Pairs each unit with the free neighbour that gains most for its size. `kinds` are equal where units may merge. */
 function matching(
@@ -41,7 +42,8 @@ function matching(
   largest: number,
   random: Random,
 ): [parentOf: Int32Array, units: number] {
-  const { unitSizes, pinned, conflicts } = model;
+  const { unitSizes } = model;
+  const mayMerge = mergeTestOf(model);
   const { starts, targets, costs } = graph;
   const parentOf = new Int32Array(model.units).fill(-1);
   let units = 0;
@@ -58,7 +60,7 @@ function matching(
         unitSizes[unit] + unitSizes[other] > largest
       )
         continue;
-      if (pinned[unit] === pinned[other] && !conflicts?.between(unit, other)) [mate, most] = [other, gain];
+      if (mayMerge(unit, other)) [mate, most] = [other, gain];
     }
     parentOf[mate] = units;
     parentOf[unit] = units++;
@@ -125,7 +127,7 @@ function* cycle(
     return yield* refined(task, model, first, 20 * effort, COARSEST);
   }
   const coarse = {
-    model: coarseModel(model, parentOf, units),
+    model: coarseModel(model, { parentOf, units }),
     kinds: new Float64Array(units),
     start: start && new Int32Array(units),
   };

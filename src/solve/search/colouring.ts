@@ -1,6 +1,6 @@
 import { UNREACHABLE } from '../../base/numbers.js';
 import type { Task } from '../answers/task.js';
-import type { Strategy, Work } from '../engine/turns.js';
+import type { Method, Work } from '../engine/turns.js';
 import type { Conflicts } from '../model/conflicts.js';
 import { keptOf } from './greedy.js';
 
@@ -8,29 +8,21 @@ import { keptOf } from './greedy.js';
 const MOST_CELLS = 4e6;
 const MOVES_A_TURN = 100;
 const STEPS_A_TURN = 50_000;
-const MOVES_A_TENURE = 1000;
+/** A bar lasts for up to `moves`, and a part of a move for each troubled unit: Galinier and Hao's values. */
+const TENURE = { moves: 10, usual: 0.6 };
+/** With units outside, no one part suits all graphs, so it is drawn anew after so many moves, and is most often low. */
+const DRAWN_TENURE = { every: 1000, least: 0.3, spread: 1.7 };
 
 /**
  * Two tabu searches for many `apart` pairs, which suit different graphs: Hertz and de Werra's places every unit and
  * removes conflicts; Blöchliger and Zufferey's allows no conflict, and leaves some units outside.
  */
-export function colouring(task: Task): Strategy[] {
-  const { model, focus } = task;
-  const { conflicts, units, slots } = model;
-  if (
-    focus ||
-    !conflicts ||
-    conflicts.edges < units ||
-    units * slots > MOST_CELLS ||
-    model.groups ||
-    slots < 2
-  )
-    return [];
-  const isAll = model.limits.length === 0 && model.plan.sizeRule.kind === 'any' && task.held.length === 0;
-  return [false, true].map((isPartial) => ({
-    share: isAll ? 8 : 0.5,
-    run: () => new TabuColouring(task, conflicts, isPartial).run(),
-  }));
+export function colouring(isPartial: boolean): Method<Task> {
+  return {
+    suits: ({ model: { conflicts, units, slots, groups }, focus }) =>
+      !focus && !groups && slots > 1 && (conflicts?.edges ?? 0) >= units && units * slots <= MOST_CELLS,
+    run: (task) => new TabuColouring(task, task.model.conflicts as Conflicts, isPartial).run(),
+  };
 }
 
 class TabuColouring {
@@ -44,8 +36,8 @@ class TabuColouring {
   private readonly troubled: number[] = [];
   private readonly placeOf: Int32Array;
   private move = 0;
-  /** How long a bar lasts, for each troubled unit. With units outside, no one value suits all graphs, so it keeps changing. */
-  private tenure = 0.6;
+  /** How long a bar lasts, for each troubled unit.  */
+  private tenure = TENURE.usual;
   private steps = 0;
 
   constructor(
@@ -77,8 +69,8 @@ class TabuColouring {
     }
     while (troubled.length > 0) {
       this.step();
-      if (isPartial && this.move % MOVES_A_TENURE === 0)
-        this.tenure = 0.3 + 1.7 * (random.below(100) / 100) ** 3;
+      if (isPartial && this.move % DRAWN_TENURE.every === 0)
+        this.tenure = DRAWN_TENURE.least + DRAWN_TENURE.spread * random.fraction() ** 3;
       if (this.move % MOVES_A_TURN === 0 || this.steps > STEPS_A_TURN) yield this.takeSteps();
     }
     task.offer(this.slotOf);
@@ -144,7 +136,7 @@ class TabuColouring {
     slotOf[unit] = slots;
     this.mark(unit, true);
     this.barredUntil[unit * slots + slot] =
-      this.move + 1 + this.task.random.below(10) + this.tenure * this.troubled.length;
+      this.move + 1 + this.task.random.below(TENURE.moves) + this.tenure * this.troubled.length;
     this.steps += rivals.length / 12;
   }
 

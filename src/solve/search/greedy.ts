@@ -5,7 +5,7 @@ import { hardestFirst } from '../answers/task.js';
 import type { Random } from '../engine/random.js';
 import { Layout } from '../model/layout.js';
 import type { Model } from '../model/model.js';
-import { followRules } from '../rules/rule-terms.js';
+import { followRules } from '../rules/list.js';
 
 /** How many slots that admit a unit are compared, so that many slots cost no more than a few. */
 const CANDIDATES = 24;

@@ -5,7 +5,7 @@ import type { Random } from '../engine/random.js';
 import type { Term } from '../model/layout.js';
 import { Layout } from '../model/layout.js';
 import { hasFreeSizes, sizeRange } from '../model/model.js';
-import { followRules } from '../rules/rule-terms.js';
+import { followRules } from '../rules/list.js';
 
 /** Samples of -ln(u): a move is taken if it costs less than the temperature times one of these. */
 const ALLOWANCES = /* @__PURE__ */ Float64Array.from({ length: 4096 }, (_, i) => -Math.log((i + 0.5) / 4096));

@@ -1,10 +1,10 @@
 import { range, sum } from '../../base/numbers.js';
 import type { Task } from '../answers/task.js';
-import type { Strategy, Work } from '../engine/turns.js';
+import type { Method, Work } from '../engine/turns.js';
 import { Layout } from '../model/layout.js';
 import type { Limit } from '../model/model.js';
 import { sizeRange } from '../model/model.js';
-import { LimitTerm } from '../rules/limit-term.js';
+import { LimitTerm } from '../rules/limits/limit-term.js';
 import { keptOf } from './greedy.js';
 
 /** With more limits than this, few trades fit them all. */
@@ -12,6 +12,11 @@ const MOST_LIMITS = 12;
 /** How many of the waiting units, and of a slot's units, are looked at in one pass. */
 const MOST_WAITING = 14;
 const MOST_INSIDE = 12;
+/** Three at a time leave only a slot of at most this many, or the bundles would be too many. */
+const MOST_FOR_THREES = 5;
+/** The placings that a try at finishing may take back. */
+const SPARE_PLACINGS = 200;
+const STEPS_A_TURN = 1000;
 /** Kept empty until the end. Their units wait outside, which gives the trades enough to choose from. */
 const SPARE_SLOTS = 3;
 /** After this many slots without a trade, the waiting units gain about this part of their bulk. */
@@ -24,22 +29,17 @@ const FIRST_MEMORY = 4096;
  * For tight limits on weight. It keeps every slot within its limits and some units outside, and trades up to two of
  * those for up to three of a slot's wherever that packs more worth. A unit gains worth while it waits.
  */
-export function packing(task: Task): Strategy | undefined {
-  const { model, focus, held } = task;
-  const { limits, slots, counts, pinned } = model;
-  if (
-    focus ||
-    limits.length === 0 ||
-    limits.length > MOST_LIMITS ||
-    model.ownLimits.length > 0 ||
-    counts.at(-1) !== slots ||
-    pinned.some((slot) => slot >= 0)
-  )
-    return undefined;
-  if (limits.some(({ amounts }) => amounts.some((amount) => amount < 0))) return undefined;
-  const isAll = held.length === 0 && sizeRange(model)[0] === 1 && limits.every(({ min }) => min[0] <= 0);
-  return { share: isAll ? 4 : 0.25, run: () => new Packer(task).run() };
-}
+export const packing: Method<Task> = {
+  suits: ({ model: { limits, ownLimits, slots, counts, pinned }, focus }) =>
+    !focus &&
+    limits.length > 0 &&
+    limits.length <= MOST_LIMITS &&
+    ownLimits.length === 0 &&
+    counts.at(-1) === slots &&
+    pinned.every((slot) => slot < 0) &&
+    limits.every(({ amounts }) => amounts.every((amount) => amount >= 0)),
+  run: (task) => new Packer(task).run(),
+};
 
 /** Up to three units, with "no unit" for the rest. */
 interface Bundle {
@@ -101,7 +101,7 @@ class Packer {
       hasTraded = this.trade(slot);
       stalled = hasTraded ? 0 : stalled + 1;
       if (stalled === PATIENCE) {
-        for (const unit of layout.unplaced) worth[unit] += (RAISE * bulk[unit] * random.below(100)) / 50;
+        for (const unit of layout.unplaced) worth[unit] += 2 * RAISE * bulk[unit] * random.fraction();
         if (++raises === forgetAt) {
           worth.set(bulk);
           forgetAt *= 2;
@@ -109,7 +109,7 @@ class Packer {
         this.listOffers();
         stalled = 0;
       }
-      if (this.steps > 1000) {
+      if (this.steps > STEPS_A_TURN) {
         yield this.steps;
         this.steps = 0;
       }
@@ -125,7 +125,7 @@ class Packer {
     const { max, loads } = this.rooms[0];
     if (loads[slots] > sum(range(open, slots - 1).map((slot) => max[slot]))) return false;
     const waiting = layout.unplaced.toSorted((left, right) => bulk[right] - bulk[left]);
-    let tries = waiting.length + 200;
+    let tries = waiting.length + SPARE_PLACINGS;
     const place = (at: number): boolean => {
       if (at === waiting.length) return true;
       for (let slot = open; slot < slots && tries > 0; slot++) {
@@ -182,7 +182,7 @@ class Packer {
     // An index of `count` stands for "no unit".
     for (let i = 0; i <= count; i++) {
       for (let j = Math.min(i + 1, count); j <= count; j++) {
-        for (let k = count > 5 ? count : Math.min(j + 1, count); k <= count; k++) {
+        for (let k = count > MOST_FOR_THREES ? count : Math.min(j + 1, count); k <= count; k++) {
           const first = i < count ? inside[i] : none;
           const second = j < count ? inside[j] : none;
           const third = k < count ? inside[k] : none;

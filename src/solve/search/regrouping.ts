@@ -1,19 +1,30 @@
 // Merges and splits blocks: one block is dissolved, another starts from a single unit, and all settle again.
+
 import { range } from '../../base/numbers.js';
 import type { Task } from '../answers/task.js';
 import { leadingAmounts } from '../answers/task.js';
-import type { Strategy, Work } from '../engine/turns.js';
+import type { Method, Work } from '../engine/turns.js';
 import type { Term } from '../model/layout.js';
 import { Layout } from '../model/layout.js';
 import { hasFreeSizes, sizeRange } from '../model/model.js';
 import { Transport } from '../proofs/placing/transport.js';
+import { hasOnly } from '../rules/list.js';
+import { SIZES } from '../rules/sizes.js';
 import { annealed } from './annealing.js';
 import { greedyLayout } from './greedy.js';
 
 const STEPS_A_TURN = 20_000;
+/** Fewer are quicker to prove. */
+const LEAST_UNITS = 12;
+/** A sweep looks at every unit in every block. */
 const MOST_CELLS = 2e6;
+/** Settling ends after this many sweeps, or once this many more at the present rate would not regain the kept cost. */
 const MOST_SWEEPS = 60;
 const HOPEFUL_SWEEPS = 12;
+/** A new block starts from the worst fitting of up to this many units. */
+const MOST_SEEDS = 4;
+/** The tries for each unit with which annealing brings a layout into line with the other rules. */
+const MENDING_TRIES = 100;
 /** After this many fruitless tries for each block, it starts afresh. */
 const PATIENCE = 25;
 
@@ -21,22 +32,14 @@ const PATIENCE = 25;
  * It looks at the focus, the sizes and the pinned units alone. Where there are other rules, or earlier goals, annealing
  * brings each of its best layouts into line with them.
  */
-export function regrouping(task: Task): Strategy | undefined {
-  const { model, focus } = task;
-  const count = new Set(task.start()).size;
-  if (
-    !focus ||
-    (focus.isSquared && !focus.gathers) ||
-    focus.slotCosts ||
-    model.units < 12 ||
-    model.slots < 2 ||
-    model.units * count > MOST_CELLS
-  )
-    return undefined;
-  const isLoose = hasFreeSizes(model);
-  if (!focus.gathers && !isLoose) return undefined;
-  return { share: focus.gathers ? 4 : 0.03, run: () => regroup(task, isLoose) };
-}
+export const regrouping: Method<Task> = {
+  suits({ model, focus, start }) {
+    if (!focus || focus.slotCosts || model.units < LEAST_UNITS || model.slots < 2) return false;
+    if (model.units * new Set(start()).size > MOST_CELLS) return false;
+    return focus.gathers || (hasFreeSizes(model) && !focus.isSquared);
+  },
+  run: (task) => regroup(task, hasFreeSizes(task.model)),
+};
 
 class Regrouping {
   readonly layout: Layout;
@@ -105,7 +108,7 @@ class Regrouping {
       if (way === 1 && mayHave(layout.used)) return;
     }
     // A unit that fits its block badly is likelier to be where one is missing.
-    const seeds = range(0, random.below(4)).map(() => movable[random.below(movable.length)]);
+    const seeds = range(0, random.below(MOST_SEEDS)).map(() => movable[random.below(movable.length)]);
     const misfit = (unit: number): number =>
       layout.members[layout.slotOf[unit]].length > 1
         ? term.change(unit, model.units, layout.slotOf[unit], freed)
@@ -222,9 +225,7 @@ class Regrouping {
 
 function* regroup(task: Task, isLoose: boolean): Work {
   const { model, focus, random } = task;
-  const hasOtherRules =
-    task.held.length + model.limits.length + model.ownLimits.length > 0 ||
-    Boolean(model.conflicts ?? model.barred);
+  const hasOtherRules = task.held.length > 0 || !hasOnly(model, SIZES);
   for (let run = 0; ; run++) {
     // A goal that gathers is served best by the most blocks.
     const count = focus?.gathers ? model.counts[model.counts.length - 1] : new Set(task.start()).size;
@@ -248,7 +249,7 @@ function* regroup(task: Task, isLoose: boolean): Work {
       search.keep();
       const { slotOf, used } = search.layout;
       if (least < task.cutoff() && !task.offer(slotOf.slice()) && hasOtherRules)
-        yield* annealed(task, slotOf, used, () => 100 * model.units);
+        yield* annealed(task, slotOf, used, () => MENDING_TRIES * model.units);
     }
   }
 }

@@ -2,29 +2,29 @@
 
 import type { Task } from '../answers/task.js';
 import { followForbidden } from '../answers/task.js';
-import type { Strategy, Work } from '../engine/turns.js';
+import type { Method, Work } from '../engine/turns.js';
 import { Layout } from '../model/layout.js';
 import { hasFreeSizes } from '../model/model.js';
-import { followRules } from '../rules/rule-terms.js';
+import { followRules } from '../rules/list.js';
 
 /** Of the two blocks, this many units may change sides. */
 const FREED = 14;
+/** With more units, single swaps have enough amounts to choose from. */
 const MOST_UNITS = 400;
+/** After this many fruitless splits for each block, the present one is given up for the next best. */
+const PATIENCE = 4;
 const STEPS_A_TURN = 1024;
 
 /** For totals that should come out just right, where sizes leave every split open. */
-export function resplitting(task: Task): Strategy | undefined {
-  const { model, focus } = task;
-  if (
-    !focus?.isSquared ||
-    focus.gathers ||
-    !hasFreeSizes(model) ||
-    model.units > MOST_UNITS ||
-    model.units <= FREED
-  )
-    return undefined;
-  return { share: 2, delay: 2e5, run: () => resplit(task) };
-}
+export const resplitting: Method<Task> = {
+  suits: ({ model, focus }) =>
+    focus?.isSquared === true &&
+    !focus.gathers &&
+    hasFreeSizes(model) &&
+    FREED < model.units &&
+    model.units <= MOST_UNITS,
+  run: resplit,
+};
 
 function* resplit(task: Task): Work {
   const { model, focus, held, random } = task;
@@ -49,8 +49,8 @@ function* resplit(task: Task): Work {
     const freed = random.shuffled(loose.filter((unit) => model.pinned[unit] < 0)).slice(0, FREED);
     const flip = (unit: number): void => layout.move(unit, left + right - layout.slotOf[unit]);
     const before = term.total();
-    // After a long stall the present split is given up, for the next best.
-    let [cost, least, best, split] = [before, stalled > 4 * layout.used ? Infinity : before, 0, 0];
+
+    let [cost, least, best, split] = [before, stalled > PATIENCE * layout.used ? Infinity : before, 0, 0];
     // In Gray order, each split is one move from the last.
     for (let count = 1; count < 2 ** freed.length; count++) {
       const bit = 31 - Math.clz32(count & -count);

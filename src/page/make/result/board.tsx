@@ -14,7 +14,7 @@ import {
   unplacedIn,
   withLockToggled,
 } from '../state/result.js';
-import { capitalised } from '../voice.js';
+import { capitalised, pageWords } from '../voice.js';
 import { peopleCount } from '../words.js';
 import { scaleOf } from './figures.js';
 import type { Hands, Seat } from './group-card.js';
@@ -137,7 +137,8 @@ export function Board({ search, result, breaches, isBusy, setResult, solveAgain 
             {!isSingle && <h3>{roundTitle(result, round)}</h3>}
             {breaches[round]
               .filter(({ blocks }) => blocks.length === 0)
-              .map(({ text }) => (
+              .map(({ said }) => pageWords(said))
+              .map((text) => (
                 <p key={text} class="alert">
                   {capitalised(text)}
                 </p>

@@ -4,6 +4,7 @@ import type { Breach } from '../../../request/report/breaches.js';
 import type { BlockSummary } from '../../../request/report/figures.js';
 import type { Result } from '../state/result.js';
 import { groupTitle, inNameOrder } from '../state/result.js';
+import { pageWords } from '../voice.js';
 import { peopleCount } from '../words.js';
 import type { Scale } from './figures.js';
 import { Figures, figuresOf } from './figures.js';
@@ -159,11 +160,13 @@ export function GroupCard({
         </p>
       ))}
       <Figures search={search} summary={summary} scales={scales} />
-      {breaches.map(({ text }) => (
-        <p key={text} class="alert">
-          Broken rule: {text}.
-        </p>
-      ))}
+      {breaches
+        .map(({ said }) => pageWords(said))
+        .map((text) => (
+          <p key={text} class="alert">
+            Broken rule: {text}.
+          </p>
+        ))}
     </article>
   );
 }

@@ -2,9 +2,9 @@ import { decimalGrid, fromGrid, toGridUnits } from '../../../base/decimals.js';
 import { sum } from '../../../base/numbers.js';
 import { residueOf } from '../../bounds/spreading.js';
 import { bigSquare, bigTotalAt, centredGrid, lazily, quotient, toDecimals } from '../../costs/exact.js';
-import type { Blocks } from '../../costs/objective.js';
-import { totalAt } from '../../costs/objective.js';
 import { EXCESS_ERROR, excessOver, grainOf } from '../../costs/precision.js';
+import type { Blocks } from '../../model/blocks.js';
+import { totalAt } from '../../model/blocks.js';
 
 /** A measure that varies, on a grid and shifted to about its mean, so that sums are exact and small. */
 export interface Column {

@@ -2,7 +2,8 @@ import { numberOf, say } from '../../../base/messages.js';
 import { range, sum } from '../../../base/numbers.js';
 import { named } from '../../../rules/plan.js';
 import type { Task } from '../../answers/task.js';
-import type { Strategy } from '../../engine/turns.js';
+import type { Method } from '../../engine/turns.js';
+import { clashIn } from '../../rules/apart.js';
 import type { Placing } from './placing.js';
 import { slotCostsFor, Trail, toPlacing } from './placing.js';
 import { Transport } from './transport.js';
@@ -14,16 +15,12 @@ const DEEPEST = 400;
  * Solves a sum over slots as a flow, which is exact where sizes are the only rules. It branches on a size that lies in
  * a gap, and on two items that must be apart. Under any other rule it gives only a bound.
  */
-export function flowSearch(task: Task): Strategy | undefined {
-  const costs = slotCostsFor(task);
-  if (!costs || task.model.units < task.model.plan.n) return undefined;
-  return {
-    share: task.model.limits.length + task.model.ownLimits.length + task.held.length === 0 ? 20 : 0.5,
-    *run() {
-      return yield* new FlowSearch(task, yield* toPlacing(task, costs)).search(0);
-    },
-  };
-}
+export const flowSearch: Method<Task> = {
+  suits: (task) => task.model.units === task.model.plan.n && slotCostsFor(task) !== undefined,
+  *run(task) {
+    return yield* new FlowSearch(task, yield* toPlacing(task)).search(0);
+  },
+};
 
 class FlowSearch {
   private readonly lows: number[];
@@ -57,7 +54,7 @@ class FlowSearch {
     const [gap] = range(0, slots - 1)
       .filter((slot) => sizeSets[slot].gaps[sizes[slot]] > 0)
       .sort((left, right) => sizeSets[right].gaps[sizes[right]] - sizeSets[left].gaps[sizes[left]]);
-    const clash = gap === undefined && this.clashIn(flow);
+    const clash = gap === undefined && clashIn(placing.model, flow.slotOf);
     const branches: (() => void)[] = [];
     if (gap !== undefined) {
       const above = sizeSets[gap].next[sizes[gap]];
@@ -68,7 +65,8 @@ class FlowSearch {
       );
       if (above - sizes[gap] < sizes[gap] - below) branches.reverse();
     } else if (clash) {
-      const [unit, other, slot] = clash;
+      const [unit, other] = clash;
+      const slot = flow.slotOf[unit];
       const keepFirst = (): void => {
         trail.fix(unit, slot);
         trail.bar(other, slot);
@@ -88,18 +86,6 @@ class FlowSearch {
       Object.assign(highs, ownHighs);
     }
     return true;
-  }
-
-  private clashIn({ slotOf }: Transport): [unit: number, other: number, slot: number] | undefined {
-    const { conflicts, bench } = this.placing.model;
-    for (const [unit, slot] of conflicts ? slotOf.entries() : []) {
-      const other =
-        slot === bench
-          ? undefined
-          : conflicts?.rivalsOf(unit).find((each) => each !== unit && slotOf[each] === slot);
-      if (other !== undefined) return [unit, other, slot];
-    }
-    return undefined;
   }
 
   /** Hall's condition: the slots that the surplus can reach are too small, or the others cannot be filled. */

@@ -1,6 +1,6 @@
 import { range, sum } from '../../../base/numbers.js';
 import type { Task } from '../../answers/task.js';
-import type { Strategy } from '../../engine/turns.js';
+import type { Method } from '../../engine/turns.js';
 import type { Model, OwnLimit } from '../../model/model.js';
 import { Knapsacks } from './knapsacks.js';
 import type { Placing } from './placing.js';
@@ -59,22 +59,21 @@ export function knapsacksOf({
  * For a sum over slots that each have a capacity: branch and bound on knapsacks, after Posta, Ferland and Michelon. One
  * strategy refutes ever higher costs, and the other dives for good partitions.
  */
-export function knapsackSearch(task: Task): Strategy[] {
-  const { focus, model } = task;
-  const costs = focus?.slotCosts;
-  const limits = costs && knapsacksOf(model);
-  if (!costs || !limits) return [];
-  let root: Root | undefined;
-  return [false, true].map((dives) => ({
-    share: task.held.length > 0 ? 0.2 : 3,
-    *run() {
-      const search = new KnapsackSearch(task, yield* toPlacing(task, costs), limits);
-      root = dives ? root : yield* search.root();
-      while (!root) yield 1e4;
+export function knapsackSearch(dives: boolean): Method<Task> {
+  return {
+    suits: ({ focus, model }) => focus?.slotCosts !== undefined && knapsacksOf(model) !== undefined,
+    *run(task) {
+      const search = new KnapsackSearch(task, yield* toPlacing(task), knapsacksOf(task.model) as OwnLimit[]);
+      if (!dives) roots.set(task, yield* search.root());
+      while (!roots.has(task)) yield 1e4;
+      const root = roots.get(task) as Root;
       return yield* dives ? search.dive(root) : search.deepen(root);
     },
-  }));
+  };
 }
+
+/** The dives start from the prices that the other strategy finds. */
+const roots = /* @__PURE__ */ new WeakMap<Task, Root>();
 
 interface Root {
   readonly prices: Float64Array;

@@ -1,37 +1,30 @@
 import { range, sum } from '../../../base/numbers.js';
 import type { Task } from '../../answers/task.js';
-import type { Strategy, Work } from '../../engine/turns.js';
+import type { Method, Work } from '../../engine/turns.js';
+import type { SparseRow } from '../highs.js';
 import { LinearProgram } from '../highs.js';
-import { knapsacksOf } from './knapsack-search.js';
 import type { Row } from './place-rows.js';
 import { rowsOf } from './place-rows.js';
 import type { Placing } from './placing.js';
 import { slotCostsFor, toPlacing } from './placing.js';
 
 const MOST_COLUMNS = 50_000;
-/** About 50 ms, within which a flow has most often ended. */
-const DELAY = 5e5;
+/** HiGHS takes about this many steps to take in a factor, and is given this many at a time. */
+const STEPS_A_FACTOR = 4;
+const FACTORS_A_TURN = 20_000;
 /** Breaking a row by its largest factor costs this many times the dearest choice, so the program always has an optimum. */
 const BREACH_COST = 1000;
 const NEARLY = 1e-6;
 
 /** For a sum over slots under any rules: branch and bound on a linear program with a variable for each unit and slot. */
-export function placeProgram(task: Task): Strategy | undefined {
-  const costs = slotCostsFor(task);
-  const { units, slots } = task.model;
-  if (!costs || units * slots > MOST_COLUMNS) return undefined;
-  // Knapsacks give better bounds where they suit.
-  return {
-    share: task.focus && !knapsacksOf(task.model) ? 1 : 0.1,
-    delay: DELAY,
-    run: () => run(task, costs),
-  };
-}
+export const placeProgram: Method<Task> = {
+  suits: (task) => task.model.units * task.model.slots <= MOST_COLUMNS && slotCostsFor(task) !== undefined,
+  run,
+};
 
-async function* run(task: Task, costs: Float64Array): Work {
-  const placing = yield* toPlacing(task, costs);
-  const rows = rowsOf(task, placing);
-  yield sum(rows.map(({ columns }) => columns.length));
+async function* run(task: Task): Work {
+  const placing = yield* toPlacing(task);
+  const rows = yield* rowsOf(task, placing);
   const program = await LinearProgram.create();
   try {
     return yield* new ProgramSearch(task, placing, rows, program).run();
@@ -68,23 +61,39 @@ class ProgramSearch {
     this.uppers = all.map((cost) => +(cost < Infinity));
     this.lowers = Float64Array.from(all, (_, column) => +(placing.lows[column - placing.costs.length] > 0));
     this.scale = this.costs.reduce((most, cost) => Math.max(most, cost), 0) || 1;
+  }
+
+  /** Gives HiGHS the program, a turn's worth at a time. Each row past the units' own may be broken, by a column for each side. */
+  private *load(): Generator<number, void> {
+    const { program, rows, costs, scale } = this;
+    const sides = rows.map(({ min, max }, index) =>
+      index < this.placing.model.units ? [] : [-1, 1].filter((sign) => Number.isFinite(sign > 0 ? min : max)),
+    );
+    const breaches = sides.flat();
     program.edit((highs) => {
-      highs.addVars(this.lowers, this.uppers);
-      highs.changeColsCost(
-        { kind: 'range', from: 0, to: all.length - 1 },
-        this.costs.map((cost) => cost / this.scale),
+      highs.addVars(
+        [...this.lowers, ...breaches.map(() => 0)],
+        [...this.uppers, ...breaches.map(() => Infinity)],
       );
-      for (const [index, { columns, factors, min, max, size }] of rows.entries()) {
-        highs.addRow(min / size, max / size, {
-          indices: columns,
-          values: factors.map((factor) => factor / size),
-        });
-        if (index < placing.model.units) continue;
-        for (const sign of [-1, 1])
-          if (Number.isFinite(sign > 0 ? min : max))
-            highs.addCol(BREACH_COST, 0, Infinity, { indices: [index], values: [sign] });
-      }
+      const all = [...costs.map((cost) => cost / scale), ...breaches.map(() => BREACH_COST)];
+      highs.changeColsCost({ kind: 'range', from: 0, to: all.length - 1 }, all);
     });
+    yield costs.length;
+    let batch: SparseRow[] = [];
+    let [breach, factors] = [costs.length, 0];
+    for (const [index, row] of rows.entries()) {
+      batch.push({
+        columns: [...row.columns, ...sides[index].map(() => breach++)],
+        factors: [...row.factors.map((factor) => factor / row.size), ...sides[index]],
+        min: row.min / row.size,
+        max: row.max / row.size,
+      });
+      factors += row.columns.length;
+      if (factors < FACTORS_A_TURN && index < rows.length - 1) continue;
+      program.addRows(batch);
+      yield STEPS_A_FACTOR * factors;
+      [batch, factors] = [[], 0];
+    }
   }
 
   private fix(column: number, value: number): void {
@@ -171,6 +180,7 @@ class ProgramSearch {
   }
 
   *run(): Generator<number, boolean> {
+    yield* this.load();
     const path: Branch[] = [];
     const take = (branch: Branch): void => {
       path.push(branch);

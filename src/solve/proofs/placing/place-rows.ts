@@ -1,26 +1,28 @@
 import { range } from '../../../base/numbers.js';
 import type { Task } from '../../answers/task.js';
+import { sizeRange } from '../../model/model.js';
+import { linearBoundsOf } from '../../rules/list.js';
+import type { LinearBound } from '../../rules/rule.js';
+import type { SparseRow } from '../highs.js';
 import type { Placing } from './placing.js';
 
-/** min ≤ Σ factor × column ≤ max. `size` is the largest factor. */
-export interface Row {
-  readonly columns: readonly number[];
-  readonly factors: readonly number[];
-  readonly min: number;
-  readonly max: number;
+export interface Row extends SparseRow {
+  /** The largest factor. */
   readonly size: number;
 }
 
-/** Rules past this many factors are left to the checker. */
+/** Rules past this many factors or rows are left to the checker, since one turn of a larger program would overrun the clock. */
 const MOST_FACTORS = 400_000;
+const MOST_ROWS = 12_000;
 
 /** The rules that are linear, with one row a unit first. Leaving a rule out only loosens the bound. */
-export function rowsOf({ model, held }: Task, { costs, lows, highs }: Placing): Row[] {
-  const { units, slots, unitSizes, sizeSets, limits, ownLimits, counts, plan, bench } = model;
+export function* rowsOf({ model, held }: Task, { costs, lows, highs }: Placing): Generator<number, Row[]> {
+  const { units, slots, unitSizes, sizeSets, counts } = model;
   const [allUnits, allSlots] = [range(0, units - 1), range(0, slots - 1)];
   const usedColumn = (slot: number): number => units * slots + slot;
   const rows: Row[] = [];
   let factorsLeft = MOST_FACTORS;
+  const hasRoom = (): boolean => factorsLeft > 0 && rows.length < MOST_ROWS;
   const add = (
     entries: readonly (readonly [column: number, factor: number])[],
     min: number,
@@ -38,9 +40,9 @@ export function rowsOf({ model, held }: Task, { costs, lows, highs }: Placing): 
     factorsLeft -= entries.length;
   };
   /** An empty slot is free of its bounds. */
-  const addLoad = (slot: number, amounts: ArrayLike<number>, min: number, max: number): void => {
-    if (factorsLeft < 0) return;
-    const load = allUnits.map((unit) => [unit * slots + slot, amounts[unit]] as const);
+  const addLoad = (slot: number, { units: listed, amounts, min, max }: LinearBound): void => {
+    if (!hasRoom()) return;
+    const load = listed.map((unit) => [unit * slots + slot, amounts[unit]] as const);
     if (lows[slot] > 0 || (min <= 0 && max >= 0 && amounts !== unitSizes)) add(load, min, max);
     else {
       add([...load, [usedColumn(slot), -max]], -Infinity, 0);
@@ -59,23 +61,38 @@ export function rowsOf({ model, held }: Task, { costs, lows, highs }: Placing): 
     counts[0],
     counts[counts.length - 1],
   );
-  for (const slot of allSlots) {
-    addLoad(slot, unitSizes, lows[slot] || sizeSets[slot].least, highs[slot]);
-    for (const { amounts, min, max } of limits) addLoad(slot, amounts, min[slot], max[slot]);
-    for (const { amounts, min, max } of ownLimits[slot] ?? []) addLoad(slot, amounts, min, max);
-  }
+  for (const slot of allSlots)
+    addLoad(slot, {
+      units: allUnits,
+      amounts: unitSizes,
+      min: lows[slot] || sizeSets[slot].least,
+      max: highs[slot],
+    });
   for (const { objective, cap } of held) {
     if (objective.slotCosts)
       add([...objective.slotCosts.subarray(0, costs.length).entries()], -Infinity, cap);
   }
-  for (const list of plan.apart) {
-    for (const slot of allSlots)
-      if (slot !== bench && factorsLeft > 0)
+  yield MOST_FACTORS - factorsLeft;
+  const boundsAt = linearBoundsOf(model);
+  for (const slot of allSlots) {
+    const before = factorsLeft;
+    for (const bound of hasRoom() ? boundsAt(slot) : []) addLoad(slot, bound);
+    yield before - factorsLeft;
+  }
+  // Where only some groups can be used, a unit is no more in one than that one is used. The sizes alone would let all be a little open.
+  const mostUsed = Math.min(counts[counts.length - 1], model.plan.n / sizeRange(model)[0]);
+  for (const slot of mostUsed < slots ? allSlots.filter((each) => lows[each] === 0) : []) {
+    for (const unit of allUnits)
+      if (hasRoom() && costs[unit * slots + slot] < Infinity)
         add(
-          list.map((unit) => [unit * slots + slot, 1]),
+          [
+            [unit * slots + slot, 1],
+            [usedColumn(slot), -1],
+          ],
           -Infinity,
-          1,
+          0,
         );
+    yield units;
   }
   return rows;
 }

@@ -4,6 +4,7 @@ import type { Task } from '../../answers/task.js';
 import { roundingOf } from '../../costs/precision.js';
 import type { Model } from '../../model/model.js';
 import { sizeRange } from '../../model/model.js';
+import { maySit } from '../../rules/seats.js';
 
 export interface Placing {
   readonly model: Model;
@@ -29,16 +30,16 @@ export function slotCostsFor({ focus, objectives, model, held }: Task): Float64A
   return own ?? (model.barred && new Float64Array(model.barred.length));
 }
 
-export function* toPlacing(task: Task, given: Float64Array): Generator<number, Placing> {
+export function* toPlacing(task: Task): Generator<number, Placing> {
   const { model, focus } = task;
-  const { units, slots, pinned, barred, sizeSets } = model;
-  const costs = given.slice(0, units * slots);
+  const { units, slots, sizeSets } = model;
+  const costs = (slotCostsFor(task) as Float64Array).slice(0, units * slots);
   let [offset, worst, isWhole] = [0, 0, true];
   for (let unit = 0; unit < units; unit++) {
     const row = costs.subarray(unit * slots, (unit + 1) * slots);
     let [least, most] = [Infinity, -Infinity];
     for (let slot = 0; slot < slots; slot++) {
-      if (barred?.[unit * slots + slot] || (pinned[unit] >= 0 && pinned[unit] !== slot)) row[slot] = Infinity;
+      if (!maySit(model, unit, slot)) row[slot] = Infinity;
       else most = Math.max(most, row[slot]);
       least = Math.min(least, row[slot]);
       isWhole &&= Math.floor(row[slot]) === row[slot];

@@ -1,0 +1,84 @@
+// Which strategies of `solve` run on a task, and their shares of the steps. Annealing, which suits every task, has 1.
+
+import type { Task } from '../answers/task.js';
+import type { Entry } from '../engine/turns.js';
+import { hasFreeSizes, sizeRange } from '../model/model.js';
+import { binProgram } from '../proofs/bin-program.js';
+import { branchAndBound } from '../proofs/branch-and-bound.js';
+import { pairProgram } from '../proofs/pair-program.js';
+import { flowSearch } from '../proofs/placing/flow-search.js';
+import { knapsackSearch, knapsacksOf } from '../proofs/placing/knapsack-search.js';
+import { placeProgram } from '../proofs/placing/place-program.js';
+import { recurrence, recurrenceSteps } from '../proofs/recurrence.js';
+import { sortedRuns } from '../proofs/sorted-runs.js';
+import { APART } from '../rules/apart.js';
+import { hasOnly } from '../rules/list.js';
+import { SEATS } from '../rules/seats.js';
+import { SIZES } from '../rules/sizes.js';
+import { annealing } from '../search/annealing.js';
+import { coarsening } from '../search/coarsening.js';
+import { colouring } from '../search/colouring.js';
+import { packing } from '../search/packing.js';
+import { regrouping } from '../search/regrouping.js';
+import { resplitting } from '../search/resplitting.js';
+
+/** Steps for the others to take before HiGHS is loaded: about half a second, or 50 ms where a flow has most often ended by then. */
+const PROGRAM_DELAY = 5e6;
+const PLACE_PROGRAM_DELAY = 5e5;
+/** Up to this many units, branch and bound is likely enough to finish to deserve as much as annealing. */
+const FEW_UNITS = 40;
+
+const hasNothingHeld = ({ held }: Task): boolean => held.length === 0;
+
+function colouringShare(task: Task): number {
+  const { model } = task;
+  return hasNothingHeld(task) && hasOnly(model, SIZES, APART) && model.plan.sizeRule.kind === 'any' ? 8 : 0.5;
+}
+
+function packingShare(task: Task): number {
+  const { model } = task;
+  const hasOnlyCeilings = sizeRange(model)[0] === 1 && model.limits.every(({ min }) => min[0] <= 0);
+  return hasNothingHeld(task) && hasOnlyCeilings ? 4 : 0.25;
+}
+
+const knapsackShare = (task: Task): number => (hasNothingHeld(task) ? 3 : 0.2);
+
+export const STRATEGIES: readonly Entry<Task>[] = [
+  { name: 'annealing', ...annealing, share: () => 1 },
+  { name: 'sorted runs', ...sortedRuns, share: () => 8 },
+  { name: 'regrouping', ...regrouping, share: ({ focus }) => (focus?.gathers ? 4 : 0.03) },
+  {
+    name: 'coarsening',
+    ...coarsening,
+    share: (task) => (!hasNothingHeld(task) ? 0.1 : hasFreeSizes(task.model) ? 4 : 12),
+  },
+  // Annealing most often meets the bound within the delay.
+  { name: 'resplitting', ...resplitting, share: () => 2, delay: () => 2e5 },
+  { name: 'packing', ...packing, share: packingShare },
+  { name: 'colouring', ...colouring(false), share: colouringShare },
+  { name: 'partial colouring', ...colouring(true), share: colouringShare },
+  {
+    name: 'branch and bound',
+    ...branchAndBound,
+    share: ({ model, focus }) => (model.units <= FEW_UNITS ? 1 : focus ? 0.03 : 0.3),
+  },
+  // It is sure to finish, but a bound is often met in a part of its time.
+  { name: 'recurrence', ...recurrence, share: () => 8, delay: ({ model }) => recurrenceSteps(model) / 4 },
+  { name: 'bin program', ...binProgram, share: () => 1.5, delay: () => PROGRAM_DELAY },
+  { name: 'pair program', ...pairProgram, share: () => 1.5, delay: () => PROGRAM_DELAY },
+  // It is exact under these rules, and under others gives only a bound.
+  {
+    name: 'flow',
+    ...flowSearch,
+    share: (task) => (hasNothingHeld(task) && hasOnly(task.model, SIZES, SEATS, APART) ? 20 : 0.5),
+  },
+  { name: 'knapsacks', ...knapsackSearch(false), share: knapsackShare },
+  { name: 'knapsack dives', ...knapsackSearch(true), share: knapsackShare },
+  // Knapsacks give better bounds where they suit.
+  {
+    name: 'place program',
+    ...placeProgram,
+    share: ({ focus, model }) => (focus && !knapsacksOf(model) ? 1 : 0.1),
+    delay: () => PLACE_PROGRAM_DELAY,
+  },
+];

@@ -1,0 +1,73 @@
+// Turns in a block that is larger or smaller than the rest: as equal as can be.
+
+import { sum } from '../../../base/numbers.js';
+import { toShape } from '../../../rules/size-rule.js';
+import { leastBetween, square } from '../../bounds/spreading.js';
+import { atOnce } from '../../engine/clock.js';
+import type { PastRound } from '../history.js';
+import type { AimMaker, Seats, Tally } from './aim.js';
+import { hostSlots, TurnCounts } from './aim.js';
+
+/** The size that most blocks have, or of several the one that holds the most items. Any other block is odd. */
+function usualSize(sizes: readonly number[]): number {
+  const shape = toShape(sizes.filter(Boolean).sort((left, right) => right - left));
+  return shape.reduce((usual, part) => (part.count >= usual.count ? part : usual), { size: 0, count: 0 })
+    .size;
+}
+
+/** The turns, with one more for each item in an odd block of each round. */
+function withTurns(earlier: Int32Array, rounds: readonly PastRound[]): Int32Array {
+  const turns = earlier.slice();
+  for (const { blocks, sizes } of rounds) {
+    const usual = usualSize(sizes);
+    for (const [i, block] of blocks.entries())
+      if (sizes[i] !== usual) for (const position of block) turns[position]++;
+  }
+  return turns;
+}
+
+class OddTally extends TurnCounts implements Tally {
+  constructor(
+    earlier: Int32Array,
+    private readonly usual: readonly number[],
+    private readonly bench: number,
+  ) {
+    super(earlier);
+  }
+
+  seat(round: number, position: number, slot: number, seats: Seats, step: 1 | -1): void {
+    if (slot === this.bench) return;
+    const mates = seats[slot];
+    const isOddWith = mates.length + 1 !== this.usual[round];
+    if (isOddWith) this.count(position, step);
+    if (isOddWith !== (mates.length !== this.usual[round]))
+      for (const mate of mates) this.count(mate, isOddWith ? step : (-step as 1 | -1));
+  }
+}
+
+export const oddTurns: AimMaker = ({ model, history }) => {
+  const earlier = withTurns(new Int32Array(model.plan.n), history);
+  const hosts = hostSlots(model);
+  const played = (seats: Seats): PastRound => {
+    const blocks = seats.filter((_, slot) => slot !== model.exempt);
+    return { blocks, sizes: blocks.map(({ length }) => length) };
+  };
+  return atOnce({
+    name: 'turns in odd blocks',
+    // A swap changes this by 2 or more, and should not be worth a repeat.
+    weight: 0.25,
+    bound(rounds) {
+      const turns = withTurns(earlier, rounds.map(played));
+      const lows = hosts.map((slot, position) => (slot < 0 ? earlier : turns)[position]);
+      const highs = lows.map((low, position) => low + (hosts[position] < 0 ? rounds.length : 0));
+      return leastBetween(lows, highs, sum(turns), square);
+    },
+    tally: (start) =>
+      new OddTally(
+        earlier,
+        start.map((seats) => usualSize(played(seats).sizes)),
+        model.exempt,
+      ),
+    costOf: (rounds) => sum(Array.from(withTurns(earlier, rounds.map(played)), square)),
+  });
+};

@@ -1,0 +1,48 @@
+// Which strategies of `rounds` run at each stage, and their shares of the steps. A share of 0 leaves one out.
+
+import type { Entry, Strategy } from '../engine/turns.js';
+import { strategiesFor } from '../engine/turns.js';
+import { LIMITS } from '../rules/limits.js';
+import { annealedSwaps } from './strategies/annealed-swaps.js';
+import { symmetry } from './strategies/designs.js';
+import { exhaustion, isExhaustible } from './strategies/exhaustion.js';
+import { renaming } from './strategies/renaming.js';
+import { resolving } from './strategies/resolving.js';
+import type { Stage } from './strategies/stage.js';
+import { tabuSwaps } from './strategies/tabu-swaps.js';
+
+/** Swaps that keep every rule are few under limits on weight, so whole rounds are solved more often. */
+function resolvingShare({ incumbent: { model, count }, seeks }: Stage): number {
+  if (seeks !== 'aims') return +(seeks === 'goals');
+  if (count === 1) return 4;
+  return LIMITS.binds(model) ? 0.5 : 0.05;
+}
+
+const forAims = (stage: Stage, share: number): number => (stage.seeks === 'aims' ? share : 0);
+const hasOneAim = ({ incumbent }: Stage): boolean => incumbent.aims.length === 1;
+
+const STRATEGIES: readonly Entry<Stage>[] = [
+  { name: 'symmetry', ...symmetry, share: (stage) => forAims(stage, 1.5) },
+  { name: 'tabu swaps', run: tabuSwaps, share: (stage) => forAims(stage, +hasOneAim(stage)) },
+  {
+    name: 'annealed swaps',
+    run: annealedSwaps,
+    share: (stage) => (stage.seeks === 'later' ? 1 : forAims(stage, +!hasOneAim(stage))),
+  },
+  {
+    name: 'resolving',
+    run: resolving,
+    share: resolvingShare,
+    // Swaps most often end the matter before one round could be set up.
+    delay: ({ incumbent, seeks }) =>
+      seeks === 'aims' && incumbent.count > 1 ? 100 * incumbent.offerSteps : 0,
+  },
+  { name: 'renaming', run: renaming, share: ({ seeks }) => (seeks === 'aims' ? 0 : 0.3) },
+  {
+    name: 'exhaustion',
+    run: exhaustion,
+    share: ({ incumbent, seeks }) => +(seeks !== 'later' && isExhaustible(incumbent.model)),
+  },
+];
+
+export const roundStrategies = (stage: Stage): Strategy[] => strategiesFor(STRATEGIES, stage);

@@ -1,0 +1,180 @@
+// The model of one round with its bench, and of the items that play in it.
+
+import { BLOCKS, ITEMS, say } from '../../base/messages.js';
+import { range, sum } from '../../base/numbers.js';
+import type { Plan, Reason } from '../../rules/plan.js';
+import { toPlan } from '../../rules/plan.js';
+import type { Shape, SizeRule } from '../../rules/size-rule.js';
+import { sizesIn, toShape } from '../../rules/size-rule.js';
+import type { Objective } from '../costs/objective.js';
+import { countObjective } from '../costs/objective.js';
+import type { Cast } from '../costs/reading.js';
+import { castOf } from '../costs/reading.js';
+import type { SetUp } from '../engine/clock.js';
+import type { Goal } from '../goals/kinds.js';
+import { readGoals } from '../goals/kinds.js';
+import type { Group, PlainGroup } from '../model/groups.js';
+import { groupAmong } from '../model/groups.js';
+import type { Model } from '../model/model.js';
+import { Part } from '../model/part.js';
+import { blockTestOf, rulesAmong, toModel } from '../rules/list.js';
+import { sizeRulesFor } from '../rules/sizes.js';
+import type { Statement } from '../statement.js';
+import { restricted, toStatement } from '../statement.js';
+
+/** The user's groups as slots. A bench is the last slot, so those who play keep their slots when it is left out. */
+export interface Slots {
+  readonly groupOfSlot: readonly number[] | undefined;
+  readonly hasBench: boolean;
+}
+
+export function slotsOf<T>(groups: readonly Group<T>[] | undefined): Slots {
+  if (!groups) return { groupOfSlot: undefined, hasBench: false };
+  const indexes = [...groups.keys()];
+  const [bench, second] = indexes.filter((index) => groups[index].bench);
+  if (second !== undefined)
+    throw new RangeError(`groups[${bench}] and groups[${second}] are both benches; give one`);
+  if (bench === undefined) return { groupOfSlot: indexes, hasBench: false };
+  return { groupOfSlot: [...indexes.toSpliced(bench, 1), bench], hasBench: true };
+}
+
+/** One round without its bench, as `solve` would see it. */
+export interface Play extends Statement {
+  readonly part: Part;
+}
+
+/** The rules and goals of every round. */
+export class Seating {
+  private readonly cast: Cast;
+  /** With a bench, the goals as they are over all items. They serve only to tell what is forbidden. */
+  private forbidding: readonly Objective[] | undefined;
+  private play: Play | undefined;
+
+  /** `groups` are in the order of the slots. */
+  constructor(
+    private readonly plan: Plan,
+    items: readonly unknown[],
+    readonly goals: readonly Goal<unknown>[],
+    private readonly groups: readonly PlainGroup[] | undefined,
+    readonly slots: Slots,
+  ) {
+    const { groupOfSlot: ofSlot, hasBench } = slots;
+    this.cast = {
+      ...castOf(items),
+      answers: hasBench ? new Map() : undefined,
+      groups: ofSlot && { count: ofSlot.length, ofSlot },
+    };
+  }
+
+  /** The sizes that the bench may have, the smallest first, as far as the rules on counts and sizes tell. There is always one. */
+  *benchSizes(): SetUp<number[]> {
+    const { plan, groups = [] } = this;
+    if (!this.slots.hasBench) return [0];
+    const largest = plan.rules.blockSize?.at(-1) ?? plan.n;
+    const seats = sum(groups.slice(0, -1).map(({ sizes }) => Math.min(sizes.at(-1) ?? 0, largest)));
+    const { sizes } = groups[groups.length - 1];
+    const roomy = sizes.filter((size) => size + seats >= plan.n);
+    const fitting: number[] = [];
+    for (const size of roomy) {
+      if (!sizingOf(plan, size).emptyBecause) fitting.push(size);
+      yield;
+    }
+    return fitting.length > 0 ? fitting : [roomy[0] ?? sizes.at(-1) ?? plan.n + 1];
+  }
+
+  /** One whole round. With a bench its one objective only forbids, since the goals depend on who plays. */
+  *round(benchSize: number): SetUp<Statement> {
+    const { plan, groups, goals, cast } = this;
+    if (!groups || !this.slots.hasBench) {
+      this.play = { ...(yield* toStatement(yield* toModel(plan, groups), goals, cast)), part: cast.part };
+      return this.play;
+    }
+    const whole = yield* modelWithBench(plan, groups, benchSize);
+    this.forbidding ??= yield* readGoals(goals, cast, whole);
+    const stated = yield* restricted(whole, this.forbidding);
+    return { ...stated, objectives: stated.reason ? [] : [allowedIn(stated.model)] };
+  }
+
+  /** Those who play in a layout of a round's model. The user's functions are not asked again. */
+  *playIn({ plan, exempt }: Model, slotOf: Int32Array): SetUp<Play> {
+    if (exempt < 0) return this.play as Play;
+    const positions = range(0, plan.n - 1).filter((position) => slotOf[plan.unitOf[position]] !== exempt);
+    if (this.play?.part.positions.join() === positions.join()) return this.play;
+    const part = new Part(positions, plan.n);
+    const groups = this.groups?.slice(0, -1).map((group) => groupAmong(group, part));
+    const model = yield* toModel(toPlan(positions.length, rulesAmong(plan.rules, part)), groups);
+    const cast = { ...this.cast, part, items: part.pick(this.cast.all) };
+    this.play = { ...(yield* toStatement(model, this.goals, cast)), part };
+    return this.play;
+  }
+}
+
+/** The slot of each unit of a play. */
+export function playedIn({ plan }: Model, slotOf: Int32Array, { model, part }: Play): Int32Array {
+  return Int32Array.from(model.plan.units, ({ members }) => slotOf[plan.unitOf[part.positions[members[0]]]]);
+}
+
+/** The round with its players in other slots. */
+export function withPlayed(
+  { plan }: Model,
+  slotOf: Int32Array,
+  { model, part }: Play,
+  played: Int32Array,
+): Int32Array {
+  const changed = slotOf.slice();
+  for (const [place, position] of part.positions.entries())
+    changed[plan.unitOf[position]] = played[model.plan.unitOf[place]];
+  return changed;
+}
+
+/** Costs nothing, and forbids the blocks that the model does. */
+export function allowedIn(model: Model): Objective {
+  const allows = blockTestOf(model);
+  return countObjective({
+    blockCost: (block, _, slot = 0) =>
+      allows([...new Set(block.map((position) => model.plan.unitOf[position]))], slot) ? 0 : Infinity,
+    bound: () => 0,
+    term: () => ({ change: () => 0, apply() {}, total: () => 0, floor: () => 0 }),
+    markOf: () => 0,
+  });
+}
+
+/** The plan of the counts and sizes alone, for those whom a bench leaves. */
+function sizingOf({ n, rules }: Plan, benchSize: number): Plan {
+  const playing = Math.max(n - benchSize, 0);
+  return toPlan(playing, sizeRulesFor(rules, playing));
+}
+
+/** The bench is an exempt slot of one size, and one more block in the counts and the shapes. */
+function modelWithBench(plan: Plan, groups: readonly PlainGroup[], size: number): SetUp<Model> {
+  const { n, rules, units } = plan;
+  const sizing = sizingOf(plan, size);
+  const extra = size > 0 ? [size] : [];
+  const withExtra = ([count, shape]: [number, Shape]): [number, Shape] => [
+    count + extra.length,
+    toShape([...sizesIn(shape), ...extra].sort((left, right) => right - left)),
+  ];
+  const sizeRule: SizeRule =
+    sizing.sizeRule.kind === 'shapes'
+      ? { kind: 'shapes', shapes: new Map([...sizing.sizeRule.shapes].map(withExtra)) }
+      : { kind: 'any' };
+  const blockCounts = sizing.blockCounts
+    .map((count) => count + extra.length)
+    .filter((count) => count <= units.length);
+  const tooFew: Reason = () => say('few-units')`the ${ITEMS} kept together leave too few ${BLOCKS}`;
+  // The plan's own reason takes all items to play. Only a clash of `together` and `apart` holds whoever does.
+  const emptyBecause =
+    sizing.emptyBecause ??
+    toPlan(n, { together: rules.together, apart: rules.apart }).emptyBecause ??
+    (blockCounts.length > 0 ? undefined : tooFew);
+  const exempt = groups.length - 1;
+  const playable = new Set([0, ...(rules.blockSize ?? range(1, n))]);
+  return toModel(
+    { ...plan, sizeRule, blockCounts, mostBlocks: blockCounts.at(-1) ?? 0, emptyBecause },
+    groups.map((group, slot) => ({
+      ...group,
+      sizes: group.sizes.filter((each) => (slot === exempt ? each === size : playable.has(each))),
+    })),
+    exempt,
+  );
+}

@@ -1,0 +1,121 @@
+// Who may go where: the members of a group, and the groups that a goal keeps an item out of.
+
+import { numberOf, say } from '../../base/messages.js';
+import { sortedSet } from '../../base/numbers.js';
+import { listed } from '../../base/text.js';
+import type { Condition } from '../../rules/plan.js';
+import { named } from '../../rules/plan.js';
+import { atOnce } from '../engine/clock.js';
+import { totalAt } from '../model/blocks.js';
+import type { Model } from '../model/model.js';
+import type { Rule } from './rule.js';
+import { BarTerm } from './seats/bar-term.js';
+
+export const SEATS: Rule<'pinned' | 'barred'> = {
+  fieldsOf({ plan, groups = [], units }) {
+    const pinned = new Int32Array(units).fill(-1);
+    for (const [slot, { members }] of groups.entries())
+      for (const position of members) pinned[plan.unitOf[position]] = slot;
+    return atOnce({ pinned, barred: undefined });
+  },
+  binds: ({ pinned, barred }) => barred !== undefined || pinned.some((slot) => slot >= 0),
+  // No search moves a pinned unit.
+  terms: (layout) => (layout.model.barred ? [new BarTerm(layout, layout.model.barred)] : []),
+  blockTest: (model) => (units, slot) => units.every((unit) => maySit(model, unit, slot)),
+  unitMark: ({ pinned, barred, slots }, unit) => [
+    pinned[unit],
+    barred?.subarray(unit * slots, (unit + 1) * slots).join(''),
+  ],
+  slotMark: ({ groups }, slot) => (groups?.[slot].members.length ? slot : ''),
+  mayMerge: ({ pinned }, unit, other) => pinned[unit] === pinned[other],
+  // A program leaves out the cells that are barred.
+  linearBounds: () => [],
+  merged(model, { parentOf, units }) {
+    const { slots, barred: own } = model;
+    const pinned = new Int32Array(units).fill(-1);
+    const barred = own && new Uint8Array((units + 1) * slots);
+    for (const [unit, parent] of parentOf.entries()) {
+      pinned[parent] = Math.max(pinned[parent], model.pinned[unit]);
+      for (let slot = 0; barred && slot < slots; slot++)
+        barred[parent * slots + slot] |= own[unit * slots + slot];
+    }
+    return { pinned, barred };
+  },
+  conditions: memberConditions,
+  among: () => ({}),
+  *breaches({ groups = [] }, { blockOf }) {
+    for (const [index, { members }] of groups.entries()) {
+      const strays = members.filter((position) => blockOf[position] !== index);
+      if (strays.length === 0) continue;
+      yield {
+        reason: ({ item, group }) => say('member')`${listed(strays.map(item))} should be in ${group(index)}`,
+        blocks: sortedSet(strays.map((position) => blockOf[position])),
+      };
+    }
+  },
+};
+
+export function maySit({ pinned, barred, slots }: Model, unit: number, slot: number): boolean {
+  return (pinned[unit] < 0 || pinned[unit] === slot) && !barred?.[unit * slots + slot];
+}
+
+/** The same model, with the units kept out of the slots that `bars` marks too. */
+export function withBars(model: Model, bars: Uint8Array): Model {
+  const { slots, pinned, plan } = model;
+  const earlier = model.barred;
+  const barred = earlier ? bars.map((bar, i) => bar | earlier[i]) : bars;
+  const stuck = pinned.findIndex((slot, unit) =>
+    slot >= 0
+      ? barred[unit * slots + slot] === 1
+      : !barred.subarray(unit * slots, (unit + 1) * slots).includes(0),
+  );
+  if (stuck < 0 || model.emptyBecause) return { ...model, barred };
+  return {
+    ...model,
+    barred,
+    emptyBecause: (naming) =>
+      say(
+        'nowhere-to-go',
+      )`a goal keeps ${named(plan.units[stuck].members, naming)} out of ${pinned[stuck] < 0 ? 'every group' : naming.group(pinned[stuck])}`,
+  };
+}
+
+function* memberConditions({
+  plan,
+  groups = [],
+  pinned,
+  sizeSets,
+  limits,
+  unitSizes,
+}: Model): Generator<Condition> {
+  for (const [slot, { members }] of groups.entries()) {
+    const torn = members.find((position) => pinned[plan.unitOf[position]] !== slot);
+    if (torn !== undefined) {
+      yield [
+        () => false,
+        ({ item, group }) =>
+          say(
+            'two-groups',
+          )`${item(torn)} must be in both ${group(slot)} and ${group(pinned[plan.unitOf[torn]])}`,
+      ];
+    }
+    if (members.length === 0) continue;
+    const units = [...new Set(members.map((position) => plan.unitOf[position]))];
+    const size = totalAt(units, unitSizes);
+    yield [
+      () => size <= sizeSets[slot].most,
+      ({ group }) =>
+        say(
+          'many-members',
+        )`${numberOf(size, 'item')} must be in ${group(slot)}, which holds ${sizeSets[slot].most}`,
+    ];
+    const isTooHeavy = limits.some(
+      ({ amounts, min, max }) =>
+        min[slot] >= 0 && totalAt(units, amounts) > max[slot] && amounts.every((amount) => amount >= 0),
+    );
+    yield [
+      () => !isTooHeavy,
+      ({ group }) => say('heavy-members')`the members of ${group(slot)} weigh more than it holds`,
+    ];
+  }
+}

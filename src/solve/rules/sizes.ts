@@ -1,0 +1,114 @@
+// The number of blocks, their sizes and their shape.
+
+import { BLOCKS, say } from '../../base/messages.js';
+import { isRange, range, sortedSet, sum } from '../../base/numbers.js';
+import { listed } from '../../base/text.js';
+import type { PlainRules } from '../../rules/plain-rules.js';
+import type { Shape } from '../../rules/size-rule.js';
+import type { SetUp } from '../engine/clock.js';
+import { totalAt } from '../model/blocks.js';
+import type { PlainGroup } from '../model/groups.js';
+import { interner } from '../model/groups.js';
+import type { Stated } from '../model/model.js';
+import { SizeSet, sizeRange } from '../model/model.js';
+import type { Arrangement, Breach, Rule } from './rule.js';
+import { spanText } from './rule.js';
+import { groupConditions } from './sizes/group-conditions.js';
+import { ShapeTerm } from './sizes/shape-term.js';
+import { SizeTerm } from './sizes/size-term.js';
+
+export const SIZES: Rule<'counts' | 'sizeSets' | 'shapes'> = {
+  *fieldsOf({ plan, groups, slots }) {
+    const { n, sizeRule } = plan;
+    const sizes = sizeRule.kind === 'sizes' ? sizeRule.sizes : range(1, n);
+    return {
+      counts: plan.blockCounts.filter((count) => count <= slots),
+      sizeSets: groups
+        ? yield* groupSizeSets(n, sizes, groups)
+        : new Array(slots).fill(new SizeSet([0, ...sizes], n)),
+      shapes: sizeRule.kind === 'shapes' ? sizeRule.shapes : undefined,
+    };
+  },
+  binds: () => true,
+  terms(layout, count) {
+    const { shapes, groups } = layout.model;
+    return [
+      ...(shapes ? [new ShapeTerm(layout, shapes.get(count) as Shape)] : []),
+      ...(!shapes || groups ? [new SizeTerm(layout)] : []),
+    ];
+  },
+  blockTest(model) {
+    const { shapes, counts, sizeSets, unitSizes } = model;
+    const [least, most] = sizeRange(model);
+    const shaped =
+      shapes && new Set(counts.flatMap((count) => (shapes.get(count) as Shape).map(({ size }) => size)));
+    return (units, slot) => {
+      const size = totalAt(units, unitSizes);
+      return least <= size && size <= most && sizeSets[slot].gaps[size] === 0 && (shaped?.has(size) ?? true);
+    };
+  },
+  unitMark: ({ unitSizes }, unit) => unitSizes[unit],
+  slotMark: ({ sizeSets }, slot) => sizeSets.indexOf(sizeSets[slot]),
+  mayMerge: () => true,
+  // A program needs the sizes to tell which slots are used, so it states them itself.
+  linearBounds: () => [],
+  merged: ({ counts, sizeSets, shapes }) => ({ counts, sizeSets, shapes }),
+  conditions: (model) => (model.groups ? groupConditions(model, model.groups) : []),
+  among: (rules, { positions }) => sizeRulesFor(rules, positions.length),
+  breaches: sizeBreaches,
+};
+
+/** The rules on counts and sizes, for fewer items. */
+export function sizeRulesFor({ blockCount, blockSize, shape, balanced }: PlainRules, n: number): PlainRules {
+  const upTo = (counts: number[] | undefined): number[] | undefined => counts?.filter((count) => count <= n);
+  return { blockCount: upTo(blockCount), blockSize: upTo(blockSize), shape, balanced };
+}
+
+function* groupSizeSets(
+  n: number,
+  spaceSizes: readonly number[],
+  groups: readonly PlainGroup[],
+): SetUp<SizeSet[]> {
+  const isAllowed = new Uint8Array(n + 1);
+  for (const size of [0, ...spaceSizes]) isAllowed[size] = 1;
+  const intern = interner();
+  const shared = new Map<readonly number[], SizeSet>();
+  const sets: SizeSet[] = [];
+  for (const { sizes, members } of groups) {
+    const own = intern(sizes.filter((size) => isAllowed[size] && (size > 0 || members.length === 0)));
+    if (!shared.has(own)) shared.set(own, new SizeSet(own, n));
+    sets.push(shared.get(own) as SizeSet);
+    yield;
+  }
+  return sets;
+}
+
+function wrongSize(block: number, size: number, allowed: readonly number[]): Breach {
+  const wanted =
+    allowed.length < 2 || isRange(allowed) ? spanText(allowed[0], allowed.at(-1)) : listed(allowed, 6, 'or');
+  return { reason: () => say('size')`its size is ${size}, and should be ${wanted}`, blocks: [block] };
+}
+
+function* sizeBreaches({ plan, groups = [] }: Stated, { blocks, bound }: Arrangement): Generator<Breach> {
+  const { blockCount, blockSize, shape, balanced } = plan.rules;
+  const used = bound.filter(({ length }) => length > 0);
+  if (blockCount && !blockCount.includes(used.length)) {
+    const wanted = listed(blockCount, 6, 'or');
+    yield { reason: () => say('count')`there should be ${wanted} ${BLOCKS}, not ${used.length}`, blocks: [] };
+  }
+  const mean = sum(used.map(({ length }) => length)) / used.length;
+  const usual = [blockSize, balanced && sortedSet([Math.floor(mean), Math.ceil(mean)])];
+  const unclaimed = shape?.toReversed();
+  for (const [index, { length }] of blocks.entries()) {
+    const own = [groups[index]?.sizes, ...(bound[index].length > 0 ? usual : [])];
+    const broken = own.find((sizes) => sizes && !sizes.includes(length));
+    if (broken) yield wrongSize(index, length, broken);
+    if (!unclaimed || length === 0) continue;
+    if (unclaimed.includes(length)) unclaimed.splice(unclaimed.indexOf(length), 1);
+    else
+      yield {
+        reason: () => say('shape')`its size is ${length}, but the sizes should be ${listed(shape ?? [], 12)}`,
+        blocks: [index],
+      };
+  }
+}
