@@ -86,7 +86,7 @@ describeWith(['redis-server'], 'the cluster', (program) => {
   });
 
   test.concurrent('a part that computes for longer than the lock is not taken for stalled', async () => {
-    const job = processJob(redis, 'long-part', { busy: 1.6 * LOCK_MS });
+    const job = processJob(redis, 'long-part', { block: 1.6 * LOCK_MS });
     job.worker();
     job.worker();
     await job.expectResult(job.coordinator());

@@ -49,7 +49,7 @@ property('lists, counts, indexes, slices, skips and draws match brute force', ()
         JSON.stringify(all.map(({ blocks }) => blocks)),
         texts.join(),
       ]);
-      if (all.length === 0) return;
+      fc.pre(all.length > 0);
       const [from, to] = [first % all.length, second % (all.length + 1)];
       expect([space.at(from), space.indexOf(all[from].blocks), space.rank(all[from].labels)]).toEqual([
         all[from].blocks,
@@ -67,7 +67,7 @@ property('lists, counts, indexes, slices, skips and draws match brute force', ()
           [...samples(space, { seed: 1, unique: true })].map((blocks) => JSON.stringify(blocks)).sort(),
         ).toEqual(all.map(({ blocks }) => JSON.stringify(blocks)).sort());
     }),
-    { runs: 200 },
+    { runs: 200, floor: 0.35 },
   );
 });
 

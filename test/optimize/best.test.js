@@ -34,7 +34,7 @@ property('it matches brute force on random rules and scores, and scores only usa
         const possible = new Set(allowed.flat().map(String));
         expect(scored.filter((block) => !possible.delete(block))).toEqual([]);
         expect(found === undefined).toBe(usable.length === 0);
-        if (!found) return;
+        fc.pre(found !== undefined);
         expect(found.score).toBe(
           Math[goal](...usable.map((blocks) => COMBINE[combine](blocks.map(scoreOf)))),
         );
@@ -42,7 +42,7 @@ property('it matches brute force on random rules and scores, and scores only usa
         expect(usable.map((blocks) => JSON.stringify(blocks))).toContain(JSON.stringify(found.blocks));
       },
     ),
-    { runs: 2500 },
+    { runs: 2500, floor: 0.75 },
   );
 });
 

@@ -112,6 +112,17 @@ test('setpart run prints JSON with bigints, typed arrays and collections intact'
   });
 });
 
+test('a thread whose exit is heard of after the run is not replaced', async () => {
+  const threads = [];
+  const note = (thread) => threads.push({ onExit: thread.listeners('exit') });
+  process.on('worker', note);
+  await mapReduce(partitions(2), { task, threads: 1 });
+  for (const listener of threads[0].onExit) listener(1);
+  await new Promise(setImmediate);
+  process.off('worker', note);
+  expect(threads).toHaveLength(1);
+});
+
 test('the co-clustering example matches numerical integration over every partition', async () => {
   const values = [1, 1.6, 2.9, 3.3, 6];
   const mean = total(values) / values.length;
@@ -129,6 +140,10 @@ test('the co-clustering example matches numerical integration over every partiti
   const weights = allPartitions(5).map(({ blocks }) =>
     blocks.reduce((product, block) => product * weightOf(block), 1),
   );
+  const asTask = await mapReduce(partitions(values), {
+    task: inRoot('examples/co-clustering.js'),
+    threads: 1,
+  });
   const together = (await import('../../examples/co-clustering.js')).posterior(values).together();
   for (const [i, j] of [
     [0, 1],
@@ -140,6 +155,7 @@ test('the co-clustering example matches numerical integration over every partiti
       (_, index) => allPartitions(5)[index].labels[i] === allPartitions(5)[index].labels[j],
     );
     expect(together[i][j]).toBeCloseTo(total(shared) / total(weights), 9);
+    expect(asTask.together[i][j]).toBeCloseTo(together[i][j], 12);
   }
 });
 

@@ -5,6 +5,9 @@ const busy = (ms) => {
   for (const until = performance.now() + ms; performance.now() < until; );
 };
 
+/** Blocks the thread as computing does, but leaves the core to other tests. */
+const block = (ms) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+
 export async function map(part, data = JSON.parse(process.env.PROBE ?? '{}')) {
   const cursor = part.cursor();
   const labels = [];
@@ -19,7 +22,8 @@ export async function map(part, data = JSON.parse(process.env.PROBE ?? '{}')) {
     if (data.throwUnless && !existsSync(data.throwUnless)) throw new RangeError('the probe gave up');
     if (data.exit) process.exit(3);
     if (data.busy) busy(data.busy);
-    while (data.holdUntil && !existsSync(data.holdUntil)) busy(20);
+    if (data.block) block(data.block);
+    while (data.holdUntil && !existsSync(data.holdUntil)) block(20);
   }
   return {
     labels,
