@@ -9,6 +9,7 @@ await main({
   best: async () => (await import('./commands/best.js')).addBest,
   solve: async () => (await import('./commands/solve.js')).addSolve,
   rounds: async () => (await import('./commands/rounds.js')).addRounds,
+  read: async () => (await import('./commands/read.js')).addRead,
   page: async () => (await import('./commands/page.js')).addPage,
   run: async () => (await import('./commands/run.js')).addRun,
   worker: async () => (await import('./commands/worker.js')).addWorker,

@@ -1,5 +1,7 @@
 import { createReadStream, statSync } from 'node:fs';
 import { messageOf } from '../base/checks.js';
+import type { Message } from '../base/messages.js';
+import { Fault } from '../base/messages.js';
 import { MAX_FILE_BYTES, tooLargeFile } from '../roster/table.js';
 
 const SYSTEM_PROBLEMS: Record<string, string> = {
@@ -23,6 +25,48 @@ export async function readBytes(path: string): Promise<Buffer> {
     throw new RangeError(SYSTEM_PROBLEMS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error));
   }
   return Buffer.concat(chunks);
+}
+
+/** The kinds of fault and note after which it helps to see the whole reading. */
+const OF_LAYOUT = new Set([
+  ...[
+    'no-such-column',
+    'no-name',
+    'no-items',
+    'doubtful-row',
+    'which-names',
+    'no-rounds',
+    'misread-rounds',
+    'groups-are-people',
+  ],
+  ...[
+    'title',
+    'row-left-out',
+    'row-kept',
+    'spare-rows',
+    'lone-heading',
+    'second-list',
+    'lists-joined',
+    'columns-unused',
+    'sheet-unused',
+  ],
+]);
+
+export const isOfLayout = ({ kind }: Message): boolean => OF_LAYOUT.has(kind);
+export const SEE_READ = 'setpart read, with the same files, shows how they are understood';
+
+/** The words of a fault in a file. */
+export function faultWords(error: Error): string {
+  return error instanceof Fault && isOfLayout(error.said) ? `${error.message} (${SEE_READ})` : error.message;
+}
+
+/** As `blaming`, for a file that `setpart read` can show. */
+export function reading<R>(flag: string, path: string, read: () => Promise<R>): Promise<R> {
+  return blaming(flag, path, () =>
+    read().catch((error) =>
+      Promise.reject(error instanceof Fault ? new RangeError(faultWords(error)) : error),
+    ),
+  );
 }
 
 /** Starts the message of bad input with the flag that gave the file. */

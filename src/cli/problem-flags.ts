@@ -9,7 +9,8 @@ import { parseNames, refusalFor } from '../request/problem/values.js';
 import type { AnyRuleForm } from '../request/rules/list.js';
 import { RULES, statedRules } from '../request/rules/list.js';
 import type { ReadChoices } from '../roster/roster.js';
-import { oneOf, repeatable, valued, wholeIn } from './flags.js';
+import { repeatable, valued, wholeIn } from './flags.js';
+import { rosterOptions } from './read-flags.js';
 
 /** The flags that say which items, and what is asked of them. Those of the rules are known only by their list. */
 export interface ProblemFlags
@@ -21,6 +22,7 @@ export interface ProblemFlags
   absent?: string[];
   group?: string[];
   groupFile?: string;
+  history?: string[];
   goal?: string[];
 }
 
@@ -77,19 +79,10 @@ export function problemCommand(program: Command, name: string, description: stri
     .optionsGroup('Items:')
     .addOption(valued('-n <count>', 'the items 1 to count', wholeIn(0, MAX_ITEMS)))
     .addOption(valued('--file <path>', 'a list, table, workbook or JSON file; - for standard input'))
-    .addOption(
-      repeatable(
-        '--column <name>',
-        'the column with the items, by name or by number from 1; again to join columns',
-      ),
-    )
-    .option('--header', 'the first row is a header, whatever it looks like')
-    .option('--no-header', 'the first row is an item too')
-    .addOption(valued('--sheet <name>', 'the sheet of a workbook; the first with data by default'))
-    .addOption(valued('--encoding <name>', 'the encoding of a text file, such as gbk or windows-1251'))
-    .addOption(valued('--decimal <mark>', 'the decimal mark of its numbers: . or ,', oneOf(['.', ','])))
     .addOption(repeatable('--absent <items>', 'leave these out: Ana,Bo (repeatable)'))
-    .optionsGroup('Rules:');
+    .optionsGroup('Reading the file (setpart read shows how it is understood):');
+  for (const option of rosterOptions()) command.addOption(option);
+  command.optionsGroup('Rules:');
   for (const [, form] of RULES) for (const option of ruleOptions(form)) command.addOption(option);
   return command.optionsGroup('Options:');
 }

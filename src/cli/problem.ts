@@ -1,26 +1,27 @@
 // Reads the problem that the flags state, with its files.
 
 import { show } from '../base/checks.js';
-import type { Value } from '../base/messages.js';
-import { saidBy, worded } from '../base/messages.js';
+import { fault, saidBy, setting, worded } from '../base/messages.js';
 import { range } from '../base/numbers.js';
+import type { GroupFile } from '../request/inputs/group-file.js';
 import { easings, emptinessWords, listingHint, sizesInNames } from '../request/pose/hints.js';
 import { toListedSpace } from '../request/pose/named-space.js';
 import { contradictionIn, repeatNote } from '../request/pose/ruled-space.js';
 import type { RuledSpace } from '../request/pose/types.js';
 import type { ProblemFile } from '../request/problem/file.js';
 import { pathOf } from '../request/problem/paths.js';
-import type { Asked, NamedGroup, Problem } from '../request/problem/problem.js';
+import type { Asked, Problem } from '../request/problem/problem.js';
 import { merged } from '../request/problem/problem.js';
 import { resolved, wantedBy } from '../request/problem/resolve.js';
 import { describeRoster } from '../roster/columns.js';
 import type { Roster } from '../roster/roster.js';
 import { FileFault } from '../roster/table.js';
-import { blaming, readBytes } from './bytes.js';
+import { blaming, faultWords, isOfLayout, readBytes, reading, SEE_READ } from './bytes.js';
 import { loneItemNote, pipeAdvice } from './guesses.js';
 import { note, tell } from './output.js';
 import type { ProblemFlags } from './problem-flags.js';
 import { askedBy } from './problem-flags.js';
+import { READ_WITH } from './read-flags.js';
 
 /** Where the items come from. The roster is read once the columns that are asked for are known. */
 interface Source {
@@ -40,12 +41,26 @@ async function fileSource(file: string, flags: ProblemFlags): Promise<Source> {
         ({ whole }) => whole.header ?? [],
         () => [],
       ),
-    roster: (asked) => blaming('--file', file, () => readRoster(bytes, file, flags, wantedBy(asked))),
+    roster: (asked) => reading('--file', file, () => readRoster(bytes, file, flags, wantedBy(asked))),
   };
 }
 
+/** A flag that says how to read a file needs that file. */
+export function checkReadFlags(flags: ProblemFlags): void {
+  for (const [file, choices] of Object.entries(READ_WITH)) {
+    const stray =
+      flags[file as keyof typeof READ_WITH] === undefined &&
+      choices.find((choice) => flags[choice] !== undefined);
+    if (!stray) continue;
+    const [value] = [flags[stray]].flat();
+    throw fault(
+      'needs-file',
+    )`${setting(stray, typeof value === 'string' ? show(value) : value)} needs ${setting(file)}`;
+  }
+}
+
 async function sourceOf(names: readonly string[], flags: ProblemFlags, saved?: ProblemFile): Promise<Source> {
-  const { n, file, decimal } = flags;
+  const { n, file, decimal, literal, separator } = flags;
   const ways = [
     names.length > 0 && `the argument ${show(names[0])}`,
     n !== undefined && `-n ${n}`,
@@ -54,15 +69,16 @@ async function sourceOf(names: readonly string[], flags: ProblemFlags, saved?: P
   if (ways.length === 0 && !saved)
     throw new RangeError(`give the items as arguments, with -n, or with --file${pipeAdvice()}`);
   if (ways.length > 1) throw new RangeError(`give the items one way, not by ${ways.join(' and ')}`);
+  checkReadFlags(flags);
   if (file !== undefined) return fileSource(file, flags);
-  for (const flag of ['column', 'sheet', 'encoding'] as const) {
-    if (flags[flag] !== undefined)
-      throw new RangeError(`--${flag} ${show([flags[flag]].flat()[0])} needs --file`);
-  }
-  if (flags.header !== undefined) throw new RangeError(`--${flags.header ? '' : 'no-'}header needs --file`);
   const roster: Roster =
     saved && ways.length === 0
-      ? { ...saved.roster, decimal: decimal ?? saved.roster.decimal }
+      ? {
+          ...saved.roster,
+          decimal: decimal ?? saved.roster.decimal,
+          literal: literal ?? saved.roster.literal,
+          separator: separator ?? saved.roster.separator,
+        }
       : { items: n === undefined ? names : range(1, n), decimal, notes: loneItemNote(names) };
   return {
     name: roster.file && (flags.problem === '-' ? 'standard input' : flags.problem),
@@ -74,12 +90,13 @@ async function sourceOf(names: readonly string[], flags: ProblemFlags, saved?: P
 async function groupsInFile(
   flags: ProblemFlags,
   hasWeights: boolean,
-): Promise<{ groups: NamedGroup<string>[]; notes: readonly Value[] } | undefined> {
+  roster: Roster,
+): Promise<GroupFile | undefined> {
   const { groupFile: path } = flags;
   if (path === undefined) return undefined;
   const { readGroupFile } = await import('../request/inputs/group-file.js');
-  return blaming('--group-file', path, async () =>
-    readGroupFile(await readBytes(path), path, flags, hasWeights),
+  return reading('--group-file', path, async () =>
+    readGroupFile(await readBytes(path), path, flags, hasWeights, roster),
   );
 }
 
@@ -104,15 +121,16 @@ export async function withProblem<R>(
     ));
   const source = await sourceOf(names, flags, saved);
   const own = await askedBy(flags, flags.goal?.some(needsHeadings) ? await source.headings() : []);
-  const listed = await groupsInFile(flags, (own.weight ?? saved?.asked.weight) !== undefined);
+  const roster = await source.roster(merged(saved?.asked ?? {}, own));
+  const listed = await groupsInFile(flags, (own.weight ?? saved?.asked.weight) !== undefined, roster);
   const asked = [{ groups: listed?.groups }, own].reduce<Asked<string>>(merged, saved?.asked ?? {});
-  const roster = await source.roster(asked);
   try {
     const result = await use(resolved(asked, roster));
     if (source.name !== undefined) note(describeRoster(roster, source.name, asked.weight));
     for (const each of [...roster.notes, !asked.multiset && repeatNote(roster, repeatAdvice)])
       if (each) note(source.name === undefined ? each : [source.name, ': ', each]);
     for (const each of listed?.notes ?? []) note([`${flags.groupFile}: `, each]);
+    if (file !== undefined && [...roster.notes, ...(listed?.notes ?? [])].some(isOfLayout)) tell(SEE_READ);
     return result;
   } catch (error) {
     const place = pathOf(error) ?? [];
@@ -124,7 +142,9 @@ export async function withProblem<R>(
     if (files && place.length > 0 && isSaved)
       throw new RangeError(`--problem ${path}: ${worded(files.byPath(place, saidBy(error)))}`);
     if (!(error instanceof FileFault)) throw error;
-    throw new RangeError(`${file === undefined ? `--problem ${path}` : `--file ${file}`}: ${error.message}`);
+    throw new RangeError(
+      `${file === undefined ? `--problem ${path}` : `--file ${file}`}: ${faultWords(error)}`,
+    );
   }
 }
 

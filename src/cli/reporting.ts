@@ -5,8 +5,11 @@ import type { Search } from '../request/pose/search.js';
 import type { Report } from '../request/report/report.js';
 import { blockNotesOf, reportIn, reportJson, reportLines } from '../request/report/report-text.js';
 import type { FileKind } from '../request/report/result-file.js';
-import { checkWritable, resultFile } from '../request/report/result-file.js';
+import { checkWritable, isOwnWorkbook, resultFile } from '../request/report/result-file.js';
+import { readBytes } from './bytes.js';
 import { note, notes, tell, toTerminal, write } from './output.js';
+import type { FileFlags } from './overwriting.js';
+import { checkOutputs } from './overwriting.js';
 import { isSameFile, ResultPath } from './result-path.js';
 import type { ReportFlags } from './search-flags.js';
 
@@ -17,12 +20,15 @@ export interface Destination {
   readonly isSource: boolean;
 }
 
+/** Checks, before anything is read, all the files that the flags would write. `names` are the items given as arguments. */
 export function destinationOf(
-  { output, force = false, file }: ReportFlags & { file?: string },
-  mayForce = false,
+  flags: ReportFlags & FileFlags,
+  names: readonly string[],
 ): Destination | undefined {
+  const { output, force = false, file, saveProblem } = flags;
+  checkOutputs(flags, names);
   if (output === undefined) {
-    if (force && !mayForce) throw new RangeError('--force needs --output');
+    if (force && saveProblem === undefined) throw new RangeError('--force needs --output');
     return undefined;
   }
   const kind = (['csv', 'xlsx'] as const).find((ending) => output.toLowerCase().endsWith(`.${ending}`));
@@ -34,12 +40,12 @@ export function destinationOf(
 }
 
 /** Refuses, before the search, to write what is too large, or to replace the source with less than it holds. */
-export function checkDestination({ path, kind, isSource }: Destination, search: Search): void {
+export async function checkDestination({ path, kind, isSource }: Destination, search: Search): Promise<void> {
   const { table, sheet } = search.roster.file ?? {};
-  const isOurs =
-    !sheet || (sheet.isPlain && sheet.names.join() === 'Groups,Summary' && sheet.name === 'Groups');
-  if (isSource && (!isOurs || table?.isPartial)) {
-    const lost = sheet ? 'its other sheets, titles, formulas and formatting' : 'its title or layout';
+  const isOurs = async (): Promise<boolean> =>
+    kind === 'xlsx' && sheet?.name === 'Groups' && isOwnWorkbook(await readBytes(path.path));
+  if (isSource && (table?.isPartial || (sheet && !(await isOurs())))) {
+    const lost = sheet ? 'its other sheets, notes, titles, formulas and formatting' : 'its title or layout';
     throw new RangeError(
       `--output ${path.path}: this is the file that is read, and ${lost} would be lost; write another file`,
     );

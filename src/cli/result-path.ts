@@ -1,5 +1,14 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync, linkSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  fstatSync,
+  linkSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { messageOf } from '../base/checks.js';
 
@@ -69,11 +78,11 @@ export class ResultPath {
   }
 }
 
-/** Under any names, and false if either is missing. */
+/** Under any names, and false if either is missing. Standard input may be a file too. */
 export function isSameFile(left: string | undefined, right: string | undefined): boolean {
   try {
-    const [one, other] = [left, right].map((path) => statSync(path ?? ''));
-    return one.ino === other.ino && one.dev === other.dev;
+    const [one, other] = [left, right].map((path) => (path === '-' ? fstatSync(0) : statSync(path ?? '')));
+    return one.isFile() && one.ino === other.ino && one.dev === other.dev;
   } catch {
     return false;
   }

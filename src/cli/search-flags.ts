@@ -4,6 +4,7 @@ import { GOAL_FORMS } from '../request/goals/list.js';
 import type { FormatName } from '../request/listing/formats.js';
 import { addReportFormats, outputOption, repeatable, valued, wholeIn } from './flags.js';
 import type { ProblemFlags } from './problem-flags.js';
+import { groupFileOptions } from './read-flags.js';
 
 export interface ReportFlags {
   format?: FormatName | 'json';
@@ -33,14 +34,13 @@ function parseSeconds(text: string): number {
 }
 
 export function addSearchFlags(command: Command): Command {
-  return addReportFormats(command)
+  addReportFormats(command)
     .addOption(repeatable('--goal <goal>', 'one of the goals below; the first counts most (repeatable)'))
     .addOption(
       repeatable('--group <spec>', 'a named group: Van:size=..8:max-weight=5000:with=Ana,Bo (repeatable)'),
-    )
-    .addOption(
-      valued('--group-file <path>', 'a table of groups: a name, and columns such as Min, Max or Capacity'),
-    )
+    );
+  for (const option of groupFileOptions()) command.addOption(option);
+  return command
     .addOption(
       valued('--seconds <time>', 'the longest that it may search; 10 by default', parseSeconds).conflicts(
         'steps',

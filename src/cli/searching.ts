@@ -10,11 +10,12 @@ import { reportOf, wordsOn } from '../request/report/report.js';
 import { findingsOn } from '../request/run/findings.js';
 import { runSearch } from '../request/run/running.js';
 import { budgetsFor } from '../request/run/starving.js';
+import { readBytes } from './bytes.js';
 import { Exit, note, tell } from './output.js';
 import { withProblem } from './problem.js';
 import { Progress } from './progress.js';
 import { checkDestination, destinationOf, printReport, saveAndPrint } from './reporting.js';
-import { ResultPath } from './result-path.js';
+import { isSameFile, ResultPath } from './result-path.js';
 import type { SearchFlags } from './search-flags.js';
 
 const REDRAW_MS = 100;
@@ -36,17 +37,22 @@ export async function searchAndReport(
   additions: Additions,
 ): Promise<void> {
   const { saveProblem, force = false } = flags;
-  const destination = destinationOf(flags, saveProblem !== undefined);
+  const destination = destinationOf(flags, names);
   const problemPath =
     saveProblem === undefined ? undefined : new ResultPath(saveProblem, force, '--save-problem');
   const search = await withProblem(names, flags, async (problem) => {
     const plain = toSearch((await additions.toProblem?.(problem)) ?? problem);
     return (await additions.toSearch?.(plain)) ?? plain;
   });
-  if (destination) checkDestination(destination, search);
+  if (destination) await checkDestination(destination, search);
   for (const each of additions.notes ?? []) note(each);
   if (problemPath) {
-    problemPath.write((await import('../request/problem/file.js')).problemFileText(search.problem));
+    const { problemFileText, readProblemFile } = await import('../request/problem/file.js');
+    // A problem that is written over keeps what only the page uses.
+    const extras = isSameFile(flags.problem, saveProblem)
+      ? readProblemFile(await readBytes(problemPath.path))
+      : {};
+    problemPath.write(problemFileText(search.problem, extras));
     const hasCode = search.priorities.some(({ parts }) => parts.some(({ stated }) => !stated));
     tell(
       `wrote ${saveProblem}${hasCode ? ', without --score, since a problem file never names code; give that flag again with --problem' : ''}`,

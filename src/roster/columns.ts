@@ -4,16 +4,27 @@ import { show } from '../base/checks.js';
 import { decimalSum } from '../base/decimals.js';
 import type { Message, Value } from '../base/messages.js';
 import { fault, numberOf, say, setting, worded } from '../base/messages.js';
+import { listed } from '../base/text.js';
 import type { Roster, RosterFile } from './roster.js';
 import type { Table } from './table.js';
-import { cellOf, columnName, columnNamed, FileFault, textAt, usedWidth, widthOf } from './table.js';
+import {
+  cellOf,
+  columnName,
+  columnNamed,
+  FileFault,
+  gridColumns,
+  textAt,
+  usedWidth,
+  widthOf,
+} from './table.js';
 import { categoryKey, lookAlikes } from './values/categories.js';
 import type { NumberStyle } from './values/numbers.js';
 import { parseNumbers } from './values/numbers.js';
+import type { Placeholder } from './values/placeholders.js';
 import { placeholderOf } from './values/placeholders.js';
 import { amountAt } from './values/stored.js';
 
-export interface Column {
+export interface Column extends Pick<Roster, 'literal' | 'separator'> {
   readonly table: Table;
   readonly index: number;
   /** Its heading, or "column 3". */
@@ -22,10 +33,44 @@ export interface Column {
   readonly notes?: Message[];
 }
 
-export function columnIn({ file, notes }: Roster, flag: Value, name: string): Column {
-  if (!file) throw fault('needs-file')`${flag} ${show(name)} needs ${setting('file')}`;
-  const index = columnNamed(flag, name, file.table);
-  return { table: file.table, index, notes, title: file.table.header?.[index] || `column ${index + 1}` };
+function columnAt({ file, notes, literal, separator }: Roster, index: number): Column {
+  const { table } = file as RosterFile;
+  return { table, index, notes, literal, separator, title: table.header?.[index] || `column ${index + 1}` };
+}
+
+export function columnIn(roster: Roster, flag: Value, name: string): Column {
+  if (!roster.file) throw fault('needs-file')`${flag} ${show(name)} needs ${setting('file')}`;
+  return columnAt(roster, columnNamed(flag, name, roster.file.table));
+}
+
+/** As `columnIn`; or all the columns of a grid, by their question or by a range of numbers such as 2..5. */
+export function columnsIn(roster: Roster, flag: Value, name: string): Column[] {
+  const several = roster.file ? gridColumns(name, roster.file.table) : [];
+  return several.length > 0
+    ? several.map((index) => columnAt(roster, index))
+    : [columnIn(roster, flag, name)];
+}
+
+export function textsIn({ table, index }: Column): string[] {
+  return table.rows.map((row) => String(cellOf(table, row, index)));
+}
+
+/** As `placeholderOf`, unless the user has said that the word is a real value. */
+export function placeholderIn({ literal }: Column, text: string, mayBeCurt = false): Placeholder | undefined {
+  const kind = placeholderOf(text, mayBeCurt);
+  return kind && literal?.some((word) => categoryKey(word) === categoryKey(text)) ? undefined : kind;
+}
+
+/** `meaning` follows "is" or "are". */
+export function notePlaceholders(column: Column, texts: readonly string[], meaning: string): void {
+  const words = [...new Map(texts.filter(Boolean).map((text) => [categoryKey(text), show(text)])).values()];
+  if (words.length === 0) return;
+  addNote(
+    column,
+    say(
+      'placeholders',
+    )`in ${columnName(column.table, column.index)}, ${listed(words, 6)} ${words.length > 1 ? 'are' : 'is'} ${meaning}; for a real value, use ${setting('literal', words[0])}`,
+  );
 }
 
 /** In "Ana,7,5" under "Name,Rating,", the 5 is most likely a fraction that lost its quotes. */
@@ -80,6 +125,13 @@ export function numbersIn(
         'no-numbers',
       )`${columnName(table, index)} has no numbers at all; fill it in, or name another column`,
     );
+  const unread = new Set(cells.filter((cell, i) => cell !== '' && numbers[i] === undefined));
+  if (unread.size > 0)
+    note(
+      say(
+        'placeholders',
+      )`in ${columnName(table, index)}, ${show([...unread])} ${unread.size > 1 ? 'count' : 'counts'} as empty`,
+    );
   const last = numbers.length - 1;
   if (
     last >= 2 &&
@@ -90,7 +142,9 @@ export function numbersIn(
     note(
       about(
         last,
-        say('may-be-total')`equals the sum of the others; it stays, so remove the row if it is a total`,
+        say(
+          'may-be-total',
+        )`equals the sum of the others; it stays${rows[last].number ? ['; if it is a total, use ', setting('skip', rows[last].number)] : ''}`,
       ),
     );
   }
@@ -104,54 +158,36 @@ export interface Categories {
   readonly of: readonly number[];
 }
 
-export function categoriesIn(column: Column): Categories {
-  const { table, index } = column;
+/** `isBlank` says which placeholders count as empty cells. */
+export function categoriesIn(column: Column, isBlank: (text: string) => boolean = () => false): Categories {
   const indexOf = new Map<string, number>();
   const labels: string[] = [];
-  const of = table.rows.map((row) => {
-    const text = String(cellOf(table, row, index));
-    const key = categoryKey(text);
+  const texts = textsIn(column);
+  const of = texts.map((text) => {
+    const key = isBlank(text) ? '' : categoryKey(text);
     if (!indexOf.has(key)) indexOf.set(key, labels.push(key === '' ? '' : text) - 1);
     return indexOf.get(key) as number;
   });
+  notePlaceholders(column, texts.filter(isBlank), 'read as empty');
   noteLookAlikes(column, labels);
   return { labels, of };
 }
 
-function noteLookAlikes(column: Column, labels: readonly string[]): void {
+export function noteLookAlikes(
+  column: Column,
+  labels: readonly string[],
+  where = columnName(column.table, column.index),
+): void {
   const sets = lookAlikes(labels)
     .slice(0, 6)
     .map((alike) => alike.map((label) => show(label)).join(' and '));
   if (sets.length === 0) return;
-  const where = columnName(column.table, column.index);
   addNote(
     column,
     say(
       'look-alikes',
     )`in ${where}, these look alike but count as different: ${sets.join('; ')}; if they mean the same, spell them the same`,
   );
-}
-
-/** The different entries that each cell lists. A cell with semicolons or lines may have commas within its entries. */
-export function listsIn({ table, index }: Column): string[][] {
-  const cells = table.rows.map((row) => String(cellOf(table, row, index)));
-  const hasStrong = cells.some((cell) => /[;\n|]./s.test(cell));
-  const known = new Set(
-    cells.filter((cell) => /[;\n|]/.test(cell)).flatMap((cell) => cell.split(/[;\n|]/).map(categoryKey)),
-  );
-  return cells.map((cell) => {
-    const isWhole = hasStrong && (/[;\n|]/.test(cell) || known.has(categoryKey(cell)));
-    const entries = cell
-      .split(isWhole ? /[;\n|]/ : /[,，、]/)
-      .map((entry) => entry.trim())
-      .filter((entry) => !isNothing(entry));
-    return [...new Map(entries.map((entry) => [categoryKey(entry), entry])).values()];
-  });
-}
-
-/** Whether a cell says that there is nothing to say. */
-export function isNothing(text: string): boolean {
-  return placeholderOf(text) !== undefined;
 }
 
 /** Where the item at a position was given. */

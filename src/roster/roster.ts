@@ -2,16 +2,20 @@ import { show } from '../base/checks.js';
 import { MAX_ITEMS } from '../base/limits.js';
 import type { Message } from '../base/messages.js';
 import { AN_ITEM, Fault, fault, ITEM, ITEMS, say, setting } from '../base/messages.js';
+import { counted } from '../base/text.js';
+import type { CellChoices, ReadChoices } from './choices.js';
 import { layOut } from './layout/header.js';
-import { noteUnseen, withoutLabels } from './layout/labels.js';
-import { joinedIfNeeded, type NameColumns, nameColumnsOf } from './layout/name-columns.js';
-import { itemRows } from './layout/non-items.js';
-import { withCommasInNames } from './layout/reshape.js';
+import { joinedIfNeeded, type NameColumns, nameColumnsOf, noteOtherLists } from './layout/name-columns.js';
+import { withCommasInNames, withFurtherLists } from './layout/reshape.js';
+import { itemRows, type LeftOut } from './left-out.js';
 import type { Row, Table } from './table.js';
 import {
   cellOf,
   columnName,
+  columnNamed,
   columnsMatching,
+  FileFault,
+  gridColumns,
   MAX_FILE_BYTES,
   textAt,
   tooLargeFile,
@@ -24,17 +28,9 @@ import { jsonTable, looksLikeJson } from './text/json.js';
 import { MOST_EXTRA_ROWS, MOST_ROWS } from './text/lines.js';
 import { listTable, oneLineTable } from './text/list.js';
 import { markdownTable, unfenced } from './text/markdown.js';
-import type { DecimalMark } from './values/numbers.js';
 import type { Sheet } from './workbook/workbook.js';
 
-/** How to read a file. Each is named after its flag. */
-export interface ReadChoices {
-  column?: string[];
-  header?: boolean;
-  sheet?: string;
-  encoding?: string;
-  decimal?: DecimalMark;
-}
+export type { ReadChoices };
 
 /** The columns that the rules and goals will ask for, which is evidence of the layout. */
 export interface Wanted {
@@ -43,12 +39,11 @@ export interface Wanted {
 }
 
 /** Items, and the table that they come from, if any. */
-export interface Roster {
+export interface Roster extends Readonly<CellChoices> {
   readonly items: readonly (string | number)[];
   /** With first and last names joined, where the table has both. */
   readonly fullNames?: readonly string[];
   readonly file?: RosterFile;
-  readonly decimal?: DecimalMark;
   /** What the user should know. Reading a column may add to them. */
   readonly notes: Message[];
 }
@@ -58,8 +53,10 @@ export interface RosterFile {
   readonly table: Table;
   /** With the rows that are no items. */
   readonly allRows: readonly Row[];
+  /** Those of `allRows` that are no items. */
+  readonly leftOut?: readonly LeftOut[];
   readonly nameColumns: readonly number[];
-  readonly sheet?: Omit<Sheet, 'rows'>;
+  readonly sheet?: Pick<Sheet, 'name' | 'names'>;
 }
 
 /** A file's rows under their header, before any is taken for an item. */
@@ -69,10 +66,11 @@ export interface WholeTable {
   readonly notes: readonly Message[];
 }
 
-const isWorkbook = (bytes: Uint8Array): boolean => startsWith(bytes, '504b') && bytes[2] < 8;
+export const isWorkbook = (bytes: Uint8Array): boolean => startsWith(bytes, '504b') && bytes[2] < 8;
 
 /** The workbook reader is loaded only when needed, because start-up is a good part of a short run. */
-const workbooks = (): Promise<typeof import('./workbook/workbook.js')> => import('./workbook/workbook.js');
+export const workbooks = (): Promise<typeof import('./workbook/workbook.js')> =>
+  import('./workbook/workbook.js');
 
 /** `name` is the file's, of which only the ending matters. */
 export async function readRoster(
@@ -92,10 +90,15 @@ export async function readTable(
 ): Promise<WholeTable> {
   if (bytes.length > MAX_FILE_BYTES) throw tooLargeFile();
   const notes: Message[] = [];
-  const named = [...(choices.column ?? []), ...wanted.numbers, ...wanted.others];
+  const named = [
+    ...(choices.column ?? []),
+    ...(choices.alsoColumn ?? []),
+    ...wanted.numbers,
+    ...wanted.others,
+  ];
   const sheet = isWorkbook(bytes) ? (await workbooks()).readWorkbook(bytes, choices.sheet, named) : undefined;
-  const whole: Table = sheet
-    ? layOut(sheet.rows, choices.header, named, notes)
+  const first: Table = sheet
+    ? layOut(sheet.rows, choices, named, notes)
     : textTable(
         unfenced(decode(bytes, choices.encoding, notes)),
         /\.\w+$/.exec(name.toLowerCase())?.[0],
@@ -112,20 +115,13 @@ export async function readTable(
       )`the sheet ${show(sheet.name)} was read; ${setting('sheet')} picks another of ${show(sheet.names)}`,
     );
   }
-  return { whole, sheet: sheet && { name: sheet.name, names: sheet.names, isPlain: sheet.isPlain }, notes };
-}
-
-/** A table for each sheet that is not hidden, or the one table of a text file. */
-export async function readTables(
-  bytes: Uint8Array,
-  name: string,
-  { encoding }: ReadChoices,
-): Promise<WholeTable[]> {
-  if (!isWorkbook(bytes)) return [await readTable(bytes, name, { encoding }, { numbers: [], others: [] })];
-  return (await workbooks()).readSheets(bytes).map(({ rows, ...sheet }) => {
-    const notes: Message[] = [];
-    return { whole: layOut(rows, undefined, [], notes), sheet, notes };
-  });
+  const further =
+    choices.alsoColumn?.map((column) => columnNamed(setting('alsoColumn'), column, first)) ?? [];
+  const whole =
+    further.length > 0
+      ? withFurtherLists(first, nameColumnsOf(first, choices.column ?? [], further).columns[0], further)
+      : first;
+  return { whole, sheet: sheet && { name: sheet.name, names: sheet.names }, notes };
 }
 
 export function rosterIn(
@@ -146,21 +142,40 @@ export function rosterIn(
 
   const found = nameColumnsIn(whole, column, wanted);
   const naming = found.parts ?? found.columns;
-  const listed = { ...whole, rows: itemRows(whole, naming, wanted.numbers.length > 0, notes) };
-  const table = { ...whole, rows: withoutLabels(listed, naming, notes) };
-  if (table.rows.length > MAX_ITEMS) throw tooManyItems();
-  if (table.rows.length === 0) throw fault('no-items')`it has no ${ITEMS}: ${notes.slice(-1)}`;
+  const { keep, skip } = choices;
+  const { rows, leftOut } = itemRows(
+    whole,
+    naming,
+    { keep, skip, isWeighed: wanted.numbers.length > 0 },
+    notes,
+  );
+  const table = { ...whole, rows };
+  if (rows.length > MAX_ITEMS) throw tooManyItems();
+  if (rows.length === 0) throw fault('no-items')`it has no ${ITEMS}: ${notes.slice(-1)}`;
   const roster = rosterOf(table, found, choices, notes);
-  const read = [...wanted.numbers, ...wanted.others].flatMap((each) => columnsMatching(each, table));
-  noteUnseen(table, roster.items.map(String), [...found.columns, ...naming, ...read], notes);
-  return { ...roster, file: { ...roster.file, allRows: whole.rows, sheet } };
+  const items = roster.items.map(String);
+  const hidden = items.filter((_, i) => rows[i].isHidden);
+  if (hidden.length > 0) {
+    const count = hidden.length > 1 ? ['count as ', ITEMS] : ['counts as ', AN_ITEM];
+    notes.push(
+      say(
+        'hidden-rows',
+      )`${counted(hidden.length, 'hidden row')} ${count}: ${show(hidden)}; to leave someone out, use ${setting('absent')}`,
+    );
+  }
+  const read = [...wanted.numbers, ...wanted.others].flatMap((each) => [
+    ...columnsMatching(each, table),
+    ...gridColumns(each, table),
+  ]);
+  noteOtherLists(table, items, [...found.columns, ...naming, ...read], notes);
+  return { ...roster, file: { ...roster.file, allRows: whole.rows, leftOut, sheet } };
 }
 
 function nameColumnsIn(table: Table, chosen: readonly string[], { numbers, others }: Wanted): NameColumns {
   return nameColumnsOf(
     table,
     chosen,
-    [...numbers, ...others].flatMap((each) => columnsMatching(each, table)),
+    [...numbers, ...others].flatMap((each) => [...columnsMatching(each, table), ...gridColumns(each, table)]),
   );
 }
 
@@ -177,6 +192,8 @@ function rosterOf(
     fullNames: parts && table.rows.map((row) => parts.map((each) => textAt(row, each)).join(' ')),
     file: { table, allRows: table.rows, nameColumns },
     decimal: choices.decimal,
+    literal: choices.literal,
+    separator: choices.separator,
     notes,
   };
 }
@@ -189,36 +206,41 @@ export function rosterOfTable(table: Table, choices: ReadChoices, wanted: Wanted
 function textTable(
   text: string,
   ending: string | undefined,
-  { header }: ReadChoices,
+  choices: ReadChoices,
   named: readonly string[],
   notes: Message[],
 ): Table {
+  const { header, headerRow, delimiter } = choices;
   if (text.trim() === '') throw fault('empty')`it is empty; put one ${ITEM} on each line`;
+  if (delimiter === 'none') return listTable(text, header, notes);
   if (ending === '.json' || looksLikeJson(text)) {
     if (header === false) throw fault('json-header')`${setting('header', false)} does not apply to JSON`;
     return jsonTable(text);
   }
   const markdown = markdownTable(text, header, notes);
   if (markdown) return markdown;
-  const isTable = named.length > 0 || ending === '.csv' || ending === '.tsv';
+  const isTable =
+    named.length > 0 || (delimiter ?? headerRow) !== undefined || ending === '.csv' || ending === '.tsv';
   let rows: Split | undefined;
   try {
-    rows = split(text, ending === '.tsv' ? '\t' : ',');
+    rows = split(text, ending === '.tsv' ? '\t' : ',', delimiter === 'tab' ? '\t' : delimiter);
   } catch (error) {
     // In a plain list, a quote is part of a name.
     if (isTable || !(error instanceof Fault && error.said.kind === 'stray-quote')) throw error;
   }
   const oneLine =
-    rows && named.length === 0 && header === undefined ? oneLineTable(rows.rows, notes) : undefined;
+    rows && named.length === 0 && (header ?? headerRow) === undefined
+      ? oneLineTable(rows.rows, notes)
+      : undefined;
   if (oneLine) return oneLine;
   if (!rows || !(isTable || looksTabular(rows))) return listTable(text, header, notes);
   const mayBeNames =
     rows.delimiter === ',' &&
-    header === undefined &&
+    (header ?? headerRow ?? delimiter) === undefined &&
     (named.length === 0 || rows.rows[0]?.cells.length === 1);
   return layOut(
     mayBeNames && rows.rows.length > 0 ? withCommasInNames(rows.rows, text, notes) : rows.rows,
-    header,
+    choices,
     named,
     notes,
     rows.delimiter,
@@ -228,9 +250,11 @@ function textTable(
 function itemOf(table: Table, row: Row, columns: readonly number[]): string {
   const cells = columns.map((column) => cellOf(table, row, column)).filter((cell) => cell !== '');
   if (cells.length === 0)
-    throw fault(
-      'no-name',
-    )`${row.place} has no ${ITEM} in ${columnName(table, columns[0])}; fill it in, or remove the row`;
+    throw new FileFault(
+      say(
+        'no-name',
+      )`${row.place} has no ${ITEM} in ${columnName(table, columns[0])}; fill it in${row.number ? [', or use ', setting('skip', row.number)] : ''}`,
+    );
   const inexact = cells.find((cell) => typeof cell === 'number' && Math.abs(cell) > Number.MAX_SAFE_INTEGER);
   if (inexact)
     throw fault('lost-digits')`${row.place}: the number ${inexact} has lost digits; put it in quotes`;

@@ -2,6 +2,7 @@ import { show } from '../base/checks.js';
 import { MAX_ITEMS } from '../base/limits.js';
 import type { Value } from '../base/messages.js';
 import { Fault, fault, ITEMS, say } from '../base/messages.js';
+import { range } from '../base/numbers.js';
 import { listed } from '../base/text.js';
 import { matchesOf, suggestion } from './values/matching.js';
 
@@ -14,6 +15,8 @@ export interface StoredNumber {
 export interface Row {
   /** Where to look for it: "line 3", "row 3" or "entry 3". */
   readonly place: string;
+  /** The number in `place`, by which the user keeps or skips it. Every row of a file has one. */
+  readonly number?: number;
   /** Trimmed. JSON alone gives numbers, and undefined for a value that is neither text nor a number. */
   readonly cells: readonly (string | number | undefined)[];
   readonly stored?: readonly (StoredNumber | undefined)[];
@@ -21,14 +24,17 @@ export interface Row {
   readonly isAfterGap?: boolean;
   readonly isHidden?: boolean;
   /** The columns that hold a formula with no stored value. The cell is then the formula's text. */
-  readonly uncomputed?: readonly number[];
+  readonly uncomputed?: ReadonlySet<number>;
   /** The columns whose value comes from a merged cell above. */
-  readonly carried?: readonly number[];
+  readonly carried?: ReadonlySet<number>;
 }
 
 export interface Table {
   readonly header: readonly string[] | undefined;
   readonly rows: readonly Row[];
+  readonly headerRow?: Row;
+  /** The rows above the header. */
+  readonly titles?: readonly Row[];
   /** In delimited text. Semicolons are how spreadsheets save CSV where the decimal mark is a comma. */
   readonly delimiter?: string;
   /** Whether rows of the file are not in the table, as a title is not. */
@@ -45,6 +51,31 @@ export function tooManyItems(): Error {
 
 export function textAt({ cells }: Row, column: number): string {
   return String(cells[column] ?? '');
+}
+
+/** All its cells, as one line. */
+export function textOf({ cells }: Row): string {
+  return cells
+    .filter((cell) => cell !== '')
+    .slice(0, 200)
+    .map((cell) => String(cell).slice(0, 200))
+    .join(' ');
+}
+
+export function isAmong({ number }: Row, numbers: readonly number[] = []): boolean {
+  return number !== undefined && numbers.includes(number);
+}
+
+export function withColumns(row: Row, columns: readonly number[]): Row {
+  const within = (marked?: ReadonlySet<number>): Set<number> | undefined =>
+    marked && new Set([...columns.keys()].filter((i) => marked.has(columns[i])));
+  return {
+    ...row,
+    cells: columns.map((column) => textAt(row, column)),
+    stored: row.stored && columns.map((column) => row.stored?.[column]),
+    uncomputed: within(row.uncomputed),
+    carried: within(row.carried),
+  };
 }
 
 export function filledIn({ cells }: Row): number {
@@ -73,7 +104,7 @@ export function columnName({ header }: Table, column: number): string {
 }
 
 export function cellOf(table: Table, { place, cells, uncomputed }: Row, column: number): string | number {
-  if (uncomputed?.includes(column))
+  if (uncomputed?.has(column))
     throw new FileFault(
       say(
         'uncomputed',
@@ -83,6 +114,43 @@ export function cellOf(table: Table, { place, cells, uncomputed }: Row, column: 
   if (cell === undefined)
     throw new FileFault(say('not-a-value')`${place}: ${columnName(table, column)} must be text or a number`);
   return cell;
+}
+
+/** The columns with this heading, or else those of a form's grid: "Rank" stands for "Rank [Art]" and "Rank [Chess]". */
+export function headedAs(name: string, header: readonly string[]): number[] {
+  const matches = matchesOf(name, header);
+  return matches.length > 0
+    ? matches
+    : matchesOf(
+        name,
+        header.map((heading) => gridHeading(heading)?.question ?? heading),
+      );
+}
+
+/** A form's grid has a column for each of its rows, headed "Question [Row]" or "Question - Row". */
+export function gridHeading(heading: string): { question: string; label: string } | undefined {
+  const isBracketed = heading.endsWith(']');
+  const at = heading.lastIndexOf(isBracketed ? '[' : ' - ');
+  if (at < 0) return undefined;
+  return {
+    question: heading.slice(0, at).trim(),
+    label: (isBracketed ? heading.slice(at + 1, -1) : heading.slice(at + 3)).trim(),
+  };
+}
+
+/** Those of a grid's question, or of a range of numbers such as 2..5. None where the name is a column's own. */
+export function gridColumns(name: string, table: Table): number[] {
+  if (columnsMatching(name, table).length > 0) return [];
+  const [first, last] = /^([1-9]\d*)\.\.(\d+)$/.exec(name)?.slice(1).map(Number) ?? [];
+  return last <= widthOf(table) ? range(first - 1, last - 1) : headedAs(name, table.header ?? []);
+}
+
+/** A name by which a flag finds the column: its heading, or else its number. */
+export function columnKey(table: Table, column: number): string {
+  const heading = table.header?.[column] ?? '';
+  const isPlain =
+    heading !== '' && heading.length <= 60 && columnsMatching(heading, table).join() === String(column);
+  return isPlain ? heading : String(column + 1);
 }
 
 /** The columns with this heading, or else the one with this number from 1. */
@@ -108,6 +176,20 @@ export function columnNamed(flag: Value, name: string, table: Table): number {
     ? `the columns are ${show(table.header)}${suggestion(name, table.header)}`
     : `give a number from 1 to ${widthOf(table)}`;
   throw new FileFault(say('no-such-column')`${flag} ${show(name)} is not a column; ${known}`);
+}
+
+/** A workbook stores a text once, however many cells hold it, so a small one can stand for more than memory holds. */
+const MOST_WRITTEN_CHARACTERS = 32_000_000;
+
+export function checkTextWritable(rows: readonly Row[]): void {
+  const length = rows.reduce(
+    (all, { cells }) => cells.reduce<number>((sum, cell) => sum + String(cell).length, all),
+    0,
+  );
+  if (length > MOST_WRITTEN_CHARACTERS)
+    throw fault(
+      'too-much-text',
+    )`the table has ${length} characters, over the limit of ${MOST_WRITTEN_CHARACTERS} for a file that is written; keep only the columns in use`;
 }
 
 export const MAX_FILE_BYTES = 16 * 2 ** 20;

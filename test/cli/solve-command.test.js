@@ -340,7 +340,7 @@ book['Other'].append(['Uma'])`;
     const { code, err } = await setpart(
       `count --file ${await workbook("sheet['A1'] = 'a'\nsheet['XFD1048576'] = 1")}`,
     );
-    expect([code, err]).toEqual([2, expect.stringContaining('reach past the limit')]);
+    expect([code, err]).toEqual([2, expect.stringContaining('with the cell XFD1048576')]);
   });
 });
 

@@ -2,26 +2,23 @@ import type { Command } from 'commander';
 import { MAX_ROUNDS } from '../../base/limits.js';
 import type { Value } from '../../base/messages.js';
 import { goalForm } from '../../request/goals/list.js';
-import { blaming, readBytes } from '../bytes.js';
-import { examples, repeatable, valued, wholeIn } from '../flags.js';
+import { readBytes, reading } from '../bytes.js';
+import { examples, valued, wholeIn } from '../flags.js';
 import { problemCommand } from '../problem-flags.js';
-import { isSameFile } from '../result-path.js';
+import { historyOptions } from '../read-flags.js';
 import type { SearchFlags } from '../search-flags.js';
 import { addSearchFlags } from '../search-flags.js';
 
 interface RoundsFlags extends SearchFlags {
   count?: number;
-  history?: string[];
 }
 
 export function addRounds(program: Command): void {
-  addSearchFlags(
+  const command = addSearchFlags(
     problemCommand(program, 'rounds', 'plan rounds in which pairs meet again as seldom as can be'),
-  )
-    .addOption(valued('--count <count>', 'how many rounds to plan', wholeIn(1, MAX_ROUNDS)))
-    .addOption(
-      repeatable('--history <path>', 'earlier rounds: a table with a column of groups a round (repeatable)'),
-    )
+  ).addOption(valued('--count <count>', 'how many rounds to plan', wholeIn(1, MAX_ROUNDS)));
+  for (const option of historyOptions()) command.addOption(option);
+  command
     .option('--sit-out', 'whoever does not fit --size and --blocks takes turns on the bench')
     .option('--rotate', 'everyone gets a new group each round')
     .addHelpText(
@@ -36,12 +33,7 @@ export function addRounds(program: Command): void {
 }
 
 async function planRounds(names: string[], flags: RoundsFlags): Promise<void> {
-  const { count, history: paths = [], output, file } = flags;
-  if (paths.some((path) => isSameFile(path, output)) && !isSameFile(file, output)) {
-    throw new RangeError(
-      `--output ${output} is also a --history, whose rounds would be lost; write another file`,
-    );
-  }
+  const { count, history: paths = [] } = flags;
   const [{ searchAndReport }, { readPastRounds, settledHistory }] = await Promise.all([
     import('../searching.js'),
     import('../../request/inputs/history.js'),
@@ -62,8 +54,8 @@ async function planRounds(names: string[], flags: RoundsFlags): Promise<void> {
       }
       const history = [...(problem.history ?? [])];
       for (const path of paths) {
-        const past = await blaming('--history', path, async () =>
-          readPastRounds(await readBytes(path), path, problem.roster, flags),
+        const past = await reading('--history', path, async () =>
+          readPastRounds(await readBytes(path), path, problem.roster, flags, problem),
         );
         notes.push(...past.notes.map((each) => [path, ': ', each]));
         history.push(...past.history);

@@ -43,7 +43,7 @@ async function sample(names: string[], flags: SampleFlags): Promise<void> {
       `--output takes a single draw, but --count is ${flags.count}; for several rounds, use setpart rounds`,
     );
   const reporting = flags.output === undefined && !flags.force ? undefined : await import('../reporting.js');
-  const destination = reporting?.destinationOf(flags);
+  const destination = reporting?.destinationOf(flags, names);
   const ruled = await readSpace(names, flags);
   const { drawsOf, randomSeed } = await import('../../request/listing/drawing.js');
   const { count = 1, unique = false, seed = randomSeed() } = flags;
@@ -61,7 +61,7 @@ async function sample(names: string[], flags: SampleFlags): Promise<void> {
   if (reporting) {
     const [labels] = drawn;
     const search = (await import('../../request/pose/search.js')).searchIn(ruled);
-    if (destination) reporting.checkDestination(destination, search);
+    if (destination) await reporting.checkDestination(destination, search);
     const partitions = labels ? [blocksIn(ruled, labels)] : [];
     await reporting.saveAndPrint(destination, search, { partitions }, () => print(labels ? [labels] : []));
   } else await print(drawn);

@@ -1,39 +1,15 @@
 import { say } from '../../base/messages.js';
 import { listed } from '../../base/text.js';
-import { isNothing, listsIn } from '../../roster/columns.js';
-import type { Roster } from '../../roster/roster.js';
-import { cellOf } from '../../roster/table.js';
+import { noteLookAlikes } from '../../roster/columns.js';
 import type { Blocks } from '../../solve/costs/objective.js';
-import type { StatedGoal } from '../problem/problem.js';
-import { columnsOf } from './columns.js';
+import { choicesIn, ORDINALS } from '../inputs/ranks.js';
+import { gridColumnsOf } from './columns.js';
 import type { GoalForm } from './form.js';
 import { distinctNames, groupFinder, groupsOf } from './group-names.js';
 import { affected, figure } from './words.js';
 
-const ORDINALS = [
-  'first',
-  'second',
-  'third',
-  'fourth',
-  'fifth',
-  'sixth',
-  'seventh',
-  'eighth',
-  'ninth',
-  'tenth',
-];
-
-/** Each item's choices in order, with an empty one for a column that it left blank. */
-function choicesIn(stated: StatedGoal, roster: Roster, groupNames: readonly string[] = []): string[][] {
-  const columns = columnsOf(stated, roster);
-  const cellsOf = (position: number): string[] =>
-    columns.map(({ table, index }) => String(cellOf(table, table.rows[position], index)));
-  if (columns.length > 1)
-    return roster.items.map((_, position) => cellsOf(position).map((cell) => (isNothing(cell) ? '' : cell)));
-  return listsIn(columns[0]).map((list, position) =>
-    groupNames.includes(cellsOf(position)[0]) ? cellsOf(position) : list,
-  );
-}
+/** In place of a group, where every one will do. A name that is no group's is -1. */
+const ANY = -2;
 
 export const CHOICES: GoalForm = {
   kind: 'choices',
@@ -44,25 +20,33 @@ export const CHOICES: GoalForm = {
   holds: 'groups',
   heading: /choice|^(first|second|third|1st|2nd|3rd)$/i,
   options: [],
-  groupsIn: (stated, { roster }) =>
-    distinctNames(choicesIn(stated, roster).flat().filter(Boolean)).map((name) => ({ name })),
-  pose(stated, context) {
-    const { roster, groupNames = [] } = context;
-    const find = groupFinder('choices', context, 'that choice is passed over');
-    const choices = choicesIn(stated, roster, groupNames).map((own) =>
-      own.map((name) => (name === '' ? -1 : find(name))),
+  groupsIn(stated, { roster }) {
+    const columns = gridColumnsOf(stated, roster);
+    const names = distinctNames(
+      choicesIn(columns, []).flatMap((own) => own.flatMap(({ name }) => name ?? [])),
     );
-    const ranks = choices.reduce((most, { length }) => Math.max(most, length), 1);
+    noteLookAlikes(columns[0], names, 'the choices');
+    return names.map((name) => ({ name }));
+  },
+  pose(stated, context) {
+    const { roster, problem, groupNames = [] } = context;
+    const find = groupFinder('choices', context, 'that choice is passed over');
+    const columns = gridColumnsOf(stated, roster);
+    const given = problem.groups?.map(({ name }) => name) ?? [];
+    const choices = choicesIn(columns, given).map((own) =>
+      own.map(({ name, rank }) => ({ group: name === undefined ? ANY : find(name), rank })),
+    );
+    const ranks = choices.flat().reduce((most, { rank }) => Math.max(most, rank + 1), columns.length);
     // One item outside its choices costs more than all ranks together.
     const outside = choices.length * ranks + 1;
-    const hasChosen = (position: number): boolean => choices[position].some((group) => group >= 0);
+    const hasChosen = (position: number): boolean => choices[position].some(({ group }) => group >= 0);
+    const rankOf = (position: number, wanted: number): number =>
+      choices[position].find(({ group }) => group === wanted || group === ANY)?.rank ?? -1;
     const costsOf = (position: number): number[] =>
-      groupNames.map((_, group) =>
-        hasChosen(position) ? choices[position].indexOf(group) + 1 || outside : 0,
-      );
+      groupNames.map((_, group) => (hasChosen(position) ? rankOf(position, group) + 1 || outside : 0));
     const ranksIn = (blocks: Blocks): { position: number; rank: number }[] =>
       [...groupsOf(blocks)].flatMap(([position, group]) =>
-        hasChosen(position) ? { position, rank: choices[position].indexOf(group) } : [],
+        hasChosen(position) ? { position, rank: rankOf(position, group) } : [],
       );
     return {
       goal: { kind: 'place', of: costsOf, goal: 'min' },

@@ -3,7 +3,7 @@
 import { decimalSum, tidy } from '../../base/decimals.js';
 import { fault, setting } from '../../base/messages.js';
 import type { Column } from '../../roster/columns.js';
-import { columnIn, numbersIn } from '../../roster/columns.js';
+import { columnIn, columnsIn, numbersIn } from '../../roster/columns.js';
 import type { Roster } from '../../roster/roster.js';
 import type { Blocks } from '../../solve/costs/objective.js';
 import type { MeasureColumn } from '../pose/columns.js';
@@ -13,6 +13,13 @@ import type { Margin, StatedGoal } from '../problem/problem.js';
 
 export function columnsOf({ kind, columns }: StatedGoal, roster: Roster): Column[] {
   return columns.map((name, i) => at(['columns', i], () => columnIn(roster, setting('goal', kind), name)));
+}
+
+/** For a goal that reads grids, where one name may stand for several columns. */
+export function gridColumnsOf({ kind, columns }: StatedGoal, roster: Roster): Column[] {
+  return columns.flatMap((name, i) =>
+    at(['columns', i], () => columnsIn(roster, setting('goal', kind), name)),
+  );
 }
 
 export function weightColumn({ roster, problem: { weight }, weights = [] }: RuledSpace): MeasureColumn {

@@ -1,4 +1,5 @@
 import { BLOCK, say, setting } from '../../base/messages.js';
+import { placeholderIn } from '../../roster/columns.js';
 import { countsIn } from '../../solve/costs/categories.js';
 import type { Blocks } from '../../solve/costs/objective.js';
 import { categoryColumn, categoryNamed } from '../pose/columns.js';
@@ -28,7 +29,8 @@ export const COMPANY: GoalForm = {
   ignoresSizes: true,
   pose(stated, context) {
     const { value } = stated;
-    const column = categoryColumn(columnsOf(stated, context.roster)[0]);
+    const [own] = columnsOf(stated, context.roster);
+    const column = categoryColumn(own, (text) => value === undefined && placeholderIn(own, text) === 'none');
     const { title, labels, of } = column;
     // The value may be one that only the absent have.
     const known = categoryColumn(columnsOf(stated, context.problem.roster)[0]);

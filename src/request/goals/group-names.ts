@@ -9,7 +9,12 @@ import type { GoalContext } from './form.js';
 
 /** The different names, in the order that people would list them. */
 export function distinctNames(names: readonly string[]): string[] {
-  const firsts = new Map(names.toReversed().map((name) => [categoryKey(name), name]));
+  const firsts = new Map(
+    names
+      .toReversed()
+      .sort((left, right) => +right.endsWith('.') - +left.endsWith('.'))
+      .map((name) => [categoryKey(name), name]),
+  );
   return [...firsts.values()].sort(new Intl.Collator('en', { numeric: true }).compare);
 }
 
@@ -21,10 +26,13 @@ export function groupFinder(
 ): (name: string) => number {
   const names = groupNames.slice(0, hasBench ? -1 : undefined);
   const index = new NameIndex(names);
+  const keys = names.map(categoryKey);
   const found = new Map<string, number>();
   const find = (name: string): number => {
-    const [group] = [name, `Group ${name}`].flatMap((each) => index.whole(each));
-    if (group !== undefined) return group;
+    const [group = keys.indexOf(categoryKey(name))] = [name, `Group ${name}`].flatMap((each) =>
+      index.whole(each),
+    );
+    if (group >= 0) return group;
     const near = name.length > 3 && !/\d|\s\S$/.test(name) ? nearest(name, names) : undefined;
     if (near !== undefined)
       throw fault(

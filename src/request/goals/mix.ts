@@ -1,7 +1,7 @@
 import { BLOCK, say } from '../../base/messages.js';
 import { listed, plainName } from '../../base/text.js';
 import { countsIn } from '../../solve/costs/categories.js';
-import { categoryColumn } from '../pose/columns.js';
+import { sharedOutColumn } from '../pose/columns.js';
 import { columnsOf, marginsOf } from './columns.js';
 import type { GoalForm } from './form.js';
 import { costsNothing, WITHIN } from './form.js';
@@ -22,7 +22,7 @@ export const MIX: GoalForm = {
   needsSizes: true,
   ignoresSizes: true,
   pose(stated, { roster }) {
-    const column = categoryColumn(columnsOf(stated, roster)[0]);
+    const column = sharedOutColumn(columnsOf(stated, roster)[0]);
     const { title, labels, of } = column;
     const [within] = marginsOf(stated, [undefined]);
     return {

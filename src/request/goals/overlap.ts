@@ -1,7 +1,8 @@
 import { BLOCK, numberOf, say } from '../../base/messages.js';
-import { listsIn } from '../../roster/columns.js';
+import { timesIn } from '../../roster/lists.js';
+import { gridHeading } from '../../roster/table.js';
 import { categoryKey } from '../../roster/values/categories.js';
-import { columnsOf } from './columns.js';
+import { gridColumnsOf } from './columns.js';
 import type { GoalForm } from './form.js';
 import { costsNothing } from './form.js';
 import { affected, figure, filledBlocks } from './words.js';
@@ -13,7 +14,7 @@ export const OVERLAP: GoalForm = {
   example: 'overlap:Free:least=2',
   help: 'times that a whole block has in common; 1 by default',
   label: 'A common time',
-  columns: 'one',
+  columns: 'several',
   holds: 'lists',
   heading: /free|availab|times/i,
   options: [
@@ -29,8 +30,9 @@ export const OVERLAP: GoalForm = {
   ignoresSizes: true,
   pose(stated, context) {
     const { least = 1 } = stated;
-    const [column] = columnsOf(stated, context.roster);
-    const lists = listsIn(column);
+    const columns = gridColumnsOf(stated, context.roster);
+    const title = columns.length > 1 ? gridHeading(columns[0].title)?.question || 'Times' : columns[0].title;
+    const lists = timesIn(columns);
     const keys = lists.map((list) => new Set(list.map(categoryKey)));
     const commonTo = (block: readonly number[]): string[] =>
       lists[block[0]].filter((value) => block.every((position) => keys[position].has(categoryKey(value))));
@@ -39,7 +41,7 @@ export const OVERLAP: GoalForm = {
       summary(partitions) {
         const blocks = filledBlocks(partitions);
         const content = blocks.filter((block) => commonTo(block).length >= least).length;
-        const common = `${least === 1 ? 'a value' : `${least} values`} of ${column.title} in common`;
+        const common = `${least === 1 ? 'a value' : `${least} values`} of ${title} in common`;
         if (content === blocks.length) return say('all-overlap')`every ${BLOCK} has ${common}`;
         return say(
           'overlap',
@@ -48,9 +50,9 @@ export const OVERLAP: GoalForm = {
       isMet: costsNothing,
       blockNote(block) {
         const common = commonTo(block);
-        return `${column.title}: ${common.slice(0, MOST_SHOWN).join(', ') || 'none in common'}${common.length > MOST_SHOWN ? ', …' : ''}`;
+        return `${title}: ${common.slice(0, MOST_SHOWN).join(', ') || 'none in common'}${common.length > MOST_SHOWN ? ', …' : ''}`;
       },
-      ...affected(context, `listed too few under ${column.title}`, 'too few times', (blocks) =>
+      ...affected(context, `listed too few under ${title}`, 'too few times', (blocks) =>
         blocks.flat().filter((position) => keys[position].size < least),
       ),
     };

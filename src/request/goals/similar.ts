@@ -4,7 +4,7 @@ import { listed } from '../../base/text.js';
 import { numbersIn } from '../../roster/columns.js';
 import { sampleOf, usualKind } from '../../roster/values/kinds.js';
 import type { CategoryColumn, MeasureColumn } from '../pose/columns.js';
-import { categoryColumn } from '../pose/columns.js';
+import { sharedOutColumn } from '../pose/columns.js';
 import { columnsOf, readerOf, valuesAt, varianceOf } from './columns.js';
 import type { GoalForm } from './form.js';
 import { figure, filledBlocks } from './words.js';
@@ -34,7 +34,7 @@ export const SIMILAR: GoalForm = {
     const categories: CategoryColumn[] = [];
     for (const column of columns) {
       if (usualKind(sampleOf(column.table.rows, column.index)) !== 'number')
-        categories.push(categoryColumn(column));
+        categories.push(sharedOutColumn(column));
       else
         measures.push({
           title: column.title,

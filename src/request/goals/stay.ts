@@ -1,12 +1,12 @@
 import type { Message } from '../../base/messages.js';
 import { say } from '../../base/messages.js';
 import { listed, plainName } from '../../base/text.js';
-import { isNothing } from '../../roster/columns.js';
+import { placeholderIn } from '../../roster/columns.js';
 import type { Roster } from '../../roster/roster.js';
 import { categoryKey } from '../../roster/values/categories.js';
 import type { Blocks } from '../../solve/costs/objective.js';
 import { categoryColumn } from '../pose/columns.js';
-import type { StatedGoal } from '../problem/problem.js';
+import type { Problem, StatedGoal } from '../problem/problem.js';
 import { columnsOf } from './columns.js';
 import type { GoalContext, GoalForm, PosedGoal } from './form.js';
 import { distinctNames, groupFinder, groupsOf } from './group-names.js';
@@ -14,10 +14,15 @@ import { fewestPossible, figure } from './words.js';
 
 const MOST_NAMED = 30;
 
-/** Empty for a newcomer. */
-function homesIn(stated: StatedGoal, roster: Roster): string[] {
-  const { labels, of } = categoryColumn(columnsOf(stated, roster)[0]);
-  return of.map((category) => (isNothing(labels[category]) ? '' : labels[category]));
+/** Empty for a newcomer. A word such as "TBD" says so too, unless a group is called that. */
+function homesIn(stated: StatedGoal, roster: Roster, { groups = [] }: Problem): string[] {
+  const [column] = columnsOf(stated, roster);
+  const names = new Set(groups.map(({ name }) => categoryKey(name)));
+  const { labels, of } = categoryColumn(
+    column,
+    (text) => placeholderIn(column, text) !== undefined && !names.has(categoryKey(text)),
+  );
+  return of.map((category) => labels[category]);
 }
 
 /** For each item the place of a group, -1 for one that is gone, or undefined for a newcomer. */
@@ -83,16 +88,16 @@ export const STAY: GoalForm = {
   heading: /current|^(team|group|class)$/i,
   options: [],
   groupsIn(stated, { problem, roster }) {
-    const held = new Set(homesIn(stated, roster).map(categoryKey));
+    const held = new Set(homesIn(stated, roster, problem).map(categoryKey));
     // A group whose members are all absent is still listed, and may stay empty under any rule.
-    return distinctNames(homesIn(stated, problem.roster).filter(Boolean)).map((name) =>
+    return distinctNames(homesIn(stated, problem.roster, problem).filter(Boolean)).map((name) =>
       held.has(categoryKey(name)) ? { name } : { name, size: { min: 0 } },
     );
   },
   pose(stated, context) {
     const find = groupFinder('stay', context, 'all who were in it must move');
     return staying(
-      homesIn(stated, context.roster).map((name) => (name === '' ? undefined : find(name))),
+      homesIn(stated, context.roster, context.problem).map((name) => (name === '' ? undefined : find(name))),
       context,
     );
   },

@@ -1,5 +1,6 @@
 // Columns in which items name each other.
 import { say, setting } from '../../base/messages.js';
+import { textsIn } from '../../roster/columns.js';
 import { cellOf } from '../../roster/table.js';
 import type { Blocks } from '../../solve/costs/objective.js';
 import { WishReader } from '../inputs/wish-reader.js';
@@ -14,8 +15,8 @@ type Wishes = readonly (readonly number[] | undefined)[];
 
 /** From all of the goal's columns. */
 export function wishesIn(stated: StatedGoal, { problem, roster, rows, present }: RuledSpace): Wishes {
-  const reader = new WishReader(problem.roster);
   const columns = columnsOf(stated, roster);
+  const reader = new WishReader(problem.roster, columns.flatMap(textsIn));
   const wishes = rows.map((own, position) => {
     const named = columns.flatMap(({ table, index }) => {
       const row = table.rows[position];

@@ -1,136 +1,170 @@
 // A table of groups: a name, and columns such as Min, Max or Capacity.
-
 import { show } from '../../base/checks.js';
 import type { Message } from '../../base/messages.js';
-import { fault, say } from '../../base/messages.js';
+import { fault, ITEMS, say, setting } from '../../base/messages.js';
 import { counted } from '../../base/text.js';
-import { columnIn, numbersIn } from '../../roster/columns.js';
-import type { ReadChoices, WholeTable } from '../../roster/roster.js';
-import { readTable, rosterIn } from '../../roster/roster.js';
-import { textAt } from '../../roster/table.js';
-import { plainKey } from '../../roster/values/matching.js';
+import type { ReadChoices } from '../../roster/choices.js';
+import { Ask } from '../../roster/choices.js';
+import { numbersIn } from '../../roster/columns.js';
+import type { LeftOut } from '../../roster/left-out.js';
+import { itemRows } from '../../roster/left-out.js';
+import type { Roster } from '../../roster/roster.js';
+import { rawSheets } from '../../roster/sheets.js';
+import type { Table } from '../../roster/table.js';
+import { cellOf, textAt } from '../../roster/table.js';
+import { placeholderOf } from '../../roster/values/placeholders.js';
 import type { NamedGroup } from '../problem/problem.js';
-import { parseCounts, parseNames } from '../problem/values.js';
+import { parseCounts } from '../problem/values.js';
+import type { GroupSheet } from './group-columns.js';
+import { groupSheetOf, MEANINGS } from './group-columns.js';
+import { KnownPeople } from './known-people.js';
 
-const PEOPLE = '(?: (?:size|people|places|seats|members|students|pupils|players|participants))?';
-const HEADINGS = {
-  minWeight: /^min(imum)? (weight|load)$/,
-  maxWeight: /^(max(imum)? (weight|load)|weight limit|payload)$/,
-  min: new RegExp(`^(min(imum)?|at least|least)${PEOPLE}$`),
-  max: new RegExp(`^((max(imum)?|at most|most|limit)${PEOPLE}|seats|places|spaces|beds)$`),
-  capacity: /^(max(imum)? )?cap(acity)?$/,
-  size: /^(group )?size$/,
-  members: /^(with|members?|hosts?)$/,
-  name: /^(\w+ )?name$|^(group|team|workshop|project|room|table|class|station|activity|van|vehicle)s?$/,
-};
-
-type Field = keyof typeof HEADINGS;
-
-function fieldOf(heading: string): Field | undefined {
-  const words = plainKey(heading.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2'))
-    .replace(/\(.*\)/, '')
-    .replace(/[^\p{L}]+/gu, ' ')
-    .trim();
-  return (Object.keys(HEADINGS) as Field[]).find((field) => HEADINGS[field].test(words));
+export interface GroupFile {
+  readonly groups: NamedGroup<string>[];
+  readonly notes: Message[];
+  readonly sheet?: { readonly name: string; readonly names: readonly string[] };
+  readonly leftOut: readonly LeftOut[];
 }
 
-/** The header is the first row that names a limit, whatever stands above it. */
-async function groupTable(
-  bytes: Uint8Array,
-  name: string,
-  encoding: string | undefined,
-): Promise<WholeTable> {
-  const readWith = (others: string[]): Promise<WholeTable> =>
-    readTable(bytes, name, { encoding }, { numbers: [], others });
-  const isLimit = (cell: unknown): boolean => (fieldOf(String(cell)) ?? 'name') !== 'name';
-  const read = await readWith([]);
-  const { header = [], rows } = read.whole;
-  const limits = rows.slice(0, 3).flatMap(({ cells }) => cells.filter(isLimit).map(String));
-  const isTable = rows.some(({ cells }) => cells.length > 1) || limits.length > 1;
-  return header.some(isLimit) || limits.length === 0 || !isTable ? read : readWith(limits);
+/** Groups may be called after their captains, but a table that lists most of the roster is the roster. */
+function listsPeople({ table, nameColumn }: GroupSheet, people: KnownPeople): boolean {
+  const known = table.rows.filter((row) => people.isIn(textAt(row, nameColumn))).length;
+  return 2 * known > table.rows.length && 2 * known > people.roster.items.length;
+}
+
+/** The sheet that is not the roster, and has limits or a heading of groups if any has. */
+function likeliest(
+  sheets: readonly GroupSheet[],
+  people: KnownPeople,
+  { groupColumn }: ReadChoices,
+): GroupSheet {
+  if (sheets.length === 0) throw fault('empty')`it is empty`;
+  const sound = sheets.filter((sheet) => groupColumn || !listsPeople(sheet, people));
+  if (sound.length === 0) {
+    const { table, nameColumn } = sheets[0];
+    throw fault(
+      'groups-are-people',
+    )`its groups would be the ${ITEMS} themselves, such as ${show(textAt(table.rows[0], nameColumn))}; name the column of groups with ${setting('groupColumn')}, or their sheet with ${setting('groupSheet')}`;
+  }
+  const most = Math.max(...sound.map(({ weight }) => weight));
+  const best = sound.filter(({ weight }) => weight === most);
+  if (best.length === 1) return best[0];
+  throw new Ask(
+    say('which-sheet')`more than one sheet may hold the groups`,
+    best.map(({ name, table, nameColumn }) => ({
+      says: say('reading')`${show(table.rows.slice(0, 3).map((row) => textAt(row, nameColumn)))}`,
+      choices: { groupSheet: name },
+    })),
+  );
+}
+
+function groupsOn(
+  table: Table,
+  { nameColumn, fields }: GroupSheet,
+  people: KnownPeople,
+  { decimal }: ReadChoices,
+  notes: Message[],
+): NamedGroup<string>[] {
+  const [min, max, minWeight, maxWeight] = (['min', 'max', 'minWeight', 'maxWeight'] as const).map(
+    (field) => {
+      const column = { table, index: fields.indexOf(field), title: field };
+      return column.index < 0
+        ? []
+        : numbersIn({ items: [], decimal, notes }, column, 'limit', {
+            mayBeEmpty: true,
+            mayBeAllEmpty: true,
+          });
+    },
+  );
+  return table.rows.map((row, i) => {
+    const refusal = (problem: string): Error =>
+      fault('bad-limit')`${row.place}: ${problem[0].toLowerCase()}${problem.slice(1)}`;
+    const name = String(cellOf(table, row, nameColumn));
+    if (name === '')
+      throw fault(
+        'no-name',
+      )`${row.place} has no group's name; fill it in, or use ${setting('groupSkip', row.number)}`;
+    const [sizes, members] = (['size', 'members'] as const).map((field) =>
+      textAt(row, fields.indexOf(field)),
+    );
+    const fraction = [min[i], max[i]].find((limit) => !Number.isInteger(limit ?? 0));
+    if (fraction !== undefined) throw refusal(`${fraction} is no whole number`);
+    if ((min[i] ?? 0) > (max[i] ?? Infinity)) throw refusal(`${min[i]} is above ${max[i]}`);
+    const span = (min[i] ?? max[i]) === undefined ? undefined : { min: min[i], max: max[i] };
+    const size = placeholderOf(sizes)
+      ? undefined
+      : parseCounts(sizes.replace(/\s*(-|–|to)\s*/g, '..'), refusal);
+    if (size !== undefined && span) throw refusal('give a size, or a minimum and a maximum, but not both');
+    // An upper limit alone lets a group stay empty.
+    const mayBeEmpty = maxWeight[i] !== undefined && minWeight[i] === undefined;
+    const names = people.namesIn(members).map((member) => member.replace(/^"(.*)"$/, '$1'));
+    return {
+      name,
+      size: size ?? span ?? (mayBeEmpty ? { min: 0 } : undefined),
+      minWeight: minWeight[i],
+      maxWeight: maxWeight[i],
+      members: names.length > 0 ? names : undefined,
+    };
+  });
 }
 
 /** A capacity counts items, unless they have weights. */
 export async function readGroupFile(
   bytes: Uint8Array,
-  name: string,
-  { encoding, decimal }: ReadChoices,
+  fileName: string,
+  choices: ReadChoices,
   hasWeights: boolean,
-): Promise<{ groups: NamedGroup<string>[]; notes: Message[] }> {
-  const read = await groupTable(bytes, name, encoding);
-  const { header = [], rows } = read.whole;
-  const fields = header
-    .map(fieldOf)
-    .map((field) => (field === 'capacity' ? (hasWeights ? 'maxWeight' : 'max') : field));
-  const twice = fields.findIndex(
-    (field, column) => field && field !== 'name' && fields.indexOf(field) < column,
+  roster: Roster = { items: [], notes: [] },
+): Promise<GroupFile> {
+  const { encoding, groupSheet, groupKeep, groupSkip } = choices;
+  const notes: Message[] = [];
+  const chosen = groupSheet === undefined ? [] : [groupSheet];
+  const { sheets, names = [] } = await rawSheets(
+    bytes,
+    fileName,
+    { encoding, chosen, choice: 'groupSheet' },
+    notes,
   );
+  const people = new KnownPeople(roster);
+  const shown = sheets.filter(({ isHidden }) => !isHidden || chosen.length > 0);
+  const sheet = likeliest(
+    shown.flatMap((each) => groupSheetOf(each, choices, hasWeights, shown.length === 1) ?? []),
+    people,
+    choices,
+  );
+  const { name, table, nameColumn, fields } = sheet;
+  const { header = [], titles = [] } = table;
+  const twice = fields.findIndex((field, column) => field && fields.indexOf(field) < column);
   if (twice >= 0)
     throw fault(
       'limit-twice',
-    )`${show(header[fields.indexOf(fields[twice])])} and ${show(header[twice])} say the same; keep one`;
-  if (!read.whole.header && rows.some(({ cells }) => cells.filter((cell) => cell !== '').length > 1))
-    throw fault('no-header')`it has no header; head its columns Name, and Min, Max, Size or Capacity`;
-  const nameColumn = fields.includes('name')
-    ? fields.indexOf('name')
-    : Math.max(fields.indexOf(undefined), 0);
-  const roster = rosterIn(read, { column: [String(nameColumn + 1)], decimal }, { numbers: [], others: [] });
-  const table = roster.file?.table ?? read.whole;
-  const [min, max, minWeight, maxWeight] = (['min', 'max', 'minWeight', 'maxWeight'] as const).map((field) =>
-    fields.includes(field)
-      ? numbersIn(roster, columnIn(roster, '', String(fields.indexOf(field) + 1)), 'limit', {
-          mayBeEmpty: true,
-          mayBeAllEmpty: true,
-        })
-      : [],
+    )`${show(header[fields.indexOf(fields[twice])])} and ${show(header[twice])} say the same; keep one, or use ${setting('groupColumn', `unused=${twice + 1}`)}`;
+  notes.push(...sheet.notes);
+  const { rows, leftOut } = itemRows(
+    table,
+    [nameColumn],
+    { keep: groupKeep, skip: groupSkip, areGroups: true },
+    notes,
   );
-  const groups: NamedGroup<string>[] = [];
-  for (const [i, row] of table.rows.entries()) {
-    const refusal = (problem: string): Error =>
-      fault('bad-limit')`${row.place}: ${problem[0].toLowerCase()}${problem.slice(1)}`;
-    const [size, members] = (['size', 'members'] as const).map((field) => textAt(row, fields.indexOf(field)));
-    const fraction = [min[i], max[i]].find((limit) => !Number.isInteger(limit ?? 0));
-    if (fraction !== undefined) throw refusal(`${fraction} is no whole number`);
-    if ((min[i] ?? 0) > (max[i] ?? Infinity)) throw refusal(`${min[i]} is above ${max[i]}`);
-    const hasSpan = (min[i] ?? max[i]) !== undefined;
-    if (size !== '' && hasSpan) throw refusal('give a size, or a minimum and a maximum, but not both');
-    groups.push({
-      name: String(roster.items[i]),
-      size:
-        size === ''
-          ? hasSpan
-            ? { min: min[i], max: max[i] }
-            : undefined
-          : parseCounts(size.replace(/\s*(-|–|to)\s*/g, '..'), refusal),
-      minWeight: minWeight[i],
-      maxWeight: maxWeight[i],
-      members:
-        members === '' ? undefined : await parseNames(`${row.place}:`, members.replace(/[;\n]/g, ','), 1),
-    });
-  }
-  const meanings = {
-    min: 'the least size',
-    max: 'the greatest size',
-    size: 'the size',
-    minWeight: 'the least weight',
-    maxWeight: 'the greatest weight',
-    members: 'who must be in it',
-  };
+  if (rows.length === 0) throw fault('only-header')`it has only the header ${show(header)}`;
+  const groups = groupsOn({ ...table, rows }, sheet, people, choices, notes);
+
   const used = fields.flatMap((field, column) =>
-    field && field !== 'name' ? `${show(header[column])} is ${meanings[field]}` : [],
+    field ? `${show(header[column] ?? column + 1)} is ${MEANINGS[field]}` : [],
   );
-  const unused = header.filter(
-    (heading, column) => heading && column !== nameColumn && (fields[column] ?? 'name') === 'name',
-  );
-  const notes = [
-    say('read-groups')`read ${[counted(groups.length, 'group'), ...used].join('; ')}`,
-    ...roster.notes,
-  ];
+  const from = names.length > 1 ? ` from the sheet ${show(name)}` : '';
+  notes.unshift(say('read-groups')`read ${[counted(groups.length, 'group') + from, ...used].join('; ')}`);
+  const unused = header.filter((heading, column) => heading && column !== nameColumn && !fields[column]);
   if (unused.length > 0)
     notes.push(
       say(
         'columns-unused',
-      )`not used: ${show(unused)}; a column is used if it is headed Min, Max, Size, Capacity, Max weight or With`,
+      )`not used: ${show(unused)}; a column is used if it is headed Min, Max, Size, Capacity, Max weight or With, or named as in ${setting('groupColumn', show(`max=${unused[0]}`))}`,
     );
-  return { groups, notes };
+  return {
+    groups,
+    notes,
+    sheet: name === undefined ? undefined : { name, names },
+    leftOut: [...titles.map((row) => ({ row, why: 'a title' })), ...leftOut],
+  };
 }

@@ -2,63 +2,47 @@
 
 import { show } from '../../base/checks.js';
 import type { Message } from '../../base/messages.js';
-import { AN_ITEM, Fault, fault, ITEMS, say, setting } from '../../base/messages.js';
+import { Fault, fault, ITEMS, say, setting } from '../../base/messages.js';
 import { range } from '../../base/numbers.js';
 import { counted, listed } from '../../base/text.js';
-import type { ReadChoices, Roster, WholeTable } from '../../roster/roster.js';
-import { readTables, rosterIn } from '../../roster/roster.js';
-import { categoryKey } from '../../roster/values/categories.js';
-import { placeholderOf } from '../../roster/values/placeholders.js';
-import { Names } from '../problem/names.js';
+import type { HistoryLayout, ReadChoices } from '../../roster/choices.js';
+import { Ask } from '../../roster/choices.js';
+import type { Roster } from '../../roster/roster.js';
+import { rawSheets } from '../../roster/sheets.js';
 import type { PastRound } from '../problem/problem.js';
-import type { ReadRound } from './history-layouts.js';
-import { long, OWN_ROUND, sideBySide, wide } from './history-layouts.js';
+import { blocksIn, printedRows } from './history/blocks.js';
+import type { ReadRound } from './history/round.js';
+import { groupsIn } from './history/round.js';
+import type { Planned } from './history/weighing.js';
+import { readingOf } from './history/weighing.js';
+import { OWN_ROUND } from './history/words.js';
+import { KnownPeople } from './known-people.js';
 
 type History = readonly PastRound<number | string>[];
+
+export interface HistoryFile {
+  readonly history: History;
+  /** One a round. */
+  readonly origins: readonly { readonly source: string; readonly layout: HistoryLayout }[];
+  /** Of a workbook. */
+  readonly sheetNames?: readonly string[];
+  readonly notes: Message[];
+}
 
 /** A larger number is a year or a code. */
 const MOST_NUMBER = 1000;
 
-function pastRound({ title, seats }: ReadRound, names: Names): History[number] {
-  const groups = new Map<string, { name: string; items: (number | string)[] }>();
-  for (const [at, person] of names.rowsOfPast(seats, true).entries()) {
-    const { group: name } = seats[at];
-    const group = groups.get(categoryKey(name)) ?? { name, items: [] };
-    if (!placeholderOf(name) && categoryKey(name) !== 'absent') groups.set(categoryKey(name), group);
-    group.items.push(person ?? seats[at].name);
-  }
+function pastRound({ title, seats }: ReadRound, { names }: KnownPeople): History[number] {
+  const rows = names.rowsOfPast(seats, true);
+  const personOf = new Map(seats.map((seat, at) => [seat, rows[at] ?? seat.name]));
   const number = Number(OWN_ROUND.exec(title)?.[1]);
-  return { number: number > 0 && number <= MOST_NUMBER ? number : undefined, groups: [...groups.values()] };
-}
-
-function roundsIn(
-  read: WholeTable,
-  roster: Roster,
-  names: Names,
-  column: string[],
-  notes: Message[],
-): ReadRound[] {
-  const spread = sideBySide(read.whole, names);
-  if (spread) return spread;
-  const rosterBy = (choices: ReadChoices): Roster => rosterIn(read, choices, { numbers: [], others: [] });
-  let past: Roster;
-  try {
-    // The roster's own columns name the items, if this table has them too.
-    past = rosterBy({ column });
-  } catch {
-    past = rosterBy({});
-  }
-  notes.push(...past.notes.filter(({ kind }) => kind === 'row-left-out' || kind === 'second-list'));
-  const rounds = long(past, roster) ?? wide(past, roster, notes);
-  if (rounds.length === 0)
-    throw fault('no-rounds')`it has no column of groups; head one a round as "Round 1", "Round 2" and so on`;
-  if (
-    !past.items.some((item, row) =>
-      [String(item), past.fullNames?.[row] ?? ''].some((name) => names.matchesOf(name).length > 0),
-    )
-  )
-    throw fault('no-rounds')`none of its names is ${AN_ITEM}; its first is ${show(past.items[0])}`;
-  return rounds;
+  return {
+    number: number > 0 && number <= MOST_NUMBER ? number : undefined,
+    groups: groupsIn(seats).map((group) => ({
+      name: group[0].group,
+      items: group.map((seat) => personOf.get(seat) ?? seat.name),
+    })),
+  };
 }
 
 /** "Round 1, Round 4", for the numbers from `first` that no title has. */
@@ -74,40 +58,58 @@ function gapsIn(word: string, numbers: readonly number[], first: number): Messag
 /** The earlier rounds in every sheet of a file. An empty cell is an absence. */
 export async function readPastRounds(
   bytes: Uint8Array,
-  name: string,
+  fileName: string,
   roster: Roster,
-  { column = [], encoding }: ReadChoices,
-): Promise<{ history: History; notes: Message[] }> {
-  const names = new Names(roster);
-  const tables = await readTables(bytes, name, { encoding });
-  // Our own workbooks have a sheet of figures beside the groups.
-  const sheets = tables.filter(
-    ({ sheet }, at) => !(at === 1 && sheet?.name === 'Summary' && sheet.names[0] === 'Groups'),
-  );
+  choices: ReadChoices,
+  planned: Planned = {},
+): Promise<HistoryFile> {
+  const { encoding, historySheet: chosen } = choices;
+  const people = new KnownPeople(roster);
   const notes: Message[] = [];
+  const { sheets: all, names } = await rawSheets(
+    bytes,
+    fileName,
+    { encoding, chosen, choice: 'historySheet', rowsInText: printedRows },
+    notes,
+  );
+  // Our own workbooks have a sheet of figures beside the groups.
+  const sheets = all.filter(({ name }) => chosen || !(name === 'Summary' && names?.[0] === 'Groups'));
   const refusals: Fault[] = [];
-  const rounds = sheets.flatMap((read) => {
-    const sheet = sheets.length > 1 ? read.sheet?.name : undefined;
+  const rounds = sheets.flatMap(({ name, rows, isHidden }) => {
+    const sheet = sheets.length > 1 ? name : undefined;
     try {
-      return roundsIn(read, roster, names, column, notes).map((round) =>
-        sheet === undefined
-          ? round
-          : { ...round, title: round.title || sheet, source: `${round.source} of sheet ${show(sheet)}` },
+      const readings = blocksIn(rows, people).map((block) => readingOf(block, people, choices, planned));
+      notes.push(...readings.flatMap((reading) => reading.notes ?? []));
+      if (isHidden && !chosen)
+        notes.push(
+          say(
+            'hidden-sheet',
+          )`the hidden sheet ${show(name)} is read too; ${setting('historySheet')} names each sheet to read`,
+        );
+      return readings.flatMap(({ layout, rounds }) =>
+        rounds.map((round) => ({
+          ...round,
+          layout,
+          title: round.title || (sheet ?? ''),
+          source: round.source + (sheet ? ` of sheet ${show(sheet)}` : ''),
+        })),
       );
     } catch (error) {
-      if (
-        sheet === undefined ||
-        !(error instanceof Fault) ||
-        ['uncomputed', 'rows-or-columns'].includes(error.said.kind)
-      )
-        throw error;
+      if (sheet === undefined || !(error instanceof Fault)) throw error;
+      if (error instanceof Ask)
+        throw new Ask(say(error.question.kind)`the sheet ${show(sheet)}: ${error.question}`, error.readings);
+      // A sheet that holds no rounds is passed over. One whose rounds make no sense would be lost in silence.
+      if (!['no-rounds', 'no-such-column'].includes(error.said.kind))
+        throw fault(
+          error.said.kind,
+        )`the sheet ${show(sheet)}: ${error.said}; ${setting('historySheet')} names each sheet to read`;
       refusals.push(error);
       notes.push(say('sheet-unused')`the sheet ${show(sheet)} gives no rounds: ${error.said}`);
       return [];
     }
   });
   if (rounds.length === 0) throw refusals[0] ?? fault('empty')`it is empty`;
-  const history = rounds.map((round) => pastRound(round, names));
+  const history = rounds.map((round) => pastRound(round, people));
   const sources = rounds.map(({ source }) => source);
   const left = new Set(
     history.flatMap(({ groups }) =>
@@ -118,6 +120,8 @@ export async function readPastRounds(
   const gaps = weeks.length > 0 ? gapsIn('Week', weeks, Math.min(...weeks)) : undefined;
   return {
     history,
+    origins: rounds.map(({ source, layout }) => ({ source, layout })),
+    sheetNames: names,
     notes: [
       say('read-rounds')`read ${counted(rounds.length, 'round')} from ${listed(sources, 8)}`,
       ...notes,
@@ -137,7 +141,7 @@ export function settledHistory(given: History, roster: Roster): { history: Histo
       : JSON.stringify([number, groups.map(({ items }) => items.toSorted().join('\n')).sort()]),
   );
   const history = given.filter((_, at) => keys.indexOf(keys[at]) === at);
-  const numbers = history.flatMap(({ number }) => number ?? []);
+  const numbers = history.flatMap(({ number = Infinity }) => (number <= MOST_NUMBER ? number : []));
   const unused =
     history.length > 0 ? [] : (roster.file?.table.header?.filter((heading) => OWN_ROUND.test(heading)) ?? []);
   const notes = [

@@ -3,11 +3,13 @@
 import { show } from '../../base/checks.js';
 import type { Value } from '../../base/messages.js';
 import { fault, say, setting } from '../../base/messages.js';
-import { counted, listed } from '../../base/text.js';
+import { counted, listed, looseKey } from '../../base/text.js';
 import { addNote } from '../../roster/columns.js';
 import type { Roster } from '../../roster/roster.js';
+import { textAt } from '../../roster/table.js';
 import { LooseNames } from '../../roster/values/loose-names.js';
 import { placeholderOf } from '../../roster/values/placeholders.js';
+import { profilesOf } from '../../roster/values/profile.js';
 import { Names } from '../problem/names.js';
 
 /** The strongest first: a name may hold a comma, but seldom a semicolon. */
@@ -18,6 +20,32 @@ const SEPARATORS = [
   /(?<=\p{L}{2})\.\s|\s\d[.)]/u,
 ];
 
+/** After one of these, the names are those whom the writer does not want. */
+const NEGATION =
+  /(?<![\p{L}'’])(not|no(?=\s+\p{L})|never|except|excluding|without|avoid|(?:any|every)\w* (?:but|else)|apart from|other than|away from|(?:do|does|ca|wo)n['’]?t)(?!\p{L})/giu;
+
+/** The rows of each email address or ID, from the columns in which each person has their own. */
+function keysOf({ file }: Roster): Map<string, number[]> {
+  const { header = [], rows = [] } = file?.table ?? {};
+  const keys = new Map<string, number[]>();
+  const profiles = profilesOf(rows);
+  const emails = [...profiles.keys()].filter((column) => profiles[column].kind === 'email');
+  const isKey = (column: number): boolean =>
+    /^(\w+ )?(e-? ?mail( address)?|id|user ?name|login)$/i.test(header[column] ?? '') &&
+    !/partner|friend|buddy/i.test(header[column]);
+  const headed = [...profiles.keys()].filter(isKey);
+  for (const column of headed.some((each) => emails.includes(each))
+    ? headed
+    : [...headed, ...emails.slice(0, 1)]) {
+    const own = new Map<string, number[]>();
+    for (const [row, key] of rows.map((row) => looseKey(textAt(row, column))).entries()) {
+      if (!placeholderOf(key) && !keys.has(key) && !own.get(key)?.push(row)) own.set(key, [row]);
+    }
+    for (const [key, found] of own) keys.set(key, found);
+  }
+  return keys;
+}
+
 export class WishReader {
   private readonly names: Names;
   private readonly loose: LooseNames;
@@ -25,17 +53,35 @@ export class WishReader {
   /** The places of each name that fits nobody. */
   private readonly unknown = new Map<string, string[]>();
   private readonly ambiguous: string[] = [];
+  /** The places of cells that say whom they do not want. */
+  private readonly negated: string[] = [];
+  private readonly keys: ReadonlyMap<string, number[]>;
+  /** Whether people here write full names, so that "Oliver James" is one person and not two. */
+  private readonly hasFullNames: boolean;
   private matches = 0;
 
-  constructor(private readonly roster: Roster) {
+  /** `cells` are all that will be read. */
+  constructor(
+    private readonly roster: Roster,
+    cells: readonly string[] = [],
+  ) {
     this.names = new Names(roster);
     this.loose = new LooseNames(roster.fullNames ?? roster.items.map(String));
+    this.keys = keysOf(roster);
+    const pieces = cells.flatMap((cell) => cell.split(/[;,\n|&]| and /)).map((piece) => piece.trim());
+    this.hasFullNames = pieces.some(
+      (piece) => /\S \S{3}/.test(piece) && this.names.index.typed(piece).length > 0,
+    );
   }
 
   /** The rows that a cell names. `own` is the row of the one who wrote it. */
   rowsIn(cell: string, place: string, own: number): number[] {
     // The slash of "n/a" parts no names.
     const text = cell.replace(/(?<!\p{L})n\/a(?!\p{L})/giu, '-');
+    if (this.isNegated(text)) {
+      this.negated.push(`${show(cell)} (${place})`);
+      return [];
+    }
     return this.entriesOf(text, SEPARATORS, place, own).flatMap((name) => this.rowOf(name, place, own) ?? []);
   }
 
@@ -52,11 +98,28 @@ export class WishReader {
         'not-people',
       )`${subject}: ${show([...unknown.keys()].slice(0, 4))} are not people on the list; if the column names groups to choose from, use ${setting('goal', 'choices')}`;
     }
+    if (this.negated.length > 0)
+      addNote(
+        roster,
+        say(
+          'negated-wish',
+        )`left out, as they say whom they do not want: ${listed(this.negated, 20)}; to keep people apart, use ${setting('apart')}`,
+      );
     if (matchedLoosely.size > 0)
       addNote(roster, say('loose-names')`names matched loosely: ${[...matchedLoosely.values()].join(', ')}`);
     const strangers = [...unknown].map(([name, places]) => `${show(name)} (${listed(places, 3)})`);
     if (strangers.length > 0)
       addNote(roster, say('unknown-names')`left out, as nobody on the list fits: ${strangers.join(', ')}`);
+  }
+
+  private isNegated(text: string): boolean {
+    const pieces = text
+      .split(/[;,\n|]/)
+      .map((piece) => piece.trim())
+      .filter((piece) => !this.isNoWish(piece) && this.names.matchesOf(piece).length === 0);
+    return pieces.some((piece) =>
+      piece.match(NEGATION)?.some((word) => this.names.matchesOf(word).length === 0),
+    );
   }
 
   private isNoWish(text: string): boolean {
@@ -67,7 +130,8 @@ export class WishReader {
   }
 
   private fitting(name: string, own: number): number[] {
-    const strict = this.names.matchesOf(name);
+    const named = this.names.matchesOf(name);
+    const strict = named.length > 0 ? named : (this.keys.get(looseKey(name)) ?? []);
     const found = strict.length > 0 ? strict : this.loose.fitting(name);
     // Of two called Sam, each means the other.
     return found.length > 1 ? found.filter((row) => row !== own) : found;
@@ -75,10 +139,12 @@ export class WishReader {
 
   private entriesOf(text: string, separators: readonly RegExp[], place: string, own: number): string[] {
     if (this.isNoWish(text)) return [];
-    if (this.names.index.whole(text).length > 0) return [text];
-    if (separators.length === 0)
-      return this.fitting(text, own).length > 0 ? [text] : (this.loose.spaced(text) ?? [text]);
-    const pieces = text.split(separators[0]).map((piece) => piece.trim());
+    if (this.names.index.whole(text).length > 0 || this.keys.has(looseKey(text))) return [text];
+    if (separators.length === 0) return this.fitting(text, own).length > 0 ? [text] : this.spaced(text);
+    const split = text.split(separators[0]).map((piece) => piece.trim());
+    const pieces = separators[0] === SEPARATORS[1] ? this.names.pairedUp(split) : split;
+    if (pieces.length < split.length)
+      return pieces.flatMap((piece) => this.entriesOf(piece, separators, place, own));
     const whole = pieces.length === 2 && separators[0] !== SEPARATORS[0] ? this.names.matchesOf(text) : [];
     if (whole.length === 0)
       return pieces.flatMap((piece) => this.entriesOf(piece, separators.slice(1), place, own));
@@ -93,13 +159,23 @@ export class WishReader {
     return [];
   }
 
+  /** Several names with only spaces between them, or else the text as one name. */
+  private spaced(text: string): string[] {
+    const words = text.split(/\s+/);
+    if (words.every((word) => this.keys.has(looseKey(word)))) return words;
+    const names = this.loose.spaced(text);
+    if (!names || (this.hasFullNames && words.length === 2)) return [text];
+    this.matchedLoosely.set(text, `${show(text)} is ${names.length} people`);
+    return names;
+  }
+
   private rowOf(name: string, place: string, own: number): number | undefined {
     const rows = this.fitting(name, own);
     if (rows.length === 0) this.unknown.set(name, [...(this.unknown.get(name) ?? []), place]);
     else this.matches++;
     if (rows.length > 1) this.ambiguous.push(`${show(name)} on ${place} may be ${this.names.choiceOf(rows)}`);
     if (rows.length !== 1) return undefined;
-    if (this.names.matchesOf(name).length !== 1)
+    if (this.names.matchesOf(name).length !== 1 && !this.keys.has(looseKey(name)))
       this.matchedLoosely.set(
         `${name.toLowerCase()} ${rows[0]}`,
         `${show(name)} is ${show(this.names.keyOf(rows[0]))}`,

@@ -3,7 +3,7 @@ import { show } from '../../base/checks.js';
 import type { Value } from '../../base/messages.js';
 import { fault } from '../../base/messages.js';
 import type { Categories, Column } from '../../roster/columns.js';
-import { categoriesIn } from '../../roster/columns.js';
+import { categoriesIn, placeholderIn, textsIn } from '../../roster/columns.js';
 import { categoryKey } from '../../roster/values/categories.js';
 import { matchesOf, suggestion } from '../../roster/values/matching.js';
 
@@ -14,8 +14,15 @@ export interface MeasureColumn {
 
 export type CategoryColumn = Categories & { readonly title: string };
 
-export function categoryColumn(column: Column): CategoryColumn {
-  return { ...categoriesIn(column), title: column.title };
+export function categoryColumn(column: Column, isBlank?: (text: string) => boolean): CategoryColumn {
+  return { ...categoriesIn(column, isBlank), title: column.title };
+}
+
+/** For a goal in which an empty cell is a category too. Several ways to say "none" are one, and a single way keeps its word. */
+export function sharedOutColumn(column: Column): CategoryColumn {
+  const isNone = (text: string): boolean => placeholderIn(column, text) === 'none';
+  const ways = new Set(textsIn(column).filter(isNone).map(categoryKey));
+  return categoryColumn(column, ways.size > 1 ? isNone : undefined);
 }
 
 /** The place of a value among a column's categories. */

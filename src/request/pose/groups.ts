@@ -1,7 +1,8 @@
 // The named groups of a problem: its own, those that a goal's columns name, or numbered ones for rounds.
 
 import { show } from '../../base/checks.js';
-import { fault, setting } from '../../base/messages.js';
+import { MAX_ITEMS } from '../../base/limits.js';
+import { BLOCKS, fault, setting } from '../../base/messages.js';
 import { range } from '../../base/numbers.js';
 import { looseKey } from '../../base/text.js';
 import { categoryKey } from '../../roster/values/categories.js';
@@ -53,6 +54,8 @@ function courts({
   items: { length },
 }: RuledSpace): NamedGroup<number>[] {
   if (shape) return shape.map((each, i) => ({ name: String(i + 1), size: each }));
+  if (typeof blocks === 'number' && blocks > MAX_ITEMS)
+    throw fault('too-many-groups')`${setting('blocks', blocks)} is over the limit of ${MAX_ITEMS} ${BLOCKS}`;
   if (sitOut && size === undefined)
     throw fault(
       'bench-needs-size',

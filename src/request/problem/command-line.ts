@@ -30,7 +30,9 @@ export function flagsOf(asked: Asked<string>): Flags {
 }
 
 /** The flags of the command, by their names in camel case. */
-export type Flags = Readonly<Record<string, string | number | boolean | readonly string[] | undefined>>;
+export type Flags = Readonly<
+  Record<string, string | number | boolean | readonly (string | number)[] | undefined>
+>;
 
 export function flagName(key: string): string {
   return key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);

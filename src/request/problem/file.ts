@@ -7,7 +7,7 @@ import { Fault, fault, ITEMS, saidBy, say, setting } from '../../base/messages.j
 import { escapeControls, safeJson } from '../../base/text.js';
 import type { Roster } from '../../roster/roster.js';
 import { rosterOfTable } from '../../roster/roster.js';
-import { columnsMatching } from '../../roster/table.js';
+import { checkTextWritable, columnsMatching, MOST_CELLS, MOST_COLUMNS } from '../../roster/table.js';
 import { decode } from '../../roster/text/decode.js';
 import { suggestion } from '../../roster/values/matching.js';
 import { plainRows } from '../../roster/values/stored.js';
@@ -109,10 +109,14 @@ function given<T>(value: T): T {
 
 function cellFrom(cell: unknown): string | number {
   if (typeof cell === 'boolean') return String(cell).toUpperCase();
+  // The schema passes over keys such as "constructor", so a cell may still be an object.
+  if (typeof cell === 'object' && cell !== null)
+    throw fault('not-a-value')`items: a cell must be text or a number, got ${show(cell)}`;
   return typeof cell === 'number' ? cell : String(cell ?? '').trim();
 }
 
-function rosterFrom({ items, columns, nameColumns, decimal }: ProblemJson, asked: Asked<unknown>): Roster {
+function rosterFrom(json: ProblemJson, asked: Asked<unknown>): Roster {
+  const { items, columns, nameColumns, decimal, literal, separator } = json;
   const formOf = (item: unknown): string =>
     Array.isArray(item) ? 'a row' : isRecord(item) ? 'a record' : 'a name';
   const odd = items.findIndex((item) => formOf(item) !== formOf(items[0]));
@@ -124,6 +128,12 @@ function rosterFrom({ items, columns, nameColumns, decimal }: ProblemJson, asked
   if (formOf(items[0]) === 'a name') return { items: items as (string | number)[], decimal: mark, notes: [] };
   const hasRecords = isRecord(items[0]);
   const header = columns ?? (hasRecords ? [...new Set(items.flatMap(Object.keys))] : undefined);
+  const width =
+    header?.length ?? items.reduce<number>((most, item) => Math.max(most, (item as unknown[]).length), 0);
+  if (width > MOST_COLUMNS || width * items.length > MOST_CELLS)
+    throw fault(
+      'too-many-cells',
+    )`items: ${items.length} rows of ${width} columns are over the limit of ${MOST_COLUMNS} columns and ${MOST_CELLS} cells; give them all the same few`;
   const rows = items.map((item, i) => {
     const own = hasRecords ? new Map(Object.entries(item)) : undefined;
     const cells = own ? (header ?? []).map((key) => own.get(key)) : (item as unknown[]);
@@ -135,7 +145,11 @@ function rosterFrom({ items, columns, nameColumns, decimal }: ProblemJson, asked
   });
   const column = listOf(nameColumns ?? undefined);
   return at(column ? ['nameColumns'] : ['items'], () =>
-    rosterOfTable({ header, rows }, { column, decimal: mark }, wantedBy(asked)),
+    rosterOfTable(
+      { header, rows },
+      { column, decimal: mark, literal: literal ?? undefined, separator: separator ?? undefined },
+      wantedBy(asked),
+    ),
   );
 }
 
@@ -143,7 +157,7 @@ type Who = string | number | { row: number };
 type Placed = (Who[] | { name?: string; items: Who | Who[] })[];
 
 function fileFrom(json: ProblemJson): ProblemFile {
-  const { $schema, format, items, columns, nameColumns, decimal, ...rest } = json;
+  const { $schema, format, items, columns, nameColumns, decimal, literal, separator, ...rest } = json;
   // The schema has passed it, so only the forms that it leaves open are left to settle.
   const { title, answer, ...stated } = given(rest) as unknown as Omit<Asked<Who>, 'history'> & {
     title?: string;
@@ -214,9 +228,10 @@ export function readProblemFile(bytes: Uint8Array): ProblemFile {
 }
 
 function tableOf(problem: Problem): object {
-  const { items, file, decimal } = problem.roster;
+  const { items, file, decimal, literal, separator } = problem.roster;
   if (!file) return { decimal, items };
   const { table, nameColumns } = file;
+  checkTextWritable(table.rows);
   const keyOf = (column: number): string => {
     const heading = table.header?.[column] ?? '';
     return heading !== '' && columnsMatching(heading, table).join() === String(column)
@@ -228,7 +243,14 @@ function tableOf(problem: Problem): object {
     nameColumns,
     wantedBy(problem).numbers.flatMap((name) => columnsMatching(name, table)),
   );
-  return { decimal, nameColumns: nameColumns.map(keyOf), columns: table.header, items: rows };
+  return {
+    decimal,
+    literal,
+    separator,
+    nameColumns: nameColumns.map(keyOf),
+    columns: table.header,
+    items: rows,
+  };
 }
 
 /** One field a line, and one line for each entry of a list, so that it is easy to edit and to compare. */

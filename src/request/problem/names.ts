@@ -75,6 +75,22 @@ export class Names {
     )`${subject} names ${show(name)}, which is ambiguous: ${ITEMS} ${numbers} match; write ${this.choiceOf(matches)}`;
   }
 
+  /** The pieces between commas, with "Voss" and "Sam" joined again wherever they are one name. */
+  pairedUp(pieces: readonly string[]): string[] {
+    const pairAt = (at: number): string => `${pieces[at]}, ${pieces[at + 1]}`;
+    const arePairs =
+      pieces.length > 2 &&
+      pieces.length % 2 === 0 &&
+      pieces.every((_, at) => at % 2 === 1 || this.matchesOf(pairAt(at)).length > 0);
+    const names: string[] = [];
+    for (let at = 0; at < pieces.length; at++) {
+      const isPair =
+        pieces.length > 2 && at + 1 < pieces.length && (arePairs || this.index.whole(pairAt(at)).length > 0);
+      names.push(isPair ? pairAt(at++) : pieces[at]);
+    }
+    return names;
+  }
+
   choiceOf(positions: readonly number[]): string {
     const keys = positions.map((position, i) => (i < MOST_SHOWN ? show(this.keyOf(position)) : ''));
     return listed(keys, MOST_SHOWN, 'or');

@@ -58,6 +58,11 @@ export const PROBLEM_SCHEMA = v.strictObject({
   ),
   nameColumns: maybe(oneOrMore(v.string()), 'The columns that name the items.'),
   decimal: maybe(v.picklist(['.', ',']), 'The decimal mark of numbers that are given as text.'),
+  literal: maybe(v.array(v.string()), 'Words such as "None" that are real values here.'),
+  separator: maybe(
+    v.pipe(v.string(), v.minLength(1)),
+    'What stands between the times or choices that a cell lists.',
+  ),
   ...(Object.fromEntries(RULE_FIELDS) as object),
   absent: maybe(oneOrMore(WHO), 'Items to leave out.'),
   groups: maybe(

@@ -4,7 +4,7 @@ import { fault } from '../../base/messages.js';
 import { range } from '../../base/numbers.js';
 import { looseKey } from '../../base/text.js';
 import type { Row } from '../../roster/table.js';
-import { textAt, usedWidth } from '../../roster/table.js';
+import { checkTextWritable, textAt, usedWidth } from '../../roster/table.js';
 import { csvFile, unguarded } from '../../roster/text/csv.js';
 import { storedDate, unroundedAt } from '../../roster/values/stored.js';
 import type { SheetCell } from '../../roster/workbook/write-workbook.js';
@@ -124,12 +124,38 @@ function summarySheet(
   return [header, ...rows];
 }
 
+/** Whether a workbook holds only what `resultFile` writes, with nothing typed among the figures of its Summary. */
+export async function isOwnWorkbook(bytes: Uint8Array): Promise<boolean> {
+  const book = (await import('../../roster/workbook/workbook.js')).openWorkbook(bytes);
+  if (book.names.join() !== 'Groups,Summary' || !book.isPlain()) return false;
+  const [[own, ...people], [header, ...rows]] = book.names.map((name) => book.sheet(name).rows);
+  const titles = ['weight', ...(own?.cells.map(String) ?? [])].filter(Boolean);
+  const labels = new Set([own, ...people].flatMap((row) => row?.cells ?? []));
+  const isCount = (heading: string): boolean =>
+    heading === 'Size' ||
+    titles.some(
+      (title) => [`${title} total`, `${title} mean`].includes(heading) || heading.startsWith(`${title}: `),
+    );
+  const isFigure = (row: Row, column: number): boolean => {
+    const [heading, cell] = [header, row].map((each) => textAt(each, column));
+    if (heading === 'Round' || heading === 'Group')
+      return labels.has(cell) || cell === '' || textAt(row, column + 1) === '0';
+    return isCount(heading)
+      ? cell === '' || row.stored?.[column] !== undefined
+      : titles.includes(heading)
+        ? /^(\d+ |$)/.test(cell)
+        : heading + cell === '';
+  };
+  return rows.every((row) => row.cells.every((_, column) => isFigure(row, column)));
+}
+
 /** The writer holds every cell in memory several times over. */
 const MOST_WORKBOOK_CELLS = 1_000_000;
 
 /** Refuses, before any search, a table that is too large to write. */
 export function checkWritable(kind: FileKind, { roster, problem }: Search): void {
   const rows = roster.file?.allRows ?? [];
+  checkTextWritable(rows);
   const cells = rows.reduce((all, row) => all + usedWidth(row) + (problem.rounds ?? 1), 0);
   if (kind === 'xlsx' && cells > MOST_WORKBOOK_CELLS)
     throw fault(
@@ -140,6 +166,7 @@ export function checkWritable(kind: FileKind, { roster, problem }: Search): void
 export async function resultFile(kind: FileKind, search: Search, outcome: Placed): Promise<Uint8Array> {
   // Where a spreadsheet saves semicolons, it expects them too, and writes decimal commas.
   const hasSemicolons = search.roster.file?.table.delimiter === ';';
+  checkWritable(kind, search);
   if (kind === 'csv') {
     const { rows } = groupedTable(
       search,
@@ -151,7 +178,6 @@ export async function resultFile(kind: FileKind, search: Search, outcome: Placed
       hasSemicolons ? ';' : ',',
     );
   }
-  checkWritable(kind, search);
   const decimal = search.roster.decimal ?? (hasSemicolons ? ',' : '.');
   const { rows, added } = groupedTable(search, outcome, (row, column, isName) =>
     sheetCellAt(row, column, isName, decimal),

@@ -1,7 +1,7 @@
 // What `together` and `apart` share. Each takes lists of people, by their names or by their values in a column.
 import { setting } from '../../base/messages.js';
 import { positionsByValue } from '../../base/positions.js';
-import { categoriesIn, columnIn } from '../../roster/columns.js';
+import { categoriesIn, columnIn, placeholderIn } from '../../roster/columns.js';
 import { listOfNames } from '../problem/names.js';
 import { parseNames } from '../problem/values.js';
 import type { People, RuleForm } from './form.js';
@@ -38,7 +38,7 @@ export function byNames(
   };
 }
 
-/** An empty cell binds nobody. */
+/** An empty cell or a placeholder binds nobody. */
 export function byColumn(rule: ListRule, { description, ...words }: Words): RuleForm<string> {
   const flag = `${rule}By`;
   return {
@@ -52,7 +52,8 @@ export function byColumn(rule: ListRule, { description, ...words }: Words): Rule
     schema: ({ maybe, oneOrMore, string }) => maybe(oneOrMore(string()), description),
     columns: (column) => ({ others: [column] }),
     pose(column, { roster }) {
-      const { labels, of } = categoriesIn(columnIn(roster, setting(flag), column));
+      const own = columnIn(roster, setting(flag), column);
+      const { labels, of } = categoriesIn(own, (text) => placeholderIn(own, text) !== undefined);
       return { [rule]: positionsByValue(of).filter((list) => list.length > 1 && labels[of[list[0]]] !== '') };
     },
   };

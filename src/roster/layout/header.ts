@@ -1,160 +1,182 @@
+// Which row is the header. Each of the first rows is weighed against the columns below it.
 import { show } from '../../base/checks.js';
-import type { Message } from '../../base/messages.js';
-import { AN_ITEM, fault, say, setting } from '../../base/messages.js';
+import { AN_ITEM, fault, type Message, say, setting } from '../../base/messages.js';
+import { sum } from '../../base/numbers.js';
 import { counted } from '../../base/text.js';
+import type { ReadChoices } from '../choices.js';
+import { Ask } from '../choices.js';
 import type { Row, Table } from '../table.js';
-import { commonest, filledIn, textAt, usedWidth } from '../table.js';
+import { commonest, filledIn, headedAs, isAmong, textAt, textOf, usedWidth } from '../table.js';
 import { MOST_EXTRA_ROWS } from '../text/lines.js';
-import { kindOf, sampleOf, usualKind } from '../values/kinds.js';
-import { matchesOf } from '../values/matching.js';
-import { placeholderOf } from '../values/placeholders.js';
-import { headingRank, headsList, saysName } from './headings.js';
-import { stacked, withJoinedHeader } from './reshape.js';
+import { breaksStyle, JUDGED, profilesOf, shareOf, strangeness } from '../values/profile.js';
+import { namesItems, readsAsHeading, saysName } from '../words/headings.js';
+import { stacked, withJoinedHeader, withSpans } from './reshape.js';
 
-/** Past this many, further columns add nothing to the evidence. */
-const JUDGED_COLUMNS = 200;
+/** The weight that makes a row a header. Below 0 it is data, and between the two it may be either. */
+const ENOUGH = 2;
+/** "Name" outweighs all that speaks against a row, since the other headings may be years or numbers. */
+const NAMES_HEADING = 6;
+const MOST_AGAINST = -4;
 
-/** How a row compares with the rows below it. */
-interface Evidence {
-  /** Whether it has a heading such as "Student Name", which is no value of its column. */
-  readonly isUsual: boolean;
-  /** Columns in which it differs in kind, such as text over numbers. */
-  readonly unlike: number;
-  /** Columns in which it could well be data, such as a number over numbers. */
-  readonly alike: number;
-}
-
-function evidenceAt(rows: readonly Row[], at: number): Evidence {
+export function headerWeight(rows: readonly Row[], at: number): number {
   const row = rows[at];
-  const key = row.cells.join('\n');
-  const below = rows.slice(at + 1, at + 200).filter(({ cells }) => cells.join('\n') !== key);
-  const evidence = { isUsual: false, unlike: 0, alike: 0 };
-  for (let column = 0; column < Math.min(row.cells.length, JUDGED_COLUMNS); column++) {
+  const below = rows.slice(at + 1, at + JUDGED).filter((each) => textOf(each) !== textOf(row));
+  const profiles = profilesOf(below.length > 0 ? below : [{ ...row, cells: row.cells.map(() => '') }]);
+  const firstText = profiles.findIndex(({ kind }) => kind === 'text' || kind === 'empty');
+  const weights = profiles.map((profile, column) => {
     const cell = textAt(row, column);
-    const cells = sampleOf(below, column);
-    const [own, usual] = [kindOf(cell), usualKind(cells)];
-    const recurs =
-      cells.includes(cell) && (own !== 'text' || new Set(cells).size < cells.length || cells.length < 3);
-    const stem = cell.split(' ')[0];
-    // "Player A" is a name where "Player B" follows.
-    const isSeries =
-      stem !== cell && 2 * cells.filter((each) => each.startsWith(`${stem} `)).length > cells.length;
-    if (headingRank(cell) < Infinity && !isSeries && (!recurs || saysName(cell))) evidence.isUsual = true;
-    else if (usual === 'empty') continue;
-    else if (own === 'empty') evidence.unlike += +(column === 0 && cells.length === below.length);
-    else if (own === usual && (usual !== 'text' || (recurs && row.cells.length > 1))) evidence.alike++;
-    else if (own === 'text' && usual !== 'text' && !cells.includes(cell) && !placeholderOf(cell))
-      evidence.unlike++;
-  }
-  return evidence;
+    // A grid leaves its corner empty. Any other column that is in use has a heading.
+    if (cell === '') return profile.values.length < below.length / 2 ? 0 : column === 0 ? 1 : -1;
+    const strange = strangeness(cell, profile);
+    // Where the cells below read so too, as "Player 2" does below "Player 1", the words say nothing.
+    if (!readsAsHeading(cell) || shareOf(profile.values.slice(0, 20), readsAsHeading) > 0.5) {
+      const isOnList = profiles.some(({ values, kind }) => kind === 'text' && values.includes(cell));
+      return isOnList && strange < ENOUGH ? -2 : strange;
+    }
+    if (saysName(cell) || (column === firstText && strange >= 0 && namesItems(cell))) return NAMES_HEADING;
+    return strange < 0 ? strange : strange + (column === firstText ? 2 : 1);
+  });
+  return (
+    sum(weights.filter((weight) => weight > 0)) +
+    Math.max(sum(weights.filter((weight) => weight < 0)), MOST_AGAINST)
+  );
 }
 
+/** Whether the first row has a heading of names, which is no value of its column. */
 export function hasUsualHeader(rows: readonly Row[]): boolean {
-  return rows.length > 0 && evidenceAt(rows, 0).isUsual;
+  const isUsual = (cell: unknown): boolean => namesItems(String(cell)) && readsAsHeading(String(cell));
+  return rows.length > 0 && rows[0].cells.slice(0, JUDGED).some(isUsual) && headerWeight(rows, 0) >= ENOUGH;
 }
 
-/** A lone column has nothing beside it to judge by, so its heading must look like one. */
-function loneHeader(top: readonly Row[], column: number, evidence: readonly Evidence[]): [number, boolean] {
-  const texts = top.map((row) => textAt(row, column));
-  const stemOf = (text = ''): string => text.replace(/\s*(\d+|\b\w)$/, '');
-  const named = texts.findIndex((text, at) => at < 3 && saysName(text) && evidence[at].isUsual);
-  if (named > 0 && (top[named].isAfterGap || /^(\w+ )?names?$/i.test(texts[named]))) return [named, true];
-  // "Player 1" is an item where "Player 2" follows.
-  return [0, evidence[0].unlike > 0 || (headsList(texts[0]) && stemOf(texts[0]) !== stemOf(texts[1]))];
+interface Candidate {
+  readonly at: number;
+  readonly weight: number;
 }
 
-/** The index of the first row below any title, and whether that row is a header. `wanted` are the columns that flags name. */
-function findHeader(rows: readonly Row[], wanted: readonly string[]): [at: number, isHeader: boolean] {
-  const top = rows.slice(0, MOST_EXTRA_ROWS);
-  const usualFill = commonest(rows.map(filledIn)).value ?? 0;
-  const firstFull = Math.max(
-    top.findIndex((row) => filledIn(row) >= Math.min(usualFill, 2)),
-    0,
-  );
-  const width = Math.max(...top.map(usedWidth));
-  const names = wanted.filter((name) => !/^\d+$/.test(name) || Number(name) > width);
-  const hasNames = ({ cells }: Row): boolean =>
-    names.every((name) => matchesOf(name, cells.map(String)).length > 0);
-  const named = [top.findIndex((row, at) => at >= firstFull && hasNames(row)), top.findIndex(hasNames)].find(
-    (at) => at >= 0,
-  );
-  if (names.length > 0 && named !== undefined) return [named, true];
-
-  const evidence = top.map((_, at) => evidenceAt(rows, at));
-  if (rows.every((row) => filledIn(row) <= 1 && usedWidth(row) === width))
-    return loneHeader(top, width - 1, evidence);
-  const isBelowTitle = (at: number): boolean =>
-    top
-      .slice(0, at)
-      .every((row) => usedWidth(row) < usedWidth(top[at]) || filledIn(row) < Math.min(usualFill, 2));
-  // A row below a full-width one is a header only where all about it says so.
-  const isSure = (at: number): boolean => {
-    const { unlike, alike } = evidence[at];
-    const isSetOff =
-      top[at].isAfterGap || unlike > 0 || (at < 3 && top[at].cells.some((cell) => saysName(String(cell))));
-    return (
-      at < rows.length - 1 &&
-      alike === 0 &&
-      Boolean(isSetOff) &&
-      (evidence[firstFull].unlike <= unlike || top[at].isAfterGap === true)
-    );
+/** The likeliest header, or else the first full row. Rows above a header are lost, so those that look like data count against it. */
+function likeliestHeader(rows: readonly Row[]): Candidate {
+  const usual = commonest(rows.slice(0, JUDGED).map(usedWidth)).value ?? 0;
+  const top = rows.slice(0, Math.min(MOST_EXTRA_ROWS, Math.max(rows.length - 1, 1)));
+  const candidates: Candidate[] = [];
+  for (const [at, row] of top.entries()) {
+    const mayHead =
+      filledIn(row) > 1 || (row.cells.length >= usual && row.cells.some((cell) => namesItems(String(cell))));
+    if (mayHead) candidates.push({ at, weight: headerWeight(rows, at) });
+    if (candidates.filter((each) => each.weight < 0 && usedWidth(top[each.at]) >= usual).length > 4) break;
+  }
+  const costOf = (above: Candidate, { at }: Candidate): number => {
+    if (above.at >= at || usedWidth(top[above.at]) < usedWidth(top[at])) return 0;
+    return above.weight < ENOUGH ? ENOUGH - above.weight / 2 : top[at].isAfterGap ? 0 : above.weight / 2;
   };
-  const usual = evidence.findIndex(
-    ({ isUsual }, at) => isUsual && at >= firstFull && (isBelowTitle(at) || isSure(at)),
-  );
-  if (usual >= 0) return [usual, true];
-  // "Name" alone over wider rows is a header that lacks its other headings; "Class list" is a title.
-  const narrow = evidence.findIndex(({ isUsual }, at) => isUsual && at < firstFull);
-  if (narrow >= 0 && evidence[firstFull].unlike === 0 && top[narrow].cells.length >= width)
-    return [narrow, true];
-  const contrasting = evidence.findIndex(
-    ({ unlike }, at) =>
-      at >= firstFull && unlike > 0 && isBelowTitle(at) && (at === firstFull || usedWidth(top[at]) === width),
-  );
-  if (contrasting >= 0) return [contrasting, true];
-  return [firstFull, evidence[firstFull].alike === 0];
+  const [best] = candidates
+    .map((each) => ({ ...each, weight: each.weight - sum(candidates.map((above) => costOf(above, each))) }))
+    .sort((left, right) => right.weight - left.weight);
+  return best?.weight >= ENOUGH
+    ? best
+    : (candidates.find(({ at }) => filledIn(top[at]) > 1) ?? { at: 0, weight: -1 });
 }
 
-/** Sets the title and the header apart from the data. `hasHeader` is the user's word, where there is one. */
+/** A lone column has nothing beside it to judge by. Where its first line may be either, it is an item. */
+function loneHeader(rows: readonly Row[], notes: Message[]): Candidate {
+  const texts = rows.slice(0, 3).map(textOf);
+  const named = texts.findIndex(
+    (text, at) => saysName(text) && (at === 0 || rows[at].isAfterGap || !/ .* /.test(text)),
+  );
+  if (named > 0 && named < rows.length - 1) return { at: named, weight: ENOUGH };
+  const profile = profilesOf(rows.slice(1)).find(({ values }) => values.length > 0) ?? {
+    values: [],
+    kind: 'text',
+    isSerial: false,
+  };
+  const isWorded = readsAsHeading(texts[0]) && shareOf(profile.values.slice(0, 20), readsAsHeading) < 0.5;
+  if (isWorded || (profile.kind !== 'text' && strangeness(texts[0], profile) > 0))
+    return { at: 0, weight: ENOUGH };
+  if (!/^\p{Lu}\p{Ll}[\p{L} ]*$/u.test(texts[0]) || !breaksStyle(texts[0], profile))
+    return { at: 0, weight: -1 };
+  notes.push(
+    say(
+      'lone-heading',
+    )`${show(texts[0])} on ${rows[0].place} is unlike the rest, so it is taken for a heading; if it is ${AN_ITEM}, use ${setting('header', false)}`,
+  );
+  return { at: 0, weight: ENOUGH };
+}
+
+/** The header's index, or -1. `wanted` are the columns that flags name: the row that has them all is the header. */
+function headerIn(
+  rows: readonly Row[],
+  { header, headerRow }: ReadChoices,
+  wanted: readonly string[],
+  notes: Message[],
+): number {
+  if (headerRow !== undefined) {
+    const at = rows.findIndex(({ number }) => number === headerRow);
+    if (at < 0)
+      throw fault('no-such-row')`${setting('headerRow', headerRow)}: that row is empty, or past the end`;
+    return at;
+  }
+  if (header === false) return -1;
+  const top = rows.slice(0, MOST_EXTRA_ROWS);
+  const width = Math.max(...top.map(usedWidth));
+  const names = wanted.filter((name) => !/^\d+(\.\.\d+)?$/.test(name) || Number(name) > width);
+  const named = top.filter(
+    ({ cells }) => names.length > 0 && names.every((name) => headedAs(name, cells.map(String)).length > 0),
+  );
+  if (named.length > 0) return top.indexOf(named.find((row) => filledIn(row) > 1) ?? named[0]);
+  const isLone = rows.every((row) => filledIn(row) <= 1 && usedWidth(row) === width);
+  const { at, weight } = isLone ? loneHeader(rows, header ? [] : notes) : likeliestHeader(rows);
+  // A column that is named and not there is a fault of its own, which lists the headings.
+  if (header || weight >= ENOUGH || (weight >= 0 && names.length > 0)) return at;
+  if (weight >= 0 && rows.length > 1) {
+    throw new Ask(
+      say(
+        'header-or-item',
+      )`${rows[at].place}, ${show(rows[at].cells.filter(Boolean))}, may be the header or ${AN_ITEM}`,
+      [
+        { says: say('reading')`the header`, choices: { header: true } },
+        { says: say('reading')`${AN_ITEM}`, choices: { header: false } },
+      ],
+    );
+  }
+  notes.push(
+    say(
+      'no-header',
+    )`there is no header: ${rows[0].place} looks like the rows below it, so it is ${AN_ITEM}; if it is not, use ${setting('header', true)}`,
+  );
+  return -1;
+}
+
+/** Sets the title and the header apart from the data. */
 export function layOut(
   given: readonly Row[],
-  hasHeader: boolean | undefined,
+  choices: ReadChoices,
   wanted: readonly string[],
   notes: Message[],
   delimiter?: string,
 ): Table {
-  if (given.length === 0) throw fault('empty')`it is empty`;
-  const all = hasHeader === false ? given : withJoinedHeader(given, notes);
-  const [at, seemsHeader] = hasHeader === false ? [0, false] : findHeader(all, wanted);
-  const headerRow = (hasHeader ?? seemsHeader) ? all[at] : undefined;
+  const all =
+    choices.header === false || choices.headerRow !== undefined ? given : withJoinedHeader(given, notes);
+  const judged = all.filter((row) => !isAmong(row, choices.skip));
+  if (judged.length === 0) throw fault('empty')`it is empty`;
+  const headerRow: Row | undefined = judged[headerIn(judged, choices, wanted, notes)];
+  const at = all.indexOf(headerRow);
+  const above = all.slice(0, Math.max(at, 0));
+  const titles = above.filter((row) => !isAmong(row, choices.keep));
+  const rows = [...above.filter((row) => isAmong(row, choices.keep)), ...all.slice(at + 1)];
+  const width = headerRow?.cells.length ?? commonest(rows.map(({ cells }) => cells.length)).value ?? 0;
+  const wide = delimiter && rows.find((row) => usedWidth(row) > width && !isAmong(row, choices.skip));
+  if (wide)
+    throw fault(
+      'too-many-fields',
+    )`${wide.place} has ${usedWidth(wide)} fields, but ${headerRow ? 'the header has' : 'most rows have'} ${width}; put quotes around a value that holds ${show(delimiter)}`;
   const header = headerRow?.cells.slice(0, usedWidth(headerRow)).map(String);
-  const rows = all.slice(headerRow ? at + 1 : at);
-  if (at > 0) {
-    const titles = all.slice(0, at).map(({ cells }) => cells.filter(Boolean).join(' '));
+  const plain = { header, headerRow, titles, rows, delimiter, isPartial: at > 0 || all !== given };
+  // A column that is given by its number says which list is meant.
+  const table = withSpans(choices.column?.some((name) => /^\d+$/.test(name)) ? plain : stacked(plain, notes));
+  if (table.titles?.length)
     notes.push(
       say(
         'title',
-      )`${counted(at, 'row')} above ${header ? 'the header on ' : ''}${all[at].place} left out as a title: ${show(titles)}`,
+      )`${counted(table.titles.length, 'row')} above the header on ${headerRow.place} left out as a title: ${show(table.titles.map(textOf))}`,
     );
-  }
-  if (!header && hasHeader === undefined) {
-    notes.push(
-      say(
-        'no-header',
-      )`there is no header: ${all[at].place} looks like the rows below it, so it is ${AN_ITEM}; if it is not, use ${setting('header', true)}`,
-    );
-  }
-  const width = headerRow?.cells.length ?? commonest(rows.map(({ cells }) => cells.length)).value ?? 0;
-  for (const row of rows) {
-    if (delimiter && usedWidth(row) > width) {
-      throw fault(
-        'too-many-fields',
-      )`${row.place} has ${usedWidth(row)} fields, but ${header ? 'the header has' : 'most rows have'} ${width}; put quotes around a value that holds ${show(delimiter)}`;
-    }
-    if (header?.every((heading, i) => heading === row.cells[i]))
-      throw fault('repeated-header')`${row.place} repeats the header; remove it`;
-  }
-  const table = { header, rows, delimiter, isPartial: at > 0 || all !== given };
-  // A column that is given by its number says which list is meant.
-  return wanted.some((name) => /^\d+$/.test(name)) ? table : stacked(table, notes);
+  return table;
 }

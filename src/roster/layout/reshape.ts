@@ -1,47 +1,91 @@
-// Tables that are laid out for the eye: a header of two rows, lists side by side, and names with a comma.
-
+// Tables that are laid out for the eye: a header of several rows, lists side by side, and names with a comma.
 import { show } from '../../base/checks.js';
-import type { Message } from '../../base/messages.js';
-import { say } from '../../base/messages.js';
-import { looseKey } from '../../base/text.js';
+import { type Message, say, setting } from '../../base/messages.js';
+import { range } from '../../base/numbers.js';
+import { listed, looseKey } from '../../base/text.js';
 import type { Row, Table } from '../table.js';
-import { filledIn, textAt, usedWidth } from '../table.js';
+import { filledIn, textAt, usedWidth, widthOf, withColumns } from '../table.js';
 import { MOST_EXTRA_ROWS } from '../text/lines.js';
 import { areMostlyDifferent, kindOf, sampleOf, usualKind } from '../values/kinds.js';
-import { headingRank, headsList } from './headings.js';
+import { namesItems, readsAsHeading, saysName } from '../words/headings.js';
+
+/** Each column takes its lower heading, after the one that spans it where the lower alone would repeat. */
+function underSpans(upper: Row, lower: readonly string[]): string[] {
+  const twice = new Set(lower.filter((heading, column) => lower.indexOf(heading) < column));
+  let span = '';
+  return range(0, Math.max(usedWidth(upper), lower.length) - 1).map((column) => {
+    const own = lower[column] ?? '';
+    span = textAt(upper, column) || span;
+    if (own === '' || own === span) return textAt(upper, column);
+    return twice.has(own) || !/\p{L}{3}|^\S+$/u.test(own) ? `${span} ${own}`.trim() : own;
+  });
+}
 
 /** Whether the lower row heads the columns that a cell of the upper one spans, and has no name of its own. */
 function isLowerHeader(upper: Row, lower: Row): boolean {
   const columns = [...lower.cells.keys()];
   const repeats = (column: number): boolean => ['', textAt(upper, column)].includes(textAt(lower, column));
-  const isSpanned = (column: number): boolean => textAt(upper, column) === '' && textAt(lower, column) !== '';
-  const named = columns.find((column) => headingRank(textAt(upper, column)) < Infinity);
+  const named = columns.find((column) => namesItems(textAt(upper, column)));
   if (named === undefined || lower.isAfterGap) return false;
-  if (lower.carried?.includes(named)) return true;
-  const isSplit = textAt(upper, named + 1) === '' && headingRank(textAt(lower, named + 1)) < Infinity;
+  if (lower.carried?.has(named)) return true;
+  const isSplit = textAt(upper, named + 1) === '' && namesItems(textAt(lower, named + 1));
   return (
     (repeats(named) || isSplit) &&
-    columns.some((column) => column > named && isSpanned(column)) &&
+    columns.some((column) => column > named && textAt(upper, column) === '' && !repeats(column)) &&
     columns.every((column) => repeats(column) || kindOf(textAt(lower, column)) === 'text')
   );
 }
 
-/** Each column takes its lower heading, after the upper one where the lower alone would repeat. */
 export function withJoinedHeader(rows: readonly Row[], notes: Message[]): readonly Row[] {
   const at = rows
     .slice(0, MOST_EXTRA_ROWS)
     .findIndex((row, i) => i < rows.length - 2 && filledIn(row) > 1 && isLowerHeader(row, rows[i + 1]));
   if (at < 0 || rows.slice(0, at).some((row) => filledIn(row) >= filledIn(rows[at + 2]))) return rows;
-  const [upper, lower] = [rows[at], rows[at + 1]];
-  let span = '';
-  const cells = Array.from({ length: Math.max(upper.cells.length, lower.cells.length) }, (_, column) => {
-    const own = textAt(lower, column);
-    span = textAt(upper, column) || span;
-    if (own === '' || own === span) return textAt(upper, column);
-    return lower.cells.filter((cell) => cell === own).length > 1 ? `${span} ${own}` : own;
+  const [{ place, number, isAfterGap }, lower] = [rows[at], rows[at + 1]];
+  notes.push(say('two-row-header')`${place} and ${lower.place} are read as one header`);
+  return rows.toSpliced(at, 2, {
+    place,
+    number,
+    isAfterGap,
+    cells: underSpans(rows[at], lower.cells.map(String)),
   });
-  notes.push(say('two-row-header')`${upper.place} and ${lower.place} are read as one header`);
-  return rows.toSpliced(at, 2, { place: upper.place, cells, isAfterGap: upper.isAfterGap });
+}
+
+/** Headings that repeat, as a poll's hours do, are told apart by the row above them. */
+export function withSpans(table: Table): Table {
+  const { header = [], headerRow, titles = [] } = table;
+  const upper = titles.at(-1);
+  const repeatsIn = (headings: readonly string[]): number =>
+    headings.filter(Boolean).length - new Set(headings.filter(Boolean)).size;
+  if (!upper || filledIn(upper) < 2 || headerRow?.isAfterGap) return table;
+  const joined = underSpans(upper, header);
+  const isGrid = header[0] === '' && textAt(upper, 0) === '';
+  return isGrid || repeatsIn(joined) < repeatsIn(header)
+    ? { ...table, header: joined, titles: titles.slice(0, -1) }
+    : table;
+}
+
+/** `lists` are the columns of each list, the first one's first. */
+function oneBelowAnother(table: Table, lists: readonly (readonly number[])[]): Table {
+  const rows = lists.flatMap((columns) =>
+    table.rows.map((row) => withColumns(row, columns)).filter(usedWidth),
+  );
+  return {
+    ...table,
+    header: table.header && lists[0].map((column) => table.header?.[column] ?? ''),
+    rows,
+    isPartial: true,
+  };
+}
+
+/** Each further list lies as the first does, around its own column of names. */
+export function withFurtherLists(table: Table, names: number, further: readonly number[]): Table {
+  const width = Math.min(widthOf(table), ...further.map((column) => Math.abs(column - names)));
+  const first = range(Math.max(names - width + 1, 0), Math.max(names, width - 1));
+  return oneBelowAnother(
+    table,
+    [names, ...further].map((own) => first.map((column) => column + own - names)),
+  );
 }
 
 /** Where the same headings come again to the right, their rows go below the first. */
@@ -53,50 +97,34 @@ export function stacked(table: Table, notes: Message[]): Table {
   const isRepeated =
     period > 0 && keys.length % period === 0 && keys.every((key, i) => key === keys[i % period]);
   const isUnheaded = (row: Row): boolean => row.cells.some((cell, column) => cell !== '' && !header[column]);
-  if (!isRepeated || !keys.some((key) => headingRank(key) < Infinity) || rows.some(isUnheaded)) return table;
-  const lists = Array.from({ length: keys.length / period }, (_, i) =>
-    headed.slice(i * period, (i + 1) * period),
-  );
+  if (!isRepeated || !keys.some(namesItems) || rows.some(isUnheaded)) return table;
+  const lists = range(0, keys.length / period - 1).map((i) => headed.slice(i * period, (i + 1) * period));
   notes.push(
-    say(
-      'second-list-read',
-    )`${lists.length} lists side by side are read as one; they start in columns ${lists.map(([first]) => first + 1).join(' and ')}`,
+    say('lists-joined')`${lists.length} lists side by side are read as one; they start in columns ${listed(
+      lists.map(([first]) => first + 1),
+      6,
+    )}; to read one alone, give its number with ${setting('column')}`,
   );
-  const partOf = (row: Row, columns: readonly number[]): Row => {
-    const within = (marked?: readonly number[]): number[] | undefined =>
-      marked?.map((column) => columns.indexOf(column));
-    return {
-      ...row,
-      cells: columns.map((column) => textAt(row, column)),
-      stored: row.stored && columns.map((column) => row.stored?.[column]),
-      uncomputed: within(row.uncomputed),
-      carried: within(row.carried),
-    };
-  };
-  return {
-    ...table,
-    header: lists[0].map((column) => header[column]),
-    rows: lists.flatMap((columns) => rows.map((row) => partOf(row, columns)).filter(usedWidth)),
-    isPartial: true,
-  };
+  return oneBelowAnother(table, lists);
 }
 
 /** "Reyes, Ana" on each line is one name, under a lone heading or with a space after every comma. */
 export function withCommasInNames(rows: readonly Row[], text: string, notes: Message[]): readonly Row[] {
-  const isHeaded = rows.length > 1 && rows[0].cells.length === 1 && headsList(textAt(rows[0], 0));
+  const isHeaded = rows.length > 1 && rows[0].cells.length === 1 && readsAsHeading(textAt(rows[0], 0));
   const people = rows.slice(+isHeaded);
   const [lasts, firsts] = [sampleOf(people, 0), sampleOf(people, 1)];
-  const isSpaced = !/,(?! )/.test(text);
   const areNames =
     people.every(({ cells }) => cells.length <= 2) &&
     2 * firsts.length > lasts.length &&
     [lasts, firsts].every((cells) => usualKind(cells) === 'text') &&
     areMostlyDifferent(firsts) &&
-    people[0].cells.every((cell) => headingRank(String(cell)) === Infinity);
-  if (!areNames || !(isSpaced || (isHeaded && /name/i.test(textAt(rows[0], 0))))) return rows;
+    !people[0].cells.some((cell) => namesItems(String(cell)));
+  if (!areNames || (/,(?! )/.test(text) && !(isHeaded && saysName(textAt(rows[0], 0))))) return rows;
   const joined = rows.map((row) => ({ ...row, cells: [row.cells.filter(Boolean).join(', ')] }));
   notes.push(
-    say('commas-in-names')`each line is read as one name, such as ${show(joined[+isHeaded].cells[0])}`,
+    say(
+      'commas-in-names',
+    )`each line is read as one name, such as ${show(joined[+isHeaded].cells[0])}; for two columns, use ${setting('delimiter', ',')}`,
   );
   return joined;
 }

@@ -1,10 +1,10 @@
 import { CsvError, type Info, parse } from 'csv-parse/sync';
 import { fault } from '../../base/messages.js';
 import { hasUsualHeader } from '../layout/header.js';
-import { saysName } from '../layout/headings.js';
 import type { Row } from '../table.js';
 import { commonest, MOST_COLUMNS, textAt, tooManyItems, usedWidth } from '../table.js';
 import { isPlainNumber, looksNumeric } from '../values/numbers.js';
+import { saysName } from '../words/headings.js';
 import type { TextLine } from './lines.js';
 import { countOf, firstLines, MOST_ROWS } from './lines.js';
 
@@ -40,6 +40,7 @@ function splitRows(lines: readonly TextLine[], delimiter: string, relaxed = fals
     const { number } = lines[linesDone];
     const row = {
       place: `line ${number}`,
+      number,
       cells: cells.map((cell) => cell.trim()),
       isAfterGap: number > lastNumber + 1,
     };
@@ -84,8 +85,9 @@ function splitBy(text: string, delimiter: string): Row[] {
 }
 
 /** Splits by the delimiter that the file declares, or else that gives the most rows the same several fields. */
-export function split(text: string, fallback: string): Split {
+export function split(text: string, fallback: string, chosen?: string): Split {
   const declared = SEP_LINE.exec(text);
+  if (chosen && !declared) return { delimiter: chosen, rows: splitBy(text, chosen), declared: true };
   if (declared) {
     const rest = '\n'.repeat(countOf(declared[0], '\n')) + text.slice(declared[0].length);
     return { delimiter: declared[1], rows: splitBy(rest, declared[1]), declared: true };

@@ -14,6 +14,7 @@ export function looksLikeJson(text: string): boolean {
 function toCell(value: unknown): Row['cells'][number] {
   if (typeof value === 'string') return value.trim();
   if (typeof value === 'number') return value;
+  if (typeof value === 'boolean') return String(value).toUpperCase();
   return value === null || value === undefined ? '' : undefined;
 }
 
@@ -63,6 +64,7 @@ export function jsonTable(text: string): Table {
   }
   const rows = entries.map((entry, i) => ({
     place: `entry ${i + 1}`,
+    number: i + 1,
     cells: header
       ? header.map((key) => toCell(Object.hasOwn(entry, key) ? entry[key] : ''))
       : [toCell(entry)],

@@ -56,7 +56,7 @@ export function markdownTable(
   if (second) throw fault('second-table')`line ${second.number} starts a second table; keep only one`;
   const rows = lines
     .filter((line, at) => isInTable(line, at) && !isRule(line.text))
-    .map((line) => ({ place: `line ${line.number}`, cells: cellsOf(line.text) }));
+    .map((line) => ({ place: `line ${line.number}`, number: line.number, cells: cellsOf(line.text) }));
   const wide = rows.find((row) => usedWidth(row) > rows[0].cells.length);
   if (wide)
     throw fault(
@@ -64,6 +64,8 @@ export function markdownTable(
     )`${wide.place} has more cells than the header; write a bar within a cell as \\|`;
   return {
     header: hasHeader === false ? undefined : rows[0].cells,
+    isPartial: outside.length > 0,
+    headerRow: hasHeader === false ? undefined : rows[0],
     rows: rows.slice(+(hasHeader !== false)).filter(usedWidth),
   };
 }

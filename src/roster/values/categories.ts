@@ -19,6 +19,15 @@ const SYNONYMS = [
 /** Past this many, a column holds names or codes, of which some always look alike. */
 const MOST_COMPARED = 300;
 
+/** "Mon" is for "Monday", and "Tues 9am" for "Tuesday 9am". */
+function isShortFor(short: string, long: string): boolean {
+  const [words, whole] = [short, long].map((key) => key.split(/[ ,.]+/));
+  return (
+    words.length === whole.length &&
+    words.every((word, i) => word === whole[i] || (/^\p{L}{3,5}$/u.test(word) && whole[i].startsWith(word)))
+  );
+}
+
 function areAlike(left: string, right: string): boolean {
   if (left === right || SYNONYMS.some((words) => words.includes(left) && words.includes(right))) return true;
   // "Team A" and "Team B", or "Year 7" and "Year 8", differ on purpose.
@@ -28,6 +37,8 @@ function areAlike(left: string, right: string): boolean {
   const squashed = (key: string): string => key.replace(/[\s_.'’-]+/g, '');
   return (
     squashed(left) === squashed(right) ||
+    isShortFor(left, right) ||
+    isShortFor(right, left) ||
     (Math.min(left.length, right.length) > 3 && slipsBetween(left, right) === 1)
   );
 }

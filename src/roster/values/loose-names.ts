@@ -24,6 +24,18 @@ function fitsWords(
     });
 }
 
+/**
+ * Only a first name may be cut short on its own: "Chris", "S. Ito". The rest may be so after it, as in "Sam V".
+ * So "Ben" is no Bennett.
+ */
+function fitsByStarts(typed: readonly string[], [first, ...rest]: readonly string[]): boolean {
+  const starts = (word: string, known: string): boolean => known.startsWith(word) && /\D/.test(word);
+  return typed.some(
+    (word, at) =>
+      starts(word, first) && fitsWords(typed.toSpliced(at, 1), rest, at === 0 ? starts : () => false),
+  );
+}
+
 export class LooseNames {
   private readonly words: readonly (readonly string[])[];
   /** The people who have a word that starts with these one to three letters. */
@@ -47,6 +59,8 @@ export class LooseNames {
     const typed = wordsOf(text.replace(/(?<=\S)\s*[([].*[)\]]|\s(please|pls|plz)\b/gi, ''));
     if (typed.length === 0) return [];
     const joined = typed.join('');
+    // One or two letters are more often a word, such as "me" or "ok", unless they are written as a name is.
+    const mayBeCut = joined.length > 2 || typed.length > 1 || /^\p{Lu}\p{Ll}|^\p{Lo}/u.test(text);
     const near = (length: number): number[] => this.byStart.get(typed[0].slice(0, length)) ?? [];
     const runsOf = (words: readonly string[]): string[] =>
       words.map((_, last) => words.slice(0, last + 1).join(''));
@@ -54,7 +68,7 @@ export class LooseNames {
       [3, (words) => words.join(' ') === typed.join(' ')],
       [3, (words) => fitsWords(typed, words, () => false)],
       [1, (words) => runsOf(words).includes(joined)],
-      [3, (words) => fitsWords(typed, words, (word, known) => known.startsWith(word) && /\D/.test(word))],
+      [3, (words) => mayBeCut && fitsByStarts(typed, words)],
       [1, (words) => words.length > 1 && joined === words[0] + words[words.length - 1][0]],
     ];
     for (const [length, fits] of ways) {

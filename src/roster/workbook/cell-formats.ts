@@ -4,7 +4,7 @@ import type { StoredNumber } from '../table.js';
 import { elementsIn } from './xml.js';
 
 /** The formats that a workbook names by number alone. Short dates follow the reader's country, so they get ISO's form. */
-const BUILT_IN_FORMATS: Record<string, string> = {
+const BUILT_IN_FORMATS: Record<number, string> = {
   1: '0',
   2: '0.00',
   3: '#,##0',
@@ -50,7 +50,8 @@ export function formatsIn(styles: string | undefined): string[] {
     elementsIn(styles, 'numFmt', 'numFmts').map(({ numFmtId, formatCode }) => [numFmtId, formatCode]),
   );
   return elementsIn(styles, 'xf', 'cellXfs').map(
-    ({ numFmtId = '0' }) => own.get(numFmtId) ?? BUILT_IN_FORMATS[numFmtId] ?? localFormat(Number(numFmtId)),
+    ({ numFmtId = '0' }) =>
+      own.get(numFmtId) ?? BUILT_IN_FORMATS[Number(numFmtId)] ?? localFormat(Number(numFmtId)),
   );
 }
 

@@ -15,19 +15,22 @@ export interface Shared {
   readonly formats: readonly string[];
   /** Added to a date, to count it from 1900. */
   readonly dayShift: number;
+  /** Whether it asks to be computed when it is opened. Its writer may then have stored 0 for every formula. */
+  readonly isStale: boolean;
 }
 
 interface SheetRow extends Row {
   readonly number: number;
   readonly cells: string[];
   readonly stored: (StoredNumber | undefined)[];
-  uncomputed?: number[];
-  carried?: number[];
+  uncomputed?: Set<number>;
+  carried?: Set<number>;
 }
 
 /** A workbook writes a character that XML cannot hold as _x000D_. */
 function textFrom(raw: string): string {
   return raw
+    .replace(/\r\n?/g, '\n')
     .replace(/_x([\da-f]{4})_/gi, (_, code) => String.fromCharCode(Number.parseInt(code, 16)))
     .replace(/\r\n?/g, '\n')
     .trim();
@@ -65,6 +68,17 @@ function placeIn(address: string): [column: number, row: number] {
   ];
 }
 
+function addressOf(column: number, row: number): string {
+  let letters = '';
+  for (let rest = column + 1; rest > 0; rest = Math.floor((rest - 1) / 26))
+    letters = String.fromCharCode(65 + ((rest - 1) % 26)) + letters;
+  return letters + row;
+}
+
+function markUncomputed(row: SheetRow, column: number): void {
+  row.uncomputed = (row.uncomputed ?? new Set<number>()).add(column);
+}
+
 function contentOf(
   { t: type = 'n', s: style }: Attributes,
   raw: string,
@@ -94,11 +108,10 @@ function carryDown(rows: readonly SheetRow[], merges: readonly string[]): void {
     const [[column, first], [, last] = [0, 0]] = merge.split(':').map(placeIn);
     const top = indexOf.get(first);
     if (top === undefined || !rows[top].cells[column]) continue;
-    for (let at = top + 1; rows[at]?.number <= last && !rows[at].carried?.includes(column); at++) {
+    for (let at = top + 1; rows[at]?.number <= last && !rows[at].carried?.has(column); at++) {
       setCell(rows[at], column, rows[top].cells[column], rows[top].stored[column]);
-      rows[at].carried = [...(rows[at].carried ?? []), column];
-      if (rows[top].uncomputed?.includes(column))
-        rows[at].uncomputed = [...(rows[at].uncomputed ?? []), column];
+      rows[at].carried = (rows[at].carried ?? new Set<number>()).add(column);
+      if (rows[top].uncomputed?.has(column)) markUncomputed(rows[at], column);
     }
   }
 }
@@ -109,13 +122,17 @@ export function rowsIn(xml: string, shared: Shared): Row[] {
   const merges: string[] = [];
   let [number, column, width, isHidden, isGuide] = [0, -1, 0, false, false];
   let cell: Attributes = {};
-  let parts: { v?: string; f?: string } = {};
-  let inside: 'v' | 'f' | undefined;
+  let parts: { v?: string; f?: string; t?: string } = {};
+  let inside: keyof typeof parts | undefined;
+  const zeroFormulas: [SheetRow, number][] = [];
+  let isComputed = !shared.isStale;
 
   const closeCell = (): void => {
     // A formula that gave empty text says so by its type.
     const isUncomputed = parts.f !== undefined && (cell.t === 'str' ? parts.v === undefined : !parts.v);
-    const value = isUncomputed ? `=${parts.f}` : contentOf(cell, parts.v ?? '', shared);
+    const value = isUncomputed
+      ? `=${parts.f}`
+      : contentOf(cell, (cell.t === 'inlineStr' ? (parts.t ?? parts.v) : (parts.v ?? parts.t)) ?? '', shared);
     if (value === '') return;
     const last = rows.at(-1)?.number ?? 0;
     if (last !== number)
@@ -132,11 +149,13 @@ export function rowsIn(xml: string, shared: Shared): Row[] {
     if (width > MOST_COLUMNS || number * width > MOST_CELLS || rows.length * width > MOST_CELLS)
       throw fault(
         'too-many-cells',
-      )`its cells reach past the limit of ${MOST_CELLS}; keep only the rows and columns in use`;
+      )`with the cell ${addressOf(column, number)}, it spans ${number} rows and ${width} columns, over the limit of ${MOST_CELLS} cells; clear that cell if it is a stray one`;
     const row = rows[rows.length - 1];
     if (typeof value === 'string') setCell(row, column, value, undefined);
     else setCell(row, column, shown(value), value);
-    if (isUncomputed) row.uncomputed = [...(row.uncomputed ?? []), column];
+    if (isUncomputed) markUncomputed(row, column);
+    else if (parts.f !== undefined && !isComputed && parts.v === '0') zeroFormulas.push([row, column]);
+    else isComputed ||= parts.f !== undefined;
   };
 
   walkXml(xml, {
@@ -146,7 +165,7 @@ export function rowsIn(xml: string, shared: Shared): Row[] {
         column = cell.r ? placeIn(cell.r)[0] : column + 1;
         parts = {};
       } else if (name === 'v' || name === 'f' || (name === 't' && !isGuide)) {
-        inside = name === 'f' ? 'f' : 'v';
+        inside = name;
         parts[inside] ??= '';
       } else if (name === 'row') {
         const { r, hidden } = attributes();
@@ -163,6 +182,11 @@ export function rowsIn(xml: string, shared: Shared): Row[] {
       else if (name === 'rPh') isGuide = false;
     },
   });
+  for (const [row, at] of isComputed ? [] : zeroFormulas) {
+    row.cells[at] = '=';
+    row.stored[at] = undefined;
+    markUncomputed(row, at);
+  }
   carryDown(rows, merges);
   for (const { cells } of rows) while (cells.length < width) cells.push('');
   return rows;

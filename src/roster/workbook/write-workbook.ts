@@ -25,7 +25,10 @@ function toCell(cell: SheetCell, isHeading: boolean): Cell {
       'text-too-long',
     )`${show(cell)} is longer than the ${LONGEST_TEXT} characters that a workbook's cell holds; write a .csv file`;
   // The writer would drop the control characters that XML cannot hold.
-  const value = cell.replace(/\p{Cc}/gu, (control) => escapeControls(control, '\t\n'));
+  const value = cell
+    .replace(/\p{Cc}/gu, (control) => escapeControls(control, '\t\n'))
+    // A workbook reads _x0041_ as A, unless its first underscore is escaped.
+    .replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_');
   return cell === ''
     ? null
     : { type: String, value, format: '@', fontWeight: isHeading ? 'bold' : undefined };

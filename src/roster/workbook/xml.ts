@@ -1,4 +1,8 @@
 import { Parser } from 'saxen';
+import { fault } from '../../base/messages.js';
+
+/** Excel itself holds at most 65,490 styles. */
+const MOST_ELEMENTS = 100_000;
 
 export type Attributes = Readonly<Record<string, string | undefined>>;
 
@@ -26,7 +30,7 @@ export function walkXml(xml: string, visitor: XmlVisitor): void {
   const parser = new Parser();
   parser.on('openTag', (name, raw) =>
     visitor.open(unprefixed(name), () => {
-      const attributes: Record<string, string> = {};
+      const attributes: Record<string, string> = Object.create(null);
       const given = raw();
       for (const key in given) attributes[unprefixed(key)] = decoded(given[key]);
       return attributes;
@@ -49,7 +53,10 @@ export function elementsIn(xml: string | undefined, name: string, parent?: strin
   walkXml(xml, {
     open(each, attributes) {
       if (each === parent) isWithin = true;
-      else if (each === name && isWithin) found.push(attributes());
+      else if (each === name && isWithin && found.push(attributes()) > MOST_ELEMENTS)
+        throw fault(
+          'too-many-styles',
+        )`it has over the limit of ${MOST_ELEMENTS} styles, sheets or links; copy its values into a new workbook`;
     },
     close(each) {
       if (each === parent) isWithin = false;

@@ -1,0 +1,112 @@
+// Cuts a sheet of earlier rounds into its tables, where weeks stand one above another.
+import { headerWeight } from '../../../roster/layout/header.js';
+import { withJoinedHeader, withSpans } from '../../../roster/layout/reshape.js';
+import type { Row, Table } from '../../../roster/table.js';
+import { filledIn, textAt, textOf, usedWidth } from '../../../roster/table.js';
+import { firstLines, MOST_EXTRA_ROWS, MOST_ROWS } from '../../../roster/text/lines.js';
+import type { KnownPeople } from '../known-people.js';
+import { isTimeTitle } from './words.js';
+
+export interface Block extends Table {
+  /** Such as "Week 2", where a row above it says so. */
+  readonly title: string;
+}
+
+/** "Red: {Ana, "Lee, Bo"}  weight 7", as we print it, or "Group 1: Ana, Bo". */
+const PRINTED =
+  /^(?:("(?:[^"\\]|\\.)*"|[^{}:,;\t]+): *)?((?:\{(?:"(?:[^"\\]|\\.)*"|[^"{}])*\},? *)+|(?<=: +)[^{}]+$)/;
+const LONGEST_LINE = 200_000;
+
+function unquoted(text: string): string {
+  try {
+    return text.startsWith('"') ? JSON.parse(text) : text;
+  } catch {
+    return text;
+  }
+}
+
+/** Printed groups, as rows of a label and a cell for each group. Undefined for any other text. */
+export function printedRows(text: string): Row[] | undefined {
+  const lines = firstLines(text, MOST_ROWS + 1);
+  const matches = lines.map(({ text }) => (text.length > LONGEST_LINE ? null : PRINTED.exec(text.trim())));
+  if (lines.length > MOST_ROWS || 2 * matches.filter(Boolean).length < lines.length) return undefined;
+  return lines.map(({ number, text }, at) => {
+    const [, label = '', listing = ''] = matches[at] ?? [];
+    const groups = listing
+      .match(/\{(?:"(?:[^"\\]|\\.)*"|[^"{}])*\}/g)
+      ?.map((group) =>
+        (group.slice(1, -1).match(/"(?:[^"\\]|\\.)*"|[^,\s][^,]*/g) ?? []).map(unquoted).join('\n'),
+      );
+    return {
+      place: `line ${number}`,
+      number,
+      isAfterGap: number > (lines[at - 1]?.number ?? 0) + 1,
+      cells: matches[at] ? [unquoted(label), ...(groups ?? [listing])] : [text.trim()],
+    };
+  });
+}
+
+const isTitle = (row: Row): boolean => filledIn(row) === 1 && isTimeTitle(textOf(row));
+
+function peopleIn(rows: readonly Row[], people: KnownPeople): number[] {
+  const cells = rows.flatMap((row) => row.cells.map(String));
+  return cells.flatMap((cell) =>
+    people.isIn(cell) ? people.namesIn(cell).flatMap((name) => people.rowsOf(name).slice(0, 1)) : [],
+  );
+}
+
+/** The header is among the rows above the first that names anyone. A block without one has that of the block above. */
+function blockOf(given: readonly Row[], people: KnownPeople, above?: Block): Block {
+  const all = withJoinedHeader(given, []);
+  const first = all.findIndex((row) => peopleIn([row], people).length > 0);
+  const top = all.slice(0, Math.min(first < 0 ? all.length - 1 : first, MOST_EXTRA_ROWS));
+  const isLone = all.every((row) => filledIn(row) <= 1);
+  const [best] = [...top.entries()]
+    .filter(([, row]) => !isTitle(row) && (isLone || filledIn(row) > 1))
+    .map(([at]) => ({ at, weight: isLone ? at : headerWeight(all, at) + usedWidth(all[at]) }))
+    .sort((left, right) => right.weight - left.weight);
+  const start = best ? best.at + 1 : first < 0 ? 0 : top.length;
+  const headerRow = best && all[best.at];
+  const titles = all.slice(0, best?.at ?? start);
+  const header = headerRow?.cells.slice(0, usedWidth(headerRow)).map(String) ?? above?.header;
+  const rows = all.slice(start).filter((row) => !headerRow || textOf(row) !== textOf(headerRow));
+  const title = titles.findLast(isTitle);
+  return { ...withSpans({ header, headerRow, titles, rows }), title: title ? textOf(title) : '' };
+}
+
+/** A new block starts at a title such as "Week 2", or where the same people come again after a gap or a header. */
+export function blocksIn(rows: readonly Row[], people: KnownPeople): Block[] {
+  const isHeading = (row: Row): boolean =>
+    peopleIn([row], people).length === 0 &&
+    rows
+      .slice(0, 3)
+      .some(
+        (top) =>
+          top !== row &&
+          peopleIn([top], people).length === 0 &&
+          filledIn(top) > 1 &&
+          textAt(top, 1) !== '' &&
+          textAt(top, 1) === textAt(row, 1),
+      );
+  const pieces: Row[][] = [];
+  for (const [at, row] of rows.entries()) {
+    if (at === 0 || isTitle(row) || ((row.isAfterGap || isHeading(row)) && !isTitle(rows[at - 1])))
+      pieces.push([]);
+    pieces[pieces.length - 1].push(row);
+  }
+  const runs: Row[][] = [];
+  let seen = new Set<number>();
+  for (const piece of pieces) {
+    const own = peopleIn(piece, people);
+    const comeAgain = 2 * own.filter((person) => seen.has(person)).length > own.length;
+    if (runs.length === 0 || (seen.size > 0 && own.length > 0 && (comeAgain || isTitle(piece[0])))) {
+      runs.push([]);
+      seen = new Set();
+    }
+    runs[runs.length - 1].push(...piece);
+    for (const person of own) seen.add(person);
+  }
+  const blocks: Block[] = [];
+  for (const run of runs) blocks.push(blockOf(run, people, blocks.at(-1)));
+  return blocks;
+}

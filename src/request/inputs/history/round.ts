@@ -1,0 +1,108 @@
+import type { Message } from '../../../base/messages.js';
+import type { HistoryLayout } from '../../../roster/choices.js';
+import type { Row } from '../../../roster/table.js';
+import { textAt } from '../../../roster/table.js';
+import { categoryKey } from '../../../roster/values/categories.js';
+import { placeholderOf } from '../../../roster/values/placeholders.js';
+import type { PastName } from '../../problem/names.js';
+import type { KnownPeople } from '../known-people.js';
+import type { Block } from './blocks.js';
+import { headsTimes } from './words.js';
+
+/** One person in one round. An empty group is an absence. */
+export interface Seat extends PastName {
+  readonly group: string;
+}
+
+export interface ReadRound {
+  /** Such as "Round 2". It is empty where the table holds one round and does not name it. */
+  readonly title: string;
+  /** Where it was read. */
+  readonly source: string;
+  readonly seats: readonly Seat[];
+}
+
+/** One way to read a block. Of those that make sense, the weightiest is used. */
+export interface RoundsReading {
+  readonly layout: HistoryLayout;
+  readonly weight: number;
+  readonly rounds: readonly ReadRound[];
+  readonly notes?: readonly Message[];
+  /** The columns that would choose it among others of its layout. */
+  readonly columns?: readonly number[];
+}
+
+/** The weights: how much of a reading the headings bear out. */
+export const [GUESSED, LIKELY, HEADED, FULLY_HEADED] = [0, 1, 2, 3];
+
+export function groupsIn(seats: readonly Seat[]): Seat[][] {
+  const groups = new Map<string, Seat[]>();
+  for (const seat of seats) {
+    const key = categoryKey(seat.group);
+    if (placeholderOf(seat.group) || /^(absent|away|bye)$/.test(key)) continue;
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key)?.push(seat);
+  }
+  return [...groups.values()];
+}
+
+/** How many seats are of someone who has one already. Namesakes on the roster each have their own. */
+export function seatedTwice(seats: readonly Seat[], people: KnownPeople): number {
+  const times = new Map<string | number, number>();
+  return seats.filter(({ name, fullName = name }) => {
+    const rows = people.has(fullName) ? people.rowsOf(fullName) : [];
+    const key = rows[0] ?? fullName;
+    times.set(key, (times.get(key) ?? 0) + 1);
+    return (times.get(key) as number) > Math.max(rows.length, 1);
+  }).length;
+}
+
+/** The columns that are headed as times, each alone and all together: two rounds may share a date. */
+export function timeColumnsIn({ header = [] }: Block): number[][] {
+  const columns = [...header.keys()].filter((column) => headsTimes(header[column])).slice(0, 4);
+  return [...columns.map((column) => [column]), ...(columns.length > 1 ? [columns] : [])];
+}
+
+/** The rows of each round, by the values of some columns. People write a round's number on its first row alone. */
+export function rowsByRound(
+  { header, rows, title }: Block,
+  columns: readonly number[],
+): { title: string; rows: Row[] }[] {
+  const rounds = new Map<string, { title: string; rows: Row[] }>();
+  let values = columns.map(() => '');
+  for (const row of rows) {
+    values = columns.map((column, i) => textAt(row, column) || values[i]);
+    const words = values.map((value, i) =>
+      /^\d+$/.test(value)
+        ? `${(header?.[columns[i]] || 'Round').replace(/^./, (first) => first.toUpperCase())} ${value}`
+        : value,
+    );
+    const key = categoryKey(values.join('\n'));
+    if (!rounds.has(key)) rounds.set(key, { title: words.join(', ') || title, rows: [] });
+    rounds.get(key)?.rows.push(row);
+  }
+  return [...rounds.values()];
+}
+
+/** Of several ways to cut rounds, the one that seats the fewest twice, and then has the fewest rounds. */
+export function bestCut(cuts: readonly ReadRound[][], people: KnownPeople): ReadRound[] {
+  const twice = (rounds: readonly ReadRound[]): number =>
+    rounds.reduce((all, { seats }) => all + seatedTwice(seats, people), 0);
+  return (
+    cuts
+      .map((rounds) => ({ rounds, twice: twice(rounds) }))
+      .sort((left, right) => left.twice - right.twice || left.rounds.length - right.rounds.length)[0]
+      ?.rounds ?? []
+  );
+}
+
+/** The columns in which at least half of the cells name people on the roster. */
+export function peopleColumnsIn({ rows }: Block, people: KnownPeople): number[] {
+  const sample = rows.slice(0, 200);
+  const width = Math.max(0, ...sample.map(({ cells }) => cells.length));
+  return [...Array(width).keys()].filter((column) => {
+    const cells = sample.map((row) => textAt(row, column)).filter((cell) => !placeholderOf(cell));
+    const known = cells.filter((cell) => people.isIn(cell)).length;
+    return known > 0 && 2 * known >= cells.length;
+  });
+}

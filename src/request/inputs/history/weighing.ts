@@ -1,0 +1,141 @@
+// Checks each reading of a block against its use, and keeps the one that is left.
+import { show } from '../../../base/checks.js';
+import type { Message } from '../../../base/messages.js';
+import { fault, ITEMS, say, setting } from '../../../base/messages.js';
+import { counted } from '../../../base/text.js';
+import type { Counts } from '../../../base/types.js';
+import type { HistoryLayout, ReadChoices } from '../../../roster/choices.js';
+import { Ask } from '../../../roster/choices.js';
+import { columnKey } from '../../../roster/table.js';
+import type { KnownPeople } from '../known-people.js';
+import type { Block } from './blocks.js';
+import { GroupTable } from './by-group.js';
+import { PersonRows } from './by-person.js';
+import type { RoundsReading, Seat } from './round.js';
+import { GUESSED, groupsIn, seatedTwice } from './round.js';
+
+/** What is asked of the new rounds, which the old ones likely resemble. */
+export interface Planned {
+  readonly size?: Counts;
+  readonly blocks?: Counts;
+}
+
+export const LAYOUT_WORDS: Record<HistoryLayout, string> = {
+  columns: 'a column a round',
+  partners: 'a column of partners a round',
+  long: 'a row for each person each round',
+  rows: 'a row a group',
+  lists: 'a column a group',
+  cells: 'a cell a group',
+};
+
+const rowsOf = ({ name, fullName }: Seat, people: KnownPeople): number[] =>
+  people.rowsOf(fullName && people.has(fullName) ? fullName : name);
+
+/** Why the reading cannot be what was meant. `mentioned` is how many of the roster the block names anywhere. */
+function flawOf({ rounds }: RoundsReading, people: KnownPeople, mentioned: number): Message | undefined {
+  for (const { source, seats } of rounds) {
+    const groups = groupsIn(seats);
+    // A few may be there twice by a slip, or be namesakes of someone who has left.
+    if (5 * seatedTwice(groups.flat(), people) >= Math.max(groups.flat().length, 1))
+      return say('seated-twice')`in ${source}, people come several times`;
+    if (groups.every(({ length }) => length < 2)) return say('nobody-met')`in ${source}, nobody met anyone`;
+    if (!groups.flat().some((seat) => rowsOf(seat, people).length > 0))
+      return say('all-left')`in ${source}, nobody is among the ${ITEMS}`;
+  }
+  const seated = new Set(rounds.flatMap(({ seats }) => seats.flatMap((seat) => rowsOf(seat, people))));
+  return 3 * seated.size < 2 * mentioned
+    ? say('names-unread')`many of its names would have no group`
+    : undefined;
+}
+
+function allows(counts: Counts | undefined, count: number): boolean {
+  if (typeof counts !== 'object') return counts === count;
+  return 'length' in counts
+    ? counts.includes(count)
+    : count >= (counts.min ?? 0) && count <= (counts.max ?? Infinity);
+}
+
+function resembles({ rounds }: RoundsReading, { size, blocks }: Planned): boolean {
+  return rounds
+    .map(({ seats }) => groupsIn(seats))
+    .every((groups) =>
+      size === undefined
+        ? allows(blocks, groups.length)
+        : 2 * groups.filter(({ length }) => allows(size, length)).length > groups.length,
+    );
+}
+
+const resultOf = ({ rounds }: RoundsReading): string =>
+  JSON.stringify(
+    rounds.map(({ seats }) =>
+      groupsIn(seats)
+        .map((group) => group.map(({ name }) => name).sort())
+        .sort(),
+    ),
+  );
+
+/** A layout that the user chose is taken as it is. */
+export function readingOf(
+  block: Block,
+  people: KnownPeople,
+  choices: ReadChoices,
+  planned: Planned,
+): RoundsReading {
+  const { historyLayout, historyColumn } = choices;
+  const persons = new PersonRows(block, people, choices);
+  const cells = new Set(block.rows.flatMap((row) => row.cells.map(String)));
+  const mentioned = new Set(
+    [...cells].flatMap((cell) =>
+      people.isIn(cell) ? people.namesIn(cell).flatMap((name) => people.rowsOf(name).slice(0, 1)) : [],
+    ),
+  );
+  if (mentioned.size === 0 && ![...cells].some((cell) => people.has(cell)))
+    throw fault(
+      'no-rounds',
+    )`none of its names is among the ${ITEMS}; its first row is ${show((block.rows[0] ?? block.headerRow)?.cells.filter(Boolean) ?? [])}`;
+  const all = [
+    ...persons.long(),
+    ...persons.wide(),
+    ...(historyColumn ? [] : new GroupTable(block, people).readings()),
+  ]
+    .filter(({ layout, rounds }) => rounds.length > 0 && layout === (historyLayout ?? layout))
+    .sort((left, right) => right.weight - left.weight);
+  const flaws = all.map((reading) => flawOf(reading, people, mentioned.size));
+  const sound = all.filter((_, at) => !flaws[at]);
+  const advice = say(
+    'name-layout',
+  )`name its columns of groups with ${setting('historyColumn')}, or its layout with ${setting('historyLayout')}`;
+  if (all.length === 0)
+    throw fault(
+      'no-rounds',
+    )`it has no column of groups; head one a round as "Round 1", "Round 2" and so on, or ${advice}`;
+  if (sound.length === 0 && historyLayout) return all[0];
+  if (sound.length === 0)
+    throw fault(
+      'misread-rounds',
+    )`it makes no sense as earlier rounds: with ${LAYOUT_WORDS[all[0].layout]}, ${flaws[0] ?? ''}; ${advice}`;
+
+  const best = [
+    ...new Map(
+      sound.filter(({ weight }) => weight === sound[0].weight).map((each) => [resultOf(each), each]),
+    ).values(),
+  ];
+  if (best.length === 1) return best[0];
+  // Sizes settle it, unless they would turn what may be the groups' names into roles.
+  const like = best.filter((reading) => resembles(reading, planned));
+  if (like.length === 1 && sound[0].weight === GUESSED && !(block.headerRow && like[0].layout === 'rows'))
+    return like[0];
+  throw new Ask(
+    say('which-rounds')`it can be read in ${best.length} ways`,
+    best.map(({ layout, rounds, columns }) => ({
+      says: say(
+        'reading',
+      )`${LAYOUT_WORDS[layout]}, which gives ${counted(rounds.length, 'round')} and the group ${show(groupsIn(rounds[0].seats)[0].map(({ name }) => name))}`,
+      choices: {
+        historyLayout: layout,
+        ...(columns && { historyColumn: columns.map((column) => columnKey(block, column)) }),
+      },
+    })),
+  );
+}

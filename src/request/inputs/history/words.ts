@@ -1,0 +1,44 @@
+// What the headings of earlier rounds suggest. They rank the readings that make sense, and make none so.
+
+import { kindOf } from '../../../roster/values/kinds.js';
+import { anyOf, namesItems, wordsIn } from '../../../roster/words/headings.js';
+
+const TIMES = 'round|week|day|session|rotation|meeting|lesson|term|runde|woche|ronda|semana|tour|semaine';
+const GROUPS = 'group|gruppe|groupe|grupo|table|team|block|pair|court|room|station|pod|board|match';
+const MONTH = '(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*';
+const DAY = '\\d{1,2}(st|nd|rd|th)?';
+
+const phrase = (pattern: string) => {
+  const expression = new RegExp(pattern, 'u');
+  return (text: string): boolean => expression.test(wordsIn(text).join(' '));
+};
+
+export const OWN_ROUND = /^round[ _#-]*(\d+)$/i;
+/** Finds "Week 2" in a longer heading. */
+export const NUMBERED_TIME = new RegExp(`\\b(${TIMES})[ _#-]*\\d+\\b`, 'i');
+
+const isNumberedTime = phrase(
+  `^(${TIMES}|r|w|wk) ?\\d+( |$)|^(${TIMES}) [a-z]$|^([a-z]+ )?(${MONTH} ${DAY}|${DAY} ${MONTH})( \\d+)?$`,
+);
+
+/** "Week 2", or a date. */
+export const isTimeTitle = (text: string): boolean =>
+  isNumberedTime(text) || kindOf(text) === 'date' || /^\d\d?[/.]\d\d?\.?$/.test(text);
+/** Over a column that says which round a row is of. */
+export const headsTimes = phrase(`^(${TIMES}|date|partition|when)( (no|nr|number|of))?$`);
+/** Over a column that says which group a row is of. */
+export const headsGroups = phrase(`^(${GROUPS})( (no|nr|number|name))?$`);
+export const isGroupLabel = phrase(`^(${GROUPS}) ?(\\d+|[a-z])( |$)|^(${GROUPS}) \\S+$|^\\S+ (${GROUPS})$`);
+export const isNumberedGroup = phrase('^(group|gruppe|table|team) ?\\d+( |$)');
+export const isBareRound = phrase(`^(${TIMES}|group|gruppe)$`);
+
+const isRole = anyOf('partner seat mentor mentee buddy opponent captain leader');
+const isColour = anyOf('red blue green yellow orange purple pink gold silver');
+
+export const headsMembers = (heading: string): boolean =>
+  namesItems(heading) || isRole(wordsIn(heading)[0] ?? '');
+
+/** Teams are called by a label, a colour or a plural. */
+export const namesGroup = (heading: string): boolean =>
+  !headsMembers(heading) &&
+  (isGroupLabel(heading) || /\p{Ll}s$/u.test(heading) || wordsIn(heading).some(isColour));

@@ -1,0 +1,106 @@
+// The groups that each item chose: in columns that name them in order, in one cell that lists them, or in a grid of ranks.
+import { show } from '../../base/checks.js';
+import { say, setting } from '../../base/messages.js';
+import type { Column } from '../../roster/columns.js';
+import { addNote, notePlaceholders, placeholderIn, textsIn } from '../../roster/columns.js';
+import { labelOf, listsIn } from '../../roster/lists.js';
+import { columnName, FileFault } from '../../roster/table.js';
+import { categoryKey } from '../../roster/values/categories.js';
+
+export const ORDINALS = [
+  'first',
+  'second',
+  'third',
+  'fourth',
+  'fifth',
+  'sixth',
+  'seventh',
+  'eighth',
+  'ninth',
+  'tenth',
+];
+
+export interface Choice {
+  /** Undefined for any group at all. */
+  readonly name: string | undefined;
+  /** From 0. */
+  readonly rank: number;
+}
+
+/** From 0, of "1", "2nd" or "Third choice". */
+function rankIn(cell: string): number | undefined {
+  const [, word = ''] =
+    /^(?:(?:choice|rank|preference) ?|#)?(\d{1,3}(?=\D|$)|[a-z]+)(?:st|nd|rd|th|\.0*)?(?: (?:choice|preference))?(?: \(.*\))?$/i.exec(
+      cell,
+    ) ?? [];
+  const rank = /^\d/.test(word) ? Number(word) - 1 : ORDINALS.indexOf(word.toLowerCase());
+  return rank < 0 ? undefined : rank;
+}
+
+/** The cells are ranks, and the headings are not: under "First" and "Second", 1 and 2 are the names of groups. */
+function isGrid(columns: readonly Column[], groups: ReadonlySet<string>): boolean {
+  const cells = columns.flatMap((column) =>
+    textsIn(column).filter((cell) => !placeholderIn(column, cell, true)),
+  );
+  if (columns.length < 2 || 2 * cells.filter((cell) => rankIn(cell) !== undefined).length <= cells.length)
+    return false;
+  const labels = columns.map(labelOf);
+  if (labels.some((label) => groups.has(categoryKey(label)))) return true;
+  const namesRank = (label: string): boolean =>
+    rankIn(label) !== undefined ||
+    /^(column|choice|pref\w*|option|pick|wish|rank|[cp])[ _]?\w?\d*$|choice/i.test(label);
+  return (
+    !cells.some((cell) => groups.has(categoryKey(cell)) || groups.has(`group ${cell}`)) &&
+    !labels.every(namesRank) &&
+    !namesRank(labels[0])
+  );
+}
+
+function gridChoices(columns: readonly Column[]): Choice[][] {
+  const [first] = columns;
+  addNote(
+    first,
+    say(
+      'rank-grid',
+    )`the headings name the groups, such as ${show(labelOf(first))}, and the cells are ranks, of which 1 is best; if the cells name the groups, list them with ${setting('group')}`,
+  );
+  const cells = columns.map(textsIn);
+  return first.table.rows.map(({ place }, position) =>
+    columns.flatMap((column, at) => {
+      const cell = cells[at][position];
+      const rank = rankIn(cell);
+      if (rank !== undefined) return { name: labelOf(column), rank };
+      if (placeholderIn(column, cell, true)) return [];
+      throw new FileFault(
+        say(
+          'not-a-rank',
+        )`${place}: ${show(cell)} in ${columnName(column.table, column.index)} is no rank, such as 1 or 2nd`,
+      );
+    }),
+  );
+}
+
+/** `groupNames` are those that the user stated. One of them is no placeholder, and is not split at its commas. */
+export function choicesIn(columns: readonly Column[], groupNames: readonly string[]): Choice[][] {
+  const groups = new Set(groupNames.map(categoryKey));
+  if (isGrid(columns, groups)) return gridChoices(columns);
+  const cells = columns.map(textsIn);
+  const isGroup = (text: string): boolean => groups.has(categoryKey(text));
+  const kindOf = (text: string): ReturnType<typeof placeholderIn> =>
+    isGroup(text) ? undefined : placeholderIn(columns[0], text);
+  const lists =
+    columns.length > 1
+      ? cells[0].map((_, position) => cells.map((texts) => texts[position]))
+      : listsIn(columns[0]).map((list, position) =>
+          isGroup(cells[0][position])
+            ? [cells[0][position]]
+            : list.filter((entry) => kindOf(entry) !== 'none'),
+        );
+  for (const [at, column] of columns.entries())
+    notePlaceholders(column, cells[at].filter(kindOf), 'taken for no group');
+  return lists.map((list) =>
+    list.flatMap((text, rank) =>
+      kindOf(text) === 'none' ? [] : { name: kindOf(text) ? undefined : text, rank },
+    ),
+  );
+}

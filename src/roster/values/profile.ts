@@ -1,0 +1,60 @@
+// What a column's cells are like. Headers, names and odd rows are all judged against this.
+import { range } from '../../base/numbers.js';
+import type { Row } from '../table.js';
+import { textAt } from '../table.js';
+import type { Kind } from './kinds.js';
+import { kindOf, usualKind } from './kinds.js';
+import { placeholderOf } from './placeholders.js';
+
+/** Past this many, further rows and columns add nothing to the evidence. */
+export const JUDGED = 200;
+
+export interface Profile {
+  /** Without empty cells and placeholders. */
+  readonly values: readonly string[];
+  readonly kind: Kind;
+  /** Whether it counts the rows: 1, 2, 3. */
+  readonly isSerial: boolean;
+}
+
+export function profilesOf(rows: readonly Row[]): Profile[] {
+  const sample = rows.slice(0, JUDGED);
+  const width = Math.min(Math.max(0, ...sample.map(({ cells }) => cells.length)), JUDGED);
+  return range(0, width - 1).map((column) => {
+    const values = sample.map((row) => textAt(row, column)).filter((cell) => !placeholderOf(cell));
+    const numbers = values.map(Number).filter(Number.isFinite);
+    const isSerial = numbers.length > 2 && numbers.every((number, i) => number === numbers[0] + i);
+    return { values, kind: usualKind(values), isSerial };
+  });
+}
+
+export function shareOf<T>(values: readonly T[], test: (value: T) => unknown): number {
+  return values.filter(test).length / Math.max(values.length, 1);
+}
+
+/** Ways of writing that all of a column may share, and that a heading seldom does. */
+const STYLES = [/^[^\p{Ll}]*\p{Lu}[^\p{Ll}]*$/u, /^[^\p{Lu}]*\p{Ll}[^\p{Lu}]*$/u, /\d/];
+
+export function breaksStyle(cell: string, { values }: Profile): boolean {
+  return (
+    values.length > 2 &&
+    STYLES.some((style) => !style.test(cell) && values.every((value) => style.test(value)))
+  );
+}
+
+/** From -2, for a cell that is plainly one of the column's values, to 2, for one that is plainly not. */
+export function strangeness(cell: string, profile: Profile | undefined): number {
+  if (placeholderOf(cell)) return cell === '' ? 0 : -1;
+  if (!profile?.values.length) return 0;
+  const { values, kind } = profile;
+  const own = kindOf(cell);
+  if (values.includes(cell) || (own !== 'text' && own === kind)) return -2;
+  if (kind !== 'text') return own === 'text' || own === 'date' ? 2 : 0;
+  if (own !== 'text') return values.some((value) => kindOf(value) === own) ? -1 : 1;
+  // The more often a column's values repeat, the less likely is a new one.
+  const repeats = values.length / new Set(values).size;
+  const novelty = repeats >= 8 ? 2 : +(repeats >= 1.5);
+  const lacksWords = values.length > 2 && !cell.includes(' ') && values.every((value) => value.includes(' '));
+  const isLonger = values.every((value) => 2 * value.length < cell.length && value.length <= 2);
+  return Math.min(novelty + +(breaksStyle(cell, profile) || lacksWords || isLonger), 2);
+}
