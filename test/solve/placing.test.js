@@ -125,19 +125,19 @@ test('choices that do not fit are named', async () => {
   );
 });
 
-test('a ring of 3,000 links is cut in just two places, and its value is true', async () => {
-  const links = upTo(3000).map((item) => [item, (item + 1) % 3000, 0.1]);
-  const { blocks, values, bounds } = await solve(
-    partitions(3000, { blockCount: 2, blockSize: { max: 1530 } }),
-    {
+test.each([1500, 1530])(
+  'a ring of 3,000 links is cut in just two places, in blocks of at most %i',
+  async (max) => {
+    const links = upTo(3000).map((item) => [item, (item + 1) % 3000, 0.1]);
+    const { blocks, values, bounds } = await solve(partitions(3000, { blockCount: 2, blockSize: { max } }), {
       goals: [{ kind: 'links', goal: 'max', of: links }],
       steps: 3e7,
-    },
-  );
-  const first = new Set(blocks[0]);
-  const kept = links.filter(([a, b]) => first.has(a) === first.has(b)).length;
-  expect([kept, values, bounds]).toEqual([2998, [299.8], [300]]);
-});
+    });
+    const first = new Set(blocks[0]);
+    const kept = links.filter(([a, b]) => first.has(a) === first.has(b)).length;
+    expect([kept, values, bounds]).toEqual([2998, [299.8], [300]]);
+  },
+);
 
 test('links on many items agree with pairs, under rules and with a forbidden one', async () => {
   const below = randomBelow(2);
