@@ -1,7 +1,7 @@
 // The factors of every block that has a use, as one table.
 import type { Node } from '../counting/subsets/graph.js';
 import { membersOf, sizeOf } from '../counting/subsets/item-sets.js';
-import type { Problem } from '../counting/subsets/recurrence.js';
+import type { SubsetProblem } from '../counting/subsets/recurrence.js';
 import { Recurrence, zeroOf } from '../counting/subsets/recurrence.js';
 import type { Plan } from '../rules/plan.js';
 import { fillTables } from '../subsets/dense.js';
@@ -59,7 +59,7 @@ export interface Solved {
 export function solved(
   { n, sizeRule, blockCounts }: Plan,
   { graph, isDense }: Method,
-  problem: Pick<Problem, 'algebra' | 'weights' | 'modulus'>,
+  problem: Pick<SubsetProblem, 'algebra' | 'weights' | 'modulus'>,
   ofCount: ((blocks: number) => number) | undefined,
 ): Solved {
   const [isShaped, isLog] = [sizeRule.kind === 'shapes', problem.algebra === 'log'];

@@ -151,6 +151,43 @@ describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
     expect(await flawsIn(page)).toEqual([]);
   });
 
+  test("a starved goal is told as by the command, in the page's words and with the user's headings", async () => {
+    const page = await open();
+    const problem = {
+      format: 1,
+      columns: ['Name', 'Number of items', 'Friend'],
+      items: [
+        ['Ana', 1000, 'Bo'],
+        ['Bo', 1001, 'Ana'],
+        ['Cy', 1002, 'Di'],
+        ['Di', 1003, 'Cy'],
+      ],
+      blocks: 2,
+      balanced: true,
+      goals: [
+        { kind: 'even', columns: 'Number of items' },
+        { kind: 'prefer', columns: 'Friend' },
+      ],
+    };
+    await page
+      .getByLabel('Open a saved problem')
+      .setInputFiles({
+        name: 'p.json',
+        mimeType: 'application/json',
+        buffer: Buffer.from(JSON.stringify(problem)),
+      });
+    await page.getByRole('group', { name: 'Goal 2' }).waitFor();
+    await make(page);
+    expect(
+      await page.getByRole('list', { name: 'How the goals are met' }).getByRole('listitem').allTextContents(),
+    ).toEqual([
+      'Equal totals (Number of items) is met: totals of Number of items are all 2,003.',
+      'Wants to be with (Friend) is proven best, given what counts more: 0 of 4 wishes met.',
+      '4 with none of their friends: Ana, Bo, Cy and Di.',
+      'Equal totals (Number of items) left little room for wants to be with (Friend); with equal totals (Number of items), close enough at 1%, a short search found this: 4 of 4 wishes met.',
+    ]);
+  });
+
   test('named groups, a quota and the order of goals reach the search', async () => {
     const page = await open();
     await page.press('Try an example');

@@ -13,7 +13,7 @@ export function zeroOf(algebra: Algebra): number {
   return algebra === 'sum' ? 0 : algebra === 'log' ? -Infinity : Infinity;
 }
 
-export interface Problem {
+export interface SubsetProblem {
   readonly n: number;
   readonly graph: Graph;
   readonly algebra: Algebra;
@@ -48,7 +48,7 @@ export class Recurrence {
   steps = 0;
   private reportAt = PROGRESS_STEPS;
 
-  constructor(readonly problem: Problem) {
+  constructor(readonly problem: SubsetProblem) {
     this.splits = new Splits(problem.n);
     this.weights = problem.weights ?? unknownTable(2 ** problem.n);
     this.tables = problem.graph.tableLengths.map(unknownTable);

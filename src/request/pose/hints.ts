@@ -1,11 +1,12 @@
 // Changes that might mend a problem. None is advised before it has been tried.
 
 import { show } from '../../base/checks.js';
-import type { Message, Value } from '../../base/messages.js';
+import type { Message, Setting, Value } from '../../base/messages.js';
 import { listOf, say } from '../../base/messages.js';
 import { RunCursor } from '../../walk/cursor.js';
 import { groupText } from '../problem/group-text.js';
 import type { NamedGroup, Problem } from '../problem/problem.js';
+import { withNames } from '../problem/resolve.js';
 import { countsWords, shellWord } from '../problem/values.js';
 import type { StatedRules } from '../rules/list.js';
 import { ruleSettings } from '../rules/list.js';
@@ -21,6 +22,8 @@ export interface Hint {
 
 /** A walk that stalls more often than this has a real search before it. */
 const MOST_STALLS = 20;
+/** With more units that rules bind, even those few stalls take long. */
+const MOST_BOUND_UNITS = 200;
 const MOST_GROUPS_SHOWN = 3;
 
 const tryRule = (problem: Problem, change: StatedRules<never>): Hint => ({
@@ -28,13 +31,21 @@ const tryRule = (problem: Problem, change: StatedRules<never>): Hint => ({
   said: say('try')`try ${ruleSettings(change)}`,
 });
 
+const groupSetting = (group: NamedGroup<string>): Setting => ({
+  setting: 'group',
+  value: shellWord(groupText(group)),
+  label: `${group.name}: ${countsWords(group.size ?? {})}`,
+});
+
 /** Groups that must be used only because nobody gave them a size. */
 export const isSizeless = ({ size, members = [] }: NamedGroup<unknown>): boolean =>
   size === undefined && members.length === 0;
 
 export function freeingWords(groups: readonly NamedGroup<unknown>[]): Message {
-  const example = { setting: 'group', value: shellWord(`${groups[0].name}:size=0..`), label: 'At least: 0' };
-  return say('sizeless')`a group with no size must be used; to let one stay empty, use ${example}`;
+  const freed = groups.map((group) => groupSetting({ ...group, members: [], size: { min: 0 } }));
+  return say(
+    'sizeless',
+  )`a group with no size must be used; to let it stay empty, state it as ${listOf(freed, MOST_GROUPS_SHOWN)}`;
 }
 
 /** For a problem that nothing satisfies, the likeliest first. */
@@ -78,10 +89,10 @@ export function* sizesInNames(problem: Problem): Generator<Hint> {
       const [, name, size] = matches[i] ?? [];
       return name ? { ...group, name, size: isExact ? Number(size) : { max: Number(size) } } : group;
     });
-    const flags = sized.flatMap(({ name, size }, i) => {
-      const label = `${name}: ${countsWords(size ?? 0)}`;
-      return matches[i] ? { setting: 'group', value: shellWord(groupText({ name, size })), label } : [];
-    });
+    const flags =
+      withNames({ roster: problem.roster, groups: sized.filter((_, i) => matches[i]) }).groups?.map(
+        groupSetting,
+      ) ?? [];
     yield {
       problem: { ...problem, groups: sized },
       said: say(
@@ -100,7 +111,9 @@ export function surelyLists(problem: Problem): boolean {
   try {
     const ruled = toListedSpace(problem);
     if (ruled.blockNames) return ruled.space.count() > 0n;
-    return new RunCursor({ ...regionOf(ruled).route(), onSearch }).next();
+    const region = regionOf(ruled);
+    if (region.plan.units.filter(({ bound }) => bound).length > MOST_BOUND_UNITS) return false;
+    return new RunCursor({ ...region.route(), onSearch }).next();
   } catch (error) {
     if (error instanceof RangeError) return false;
     throw error;

@@ -1,4 +1,5 @@
 // What a user should know of an answer, or of its absence, and only further trials can tell.
+
 import type { Message } from '../../base/messages.js';
 import { BLOCKS, ITEMS, listOf, say, setting } from '../../base/messages.js';
 import type { Budget } from '../../solve/engine/clock.js';
@@ -10,6 +11,7 @@ import type { Search } from '../pose/search.js';
 import { withNames } from '../problem/resolve.js';
 import { playedIn } from '../report/figures.js';
 import type { Findings, Outcome } from '../report/report.js';
+import { nameOf } from '../report/report.js';
 import { ruleSettings, statedRules } from '../rules/list.js';
 import { culpritsIn } from './blame.js';
 import { budgetsFor, starvationNote } from './starving.js';
@@ -40,7 +42,7 @@ async function lopsidedNote(
   if (most <= Math.max(least + 1, FAR_APART * least)) return undefined;
   const fact = say(
     'lopsided',
-  )`the ${BLOCKS} have ${least} to ${most} ${ITEMS}, since nothing asks for equal sizes`;
+  )`the ${BLOCKS} have ${least} to ${most} ${ITEMS}, since ${nameOf(search, search.priorities[0])} does not ask for equal sizes`;
   if (await trials.hasAnswer({ ...problem, balanced: true }))
     return say(fact.kind)`${fact}; add ${setting('balanced')}`;
   if ((size ?? shape ?? groups.find((group) => group.size !== undefined)) !== undefined) return undefined;

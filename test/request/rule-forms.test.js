@@ -1,0 +1,54 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { say, setting, worded } from '../../dist/base/messages.js';
+import { flagName, flagsOf } from '../../dist/request/problem/command-line.js';
+import { problemFileText, readProblemFile } from '../../dist/request/problem/file.js';
+import { resolved, wantedBy } from '../../dist/request/problem/resolve.js';
+import { RULES, ruleSettings, rulesIn, statedRules } from '../../dist/request/rules/list.js';
+import { readRoster } from '../../dist/roster/roster.js';
+import { sentence } from '../../src/page/make/voice.ts';
+import { inRoot } from '../support/system.js';
+
+const TABLE = new TextEncoder().encode('Name,Sex,Number of items\nAna,F,1\nBo,M,2\n"Lee, Cy",F,3\n');
+const USES = {
+  blocks: '..4',
+  size: '1,3',
+  shape: '2,1',
+  balanced: true,
+  together: 'Ana,"Lee, Cy"',
+  apart: 'Ana,Bo',
+  togetherBy: 'Sex',
+  apartBy: 'Sex',
+  weight: 'Number of items',
+  minWeight: '0',
+  maxWeight: '2.5',
+  total: 'Number of items:..28',
+  quota: 'Sex=F:1..2',
+  consecutive: true,
+  noncrossing: true,
+  multiset: true,
+};
+
+test.each(RULES)(
+  '%s comes back from its flag and from a problem file, and the manual has it',
+  async (name, form) => {
+    const use = USES[form.flag];
+    const entry = await form.read(String(use), (problem) => new Error(problem));
+    const asked = statedRules([{ name, entry }]);
+    expect([flagsOf(asked)[form.flag]].flat()).toEqual([use]);
+    expect(sentence(ruleSettings(asked))).toContain(form.label);
+    expect(readFileSync(inRoot('docs/command.md'), 'utf8')).toContain(`--${flagName(form.flag)}`);
+    if (form.notForSearches) return;
+    const roster = await readRoster(TABLE, 'a.csv', {}, wantedBy(asked));
+    const saved = readProblemFile(new TextEncoder().encode(problemFileText(resolved(asked, roster))));
+    expect(rulesIn(saved.asked).map((rule) => rule.entry)).toEqual([entry]);
+  },
+);
+
+test("the page never rewrites a user's text", () => {
+  const said = say('test')`${'de block'} has a Number of ${'items --goal'}; use ${setting('header', false)}`;
+  expect([worded(said), sentence(said)]).toEqual([
+    'de block has a Number of items --goal; use --no-header',
+    'de block has a Number of items --goal; use “A person” under “First row”.',
+  ]);
+});
