@@ -1,4 +1,5 @@
 // What `solve` and `rounds` do alike.
+
 import type { Value } from '../base/messages.js';
 import { joined, worded } from '../base/messages.js';
 import { counted, escapeControls } from '../base/text.js';
@@ -7,6 +8,7 @@ import { toSearch } from '../request/pose/search.js';
 import type { Problem } from '../request/problem/problem.js';
 import type { Findings, Outcome } from '../request/report/report.js';
 import { reportOf, wordsOn } from '../request/report/report.js';
+import { withCourtsSettled } from '../request/run/courts.js';
 import { findingsOn } from '../request/run/findings.js';
 import { runSearch } from '../request/run/running.js';
 import { budgetsFor } from '../request/run/starving.js';
@@ -41,7 +43,7 @@ export async function searchAndReport(
   const problemPath =
     saveProblem === undefined ? undefined : new ResultPath(saveProblem, force, '--save-problem');
   const search = await withProblem(names, flags, async (problem) => {
-    const plain = toSearch((await additions.toProblem?.(problem)) ?? problem);
+    const plain = await withCourtsSettled(toSearch((await additions.toProblem?.(problem)) ?? problem));
     return (await additions.toSearch?.(plain)) ?? plain;
   });
   if (destination) await checkDestination(destination, search);

@@ -100,11 +100,25 @@ describe.concurrent('a group that nobody stated forces nobody', () => {
     expect(await sizesIn('solve --file - --goal stay:Team --together Ana,Bo,Cy', TEAMS)).toEqual([0, 3]);
   });
 
+  test.each([
+    ['--file - --size 4 --quota Sex=F:2', [4, 4]],
+    ['-n 6 --size 2..3 --together 1,2,3', [3, 3, 0]],
+    ['-n 14 --size 4 --apart 1,2,3,4,5,6', [4, 4, 6]],
+    ['-n 5 --size 2,5 --apart 1,2', [2, 2, 1]],
+    ['-n 12 --size 2..6 --apart 1,2', [2, 2, 2, 2, 2, 2, 0]],
+  ])('as many play as all the rules allow, and no court is idle: %s', async (flags, sizes) => {
+    const input = `Name,Sex\n${[...'FFFMMMMM'].map((sex, i) => `P${i},${sex}\n`).join('')}`;
+    const { rounds } = JSON.parse(
+      (await run(`rounds ${flags} --sit-out --count 2 --steps 200000 --json`, input)).out,
+    );
+    expect(rounds.map((groups) => groups.map(({ items }) => items.length))).toEqual([sizes, sizes]);
+  });
+
   test('a capacity lets a group stay empty', async () => {
     const bins = scratchFile('bins.csv', 'Name,Capacity\nA,20\nB,20\nC,20\n');
     const sizes = await sizesIn(
       `solve --file - --weight Load --goal fewest --group-file ${bins}`,
-      'Job,Load\na,6\nb,5\nc,4\n',
+      'Job,Load\nx,6\ny,5\nz,4\n',
     );
     expect(sizes.sort()).toEqual([0, 0, 3]);
   });

@@ -169,13 +169,11 @@ describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
         { kind: 'prefer', columns: 'Friend' },
       ],
     };
-    await page
-      .getByLabel('Open a saved problem')
-      .setInputFiles({
-        name: 'p.json',
-        mimeType: 'application/json',
-        buffer: Buffer.from(JSON.stringify(problem)),
-      });
+    await page.getByLabel('Open a saved problem').setInputFiles({
+      name: 'p.json',
+      mimeType: 'application/json',
+      buffer: Buffer.from(JSON.stringify(problem)),
+    });
     await page.getByRole('group', { name: 'Goal 2' }).waitFor();
     await make(page);
     expect(
@@ -186,6 +184,20 @@ describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
       '4 with none of their friends: Ana, Bo, Cy and Di.',
       'Equal totals (Number of items) left little room for wants to be with (Friend); with equal totals (Number of items), close enough at 1%, a short search found this: 4 of 4 wishes met.',
     ]);
+  });
+
+  test('with a bench, a court that the rules leave idle is not shown', async () => {
+    const page = await open();
+    const items = [...'ABCDEFGH'];
+    const problem = { format: 1, items, size: 4, apart: [items.slice(0, 3)], rounds: 1, sitOut: true };
+    await page.getByLabel('Open a saved problem').setInputFiles({
+      name: 'p.json',
+      mimeType: 'application/json',
+      buffer: Buffer.from(JSON.stringify(problem)),
+    });
+    await page.getByRole('group', { name: 'Keep apart' }).waitFor();
+    expect((await make(page)).map(({ length }) => length)).toEqual([4, 4]);
+    expect(await statusOf(page)).toBe('Proven best: no pair meets twice.');
   });
 
   test('named groups, a quota and the order of goals reach the search', async () => {

@@ -7,6 +7,7 @@ import { parseGoal } from '../../dist/request/goals/text.js';
 import { toSearch } from '../../dist/request/pose/search.js';
 import { resolved, wantedBy } from '../../dist/request/problem/resolve.js';
 import { reportOf } from '../../dist/request/report/report.js';
+import { withCourtsSettled } from '../../dist/request/run/courts.js';
 import { findingsOn } from '../../dist/request/run/findings.js';
 import { runSearch } from '../../dist/request/run/running.js';
 import { rosterOfTable } from '../../dist/roster/roster.js';
@@ -451,7 +452,7 @@ property('every sentence of a report is true, and the page words it with no flag
   const check = async ({ people, asked }) => {
     let search;
     try {
-      search = searchFor(people, asked);
+      search = await withCourtsSettled(searchFor(people, asked));
     } catch (error) {
       if (!error.said) throw error;
       expect(sentence(error.said)).not.toMatch(/--|\b(item|block)s?\b|undefined/);

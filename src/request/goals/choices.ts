@@ -1,7 +1,7 @@
 import { say } from '../../base/messages.js';
 import { listed } from '../../base/text.js';
 import { noteLookAlikes } from '../../roster/columns.js';
-import type { Blocks } from '../../solve/costs/objective.js';
+import type { Blocks } from '../../solve/model/blocks.js';
 import { choicesIn, ORDINALS } from '../inputs/ranks.js';
 import { gridColumnsOf } from './columns.js';
 import type { GoalForm } from './form.js';

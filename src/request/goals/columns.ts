@@ -5,7 +5,7 @@ import { fault, setting } from '../../base/messages.js';
 import type { Column } from '../../roster/columns.js';
 import { columnIn, columnsIn, numbersIn } from '../../roster/columns.js';
 import type { Roster } from '../../roster/roster.js';
-import type { Blocks } from '../../solve/costs/objective.js';
+import type { Blocks } from '../../solve/model/blocks.js';
 import type { MeasureColumn } from '../pose/columns.js';
 import type { RuledSpace } from '../pose/types.js';
 import { at } from '../problem/paths.js';

@@ -1,7 +1,7 @@
 import { BLOCK, say, setting } from '../../base/messages.js';
 import { placeholderIn } from '../../roster/columns.js';
 import { countsIn } from '../../solve/costs/categories.js';
-import type { Blocks } from '../../solve/costs/objective.js';
+import type { Blocks } from '../../solve/model/blocks.js';
 import { categoryColumn, categoryNamed } from '../pose/columns.js';
 import { at } from '../problem/paths.js';
 import { columnsOf } from './columns.js';

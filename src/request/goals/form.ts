@@ -1,7 +1,7 @@
 // What every goal of the front ends has: how it is asked for, and how its answer is told.
 import type { Message } from '../../base/messages.js';
-import type { Blocks } from '../../solve/costs/objective.js';
 import type { Goal } from '../../solve/goals/kinds.js';
+import type { Blocks } from '../../solve/model/blocks.js';
 import type { CategoryColumn, MeasureColumn } from '../pose/columns.js';
 import type { RuledSpace } from '../pose/types.js';
 import type { Margin, NamedGroup, StatedGoal } from '../problem/problem.js';

@@ -1,5 +1,5 @@
 import { say } from '../../base/messages.js';
-import type { Blocks } from '../../solve/costs/objective.js';
+import type { Blocks } from '../../solve/model/blocks.js';
 import type { GoalForm } from './form.js';
 import type { WishesMet } from './wishes.js';
 import { friendlessWords, wishesIn, wishesMet } from './wishes.js';

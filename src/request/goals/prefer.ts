@@ -1,7 +1,7 @@
 // `prefer`, and its opposite `avoid`. Each wish of one item about another counts 1.
 import { say } from '../../base/messages.js';
 import { sum } from '../../base/numbers.js';
-import type { Blocks } from '../../solve/costs/objective.js';
+import type { Blocks } from '../../solve/model/blocks.js';
 import type { GoalForm } from './form.js';
 import { friendlessWords, wishesIn, wishesMet } from './wishes.js';
 import { figure } from './words.js';

@@ -4,7 +4,7 @@ import { listed, plainName } from '../../base/text.js';
 import { placeholderIn } from '../../roster/columns.js';
 import type { Roster } from '../../roster/roster.js';
 import { categoryKey } from '../../roster/values/categories.js';
-import type { Blocks } from '../../solve/costs/objective.js';
+import type { Blocks } from '../../solve/model/blocks.js';
 import { categoryColumn } from '../pose/columns.js';
 import type { Problem, StatedGoal } from '../problem/problem.js';
 import { columnsOf } from './columns.js';

@@ -2,7 +2,7 @@
 import { say, setting } from '../../base/messages.js';
 import { textsIn } from '../../roster/columns.js';
 import { cellOf } from '../../roster/table.js';
-import type { Blocks } from '../../solve/costs/objective.js';
+import type { Blocks } from '../../solve/model/blocks.js';
 import { WishReader } from '../inputs/wish-reader.js';
 import type { RuledSpace } from '../pose/types.js';
 import type { StatedGoal } from '../problem/problem.js';

@@ -2,7 +2,7 @@ import type { Message } from '../../base/messages.js';
 import { say } from '../../base/messages.js';
 import { range, sortedSet } from '../../base/numbers.js';
 import { listed, plainName } from '../../base/text.js';
-import type { Blocks } from '../../solve/costs/objective.js';
+import type { Blocks } from '../../solve/model/blocks.js';
 import type { RuledSpace } from '../pose/types.js';
 import type { GoalContext, PosedGoal } from './form.js';
 

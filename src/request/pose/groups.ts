@@ -48,11 +48,25 @@ function groupsOfGoals(ruled: RuledSpace): NamedGroup<number>[] | undefined {
   return [...named, ...added].map((group) => ({ size: areUsed ? undefined : { min: 0 }, ...group }));
 }
 
-/** As many groups as the rules allow the most items to play in. */
-function courts({
-  problem: { size, blocks, shape, balanced, sitOut },
-  items: { length },
-}: RuledSpace): NamedGroup<number>[] {
+/** Whether nobody stated the groups beside a bench, and rules other than sizes may leave some of them idle. */
+export function hasOpenCourts({ problem, space }: RuledSpace): boolean {
+  const { sitOut, blocks, shape, groups = [], goals = [] } = problem;
+  const areStated =
+    typeof blocks === 'number' ||
+    shape ||
+    groups.length > 0 ||
+    goals.some(({ kind }) => goalForm(kind).groupsIn);
+  return sitOut === true && !areStated && ItemSpace.regionOf(space).plan.hasBound;
+}
+
+/** As many groups as the sizes allow the most items to play in. Open courts are as many as any number can fill. */
+function courts(ruled: RuledSpace): NamedGroup<number>[] {
+  const {
+    problem: { size, blocks, shape, balanced, sitOut },
+    items: { length },
+    courtCount,
+  } = ruled;
+  if (courtCount !== undefined) return numbered(courtCount);
   if (shape) return shape.map((each, i) => ({ name: String(i + 1), size: each }));
   if (typeof blocks === 'number' && blocks > MAX_ITEMS)
     throw fault('too-many-groups')`${setting('blocks', blocks)} is over the limit of ${MAX_ITEMS} ${BLOCKS}`;
@@ -60,16 +74,23 @@ function courts({
     throw fault(
       'bench-needs-size',
     )`${setting('sitOut')} needs ${setting('size')}, or a size for each group, to tell who does not fit`;
-  for (let playing = length; playing >= (sitOut ? 1 : length); playing--) {
+  const areOpen = hasOpenCourts(ruled);
+  let most = 0;
+  for (
+    let playing = length;
+    playing >= (sitOut ? 1 : length) && (most === 0 || (areOpen && playing > most));
+    playing--
+  ) {
     const counts = ItemSpace.regionOf(partitions(playing, { blockSize: size, blockCount: blocks, balanced }))
       .plan.blockCounts;
     if (counts.length > 1 && !sitOut)
       throw fault(
         'rotate-needs-groups',
       )`${setting('rotate')} needs to know the groups; give one number for ${setting('blocks')}, or use ${setting('group')}`;
-    if (counts.length > 0) return numbered(counts[counts.length - 1]);
+    most = Math.max(most, counts.at(-1) ?? 0);
   }
-  return numbered(typeof blocks === 'number' ? blocks : 1);
+  const all = numbered(most || (typeof blocks === 'number' ? blocks : 1));
+  return areOpen ? all.map((court, i) => (i === 0 ? court : { ...court, size: { min: 0 } })) : all;
 }
 
 export function namedGroupsIn(ruled: RuledSpace): readonly NamedGroup<number>[] | undefined {

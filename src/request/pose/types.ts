@@ -12,6 +12,8 @@ export interface RuledSpace
   /** Over the positions of the items, as is `space`. */
   readonly rules: Rules<number>;
   readonly space: Space<number>;
+  /** How many open courts are in use, once that is known. */
+  readonly courtCount?: number;
   /** Where the space is of named blocks. */
   readonly blockNames?: readonly string[];
 }

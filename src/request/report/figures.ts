@@ -1,5 +1,5 @@
 import { decimalSum } from '../../base/decimals.js';
-import type { Blocks } from '../../solve/costs/objective.js';
+import type { Blocks } from '../../solve/model/blocks.js';
 import { meanOf } from '../goals/columns.js';
 import type { CategoryColumn } from '../pose/columns.js';
 import type { Search } from '../pose/search.js';

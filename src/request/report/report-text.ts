@@ -2,7 +2,7 @@
 import { worded } from '../../base/messages.js';
 import { escapeControls, plainName, safeJson, visibleLength } from '../../base/text.js';
 import type { Labels } from '../../base/types.js';
-import type { Blocks } from '../../solve/costs/objective.js';
+import type { Blocks } from '../../solve/model/blocks.js';
 import type { FormatName } from '../listing/formats.js';
 import { formatFor } from '../listing/formats.js';
 import type { Search } from '../pose/search.js';

@@ -1,7 +1,7 @@
 // What comes back from a search, in figures and words. Both front ends show it.
 import type { Message, Value } from '../../base/messages.js';
 import { joined, say, worded } from '../../base/messages.js';
-import type { Blocks } from '../../solve/costs/objective.js';
+import type { Blocks } from '../../solve/model/blocks.js';
 import type { Solution } from '../../solve/types.js';
 import { goalSetting } from '../goals/text.js';
 import { figure } from '../goals/words.js';

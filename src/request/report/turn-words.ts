@@ -2,7 +2,7 @@
 import type { Message } from '../../base/messages.js';
 import { say } from '../../base/messages.js';
 import { counted } from '../../base/text.js';
-import type { Blocks } from '../../solve/costs/objective.js';
+import type { Blocks } from '../../solve/model/blocks.js';
 import { wholeSpanOf } from '../goals/words.js';
 import { pastOf } from '../pose/past.js';
 import type { Search } from '../pose/search.js';

@@ -1,9 +1,9 @@
 import { range } from '../../base/numbers.js';
 import type { BestOptions } from '../../optimize/best.js';
-import type { Blocks } from '../../solve/costs/objective.js';
 import { castOf } from '../../solve/costs/reading.js';
 import { type Budget, completed } from '../../solve/engine/clock.js';
 import { readGoals } from '../../solve/goals/kinds.js';
+import type { Blocks } from '../../solve/model/blocks.js';
 import { roundsNamed } from '../../solve/rounds/rounds.js';
 import { toModel } from '../../solve/rules/list.js';
 import { solveNamed } from '../../solve/solve.js';

@@ -1,7 +1,7 @@
 // The order of groups must tell nothing, but a search puts the first person on the list in the first group.
 
-import type { Blocks } from '../../solve/costs/objective.js';
 import { Random } from '../../solve/engine/random.js';
+import type { Blocks } from '../../solve/model/blocks.js';
 import { goalForm } from '../goals/list.js';
 import type { Search } from '../pose/search.js';
 

@@ -10,8 +10,6 @@ import type { Graph } from './graph.js';
 import type { Precision } from './precision.js';
 import { EXACT, TOLERANCE } from './precision.js';
 
-export type { Blocks };
-
 /** A goal, checked, as a cost to bring down. Costs are whole numbers wherever that can be had, so ties are exact. */
 interface Costs extends Precision {
   readonly combine: 'sum' | 'max';

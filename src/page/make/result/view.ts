@@ -2,6 +2,7 @@
 
 import { counted } from '../../../base/text.js';
 import { movesWords } from '../../../request/goals/stay.js';
+import { BENCH, hasOpenCourts } from '../../../request/pose/groups.js';
 import type { Search } from '../../../request/pose/search.js';
 import { searchIn, toSearch } from '../../../request/pose/search.js';
 import type { Breach } from '../../../request/report/breaches.js';
@@ -33,6 +34,8 @@ function searchFor({ setup, search: whole, bare }: Prepared, { groupNames, round
   const { length } = rounds[0];
   if (search.groupNames) {
     if (search.groupNames.length === length) return search;
+    if (hasOpenCourts(search) && groupNames?.at(-1) === BENCH)
+      return searchIn({ ...search, courtCount: length - 1 });
     return { ...searchIn({ ...search, problem: { roster: search.problem.roster } }), groupNames };
   }
   const isOpen = whole && isCountOpen(setup) && length <= search.items.length;

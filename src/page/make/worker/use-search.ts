@@ -107,7 +107,7 @@ export function useSearch(script: string, onEnd: (result: Result | undefined) =>
           names: keysOf(search),
           ...placedBy(report, job, search.groupNames !== undefined),
           firstRound: isUpdate ? last?.firstRound : report.schedule?.firstRound,
-          groupNames: search.groupNames,
+          groupNames: search.groupNames && (reply.groupNames ?? search.groupNames),
           locked,
           seed,
           revision,

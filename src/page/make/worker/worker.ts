@@ -3,6 +3,7 @@ import { saidBy } from '../../../base/messages.js';
 import { toSearch } from '../../../request/pose/search.js';
 import type { Findings, Outcome, Report } from '../../../request/report/report.js';
 import { reportOf } from '../../../request/report/report.js';
+import { withCourtsSettled } from '../../../request/run/courts.js';
 import { findingsOn } from '../../../request/run/findings.js';
 import { runSearch } from '../../../request/run/running.js';
 import { shuffled } from '../../../request/run/shuffling.js';
@@ -14,7 +15,12 @@ import { updated } from './updating.js';
 const MOST_REDRAWS = 30;
 
 export type Reply =
-  | { readonly kind: 'progress' | 'done'; readonly report: Report; readonly seed: number }
+  | {
+      readonly kind: 'progress' | 'done';
+      readonly report: Report;
+      readonly seed: number;
+      readonly groupNames?: readonly string[];
+    }
   | { readonly kind: 'failed'; readonly message: Message };
 
 const keyOf = (partitions: Outcome['partitions']): string =>
@@ -26,7 +32,8 @@ async function run(job: Job, post: (reply: Reply) => void): Promise<void> {
     const report = await updated(job, (best) => post({ kind: 'progress', report: best, seed: firstSeed }));
     return post({ kind: 'done', report, seed: firstSeed });
   }
-  const search = toSearch(problem);
+  const search = await withCourtsSettled(toSearch(problem));
+  const { groupNames } = search;
   const shown = (outcome: Outcome): Outcome => ({
     ...outcome,
     partitions: shuffled(search, outcome.partitions, firstSeed),
@@ -35,7 +42,7 @@ async function run(job: Job, post: (reply: Reply) => void): Promise<void> {
     reportOf(search, shown(outcome), findings);
   for (let seed = firstSeed; ; seed++) {
     const outcome = await runSearch(search, { ...budgetsFor(search).main, seed }, (best) =>
-      post({ kind: 'progress', report: reportOn(best), seed }),
+      post({ kind: 'progress', report: reportOn(best), seed, groupNames }),
     );
     const isRepeat =
       search.priorities.length === 0 &&
@@ -46,6 +53,7 @@ async function run(job: Job, post: (reply: Reply) => void): Promise<void> {
       kind: 'done',
       report: reportOn(outcome, await findingsOn(search, outcome, { seed })),
       seed,
+      groupNames,
     });
   }
 }
