@@ -38,8 +38,10 @@ export interface Schedule<T> {
   rounds: T[][][];
   /** Each new meeting adds the number of times that its pair met before. */
   repeats: number;
-  /** No schedule has fewer repeats. */
+  /** No schedule that takes turns as well has fewer repeats. */
   bound: number;
+  /** With `versus`: counted as `repeats` are, for the pairs that play against each other. */
+  opponentRepeats?: number;
   /** One a goal, summed over the rounds. */
   values: number[];
   reason?: string;
@@ -53,6 +55,8 @@ export interface RoundsOptions<T> extends Budget {
   groups?: readonly Group<T>[];
   /** Seeks the fewest returns to a group that an item has been in. Hosts and the bench are exempt. */
   rotate?: boolean;
+  /** A round's blocks play each other in twos, the first against the second. New opponents come next after new partners. */
+  versus?: boolean;
   /** Summed over the rounds. Fewer repeats comes before them all. */
   goals?: readonly Goal<T>[];
   onProgress?: (best: Schedule<T>) => void;

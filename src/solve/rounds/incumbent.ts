@@ -75,6 +75,11 @@ export class ScheduleIncumbent {
     return open < 0 ? this.aims.length : open;
   }
 
+  /** Whether a goal may forbid blocks that no rule does. */
+  get goalsMayForbid(): boolean {
+    return this.objectives.some((objective) => objective.mayForbid && 'forbidding' in objective);
+  }
+
   /** About how many steps an offer takes. */
   get offerSteps(): number {
     const { count, model } = this;

@@ -9,6 +9,7 @@ import { exhaustion, isExhaustible } from './strategies/exhaustion.js';
 import { renaming } from './strategies/renaming.js';
 import { resolving } from './strategies/resolving.js';
 import type { Stage } from './strategies/stage.js';
+import { symmetricMatches } from './strategies/symmetric-matches.js';
 import { tabuSwaps } from './strategies/tabu-swaps.js';
 
 /** Swaps that keep every rule are few under limits on weight, so whole rounds are solved more often. */
@@ -21,13 +22,20 @@ function resolvingShare({ incumbent: { model, count }, seeks }: Stage): number {
 const forAims = (stage: Stage, share: number): number => (stage.seeks === 'aims' ? share : 0);
 const hasOneAim = ({ incumbent }: Stage): boolean => incumbent.aims.length === 1;
 
+/** Solving a round anew is far better at the goals, but cannot see opponents. */
+function annealingShare(stage: Stage): number {
+  if (stage.seeks === 'goals') return +stage.incumbent.occasion.isVersus;
+  return +(stage.seeks === 'later' || !hasOneAim(stage));
+}
+
 const STRATEGIES: readonly Entry<Stage>[] = [
   { name: 'symmetry', ...symmetry, share: (stage) => forAims(stage, 1.5) },
+  { name: 'symmetric matches', ...symmetricMatches, share: (stage) => forAims(stage, 1) },
   { name: 'tabu swaps', run: tabuSwaps, share: (stage) => forAims(stage, +hasOneAim(stage)) },
   {
     name: 'annealed swaps',
     run: annealedSwaps,
-    share: (stage) => (stage.seeks === 'later' ? 1 : forAims(stage, +!hasOneAim(stage))),
+    share: annealingShare,
   },
   {
     name: 'resolving',

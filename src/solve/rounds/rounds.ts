@@ -22,13 +22,20 @@ import { Seating, slotsOf } from './seating.js';
 /** Every round is held in memory, several times over. */
 const MAX_SEATS = 100_000;
 
+/** With `versus`, it also tells the fewest repeated opponents that a schedule can have, given the earlier aims. */
+export type ToldSchedule<T> = Told<Schedule<T>> & { opponentBound?: number };
+
+function published<T>({ opponentBound: _, ...schedule }: ToldSchedule<T>): Schedule<T> {
+  return inWords(schedule);
+}
+
 /** `rounds`, for a front end that has its own names for things. */
 export async function roundsNamed<T>(
   space: Space<T>,
   options: RoundsOptions<T>,
   naming?: Naming,
   journal?: Credit[],
-): Promise<Told<Schedule<T>>> {
+): Promise<ToldSchedule<T>> {
   const plan = planToSolve(space, 'rounds');
   checkOptions('options', options, [
     'count',
@@ -36,6 +43,7 @@ export async function roundsNamed<T>(
     'goals',
     'groups',
     'rotate',
+    'versus',
     'onProgress',
     ...BUDGET_OPTIONS,
   ]);
@@ -51,38 +59,43 @@ export async function roundsNamed<T>(
   }
   const random = new Random(seed);
   const items = [...space.items];
-  const { groups: given, rotate: rotates = false } = options;
+  const { groups: given, rotate: rotates = false, versus: isVersus = false } = options;
   checkType('rotate', rotates, 'boolean');
+  checkType('versus', isVersus, 'boolean');
   if (rotates && given === undefined)
     throw new RangeError('rotate needs groups, since blocks have no names to return to');
-  const unknown: Told<Schedule<T>> = { status: 'unknown', rounds: [], repeats: 0, bound: 0, values: [] };
+  const zeros = { repeats: 0, bound: 0, ...(isVersus && { opponentRepeats: 0 }) };
+  const unknown: ToldSchedule<T> = { status: 'unknown', rounds: [], ...zeros, values: [] };
   const groups = given === undefined ? undefined : await clock.prepare(readGroups(given, items));
   if (given && !groups) return unknown;
   const slots = slotsOf(given);
   const { groupOfSlot } = slots;
   if (slots.hasBench && plan.rules.shape)
     throw new RangeError('rounds cannot take the rule shape with a bench; give each group its size');
+  const sides = (groups?.length ?? 0) - +slots.hasBench;
+  if (isVersus && sides % 2 > 0)
+    throw new RangeError(`versus needs an even number of groups that play, got ${sides}`);
   const past = await clock.prepare(readHistory(history, items, slots));
   if (!past) return unknown;
   const inSlots = groups && groupOfSlot?.map((group) => groups[group]);
-  const seating = new Seating(plan, items, goals as readonly Goal<unknown>[], inSlots, slots);
+  const seating = new Seating(plan, items, goals as readonly Goal<unknown>[], inSlots, slots, isVersus);
   const { group: nameOfGroup, ...names } = naming ?? namingOf(items, plan);
   const tell = (reason: Reason | undefined): Message | undefined =>
     reason?.({ ...names, group: (slot) => nameOfGroup(groupOfSlot?.[slot] ?? slot) });
 
   if (count === 0 || plan.n === 0) {
-    const { reason } = completed(seating.round(0));
+    const { reason } = completed(seating.round({ benchSize: 0 }));
     if (reason && count > 0)
       return { ...unknown, status: 'infeasible', bound: Infinity, reason: tell(reason) };
     const rounds = range(1, count).map(() => groups?.map(() => []) ?? []);
-    return { status: 'optimal', rounds, repeats: 0, bound: 0, values: goals.map(() => 0) };
+    return { status: 'optimal', rounds, ...zeros, values: goals.map(() => 0) };
   }
-  const search = new RoundsSearch(seating, { count, history: past, rotates }, clock, random);
+  const search = new RoundsSearch(seating, { count, history: past, rotates, isVersus }, clock, random);
   const inGroupOrder = (blocks: Blocks): Blocks =>
     groupOfSlot && slots.hasBench
       ? blocks.slice(0, -1).toSpliced(groupOfSlot[blocks.length - 1], 0, blocks[blocks.length - 1])
       : blocks;
-  const toSchedule = (): Told<Schedule<T>> => {
+  const toSchedule = (): ToldSchedule<T> => {
     const { status, rounds, reason, ...figures } = search.schedule;
     return {
       status,
@@ -93,7 +106,7 @@ export async function roundsNamed<T>(
   };
   const report = reporter(
     () => search.incumbent?.leader,
-    () => onProgress?.(inWords(toSchedule())),
+    () => onProgress?.(published(toSchedule())),
   );
   clock.beforePause = report;
   await search.run(report);
@@ -108,5 +121,5 @@ export async function roundsNamed<T>(
  * @throws TypeError or RangeError for malformed options, a slice, or a problem past the limits in docs/limits.md.
  */
 export async function rounds<T>(space: Space<T>, options: RoundsOptions<T>): Promise<Schedule<T>> {
-  return inWords(await roundsNamed(space, options));
+  return published(await roundsNamed(space, options));
 }

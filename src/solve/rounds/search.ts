@@ -13,12 +13,13 @@ import type { Schedule } from '../types.js';
 import type { Occasion } from './aims/aim.js';
 import { benchSizeOf } from './aims/aim.js';
 import { AFTER_GOALS, aimsFor, BEFORE_GOALS } from './aims/list.js';
+import { OPPONENTS } from './aims/opponents.js';
 import { REPEATS } from './aims/repeats.js';
 import { firstSchedule } from './first-schedule.js';
 import type { Scheduled } from './incumbent.js';
 import { ScheduleIncumbent } from './incumbent.js';
 import { roundStrategies } from './portfolio.js';
-import type { Seating } from './seating.js';
+import type { Seating, Turnout } from './seating.js';
 import { playedIn, withPlayed } from './seating.js';
 import { everyRound, isExhaustible } from './strategies/exhaustion.js';
 import type { Stage } from './strategies/stage.js';
@@ -31,20 +32,24 @@ const TUNING = {
   /** While the goals are open too, the aims get 1 in this many parts of the time that is left, and one round alone 1 in so many. */
   aimParts: 1.5,
   idealParts: 8,
-  /** A bench size that is neither filled nor refuted in this part of the time left is passed over for a larger one. */
-  benchParts: 3,
+  /** A turnout that is neither filled nor refuted in this part of the time left is passed over for the next. */
+  turnoutParts: 3,
 };
 
 /** A schedule over positions, with a reason that has yet to be given names. */
-export type Planned = Omit<Schedule<number>, 'rounds' | 'reason'> & { rounds: Blocks[]; reason?: Reason };
+export type Planned = Omit<Schedule<number>, 'rounds' | 'reason'> & {
+  opponentBound?: number;
+  rounds: readonly Blocks[];
+  reason?: Reason;
+};
 
-/** Plans all rounds together: the smallest bench, the aims, the goals, and then the later aims. */
+/** Plans all rounds together: the best turnout, the aims, the goals, and then the later aims. */
 export class RoundsSearch {
   incumbent: ScheduleIncumbent | undefined;
   private isInfeasible = false;
   private reason: Reason | undefined;
-  /** Whether every smaller bench is refuted. */
-  private isBenchLeast = true;
+  /** Whether every better turnout is refuted. */
+  private isTurnoutBest = true;
   private areGoalsProven = false;
   /** Where all play, the best single round. */
   private single: Incumbent | undefined;
@@ -58,20 +63,24 @@ export class RoundsSearch {
 
   get schedule(): Planned {
     const { incumbent, isInfeasible, reason } = this;
+    const { isVersus } = this.wanted;
     if (!incumbent?.best) {
-      const none = { rounds: [], repeats: 0, values: [] };
+      const none = { rounds: [], repeats: 0, ...(isVersus && { opponentRepeats: 0 }), values: [] };
       return isInfeasible
         ? { status: 'infeasible', ...none, bound: Infinity, reason }
         : { status: 'unknown', ...none, bound: 0 };
     }
-    const { layouts, costs } = incumbent.best;
-    const repeats = incumbent.aims.findIndex(({ name }) => name === REPEATS);
+    const { layouts, rounds, costs } = incumbent.best;
+    const [repeats, opponents] = [REPEATS, OPPONENTS].map((wanted) =>
+      incumbent.aims.findIndex(({ name }) => name === wanted),
+    );
     const isSharp = incumbent.areTotalsSharp && (this.areGoalsProven || this.isIdealSharp);
     return {
-      status: this.isBenchLeast && this.isClosed(incumbent) && isSharp ? 'optimal' : 'feasible',
-      rounds: layouts.map((slotOf) => blocksIn(incumbent.model, slotOf)),
+      status: this.isTurnoutBest && this.isClosed(incumbent) && isSharp ? 'optimal' : 'feasible',
+      rounds: isVersus ? rounds : layouts.map((slotOf) => blocksIn(incumbent.model, slotOf)),
       repeats: costs[repeats],
       bound: incumbent.bounds[repeats],
+      ...(isVersus && { opponentRepeats: costs[opponents], opponentBound: incumbent.bounds[opponents] }),
       values: incumbent.totals.map((total, goal) => signOf(incumbent.objectives[goal]) * total + 0),
     };
   }
@@ -144,20 +153,20 @@ export class RoundsSearch {
         .values.map((value, goal) => signOf(objectives[goal]) * value);
   }
 
-  /** Finds a first schedule, with the smallest bench that allows any. */
+  /** Finds a first schedule, with the best turnout that allows any. */
   private async start(): Promise<ScheduleIncumbent | undefined> {
     const { seating, clock } = this;
-    let open = await clock.prepare(seating.benchSizes());
+    let open = await clock.prepare(seating.turnouts());
     while (open && open.length > 0) {
-      const unsettled: number[] = [];
-      for (const size of open) {
-        const until = open.length === 1 ? clock.end : clock.endOfShare(TUNING.benchParts, clock.end);
-        const isRefuted = await this.startWith(size, until);
-        this.isBenchLeast = unsettled.length === 0;
+      const unsettled: Turnout[] = [];
+      for (const turnout of open) {
+        const until = open.length === 1 ? clock.end : clock.endOfShare(TUNING.turnoutParts, clock.end);
+        const isRefuted = await this.startWith(turnout, until);
+        this.isTurnoutBest = unsettled.length === 0;
         if (this.incumbent?.best) return this.incumbent;
         if (!isRefuted && (clock.isOver || open.length === 1)) return undefined;
-        if (!isRefuted) unsettled.push(size);
-        if (clock.isLate && size !== open.at(-1)) return undefined;
+        if (!isRefuted) unsettled.push(turnout);
+        if (clock.isLate && turnout !== open.at(-1)) return undefined;
       }
       open = unsettled;
     }
@@ -165,16 +174,17 @@ export class RoundsSearch {
     return undefined;
   }
 
-  /** Tells whether it is proven that no round has a bench of this size. */
-  private async startWith(benchSize: number, until: number): Promise<boolean> {
+  /** Tells whether it is proven that no round has this turnout. */
+  private async startWith(turnout: Turnout, until: number): Promise<boolean> {
     const { seating, clock, random } = this;
-    const stated = await clock.prepare(seating.round(benchSize));
+    const stated = await clock.prepare(seating.round(turnout));
     if (!stated) return false;
     const single = new Incumbent(stated.model, stated.objectives, () => clock.isLate);
-    if (!stated.reason) await new LexicographicSearch(single, clock, random).findAny(until);
+    const reason = stated.reason ?? turnout.reason;
+    if (!reason) await new LexicographicSearch(single, clock, random).findAny(until);
     // The larger the bench, the less a reason can be blamed on its size.
-    this.reason = stated.reason ?? single.reason ?? this.reason;
-    if (!single.best) return stated.reason !== undefined || single.isInfeasible;
+    this.reason = reason ?? single.reason ?? this.reason;
+    if (!single.best) return reason !== undefined || single.isInfeasible;
     const occasion = { ...this.wanted, model: stated.model };
     const aims = await clock.prepare(aimsFor(occasion, BEFORE_GOALS));
     const laterAims = await clock.prepare(aimsFor(occasion, AFTER_GOALS));

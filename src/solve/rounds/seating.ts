@@ -43,6 +43,18 @@ export interface Play extends Statement {
   readonly part: Part;
 }
 
+/** What is settled before any round is sought. */
+export interface Turnout {
+  readonly benchSize: number;
+  /** With `versus`: how many blocks play, in the first slots. */
+  readonly sides?: number;
+  /** Present if it is known to allow no round. */
+  readonly reason?: Reason;
+}
+
+const noEvenCount: Reason = () =>
+  say('odd-sides')`the rules allow no even number of ${BLOCKS}, so one would have nobody to play`;
+
 /** The rules and goals of every round. */
 export class Seating {
   private readonly cast: Cast;
@@ -57,17 +69,18 @@ export class Seating {
     readonly goals: readonly Goal<unknown>[],
     private readonly groups: readonly PlainGroup[] | undefined,
     readonly slots: Slots,
+    private readonly isVersus: boolean,
   ) {
     const { groupOfSlot: ofSlot, hasBench } = slots;
     this.cast = {
       ...castOf(items),
-      answers: hasBench ? new Map() : undefined,
+      answers: hasBench || isVersus ? new Map() : undefined,
       groups: ofSlot && { count: ofSlot.length, ofSlot },
     };
   }
 
   /** The sizes that the bench may have, the smallest first, as far as the rules on counts and sizes tell. There is always one. */
-  *benchSizes(): SetUp<number[]> {
+  private *benchSizes(): SetUp<number[]> {
     const { plan, groups = [] } = this;
     if (!this.slots.hasBench) return [0];
     const largest = plan.rules.blockSize?.at(-1) ?? plan.n;
@@ -82,9 +95,42 @@ export class Seating {
     return fitting.length > 0 ? fitting : [roomy[0] ?? sizes.at(-1) ?? plan.n + 1];
   }
 
+  /** The smallest bench first, and with each bench the most sides. There is always one. */
+  *turnouts(): SetUp<Turnout[]> {
+    const benchSizes = yield* this.benchSizes();
+    if (!this.isVersus) return benchSizes.map((benchSize) => ({ benchSize }));
+    const courts = this.slots.hasBench ? this.groups?.slice(0, -1) : this.groups;
+    const fewest = 1 + (courts?.findLastIndex(({ sizes }) => sizes[0] !== 0) ?? -1);
+    const most = courts?.length ?? Infinity;
+    const turnouts: Turnout[] = [];
+    for (const benchSize of benchSizes) {
+      for (const sides of sizingOf(this.plan, benchSize).blockCounts.toReversed())
+        if (sides % 2 === 0 && fewest <= sides && sides <= most) turnouts.push({ benchSize, sides });
+      yield;
+    }
+    return turnouts.length > 0 ? turnouts : [{ benchSize: benchSizes[0], reason: noEvenCount }];
+  }
+
+  /** The plan and the groups in which just the first slots play. */
+  private withSides(sides: number): { plan: Plan; groups: readonly PlainGroup[] | undefined } {
+    const { plan, groups, slots } = this;
+    const bench = slots.hasBench ? groups?.at(-1) : undefined;
+    return {
+      plan: toPlan(plan.n, { ...plan.rules, blockCount: [sides] }),
+      groups: groups?.map((group, slot) =>
+        group === bench
+          ? group
+          : { ...group, sizes: group.sizes.filter((size) => size > 0 === slot < sides) },
+      ),
+    };
+  }
+
   /** One whole round. With a bench its one objective only forbids, since the goals depend on who plays. */
-  *round(benchSize: number): SetUp<Statement> {
-    const { plan, groups, goals, cast } = this;
+  *round({ benchSize, sides }: Turnout): SetUp<Statement> {
+    const { goals, cast } = this;
+    const { plan, groups } =
+      sides === undefined ? { plan: this.plan, groups: this.groups } : this.withSides(sides);
+    this.play = undefined;
     if (!groups || !this.slots.hasBench) {
       this.play = { ...(yield* toStatement(yield* toModel(plan, groups), goals, cast)), part: cast.part };
       return this.play;
@@ -96,12 +142,12 @@ export class Seating {
   }
 
   /** Those who play in a layout of a round's model. The user's functions are not asked again. */
-  *playIn({ plan, exempt }: Model, slotOf: Int32Array): SetUp<Play> {
+  *playIn({ plan, groups: all, exempt }: Model, slotOf: Int32Array): SetUp<Play> {
     if (exempt < 0) return this.play as Play;
     const positions = range(0, plan.n - 1).filter((position) => slotOf[plan.unitOf[position]] !== exempt);
     if (this.play?.part.positions.join() === positions.join()) return this.play;
     const part = new Part(positions, plan.n);
-    const groups = this.groups?.slice(0, -1).map((group) => groupAmong(group, part));
+    const groups = all?.slice(0, -1).map((group) => groupAmong(group, part));
     const model = yield* toModel(toPlan(positions.length, rulesAmong(plan.rules, part)), groups);
     const cast = { ...this.cast, part, items: part.pick(this.cast.all) };
     this.play = { ...(yield* toStatement(model, this.goals, cast)), part };

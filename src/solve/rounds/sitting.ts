@@ -2,6 +2,7 @@ import type { RuleTerm } from '../model/layout.js';
 import { Layout } from '../model/layout.js';
 import type { Model } from '../model/model.js';
 import { followRules } from '../rules/list.js';
+import { maySit } from '../rules/seats.js';
 import type { Aim, Seats, Tally } from './aims/aim.js';
 
 /** The positions in each slot. */
@@ -61,6 +62,22 @@ export class Sitting {
   }
 }
 
+/** Lets the blocks of two slots change places, whatever the rules say. Doing so again undoes it. */
+export function swapBlocks(
+  sitting: Sitting,
+  round: number,
+  layout: Layout,
+  slot: number,
+  other: number,
+): void {
+  for (const unit of [...layout.members[slot], ...layout.members[other]]) {
+    const from = layout.slotOf[unit];
+    const to = from === slot ? other : slot;
+    sitting.exchange(round, unit, layout.model.units, from, to);
+    layout.move(unit, to);
+  }
+}
+
 /** One round that a search changes, and that never breaks a rule. */
 export class RuledRound {
   readonly layout: Layout;
@@ -80,6 +97,16 @@ export class RuledRound {
     if (from === to || pinned[unit] >= 0 || (other < units && pinned[other] >= 0)) return false;
     for (let i = 0; i < rules.length; i++) if (rules[i].change(unit, other, from, to) > 0) return false;
     return true;
+  }
+
+  /** After `swapBlocks`, which only the rules of groups can mind. */
+  get isLawful(): boolean {
+    const { model, slotOf } = this.layout;
+    return (
+      !model.groups ||
+      (this.rules.every((rule) => rule.total() <= 0) &&
+        slotOf.every((slot, unit) => maySit(model, unit, slot)))
+    );
   }
 
   /** A copy of the layout as that exchange would leave it. */

@@ -13,6 +13,8 @@ export interface Occasion {
   readonly count: number;
   readonly history: readonly PastRound[];
   readonly rotates: boolean;
+  /** Whether the slots play each other in twos. The model then has one block count, and fills its first slots. */
+  readonly isVersus: boolean;
 }
 
 /** One list of positions a slot. */
@@ -23,9 +25,10 @@ export interface Tally {
   cost: number;
   /** Counts an item into a slot, or with a `step` of -1 out of it. `seats` are those of the round, without the item. */
   seat(round: number, position: number, slot: number, seats: Seats, step: 1 | -1): void;
-  /** Where a round that is not yet seated would add a sum over its seats, or over its pairs: each of those. */
+  /** Where a round that is not yet seated would add a sum over its seats, its pairs or its opponents: each of those. */
   seatCost?(round: number, position: number, slot: number): number;
   pairCost?(a: number, b: number): number;
+  opponentCost?(a: number, b: number): number;
 }
 
 export interface Aim {

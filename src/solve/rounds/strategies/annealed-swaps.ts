@@ -1,12 +1,13 @@
-import { range } from '../../../base/numbers.js';
+import { range, sum } from '../../../base/numbers.js';
 import { completed, inSteps } from '../../engine/clock.js';
 import type { Random } from '../../engine/random.js';
 import type { Work } from '../../engine/turns.js';
 import type { Layout } from '../../model/layout.js';
 import type { Aim } from '../aims/aim.js';
+import { sidesOf } from '../aims/opponents.js';
 import type { ScheduleIncumbent } from '../incumbent.js';
 import { compareCosts } from '../incumbent.js';
-import { RuledRound, Sitting } from '../sitting.js';
+import { RuledRound, Sitting, swapBlocks } from '../sitting.js';
 import type { Stage } from './stage.js';
 
 const TUNING = {
@@ -24,6 +25,11 @@ const TUNING = {
   heaviest: 1e6,
   /** One try in this many moves a unit alone, which few rules on sizes allow. */
   triesAMove: 8,
+  /** With `versus`, one try in this many lets two whole sides change places. */
+  triesASideSwap: 5,
+  /** Where it seeks the goals, their usual change counts for this many repeats; and the latest has this part in what is usual. */
+  goalWeight: 0.7,
+  goalMemory: 0.02,
   /** How many rounds are looked at for a second swap. */
   secondLooks: 4,
   /** With more seats than this, copying each new best schedule would take longer than finding it. */
@@ -38,12 +44,17 @@ export function annealedSwaps(stage: Stage): Work {
   return new AnnealedSwaps(stage).run();
 }
 
-/** Anneals over swaps and moves within any round, for any aims. For those after the goals, no round's goals get worse. */
+/** Anneals over swaps and moves within any round, for any aims. The goals are slow to ask, so it asks them last. */
 class AnnealedSwaps {
   private readonly incumbent: ScheduleIncumbent;
   private readonly random: Random;
   private readonly aims: readonly Aim[];
-  private readonly holdsGoals: boolean;
+  private readonly seeks: Stage['seeks'];
+  private readonly asksGoals: boolean;
+  /** Where it asks them: the costs of each round's goals. */
+  private readonly goalCosts: (readonly number[])[] = [];
+  /** How much a swap tends to change each goal by. */
+  private readonly goalScales: number[] = [];
   private readonly rounds: RuledRound[] = [];
   private readonly sitting: Sitting;
   private readonly movable: number[];
@@ -57,7 +68,8 @@ class AnnealedSwaps {
     this.incumbent = incumbent;
     this.random = random;
     this.aims = seeks === 'later' ? [...aims, ...laterAims] : aims;
-    this.holdsGoals = seeks === 'later' && seating.goals.length > 0;
+    this.seeks = seeks;
+    this.asksGoals = seeks === 'aims' ? incumbent.goalsMayForbid : seating.goals.length > 0;
     this.sitting = new Sitting(model, this.aims, current.rounds);
     this.movable = range(0, model.units - 1).filter((unit) => model.pinned[unit] < 0);
     this.weights = this.aims.map(({ weight }) => weight);
@@ -70,13 +82,37 @@ class AnnealedSwaps {
     return cost;
   }
 
-  private keepsGoals(round: RuledRound, unit: number, other: number, to: number): boolean {
-    const { incumbent } = this;
+  /** The aims' costs, and then the goals' where it seeks those. */
+  private get costs(): number[] {
+    const { sitting, goalCosts, seeks } = this;
+    if (seeks !== 'goals') return sitting.costs;
+    return [...sitting.costs, ...goalCosts[0].map((_, goal) => sum(goalCosts.map((own) => own[goal])))];
+  }
+
+  /** What the first goal that changes adds, in repeats. For the later aims, no goal may get worse. */
+  private goalsChange(before: readonly number[], after: readonly number[]): number {
+    const { seeks, goalScales } = this;
+    if (seeks !== 'goals') return seeks === 'later' && compareCosts(after, before) > 0 ? Infinity : 0;
+    const goal = after.findIndex((cost, i) => compareCosts([cost], [before[i]]) !== 0);
+    if (goal < 0) return 0;
+    const change = after[goal] - before[goal];
+    goalScales[goal] ??= Math.abs(change);
+    goalScales[goal] += TUNING.goalMemory * (Math.abs(change) - goalScales[goal]);
+    return (TUNING.goalWeight * change) / goalScales[goal];
+  }
+
+  /** Whether to take a change that the sitting has made to a round. It notes the goals' costs if so. */
+  private takes(round: number, changed: () => Int32Array, most: number): boolean {
+    const { incumbent, cost } = this;
+    // A gain in the goals may pay for a repeat, for a while.
+    if (cost > most + +(this.seeks === 'goals')) return false;
+    if (!this.asksGoals) return true;
     this.steps += (2 * incumbent.offerSteps) / incumbent.count;
-    const [before, after] = [round.layout.slotOf.slice(), round.after(unit, other, to)].map((slotOf) =>
-      completed(incumbent.costsOf(slotOf)),
-    );
-    return after !== undefined && compareCosts(after, before as number[]) <= 0;
+    const after = completed(incumbent.costsOf(changed()));
+    const change = after ? this.goalsChange(this.goalCosts[round], after) : Infinity;
+    if (!after || change === Infinity || cost + change > most) return false;
+    this.goalCosts[round] = after;
+    return true;
   }
 
   /** Makes the exchange if it is allowed and leaves the cost within `most`. */
@@ -85,10 +121,23 @@ class AnnealedSwaps {
     if (!round.allows(unit, other, to)) return false;
     const from = round.layout.slotOf[unit];
     this.sitting.exchange(index, unit, other, from, to);
-    const isTaken = this.cost <= most && (!this.holdsGoals || this.keepsGoals(round, unit, other, to));
+    const isTaken = this.takes(index, () => round.after(unit, other, to), most);
     if (isTaken) round.layout.exchange(unit, other, from, to);
     else this.sitting.exchange(index, unit, other, to, from);
     return isTaken;
+  }
+
+  /** It changes opponents, and keeps all partners. */
+  private triesSides(index: number, most: number): boolean {
+    const round = this.rounds[index];
+    const { layout } = round;
+    const sides = sidesOf(layout.model);
+    const [side, other] = [this.random.below(sides), this.random.below(sides)];
+    if (side === other) return false;
+    swapBlocks(this.sitting, index, layout, side, other);
+    if (round.isLawful && this.takes(index, () => layout.slotOf.slice(), most)) return true;
+    swapBlocks(this.sitting, index, layout, side, other);
+    return false;
   }
 
   private step(temperature: number): boolean {
@@ -101,6 +150,7 @@ class AnnealedSwaps {
     const other = random.below(TUNING.triesAMove) === 0 ? units : movable[random.below(movable.length)];
     const [from, to] = [layout.slotOf[unit], other < units ? layout.slotOf[other] : random.below(slots)];
     const most = this.cost - temperature * Math.log(1 - random.fraction());
+    if (occasion.isVersus && random.below(TUNING.triesASideSwap) === 0) return this.triesSides(round, most);
     const keepsTurns = from !== exempt && to !== exempt && !occasion.rotates;
     if (other === units || keepsTurns || random.below(2) === 0)
       return this.tries(round, unit, other, to, most);
@@ -110,24 +160,26 @@ class AnnealedSwaps {
     const second = range(1, TUNING.secondLooks)
       .map(() => random.below(rounds.length))
       .find((each) => each !== round && matches(rounds[each].layout));
+    const goalCosts = this.goalCosts[round];
     if (second === undefined || !this.tries(round, unit, other, to, Infinity)) return false;
     if (this.tries(second, unit, other, rounds[second].layout.slotOf[other], most)) return true;
     this.sitting.exchange(round, unit, other, to, from);
     layout.exchange(unit, other, to, from);
+    this.goalCosts[round] = goalCosts;
     return false;
   }
 
   private noteBest(): void {
-    const { costs } = this.sitting;
+    const { costs } = this;
     if (compareCosts(costs, this.least) >= 0) return;
     this.least = costs;
     this.found = this.rounds.map(({ layout }) => layout.slotOf.slice());
   }
 
-  /** The last aim keeps its weight, and so sets the scale. */
+  /** The last thing that it seeks keeps its weight, and so sets the scale. */
   private reviewWeights(): void {
     const { weights, aims, least, sitting } = this;
-    for (let aim = 0; aim < aims.length - 1; aim++) {
+    for (let aim = 0; aim < aims.length - +(this.seeks !== 'goals'); aim++) {
       const rate = sitting.tallies[aim].cost > least[aim] ? TUNING.rise : TUNING.ease;
       weights[aim] = Math.min(Math.max(weights[aim] * rate, aims[aim].weight), TUNING.heaviest);
     }
@@ -140,9 +192,10 @@ class AnnealedSwaps {
     for (const [round, slotOf] of incumbent.current.layouts.entries()) {
       this.rounds.push(new RuledRound(model, slotOf));
       this.sitting.seatAll(round, slotOf, 1);
+      if (this.asksGoals) this.goalCosts.push(completed(incumbent.costsOf(slotOf)) as number[]);
       yield offerSteps / count;
     }
-    this.least = this.sitting.costs;
+    this.least = this.costs;
     const seats = model.units * count;
     let offerIn = 0;
     for (let tries = TUNING.firstTries * seats; this.movable.length > 0; tries *= TUNING.growth) {

@@ -6,6 +6,7 @@ import type { SetUp } from '../../engine/clock.js';
 import { inSteps } from '../../engine/clock.js';
 import type { Random } from '../../engine/random.js';
 import type { Method } from '../../engine/turns.js';
+import type { Occasion } from '../aims/aim.js';
 import { benchSizeOf } from '../aims/aim.js';
 import type { ScheduleIncumbent } from '../incumbent.js';
 import { constructed, rotation } from './constructions.js';
@@ -73,17 +74,15 @@ export function* offerConstructions(incumbent: ScheduleIncumbent, random: Random
   if (grid) yield* offerDesign(incumbent, random, constructed(grid.points, grid.size, count), grid.slotsFor);
 }
 
+/** Whether no rule, return or earlier meeting tells items apart, so that any may be any point of a design. */
+export function isUnbound({ model, rotates, history }: Occasion): boolean {
+  const hasMet = history.some(({ blocks }) => blocks.some(({ length }) => length > 1));
+  return !model.plan.hasBound && !rotates && !hasMet;
+}
+
 export const symmetry: Method<Stage> = {
-  suits({ incumbent }) {
-    const { model, rotates, history } = incumbent.occasion;
-    const hasMet = history.some(({ blocks }) => blocks.some(({ length }) => length > 1));
-    return (
-      !model.plan.hasBound &&
-      !rotates &&
-      !hasMet &&
-      (gridOf(incumbent)?.points ?? Infinity) <= MOST_SYMMETRIC_POINTS
-    );
-  },
+  suits: ({ incumbent }) =>
+    isUnbound(incumbent.occasion) && (gridOf(incumbent)?.points ?? Infinity) <= MOST_SYMMETRIC_POINTS,
   *run({ incumbent, random }) {
     const grid = gridOf(incumbent);
     if (!grid) return false;

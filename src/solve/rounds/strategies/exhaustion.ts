@@ -7,6 +7,7 @@ import type { Model } from '../../model/model.js';
 import { followRules } from '../../rules/list.js';
 import { maySit } from '../../rules/seats.js';
 import type { Seats, Tally } from '../aims/aim.js';
+import { opposite } from '../aims/opponents.js';
 import type { ScheduleIncumbent } from '../incumbent.js';
 import { compareCosts } from '../incumbent.js';
 import { Sitting, seatsIn } from '../sitting.js';
@@ -28,19 +29,25 @@ export const isExhaustible = ({ units }: Model): boolean => units <= MOST_UNITS;
 
 /** Every round that the rules and goals allow, or undefined if there are many. */
 export function* everyRound(incumbent: ScheduleIncumbent): Generator<number, Choice[] | undefined> {
-  const { model } = incumbent;
+  const { model, isVersus } = incumbent.occasion;
   const layout = new Layout(model);
   // Under several shapes no one term holds for every round, and the checker alone decides.
   const rules = model.shapes && model.counts.length > 1 ? [] : followRules(layout, model.counts[0]);
   const choices: Choice[] = [];
   let placings = 0;
+  /** Slots that have no names come into use in order, and so do matches, each by its first side. */
+  const openSlots = (): number => {
+    if (model.groups) return model.slots;
+    const last = layout.members.findLastIndex(({ length }, slot) => length > 0 && slot < model.slots);
+    return Math.min((isVersus ? Math.max(last, opposite(last)) : last) + 2, model.slots);
+  };
   function* place(unit: number): Generator<number, boolean> {
     if (unit === model.units) {
       const slotOf = layout.slotOf.slice();
       const costs = yield* inSteps(incumbent.costsOf(slotOf), 10 * model.units);
       return !costs || choices.push({ slotOf, seats: seatsIn(model, slotOf), costs }) <= MOST_CHOICES;
     }
-    for (let slot = 0; slot < (model.groups ? model.slots : Math.min(layout.used + 1, model.slots)); slot++) {
+    for (let slot = 0, open = openSlots(); slot < open; slot++) {
       if (!maySit(model, unit, slot) || !rules.every((rule) => rule.admits(unit, slot))) continue;
       if (++placings > MOST_PLACINGS) return false;
       if (placings % 64 === 0) yield 256;
@@ -62,6 +69,8 @@ function addedBy({ seats }: Choice, round: number, tally: Tally, bench: number):
       added += tally.seatCost?.(round, block[i], slot) ?? 0;
       if (tally.pairCost && slot !== bench)
         for (let j = 0; j < i; j++) added += tally.pairCost(block[i], block[j]);
+      if (tally.opponentCost && opposite(slot) < slot)
+        for (const rival of seats[opposite(slot)]) added += tally.opponentCost(block[i], rival);
     }
   }
   return added;

@@ -9,12 +9,17 @@ import { inSteps } from '../../engine/clock.js';
 import type { Work } from '../../engine/turns.js';
 import { pairsObjective } from '../../goals/pairs.js';
 import { placeObjective } from '../../goals/place.js';
+import type { Model } from '../../model/model.js';
 import { Part } from '../../model/part.js';
 import { LexicographicSearch } from '../../portfolio/lexicographic-search.js';
 import type { Tally } from '../aims/aim.js';
 import { benchSizeOf } from '../aims/aim.js';
+import { sidesOf } from '../aims/opponents.js';
+import { compareCosts } from '../incumbent.js';
 import type { Play } from '../seating.js';
 import { allowedIn, playedIn, withPlayed } from '../seating.js';
+import type { Sitting } from '../sitting.js';
+import { RuledRound, swapBlocks } from '../sitting.js';
 import type { Stage } from './stage.js';
 
 const FIRST_STEPS_A_UNIT = 500;
@@ -65,6 +70,28 @@ function* addedTo(tally: Tally, round: number, { model, part }: Play): SetUp<Obj
   return yield* pairsObjective(length, costs, 1);
 }
 
+/** Seats a round that was solved with no eye to opponents, and lets its sides change places while that helps. */
+function* rematched(
+  model: Model,
+  sitting: Sitting,
+  round: number,
+  slotOf: Int32Array,
+): Generator<number, Int32Array> {
+  const ruled = new RuledRound(model, slotOf);
+  const sides = sidesOf(model);
+  sitting.seatAll(round, slotOf, 1);
+  let least = sitting.costs;
+  for (let slot = 0, settled = 0; settled < sides; slot = (slot + 1) % sides, settled++) {
+    for (let other = 0; other < slot; other++) {
+      swapBlocks(sitting, round, ruled.layout, slot, other);
+      if (compareCosts(sitting.costs, least) < 0 && ruled.isLawful) [least, settled] = [sitting.costs, -1];
+      else swapBlocks(sitting, round, ruled.layout, slot, other);
+    }
+    yield 1 + 4 * slot * (model.plan.n / sides) ** 2;
+  }
+  return ruled.layout.slotOf;
+}
+
 /** Tells whether it has proven the whole schedule. For the aims it may choose another bench, and then leaves the goals out. */
 async function* solveRound(
   { incumbent, seeks, clock, random }: Stage,
@@ -80,7 +107,8 @@ async function* solveRound(
       ? yield* inSteps(seating.playIn(model, layouts[round]), 1)
       : { model, part: new Part(range(0, n - 1), n), objectives: [allowedIn(model)] };
   if (play.part.positions.length === 0) return false;
-  const { tallies } = yield* inSteps(incumbent.sittingOf(aims, round), offerSteps);
+  const sitting = yield* inSteps(incumbent.sittingOf(aims, round), offerSteps);
+  const { tallies, costs: others } = sitting;
   const added: Objective[] = [];
   for (const tally of tallies) {
     const objective = yield* inSteps(addedTo(tally, round, play), n ** 2 / 8);
@@ -95,14 +123,15 @@ async function* solveRound(
       single.raise(aim, single.cutoff(aim));
   const part = clock.part(steps);
   await new LexicographicSearch(single, part, random).run();
-  const slotOf = withPlayed(model, layouts[round], play, (single.best as Answer).slotOf);
+  const solved = withPlayed(model, layouts[round], play, (single.best as Answer).slotOf);
+  const slotOf = incumbent.occasion.isVersus ? yield* rematched(model, sitting, round, solved) : solved;
   yield* inSteps(incumbent.offer(incumbent.current.layouts.with(round, slotOf)), offerSteps + part.steps);
   if (count > 1 || !allPlay) return false;
   // A lone round is the whole schedule, so what is proven of it holds for that.
   for (let aim = 0; aim < added.length && aim <= incumbent.closedAims; aim++)
     incumbent.bounds[aim] = Math.max(
       incumbent.bounds[aim],
-      tallies[aim].cost + Math.min(single.bound(aim), single.cutoff(aim)),
+      others[aim] + Math.min(single.bound(aim), single.cutoff(aim)),
     );
   return added.length === aims.length && single.toSolution(play.part.positions).status === 'optimal';
 }

@@ -7,16 +7,23 @@ const MOVES = { first: 300, growth: 1.1, most: 9000 };
 const TENURE = { least: 4, spread: 20 };
 const TRIES_A_STEADY_ROUND = 20;
 
-/**
- * A group Z(wide) × Z(deep) that shifts the points of each of `orbits` copies of itself, and leaves the last points
- * alone. The schedule is every shift of `bases` rounds, and `steady` rounds that no shift changes.
- */
-interface Symmetry {
+/** A group Z(wide) × Z(deep) that shifts the points of each of `orbits` copies of itself, and leaves the last points alone. */
+export interface Shifts {
   readonly wide: number;
   readonly deep: number;
   readonly orbits: number;
+}
+
+/** The schedule is every shift of `bases` rounds, and `steady` rounds that no shift changes. */
+interface Symmetry extends Shifts {
   readonly bases: number;
   readonly steady: number;
+}
+
+export function shiftsOfOrder(n: number, order: number): Shifts[] {
+  return range(1, order)
+    .filter((deep) => order % (deep * deep) === 0)
+    .map((deep) => ({ wide: order / deep, deep, orbits: Math.floor(n / order) }));
 }
 
 function symmetriesFor(n: number, size: number, count: number): Symmetry[] {
@@ -36,19 +43,32 @@ function symmetriesFor(n: number, size: number, count: number): Symmetry[] {
             fixed <= n / size &&
             (fixed === 0 || bases * (size - 1) <= orbits),
         )
-        .flatMap((plan) =>
-          range(1, order)
-            .filter((deep) => order % (deep * deep) === 0)
-            .map((deep) => ({ wide: order / deep, deep, orbits, ...plan })),
-        );
+        .flatMap((plan) => shiftsOfOrder(n, order).map((shifts) => ({ ...shifts, ...plan })));
     });
 }
 
-function shifted({ wide, deep, orbits }: Symmetry, point: number, by: number): number {
+export function shifted({ wide, deep, orbits }: Shifts, point: number, by: number): number {
   const order = wide * deep;
   if (point >= orbits * order) return point;
   const own = point % order;
   return point - own + ((own + by) % wide) + wide * ((Math.floor(own / wide) + Math.floor(by / wide)) % deep);
+}
+
+/** Pairs that a shift maps to each other form a class. classOf[a × n + b] is its place in `sizes`. */
+export function pairClassesOf(n: number, shifts: Shifts): { classOf: Int32Array; sizes: number[] } {
+  const classOf = new Int32Array(n * n).fill(-1);
+  const sizes: number[] = [];
+  for (let pair = 0; pair < n * n; pair++) {
+    if (classOf[pair] >= 0 || pair % (n + 1) === 0) continue;
+    let size = 0;
+    for (let by = 0; by < shifts.wide * shifts.deep; by++) {
+      const [a, b] = [shifted(shifts, Math.floor(pair / n), by), shifted(shifts, pair % n, by)];
+      size += +(classOf[a * n + b] < 0);
+      classOf[a * n + b] = classOf[b * n + a] = sizes.length;
+    }
+    sizes.push(size);
+  }
+  return { classOf, sizes };
 }
 
 export const MOST_SYMMETRIC_POINTS = 120;
@@ -75,7 +95,7 @@ export function* symmetricRounds(
   return undefined;
 }
 
-/** A tabu search over the base rounds. Pairs that a shift maps to each other form a class, which may be used once. */
+/** A tabu search over the base rounds. Each class of pairs may be used once. */
 class BaseSearch {
   private readonly classOf: Int32Array;
   private readonly uses: Int32Array;
@@ -91,20 +111,10 @@ class BaseSearch {
     private readonly random: Random,
   ) {
     const order = symmetry.wide * symmetry.deep;
-    const uses: number[] = [];
-    this.classOf = new Int32Array(n * n).fill(-1);
-    for (let pair = 0; pair < n * n; pair++) {
-      if (this.classOf[pair] >= 0 || pair % (n + 1) === 0) continue;
-      let isShort = false;
-      for (let by = 0; by < order; by++) {
-        const [a, b] = [shifted(symmetry, Math.floor(pair / n), by), shifted(symmetry, pair % n, by)];
-        isShort ||= this.classOf[a * n + b] >= 0;
-        this.classOf[a * n + b] = this.classOf[b * n + a] = uses.length;
-      }
-      // The shifts of a base round would repeat such a pair, so it counts as used.
-      uses.push(+isShort);
-    }
-    this.uses = Int32Array.from(uses);
+    const { classOf, sizes } = pairClassesOf(n, symmetry);
+    this.classOf = classOf;
+    // The shifts of a base round would repeat the pairs of a short class, so it counts as used.
+    this.uses = Int32Array.from(sizes, (pairs) => +(pairs < order));
     for (
       let tries = 0;
       tries < TRIES_A_STEADY_ROUND * symmetry.steady && this.steady.length < symmetry.steady;

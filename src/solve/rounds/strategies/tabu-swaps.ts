@@ -42,7 +42,6 @@ class TabuSwaps {
   /** Scratch, for one unit: what it would cost in each slot, and what each other unit would cost in its place. */
   private readonly inSlot: Int32Array;
   private readonly inPlace: Int32Array;
-  /** Whether a goal may forbid blocks that no rule does. */
   private readonly asksGoals: boolean;
   private repeats = 0;
   private move = 0;
@@ -52,12 +51,12 @@ class TabuSwaps {
     private readonly incumbent: ScheduleIncumbent,
     private readonly random: Random,
   ) {
-    const { model, objectives } = incumbent;
+    const { model } = incumbent;
     this.stride = model.units + 1;
     this.prices = new Int32Array(this.stride ** 2);
     this.inSlot = new Int32Array(model.slots);
     this.inPlace = new Int32Array(this.stride);
-    this.asksGoals = objectives.some((objective) => objective.mayForbid && 'forbidding' in objective);
+    this.asksGoals = incumbent.goalsMayForbid;
   }
 
   *placeAll(): Generator<number, void> {
