@@ -16,7 +16,7 @@ const MEANINGS: Record<string, string> = {
   sample: 'random shuffle draw pick',
   list: 'all enumerate generate show print',
   count: 'number total bell',
-  rounds: 'schedule pairs pairings rotate',
+  rounds: 'schedule pairs pairings rotate doubles matches',
   page: 'web gui ui html serve',
   '--file': '--input --in --csv --roster --names --data --from-file -i -f',
   '--output': '--out --save --to',

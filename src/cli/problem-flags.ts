@@ -15,7 +15,7 @@ import { rosterOptions } from './read-flags.js';
 /** The flags that say which items, and what is asked of them. Those of the rules are known only by their list. */
 export interface ProblemFlags
   extends ReadChoices,
-    Pick<Asked<string>, 'sitOut' | 'rotate' | 'seconds' | 'steps' | 'seed'> {
+    Pick<Asked<string>, 'sitOut' | 'rotate' | 'versus' | 'seconds' | 'steps' | 'seed'> {
   n?: number;
   file?: string;
   problem?: string;
@@ -30,7 +30,7 @@ const flagsFor = ({ flag, aliases = [] }: AnyRuleForm): string[] => [flag, ...al
 
 /** `headings` are those of the table. */
 export async function askedBy(flags: ProblemFlags, headings: readonly string[]): Promise<Asked<string>> {
-  const { decimal, sitOut, rotate, seconds, steps, seed } = flags;
+  const { decimal, sitOut, rotate, versus, seconds, steps, seed } = flags;
   const rules = [];
   for (const [name, form] of RULES)
     for (const flag of flagsFor(form))
@@ -46,6 +46,7 @@ export async function askedBy(flags: ProblemFlags, headings: readonly string[]):
     goals: flags.goal?.map((text) => parseGoal(text, headings, decimal)),
     sitOut,
     rotate,
+    versus,
     seconds,
     steps,
     seed,

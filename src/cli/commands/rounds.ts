@@ -21,11 +21,13 @@ export function addRounds(program: Command): void {
   command
     .option('--sit-out', 'whoever does not fit --size and --blocks takes turns on the bench')
     .option('--rotate', 'everyone gets a new group each round')
+    .option('--versus', 'the blocks play each other in twos: new partners first, then new opponents')
     .addHelpText(
       'after',
       examples(
         'rounds -n 12 --size 3 --count 4',
         'rounds -n 14 --size 4 --blocks 2 --sit-out --count 7',
+        'rounds -n 10 --size 2 --versus --sit-out --count 5',
         'rounds --file examples/league.csv --size 4 --count 1 --history week1.csv --output week2.csv',
       ),
     )

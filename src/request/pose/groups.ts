@@ -2,7 +2,7 @@
 
 import { show } from '../../base/checks.js';
 import { MAX_ITEMS } from '../../base/limits.js';
-import { BLOCKS, fault, setting } from '../../base/messages.js';
+import { BLOCKS, fault, numberOf, setting } from '../../base/messages.js';
 import { range } from '../../base/numbers.js';
 import { looseKey } from '../../base/text.js';
 import { categoryKey } from '../../roster/values/categories.js';
@@ -11,7 +11,8 @@ import { partitions } from '../../space/partitions.js';
 import { ItemSpace } from '../../space/space.js';
 import { goalForm } from '../goals/list.js';
 import { at } from '../problem/paths.js';
-import type { NamedGroup } from '../problem/problem.js';
+import type { NamedGroup, Problem } from '../problem/problem.js';
+import { sideName } from './sides.js';
 import type { RuledSpace } from './types.js';
 
 export const BENCH = 'Bench';
@@ -20,8 +21,8 @@ export function isBenchName(name: string): boolean {
   return /^(bench|bye|rest(ing)?|sit(s|ting)?[ -]out)$/i.test(name);
 }
 
-const numbered = (count: number): NamedGroup<number>[] =>
-  range(1, count).map((number) => ({ name: String(number) }));
+const numbered = (count: number, { versus }: Problem): NamedGroup<number>[] =>
+  range(0, count - 1).map((slot) => ({ name: versus ? sideName(slot) : String(slot + 1) }));
 
 /**
  * Nobody stated these groups, so each may stay empty. Only `balanced` with no other rule on sizes needs them used, as
@@ -48,26 +49,24 @@ function groupsOfGoals(ruled: RuledSpace): NamedGroup<number>[] | undefined {
   return [...named, ...added].map((group) => ({ size: areUsed ? undefined : { min: 0 }, ...group }));
 }
 
-/** Whether nobody stated the groups beside a bench, and rules other than sizes may leave some of them idle. */
+/** Whether nobody stated the groups beside a bench or in matches, and rules other than sizes may leave some of them idle. */
 export function hasOpenCourts({ problem, space }: RuledSpace): boolean {
-  const { sitOut, blocks, shape, groups = [], goals = [] } = problem;
+  const { sitOut, versus, blocks, shape, groups = [], goals = [] } = problem;
   const areStated =
     typeof blocks === 'number' ||
     shape ||
     groups.length > 0 ||
     goals.some(({ kind }) => goalForm(kind).groupsIn);
-  return sitOut === true && !areStated && ItemSpace.regionOf(space).plan.hasBound;
+  return (sitOut || versus) === true && !areStated && ItemSpace.regionOf(space).plan.hasBound;
 }
 
 /** As many groups as the sizes allow the most items to play in. Open courts are as many as any number can fill. */
 function courts(ruled: RuledSpace): NamedGroup<number>[] {
-  const {
-    problem: { size, blocks, shape, balanced, sitOut },
-    items: { length },
-    courtCount,
-  } = ruled;
-  if (courtCount !== undefined) return numbered(courtCount);
-  if (shape) return shape.map((each, i) => ({ name: String(i + 1), size: each }));
+  const { problem, courtCount } = ruled;
+  const { size, blocks, shape, balanced, sitOut, versus } = problem;
+  const { length } = ruled.items;
+  if (courtCount !== undefined) return numbered(courtCount, problem);
+  if (shape) return numbered(shape.length, problem).map((court, i) => ({ ...court, size: shape[i] }));
   if (typeof blocks === 'number' && blocks > MAX_ITEMS)
     throw fault('too-many-groups')`${setting('blocks', blocks)} is over the limit of ${MAX_ITEMS} ${BLOCKS}`;
   if (sitOut && size === undefined)
@@ -75,7 +74,7 @@ function courts(ruled: RuledSpace): NamedGroup<number>[] {
       'bench-needs-size',
     )`${setting('sitOut')} needs ${setting('size')}, or a size for each group, to tell who does not fit`;
   const areOpen = hasOpenCourts(ruled);
-  let most = 0;
+  let [most, mostOdd] = [0, 0];
   for (
     let playing = length;
     playing >= (sitOut ? 1 : length) && (most === 0 || (areOpen && playing > most));
@@ -83,23 +82,33 @@ function courts(ruled: RuledSpace): NamedGroup<number>[] {
   ) {
     const counts = ItemSpace.regionOf(partitions(playing, { blockSize: size, blockCount: blocks, balanced }))
       .plan.blockCounts;
-    if (counts.length > 1 && !sitOut)
+    if (counts.length > 1 && !sitOut && !versus)
       throw fault(
         'rotate-needs-groups',
       )`${setting('rotate')} needs to know the groups; give one number for ${setting('blocks')}, or use ${setting('group')}`;
-    most = Math.max(most, counts.at(-1) ?? 0);
+    most = Math.max(most, counts.findLast((count) => !versus || count % 2 === 0) ?? 0);
+    mostOdd ||= counts.at(-1) ?? 0;
   }
-  const all = numbered(most || (typeof blocks === 'number' ? blocks : 1));
-  return areOpen ? all.map((court, i) => (i === 0 ? court : { ...court, size: { min: 0 } })) : all;
+  const fewest = versus ? 2 : 1;
+  const all = numbered(most || mostOdd || (typeof blocks === 'number' ? blocks : fewest), problem);
+  return areOpen ? all.map((court, i) => (i < fewest ? court : { ...court, size: { min: 0 } })) : all;
+}
+
+function checkEven({ sitOut, blocks, size, groups = [] }: Problem, sides: number): void {
+  if (sides % 2 === 0) return;
+  const mayBench = !sitOut && size !== undefined && (blocks ?? groups[0]) === undefined;
+  throw fault(
+    'odd-sides',
+  )`${setting('versus')} needs an even number of sides, but this makes ${numberOf(sides, 'block')}${mayBench ? ['; ', setting('sitOut'), ' lets the rest take turns'] : ''}`;
 }
 
 export function namedGroupsIn(ruled: RuledSpace): readonly NamedGroup<number>[] | undefined {
-  const { groups, sitOut, rotate, rounds } = ruled.problem;
-  if ((sitOut || rotate) && rounds === undefined)
-    throw fault('needs-rounds')`${setting(sitOut ? 'sitOut' : 'rotate')} is for rounds`;
-  const named = groups?.length
-    ? groups
-    : (groupsOfGoals(ruled) ?? (sitOut || rotate ? courts(ruled) : undefined));
+  const { problem } = ruled;
+  const { groups, sitOut, versus, rounds } = problem;
+  const needing = (['sitOut', 'rotate', 'versus'] as const).find((name) => problem[name]);
+  if (needing && rounds === undefined) throw fault('needs-rounds')`${setting(needing)} is for rounds`;
+  const named = groups?.length ? groups : (groupsOfGoals(ruled) ?? (needing && courts(ruled)));
+  if (versus) checkEven(problem, named?.length ?? 0);
   return sitOut ? [...(named ?? []), { name: BENCH, size: { min: 0 } }] : named;
 }
 

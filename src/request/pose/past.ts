@@ -2,6 +2,7 @@
 import { looseKey } from '../../base/text.js';
 import { BENCH, isBenchName } from './groups.js';
 import type { Search } from './search.js';
+import { matchOf } from './sides.js';
 
 export interface PastBlock {
   /** Whoever has left, or is absent, gets a number past the positions. */
@@ -9,6 +10,8 @@ export interface PastBlock {
   /** The place of today's group of its name, or -1. */
   readonly slot: number;
   readonly isBench: boolean;
+  /** Equal for two sides that played each other, as far as their names or their order tell. */
+  readonly match?: string;
 }
 
 export function pastOf({ problem, rows, present, groupNames = [], hasBench }: Search): PastBlock[][] {
@@ -18,11 +21,26 @@ export function pastOf({ problem, rows, present, groupNames = [], hasBench }: Se
   return (problem.history ?? []).map(({ groups }) =>
     groups.map(({ name, items }, i) => {
       const key = keyOf(name !== undefined && isBenchName(name) ? BENCH : (name ?? String(i + 1)));
+      const slot = keys.indexOf(key);
+      const place = name === undefined ? i : slot;
       return {
         positions: items.map((item) => (typeof item === 'number' ? present([item])[0] : undefined) ?? next++),
-        slot: keys.indexOf(key),
+        slot,
+        match: place >= 0 ? `#${Math.floor(place / 2)}` : matchOf(name ?? ''),
         isBench: key === keyOf(BENCH) && (hasBench === true || !keys.includes(key)),
       };
     }),
+  );
+}
+
+/** The blocks that played, in twos. One whose opponents are not known stands alone. */
+export function pastMatches(round: readonly PastBlock[]): PastBlock[][] {
+  const matches = new Map<unknown, PastBlock[]>();
+  for (const block of round.filter(({ isBench }) => !isBench)) {
+    const key = block.match ?? block;
+    matches.set(key, [...(matches.get(key) ?? []), block]);
+  }
+  return [...matches.values()].flatMap((sides) =>
+    sides.length === 2 ? [sides] : sides.map((side) => [side]),
   );
 }

@@ -126,7 +126,7 @@ export function searchIn(ruled: RuledSpace, isStrict = true): Search {
     ...ruled,
     groupNames: named?.map(({ name }) => name),
     hasBench,
-    count: hasBench ? (named?.length ?? 1) - 1 : count,
+    count: named && (hasBench || ruled.problem.versus) ? named.length - (hasBench ? 1 : 0) : count,
     isCountSettled: !hasBench && count !== undefined,
   };
   const parts = partsIn(context, isStrict);

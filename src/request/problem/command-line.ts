@@ -9,7 +9,7 @@ import { shellWord } from './values.js';
 
 /** The flags for all but the history, which has to come from a file. */
 export function flagsOf(asked: Asked<string>): Flags {
-  const { absent, goals, groups, rounds, sitOut, rotate, seconds, steps, seed } = asked;
+  const { absent, goals, groups, rounds, sitOut, rotate, versus, seconds, steps, seed } = asked;
   const rules: Record<string, true | string[]> = {};
   for (const { form, entry } of rulesIn(asked)) {
     const text = form.text(entry);
@@ -23,6 +23,7 @@ export function flagsOf(asked: Asked<string>): Flags {
     count: rounds,
     sitOut: sitOut || undefined,
     rotate: rotate || undefined,
+    versus: versus || undefined,
     seconds,
     steps,
     seed,

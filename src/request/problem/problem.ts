@@ -43,6 +43,7 @@ export interface Asked<Who> extends StatedRules<Who> {
   readonly rounds?: number;
   readonly sitOut?: boolean;
   readonly rotate?: boolean;
+  readonly versus?: boolean;
   /** A string is the name of someone who has left. */
   readonly history?: readonly PastRound<Who | string>[];
   readonly seconds?: number;

@@ -84,6 +84,7 @@ export const PROBLEM_SCHEMA = v.strictObject({
   rounds: maybe(wholeIn(1, MAX_ROUNDS), 'How many rounds to plan.'),
   sitOut: maybe(v.boolean(), 'Whoever does not fit the blocks takes turns on the bench.'),
   rotate: maybe(v.boolean(), 'Everyone gets a new group each round.'),
+  versus: maybe(v.boolean(), 'The blocks of a round play each other in twos.'),
   history: maybe(
     v.array(
       v.union([

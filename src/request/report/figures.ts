@@ -1,4 +1,5 @@
 import { decimalSum } from '../../base/decimals.js';
+import { range } from '../../base/numbers.js';
 import type { Blocks } from '../../solve/model/blocks.js';
 import { meanOf } from '../goals/columns.js';
 import type { CategoryColumn } from '../pose/columns.js';
@@ -21,6 +22,14 @@ const FEW_CATEGORIES = 8;
 /** The same blocks with nobody on the bench. */
 export function playedIn({ hasBench }: Search, blocks: Blocks): Blocks {
   return hasBench ? blocks.with(-1, []) : blocks;
+}
+
+/** The places of the blocks that play each other. */
+export function matchesIn(search: Search, blocks: Blocks): [side: number, rival: number][] {
+  if (!search.problem.versus) return [];
+  return range(0, Math.floor(blocks.length / 2) - 1)
+    .map((match): [number, number] => [2 * match, 2 * match + 1])
+    .filter((sides) => sides.some((side) => blocks[side].length > 0));
 }
 
 export function summariesOf(search: Search, blocks: Blocks): BlockSummary[] {

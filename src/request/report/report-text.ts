@@ -3,11 +3,12 @@ import { worded } from '../../base/messages.js';
 import { escapeControls, plainName, safeJson, visibleLength } from '../../base/text.js';
 import type { Labels } from '../../base/types.js';
 import type { Blocks } from '../../solve/model/blocks.js';
+import { opposite } from '../../solve/rounds/aims/opponents.js';
 import type { FormatName } from '../listing/formats.js';
 import { formatFor } from '../listing/formats.js';
 import type { Search } from '../pose/search.js';
 import type { BlockSummary } from './figures.js';
-import { rounded, summariesOf } from './figures.js';
+import { matchesIn, rounded, summariesOf } from './figures.js';
 import type { Report } from './report.js';
 
 /** Figures stand in a column, unless a block is longer than this. */
@@ -27,7 +28,13 @@ function figuresOf({ measures, categories }: Search, { totals, means, counts, no
   ].join('  ');
 }
 
-/** For people: one block a line, with its totals, means and category counts. */
+function padded(lines: readonly string[]): string[] {
+  const widths = lines.map(visibleLength);
+  const widest = Math.min(Math.max(...widths), WIDEST_ALIGNED);
+  return lines.map((line, i) => line + ' '.repeat(Math.max(widest - widths[i], 0)));
+}
+
+/** For people: one block or one match a line, with its totals, means and category counts. */
 export function reportLines(search: Search, { partitions, schedule }: Report): string {
   const names = search.items.map(plainName);
   const render = (blocks: Blocks): string => {
@@ -36,13 +43,15 @@ export function reportLines(search: Search, { partitions, schedule }: Report): s
       (block, i) =>
         `${search.groupNames ? `${plainName(summaries[i].name)}: ` : ''}{${block.map((position) => names[position]).join(', ')}}`,
     );
-    const widths = lines.map(visibleLength);
-    const widest = Math.min(Math.max(...widths), WIDEST_ALIGNED);
-    return lines
-      .map(
-        (line, i) =>
-          `${`${line}${' '.repeat(Math.max(widest - widths[i], 0))}  ${figuresOf(search, summaries[i])}`.trimEnd()}\n`,
-      )
+    const described = padded(lines).map((line, i) => `${line}  ${figuresOf(search, summaries[i])}`.trimEnd());
+    const matches = matchesIn(search, blocks);
+    const firstSides = padded(matches.map(([side]) => described[side]));
+    const playing = new Set(matches.flat());
+    return [
+      ...matches.map(([, rival], i) => `${firstSides[i]}  v  ${described[rival]}`),
+      ...described.filter((_, i) => !playing.has(i)),
+    ]
+      .map((line) => `${line}\n`)
       .join('');
   };
   return partitions
@@ -78,12 +87,17 @@ export async function reportIn(
 }
 
 /** One object, for scripts. JSON has no infinity, so such a bound is null. */
-export function reportJson({ items, groupNames }: Search, report: Report, notes: readonly string[]): string {
+export function reportJson(
+  { items, groupNames, problem }: Search,
+  report: Report,
+  notes: readonly string[],
+): string {
   const { status, partitions, goals, reason, schedule } = report;
   const all = partitions.map((blocks) =>
     blocks.map((block, i) => ({
       name: groupNames?.[i] ?? String(i + 1),
       items: block.map((position) => items[position]),
+      ...(problem.versus && { against: groupNames?.[opposite(i)] ?? null }),
     })),
   );
   const answer = schedule
@@ -91,6 +105,7 @@ export function reportJson({ items, groupNames }: Search, report: Report, notes:
         rounds: all.length > 0 ? all : null,
         repeats: all.length > 0 ? schedule.repeats : null,
         bound: schedule.bound,
+        ...(problem.versus && { opponentRepeats: all.length > 0 ? schedule.opponentRepeats : null }),
       }
     : { groups: all[0] ?? null };
   const figures = goals.map(({ name, value = null, bound = null, summary }) => ({

@@ -19,7 +19,14 @@ export interface Outcome extends Pick<Solution<number>, 'status' | 'values'> {
   /** From `solve`. */
   readonly bounds?: readonly number[];
   /** From `rounds`. */
-  readonly schedule?: { readonly repeats: number; readonly bound: number; readonly firstRound: number };
+  readonly schedule?: {
+    readonly repeats: number;
+    readonly bound: number;
+    readonly firstRound: number;
+    /** With `versus`. */
+    readonly opponentRepeats?: number;
+    readonly opponentBound?: number;
+  };
 }
 
 /** What further trials have shown. */
@@ -149,14 +156,17 @@ function verdictOf(search: Search, outcome: Outcome, goals: readonly GoalReport[
     ? ', taking close enough as met'
     : '';
   if (schedule) {
-    const { repeats, bound } = schedule;
+    const { repeats, bound, opponentRepeats, opponentBound = 0 } = schedule;
     const met = repeatWords(search, partitions, repeats);
     // Turns on the bench and returns count more than repeats do.
     const rivals = `no schedule${search.hasBench || search.problem.rotate ? ' that takes turns as well' : ''}`;
     const fewest = repeats > 0 ? `, and ${rivals} has fewer` : '';
-    if (status === 'optimal') return say('optimal')`proven best${asMet}: ${met}${fewest}`;
+    const spread = opponentRepeats === undefined ? '' : '; opponents repeat as seldom as that allows';
+    if (status === 'optimal') return say('optimal')`proven best${asMet}: ${met}${fewest}${spread}`;
     if (repeats > bound)
       return say('feasible')`not proven best: ${met}, and ${rivals} has fewer than ${bound}`;
+    if ((opponentRepeats ?? 0) > opponentBound)
+      return say('feasible')`${met}${fewest}, but the opponents may be shared out better`;
     const hasOpenGoal = goals.some(({ verdict }) => verdict?.kind === 'open');
     return say(
       'feasible',

@@ -1,12 +1,13 @@
-// How a schedule shares out the bench and the groups, and how often pairs meet again.
+// How a schedule shares out the bench and the groups, and how often pairs meet again or face each other.
 import type { Message } from '../../base/messages.js';
 import { say } from '../../base/messages.js';
 import { counted } from '../../base/text.js';
 import type { Blocks } from '../../solve/model/blocks.js';
+import { pairsAmong } from '../../solve/rounds/meetings.js';
 import { wholeSpanOf } from '../goals/words.js';
-import { pastOf } from '../pose/past.js';
+import { pastMatches, pastOf } from '../pose/past.js';
 import type { Search } from '../pose/search.js';
-import { playedIn } from './figures.js';
+import { matchesIn, playedIn } from './figures.js';
 
 const BENCHED = -2;
 
@@ -26,7 +27,40 @@ function placesOfGuests(search: Search, rounds: readonly Blocks[]): number[][] {
   return places.filter((_, position) => !hosts.has(position));
 }
 
+function opponentWords(search: Search, rounds: readonly Blocks[]): Message[] {
+  const { length: n } = search.items;
+  const past = pastOf(search).map(pastMatches);
+  const matches = [
+    ...past.flat().map((sides) => sides.map(({ positions }) => positions)),
+    ...rounds.flatMap((blocks) =>
+      matchesIn(search, blocks).map((sides) => sides.map((side) => blocks[side])),
+    ),
+  ];
+  // faced[pairsAmong(a) + b], for b < a
+  const faced = new Uint16Array(pairsAmong(n));
+  for (const [side, rivals = []] of matches)
+    for (const a of side)
+      for (const b of rivals) if (a < n && b < n) faced[pairsAmong(Math.max(a, b)) + Math.min(a, b)]++;
+  const span = wholeSpanOf([...new Set(faced)]);
+  const untold = past.filter((round) => round.every(({ length }) => length < 2)).length;
+  const counting = untold < past.length ? ', counting the earlier rounds' : '';
+  const words = [say('opponents')`any two are opponents ${timesText(span)}${counting}`];
+  if (untold > 0)
+    words.push(
+      say(
+        'opponents-untold',
+      )`in ${counted(untold, 'earlier round')} only the partners count; to tell who played whom, name the sides 1A and 1B, 2A and 2B, and so on`,
+    );
+  return words;
+}
+
+const timesText = (span: string): string => `${span} ${span === '1' ? 'time' : 'times'}`;
+
 export function turnWords(search: Search, rounds: readonly Blocks[]): Message[] {
+  return [...placeWords(search, rounds), ...(search.problem.versus ? opponentWords(search, rounds) : [])];
+}
+
+function placeWords(search: Search, rounds: readonly Blocks[]): Message[] {
   const { problem, items, hasBench } = search;
   if (!hasBench && !problem.rotate) return [];
   const guests = placesOfGuests(search, rounds);
@@ -38,7 +72,7 @@ export function turnWords(search: Search, rounds: readonly Blocks[]): Message[] 
     const span = wholeSpanOf(
       guests.map((places) => places.slice(start).filter((place) => place === BENCHED).length),
     );
-    return `${span} ${span === '1' ? 'time' : 'times'}`;
+    return timesText(span);
   };
   const butHosts = guests.length < items.length ? ' but the hosts' : '';
   const words: Message[] = [];
@@ -77,11 +111,14 @@ function hasThirdMeeting(search: Search, rounds: readonly Blocks[]): boolean {
 }
 
 export function repeatWords(search: Search, rounds: readonly Blocks[], repeats: number): Message {
-  if (repeats === 0)
-    return say('no-repeats')`no pair meets ${search.problem.history?.length ? 'again' : 'twice'}`;
+  const { history = [], versus } = search.problem;
+  const [meet, meeting] = versus ? ['two are partners', 'partnership'] : ['pair meets', 'meeting'];
+  if (repeats === 0) return say('no-repeats')`no ${meet} ${history.length > 0 ? 'again' : 'twice'}`;
   const weighing =
-    repeats > 1 && hasThirdMeeting(search, rounds) ? ' (a third meeting counts 2, and so on)' : '';
+    repeats > 1 && hasThirdMeeting(search, rounds)
+      ? ` (a third ${versus ? 'time' : 'meeting'} counts 2, and so on)`
+      : '';
   return say(
     'repeats',
-  )`there ${repeats === 1 ? 'is' : 'are'} ${counted(repeats, 'repeated meeting')}${weighing}`;
+  )`there ${repeats === 1 ? 'is' : 'are'} ${counted(repeats, `repeated ${meeting}`)}${weighing}`;
 }

@@ -1,8 +1,9 @@
-// How many groups play beside a bench, where only a search can tell.
+// How many groups play beside a bench or in matches, where only a search can tell.
 import { filledBlocks } from '../goals/words.js';
 import { hasOpenCourts } from '../pose/groups.js';
 import type { Search } from '../pose/search.js';
 import { searchIn } from '../pose/search.js';
+import { playedIn } from '../report/figures.js';
 import { runSearch } from './running.js';
 
 const STEPS_A_PROBE = 300_000;
@@ -15,8 +16,8 @@ async function probe(search: Search): Promise<{ benched: number; courts: number 
     { steps: STEPS_A_PROBE },
   );
   if (status !== 'optimal') return undefined;
-  const [blocks] = partitions;
-  return { benched: blocks[blocks.length - 1].length, courts: filledBlocks([blocks.slice(0, -1)]).length };
+  const played = filledBlocks([playedIn(search, partitions[0])]);
+  return { benched: search.items.length - played.flat().length, courts: played.length };
 }
 
 /**
@@ -26,6 +27,8 @@ async function probe(search: Search): Promise<{ benched: number; courts: number 
 export async function withCourtsSettled(search: Search): Promise<Search> {
   const open = hasOpenCourts(search) ? await probe(search) : undefined;
   if (!open) return search;
+  // `rounds` itself fields the most sides.
+  if (search.problem.versus) return searchIn({ ...search, courtCount: open.courts });
   let [works, most] = [open.courts, search.count ?? 0];
   for (let tried = most; works < most; tried = Math.ceil((works + most) / 2)) {
     if ((await probe(searchIn({ ...search, courtCount: tried })))?.benched === open.benched) works = tried;

@@ -4,12 +4,13 @@ import { castOf } from '../../solve/costs/reading.js';
 import { type Budget, completed } from '../../solve/engine/clock.js';
 import { readGoals } from '../../solve/goals/kinds.js';
 import type { Blocks } from '../../solve/model/blocks.js';
+import type { ToldSchedule } from '../../solve/rounds/rounds.js';
 import { roundsNamed } from '../../solve/rounds/rounds.js';
 import { toModel } from '../../solve/rules/list.js';
 import { solveNamed } from '../../solve/solve.js';
 import type { Schedule, Solution, Told } from '../../solve/types.js';
 import type { PastBlock } from '../pose/past.js';
-import { pastOf } from '../pose/past.js';
+import { pastMatches, pastOf } from '../pose/past.js';
 import { namingFor, regionOf } from '../pose/ruled-space.js';
 import type { Search } from '../pose/search.js';
 import type { Outcome } from '../report/report.js';
@@ -24,16 +25,20 @@ function historyOf(search: Search): number[][][] {
     const placed = groupNames.map((_, group) =>
       positionsOf(round.filter(({ slot }) => slot === group)).flat(),
     );
-    const strays = positionsOf(played.filter(({ slot }) => slot < 0));
-    // Unless returns count, a block of another name may stand in any free place.
+    const unnamed = played.filter(({ slot }) => slot < 0);
+    const strays = problem.versus
+      ? pastMatches(unnamed).flatMap(([side, rival]) => [side.positions, rival?.positions ?? []])
+      : positionsOf(unnamed);
+    const placesCount = problem.rotate || problem.versus;
+    // Unless returns or opponents count, a block of another name may stand in any free place.
     for (const [slot, block] of placed.entries())
-      if (block.length === 0 && !problem.rotate && !(hasBench && slot === groupNames.length - 1))
+      if (block.length === 0 && !placesCount && !(hasBench && slot === groupNames.length - 1))
         placed[slot] = strays.pop() ?? [];
     if (strays.length === 0) return [placed];
     // The blocks that have no place go as a round of their own, whose length must not look like that of the groups.
     const unplaced = (blocks: number[][]): number[][] =>
       blocks.length === groupNames.length ? [...blocks, []] : blocks;
-    return hasBench || problem.rotate ? [unplaced(strays), placed] : [unplaced(positionsOf(played))];
+    return hasBench || placesCount ? [unplaced(strays), placed] : [unplaced(positionsOf(played))];
   });
 }
 
@@ -44,7 +49,7 @@ export async function runSearch(
   onProgress?: (best: Outcome) => void,
 ): Promise<Outcome> {
   const { problem, space, groups, groupNames } = search;
-  const { seconds, steps, seed, rounds: count, history = [] } = problem;
+  const { seconds, steps, seed, rounds: count, history = [], rotate, versus } = problem;
   const hasBudget = (budget.seconds ?? budget.steps) !== undefined;
   const options = {
     ...(!hasBudget && { seconds, steps }),
@@ -66,17 +71,19 @@ export async function runSearch(
     rounds,
     repeats,
     bound,
+    opponentRepeats,
+    opponentBound,
     ...rest
-  }: Told<Schedule<number>> | Schedule<number>): Outcome => ({
+  }: ToldSchedule<number> | (Schedule<number> & { opponentBound?: undefined })): Outcome => ({
     ...rest,
     partitions: rounds,
-    schedule: { repeats, bound, firstRound },
+    schedule: { repeats, bound, firstRound, ...(versus && { opponentRepeats, opponentBound }) },
   });
   const watch = onProgress && ((best: Schedule<number>) => onProgress(toOutcome(best)));
   return toOutcome(
     await roundsNamed(
       space,
-      { ...options, count, groups, rotate: problem.rotate, history: historyOf(search), onProgress: watch },
+      { ...options, count, groups, rotate, versus, history: historyOf(search), onProgress: watch },
       naming,
     ),
   );

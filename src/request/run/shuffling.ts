@@ -11,9 +11,10 @@ export function shuffled(
   rounds: readonly Blocks[],
   seed: number,
 ): readonly Blocks[] {
-  const { goals = [], rotate, history = [], consecutive } = problem;
+  const { goals = [], rotate, history = [], consecutive, versus } = problem;
   if (
     consecutive ||
+    versus ||
     goals.some(({ kind }) => goalForm(kind).holds === 'groups') ||
     (rotate && history.length > 0)
   )
