@@ -37,6 +37,8 @@ export interface PosedGoal {
   details?(partitions: readonly Blocks[]): Message[];
   /** A few words for each item for which the goal is not met. */
   marks?(blocks: Blocks): Map<number, string>;
+  /** Those whom an item would like to be with. */
+  friendsOf?(position: number): readonly number[];
   /** A few words on one block. */
   blockNote?(block: readonly number[]): string;
   /** A `within` that few people would mind. */

@@ -59,6 +59,12 @@ function friendlessIn(wishes: Wishes, blocks: Blocks): number[] {
   );
 }
 
-export function friendlessWords(wishes: Wishes, ruled: RuledSpace): Pick<PosedGoal, 'details' | 'marks'> {
-  return affected(ruled, 'with none of their friends', 'no friend', (blocks) => friendlessIn(wishes, blocks));
+export function friendlessWords(
+  wishes: Wishes,
+  ruled: RuledSpace,
+): Pick<PosedGoal, 'details' | 'marks' | 'friendsOf'> {
+  return {
+    ...affected(ruled, 'with none of their friends', 'no friend', (blocks) => friendlessIn(wishes, blocks)),
+    friendsOf: (position) => wishes[position] ?? [],
+  };
 }

@@ -28,6 +28,15 @@ export interface Extras {
     readonly rounds: readonly PastRound<string>['groups'][];
     readonly locked?: readonly string[];
   };
+  readonly form?: {
+    /** The size from which the number of blocks was worked out, and how some differ where it does not fit. */
+    readonly size?: number;
+    readonly leftover?: 'smaller' | 'larger';
+    /** Whether the number of blocks was left to the page. */
+    readonly isCountOpen?: boolean;
+    /** Whether the goals count before new pairs. */
+    readonly goalsFirst?: boolean;
+  };
 }
 
 export interface ProblemFile extends Extras {
@@ -159,8 +168,9 @@ type Placed = (Who[] | { name?: string; items: Who | Who[] })[];
 function fileFrom(json: ProblemJson): ProblemFile {
   const { $schema, format, items, columns, nameColumns, decimal, literal, separator, ...rest } = json;
   // The schema has passed it, so only the forms that it leaves open are left to settle.
-  const { title, answer, ...stated } = given(rest) as unknown as Omit<Asked<Who>, 'history'> & {
+  const { title, answer, form, ...stated } = given(rest) as unknown as Omit<Asked<Who>, 'history'> & {
     title?: string;
+    form?: Extras['form'];
     history?: (Placed | { groups: Placed })[];
     answer?: { rounds: Placed[]; locked?: Who[] };
   };
@@ -211,6 +221,7 @@ function fileFrom(json: ProblemJson): ProblemFile {
     roster,
     asked,
     title,
+    form,
     answer: answer && {
       rounds: answer.rounds.map((round, i) => groupsOf(['answer', 'rounds', i], round)),
       locked: keysOf(['answer', 'locked'], answer.locked),
@@ -254,12 +265,13 @@ function tableOf(problem: Problem): object {
 }
 
 /** One field a line, and one line for each entry of a list, so that it is easy to edit and to compare. */
-export function problemFileText(problem: Problem, { title, answer }: Extras = {}): string {
+export function problemFileText(problem: Problem, { title, answer, form }: Extras = {}): string {
   const asked = withNames(problem);
   const fields = Object.entries({
     format: PROBLEM_FORMAT,
     title,
     ...asked,
+    form,
     answer,
     ...tableOf(problem),
   });

@@ -101,6 +101,15 @@ export const PROBLEM_SCHEMA = v.strictObject({
     v.strictObject({ rounds: v.array(PLACED), locked: v.nullish(v.array(WHO)) }),
     'The groups that the page last showed. The command passes them over.',
   ),
+  form: maybe(
+    v.strictObject({
+      size: v.nullish(wholeIn(1)),
+      leftover: v.nullish(v.picklist(['smaller', 'larger'])),
+      isCountOpen: v.nullish(v.boolean()),
+      goalsFirst: v.nullish(v.boolean()),
+    }),
+    'What the form of the page said, where no other field tells. The command passes it over.',
+  ),
 });
 
 export type ProblemJson = v.InferOutput<typeof PROBLEM_SCHEMA>;
