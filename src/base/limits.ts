@@ -12,7 +12,9 @@ export const MAX_SUBSET_ITEMS = 20;
 export const MAX_PARTS = 1_000_000;
 /** The most threads in one pool. */
 export const MAX_THREADS = 1024;
-/** The most weights in one `blockWeight`. */
+/** The most weights in one `blockWeight`, and the most rules in one `alike`. */
 export const MAX_WEIGHTS = 100;
+/** The most links, of the rule `connected` or of a goal. */
+export const MAX_LINKS = 1_000_000;
 /** The most rounds to plan, and the most in a history. */
 export const MAX_ROUNDS = 1000;

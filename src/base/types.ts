@@ -13,6 +13,12 @@ export type Of<T, V> = (item: T, position: number) => V;
 /** The weights in a block sum to between `min` and `max`, inclusive. A quota is a weight of 0 or 1. */
 export type Weight<T> = { of: Of<T, number>; min?: number; max?: number };
 
+/**
+ * A block's items have one value, or with `within`, numbers whose greatest less their least is at most that.
+ * An item whose value is `undefined` may go anywhere.
+ */
+export type Alike<T> = { of: Of<T, unknown> } | { of: Of<T, number | undefined>; within: number };
+
 /** What a partition must obey. All are optional, and any combination means "and". */
 export interface Rules<T> {
   /** The number of blocks is one of these. */
@@ -33,6 +39,10 @@ export interface Rules<T> {
   consecutive?: boolean;
   /** There are no a < b < c < d with a and c in one block, and b and d in another. */
   noncrossing?: boolean;
+  /** Links between items. Each block is one piece, by the links between its own items. */
+  connected?: readonly (readonly [T, T])[];
+  /** The items of every block are alike in this, or in each of these. */
+  alike?: Alike<T> | readonly Alike<T>[];
 }
 
 /**

@@ -8,6 +8,7 @@ import { BlockCountCounter } from './block-count-counter.js';
 import type { Counter } from './counter.js';
 import { CutCounter } from './cut-counter.js';
 import { Effort, OutOfReach } from './effort.js';
+import { FrontierCounter } from './frontier-counter.js';
 import { KindCounter } from './kind-counter.js';
 import { MultisetCounter } from './multiset-counter.js';
 import { NestingCounter } from './nesting-counter.js';
@@ -33,6 +34,8 @@ function countersFor(plan: Plan): CounterMaker[] {
   const bySubsets: CounterMaker = () => new SubsetCounter(plan);
   if (limitsOnlyBlockCount(plan)) return [() => new BlockCountCounter(plan)];
   if (rules.multiset) return [(effort) => new MultisetCounter(plan, effort)];
+  if (rules.connected && n <= MAX_SUBSET_ITEMS) return [bySubsets];
+  if (rules.connected) return hasOrder(plan) ? [] : [(effort) => new FrontierCounter(plan, effort)];
   if (hasOrder(plan) && !hasBound) return [(effort) => new NestingCounter(plan, effort)];
   if (rules.consecutive) return [(effort) => new CutCounter(plan, effort)];
   if (rules.noncrossing) return n <= MAX_SUBSET_ITEMS ? [bySubsets] : [];
@@ -44,7 +47,7 @@ function countersFor(plan: Plan): CounterMaker[] {
     if (hardToPlace && counter.exceeds(ALLOWANCE)) throw new OutOfReach();
     return counter;
   };
-  if (weights.length === 0 || kindsOf(plan).length > FEW_KINDS) return [byPlacing];
+  if (weights.length === 0 || rules.alike || kindsOf(plan).length > FEW_KINDS) return [byPlacing];
   const byKinds: CounterMaker = (effort) => new KindCounter(plan, effort);
   return weights.length > 1 ? [byKinds, byPlacing] : [byPlacing, byKinds];
 }
@@ -52,10 +55,23 @@ function countersFor(plan: Plan): CounterMaker[] {
 /** The rules that make a plan hard to count, in words. */
 export function hardestRules({ rules, weights }: Plan): string {
   const names = (
-    ['multiset', 'consecutive', 'noncrossing', 'together', 'apart', 'blockSize', 'shape', 'balanced'] as const
+    [
+      'multiset',
+      'consecutive',
+      'noncrossing',
+      'connected',
+      'alike',
+      'together',
+      'apart',
+      'blockSize',
+      'shape',
+      'balanced',
+    ] as const
   ).filter((name) => rules[name]);
   return weights.length > 0
-    ? [...names.filter((name) => /multiset|noncrossing/.test(name)), 'blockWeight'].join(' with ')
+    ? [...names.filter((name) => /multiset|noncrossing|connected|alike/.test(name)), 'blockWeight'].join(
+        ' with ',
+      )
     : names.join(' with ');
 }
 

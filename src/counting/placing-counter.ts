@@ -1,5 +1,6 @@
 import { renumber } from '../base/labels.js';
 import type { Labels } from '../base/types.js';
+import { areUnlike } from '../rules/alike.js';
 import type { Plan } from '../rules/plan.js';
 import { sizeBounds } from '../rules/size-rule.js';
 import { heavierFirst } from '../rules/units.js';
@@ -35,9 +36,10 @@ function toBlock(size: number, loads: readonly number[], barred: bigint): Block 
 
 const NEW_BLOCK = /* @__PURE__ */ toBlock(0, [], 0n);
 
-/** The bound units: heavy ones first, else list by list, so that few lists are half placed at a time. */
-function placingOrder({ units, apart, weights }: Plan): number[] {
+/** The bound units: like with like, else heavy ones first, else list by list, so that few lists are half placed at a time. */
+function placingOrder({ units, apart, weights, alike: [spans] }: Plan): number[] {
   const bound = [...units.keys()].filter((unit) => units[unit].bound);
+  if (spans) return bound.sort((left, right) => spans.from[left] - spans.from[right]);
   if (weights.length > 0) return bound.sort((left, right) => heavierFirst(units[left], units[right]));
   const order = new Set<number>();
   const visit = (unit: number): void => {
@@ -79,7 +81,13 @@ export class PlacingCounter implements Counter {
     });
     const listBits = plan.apart.map((list) => list.reduce((bits, unit) => bits | bitOf[unit], 0n));
     this.bitOf = bitOf;
-    this.rivalsOf = units.map(({ lists }) => lists.reduce((bits, list) => bits | listBits[list], 0n));
+    this.rivalsOf = units.map(({ lists }, unit) => {
+      const unlike = this.order.filter((other) => areUnlike(plan.alike, unit, other));
+      return [...lists.map((list) => listBits[list]), ...unlike.map((other) => bitOf[other])].reduce(
+        (all, bits) => all | bits,
+        0n,
+      );
+    });
     this.largest = sizeBounds(n, plan.sizeRule, plan.blockCounts[0])[1];
     this.start = {
       blocks: [],
@@ -88,9 +96,12 @@ export class PlacingCounter implements Counter {
     };
   }
 
-  /** Whether `count` would surely spend more than this. */
+  /** Whether `count` would surely spend more than this. The forecast does not know `alike`. */
   exceeds(allowance: number): boolean {
-    return placingExceeds(this.plan, this.order, this.filler.alikeFrom, this.largest, allowance);
+    return (
+      !this.plan.rules.alike &&
+      placingExceeds(this.plan, this.order, this.filler.alikeFrom, this.largest, allowance)
+    );
   }
 
   count(): bigint {
@@ -197,6 +208,13 @@ export class PlacingCounter implements Counter {
       each.barred & bit ? toBlock(each.size, each.loads, each.barred ^ bit) : each,
     );
     next[label] = toBlock(size, loads, (block.barred | this.rivalsOf[unit]) & stillPending);
+    const { alike, sizeRule } = this.plan;
+    // Under `alike` a block is soon closed to all that are left. Then any allowed size is as good as another.
+    for (let i = 0; alike.length > 0 && free === 0 && sizeRule.kind === 'sizes' && i < next.length; i++) {
+      if (next[i].barred !== stillPending) continue;
+      if (!sizeRule.sizes.includes(next[i].size)) return undefined;
+      next[i] = toBlock(sizeRule.sizes[0], next[i].loads, stillPending);
+    }
     return { blocks: next, pending: stillPending, free: bit ? free : free - 1 };
   }
 }

@@ -26,9 +26,15 @@ function onlyShapeOf({ n, sizeRule, blockCounts }: Plan): number[] | undefined {
   return least === most ? new Array<number>(blockCounts[0]).fill(least) : undefined;
 }
 
+/** What it takes to check `connected` and `alike`. */
+function checkCost({ n, rules: { connected = [], alike = [] } }: Plan): number {
+  return connected.reduce((cost, { length }) => cost + 200 + 10 * length, 200 * n * alike.length);
+}
+
 /** Deals shuffled items into the shape, and gives up at the first block that breaks a rule. Every partition has as many shuffles. */
 function dealing(plan: Plan, sizes: readonly number[]): Attempt {
   const { n, units, weights, apart } = plan;
+  const { connected, alike } = plan.rules;
   const deck = Int32Array.from(range(0, n - 1));
   /** takenAt[list] = the number of the last block that got one of its items. Blocks are numbered across attempts. */
   const takenAt = new Float64Array(apart.length);
@@ -60,24 +66,28 @@ function dealing(plan: Plan, sizes: readonly number[]): Attempt {
     const blockOf: number[] = [];
     for (const [at, label] of sizes.flatMap((size, label) => new Array<number>(size).fill(label)).entries())
       blockOf[deck[at]] = label;
-    return renumber(blockOf, newLabels(n, plan.mostBlocks));
+    const labels = renumber(blockOf, newLabels(n, plan.mostBlocks));
+    if (!connected && !alike) return labels;
+    effort.spend(checkCost(plan));
+    return obeys(plan, labels) ? labels : undefined;
   };
 }
 
 function attemptFor(plan: Plan): Attempt | undefined {
   const { n, rules } = plan;
-  const { apart, blockWeight, together, ...others } = rules;
+  const { apart, blockWeight, together, connected, alike, ...others } = rules;
   // The plan has already struck out block counts that no partition has.
   const easy = { ...others, blockCount: [...plan.blockCounts] };
   const sizes = onlyShapeOf(plan);
   if (sizes && plan.units.length === n && !hasOrder(plan)) return dealing(plan, sizes);
   for (const kept of plan.hasBound
-    ? [...(together && (apart || blockWeight) ? [{ ...easy, together }] : []), easy]
+    ? [...(together && (apart || blockWeight || connected || alike) ? [{ ...easy, together }] : []), easy]
     : []) {
     const region = new Region(toPlan(n, kept));
     const count = region.pickCount();
     if (count === undefined) continue;
-    const cost = 4000 + n * (1500 + 3 * n) * (hasOrder(plan) ? n / 4 : 1) + 100 * plan.apart.length;
+    const cost =
+      4000 + n * (1500 + 3 * n) * (hasOrder(plan) ? n / 4 : 1) + 100 * plan.apart.length + checkCost(plan);
     return (words, effort) => {
       effort.spend(count === 0n ? Infinity : cost);
       const labels = region.pick(uniformBelow(count, words));

@@ -1,10 +1,12 @@
+import type { Spans } from './alike.js';
+import { piecesOf } from './links.js';
 import { leastLabels } from './multiset.js';
 import type { Plan } from './plan.js';
 import type { GridWeights } from './weights.js';
 
 /** Whether a whole partition, given as well-formed labels, obeys the plan. */
 export function obeys(plan: Plan, labels: ArrayLike<number>): boolean {
-  const { units, apart, weights } = plan;
+  const { units, apart, weights, rules } = plan;
   const sizes: number[] = [];
   for (const { members } of units) {
     const block = labels[members[0]];
@@ -16,7 +18,9 @@ export function obeys(plan: Plan, labels: ArrayLike<number>): boolean {
     sizesObey(plan, sizes) &&
     orderObeys(plan, labels) &&
     apart.every((list) => new Set(list.map((unit) => labels[units[unit].members[0]])).size === list.length) &&
-    weights.every((grid) => weighsRight(grid, labels))
+    weights.every((grid) => weighsRight(grid, labels)) &&
+    (rules.alike ?? []).every((spans) => areAlike(spans, labels)) &&
+    (!rules.connected || new Set(piecesOf(rules.connected, labels)).size === sizes.length)
   );
 }
 
@@ -33,6 +37,14 @@ function weighsRight({ weights, min, max }: GridWeights, labels: ArrayLike<numbe
     loads[labels[position]] = (loads[labels[position]] ?? 0) + weight;
   });
   return loads.every((load) => min <= load && load <= max);
+}
+
+function areAlike({ from, to }: Spans, labels: ArrayLike<number>): boolean {
+  const starts: number[] = [];
+  from.forEach((start, position) => {
+    starts[labels[position]] = Math.max(starts[labels[position]] ?? 0, start);
+  });
+  return to.every((end, position) => starts[labels[position]] <= end);
 }
 
 function orderObeys({ n, rules }: Plan, labels: ArrayLike<number>): boolean {

@@ -13,6 +13,8 @@ import { MAX_WEIGHTS } from '../base/limits.js';
 import { range, sortedSet, sum } from '../base/numbers.js';
 import { positionFinder } from '../base/positions.js';
 import type { Counts, Rules, Weight } from '../base/types.js';
+import { readAlike, type Spans } from './alike.js';
+import { type Neighbours, readLinks } from './links.js';
 
 /**
  * A user's rules, checked, as numbers and positions. A rule that was not given has no key.
@@ -32,6 +34,8 @@ export interface PlainRules {
   blockWeight?: PlainWeight[];
   consecutive?: true;
   noncrossing?: true;
+  connected?: Neighbours;
+  alike?: Spans[];
   /** For a multiset: how many times each item comes. */
   multiset?: number[];
   /** For named blocks, in place of all other rules: the sizes that each may have, ascending. */
@@ -54,6 +58,8 @@ const RULE_NAMES = [
   'blockWeight',
   'consecutive',
   'noncrossing',
+  'connected',
+  'alike',
 ];
 
 export const PLAIN_RULE_NAMES: readonly string[] = [...RULE_NAMES, 'multiset', 'named'];
@@ -61,7 +67,7 @@ export const PLAIN_RULE_NAMES: readonly string[] = [...RULE_NAMES, 'multiset', '
 export function toPlainRules<T>(items: readonly T[], rules: Rules<T>): PlainRules {
   checkOptions('rules', rules, RULE_NAMES);
   const n = items.length;
-  const { blockCount, blockSize, shape, blockWeight } = rules;
+  const { blockCount, blockSize, shape, blockWeight, connected, alike = [] } = rules;
   const plain: PlainRules = {};
   if (blockCount !== undefined) plain.blockCount = readCounts('blockCount', blockCount, n);
   if (blockSize !== undefined) plain.blockSize = readCounts('blockSize', blockSize, n).filter(Boolean);
@@ -79,6 +85,9 @@ export function toPlainRules<T>(items: readonly T[], rules: Rules<T>): PlainRule
       ? []
       : readWeights('blockWeight', blockWeight, (name, of) => weightsOfItems(name, of, items));
   if (weights.length > 0) plain.blockWeight = weights;
+  if (connected !== undefined) plain.connected = readLinks(connected, items);
+  const spans = readAlike(alike, items);
+  if (spans.length > 0) plain.alike = spans;
   return plain;
 }
 

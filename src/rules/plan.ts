@@ -2,16 +2,18 @@ import { decimalSum } from '../base/decimals.js';
 import type { Message } from '../base/messages.js';
 import { BLOCK, BLOCKS, ITEMS, say } from '../base/messages.js';
 import { range } from '../base/numbers.js';
+import { piecesOf } from './links.js';
 import type { PlainRules, PlainWeight } from './plain-rules.js';
 import { blockCountTest, type Shape, type SizeRule, sizeBounds, toSizeRule } from './size-rule.js';
 import type { Unit } from './units.js';
 import { toUnits, type Units } from './units.js';
 import { type GridWeights, sizeBoundsOf, toGrid } from './weights.js';
 
-/** How a reason names the item at a position, the weight at a place in `blockWeight`, and a group. */
+/** How a reason names the item at a position, the rule at a place in `blockWeight` or in `alike`, and a group. */
 export interface Naming {
   item(position: number): string;
   weight(index: number): string;
+  alike(index: number): string;
   group(index: number): string;
 }
 
@@ -84,6 +86,8 @@ function* conditionsOf(facts: Facts): Generator<Condition> {
   ];
   yield* togetherConditions(facts);
   yield* apartConditions(facts);
+  yield* alikeConditions(facts);
+  yield* connectedConditions(facts);
   for (const weight of facts.weights) yield* weightConditions(facts, weight);
 }
 
@@ -128,6 +132,31 @@ function* apartConditions({ rules, unitOf }: Facts): Generator<Condition> {
       say(
         'many-apart',
       )`${longest.length} ${ITEMS} must be apart (${named(longest, naming)}), but there are fewer ${BLOCKS}`,
+  ];
+}
+
+function* alikeConditions({ units, alike }: Facts): Generator<Condition> {
+  for (const [index, { from, to }] of alike.entries()) {
+    const mixed = units.find((_, unit) => from[unit] > to[unit]);
+    yield [
+      () => !mixed,
+      (naming) =>
+        say(
+          'together-and-unlike',
+        )`${named((mixed as Unit).members, naming)} must be together, but are not alike in ${naming.alike(index)}`,
+    ];
+  }
+}
+
+function* connectedConditions({ rules }: Facts): Generator<Condition> {
+  if (!rules.connected) return;
+  const firsts = [...new Set(piecesOf(rules.connected))];
+  yield [
+    (blocks) => blocks >= firsts.length,
+    (naming) =>
+      say(
+        'many-pieces',
+      )`the links leave ${firsts.length} separate pieces (those of ${named(firsts, naming)}), but there are fewer ${BLOCKS}`,
   ];
 }
 

@@ -1,5 +1,6 @@
 import { DisjointSets } from '../base/disjoint-sets.js';
 import { range, sum } from '../base/numbers.js';
+import { type Spans, sharedSpans } from './alike.js';
 import type { PlainRules } from './plain-rules.js';
 import type { GridWeights } from './weights.js';
 
@@ -21,6 +22,8 @@ export interface Units {
   readonly unitOf: readonly number[];
   /** The apart lists of two items or more, as units. */
   readonly apart: readonly (readonly number[])[];
+  /** The units' spans, for each rule of `alike`. */
+  readonly alike: readonly Spans[];
 }
 
 export function toUnits(n: number, rules: PlainRules, grids: readonly GridWeights[]): Units {
@@ -47,13 +50,24 @@ export function toUnits(n: number, rules: PlainRules, grids: readonly GridWeight
     for (const unit of list) groups[unit].lists.push(index);
   });
 
-  const units = groups.map(({ members, lists }) => ({
+  const alike = (rules.alike ?? []).map((spans) =>
+    sharedSpans(
+      spans,
+      groups.map(({ members }) => members),
+    ),
+  );
+  // A unit is unlike some other just if it is unlike the span that all share.
+  const cores = alike.map((spans) => sharedSpans(spans, [[...groups.keys()]]));
+  const isPicky = (unit: number): boolean =>
+    alike.some(({ from, to }, i) => from[unit] > cores[i].to[0] || to[unit] < cores[i].from[0]);
+
+  const units = groups.map(({ members, lists }, unit) => ({
     members,
     lists,
     weights: grids.map(({ weights }) => sum(members.map((position) => weights[position]))),
-    bound: members.length > 1 || lists.length > 0 || grids.length > 0,
+    bound: members.length > 1 || lists.length > 0 || grids.length > 0 || !!rules.connected || isPicky(unit),
   }));
-  return { units, unitOf, apart };
+  return { units, unitOf, apart, alike };
 }
 
 /** Orders units by their first weight, then by their second, and so on. */
@@ -62,11 +76,11 @@ export function heavierFirst(left: Unit, right: Unit): number {
   return first < 0 ? 0 : right.weights[first] - left.weights[first];
 }
 
-/** The units that no rule tells apart, kind by kind. */
-export function kindsOf({ units }: Units): number[][] {
+/** The units that no rule tells apart, kind by kind. It is not for `connected`, which tells all apart. */
+export function kindsOf({ units, alike }: Units): number[][] {
   const kinds = new Map<string, number[]>();
   units.forEach(({ members, weights, lists }, unit) => {
-    const key = `${members.length} ${weights} ${lists}`;
+    const key = `${members.length} ${weights} ${lists} ${alike.map(({ from, to }) => [from[unit], to[unit]])}`;
     if (!kinds.has(key)) kinds.set(key, []);
     kinds.get(key)?.push(unit);
   });

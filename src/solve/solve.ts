@@ -17,6 +17,7 @@ export function namingOf(items: readonly unknown[], { rules }: Plan): Naming {
   return {
     item: (position) => show(items[position]),
     weight: (index) => (rules.blockWeight?.length === 1 ? 'weight' : `blockWeight[${index}]`),
+    alike: (index) => (rules.alike?.length === 1 ? 'value' : `alike[${index}]`),
     group: (index) => `groups[${index}]`,
   };
 }

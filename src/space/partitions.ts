@@ -33,7 +33,7 @@ export function itemsFrom<T>(source: number | Iterable<T>): T[] {
     : take(source);
 }
 
-const NOT_FOR_MULTISETS = ['together', 'apart', 'consecutive', 'noncrossing'] as const;
+const NOT_FOR_MULTISETS = ['together', 'apart', 'consecutive', 'noncrossing', 'connected', 'alike'] as const;
 
 /**
  * The partitions of items among which equal ones, as a `Map` sees them, are interchangeable. The space's `items`
@@ -46,7 +46,9 @@ export function multisetPartitions<T>(items: Iterable<T>, rules: Rules<T> = {}):
   const given = take(items);
   const runs = positionsByValue(given);
   const sorted = runs.flat().map((position) => given[position]);
-  const refused = NOT_FOR_MULTISETS.find((name) => [rules?.[name] || []].flat().length > 0);
+  const refused = NOT_FOR_MULTISETS.find((name) =>
+    name === 'connected' ? rules?.[name] : [rules?.[name] || []].flat().length > 0,
+  );
   if (refused)
     throw new RangeError(`a multiset takes only the rules on counts, sizes and weights, not ${refused}`);
   const plain = { ...toPlainRules(sorted, rules), multiset: runs.map(({ length }) => length) };

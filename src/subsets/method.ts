@@ -29,6 +29,8 @@ export interface Method {
 /** Whether a block that the rules allow on its own, at a size that some partition has, is part of a partition. */
 export function isFree({ rules, hasBound, sizeRule, weights }: Plan): boolean {
   if (rules.consecutive || rules.noncrossing) return false;
+  // Items that are together may need the very items of another block to connect them.
+  if (rules.connected && rules.together) return false;
   return !hasBound || (sizeRule.kind === 'any' && !rules.blockCount && weights.every(({ min }) => min <= 0));
 }
 

@@ -90,6 +90,8 @@ function lengthUnderRules(plan: Plan, longest: number): number {
   if (
     sizeRule.kind === 'any' &&
     weights.length === 0 &&
+    !plan.rules.alike &&
+    !plan.rules.connected &&
     !hasOrder(plan) &&
     apart.length + n - units.length <= 2
   )

@@ -1,8 +1,10 @@
 import { goalsOf, isRange } from '../base/numbers.js';
 import type { Plan } from '../rules/plan.js';
 import { hasOrder } from '../rules/plan.js';
+import { AlikeGuard } from './guards/alike-guard.js';
 import { ApartGuard } from './guards/apart-guard.js';
 import { ClosingGuard } from './guards/closing-guard.js';
+import { ConnectedGuard } from './guards/connected-guard.js';
 import { GappedSizeGuard } from './guards/gapped-size-guard.js';
 import type { Guard } from './guards/guard.js';
 import { MultisetGuard } from './guards/multiset-guard.js';
@@ -37,6 +39,8 @@ function guardsOf(plan: Plan, goals: Int32Array): Guard[] {
   }
   for (const index of weights.keys()) guards.push(new WeightGuard(plan, index, goals));
   if (plan.apart.length > 0) guards.push(new ApartGuard(plan));
+  for (const spans of plan.alike) guards.push(new AlikeGuard(spans));
+  if (plan.rules.connected) guards.push(new ConnectedGuard(plan, plan.rules.connected));
   return guards;
 }
 

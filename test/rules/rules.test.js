@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { partitions, sample, samples, toBlocks } from 'set-partitions';
 import { describe, expect, test } from 'vitest';
 import { Effort } from '../../dist/counting/effort.js';
+import { FrontierCounter } from '../../dist/counting/frontier-counter.js';
 import { KindCounter } from '../../dist/counting/kind-counter.js';
 import { PlacingCounter } from '../../dist/counting/placing-counter.js';
 import { SubsetCounter } from '../../dist/counting/subsets/subset-counter.js';
@@ -91,9 +92,11 @@ describe('any mix of rules equals the plain list, filtered', () => {
         fc.pre(!plan.emptyBecause && expected.length < 1000);
         const labels = new Uint8Array(n);
         for (const counter of [
-          new PlacingCounter(plan, new Effort()),
           new SubsetCounter(plan),
-          new KindCounter(plan, new Effort()),
+          ...(rules.connected
+            ? [new FrontierCounter(plan, new Effort())]
+            : [new PlacingCounter(plan, new Effort())]),
+          ...(rules.connected || plan.rules.alike ? [] : [new KindCounter(plan, new Effort())]),
         ]) {
           expect(counter.count()).toBe(BigInt(expected.length));
           for (const [index, partition] of spread(expected)) {

@@ -46,6 +46,27 @@ export function weightLists(n) {
   return fc.oneof(weightRules(n), fc.array(fc.oneof(weightRules(n), quotas(n)), { maxLength: 3 }));
 }
 
+const lookUp = (values) =>
+  Object.assign((item) => values[item], { toString: () => `(item) => ${JSON.stringify(values)}[item]` });
+
+/** With repeats, and links of an item to itself. */
+export function linkLists(n) {
+  const item = fc.nat(Math.max(n - 1, 0));
+  return fc.integer({ min: n >> 1, max: 2 * n }).chain((length) => exactly(fc.tuple(item, item), length));
+}
+
+export function alikeRules(n) {
+  const valuesFrom = (value) => exactly(fc.option(value, { nil: undefined, freq: 3 }), n).map(lookUp);
+  const rule = fc.oneof(
+    fc.record({ of: valuesFrom(fc.constantFrom('a', 'b', 'a', null)) }),
+    fc.record({
+      of: valuesFrom(fc.integer({ min: -2, max: 6 }).map((tenths) => tenths / 10)),
+      within: fc.constantFrom(0, 0.1, 0.3, 0.5),
+    }),
+  );
+  return fc.oneof(rule, fc.array(rule, { maxLength: 2 }));
+}
+
 /** The counts, stretched as little as lets in each of the numbers. */
 function including(counts, numbers) {
   if (counts === undefined) return undefined;
@@ -72,6 +93,17 @@ function bentToFit(rules, drawn) {
   const loadsBy = ({ of }) =>
     blocks.map((block) => total(block.map((item) => Math.round(10 * of(item)))) / 10);
   const bentWeight = (rule) => (Array.isArray(rule) ? rule.map(bentWeight) : including(rule, loadsBy(rule)));
+  /** An item keeps its value if that is a little above the first of its block, and otherwise takes that one. */
+  const bentAlike = (rule) => {
+    if (Array.isArray(rule)) return rule.map(bentAlike);
+    const { of, within = 0 } = rule;
+    const bent = (item) => {
+      const first = of(upTo(n).find((each) => labels[each] === labels[item] && of(each) !== undefined));
+      const isNear = typeof first === 'number' && of(item) >= first && of(item) <= first + within;
+      return of(item) === undefined || isNear ? of(item) : first;
+    };
+    return { ...rule, of: lookUp(upTo(n).map(bent)) };
+  };
   const bend = {
     blockCount: (counts) => including(counts, [blocks.length]),
     blockSize: (counts) => including(counts, sizes),
@@ -82,6 +114,13 @@ function bentToFit(rules, drawn) {
         list.filter((item) => item === list.find((first) => labels[first] === labels[item])),
       ),
     blockWeight: bentWeight,
+    connected: (links) => [
+      ...links,
+      ...blocks.flatMap((block) =>
+        block.slice(1).map((item, i) => [item, block[(links[i]?.[0] ?? 0) % (i + 1)]]),
+      ),
+    ],
+    alike: bentAlike,
   };
   return Object.fromEntries(
     Object.entries(rules).map(([name, rule]) => [
@@ -118,6 +157,8 @@ function blindRules(n) {
     together: sometimes(lists(2), 2),
     apart: sometimes(lists(4), 2),
     blockWeight: sometimes(weightLists(n), 3),
+    connected: sometimes(linkLists(n), 5),
+    alike: sometimes(alikeRules(n), 5),
   });
   return fc.tuple(blindSizeRules(n), others).map(([sizes, rest]) => ({ ...sizes, ...rest }));
 }
@@ -218,8 +259,6 @@ function ordinaryNumbers(length) {
 
 export function goalsFor(n, numbers = ordinaryNumbers, groups = 0) {
   const listOf = (entry) => exactly(entry, n);
-  const lookUp = (values) =>
-    Object.assign((item) => values[item], { toString: () => `(item) => ${JSON.stringify(values)}[item]` });
   const measure = fc.oneof(numbers(n), listOf(fc.option(fc.nat(9), { nil: undefined }))).map(lookUp);
   const direction = fc.constantFrom('min', 'max');
   const losing = (goal) => (goal === 'min' ? Infinity : -Infinity);
@@ -321,6 +360,7 @@ export function groupsFor(n) {
     blockSize: sometimes(counts(n), 2),
     blockWeight: sometimes(weightLists(n), 3),
     members: sometimes(fc.shuffledSubarray(upTo(n), { maxLength: Math.min(n, 2) }), 4),
+    without: sometimes(fc.shuffledSubarray(upTo(n), { maxLength: Math.min(n, 2) }), 4),
   });
   return fc
     .array(group, { minLength: 1, maxLength: 3 })

@@ -110,10 +110,11 @@ export function totalFor(goal, rounds, countsEmpty, arithmetic) {
 export const valueFor = (goal, blocks, countsEmpty = false) => totalFor(goal, [blocks], countsEmpty, FLOATS);
 
 export function followsGroups(blocks, groups) {
-  return groups.every(({ blockSize = { min: 1 }, blockWeight, members = [] }, i) => {
+  return groups.every(({ blockSize = { min: 1 }, blockWeight, members = [], without = [] }, i) => {
     const block = blocks[i];
     return (
       members.every((item) => block.includes(item)) &&
+      !without.some((item) => block.includes(item)) &&
       follows([block], { blockSize, blockWeight: block.length > 0 ? blockWeight : [] })
     );
   });

@@ -48,6 +48,21 @@ function weighsRight(blocks, { of, min = 0, max = Infinity }) {
   return loads.every((load) => load >= cents(min) && load <= cents(max));
 }
 
+function isOnePiece(block, links) {
+  const reached = new Set(block.slice(0, 1));
+  for (const item of reached)
+    for (const link of links)
+      if (link.includes(item) && link.every((end) => block.includes(end))) reached.add(link[0]).add(link[1]);
+  return reached.size === block.length;
+}
+
+function areAlike(block, { of, within }) {
+  const values = block.map((item) => of(item, item)).filter((value) => value !== undefined);
+  return values.every((a) =>
+    values.every((b) => (within === undefined ? a === b : cents(a) - cents(b) <= cents(within))),
+  );
+}
+
 /** Takes weights with at most two decimals. It runs millions of times, so a rule that is not given costs nothing. */
 export function follows(blocks, rules) {
   const { blockCount, blockSize, shape, balanced, together, apart, blockWeight } = rules;
@@ -62,6 +77,8 @@ export function follows(blocks, rules) {
     (!together || together.every((list) => blocksHolding(blocks, list) <= 1)) &&
     (!apart || apart.every((list) => blocksHolding(blocks, list) === list.length)) &&
     (!blockWeight || [blockWeight].flat().every((weight) => weighsRight(blocks, weight))) &&
+    (!rules.connected || blocks.every((block) => isOnePiece(block, rules.connected))) &&
+    (!rules.alike || [rules.alike].flat().every((rule) => blocks.every((block) => areAlike(block, rule)))) &&
     (!rules.noncrossing || !blocks.some((one) => blocks.some((other) => one !== other && cross(one, other))))
   );
 }

@@ -1,4 +1,5 @@
 import { bitCount } from '../../base/numbers.js';
+import { areUnlike } from '../../rules/alike.js';
 import type { Plan } from '../../rules/plan.js';
 
 /** A set of items as bits. The first item is the highest bit, so the sets of the last m items lie below 2^m. */
@@ -19,13 +20,25 @@ export function membersOf<T>(set: ItemSet, items: readonly T[]): T[] {
   return members;
 }
 
-/** Tells whether `together`, `apart`, `blockWeight` and `consecutive` allow a block: each can be judged on the block alone. */
-export function blockTest({ n, rules, units, unitOf, apart, weights }: Plan): (block: ItemSet) => boolean {
-  const sets = units.map(({ members }) =>
-    members.reduce((set, position) => set | (1 << (n - 1 - position)), 0),
-  );
+/** Tells whether a block is allowed by the rules that judge it alone: all but those on counts and sizes, and `noncrossing`. */
+export function blockTest({
+  n,
+  rules,
+  units,
+  unitOf,
+  apart,
+  alike,
+  weights,
+}: Plan): (block: ItemSet) => boolean {
+  const setOf = (positions: readonly number[]): ItemSet =>
+    positions.reduce((set, position) => set | (1 << (n - 1 - position)), 0);
+  const sets = units.map(({ members }) => setOf(members));
+  const neighbours = rules.connected?.map(setOf);
   const lists = apart.map((list) => list.reduce((set, unit) => set | sets[unit], 0));
-  const rivals = units.map((unit, i) => unit.lists.reduce((set, list) => set | lists[list], 0) & ~sets[i]);
+  const rivals = units.map((unit, i) => {
+    const unlike = sets.reduce((set, own, other) => (areUnlike(alike, i, other) ? set | own : set), 0);
+    return unit.lists.reduce((set, list) => set | lists[list], unlike) & ~sets[i];
+  });
   const loads = new Float64Array(weights.length);
   return (block) => {
     if (rules.consecutive && runFrom(firstItemOf(block), block) !== block) return false;
@@ -38,8 +51,18 @@ export function blockTest({ n, rules, units, unitOf, apart, weights }: Plan): (b
     }
     for (let i = 0; i < loads.length; i++)
       if (loads[i] < weights[i].min || loads[i] > weights[i].max) return false;
-    return true;
+    return !neighbours || isOnePiece(block, neighbours);
   };
+}
+
+function isOnePiece(block: ItemSet, neighbours: readonly ItemSet[]): boolean {
+  let unreached = block & (block - 1);
+  for (let waiting = block ^ unreached; waiting !== 0; ) {
+    const found = neighbours[neighbours.length - 32 + Math.clz32(waiting)] & unreached;
+    waiting = (waiting ^ firstItemOf(waiting)) | found;
+    unreached ^= found;
+  }
+  return unreached === 0;
 }
 
 /** The items of `set` from the single item `first` on, up to the first gap. A noncrossing block cannot span a gap. */

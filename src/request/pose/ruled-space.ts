@@ -127,7 +127,7 @@ export function toRuledSpace(problem: Problem, hasGoals = false): RuledSpace {
     min,
     max,
   }));
-  const multiset = multisetPartitions<unknown>(items, { ...rules, blockWeight });
+  const multiset = multisetPartitions<unknown>(items, { ...rules, blockWeight, alike: undefined });
   return { ...ruled, space: new ItemSpace(ruled.space.items, ItemSpace.regionOf(multiset)) };
 }
 
@@ -160,6 +160,7 @@ export function namingFor({ items, bounds }: RuledSpace, groups: readonly string
   return {
     item: (position) => plainName(items[position]),
     weight: (index) => bounds[index].name,
+    alike: () => 'value',
     group: (index) => plainName(groups[index]),
   };
 }

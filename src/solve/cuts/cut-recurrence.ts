@@ -1,4 +1,6 @@
+import { DisjointSets } from '../../base/disjoint-sets.js';
 import { firstPassing, range, runningTotals } from '../../base/numbers.js';
+import type { Neighbours } from '../../rules/links.js';
 import { AllowedRuns } from '../../rules/runs-of-items.js';
 import type { Answer, Incumbent } from '../answers/incumbent.js';
 import type { Clock } from '../engine/clock.js';
@@ -143,6 +145,8 @@ export class CutRecurrence {
         last = Math.max(last, start + sizes[i]);
       }
     }
+    const { neighbours } = incumbent.model;
+    if (neighbours) yield barRunsInPieces(neighbours, start, last, isAllowed);
     // Only `even` looks at the count, and by its turn the rules or `fewest` have fixed it.
     const count = goal > 0 ? (incumbent.best as Answer).blocks.length : incumbent.model.counts[0];
     for (const [each, objective] of incumbent.objectives.entries()) {
@@ -188,4 +192,21 @@ export class CutRecurrence {
     }
     return true;
   }
+}
+
+/** Clears isAllowed[end], up to `last`, wherever the run from `start` is not connected. Returns the steps taken. */
+function barRunsInPieces(neighbours: Neighbours, start: number, last: number, isAllowed: Uint8Array): number {
+  const joined = new DisjointSets(last - start);
+  let [pieces, looks] = [0, 0];
+  for (let position = start; position < last; position++) {
+    pieces++;
+    for (const other of neighbours[position]) {
+      if (other < start || other > position) continue;
+      if (joined.rootOf(other - start) !== joined.rootOf(position - start)) pieces--;
+      joined.unite(other - start, position - start);
+    }
+    looks += 1 + neighbours[position].length;
+    if (pieces > 1) isAllowed[position + 1] = 0;
+  }
+  return looks / 4;
 }

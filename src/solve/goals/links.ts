@@ -1,4 +1,5 @@
 import { checkFinite, show, wrongType } from '../../base/checks.js';
+import { MAX_LINKS } from '../../base/limits.js';
 import { sum } from '../../base/numbers.js';
 import type { Plan } from '../../rules/plan.js';
 import { anyTarget } from '../costs/adjacency.js';
@@ -24,7 +25,6 @@ export interface LinksGoal<T> {
   goal: Direction;
 }
 
-const MAX_LINKS = 1_000_000;
 /** Up to this many items a whole table of pairs is quicker, and has better bounds. */
 const FEW_ITEMS = 400;
 

@@ -1,6 +1,10 @@
 import { bitCount, sum } from '../../base/numbers.js';
+import { areUnlike } from '../../rules/alike.js';
 import type { Units } from '../../rules/units.js';
 import type { SetUp } from '../engine/clock.js';
+
+/** Up to this many items, the pairs that `alike` keeps apart are conflicts too. */
+export const MOST_TABLED_ITEMS = 500;
 
 const wordsFor = (units: number): number => (units >> 5) + 1;
 
@@ -17,7 +21,7 @@ export class Conflicts {
   private constructor(
     units: number,
     private readonly bits: Int32Array,
-    /** Whether the plan's lists give every edge. */
+    /** Whether the plan's lists and spans give every edge. */
     readonly areListed = false,
   ) {
     this.rowWords = wordsFor(units);
@@ -30,7 +34,10 @@ export class Conflicts {
     this.edges = sum(this.degrees) / 2;
   }
 
-  static *of({ units, apart }: Units): SetUp<Conflicts> {
+  /** Undefined where the plan has none. */
+  static *of({ units, unitOf, apart, alike }: Units): SetUp<Conflicts | undefined> {
+    const tablesAlike = alike.length > 0 && unitOf.length <= MOST_TABLED_ITEMS;
+    if (apart.length === 0 && !tablesAlike) return undefined;
     const rowWords = wordsFor(units.length);
     const bits = new Int32Array((units.length + 1) * rowWords);
     const row = new Int32Array(rowWords);
@@ -45,7 +52,13 @@ export class Conflicts {
       }
       if (list.length > 16 || index % 256 === 0) yield;
     }
-    return new Conflicts(units.length, bits, true);
+    for (let unit = 0; tablesAlike && unit < units.length; unit++) {
+      for (let other = 0; other < units.length; other++)
+        if (areUnlike(alike, unit, other)) bits[unit * rowWords + (other >> 5)] |= 1 << other;
+      if (unit % 16 === 0) yield;
+    }
+    const conflicts = new Conflicts(units.length, bits, true);
+    return apart.length > 0 || conflicts.edges > 0 ? conflicts : undefined;
   }
 
   /** A graph with the edges of `earlier`, and those that `list` visits. */

@@ -1,6 +1,7 @@
 import { checkArray, checkOptions, checkType, checkWhole, show } from '../../base/checks.js';
 import type { DecimalGrid } from '../../base/decimals.js';
 import { decimalGrid } from '../../base/decimals.js';
+import { sortedSet } from '../../base/numbers.js';
 import { positionFinder } from '../../base/positions.js';
 import type { Counts, Weight } from '../../base/types.js';
 import type { PlainWeight } from '../../rules/plain-rules.js';
@@ -23,6 +24,8 @@ export interface Group<T> {
   blockWeight?: Weight<T> | readonly Weight<T>[];
   /** These must be in it. */
   members?: readonly T[];
+  /** These may not be in it. */
+  without?: readonly T[];
   /** For `rounds` alone: its items sit the round out, and meet nobody. It may stay empty. */
   bench?: boolean;
 }
@@ -33,6 +36,8 @@ export interface PlainGroup {
   readonly sizes: readonly number[];
   readonly weights: readonly (GridWeights & { readonly given: PlainWeight })[];
   readonly members: readonly number[];
+  /** Ascending. */
+  readonly without: readonly number[];
 }
 
 /** Gives one array for all lists with equal entries. */
@@ -70,12 +75,18 @@ export function* readGroups<T>(groups: readonly Group<T>[], items: readonly T[])
     }
     return grids.get(weights) as DecimalGrid;
   };
+  const positionsOf = (name: string, listed: readonly T[]): number[] =>
+    checkArray(name, listed).map((item) => {
+      const position = positionOf(item, name);
+      if (position < 0) throw new RangeError(`${name} names ${show(item)}, which is not an item`);
+      return position;
+    });
   const plain: PlainGroup[] = [];
   for (const [index, group] of Array.from(groups).entries()) {
     const name = `groups[${index}]`;
-    checkOptions(name, group, ['blockSize', 'blockWeight', 'members', 'bench']);
+    checkOptions(name, group, ['blockSize', 'blockWeight', 'members', 'without', 'bench']);
     if (group.bench !== undefined) checkType(`${name}.bench`, group.bench, 'boolean');
-    const { blockSize = { min: group.bench ? 0 : 1 }, blockWeight = [], members = [] } = group;
+    const { blockSize = { min: group.bench ? 0 : 1 }, blockWeight = [], members = [], without = [] } = group;
     const sizes = intern(readCounts(`${name}.blockSize`, blockSize, items.length));
     yield;
     const stated = readWeights(`${name}.blockWeight`, blockWeight, weightsBy);
@@ -86,18 +97,15 @@ export function* readGroups<T>(groups: readonly Group<T>[], items: readonly T[])
         ...toGrid(given.weights, given.min, given.max, gridOf(given.weights)),
         given,
       })),
-      members: checkArray(`${name}.members`, members).map((item) => {
-        const position = positionOf(item, `${name}.members`);
-        if (position < 0) throw new RangeError(`${name}.members names ${show(item)}, which is not an item`);
-        return position;
-      }),
+      members: positionsOf(`${name}.members`, members),
+      without: intern(sortedSet(positionsOf(`${name}.without`, without))),
     });
   }
   return plain;
 }
 
 /** The same group, for some of the items alone. */
-export function groupAmong({ sizes, weights, members }: PlainGroup, part: Part): PlainGroup {
+export function groupAmong({ sizes, weights, members, without }: PlainGroup, part: Part): PlainGroup {
   return {
     sizes: sizes.filter((size) => size <= part.positions.length),
     weights: weights.map(({ given: { weights, min, max } }) => {
@@ -105,5 +113,6 @@ export function groupAmong({ sizes, weights, members }: PlainGroup, part: Part):
       return { ...toGrid(given.weights, min, max), given };
     }),
     members: part.placesOf(members),
+    without: part.placesOf(without),
   };
 }

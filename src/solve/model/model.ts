@@ -1,4 +1,6 @@
 import { goalsOf, UNREACHABLE } from '../../base/numbers.js';
+import type { Spans } from '../../rules/alike.js';
+import type { Neighbours } from '../../rules/links.js';
 import type { Plan, Reason } from '../../rules/plan.js';
 import type { Shape } from '../../rules/size-rule.js';
 import { sizeBounds } from '../../rules/size-rule.js';
@@ -76,16 +78,20 @@ export interface Model extends Frame {
   /** Where many groups each weigh the items their own way: one list a slot. Otherwise it is empty. */
   readonly ownLimits: readonly (readonly OwnLimit[])[];
   readonly conflicts: Conflicts | undefined;
+  /** The units' spans, for each rule of `alike` that binds. */
+  readonly alike: readonly Spans[];
+  /** Under `connected`, those of each item. */
+  readonly neighbours: Neighbours | undefined;
   /** pinned[unit] = the slot that it must be in, or -1. */
   readonly pinned: Int32Array;
   /** twins[slot] = the nearest earlier slot that no rule tells from it, or -1. */
   readonly twins: Int32Array;
-  /** barred[unit × slots + slot] = 1 where a goal keeps the unit out of that group. It has a row for "no unit". */
+  /** barred[unit × slots + slot] = 1 where a rule or a goal keeps the unit out of that group. It has a row for "no unit". */
   readonly barred: Uint8Array | undefined;
 
   /** Whether units have been merged for a while. A finer level will then mend the sizes. */
   readonly isCoarse?: boolean;
-  /** Present where a goal forbids what a rule demands. */
+  /** Present where a goal, or a group's `without`, forbids what a rule demands. */
   readonly emptyBecause?: Reason;
 }
 

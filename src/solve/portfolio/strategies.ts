@@ -18,6 +18,7 @@ import { SIZES } from '../rules/sizes.js';
 import { annealing } from '../search/annealing.js';
 import { coarsening } from '../search/coarsening.js';
 import { colouring } from '../search/colouring.js';
+import { areLinksSparse, districting } from '../search/districting.js';
 import { packing } from '../search/packing.js';
 import { regrouping } from '../search/regrouping.js';
 import { resplitting } from '../search/resplitting.js';
@@ -45,6 +46,11 @@ const knapsackShare = (task: Task): number => (hasNothingHeld(task) ? 3 : 0.2);
 
 export const STRATEGIES: readonly Entry<Task>[] = [
   { name: 'annealing', ...annealing, share: () => 1 },
+  {
+    name: 'districting',
+    ...districting,
+    share: ({ model }) => (model.units > FEW_UNITS && areLinksSparse(model) ? 100 : 1),
+  },
   { name: 'sorted runs', ...sortedRuns, share: () => 8 },
   { name: 'regrouping', ...regrouping, share: ({ focus }) => (focus?.gathers ? 4 : 0.03) },
   {

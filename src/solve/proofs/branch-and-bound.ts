@@ -109,7 +109,9 @@ function* searchAll(task: Task, count: number): Generator<number, void> {
     return slots;
   };
 
-  const floorSteps = sum([focusTerm, ...caps.map(({ term }) => term)].map((term) => term?.floorSteps ?? 0));
+  const floorSteps = sum(
+    [focusTerm, ...rules, ...caps.map(({ term }) => term)].map((term) => term?.floorSteps ?? 0),
+  );
   const nodeSteps =
     3 +
     floorSteps +

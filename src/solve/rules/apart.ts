@@ -10,7 +10,7 @@ import type { Rule } from './rule.js';
 
 export const APART: Rule<'conflicts'> = {
   *fieldsOf({ plan }) {
-    return { conflicts: plan.apart.length > 0 ? yield* Conflicts.of(plan) : undefined };
+    return { conflicts: yield* Conflicts.of(plan) };
   },
   binds: ({ conflicts }) => conflicts !== undefined,
   terms: (layout) => [new ConflictTerm(layout, conflictsOf(layout.model))],

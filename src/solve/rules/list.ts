@@ -11,7 +11,9 @@ import type { Layout, RuleTerm } from '../model/layout.js';
 import type { Frame, Model, Stated } from '../model/model.js';
 import { withCounts } from '../model/model.js';
 import type { Part } from '../model/part.js';
+import { ALIKE } from './alike.js';
 import { APART } from './apart.js';
+import { CONNECTED } from './connected.js';
 import { LIMITS } from './limits.js';
 import { ORDER } from './order.js';
 import type { Breach, LinearBound, Merging } from './rule.js';
@@ -21,7 +23,7 @@ import { SIZES } from './sizes.js';
 import { TOGETHER } from './together.js';
 
 /** In the order of their quick proofs, and of their terms. */
-const RULES = [SIZES, SEATS, LIMITS, APART, TOGETHER, ORDER] as const;
+const RULES = [SIZES, SEATS, LIMITS, ALIKE, APART, TOGETHER, CONNECTED, ORDER] as const;
 
 type Listed = (typeof RULES)[number];
 
@@ -34,6 +36,9 @@ export const RULE_OF: Record<keyof PlainRules | keyof PlainGroup, Listed> = {
   named: SIZES,
   sizes: SIZES,
   members: SEATS,
+  without: SEATS,
+  alike: ALIKE,
+  connected: CONNECTED,
   blockWeight: LIMITS,
   weights: LIMITS,
   apart: APART,

@@ -1,22 +1,27 @@
-// Who may go where: the members of a group, and the groups that a goal keeps an item out of.
+// Who may go where: the members of a group, those that it is without, and those that a goal keeps out of it.
 
 import { numberOf, say } from '../../base/messages.js';
 import { sortedSet } from '../../base/numbers.js';
 import { listed } from '../../base/text.js';
-import type { Condition } from '../../rules/plan.js';
+import type { Condition, Reason } from '../../rules/plan.js';
 import { named } from '../../rules/plan.js';
-import { atOnce } from '../engine/clock.js';
 import { totalAt } from '../model/blocks.js';
 import type { Model } from '../model/model.js';
 import type { Rule } from './rule.js';
 import { BarTerm } from './seats/bar-term.js';
 
-export const SEATS: Rule<'pinned' | 'barred'> = {
-  fieldsOf({ plan, groups = [], units }) {
+export const SEATS: Rule<'pinned' | 'barred' | 'emptyBecause'> = {
+  *fieldsOf({ plan, groups = [], units, slots }) {
     const pinned = new Int32Array(units).fill(-1);
     for (const [slot, { members }] of groups.entries())
       for (const position of members) pinned[plan.unitOf[position]] = slot;
-    return atOnce({ pinned, barred: undefined });
+    if (groups.every(({ without }) => without.length === 0)) return { pinned, barred: undefined };
+    const barred = new Uint8Array((units + 1) * slots);
+    for (const [slot, { without }] of groups.entries()) {
+      for (const position of without) barred[plan.unitOf[position] * slots + slot] = 1;
+      yield;
+    }
+    return { pinned, barred, emptyBecause: nowhereToGo({ plan, slots, pinned, barred }, 'the rules keep') };
   },
   binds: ({ pinned, barred }) => barred !== undefined || pinned.some((slot) => slot >= 0),
   // No search moves a pinned unit.
@@ -26,7 +31,7 @@ export const SEATS: Rule<'pinned' | 'barred'> = {
     pinned[unit],
     barred?.subarray(unit * slots, (unit + 1) * slots).join(''),
   ],
-  slotMark: ({ groups }, slot) => (groups?.[slot].members.length ? slot : ''),
+  slotMark: ({ groups }, slot) => (groups?.[slot].members.length ? slot : `-${groups?.[slot].without}`),
   mayMerge: ({ pinned }, unit, other) => pinned[unit] === pinned[other],
   // A program leaves out the cells that are barred.
   linearBounds: () => [],
@@ -44,7 +49,15 @@ export const SEATS: Rule<'pinned' | 'barred'> = {
   conditions: memberConditions,
   among: () => ({}),
   *breaches({ groups = [] }, { blockOf }) {
-    for (const [index, { members }] of groups.entries()) {
+    for (const [index, { members, without }] of groups.entries()) {
+      const intruders = without.filter((position) => blockOf[position] === index);
+      if (intruders.length > 0) {
+        yield {
+          reason: ({ item, group }) =>
+            say('without')`${listed(intruders.map(item))} may not be in ${group(index)}`,
+          blocks: [index],
+        };
+      }
       const strays = members.filter((position) => blockOf[position] !== index);
       if (strays.length === 0) continue;
       yield {
@@ -61,23 +74,29 @@ export function maySit({ pinned, barred, slots }: Model, unit: number, slot: num
 
 /** The same model, with the units kept out of the slots that `bars` marks too. */
 export function withBars(model: Model, bars: Uint8Array): Model {
-  const { slots, pinned, plan } = model;
   const earlier = model.barred;
   const barred = earlier ? bars.map((bar, i) => bar | earlier[i]) : bars;
+  const cause = model.groups?.some(({ without }) => without.length > 0)
+    ? 'a goal and the rules keep'
+    : 'a goal keeps';
+  return { ...model, barred, emptyBecause: model.emptyBecause ?? nowhereToGo({ ...model, barred }, cause) };
+}
+
+/** Names a unit that is barred from every slot that it might take, if there is one. */
+function nowhereToGo(
+  { plan, slots, pinned, barred }: Pick<Model, 'plan' | 'slots' | 'pinned'> & { barred: Uint8Array },
+  cause: string,
+): Reason | undefined {
   const stuck = pinned.findIndex((slot, unit) =>
     slot >= 0
       ? barred[unit * slots + slot] === 1
       : !barred.subarray(unit * slots, (unit + 1) * slots).includes(0),
   );
-  if (stuck < 0 || model.emptyBecause) return { ...model, barred };
-  return {
-    ...model,
-    barred,
-    emptyBecause: (naming) =>
-      say(
-        'nowhere-to-go',
-      )`a goal keeps ${named(plan.units[stuck].members, naming)} out of ${pinned[stuck] < 0 ? 'every group' : naming.group(pinned[stuck])}`,
-  };
+  if (stuck < 0) return undefined;
+  return (naming) =>
+    say(
+      'nowhere-to-go',
+    )`${cause} ${named(plan.units[stuck].members, naming)} out of ${pinned[stuck] < 0 ? 'every group' : naming.group(pinned[stuck])}`;
 }
 
 function* memberConditions({

@@ -6,6 +6,8 @@ import type { Random } from '../engine/random.js';
 import { Layout } from '../model/layout.js';
 import type { Model } from '../model/model.js';
 import { followRules } from '../rules/list.js';
+import { grownLayout } from './starts/grown.js';
+import { sortedLayout } from './starts/sorted.js';
 
 /** How many slots that admit a unit are compared, so that many slots cost no more than a few. */
 const CANDIDATES = 24;
@@ -26,6 +28,7 @@ function slotsByNeed({ slots, sizeSets, limits, groups }: Model): number[] {
 /**
  * Places the hardest units first, in `count` slots and more where they fit none. If it `packs`, a unit takes the first
  * slot that admits it, and otherwise the one that most needs items, or else the lightest. The result may break rules.
+ * `connected` and `alike` have starts of their own.
  */
 export function* greedyLayout(
   model: Model,
@@ -35,6 +38,8 @@ export function* greedyLayout(
   random: Random,
 ): Generator<number, Int32Array> {
   const { shapes, sizeSets, pinned, counts } = model;
+  if (model.neighbours) return yield* grownLayout(model, slotsByNeed(model), count, amounts, random);
+  if (model.alike.length > 0) return yield* sortedLayout(model, slotsByNeed(model), count, amounts, random);
   const layout = new Layout(model);
   const rules = followRules(layout, count);
   yield 0;

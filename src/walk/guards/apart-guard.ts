@@ -2,7 +2,7 @@ import { range } from '../../base/numbers.js';
 import type { Plan } from '../../rules/plan.js';
 import { sizeBounds } from '../../rules/size-rule.js';
 import type { KeyWriter } from '../suffix-key.js';
-import type { Guard } from './guard.js';
+import { admissionsWriter, type Guard } from './guard.js';
 
 /** Bars a unit from the blocks that already hold another unit of one of its apart lists. */
 export class ApartGuard implements Guard {
@@ -45,10 +45,7 @@ export class ApartGuard implements Guard {
     const listed = range(first, this.plan.units.length - 1).filter(
       (unit) => this.plan.units[unit].lists.length > 0,
     );
-    return (key, blocks) => {
-      for (const unit of listed)
-        for (let block = 0; block < blocks; block++) key.add(+this.admits(unit, block), 2);
-    };
+    return admissionsWriter(this, listed);
   }
 
   /** The rest of a list needs as many blocks that have none of it, and still have a seat. */

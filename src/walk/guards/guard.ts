@@ -22,6 +22,14 @@ export function describeAmounts(marks: string[], amounts: ArrayLike<number>): vo
   for (let block = 0; block < marks.length; block++) marks[block] += `${amounts[block]},`;
 }
 
+/** Writes which blocks admit each of the units, which is all there is to a rule on pairs. */
+export function admissionsWriter(guard: Guard, units: readonly number[]): KeyWriter {
+  return (key, blocks) => {
+    for (const unit of units)
+      for (let block = 0; block < blocks; block++) key.add(+guard.admits(unit, block, blocks), 2);
+  };
+}
+
 /** Writes each block's size, which is at most `largest`. */
 export function sizesWriter(sizes: Int32Array, largest: number): KeyWriter {
   return (key, blocks) => {

@@ -12,7 +12,7 @@ import { takeBack } from './prover.js';
  * those units last, after countless orders of the free ones. It leaves out the rules that need items in their order.
  */
 export class Lookahead {
-  private readonly hardestFirst: readonly number[];
+  private readonly hardestFirst: number[];
   /** The one that last settled a question comes first. */
   private readonly provers: Prover[];
   /** The block of each unit in the last completion that was found. Most placements that follow it are alive too. */
@@ -22,10 +22,11 @@ export class Lookahead {
     plan: Plan,
     private readonly placement: Placement,
   ) {
-    const { units, weights } = plan;
-    this.hardestFirst = [...units.keys()]
-      .filter((unit) => units[unit].bound)
-      .sort(
+    const { units, weights, rules } = plan;
+    this.hardestFirst = [...units.keys()].filter((unit) => units[unit].bound);
+    // Linked items are best placed in their own order, which tends to keep the frontier short.
+    if (!rules.connected)
+      this.hardestFirst.sort(
         (left, right) =>
           heavierFirst(units[left], units[right]) ||
           units[right].members.length - units[left].members.length ||
@@ -33,7 +34,7 @@ export class Lookahead {
           (units[left].lists[0] ?? 0) - (units[right].lists[0] ?? 0),
       );
     this.provers = [
-      ...(weights.length > 0 ? [new ByBlocks(plan, placement)] : []),
+      ...(weights.length > 0 && !rules.connected ? [new ByBlocks(plan, placement)] : []),
       ...(units.some(({ lists }) => lists.length > 1) ? [new BySaturation(placement)] : []),
       new ByHardness(placement),
     ];

@@ -1,0 +1,100 @@
+// The search for `connected`: annealing that starts from connected blocks, and keeps them so.
+
+import { sortedSet, sum } from '../../base/numbers.js';
+import type { Neighbours } from '../../rules/links.js';
+import type { Task } from '../answers/task.js';
+import { leadingAmounts } from '../answers/task.js';
+import type { Method, Work } from '../engine/turns.js';
+import type { Model } from '../model/model.js';
+import { countUpTo } from '../model/model.js';
+import { BorderChain } from './districting/border-chain.js';
+import { greedyLayout } from './greedy.js';
+
+const DISTRICTING = {
+  /** Steps between two corrections of the temperature and the prices. */
+  batch: 2048,
+  /** The part of the steps that goes on recombining. */
+  recombining: 0.1,
+  /** Of the tries that would cost something, the shares that pass: at the start of a run, of one from the best layout, and at the end. */
+  firstRises: 0.12,
+  firstRisesFromBest: 0.05,
+  lastRises: 0.002,
+  /** The share of its time for which a rule is left broken, at the start of a run and at its end. */
+  firstBroken: 0.9,
+  lastBroken: 0.3,
+  /** The steps for each unit of the first run. Each is longer than the last by `growth`, up to `mostSteps`. */
+  firstSteps: 100,
+  growth: 1.6,
+  mostSteps: 30_000,
+};
+
+export const districting: Method<Task> = { suits: ({ model }) => model.neighbours !== undefined, run: runs };
+
+/** Whether blocks drawn at random would seldom be connected. Otherwise the searches that ignore links do as well. */
+export function areLinksSparse({ neighbours = [], plan, counts }: Model): boolean {
+  const linksWithinBlock = sum(neighbours.map(({ length }) => length)) / plan.n / counts[0];
+  return linksWithinBlock < Math.log(plan.n);
+}
+
+function neighboursOfUnits({ plan, neighbours = [] }: Model): Neighbours {
+  if (plan.units.length === plan.n) return neighbours;
+  return plan.units.map(({ members }, unit) =>
+    sortedSet(members.flatMap((member) => neighbours[member].map((next) => plan.unitOf[next]))).filter(
+      (other) => other !== unit,
+    ),
+  );
+}
+
+function* runs(task: Task, part: number): Work {
+  const { model, random } = task;
+  const { counts } = model;
+  const neighbours = neighboursOfUnits(model);
+  let steps = DISTRICTING.firstSteps * model.units;
+  for (let run = 0; ; run++) {
+    const known = task.start();
+    const start = run % 3 === 0 && known?.every((slot) => slot < model.slots) ? known : undefined;
+    const shift = start ? 0 : Math.round((2 * random.fraction() - 1) * counts.length ** random.fraction());
+    const count = countUpTo(model, new Set(known).size + shift);
+    const chain = new BorderChain(task, neighbours, count);
+    yield* chain.begin(start ?? (yield* greedyLayout(model, count, leadingAmounts(task), false, random)));
+    try {
+      const first = start ? DISTRICTING.firstRisesFromBest : DISTRICTING.firstRises;
+      yield* cool(task, chain, Math.min(steps, 0.95 * part * task.stepsLeft()), first);
+    } finally {
+      // The task may end at any turn, and the best that the chain has reached must not be lost.
+      chain.offerBest();
+    }
+    steps = Math.min(steps * DISTRICTING.growth, DISTRICTING.mostSteps * model.units);
+  }
+}
+
+/** The temperature is steered to a falling rate of uphill moves, and each price to a falling share of time at fault. */
+function* cool(task: Task, chain: BorderChain, steps: number, firstRises: number): Generator<number, void> {
+  const { batch: size, recombining, lastRises, firstBroken, lastBroken } = DISTRICTING;
+  const batches = Math.max(steps / size, 8);
+  const offerEvery = Math.ceil(task.model.plan.n / 32);
+  let owed = 0;
+  for (let batch = 0; batch < batches; batch++) {
+    const progress = batch / batches;
+    yield chain.walk(size);
+    for (owed += recombining * size; owed > 0; ) {
+      const taken = chain.recombine();
+      owed -= taken;
+      if (taken > 1) yield taken;
+    }
+    const pace = Math.min(Math.max(30 / batches, 2 / (batch + 1), 0.01), 0.3);
+    const wanted = chain.rises * firstRises * (lastRises / firstRises) ** progress;
+    const error = Math.max((wanted - chain.passedRises) / Math.max(wanted, 1), -3);
+    chain.temperature = Math.min(chain.temperature * Math.exp(pace * error), 1e200);
+    chain.rises = 0;
+    chain.passedRises = 0;
+    // With no focus, only the prices' proportions would matter.
+    for (const each of task.focus ? chain.charged : []) {
+      const broken = firstBroken + (lastBroken - firstBroken) * progress;
+      const price = each.price * Math.exp(2 * pace * (Number(each.value > each.cap) - broken));
+      each.price = Math.min(Math.max(price, each.leastPrice), 1e200);
+    }
+    if (batch % offerEvery === 0) chain.refresh();
+    if (!task.focus || batch % offerEvery === 0) chain.offerBest();
+  }
+}
