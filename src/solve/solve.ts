@@ -8,6 +8,7 @@ import { cutStatesOf } from './cuts/states.js';
 import type { Credit } from './engine/clock.js';
 import { BUDGET_OPTIONS, Clock } from './engine/clock.js';
 import { Random } from './engine/random.js';
+import { shuffledUnits } from './model/shuffling.js';
 import { LexicographicSearch } from './portfolio/lexicographic-search.js';
 import { checkValues, inWords, readStatement, reporter, unknownBounds } from './statement.js';
 import type { Solved, SolveOptions, Told } from './types.js';
@@ -57,7 +58,7 @@ export async function solveNamed<T>(
     throw new RangeError('solve cannot take groups under the rule consecutive');
   const benchAt = Array.isArray(groups) ? groups.findIndex((group) => group?.bench) : -1;
   if (benchAt >= 0) throw new RangeError(`groups[${benchAt}] is a bench, which only rounds can take`);
-  const statement = await clock.prepare(readStatement(plan, items, goals, groups));
+  const statement = await clock.prepare(readStatement(shuffledUnits(plan, random), items, goals, groups));
   if (!statement) return { status: 'unknown', blocks: undefined, values: [], bounds: unknownBounds(goals) };
   const { model, objectives, reason } = statement;
   const incumbent = new Incumbent(model, objectives, () => clock.isLate);

@@ -36,7 +36,7 @@ describe.concurrent('goals of the command', () => {
   test.each([
     [
       '--size 2 --goal friends:Friend_1,Friend_2',
-      /3 of the 5 who named a friend have one\n.*2 with none of their friends: Cy and Di/s,
+      /3 of the 5 who named a friend have one\n.*2 with none of their friends: (Ana and Cy|Cy and Di)/s,
     ],
     ['--size 3 --goal prefer:Friend_1,Friend_2', /^5 of 6 wishes met/],
     ['--size 3 --apart Ana,Di --goal company:Sex=F', /2 are the only F in a block.*2 alone: Ana and Di/s],

@@ -6,6 +6,7 @@ import { blocksIn, checkedCosts } from '../../dist/solve/answers/checker.js';
 import { completed } from '../../dist/solve/engine/clock.js';
 import { Random } from '../../dist/solve/engine/random.js';
 import { Layout } from '../../dist/solve/model/layout.js';
+import { shuffledUnits } from '../../dist/solve/model/shuffling.js';
 import { breachesOf, followRules } from '../../dist/solve/rules/list.js';
 import { planToSolve } from '../../dist/solve/solve.js';
 import { readStatement } from '../../dist/solve/statement.js';
@@ -16,7 +17,9 @@ import { holds, property } from '../support/properties.js';
 
 function statementOf({ n, rules, goals, groups }) {
   const space = partitions(n, rules);
-  return completed(readStatement(planToSolve(space, 'solve'), space.items, goals, groups));
+  return completed(
+    readStatement(shuffledUnits(planToSolve(space, 'solve'), new Random(n)), space.items, goals, groups),
+  );
 }
 
 const near = (value) => 1e-9 * (1 + Math.abs(value));

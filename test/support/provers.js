@@ -3,6 +3,7 @@ import { partitions } from 'set-partitions';
 import { Incumbent } from '../../dist/solve/answers/incumbent.js';
 import { Clock, completed } from '../../dist/solve/engine/clock.js';
 import { Random } from '../../dist/solve/engine/random.js';
+import { shuffledUnits } from '../../dist/solve/model/shuffling.js';
 import { LexicographicSearch } from '../../dist/solve/portfolio/lexicographic-search.js';
 import { STRATEGIES } from '../../dist/solve/portfolio/strategies.js';
 import { planToSolve } from '../../dist/solve/solve.js';
@@ -23,7 +24,7 @@ const IDLING = {
 export async function proveAlone(name, { n, rules, goals, groups, seed = 0 }) {
   const space = partitions(n, rules);
   const { model, objectives, reason } = completed(
-    readStatement(planToSolve(space, 'solve'), space.items, goals, groups),
+    readStatement(shuffledUnits(planToSolve(space, 'solve'), new Random(seed)), space.items, goals, groups),
   );
   const incumbent = new Incumbent(model, objectives);
   incumbent.isInfeasible = reason !== undefined;

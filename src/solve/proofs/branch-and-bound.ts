@@ -77,9 +77,10 @@ function* searchAll(task: Task, count: number): Generator<number, void> {
   yield units;
   const marks = marksOf(task);
   yield units;
-  const byMark = range(0, units - 1).sort(
-    (left, right) => +(marks[left] > marks[right]) - +(marks[left] < marks[right]),
-  );
+  // Equal marks stand together, and otherwise in the order of the units, which is drawn by the seed.
+  const lastWith = new Map(marks.map((mark, unit) => [mark, unit]));
+  const rankOf = (unit: number): number => lastWith.get(marks[unit]) as number;
+  const byMark = range(0, units - 1).sort((left, right) => rankOf(left) - rankOf(right));
   let order = hardestFirst(model, byMark, leadingAmounts(task));
 
   // Where conflicts are many, the units that have any come first, in an order that is chosen on the way.

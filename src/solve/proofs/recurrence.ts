@@ -1,14 +1,16 @@
-import { range, sum } from '../../base/numbers.js';
-import type { Graph } from '../../counting/subsets/graph.js';
+import { sum } from '../../base/numbers.js';
 import { toGraph } from '../../counting/subsets/graph.js';
 import type { ItemSet } from '../../counting/subsets/item-sets.js';
 import { blockTest, membersOf } from '../../counting/subsets/item-sets.js';
 import { Recurrence } from '../../counting/subsets/recurrence.js';
+import { toPlan } from '../../rules/plan.js';
 import type { Task } from '../answers/task.js';
 import { onceEach } from '../engine/once.js';
 import type { Method, Work } from '../engine/turns.js';
 import { totalAt } from '../model/blocks.js';
 import type { Model } from '../model/model.js';
+import { Part } from '../model/part.js';
+import { rulesAmong } from '../rules/list.js';
 
 const MOST_ITEMS = 24;
 const MOST_BYTES = 300 * 2 ** 20;
@@ -23,28 +25,39 @@ class Interruption extends Error {}
 export const recurrence: Method<Task> = {
   suits({ model, stepsLeft }) {
     if (model.groups || model.plan.n > MOST_ITEMS) return false;
-    const bytes = 8 * (2 ** model.plan.n + sum(graphOf(model).tableLengths));
+    const bytes = 8 * (2 ** model.plan.n + sum(subsetsOf(model).graph.tableLengths));
     return bytes <= MOST_BYTES && recurrenceSteps(model) <= stepsLeft();
   },
-  run: (task) => recur(task, graphOf(task.model)),
+  run: recur,
 };
 
-const graphOf = onceEach(({ plan, counts }: Model) =>
-  toGraph({ ...plan, blockCounts: counts, rules: { ...plan.rules, blockCount: [...counts] } }),
-);
+/** The recurrence breaks ties by position, so it gets the items in the order of the model's units. */
+const subsetsOf = onceEach(({ plan, counts }: Model) => {
+  const part = new Part(
+    plan.units.flatMap(({ members }) => members),
+    plan.n,
+  );
+  const own = toPlan(plan.n, rulesAmong(plan.rules, part));
+  return {
+    part,
+    own,
+    graph: toGraph({ ...own, blockCounts: counts, rules: { ...own.rules, blockCount: [...counts] } }),
+  };
+});
 
 export function recurrenceSteps(model: Model): number {
-  return graphOf(model).steps * SPLIT_STEPS + 2 ** model.plan.n / 16;
+  return subsetsOf(model).graph.steps * SPLIT_STEPS + 2 ** model.plan.n / 16;
 }
 
-function* recur(task: Task, graph: Graph): Work {
+function* recur(task: Task): Work {
   const { model, focus, objectives } = task;
   const { plan, limits, counts } = model;
-  const positions = range(0, plan.n - 1);
-  const obeysPlan = blockTest(plan);
+  const { part, own, graph } = subsetsOf(model);
+  const unitOf = part.pick(plan.unitOf);
+  const obeysPlan = blockTest(own);
   const forbidding = objectives.filter((objective) => objective !== focus && objective.mayForbid);
   const isWithin = (block: ItemSet): boolean => {
-    const units = [...new Set(membersOf(block, plan.unitOf))];
+    const units = [...new Set(membersOf(block, unitOf))];
     return limits.every(({ amounts, max }) => totalAt(units, amounts) <= max[0]);
   };
   // A new turn repeats the splits of the sets that were under way, so turns must be longer than that.
@@ -63,7 +76,7 @@ function* recur(task: Task, graph: Graph): Work {
       obeysPlan(block) && (limits.every(({ index }) => index !== undefined) || isWithin(block)),
     weigh(block) {
       spend(BLOCK_STEPS);
-      const members = membersOf(block, positions);
+      const members = membersOf(block, part.positions).sort((left, right) => left - right);
       if (forbidding.some((objective) => objective.blockCost(members, counts[0]) === Infinity))
         return Infinity;
       return focus?.blockCost(members, counts[0]) ?? 0;
@@ -80,7 +93,7 @@ function* recur(task: Task, graph: Graph): Work {
       if (!chosen) return true;
       const slotOf = new Int32Array(model.units);
       chosen.forEach(({ block }, slot) => {
-        for (const unit of membersOf(block, plan.unitOf)) slotOf[unit] = slot;
+        for (const unit of membersOf(block, unitOf)) slotOf[unit] = slot;
       });
       if (focus) task.raise(sum(chosen.map(({ cost }) => cost)));
       task.offer(slotOf);

@@ -26,9 +26,7 @@ export function unitPairsOf({ n, units, unitOf }: Plan, itemCosts: Float64Array)
   let fixed = 0;
   let loose = 0;
   for (let a = 0; a < n; a++) {
-    if (units.length === n) costs.set(itemCosts.subarray(a * n, (a + 1) * n), a * stride);
-    else
-      for (let b = 0, row = parents[a] * stride; b < n; b++) costs[row + parents[b]] += itemCosts[a * n + b];
+    for (let b = 0, row = parents[a] * stride; b < n; b++) costs[row + parents[b]] += itemCosts[a * n + b];
   }
   for (let own = 0; own < costs.length; own += stride + 1) {
     fixed += costs[own] / 2;

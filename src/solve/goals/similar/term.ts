@@ -87,11 +87,11 @@ export class SimilarTerm implements Term {
   /** A further member never lessens a block's spread. */
   floor(): number {
     const { order, used, members, model } = this.layout;
-    const { units, n } = model.plan;
+    const { units } = model.plan;
     let floor = 0;
     for (let i = 0; i < used; i++) {
-      const block =
-        units.length === n ? members[order[i]] : members[order[i]].flatMap((unit) => units[unit].members);
+      const block: number[] = [];
+      for (const unit of members[order[i]]) for (const position of units[unit].members) block.push(position);
       for (const column of this.columns) floor += spreadIn(block, column);
     }
     return floor;

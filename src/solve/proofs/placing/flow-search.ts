@@ -1,5 +1,5 @@
 import { numberOf, say } from '../../../base/messages.js';
-import { range, sum } from '../../../base/numbers.js';
+import { range, sortedSet, sum } from '../../../base/numbers.js';
 import { named } from '../../../rules/plan.js';
 import type { Task } from '../../answers/task.js';
 import type { Method } from '../../engine/turns.js';
@@ -93,7 +93,8 @@ class FlowSearch {
     const { slots } = this.placing.model;
     const isCrowded = !isReached[slots];
     const blamed = range(0, slots - 1).filter((slot) => Boolean(isReached[slot]) === isCrowded);
-    const items = blamed.flatMap((slot) => members[slot]).sort((left, right) => left - right);
+    const { units } = this.placing.model.plan;
+    const items = sortedSet(blamed.flatMap((slot) => members[slot].flatMap((unit) => units[unit].members)));
     const seats = sum(blamed.map((slot) => (isCrowded ? this.highs : this.lows)[slot]));
     if (!isReached.includes(1)) return;
     this.task.explain((naming) => {

@@ -52,7 +52,7 @@ function* partnerConditions(
         joined.reduce((more, other) => more + conflicts.between(unit, other) * (unitSizes[other] - 1), 0)),
   );
   const reach = Math.min(...reaches);
-  const { members } = units[reaches.indexOf(reach)];
+  const { members } = units[plan.unitOf.find((unit) => reaches[unit] === reach) as number];
   const smallest = Math.min(...sizeSets.map(({ least }) => least));
   yield [
     (blocks) => Math.max(sizeBounds(n, sizeRule, blocks)[0], smallest) <= reach,
