@@ -47,6 +47,10 @@ export interface Reading {
   readonly choices: ReadChoices;
 }
 
+export function reading(says: Value, choices: ReadChoices): Reading {
+  return { says: say('reading')`${says}`, choices };
+}
+
 function settingsOf(choices: ReadChoices): Value {
   const settings = Object.entries(choices).flatMap(([name, value]) => {
     if (!Array.isArray(value)) return setting(name, value);

@@ -1,11 +1,31 @@
-// Takes the items from a table's rows, and tells of each row that is left out or in doubt.
+// Takes the items from a table's rows, and tells of whatever is left out or in doubt.
 import { show } from '../base/checks.js';
 import { AN_ITEM, type Message, say, setting } from '../base/messages.js';
 import { counted, listed } from '../base/text.js';
 import { Ask } from './choices.js';
-import type { Judged, RowOptions } from './layout/rows.js';
-import { ASKED, judgedRows, REPEAT, SPARE } from './layout/rows.js';
+import { captionOn, evidenceIn } from './layout/evidence.js';
+import type { Verdict } from './layout/rows.js';
+import { REPEAT, verdictOnGroup, verdictOnItem } from './layout/rows.js';
 import type { Row, Table } from './table.js';
+import { columnName, isAmong, textAt } from './table.js';
+import { areMostlyDifferent, sampleOf } from './values/kinds.js';
+import { NameIndex } from './values/matching.js';
+import { profilesOf, rowsInUse, UNFILLED } from './values/profile.js';
+import { LABEL_SIGNS, REMARK_SIGNS, summaryIn } from './words/captions.js';
+import { namePartOf, namesItems } from './words/headings.js';
+
+export interface RowOptions {
+  readonly keep?: readonly number[];
+  readonly skip?: readonly number[];
+  /** Whether a column of numbers is read. */
+  readonly isWeighed?: boolean;
+  readonly areGroups?: boolean;
+}
+
+interface Judged extends LeftOut {
+  readonly caption: string;
+  readonly is: 'item' | NonNullable<Verdict>[0];
+}
 
 export interface LeftOut {
   readonly row: Row;
@@ -15,6 +35,50 @@ export interface LeftOut {
 
 /** Past this many, `read` has the rest. */
 const MOST_TOLD = 20;
+
+/** Each costs a pass over the rows above it. A list with more is one of things that are called so. */
+const MOST_SUMMARIES = 200;
+const ASKED = 'asked';
+const SPARE = 'a spare row with no name';
+
+function judgedRows(table: Table, nameColumns: readonly number[], options: RowOptions): Judged[] {
+  const { keep, skip, areGroups, isWeighed = false } = options;
+  const inUse = new Set(rowsInUse(table.rows));
+  const verdicts = new Map<Row, Verdict>();
+  for (const row of table.rows) {
+    if (isAmong(row, skip)) verdicts.set(row, ['out', ASKED]);
+    else if (isAmong(row, keep)) continue;
+    else if (nameColumns.every((column) => row.carried?.has(column)))
+      verdicts.set(row, ['out', 'more of the merged name above it']);
+    else if (!inUse.has(row) && nameColumns.every((column) => UNFILLED.test(textAt(row, column))))
+      verdicts.set(row, ['out', SPARE]);
+  }
+  const rows = table.rows.filter((row) => !verdicts.has(row));
+  const evidenceOn = evidenceIn(
+    { ...table, rows },
+    nameColumns,
+    areGroups ? REMARK_SIGNS : [...REMARK_SIGNS, ...LABEL_SIGNS],
+  );
+  const items: Row[] = [];
+  let [sectionStart, summaries] = [0, 0];
+  for (const [at, row] of rows.entries()) {
+    const evidence = evidenceOn(at, items, sectionStart);
+    const isPastLimit = summaryIn(evidence.caption) && ++summaries > MOST_SUMMARIES;
+    const judged = (): Verdict => (areGroups ? verdictOnGroup(evidence) : verdictOnItem(evidence, isWeighed));
+    const verdict: Verdict = isAmong(row, keep)
+      ? undefined
+      : isPastLimit
+        ? ['doubtful', 'a summary']
+        : judged();
+    verdicts.set(row, verdict);
+    if (verdict && verdict[0] !== 'doubtful') sectionStart = items.length;
+    else items.push(row);
+  }
+  return table.rows.map((row) => {
+    const [is, why] = verdicts.get(row) ?? (['item', ''] as const);
+    return { row, caption: captionOn(row, nameColumns), is, why };
+  });
+}
 
 export function itemRows(
   table: Table,
@@ -83,4 +147,33 @@ export function itemRows(
     rows: those('item', 'doubtful').map(({ row }) => row),
     leftOut: those('out').map(({ row, why }) => ({ row, why })),
   };
+}
+
+/** Tells of columns of other names, which may be further lists. `used` are those that name items or that flags read. */
+export function noteOtherLists(
+  table: Table,
+  items: readonly string[],
+  used: readonly number[],
+  notes: Message[],
+): void {
+  const known = new NameIndex(items);
+  const stemOf = (heading = ''): string =>
+    heading.toLowerCase().replace(/\s*(\d+\w?|\b\w)$|^(boys|girls|men|women)$/, '');
+  for (const [column, { values, kind }] of profilesOf(table.rows).entries()) {
+    const [before, heading] = [column - 1, column].map((each) => table.header?.[each] ?? '');
+    if (column === 0 || used.includes(column) || namePartOf(heading) || kind !== 'text' || values.length < 2)
+      continue;
+    const isSetOff = column > used[0] && before === '' && sampleOf(table.rows, column - 1).length === 0;
+    const isTwin = heading !== '' && stemOf(heading) === stemOf(table.header?.[used[0]]);
+    if (
+      (isSetOff || isTwin || namesItems(heading)) &&
+      areMostlyDifferent(values) &&
+      values.every((value) => known.person(value).length === 0)
+    )
+      notes.push(
+        say(
+          'second-list',
+        )`${columnName(table, column)} may be a second list, which is not read: ${show(values.slice(0, 3))}; if so, use ${setting('alsoColumn', column + 1)}`,
+      );
+  }
 }

@@ -5,9 +5,9 @@ import { AN_ITEM, Fault, fault, ITEM, ITEMS, say, setting } from '../base/messag
 import { counted } from '../base/text.js';
 import type { CellChoices, ReadChoices } from './choices.js';
 import { layOut } from './layout/header.js';
-import { joinedIfNeeded, type NameColumns, nameColumnsOf, noteOtherLists } from './layout/name-columns.js';
+import { joinedIfNeeded, type NameColumns, nameColumnsOf } from './layout/name-columns.js';
 import { withCommasInNames, withFurtherLists } from './layout/reshape.js';
-import { itemRows, type LeftOut } from './left-out.js';
+import { itemRows, type LeftOut, noteOtherLists } from './left-out.js';
 import type { Row, Table } from './table.js';
 import {
   cellOf,

@@ -10,10 +10,15 @@ const LONGEST_NAME = 200;
 
 export class KnownPeople {
   readonly names: Names;
+  private readonly separators: readonly RegExp[];
   private readonly found = new Map<string, number[]>();
 
   constructor(readonly roster: Roster) {
     this.names = new Names(roster);
+    const [strong, comma, and] = SEPARATORS;
+    this.separators = roster.items.some((item) => String(item).includes(','))
+      ? [strong, and, comma]
+      : SEPARATORS;
   }
 
   /** The rows of those whom a name may mean. */
@@ -31,7 +36,7 @@ export class KnownPeople {
   }
 
   /** The names that a cell lists, whether or not they are known. */
-  namesIn(cell: string, separators: readonly RegExp[] = SEPARATORS): string[] {
+  namesIn(cell: string, separators = this.separators): string[] {
     if (this.names.rowsCalled(cell).length > 0) return [cell];
     if (placeholderOf(cell)) return [];
     const pieces = separators.length > 0 ? cell.split(separators[0]).map((piece) => piece.trim()) : [];

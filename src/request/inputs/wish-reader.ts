@@ -58,6 +58,9 @@ export class WishReader {
   private readonly keys: ReadonlyMap<string, number[]>;
   /** Whether people here write full names, so that "Oliver James" is one person and not two. */
   private readonly hasFullNames: boolean;
+  /** As they are spelled, since "Na" may be someone and "na" is not. */
+  private readonly firstNames: ReadonlySet<string>;
+  private readonly separators: readonly RegExp[];
   private matches = 0;
 
   /** `cells` are all that will be read. */
@@ -68,6 +71,13 @@ export class WishReader {
     this.names = new Names(roster);
     this.loose = new LooseNames(roster.fullNames ?? roster.items.map(String));
     this.keys = keysOf(roster);
+    const items = roster.items.map(String);
+    this.firstNames = new Set(
+      items.flatMap((item) => [item, (item.split(', ').at(-1) as string).split(' ')[0]]),
+    );
+    // Among names such as "Voss, Sam", a comma is the weaker.
+    const [strong, comma, and, ...rest] = SEPARATORS;
+    this.separators = items.some((item) => item.includes(',')) ? [strong, and, comma, ...rest] : SEPARATORS;
     const pieces = cells.flatMap((cell) => cell.split(/[;,\n|&]| and /)).map((piece) => piece.trim());
     this.hasFullNames = pieces.some(
       (piece) => /\S \S{3}/.test(piece) && this.names.index.typed(piece).length > 0,
@@ -82,7 +92,9 @@ export class WishReader {
       this.negated.push(`${show(cell)} (${place})`);
       return [];
     }
-    return this.entriesOf(text, SEPARATORS, place, own).flatMap((name) => this.rowOf(name, place, own) ?? []);
+    return this.entriesOf(text, this.separators, place, own).flatMap(
+      (name) => this.rowOf(name, place, own) ?? [],
+    );
   }
 
   /** Refuses all that is ambiguous at once, and otherwise adds the notes. */
@@ -125,7 +137,7 @@ export class WishReader {
   private isNoWish(text: string): boolean {
     return (
       (placeholderOf(text, true) !== undefined || !/[\p{L}\p{N}]/u.test(text)) &&
-      !(this.roster.items.includes(text) && !/^none$|\//i.test(text))
+      (/^none$|\//i.test(text) || !this.firstNames.has(text))
     );
   }
 

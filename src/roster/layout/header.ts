@@ -4,12 +4,12 @@ import { AN_ITEM, fault, type Message, say, setting } from '../../base/messages.
 import { sum } from '../../base/numbers.js';
 import { counted } from '../../base/text.js';
 import type { ReadChoices } from '../choices.js';
-import { Ask } from '../choices.js';
+import { Ask, reading } from '../choices.js';
 import type { Row, Table } from '../table.js';
 import { commonest, filledIn, headedAs, isAmong, textAt, textOf, usedWidth } from '../table.js';
 import { MOST_EXTRA_ROWS } from '../text/lines.js';
 import { breaksStyle, JUDGED, profilesOf, shareOf, strangeness } from '../values/profile.js';
-import { namesItems, readsAsHeading, saysName } from '../words/headings.js';
+import { namesItems, readsAsHeading, saysName, topicOf } from '../words/headings.js';
 import { stacked, withJoinedHeader, withSpans } from './reshape.js';
 
 /** The weight that makes a row a header. Below 0 it is data, and between the two it may be either. */
@@ -59,8 +59,7 @@ function likeliestHeader(rows: readonly Row[]): Candidate {
   const top = rows.slice(0, Math.min(MOST_EXTRA_ROWS, Math.max(rows.length - 1, 1)));
   const candidates: Candidate[] = [];
   for (const [at, row] of top.entries()) {
-    const mayHead =
-      filledIn(row) > 1 || (row.cells.length >= usual && row.cells.some((cell) => namesItems(String(cell))));
+    const mayHead = filledIn(row) > 1 || (row.cells.length >= usual && topicOf(textOf(row)) === 'own');
     if (mayHead) candidates.push({ at, weight: headerWeight(rows, at) });
     if (candidates.filter((each) => each.weight < 0 && usedWidth(top[each.at]) >= usual).length > 4) break;
   }
@@ -91,7 +90,7 @@ function loneHeader(rows: readonly Row[], notes: Message[]): Candidate {
   const isWorded = readsAsHeading(texts[0]) && shareOf(profile.values.slice(0, 20), readsAsHeading) < 0.5;
   if (isWorded || (profile.kind !== 'text' && strangeness(texts[0], profile) > 0))
     return { at: 0, weight: ENOUGH };
-  if (!/^\p{Lu}\p{Ll}[\p{L} ]*$/u.test(texts[0]) || !breaksStyle(texts[0], profile))
+  if (!/^\p{Lu}\p{Ll}[\p{L} ]*$/u.test(texts[0]) || !breaksStyle(texts[0], profile.values))
     return { at: 0, weight: -1 };
   notes.push(
     say(
@@ -131,10 +130,7 @@ function headerIn(
       say(
         'header-or-item',
       )`${rows[at].place}, ${show(rows[at].cells.filter(Boolean))}, may be the header or ${AN_ITEM}`,
-      [
-        { says: say('reading')`the header`, choices: { header: true } },
-        { says: say('reading')`${AN_ITEM}`, choices: { header: false } },
-      ],
+      [reading('the header', { header: true }), reading(AN_ITEM, { header: false })],
     );
   }
   notes.push(

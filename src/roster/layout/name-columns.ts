@@ -2,14 +2,13 @@
 import { show } from '../../base/checks.js';
 import { ITEMS, type Message, say, setting } from '../../base/messages.js';
 import { looseKey } from '../../base/text.js';
-import { Ask } from '../choices.js';
+import { Ask, reading } from '../choices.js';
 import type { Table } from '../table.js';
-import { columnKey, columnName, columnNamed, textAt } from '../table.js';
-import { areMostlyDifferent, sampleOf } from '../values/kinds.js';
-import { NameIndex } from '../values/matching.js';
-import { JUDGED, profilesOf, shareOf } from '../values/profile.js';
-import { namePartOf, namesItems, saysName, topicOf, wordsIn } from '../words/headings.js';
-import { rowsInUse } from './rows.js';
+import { columnKey, columnNamed, textAt } from '../table.js';
+import { areMostlyDifferent } from '../values/kinds.js';
+import { JUDGED, profilesOf, rowsInUse, shareOf } from '../values/profile.js';
+import { namePartOf, saysName, topicOf, wordsIn } from '../words/headings.js';
+import { nameOn } from './evidence.js';
 
 export interface NameColumns {
   /** Joined with a space, they name the items. */
@@ -32,70 +31,71 @@ export function partsAround({ header = [] }: Table, column: number): NameColumns
   return first >= 0 && saysName(header[first]) ? [first, column] : last >= 0 ? [column, last] : undefined;
 }
 
-function candidatesIn(table: Table, taken: readonly number[]) {
+function candidatesIn(table: Table) {
   const rows = rowsInUse(table.rows).slice(0, JUDGED);
-  const all = profilesOf(rows).map(({ values, kind, isSerial }, column) => {
+  return profilesOf(rows).map(({ values, kind, isSerial }, column) => {
     const heading = table.header?.[column] ?? '';
-    const whole = partsAround(table, column) ?? [column];
-    const names = rows.map((row) => whole.map((each) => textAt(row, each)).join('')).filter(Boolean);
-    const tellsApart = values.length > 0 && 2 * names.length > rows.length && areMostlyDifferent(names);
-    const isWordy = kind === 'text' && shareOf(values, (value) => /\d|(\S+ ){6}/.test(value)) <= 0.5;
+    const parts = partsAround(table, column);
+    const names = parts ? rows.map((row) => nameOn(row, parts)).filter(Boolean) : values;
+    const isSound = values.length > 0 && 2 * names.length > rows.length && areMostlyDifferent(names);
+    const isText = kind === 'text';
+    const isWordy = isText && shareOf(values, (value) => /\d|(\S+ ){6}/.test(value)) <= 0.5;
     const isKey = isSerial || /^(id|no|nr|number|code)$/.test(wordsIn(heading).at(-1) ?? '');
-    return { column, heading, topic: topicOf(heading), values, kind, tellsApart, isWordy, isKey };
+    return { column, heading, topic: topicOf(heading), values, kind, isSound, isText, isWordy, isKey };
   });
-  return all.filter(({ column }) => !taken.includes(column));
 }
+
+type Candidate = ReturnType<typeof candidatesIn>[number];
+
+/** What speaks for a sound column, the strongest first. */
+const RANKS: readonly ((each: Candidate) => boolean)[] = [
+  ({ isText, heading }) => isText && /^(full )?names?$/i.test(heading),
+  ({ topic, isWordy }) => topic === 'own' && isWordy,
+  ({ topic, isText }) => topic === 'own' && isText,
+  ({ topic, isText }) => topic === 'some' && isText,
+  ({ topic }) => topic === 'own',
+  ({ topic, isText, isWordy, column }) => !topic && (isWordy || (isText && column === 0)),
+  ({ topic, isText }) => !topic && isText,
+  ({ isText, kind }) => isText || kind === 'email',
+  ({ isKey }) => isKey,
+];
 
 /** `taken` are the columns that flags use for something else. */
 function likeliestColumn(table: Table, taken: readonly number[]): number {
-  const free = candidatesIn(table, taken);
-  const sound = free.filter(({ tellsApart }) => tellsApart);
-  const texts = sound.filter(({ kind }) => kind === 'text');
-  const either = (...rivals: typeof free): Ask =>
-    new Ask(
-      say('which-names')`more than one column may hold the ${ITEMS}`,
-      rivals.map(({ column, values }) => ({
-        says: say('reading')`${show(values.slice(0, 3))}`,
-        choices: { column: [columnKey(table, column)] },
-      })),
-    );
-
-  const owns = texts.filter(({ topic }) => topic === 'own');
-  const own =
-    owns.find(({ heading }) => /^(full )?names?$/i.test(heading)) ??
-    owns.find(({ isWordy }) => isWordy) ??
-    owns[0];
+  const free = candidatesIn(table).filter(({ column }) => !taken.includes(column));
+  const sound = free.filter(({ isSound }) => isSound);
+  const peers = RANKS.map((speaks) => sound.filter(speaks)).find(({ length }) => length > 0) ?? [];
+  const best = peers.find(({ values }) => peers.every((peer) => values.length >= 0.8 * peer.values.length));
   // Of "First name" and "Student name", the second says more of the same people.
-  if (own)
-    return (
-      owns.find(
-        ({ values }) =>
-          namePartOf(own.heading) &&
-          values[0].split(/,? /).includes(own.values[0]) &&
-          values[0] !== own.values[0],
-      ) ?? own
-    ).column;
-
-  const some = texts.find(({ topic }) => topic === 'some');
-  const unheaded = texts.filter(({ topic }) => !topic);
-  const plain =
-    unheaded.find(
-      ({ isWordy, column }) => isWordy && (column === unheaded[0].column || unheaded[0].column > 0),
-    ) ?? unheaded[0];
-  if (some && plain?.isWordy && plain.column < some.column) throw either(plain, some);
-  const other =
-    some ??
-    sound.find(({ topic }) => topic === 'own') ??
-    plain ??
-    sound.find(({ kind }) => kind === 'text' || kind === 'email');
-  // Items may repeat on purpose, as the sizes of boxes do.
+  const whole =
+    best &&
+    namePartOf(best.heading) &&
+    peers.find(({ values: [name] }) => name.includes(' ') && name.split(/,? /).includes(best.values[0]));
+  if (best?.topic === 'own') return (whole || best).column;
+  // Items may repeat on purpose, as the sizes of boxes do. And in "Swimmer, Doctor's name", the heading says too little.
   const repeating = free.find(
     ({ topic, heading, values }) => topic === 'own' && saysName(heading) && new Set(values).size > 1,
   );
-  if (other && repeating && other !== repeating && other.topic !== 'own') throw either(repeating, other);
-  const last =
-    free.find(({ topic }) => topic === 'own') ?? free.find(({ kind }) => kind === 'text') ?? free[0];
-  return (other ?? repeating ?? sound.find(({ isKey }) => isKey) ?? last)?.column ?? 0;
+  const rival =
+    repeating ??
+    sound.find(
+      ({ topic, isWordy, column }) => best?.topic === 'some' && !topic && isWordy && column < best.column,
+    );
+  if (best && rival && best.kind !== 'number') {
+    const readings = [rival, best].map(({ column, values }) =>
+      reading(show(values.slice(0, 3)), { column: [columnKey(table, column)] }),
+    );
+    throw new Ask(say('which-names')`more than one column may hold the ${ITEMS}`, readings);
+  }
+  return (
+    (
+      rival ??
+      best ??
+      free.find(({ topic }) => topic === 'own') ??
+      free.find(({ isText }) => isText) ??
+      free[0]
+    )?.column ?? 0
+  );
 }
 
 export function nameColumnsOf(
@@ -133,33 +133,4 @@ export function joinedIfNeeded(
     )`${first} and ${last} are joined, as ${show(header[columns[0]])} alone does not tell everyone apart`,
   );
   return parts;
-}
-
-/** Tells of columns of other names, which may be further lists. `used` are those that name items or that flags read. */
-export function noteOtherLists(
-  table: Table,
-  items: readonly string[],
-  used: readonly number[],
-  notes: Message[],
-): void {
-  const known = new NameIndex(items);
-  const stemOf = (heading = ''): string =>
-    heading.toLowerCase().replace(/\s*(\d+\w?|\b\w)$|^(boys|girls|men|women)$/, '');
-  for (const [column, { values, kind }] of profilesOf(table.rows).entries()) {
-    const [before, heading] = [column - 1, column].map((each) => table.header?.[each] ?? '');
-    if (column === 0 || used.includes(column) || namePartOf(heading) || kind !== 'text' || values.length < 2)
-      continue;
-    const isSetOff = column > used[0] && before === '' && sampleOf(table.rows, column - 1).length === 0;
-    const isTwin = heading !== '' && stemOf(heading) === stemOf(table.header?.[used[0]]);
-    if (
-      (isSetOff || isTwin || namesItems(heading)) &&
-      areMostlyDifferent(values) &&
-      values.every((value) => known.person(value).length === 0)
-    )
-      notes.push(
-        say(
-          'second-list',
-        )`${columnName(table, column)} may be a second list, which is not read: ${show(values.slice(0, 3))}; if so, use ${setting('alsoColumn', column + 1)}`,
-      );
-  }
 }

@@ -2,6 +2,7 @@ import { show } from '../../base/checks.js';
 import { decimalSum } from '../../base/decimals.js';
 import type { Message } from '../../base/messages.js';
 import { say, setting } from '../../base/messages.js';
+import { sum } from '../../base/numbers.js';
 import { placeholderOf } from './placeholders.js';
 
 export type DecimalMark = '.' | ',';
@@ -82,6 +83,17 @@ export function isPlainNumber(text: string): boolean {
 export function roughValue(text: string): number | undefined {
   const reading = readingOf(text);
   return reading?.point ?? reading?.comma;
+}
+
+/** Whether a cell is the sum or the mean of some others, as far as its digits go. */
+export function isFigureOf(figure: 'sum' | 'mean', text: string, others: () => readonly string[]): boolean {
+  const value = roughValue(text);
+  const values = value ? others().flatMap((each) => roughValue(each) ?? []) : [];
+  const rounding = 0.5001 * 10 ** -(/[.,](\d+)/.exec(text)?.[1].length ?? 0);
+  return (
+    values.length > 1 &&
+    Math.abs(sum(values) / (figure === 'sum' ? 1 : values.length) - Number(value)) <= rounding
+  );
 }
 
 export interface NumberStyle {

@@ -28,6 +28,21 @@ export function profilesOf(rows: readonly Row[]): Profile[] {
   });
 }
 
+/** What a template shows where nothing has been filled in. */
+export const UNFILLED = /^(|0([.,]0+)?%?|FALSE|[-–—]|#[A-Z/0]+[!?]?)$/;
+
+/** Without the spare rows of a template, unless it is all numbers. */
+export function rowsInUse(rows: readonly Row[]): readonly Row[] {
+  const profiles = profilesOf(rows);
+  const holds = (row: Row, column: number): boolean =>
+    !UNFILLED.test(textAt(row, column)) &&
+    !profiles[column]?.isSerial &&
+    !row.uncomputed?.has(column) &&
+    !row.carried?.has(column);
+  const used = rows.filter((row) => row.cells.some((_, column) => holds(row, column)));
+  return profilesOf(used).some(({ kind }) => kind === 'text' || kind === 'email') ? used : rows;
+}
+
 export function shareOf<T>(values: readonly T[], test: (value: T) => unknown): number {
   return values.filter(test).length / Math.max(values.length, 1);
 }
@@ -35,26 +50,31 @@ export function shareOf<T>(values: readonly T[], test: (value: T) => unknown): n
 /** Ways of writing that all of a column may share, and that a heading seldom does. */
 const STYLES = [/^[^\p{Ll}]*\p{Lu}[^\p{Ll}]*$/u, /^[^\p{Lu}]*\p{Ll}[^\p{Lu}]*$/u, /\d/];
 
-export function breaksStyle(cell: string, { values }: Profile): boolean {
+export function breaksStyle(cell: string, values: readonly string[]): boolean {
   return (
     values.length > 2 &&
     STYLES.some((style) => !style.test(cell) && values.every((value) => style.test(value)))
   );
 }
 
-/** From -2, for a cell that is plainly one of the column's values, to 2, for one that is plainly not. */
-export function strangeness(cell: string, profile: Profile | undefined): number {
+/** From -2, for a cell that is plainly one of the column's values, to 2, for one that is plainly not. `isAmong` says that it was counted among them. */
+export function strangeness(cell: string, profile: Profile, isAmong = false): number {
   if (placeholderOf(cell)) return cell === '' ? 0 : -1;
-  if (!profile?.values.length) return 0;
-  const { values, kind } = profile;
+  const { kind } = profile;
+  const ownPlace = isAmong ? profile.values.indexOf(cell) : -1;
+  const values = profile.values.filter((_, at) => at !== ownPlace);
+  if (values.length === 0) return 0;
   const own = kindOf(cell);
   if (values.includes(cell) || (own !== 'text' && own === kind)) return -2;
   if (kind !== 'text') return own === 'text' || own === 'date' ? 2 : 0;
   if (own !== 'text') return values.some((value) => kindOf(value) === own) ? -1 : 1;
+  // A code such as S1007 among S1014 and S1021.
+  const shapeOf = (text: string): string => text.replace(/\d/g, '0');
+  if (/\d{3}/.test(cell) && values.every((value) => shapeOf(value) === shapeOf(cell))) return -2;
   // The more often a column's values repeat, the less likely is a new one.
   const repeats = values.length / new Set(values).size;
   const novelty = repeats >= 8 ? 2 : +(repeats >= 1.5);
   const lacksWords = values.length > 2 && !cell.includes(' ') && values.every((value) => value.includes(' '));
   const isLonger = values.every((value) => 2 * value.length < cell.length && value.length <= 2);
-  return Math.min(novelty + +(breaksStyle(cell, profile) || lacksWords || isLonger), 2);
+  return Math.min(novelty + +(breaksStyle(cell, values) || lacksWords || isLonger), 2);
 }

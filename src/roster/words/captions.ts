@@ -40,6 +40,8 @@ const written =
 
 export interface Sign {
   readonly weight: number;
+  /** Whether it is a section's sign, which says nothing of a row with no items below it. */
+  readonly needsRows?: boolean;
   readonly shows: (caption: string) => boolean;
 }
 
@@ -62,12 +64,12 @@ export const isTitleCase = written(/^\p{Lu}\S+ \p{Ll}{4,}$/u);
 /** Signs of a label among people, which would be none among groups. */
 export const LABEL_SIGNS: readonly Sign[] = [
   {
-    weight: 3,
+    weight: 2,
     shows: phrase(
       /^(\d+ )?(boys|girls|men|women|staff|juniors|seniors|reserves|substitutes|waiting list|absent|notes|pupils|students|players|people)( \d+)?$/,
     ),
   },
-  { weight: 1, shows: phrase(new RegExp(`^(${SECTION}) \\S+$|^\\S+ (class|group|team)$`)) },
-  { weight: 1, shows: phrase(new RegExp(`^((${SECTION}) (\\d+ ?[a-z]?|[a-z])|\\d+ ?[a-z])$`)) },
+  { weight: 1, needsRows: true, shows: phrase(new RegExp(`^(${SECTION}) \\S+$|^\\S+ (class|group|team)$`)) },
+  { weight: 1, shows: phrase(new RegExp(`^((${SECTION}) (\\d+ ?[a-z]|[a-z])|\\d+ ?[a-z])$`)) },
   { weight: 1, shows: written(/\d/) },
 ];

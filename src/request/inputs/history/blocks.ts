@@ -2,7 +2,7 @@
 import { headerWeight } from '../../../roster/layout/header.js';
 import { withJoinedHeader, withSpans } from '../../../roster/layout/reshape.js';
 import type { Row, Table } from '../../../roster/table.js';
-import { filledIn, textAt, textOf, usedWidth } from '../../../roster/table.js';
+import { filledIn, textOf, usedWidth } from '../../../roster/table.js';
 import { firstLines, MOST_EXTRA_ROWS, MOST_ROWS } from '../../../roster/text/lines.js';
 import type { KnownPeople } from '../known-people.js';
 import { isTimeTitle } from './words.js';
@@ -76,18 +76,14 @@ function blockOf(given: readonly Row[], people: KnownPeople, above?: Block): Blo
 
 /** A new block starts at a title such as "Week 2", or where the same people come again after a gap or a header. */
 export function blocksIn(rows: readonly Row[], people: KnownPeople): Block[] {
+  const header = rows.find((row) => filledIn(row) > 1);
   const isHeading = (row: Row): boolean =>
-    peopleIn([row], people).length === 0 &&
-    rows
-      .slice(0, 3)
-      .some(
-        (top) =>
-          top !== row &&
-          peopleIn([top], people).length === 0 &&
-          filledIn(top) > 1 &&
-          textAt(top, 1) !== '' &&
-          textAt(top, 1) === textAt(row, 1),
-      );
+    header !== undefined &&
+    row !== header &&
+    2 * row.cells.filter((cell, column) => cell !== '' && cell === header.cells[column]).length >
+      filledIn(row) &&
+    filledIn(row) > 1 &&
+    peopleIn([header], people).length === 0;
   const pieces: Row[][] = [];
   for (const [at, row] of rows.entries()) {
     if (at === 0 || isTitle(row) || ((row.isAfterGap || isHeading(row)) && !isTitle(rows[at - 1])))

@@ -26,7 +26,15 @@ import {
   seatedTwice,
   timeColumnsIn,
 } from './round.js';
-import { headsGroups, isBareRound, isNumberedGroup, isTimeTitle, OWN_ROUND } from './words.js';
+import {
+  headsGroups,
+  headsMembers,
+  headsTimes,
+  isBareRound,
+  isNumberedGroup,
+  isTimeTitle,
+  OWN_ROUND,
+} from './words.js';
 
 /** More columns than this are not tried in pairs, as round and group. */
 const MOST_TRIED = 12;
@@ -37,6 +45,8 @@ export class PersonRows {
   /** All but the names. */
   private readonly others: readonly number[];
   private readonly peopleColumns: readonly number[];
+  /** Whether the rows are people at all. */
+  private readonly hasNames: boolean;
   private readonly chosen?: readonly number[];
 
   constructor(
@@ -64,6 +74,14 @@ export class PersonRows {
       (column) => !this.nameColumns.includes(column) && !this.parts?.includes(column),
     );
     this.peopleColumns = peopleColumnsIn(block, people);
+    const named = block.rows
+      .slice(0, 200)
+      .map((row) => this.personOn(row))
+      .filter(({ name }) => name !== '');
+    const isOne = (name: string): boolean => people.namesIn(name).length < 2;
+    this.hasNames =
+      named.some(({ name }) => people.has(name)) &&
+      2 * named.filter(({ name }) => isOne(name)).length > named.length;
     this.chosen = choices.historyColumn?.map((name) => columnNamed(setting('historyColumn'), name, block));
   }
 
@@ -177,16 +195,36 @@ export class PersonRows {
         isNumbered(column) ||
         (isBareRound(this.headingOf(column)) && !(hasNumbered && this.isRosters(column))),
     );
+    // A column "Week" with one value says which round this is.
+    const isConstant = (column: number): boolean =>
+      headsTimes(this.headingOf(column)) &&
+      new Set(this.block.rows.map((row) => textAt(row, column)).filter(Boolean)).size === 1;
     const hasFirst = headed.some((column) => /^round 1$/i.test(this.headingOf(column)));
     const hasOwn = headed.some(isOwn);
-    return headed.filter(
+    return headed
+      .filter((column) => !isConstant(column))
+      .filter(
+        (column) =>
+          !hasOwn || isOwn(column) || !(this.holdsMarks(column) || (hasFirst && this.isRosters(column))),
+      );
+  }
+
+  /** Labels say little where other columns are full of names too, as in "Round, Player 1, Player 2". */
+  readings(): RoundsReading[] {
+    if (!this.hasNames) return [];
+    const leavesNames = this.others.some(
       (column) =>
-        !hasOwn || isOwn(column) || !(this.holdsMarks(column) || (hasFirst && this.isRosters(column))),
+        this.peopleColumns.includes(column) &&
+        headsMembers(this.headingOf(column)) &&
+        !this.isRosters(column),
+    );
+    return [...this.long(), ...this.wide()].map((each) =>
+      leavesNames && each.layout !== 'partners' ? { ...each, weight: Math.min(each.weight, LIKELY) } : each,
     );
   }
 
   /** A column for each round. */
-  wide(): RoundsReading[] {
+  private wide(): RoundsReading[] {
     const headed = this.chosen ?? this.headedColumns();
     const sure = headed
       .map((column) => this.roundIn(column))
@@ -246,7 +284,7 @@ export class PersonRows {
   }
 
   /** A row for each person in each round, with columns for the round and the group. Without headings, any two are tried. */
-  long(): RoundsReading[] {
+  private long(): RoundsReading[] {
     const { block, people, chosen } = this;
     const repeats =
       4 * seatedTwice(this.labelled(block.rows, this.nameColumns[0]), people) > block.rows.length;
@@ -272,9 +310,13 @@ export class PersonRows {
           ? headed
           : tried.filter((column) => !times.flat().includes(column));
     return groups.map((group) => {
-      const cuts = (
-        times.length > 0 ? times : tried.filter((column) => column !== group).map((column) => [column])
-      ).map((columns) =>
+      const keys = [
+        ...times,
+        ...(chosen && chosen.length > 1
+          ? []
+          : tried.filter((column) => column !== group && repeats).map((column) => [column])),
+      ];
+      const cuts = keys.map((columns) =>
         rowsByRound(block, columns).map(({ title, rows }) => ({
           title,
           source: show(title),

@@ -94,12 +94,14 @@ export function readingOf(
     throw fault(
       'no-rounds',
     )`none of its names is among the ${ITEMS}; its first row is ${show((block.rows[0] ?? block.headerRow)?.cells.filter(Boolean) ?? [])}`;
-  const all = [
-    ...persons.long(),
-    ...persons.wide(),
-    ...(historyColumn ? [] : new GroupTable(block, people).readings()),
-  ]
+  const all = [...persons.readings(), ...(historyColumn ? [] : new GroupTable(block, people).readings())]
     .filter(({ layout, rounds }) => rounds.length > 0 && layout === (historyLayout ?? layout))
+    // A reading in which someone sits twice gives way to one in which nobody does.
+    .map((each) =>
+      each.rounds.some(({ seats }) => seatedTwice(groupsIn(seats).flat(), people) > 0)
+        ? { ...each, weight: each.weight - 2 }
+        : each,
+    )
     .sort((left, right) => right.weight - left.weight);
   const flaws = all.map((reading) => flawOf(reading, people, mentioned.size));
   const sound = all.filter((_, at) => !flaws[at]);

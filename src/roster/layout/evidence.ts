@@ -1,0 +1,103 @@
+// What a table shows of one of its rows: its place, its gaps, its sums, and how its cells fit their columns.
+import { sum } from '../../base/numbers.js';
+import type { Row, Table } from '../table.js';
+import { filledIn, textAt, textOf } from '../table.js';
+import { MOST_EXTRA_ROWS } from '../text/lines.js';
+import { isFigureOf } from '../values/numbers.js';
+import { JUDGED, profilesOf, shareOf, strangeness } from '../values/profile.js';
+import type { Sign } from '../words/captions.js';
+import { isTitleCase, summaryIn } from '../words/captions.js';
+
+export type Evidence = ReturnType<ReturnType<typeof evidenceIn>>;
+
+export const nameOn = (row: Row, columns: readonly number[]): string =>
+  columns
+    .map((column) => textAt(row, column))
+    .join(' ')
+    .trim();
+export const captionOn = (row: Row, columns: readonly number[]): string =>
+  (nameOn(row, columns) || String(row.cells.find(Boolean) ?? '')).slice(0, 200);
+
+/** Gives the evidence on the row `at`, from the items above it, and from how many of those its own section has. */
+export function evidenceIn(
+  { rows, header }: Table,
+  nameColumns: readonly number[],
+  allSigns: readonly Sign[],
+) {
+  const captions = rows.map((row) => captionOn(row, nameColumns));
+  const alone = rows.map(
+    (row, at) => filledIn(row) - (row.carried?.size ?? 0) <= 1 + +captions[at].endsWith(':'),
+  );
+  const full = captions.filter((_, at) => !alone[at]);
+  const isWide = full.length > 1 && 3 * full.length >= rows.length;
+  // Where the items themselves look so, as "Team A" and "Team B" do, the look says nothing.
+  const signs = allSigns.filter(
+    ({ shows }) => shareOf((isWide ? full : captions).slice(0, JUDGED), shows) < (isWide ? 0.25 : 0.5),
+  );
+  const lookAt = (at: number): number =>
+    sum(
+      signs.map(({ weight, shows, needsRows }) =>
+        shows(captions[at]) && !(needsRows && at > lastItem) ? weight : 0,
+      ),
+    );
+  const mayBeFooter = (row: Row, at: number): boolean =>
+    (isWide && alone[at]) || !nameOn(row, nameColumns) || summaryIn(captions[at]) !== undefined;
+  const lastItem = rows.findLastIndex(
+    (row, at) => at < rows.length - MOST_EXTRA_ROWS || !mayBeFooter(row, at),
+  );
+  const labels = isWide ? [...rows.keys()].filter((at) => at < lastItem && alone[at] && lookAt(at) > 0) : [];
+  const gapsAreRare = shareOf(rows.slice(1), (row) => row.isAfterGap) <= 0.5;
+  const others = [...profilesOf(rows).entries()].filter(([column]) => !nameColumns.includes(column));
+
+  return (at: number, items: readonly Row[], sectionStart: number) => {
+    const row = rows[at];
+    const isNameless = nameOn(row, nameColumns) === '';
+    const isTitle = items.length === 0 && !header;
+    const figures = (figure: 'sum' | 'mean') => (): boolean =>
+      [items, items.slice(sectionStart)].some((above) =>
+        others.some(([column]) =>
+          isFigureOf(figure, textAt(row, column), () => above.map((each) => textAt(each, column))),
+        ),
+      );
+    return {
+      caption: captions[at],
+      neighbours: [captions[at - 1] ?? '', captions[at + 1] ?? ''],
+      hasHeader: header !== undefined,
+      /** Whether the items have further cells, so that a row with one cell `isAlone` stands out as bare. */
+      isWide,
+      isAlone: alone[at],
+      isBare: isWide && alone[at],
+      isNameless,
+      /** The weight of the signs that its text is no name. */
+      look: alone[at]
+        ? lookAt(at) +
+          2 * +(isNameless && /\p{L}{2} \S/u.test(captions[at])) +
+          +(isWide && isTitle && isTitleCase(captions[at]))
+        : 0,
+      /** No item is above it, or none below. */
+      isFirst: items.length === 0 && at < MOST_EXTRA_ROWS,
+      isLast: at > lastItem,
+      isNearEnd: at >= lastItem,
+      isSetOff: gapsAreRare && (isTitle ? rows[at + 1] : at > 0 ? row : undefined)?.isAfterGap === true,
+      followsFooter: at > lastItem && items.length > 0 && sectionStart === items.length,
+      headsSection: labels[0] === 0 && labels.length > 1 && at < lastItem && isWide,
+      repeatsHeader: textOf(row) === header?.filter(Boolean).join(' '),
+      nextComesAgain: () => captions.indexOf(captions[at + 1]) < at && at + 1 < rows.length,
+      isSum: figures('sum'),
+      isMean: figures('mean'),
+      cells() {
+        const fits = others.map(([column, profile]) =>
+          strangeness(textAt(row, column), profile, at < JUDGED),
+        );
+        return {
+          lack: others.some(
+            ([column, { values }]) =>
+              textAt(row, column) === '' && 2 * values.length >= Math.min(rows.length, JUDGED),
+          ),
+          areStrange: sum(fits) >= 2,
+          haveText: others.some(([, { kind }], i) => kind !== 'number' && fits[i] < -1),
+        };
+      },
+    };
+  };
+}
