@@ -71,7 +71,8 @@ function namesOf(dice, count) {
 function roster(dice) {
   const count = dice.int(4, 16);
   const { headings, cells, others, areThings } = namesOf(dice, count);
-  const hasHeader = headings.length > 1 || dice.percent(88);
+  // Nothing tells a list that starts with a staff, or with the film "Boys", from one that is headed so.
+  const hasHeader = headings.length > 1 || ['Staff', 'Boys'].includes(cells[0][0]) || dice.percent(88);
   const extras = dice.some(
     areThings ? EXTRAS.slice(1, 2) : EXTRAS.slice(0, hasHeader ? undefined : -1),
     dice.int(0, 4),
@@ -263,9 +264,9 @@ function history(dice) {
     const order = dice.shuffled(names);
     return Array.from({ length: groups }, (_, at) => order.slice(at * size, (at + 1) * size));
   });
-  // One may have left since, and one may have joined.
+  // One may have left since, and one may have joined. Off the roster, nothing tells that "Nil" is someone.
   const items = [
-    ...names.slice(+(names.length > 5 && dice.percent(30))),
+    ...names.slice(+(names.length > 5 && names[0] !== 'Nil' && dice.percent(30))),
     ...(dice.percent(30) ? ['Newt Comer'] : []),
   ];
   const typed = dice.pick([

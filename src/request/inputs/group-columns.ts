@@ -20,7 +20,7 @@ import {
 import { MOST_EXTRA_ROWS } from '../../roster/text/lines.js';
 import { areMostlyDifferent, sampleOf, usualKind } from '../../roster/values/kinds.js';
 import { placeholderOf } from '../../roster/values/placeholders.js';
-import { anyOf, saysName, wordsIn } from '../../roster/words/headings.js';
+import { anyOf, isItemWord, saysName, wordsIn } from '../../roster/words/headings.js';
 
 export const MEANINGS = {
   min: 'the least size',
@@ -42,16 +42,14 @@ const ROLES: ReadonlyMap<string, Field | 'name' | 'unused'> = new Map([
 ]);
 
 const isGroupWord = anyOf(
-  'group team workshop project room table class classes station activity activities van vehicle club course cabin option topic',
+  'group team workshop project room table class classes station activity activities van vehicle club course cabin option topic session',
 );
 const isLeast = anyOf('min minimum least');
 const isMost = anyOf('max maximum most limit');
 const isRoom = anyOf('seat place space bed spot slot');
 const isWeight = anyOf('weight load payload');
 const isCapacity = anyOf('cap capacity');
-const isCounting = anyOf(
-  'size people person member student pupil player participant children number no of per at available',
-);
+const isCounting = anyOf('size number no of per at available');
 
 /** Every word must be one that limits have, so "Max group size" is a limit and "Max age" is not. */
 function fieldOf(heading: string, hasWeights: boolean): Field | undefined {
@@ -60,11 +58,14 @@ function fieldOf(heading: string, hasWeights: boolean): Field | undefined {
   if (/^(with|members?|hosts?)$/.test(words.join(' '))) return 'members';
   if (
     !words.every((word) =>
-      [isLeast, isMost, isRoom, isWeight, isCapacity, isCounting, isGroupWord].some((test) => test(word)),
+      [isLeast, isMost, isRoom, isWeight, isCapacity, isCounting, isGroupWord, isItemWord].some((test) =>
+        test(word),
+      ),
     )
   )
     return undefined;
   const weighs = has(isWeight) || (has(isCapacity) && hasWeights);
+  if (has(isLeast) && has(isMost)) return weighs ? undefined : 'size';
   if (has(isLeast)) return weighs ? 'minWeight' : 'min';
   if (has(isMost) || has(isCapacity) || words.includes('payload')) return weighs ? 'maxWeight' : 'max';
   return has(isRoom) && !has(isWeight) ? 'max' : words.includes('size') ? 'size' : undefined;
@@ -87,7 +88,7 @@ function fieldAt(
   const field = fieldOf(heading, hasWeights);
   const cells =
     field && field !== 'members' ? sampleOf(below, column).filter((cell) => !placeholderOf(cell)) : [];
-  return cells.length === 0 || cells.some((cell) => /\d/.test(cell)) ? field : undefined;
+  return cells.length === 0 || cells.some((cell) => /^\W*\d/.test(cell)) ? field : undefined;
 }
 
 export interface GroupSheet {
@@ -128,9 +129,11 @@ function headerRowIn(rows: readonly Row[], named: readonly string[]): Row | unde
     (at === 0 || at < rows.length - 1) &&
     row.cells.slice(0, 200).some((cell, column) => fieldAt(String(cell), rows.slice(at + 1), column, false));
   const first = top.findIndex((row) => filledIn(row) > 1);
+  // One row of numbers under unknown words is more likely groups that run across.
   const isHeaded =
     first >= 0 &&
-    (headerWeight(rows, first) > 0 || top[first].cells.some((cell) => namingOf(String(cell)) > 0));
+    ((headerWeight(rows, first) > 0 && rows.length > first + 2) ||
+      top[first].cells.some((cell) => namingOf(String(cell)) > 0));
   return (
     top.find(hasAll) ??
     top.find((row, at) => filledIn(row) > 1 && hasLimit(row, at)) ??
@@ -204,13 +207,17 @@ export function groupSheetOf(
   const scoreOf = (column: number): number => {
     const cells = sampleOf(table.rows, column);
     const isSound = areMostlyDifferent(cells) && 2 * cells.length > Math.min(table.rows.length, 200);
-    return (
-      10 * +isSound +
-      2 * Math.min(namingOf(headingOf(column)), 1) +
-      +(usualKind(cells) === 'text') +
-      +/^name$/i.test(headingOf(column)) / 2 -
-      +(saysName(headingOf(column)) && !namingOf(headingOf(column))) / 2
-    );
+    const heading = headingOf(column);
+    // Each counts only where those before it are level. Beside "Workshop", "Room" is where it meets.
+    const merits = [
+      isSound,
+      namingOf(heading) > 0,
+      usualKind(cells) === 'text',
+      !saysName(heading) || namingOf(heading) > 0,
+      /^name$/i.test(heading),
+      !/^(room|table)$/i.test(heading),
+    ];
+    return merits.reduce((score, merit) => 2 * score + +merit, 0);
   };
   const nameColumn =
     columns.find((column) => chosen.get(column) === 'name') ??

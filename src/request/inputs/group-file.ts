@@ -26,8 +26,10 @@ export interface GroupFile {
   readonly leftOut: readonly LeftOut[];
 }
 
-/** Groups may be called after their captains, but a table that lists most of the roster is the roster. */
-function listsPeople({ table, nameColumn }: GroupSheet, people: KnownPeople): boolean {
+/** Groups may be called after their captains, but a table that lists most of the roster is the roster, unless it adds limits. */
+function listsPeople({ table, nameColumn, fields }: GroupSheet, people: KnownPeople): boolean {
+  const rosters = people.roster.file?.table.header;
+  if (fields.some((field, column) => field && !rosters?.includes(table.header?.[column] ?? ''))) return false;
   const known = table.rows.filter((row) => people.isIn(textAt(row, nameColumn))).length;
   return 2 * known > table.rows.length && 2 * known > people.roster.items.length;
 }

@@ -32,8 +32,11 @@ export interface HistoryFile {
 /** A larger number is a year or a code. */
 const MOST_NUMBER = 1000;
 
-function pastRound({ title, seats }: ReadRound, { names }: KnownPeople): History[number] {
-  const rows = names.rowsOfPast(seats, true);
+function pastRound({ title, seats }: ReadRound, people: KnownPeople): History[number] {
+  const rows = people.names.rowsOfPast(
+    seats.map((seat) => ({ ...seat, name: people.nameFor(seat.name) })),
+    true,
+  );
   const personOf = new Map(seats.map((seat, at) => [seat, rows[at] ?? seat.name]));
   const number = Number(OWN_ROUND.exec(title)?.[1]);
   return {
@@ -110,6 +113,19 @@ export async function readPastRounds(
   });
   if (rounds.length === 0) throw refusals[0] ?? fault('empty')`it is empty`;
   const history = rounds.map((round) => pastRound(round, people));
+  const seats = rounds.flatMap((round) => round.seats);
+  const placed = new Set(rounds.flatMap((round) => groupsIn(round.seats).flat()));
+  const words = [
+    ...new Set(
+      seats.filter((seat) => !placed.has(seat) && /\p{L}/u.test(seat.group)).map(({ group }) => show(group)),
+    ),
+  ];
+  if (words.length > 0)
+    notes.push(
+      say(
+        'placeholders',
+      )`${listed(words, 6)} ${words.length > 1 ? 'are' : 'is'} taken for an absence; for a group of that name, use ${setting('literal', words[0])}`,
+    );
   const sources = rounds.map(({ source }) => source);
   const left = new Set(
     history.flatMap(({ groups }) =>

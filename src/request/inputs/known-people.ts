@@ -1,20 +1,48 @@
 // Who the cells of another file name. That they are on the roster is the best evidence of its layout.
+import { looseKey } from '../../base/text.js';
 import type { Roster } from '../../roster/roster.js';
+import { textAt } from '../../roster/table.js';
 import { kindOf } from '../../roster/values/kinds.js';
 import { placeholderOf } from '../../roster/values/placeholders.js';
+import { profilesOf } from '../../roster/values/profile.js';
 import { Names } from '../problem/names.js';
 
 /** The strongest first: a name may hold a comma, but seldom a semicolon. */
 const SEPARATORS = [/[;\n|、]/, /[,，]/, /[&+/]|(?:^|\s)(?:and|vs?\.?)\s|\s[-–]\s/i];
 const LONGEST_NAME = 200;
 
+/** The rows of each email address or ID, from the columns in which each person has their own. */
+export function keysOf({ file }: Roster): Map<string, number[]> {
+  const { header = [], rows = [] } = file?.table ?? {};
+  const keys = new Map<string, number[]>();
+  const profiles = profilesOf(rows);
+  const emails = [...profiles.keys()].filter((column) => profiles[column].kind === 'email');
+  const isKey = (column: number): boolean =>
+    /^(\w+ )?(e-? ?mail( address)?|id|user ?name|login)$/i.test(header[column] ?? '') &&
+    !/partner|friend|buddy/i.test(header[column]);
+  const headed = [...profiles.keys()].filter(isKey);
+  for (const column of headed.some((each) => emails.includes(each))
+    ? headed
+    : [...headed, ...emails.slice(0, 1)]) {
+    const own = new Map<string, number[]>();
+    for (const [row, key] of rows.map((row) => looseKey(textAt(row, column))).entries()) {
+      if (!placeholderOf(key) && !keys.has(key) && !own.get(key)?.push(row)) own.set(key, [row]);
+    }
+    for (const [key, found] of own) keys.set(key, found);
+  }
+  return keys;
+}
+
 export class KnownPeople {
   readonly names: Names;
   private readonly separators: readonly RegExp[];
+  private readonly keys: ReadonlyMap<string, number[]>;
+  private readonly judged = new Map<string, boolean>();
   private readonly found = new Map<string, number[]>();
 
   constructor(readonly roster: Roster) {
     this.names = new Names(roster);
+    this.keys = keysOf(roster);
     const [strong, comma, and] = SEPARATORS;
     this.separators = roster.items.some((item) => String(item).includes(','))
       ? [strong, and, comma]
@@ -24,11 +52,26 @@ export class KnownPeople {
   /** The rows of those whom a name may mean. */
   rowsOf(name: string): number[] {
     if (!this.found.has(name)) {
-      const exact = this.names.rowsCalled(name);
+      const exact = this.names.rowsCalled(this.nameFor(name));
       const mayBeTyped = exact.length === 0 && name !== '' && name.length <= LONGEST_NAME;
       this.found.set(name, mayBeTyped ? this.names.index.typed(name) : exact);
     }
     return this.found.get(name) as number[];
+  }
+
+  /** The same for all spellings of one person. */
+  keyOf(name: string): string | number {
+    const rows = this.rowsOf(name);
+    return rows.length === 1 ? rows[0] : looseKey(name);
+  }
+
+  /** The name that an email address stands for. Any other text is its own. */
+  nameFor(text: string): string {
+    const [row, other] =
+      text.includes('@') && this.names.rowsCalled(text).length === 0
+        ? (this.keys.get(looseKey(text)) ?? [])
+        : [];
+    return row !== undefined && other === undefined ? this.names.keyOf(row) : text;
   }
 
   has(name: string): boolean {
@@ -48,6 +91,8 @@ export class KnownPeople {
 
   /** A number is more likely a group's than an item's, so it does not count. */
   isIn(cell: string): boolean {
-    return kindOf(cell) !== 'number' && this.namesIn(cell).some((name) => this.has(name));
+    if (!this.judged.has(cell))
+      this.judged.set(cell, kindOf(cell) !== 'number' && this.namesIn(cell).some((name) => this.has(name)));
+    return this.judged.get(cell) as boolean;
   }
 }

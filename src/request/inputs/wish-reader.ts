@@ -6,11 +6,10 @@ import { fault, say, setting } from '../../base/messages.js';
 import { counted, listed, looseKey } from '../../base/text.js';
 import { addNote } from '../../roster/columns.js';
 import type { Roster } from '../../roster/roster.js';
-import { textAt } from '../../roster/table.js';
 import { LooseNames } from '../../roster/values/loose-names.js';
 import { placeholderOf } from '../../roster/values/placeholders.js';
-import { profilesOf } from '../../roster/values/profile.js';
 import { Names } from '../problem/names.js';
+import { keysOf } from './known-people.js';
 
 /** The strongest first: a name may hold a comma, but seldom a semicolon. */
 const SEPARATORS = [
@@ -23,28 +22,6 @@ const SEPARATORS = [
 /** After one of these, the names are those whom the writer does not want. */
 const NEGATION =
   /(?<![\p{L}'’])(not|no(?=\s+\p{L})|never|except|excluding|without|avoid|(?:any|every)\w* (?:but|else)|apart from|other than|away from|(?:do|does|ca|wo)n['’]?t)(?!\p{L})/giu;
-
-/** The rows of each email address or ID, from the columns in which each person has their own. */
-function keysOf({ file }: Roster): Map<string, number[]> {
-  const { header = [], rows = [] } = file?.table ?? {};
-  const keys = new Map<string, number[]>();
-  const profiles = profilesOf(rows);
-  const emails = [...profiles.keys()].filter((column) => profiles[column].kind === 'email');
-  const isKey = (column: number): boolean =>
-    /^(\w+ )?(e-? ?mail( address)?|id|user ?name|login)$/i.test(header[column] ?? '') &&
-    !/partner|friend|buddy/i.test(header[column]);
-  const headed = [...profiles.keys()].filter(isKey);
-  for (const column of headed.some((each) => emails.includes(each))
-    ? headed
-    : [...headed, ...emails.slice(0, 1)]) {
-    const own = new Map<string, number[]>();
-    for (const [row, key] of rows.map((row) => looseKey(textAt(row, column))).entries()) {
-      if (!placeholderOf(key) && !keys.has(key) && !own.get(key)?.push(row)) own.set(key, [row]);
-    }
-    for (const [key, found] of own) keys.set(key, found);
-  }
-  return keys;
-}
 
 export class WishReader {
   private readonly names: Names;

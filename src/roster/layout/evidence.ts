@@ -15,8 +15,12 @@ export const nameOn = (row: Row, columns: readonly number[]): string =>
     .map((column) => textAt(row, column))
     .join(' ')
     .trim();
-export const captionOn = (row: Row, columns: readonly number[]): string =>
-  (nameOn(row, columns) || String(row.cells.find(Boolean) ?? '')).slice(0, 200);
+
+/** Its name. A total may have none, or a count in its place, and then its first cell speaks for it. */
+export function captionOn(row: Row, columns: readonly number[]): string {
+  const [name, first] = [nameOn(row, columns), String(row.cells.find(Boolean) ?? '')];
+  return (name === '' || (/^\d/.test(name) && summaryIn(first) === 'plain') ? first : name).slice(0, 200);
+}
 
 /** Gives the evidence on the row `at`, from the items above it, and from how many of those its own section has. */
 export function evidenceIn(
@@ -32,7 +36,8 @@ export function evidenceIn(
   const isWide = full.length > 1 && 3 * full.length >= rows.length;
   // Where the items themselves look so, as "Team A" and "Team B" do, the look says nothing.
   const signs = allSigns.filter(
-    ({ shows }) => shareOf((isWide ? full : captions).slice(0, JUDGED), shows) < (isWide ? 0.25 : 0.5),
+    ({ shows, kin = shows }) =>
+      shareOf((isWide ? full : captions).slice(0, JUDGED), kin) < (isWide ? 0.2 : 0.5),
   );
   const lookAt = (at: number): number =>
     sum(
@@ -55,13 +60,16 @@ export function evidenceIn(
     const isTitle = items.length === 0 && !header;
     const figures = (figure: 'sum' | 'mean') => (): boolean =>
       [items, items.slice(sectionStart)].some((above) =>
-        others.some(([column]) =>
-          isFigureOf(figure, textAt(row, column), () => above.map((each) => textAt(each, column))),
+        others.some(
+          ([column, { isSerial }]) =>
+            !isSerial &&
+            isFigureOf(figure, textAt(row, column), () => above.map((each) => textAt(each, column))),
         ),
       );
     return {
       caption: captions[at],
       neighbours: [captions[at - 1] ?? '', captions[at + 1] ?? ''],
+      itemsAbove: items.length,
       hasHeader: header !== undefined,
       /** Whether the items have further cells, so that a row with one cell `isAlone` stands out as bare. */
       isWide,
@@ -72,7 +80,7 @@ export function evidenceIn(
       look: alone[at]
         ? lookAt(at) +
           2 * +(isNameless && /\p{L}{2} \S/u.test(captions[at])) +
-          +(isWide && isTitle && isTitleCase(captions[at]))
+          2 * +(isWide && isTitle && isTitleCase(captions[at]))
         : 0,
       /** No item is above it, or none below. */
       isFirst: items.length === 0 && at < MOST_EXTRA_ROWS,

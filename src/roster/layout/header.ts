@@ -9,7 +9,7 @@ import type { Row, Table } from '../table.js';
 import { commonest, filledIn, headedAs, isAmong, textAt, textOf, usedWidth } from '../table.js';
 import { MOST_EXTRA_ROWS } from '../text/lines.js';
 import { breaksStyle, JUDGED, profilesOf, shareOf, strangeness } from '../values/profile.js';
-import { namesItems, readsAsHeading, saysName, topicOf } from '../words/headings.js';
+import { headsList, namesItems, readsAsHeading, saysName, topicOf } from '../words/headings.js';
 import { stacked, withJoinedHeader, withSpans } from './reshape.js';
 
 /** The weight that makes a row a header. Below 0 it is data, and between the two it may be either. */
@@ -18,22 +18,26 @@ const ENOUGH = 2;
 const NAMES_HEADING = 6;
 const MOST_AGAINST = -4;
 
+const isYear = (cell: unknown): boolean => /^(19|20)\d\d$/.test(String(cell));
+
 export function headerWeight(rows: readonly Row[], at: number): number {
   const row = rows[at];
   const below = rows.slice(at + 1, at + JUDGED).filter((each) => textOf(each) !== textOf(row));
   const profiles = profilesOf(below.length > 0 ? below : [{ ...row, cells: row.cells.map(() => '') }]);
   const firstText = profiles.findIndex(({ kind }) => kind === 'text' || kind === 'empty');
+  const years = row.cells.filter(isYear).length;
   const weights = profiles.map((profile, column) => {
     const cell = textAt(row, column);
     // A grid leaves its corner empty. Any other column that is in use has a heading.
     if (cell === '') return profile.values.length < below.length / 2 ? 0 : column === 0 ? 1 : -1;
+    if (years > 1 && isYear(cell) && !profile.values.some(isYear)) return 1;
     const strange = strangeness(cell, profile);
     // Where the cells below read so too, as "Player 2" does below "Player 1", the words say nothing.
     if (!readsAsHeading(cell) || shareOf(profile.values.slice(0, 20), readsAsHeading) > 0.5) {
       const isOnList = profiles.some(({ values, kind }) => kind === 'text' && values.includes(cell));
       return isOnList && strange < ENOUGH ? -2 : strange;
     }
-    if (saysName(cell) || (column === firstText && strange >= 0 && namesItems(cell))) return NAMES_HEADING;
+    if (namesItems(cell) && (saysName(cell) || (column === firstText && strange >= 0))) return NAMES_HEADING;
     return strange < 0 ? strange : strange + (column === firstText ? 2 : 1);
   });
   return (
@@ -60,7 +64,10 @@ function likeliestHeader(rows: readonly Row[]): Candidate {
   const candidates: Candidate[] = [];
   for (const [at, row] of top.entries()) {
     const mayHead = filledIn(row) > 1 || (row.cells.length >= usual && topicOf(textOf(row)) === 'own');
-    if (mayHead) candidates.push({ at, weight: headerWeight(rows, at) });
+    // "Teacher:" beside its value is part of a title.
+    const isField =
+      textAt(row, 0).endsWith(':') && !textAt(row, 1).endsWith(':') && topicOf(textAt(row, 0)) !== 'own';
+    if (mayHead && !isField) candidates.push({ at, weight: headerWeight(rows, at) });
     if (candidates.filter((each) => each.weight < 0 && usedWidth(top[each.at]) >= usual).length > 4) break;
   }
   const costOf = (above: Candidate, { at }: Candidate): number => {
@@ -79,7 +86,7 @@ function likeliestHeader(rows: readonly Row[]): Candidate {
 function loneHeader(rows: readonly Row[], notes: Message[]): Candidate {
   const texts = rows.slice(0, 3).map(textOf);
   const named = texts.findIndex(
-    (text, at) => saysName(text) && (at === 0 || rows[at].isAfterGap || !/ .* /.test(text)),
+    (text, at) => saysName(text) && (at === 0 || rows[at].isAfterGap || /^(\w+ )?names?$/i.test(text)),
   );
   if (named > 0 && named < rows.length - 1) return { at: named, weight: ENOUGH };
   const profile = profilesOf(rows.slice(1)).find(({ values }) => values.length > 0) ?? {
@@ -87,7 +94,7 @@ function loneHeader(rows: readonly Row[], notes: Message[]): Candidate {
     kind: 'text',
     isSerial: false,
   };
-  const isWorded = readsAsHeading(texts[0]) && shareOf(profile.values.slice(0, 20), readsAsHeading) < 0.5;
+  const isWorded = headsList(texts[0]) && shareOf(profile.values.slice(0, 20), headsList) < 0.5;
   if (isWorded || (profile.kind !== 'text' && strangeness(texts[0], profile) > 0))
     return { at: 0, weight: ENOUGH };
   if (!/^\p{Lu}\p{Ll}[\p{L} ]*$/u.test(texts[0]) || !breaksStyle(texts[0], profile.values))

@@ -7,7 +7,7 @@ import type { Table } from '../table.js';
 import { columnKey, columnNamed, textAt } from '../table.js';
 import { areMostlyDifferent } from '../values/kinds.js';
 import { JUDGED, profilesOf, rowsInUse, shareOf } from '../values/profile.js';
-import { namePartOf, saysName, topicOf, wordsIn } from '../words/headings.js';
+import { isItemWord, namePartOf, saysName, topicOf, wordsIn } from '../words/headings.js';
 import { nameOn } from './evidence.js';
 
 export interface NameColumns {
@@ -40,8 +40,24 @@ function candidatesIn(table: Table) {
     const isSound = values.length > 0 && 2 * names.length > rows.length && areMostlyDifferent(names);
     const isText = kind === 'text';
     const isWordy = isText && shareOf(values, (value) => /\d|(\S+ ){6}/.test(value)) <= 0.5;
-    const isKey = isSerial || /^(id|no|nr|number|code)$/.test(wordsIn(heading).at(-1) ?? '');
-    return { column, heading, topic: topicOf(heading), values, kind, isSound, isText, isWordy, isKey };
+    const isUnique = new Set(values).size >= 0.8 * values.length;
+    const isFirstCode = column === 0 && !topicOf(heading) && values.every((value) => /^\d+$/.test(value));
+    const isKey =
+      (isSerial && Number(values[0]) <= 1) ||
+      isFirstCode ||
+      /^(id|no|nr|number|code)$/.test(wordsIn(heading).at(-1) ?? '');
+    return {
+      column,
+      heading,
+      topic: topicOf(heading),
+      values,
+      kind,
+      isSound,
+      isText,
+      isWordy,
+      isUnique,
+      isKey,
+    };
   });
 }
 
@@ -49,16 +65,49 @@ type Candidate = ReturnType<typeof candidatesIn>[number];
 
 /** What speaks for a sound column, the strongest first. */
 const RANKS: readonly ((each: Candidate) => boolean)[] = [
-  ({ isText, heading }) => isText && /^(full )?names?$/i.test(heading),
+  ({ isText, topic, heading }) =>
+    isText &&
+    saysName(heading) &&
+    /^(full )?\p{L}+$/iu.test(heading) &&
+    !namePartOf(heading) &&
+    topic === 'own',
   ({ topic, isWordy }) => topic === 'own' && isWordy,
   ({ topic, isText }) => topic === 'own' && isText,
   ({ topic, isText }) => topic === 'some' && isText,
   ({ topic }) => topic === 'own',
-  ({ topic, isText, isWordy, column }) => !topic && (isWordy || (isText && column === 0)),
-  ({ topic, isText }) => !topic && isText,
-  ({ isText, kind }) => isText || kind === 'email',
+  ({ topic, isUnique, isText, isWordy, column }) =>
+    !topic && isUnique && (isWordy || (isText && column === 0)),
+  ({ topic, isUnique, isText }) => !topic && isUnique && isText,
+  ({ isUnique, isText, kind }) => isUnique && (isText || kind === 'email'),
+  ({ isText }) => isText,
   ({ isKey }) => isKey,
 ];
+
+/** Another column that may as well be meant. */
+function rivalOf(best: Candidate | undefined, free: readonly Candidate[]): Candidate | undefined {
+  const others = free.filter((each) => each !== best);
+  // A form may ask for "Your name" and "Your child's name".
+  if (best?.topic === 'own')
+    return others.find(
+      ({ isSound, topic, heading }) =>
+        isSound &&
+        topic === 'own' &&
+        !namePartOf(heading) &&
+        /\byour name/i.test(best.heading) &&
+        wordsIn(heading).some(isItemWord),
+    );
+  // Items may repeat on purpose, as the sizes of boxes do. And in "Swimmer, Doctor's name", the heading says too little.
+  return (
+    others.find(
+      ({ topic, heading, values }) =>
+        topic === 'own' && (saysName(heading) || best?.kind === 'number') && new Set(values).size > 1,
+    ) ??
+    others.find(
+      ({ isSound, topic, isWordy, column }) =>
+        best?.topic === 'some' && isSound && !topic && isWordy && column < best.column,
+    )
+  );
+}
 
 /** `taken` are the columns that flags use for something else. */
 function likeliestColumn(table: Table, taken: readonly number[]): number {
@@ -66,36 +115,19 @@ function likeliestColumn(table: Table, taken: readonly number[]): number {
   const sound = free.filter(({ isSound }) => isSound);
   const peers = RANKS.map((speaks) => sound.filter(speaks)).find(({ length }) => length > 0) ?? [];
   const best = peers.find(({ values }) => peers.every((peer) => values.length >= 0.8 * peer.values.length));
-  // Of "First name" and "Student name", the second says more of the same people.
-  const whole =
-    best &&
-    namePartOf(best.heading) &&
-    peers.find(({ values: [name] }) => name.includes(' ') && name.split(/,? /).includes(best.values[0]));
-  if (best?.topic === 'own') return (whole || best).column;
-  // Items may repeat on purpose, as the sizes of boxes do. And in "Swimmer, Doctor's name", the heading says too little.
-  const repeating = free.find(
-    ({ topic, heading, values }) => topic === 'own' && saysName(heading) && new Set(values).size > 1,
-  );
-  const rival =
-    repeating ??
-    sound.find(
-      ({ topic, isWordy, column }) => best?.topic === 'some' && !topic && isWordy && column < best.column,
-    );
+  const rival = rivalOf(best, free);
   if (best && rival && best.kind !== 'number') {
     const readings = [rival, best].map(({ column, values }) =>
       reading(show(values.slice(0, 3)), { column: [columnKey(table, column)] }),
     );
     throw new Ask(say('which-names')`more than one column may hold the ${ITEMS}`, readings);
   }
-  return (
-    (
-      rival ??
-      best ??
-      free.find(({ topic }) => topic === 'own') ??
-      free.find(({ isText }) => isText) ??
-      free[0]
-    )?.column ?? 0
-  );
+  // Of "First name" and "Student name", the second says more of the same people.
+  const saysMore = ({ values: [name] }: Candidate): boolean =>
+    name.includes(' ') && name.split(/,? /).includes(String(best?.values[0]));
+  const whole = best && namePartOf(best.heading) ? peers.find(saysMore) : undefined;
+  const unsound = free.find(({ topic }) => topic === 'own') ?? free.find(({ isText }) => isText) ?? free[0];
+  return (rival ?? whole ?? best ?? unsound)?.column ?? 0;
 }
 
 export function nameColumnsOf(

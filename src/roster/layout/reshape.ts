@@ -7,7 +7,8 @@ import type { Row, Table } from '../table.js';
 import { filledIn, textAt, usedWidth, widthOf, withColumns } from '../table.js';
 import { MOST_EXTRA_ROWS } from '../text/lines.js';
 import { areMostlyDifferent, kindOf, sampleOf, usualKind } from '../values/kinds.js';
-import { namesItems, readsAsHeading, saysName } from '../words/headings.js';
+import { JUDGED } from '../values/profile.js';
+import { headsList, namesItems, saysName } from '../words/headings.js';
 
 /** Each column takes its lower heading, after the one that spans it where the lower alone would repeat. */
 function underSpans(upper: Row, lower: readonly string[]): string[] {
@@ -23,7 +24,7 @@ function underSpans(upper: Row, lower: readonly string[]): string[] {
 
 /** Whether the lower row heads the columns that a cell of the upper one spans, and has no name of its own. */
 function isLowerHeader(upper: Row, lower: Row): boolean {
-  const columns = [...lower.cells.keys()];
+  const columns = [...lower.cells.keys()].slice(0, JUDGED);
   const repeats = (column: number): boolean => ['', textAt(upper, column)].includes(textAt(lower, column));
   const named = columns.find((column) => namesItems(textAt(upper, column)));
   if (named === undefined || lower.isAfterGap) return false;
@@ -110,7 +111,7 @@ export function stacked(table: Table, notes: Message[]): Table {
 
 /** "Reyes, Ana" on each line is one name, under a lone heading or with a space after every comma. */
 export function withCommasInNames(rows: readonly Row[], text: string, notes: Message[]): readonly Row[] {
-  const isHeaded = rows.length > 1 && rows[0].cells.length === 1 && readsAsHeading(textAt(rows[0], 0));
+  const isHeaded = rows.length > 1 && rows[0].cells.length === 1 && headsList(textAt(rows[0], 0));
   const people = rows.slice(+isHeaded);
   const [lasts, firsts] = [sampleOf(people, 0), sampleOf(people, 1)];
   const areNames =

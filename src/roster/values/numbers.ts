@@ -91,7 +91,7 @@ export function isFigureOf(figure: 'sum' | 'mean', text: string, others: () => r
   const values = value ? others().flatMap((each) => roughValue(each) ?? []) : [];
   const rounding = 0.5001 * 10 ** -(/[.,](\d+)/.exec(text)?.[1].length ?? 0);
   return (
-    values.length > 1 &&
+    values.filter((each) => each !== 0 || figure === 'mean').length > 1 &&
     Math.abs(sum(values) / (figure === 'sum' ? 1 : values.length) - Number(value)) <= rounding
   );
 }

@@ -13,7 +13,7 @@ export interface Profile {
   /** Without empty cells and placeholders. */
   readonly values: readonly string[];
   readonly kind: Kind;
-  /** Whether it counts the rows: 1, 2, 3. */
+  /** Whether it counts the rows, as 1, 2, 3 or 101, 102, 103 do. */
   readonly isSerial: boolean;
 }
 

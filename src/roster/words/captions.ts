@@ -1,26 +1,34 @@
 // What the text in a row's name cell suggests. The table itself must bear it out before the row is left out.
-import { anyOf, wordsIn } from './headings.js';
+import { anyOf, isItemWord, wordsIn } from './headings.js';
 
-const isSummary =
-  anyOf(`total subtotal average avg median gesamt gesamtsumme gesamtergebnis insgesamt summe zwischensumme
-  durchschnitt mittelwert moyenne totaux promedio totale subtotale totaal subtotaal gemiddelde totalt medelvärde yhteensä razem
-  średnia celkem toplam ortalama итого итог всего сумма среднее 合计 总计 小计 平均 平均分 平均值 合計 總計 小計 総計 합계 소계 평균 المجموع sum`);
+const isTotal =
+  anyOf(`total subtotal sum gesamt gesamtsumme gesamtergebnis insgesamt summe zwischensumme totaux totale subtotale totaal
+  subtotaal totalt yhteensä razem celkem toplam итого итог всего сумма 合计 总计 小计 合計 總計 小計 総計 합계 소계 المجموع`);
+const isAverage =
+  anyOf(`average avg median durchschnitt mittelwert moyenne promedio gemiddelde medelvärde średnia ortalama среднее
+  平均 平均分 平均值 평균`);
 /** These are also names, or other things. */
 const maySummarise = anyOf(
-  'mean media média suma soma somma somme summa count minimum maximum min max stdev stddev',
+  'mean media média suma soma somma somme summa minimum maximum min max stdev std standard deviation dev',
 );
-const isQualifier =
-  anyOf(`grand sub sous class team group overall column section running weighted score point rating weight grade
-  all of the for général general générale de la classe`);
-const isCode = (word: string): boolean => /^(\d+[a-z]?|[a-z])$/.test(word);
+const isQualifier = anyOf(
+  'grand sub sous class classe team group overall column section running weighted score point rating weight grade général general générale',
+);
+const isSmall = (word: string): boolean => /^(\d+[a-z]?|[a-z]|all|of|the|for|de|la|number|no)$/.test(word);
 
+/** Whether the caption speaks of a summary, and of nothing else: "Total Recall" does not. */
 export function summaryIn(caption: string): 'plain' | 'doubtful' | undefined {
-  const words = wordsIn(caption);
-  const rest = words.filter((word) => !isSummary(word) && !maySummarise(word));
-  if (rest.length === words.length || !rest.every((word) => isQualifier(word) || isCode(word)))
-    return undefined;
-  return words.some(isSummary) || rest.some(isQualifier) ? 'plain' : 'doubtful';
+  const words = wordsIn(caption.replace(/(?<=\S)\s*\(.*/, ''));
+  if (words.join() === 'count') return 'plain';
+  const isPlain = (word: string): boolean => isTotal(word) || isAverage(word);
+  const rest = words.filter((word) => !isPlain(word) && !maySummarise(word));
+  const mayQualify = (word: string): boolean =>
+    isQualifier(word) || isSmall(word) || (isItemWord(word) && word.endsWith('s'));
+  if (rest.length === words.length || !rest.every(mayQualify)) return undefined;
+  return words.some(isPlain) || rest.some(isQualifier) ? 'plain' : 'doubtful';
 }
+
+export const speaksOfTotal = (caption: string): boolean => wordsIn(caption).some(isTotal);
 
 const phrase =
   (pattern: RegExp) =>
@@ -42,6 +50,8 @@ export interface Sign {
   readonly weight: number;
   /** Whether it is a section's sign, which says nothing of a row with no items below it. */
   readonly needsRows?: boolean;
+  /** What items of the same sort look like, where that is more than `shows`. */
+  readonly kin?: (caption: string) => boolean;
   readonly shows: (caption: string) => boolean;
 }
 
@@ -54,8 +64,9 @@ export const REMARK_SIGNS: readonly Sign[] = [
       /^(last )?(updated|printed|exported|generated|created|revised|prepared|compiled|downloaded|as of|page \d)\b.*(\d|\bby\b)|^(notes?|nb|source|key)\s*:/i,
     ),
   },
-  { weight: 2, shows: written(/^(?=(\S+ ){3}).* \p{Ll}{4}/u) }, // a sentence, and not a name with "de la"
+  { weight: 2, shows: written(/^(?=(\S+ ){3}).* \p{Ll}{4}/u), kin: written(/ (\p{Ll}{4}|the |and )/u) }, // a sentence, and not a name with "de la"
   { weight: 1, shows: written(/: /) },
+  { weight: 2, shows: (caption) => /\d/.test(caption) && summaryIn(caption) === 'plain' },
 ];
 
 /** "Spring league". Only the first row is judged by this. */

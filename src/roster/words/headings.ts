@@ -30,11 +30,16 @@ const isFiller = anyOf(
 const isAttribute =
   anyOf(`id no nr number code mail email user username login team group club class section course school company
   role position type status parent guardian mother father teacher tutor coach leader owner contact partner friend file middle
-  nick nickname timestamp date time age score rating grade level since count sex gender weight mark note comment phone address
+  nick nickname timestamp date time age score rating grade level since count sex gender weight note comment phone address
   city country department house year choice`);
-const isListWord = anyOf(
-  'list roster register roll squad form boys girls staff task job test thing value label title',
-);
+/** These head a list, and are seldom on one. */
+const isListWord =
+  anyOf(`list roster register roll squad form boys girls staff task job test thing value label title class team group
+  year grade file user email id`);
+/** These head columns. Alone at the top of a list, they may as well be its first item. */
+const isColumnWord =
+  anyOf(`author book song artist genre film breed animal species product description category colour color size skill
+  instrument language subject project topic region town office diet allergy swimmer singer dancer driver rider`);
 
 export function namePartOf(heading: string): 'first' | 'last' | undefined {
   const words = wordsIn(heading);
@@ -66,10 +71,9 @@ export function topicOf(heading: string): 'own' | 'some' | 'attribute' | undefin
 
 export const namesItems = (heading: string): boolean => ['own', 'some'].includes(topicOf(heading) ?? '');
 
-/** "Class 7B" and "What is your name?" do. "Chris Guest" does not, though it has a word for a person. */
-export function readsAsHeading(text: string): boolean {
+function isMadeOf(text: string, kinds: readonly ((word: string) => boolean)[]): boolean {
   const words = wordsIn(text);
-  const isKnown = (word: string): boolean => [isItemWord, isAttribute, isListWord].some((test) => test(word));
+  const isKnown = (word: string): boolean => kinds.some((test) => test(word));
   return (
     saysName(text) ||
     /\p{L}:$|^(\S+ ){2,}\S+\?$/u.test(text) ||
@@ -78,3 +82,8 @@ export function readsAsHeading(text: string): boolean {
       words.every((word) => isKnown(word) || isFiller(word) || /^(\d+[a-z]?|e)$/.test(word)))
   );
 }
+
+/** "Class 7B" and "What is your name?" do. "Chris Guest" does not, though it has a word for a person. */
+export const headsList = (text: string): boolean => isMadeOf(text, [isItemWord, isListWord]);
+export const readsAsHeading = (text: string): boolean =>
+  isMadeOf(text, [isItemWord, isListWord, isAttribute, isColumnWord]);

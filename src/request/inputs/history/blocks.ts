@@ -1,8 +1,9 @@
 // Cuts a sheet of earlier rounds into its tables, where weeks stand one above another.
+import { range } from '../../../base/numbers.js';
 import { headerWeight } from '../../../roster/layout/header.js';
-import { withJoinedHeader, withSpans } from '../../../roster/layout/reshape.js';
+import { stacked, withJoinedHeader, withSpans } from '../../../roster/layout/reshape.js';
 import type { Row, Table } from '../../../roster/table.js';
-import { filledIn, textOf, usedWidth } from '../../../roster/table.js';
+import { filledIn, textAt, textOf, usedWidth, withColumns } from '../../../roster/table.js';
 import { firstLines, MOST_EXTRA_ROWS, MOST_ROWS } from '../../../roster/text/lines.js';
 import type { KnownPeople } from '../known-people.js';
 import { isTimeTitle } from './words.js';
@@ -25,6 +26,12 @@ function unquoted(text: string): string {
   }
 }
 
+/** "Ana & Bo, Cy & Di" is two groups. */
+function plainGroups(listing: string): string[] {
+  const pieces = listing.split(/[,;]/).map((piece) => piece.trim());
+  return pieces.every((piece) => /[&+]| and /.test(piece)) ? pieces : [listing];
+}
+
 /** Printed groups, as rows of a label and a cell for each group. Undefined for any other text. */
 export function printedRows(text: string): Row[] | undefined {
   const lines = firstLines(text, MOST_ROWS + 1);
@@ -41,7 +48,7 @@ export function printedRows(text: string): Row[] | undefined {
       place: `line ${number}`,
       number,
       isAfterGap: number > (lines[at - 1]?.number ?? 0) + 1,
-      cells: matches[at] ? [unquoted(label), ...(groups ?? [listing])] : [text.trim()],
+      cells: matches[at] ? [unquoted(label), ...(groups ?? plainGroups(listing))] : [text.trim()],
     };
   });
 }
@@ -63,7 +70,7 @@ function blockOf(given: readonly Row[], people: KnownPeople, above?: Block): Blo
   const isLone = all.every((row) => filledIn(row) <= 1);
   const [best] = [...top.entries()]
     .filter(([, row]) => !isTitle(row) && (isLone || filledIn(row) > 1))
-    .map(([at]) => ({ at, weight: isLone ? at : headerWeight(all, at) + usedWidth(all[at]) }))
+    .map(([at]) => ({ at, weight: isLone ? at : headerWeight(all, at) + 2 * filledIn(all[at]) }))
     .sort((left, right) => right.weight - left.weight);
   const start = best ? best.at + 1 : first < 0 ? 0 : top.length;
   const headerRow = best && all[best.at];
@@ -71,11 +78,44 @@ function blockOf(given: readonly Row[], people: KnownPeople, above?: Block): Blo
   const header = headerRow?.cells.slice(0, usedWidth(headerRow)).map(String) ?? above?.header;
   const rows = all.slice(start).filter((row) => !headerRow || textOf(row) !== textOf(headerRow));
   const title = titles.findLast(isTitle);
-  return { ...withSpans({ header, headerRow, titles, rows }), title: title ? textOf(title) : '' };
+  return {
+    ...withSpans(stacked({ header, headerRow, titles, rows }, [])),
+    title: title ? textOf(title) : '',
+  };
+}
+
+/** Where the people run along the top, and the rounds down the side. */
+function turned(rows: readonly Row[], people: KnownPeople): readonly Row[] {
+  const [top, ...rest] = rows;
+  if (
+    rest.length === 0 ||
+    peopleIn([top], people).length < 3 ||
+    !rest.every((row) => isTimeTitle(textAt(row, 0))) ||
+    peopleIn(rest, people).length > 0
+  )
+    return rows;
+  return top.cells.map((_, column) => ({
+    place: `column ${column + 1}`,
+    cells: rows.map((row) => textAt(row, column)),
+  }));
+}
+
+/** Weeks that stand side by side, each under a title that spans its columns, are put one above another. */
+function unspanned(rows: readonly Row[]): readonly Row[] {
+  const [top] = rows;
+  const starts = [...top.cells.keys()].filter((column) => textAt(top, column) !== '');
+  const isSpan = (start: number, at: number): boolean =>
+    isTimeTitle(textAt(top, start)) && start + 1 !== starts[at + 1];
+  if (starts.length < 2 || starts[0] > 0 || !starts.every(isSpan)) return rows;
+  const width = rows.reduce((most, row) => Math.max(most, usedWidth(row)), 0);
+  return starts.flatMap((start, at) =>
+    rows.map((row) => withColumns(row, range(start, (starts[at + 1] ?? width) - 1))).filter(usedWidth),
+  );
 }
 
 /** A new block starts at a title such as "Week 2", or where the same people come again after a gap or a header. */
-export function blocksIn(rows: readonly Row[], people: KnownPeople): Block[] {
+export function blocksIn(given: readonly Row[], people: KnownPeople): Block[] {
+  const rows = unspanned(turned(given, people));
   const header = rows.find((row) => filledIn(row) > 1);
   const isHeading = (row: Row): boolean =>
     header !== undefined &&

@@ -8,8 +8,19 @@ import { namePartOf } from '../../../roster/words/headings.js';
 import type { KnownPeople } from '../known-people.js';
 import type { Block } from './blocks.js';
 import type { ReadRound, RoundsReading, Seat } from './round.js';
-import { bestCut, GUESSED, HEADED, LIKELY, peopleColumnsIn, rowsByRound, timeColumnsIn } from './round.js';
-import { headsGroups, headsMembers, isGroupLabel, isTimeTitle, NUMBERED_TIME, namesGroup } from './words.js';
+import {
+  bestCut,
+  GUESSED,
+  HEADED,
+  HEADED_GROUPS,
+  LIKELY,
+  peopleColumnsIn,
+  RUNNING,
+  rowsByRound,
+  runningRounds,
+  timeColumnsIn,
+} from './round.js';
+import { headsGroups, headsMembers, isGroupLabel, isTimeTitle, namesGroup } from './words.js';
 
 export class GroupTable {
   /** The columns of names. */
@@ -104,7 +115,7 @@ export class GroupTable {
     const seatsOn = (row: Row, at: number): Seat[] =>
       this.filled.flatMap((column) => this.seatsAt(row, column, this.labelOf(row, at)));
     const keysOf = (seats: readonly Seat[]): (string | number)[] =>
-      seats.map(({ name }) => (this.people.rowsOf(name).length === 1 ? this.people.rowsOf(name)[0] : name));
+      seats.map(({ name }) => this.people.keyOf(name));
     const rounds = this.cut('a row for each group', (rows) =>
       [
         ...new Map(rows.map(seatsOn).map((seats) => [JSON.stringify(keysOf(seats).sort()), seats])).values(),
@@ -121,19 +132,8 @@ export class GroupTable {
       (this.filled.length > 2 && !/\d/.test(this.headingOf(this.filled[0])))
     )
       return readings;
-    // With no column of rounds, the next one starts where someone comes again.
-    const running: { title: string; source: string; seats: Seat[] }[] = [];
-    let seen = new Set<string | number>();
-    for (const [at, row] of this.block.rows.entries()) {
-      const seats = seatsOn(row, at);
-      if (at === 0 || keysOf(seats).some((key) => seen.has(key))) {
-        running.push({ title: '', source: `the rows from ${row.place}`, seats: [] });
-        seen = new Set();
-      }
-      running[running.length - 1].seats.push(...seats);
-      for (const key of keysOf(seats)) seen.add(key);
-    }
-    return [...readings, { layout: 'rows', weight: LIKELY - 0.5, rounds: running }];
+    const running = runningRounds(this.block.rows.map(seatsOn), this.people);
+    return [...readings, { layout: 'rows', weight: RUNNING, rounds: running }];
   }
 
   /** A column a group. A label further down starts another, and so does a gap in a lone column. */
@@ -153,16 +153,12 @@ export class GroupTable {
         return isLabel ? [] : this.seatsAt(row, column, group);
       });
     };
-    // Weeks may stand side by side, each over its groups.
-    const weekOf = (column: number): string => NUMBERED_TIME.exec(this.headingOf(column))?.[0] ?? '';
-    const rounds = [...new Set(this.filled.map(weekOf))].flatMap((week) =>
-      this.cut('a column for each group', (rows) =>
-        this.filled.filter((column) => weekOf(column) === week).flatMap((column) => seatsIn(rows, column)),
-      ).map((round) => (week ? { ...round, title: week, source: show(week) } : round)),
+    const rounds = this.cut('a column for each group', (rows) =>
+      this.filled.flatMap((column) => seatsIn(rows, column)),
     );
     if (rounds.some(({ seats }) => seats.every(({ group }) => group === seats[0].group))) return [];
     const isHeaded = this.filled.every((column) => namesGroup(this.headingOf(column)));
-    return [{ layout: 'lists', weight: isHeaded ? HEADED + 0.25 : GUESSED, rounds }];
+    return [{ layout: 'lists', weight: isHeaded ? HEADED_GROUPS : GUESSED, rounds }];
   }
 
   /** A cell a group. The rounds are all of it, its rows or its columns, whichever seats nobody twice. */

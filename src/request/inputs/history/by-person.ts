@@ -8,8 +8,9 @@ import { partsAround } from '../../../roster/layout/name-columns.js';
 import type { Row } from '../../../roster/table.js';
 import { cellOf, columnName, columnNamed, columnsMatching, textAt, widthOf } from '../../../roster/table.js';
 import { categoryKey } from '../../../roster/values/categories.js';
-import { areMostlyDifferent, kindOf } from '../../../roster/values/kinds.js';
-import { namesItems, topicOf } from '../../../roster/words/headings.js';
+import { areMostlyDifferent, kindOf, sampleOf } from '../../../roster/values/kinds.js';
+import { topicOf } from '../../../roster/words/headings.js';
+import { isBenchName } from '../../pose/groups.js';
 import type { PastName } from '../../problem/names.js';
 import type { KnownPeople } from '../known-people.js';
 import type { Block } from './blocks.js';
@@ -20,9 +21,11 @@ import {
   GUESSED,
   groupsIn,
   HEADED,
+  HEADED_ROUNDS,
   LIKELY,
   peopleColumnsIn,
   rowsByRound,
+  runningRounds,
   seatedTwice,
   timeColumnsIn,
 } from './round.js';
@@ -30,6 +33,7 @@ import {
   headsGroups,
   headsMembers,
   headsTimes,
+  headsTrait,
   isBareRound,
   isNumberedGroup,
   isTimeTitle,
@@ -38,6 +42,48 @@ import {
 
 /** More columns than this are not tried in pairs, as round and group. */
 const MOST_TRIED = 12;
+
+interface ColumnRound extends ReadRound {
+  readonly column: number;
+  readonly heading: string;
+  readonly hasPartners: boolean;
+}
+
+const shapeOf = ({ seats }: ReadRound): string =>
+  String(groupsIn(seats).map((group) => group.map(({ place }) => place).join(' ')));
+
+/** Where no column is headed as a round: those headed as groups, else those that say nothing, else any but a trait such as Sex. */
+function likeliest(possible: readonly ColumnRound[]): ColumnRound[] {
+  const open = possible.filter(({ heading }) => !headsTrait(heading));
+  const tiers = [
+    open.filter(({ heading }) => headsGroups(heading)),
+    open.filter(({ heading }) => !topicOf(heading)),
+    open,
+  ];
+  // A group's name and its number say the same.
+  const byShape = new Map(
+    tiers
+      .find(({ length }) => length > 0)
+      ?.toReversed()
+      .map((round) => [shapeOf(round), round]),
+  );
+  return [...byShape.values()];
+}
+
+/** Under "Group 1" and "Group 2", a tick says who was in each, and all the columns are one round. */
+function asTicks(columns: readonly ColumnRound[], people: KnownPeople): ReadRound[] | undefined {
+  if (
+    columns.length < 2 ||
+    !columns.every(({ heading, seats }) => isNumberedGroup(heading) && groupsIn(seats).length === 1)
+  )
+    return undefined;
+  const seats = columns.flatMap(({ heading, seats }) =>
+    groupsIn(seats)[0].map((seat) => ({ ...seat, group: heading })),
+  );
+  return seatedTwice(seats, people) === 0
+    ? [{ title: '', source: 'a column of ticks for each group', seats }]
+    : undefined;
+}
 
 export class PersonRows {
   private readonly nameColumns: readonly number[];
@@ -109,12 +155,13 @@ export class PersonRows {
   /** Where no label comes twice and the first row has one, each is written only on its group's first row. */
   private labelled(rows: readonly Row[], column: number): Seat[] {
     const labels = rows.map((row) => String(cellOf(this.block, row, column)));
-    const written = labels.filter(Boolean).map(categoryKey);
+    const written = labels.filter(Boolean);
     const isOnce = labels[0] !== '' && written.length > 1 && new Set(written).size === written.length;
+    const real = new Set(this.choices.literal?.map(categoryKey));
     let group = '';
     const seats = rows.map((row, at) => {
       group = labels[at] || (isOnce ? group : '');
-      return { ...this.personOn(row), group };
+      return { ...this.personOn(row), group, isReal: real.size > 0 && real.has(categoryKey(group)) };
     });
     return seats.filter(({ name, fullName }) => name !== '' || fullName);
   }
@@ -130,15 +177,13 @@ export class PersonRows {
       !(this.peopleColumns.includes(column) && areMostlyDifferent(cells.filter((cell) => people.isIn(cell))))
     )
       return undefined;
-    const keyOf = (name: string): string =>
-      people.rowsOf(name).length === 1 ? `#${people.rowsOf(name)[0]}` : looseKey(name);
     const named = block.rows
       .map((row, at) => {
         const own = this.personOn(row);
-        const partners = groupsIn([{ ...own, group: cells[at] }]).length > 0 ? people.namesIn(cells[at]) : [];
+        const partners = isBenchName(cells[at]) ? [] : people.namesIn(cells[at]);
         return [own.fullName ?? own.name, ...partners].map((name) => ({
           name,
-          key: keyOf(name),
+          key: JSON.stringify(people.keyOf(name)),
           place: row.place,
         }));
       })
@@ -161,11 +206,13 @@ export class PersonRows {
     return [...seats.values()];
   }
 
-  private roundIn(column: number): ReadRound & { column: number; hasPartners: boolean } {
+  private roundIn(column: number): ColumnRound {
     const heading = this.headingOf(column);
     const partners = this.partnered(column);
     return {
       column,
+      heading,
+      isOurs: OWN_ROUND.test(heading) || /^group( \d+)?$/i.test(heading),
       hasPartners: partners !== undefined,
       title: isTimeTitle(heading) || isNumberedGroup(heading) ? heading : this.block.title,
       source: columnName(this.block, column),
@@ -185,41 +232,58 @@ export class PersonRows {
 
   /** The columns that are headed as rounds. Beside our own, a gradebook's "Week 1" or the roster's "Group" is none. */
   private headedColumns(): number[] {
-    const isNumbered = (column: number): boolean =>
-      isTimeTitle(this.headingOf(column)) || isNumberedGroup(this.headingOf(column));
-    const isOwn = (column: number): boolean =>
-      OWN_ROUND.test(this.headingOf(column)) || /^group\b/i.test(this.headingOf(column));
-    const hasNumbered = this.others.some(isNumbered);
-    const headed = this.others.filter(
-      (column) =>
-        isNumbered(column) ||
-        (isBareRound(this.headingOf(column)) && !(hasNumbered && this.isRosters(column))),
+    const headedBy = (test: (heading: string) => boolean): number[] =>
+      this.others.filter((column) => test(this.headingOf(column)));
+    const numbered = headedBy(
+      (heading) => (isTimeTitle(heading) || isNumberedGroup(heading)) && !headsTrait(heading),
     );
     // A column "Week" with one value says which round this is.
     const isConstant = (column: number): boolean =>
-      headsTimes(this.headingOf(column)) &&
-      new Set(this.block.rows.map((row) => textAt(row, column)).filter(Boolean)).size === 1;
-    const hasFirst = headed.some((column) => /^round 1$/i.test(this.headingOf(column)));
-    const hasOwn = headed.some(isOwn);
-    return headed
-      .filter((column) => !isConstant(column))
-      .filter(
-        (column) =>
-          !hasOwn || isOwn(column) || !(this.holdsMarks(column) || (hasFirst && this.isRosters(column))),
-      );
+      headsTimes(this.headingOf(column)) && new Set(sampleOf(this.block.rows, column)).size === 1;
+    const bare = headedBy(isBareRound).filter(
+      (column) => !isConstant(column) && !(numbered.length > 0 && this.isRosters(column)),
+    );
+    const headed = [...numbered, ...bare];
+    const own = headedBy((heading) => OWN_ROUND.test(heading) || /^group\b/i.test(heading)).filter((column) =>
+      headed.includes(column),
+    );
+    const hasFirst = headedBy((heading) => /^round 1$/i.test(heading)).length > 0;
+    return headed.filter(
+      (column) =>
+        own.length === 0 ||
+        own.includes(column) ||
+        !(this.holdsMarks(column) || (hasFirst && this.isRosters(column))),
+    );
   }
 
   /** Labels say little where other columns are full of names too, as in "Round, Player 1, Player 2". */
   readings(): RoundsReading[] {
     if (!this.hasNames) return [];
-    const leavesNames = this.others.some(
-      (column) =>
-        this.peopleColumns.includes(column) &&
-        headsMembers(this.headingOf(column)) &&
-        !this.isRosters(column),
+    const rivals = this.others.filter(
+      (column) => this.peopleColumns.includes(column) && !this.isRosters(column),
     );
+    // With no header, names in other columns are no labels.
+    if (!this.block.header && rivals.length > 0 && !this.choices.historyLayout) return [];
+    const leavesNames = rivals.some((column) => headsMembers(this.headingOf(column)));
     return [...this.long(), ...this.wide()].map((each) =>
       leavesNames && each.layout !== 'partners' ? { ...each, weight: Math.min(each.weight, LIKELY) } : each,
+    );
+  }
+
+  /** Beside rounds that are sure, those that are labelled as they are. We write no such columns, so beside ours there are none. */
+  private likeThese(sure: readonly ColumnRound[], possible: readonly ColumnRound[]): ColumnRound[] {
+    const labels = new Set([
+      '',
+      ...sure.flatMap(({ seats }) => seats.map(({ group }) => categoryKey(group))),
+    ]);
+    if (sure.some(({ isOurs }) => isOurs)) return [];
+    return possible.filter(({ heading, hasPartners, seats }) =>
+      hasPartners
+        ? sure.some((round) => round.hasPartners)
+        : !isTimeTitle(heading) &&
+          !headsTrait(heading) &&
+          topicOf(heading) !== 'attribute' &&
+          seats.every(({ group }) => labels.has(categoryKey(group))),
     );
   }
 
@@ -229,58 +293,32 @@ export class PersonRows {
     const sure = headed
       .map((column) => this.roundIn(column))
       .filter(({ seats }) => groupsIn(seats).length > 0);
-    const isRound = (column: number): boolean => isTimeTitle(this.headingOf(column));
-    const possible = this.others
-      .filter(
-        (column) =>
-          !this.chosen &&
-          !headed.includes(column) &&
-          (isRound(column) || !this.isRosters(column)) &&
-          !namesItems(this.headingOf(column)),
-      )
+    const possible = (this.chosen ? [] : this.others)
+      .filter((column) => !headed.includes(column) && topicOf(this.headingOf(column)) !== 'own')
+      .filter((column) => isTimeTitle(this.headingOf(column)) || !this.isRosters(column))
       .slice(0, 200)
       .map((column) => this.roundIn(column))
       .filter(({ seats }) => groupsIn(seats).length > 1 && groupsIn(seats).some(({ length }) => length > 1));
-    // Another column is a round too if it is labelled as the sure ones are, or if none is sure.
-    const labels = new Set(sure.flatMap(({ seats }) => seats.map(({ group }) => categoryKey(group))));
-    const named = possible.filter(({ column }) => headsGroups(this.headingOf(column)));
-    const isOurs = sure.some(
-      ({ column }) => /^group$/i.test(this.headingOf(column)) || OWN_ROUND.test(this.headingOf(column)),
-    );
-    const isLike = (round: (typeof sure)[number]): boolean =>
-      round.hasPartners
-        ? sure.some(({ hasPartners }) => hasPartners)
-        : !isOurs && round.seats.every(({ group }) => group === '' || labels.has(categoryKey(group)));
-    const unheaded = possible.filter(
-      (round) =>
-        !isRound(round.column) &&
-        (topicOf(this.headingOf(round.column)) !== 'attribute' || (round.hasPartners && sure.length === 0)),
-    );
-    const more = sure.length > 0 ? unheaded.filter(isLike) : named.length > 0 ? named : unheaded;
-    // A group's name and its number say the same.
-    const shapeOf = ({ seats }: ReadRound): string =>
-      String(groupsIn(seats).map((group) => group.map(({ place }) => place).join(' ')));
-    const added =
-      sure.length > 0
-        ? more
-        : more.filter((round, at) => more.findIndex((each) => shapeOf(each) === shapeOf(round)) === at);
-    const rounds = [...sure, ...added].sort((left, right) => left.column - right.column);
-    const shapes = new Set(rounds.map(shapeOf));
+    const added = sure.length > 0 ? this.likeThese(sure, possible) : likeliest(possible);
+    const columns = [...sure, ...added].sort((left, right) => left.column - right.column);
+    if (columns.length === 0) return [];
+    const shapes = new Set(columns.map(shapeOf));
     const passed = possible
       .filter((round) => !shapes.has(shapeOf(round)))
-      .map(({ column }) => this.headingOf(column) || column + 1);
-    const notes =
-      passed.length > 0
-        ? [
-            say(
-              'columns-unused',
-            )`not taken for rounds: ${show(passed)}; ${setting('historyColumn')} names each column that is one`,
-          ]
-        : [];
-    const layout = rounds.some(({ hasPartners }) => hasPartners) ? 'partners' : 'columns';
-    return rounds.length === 0
-      ? []
-      : [{ layout, weight: sure.length > 0 ? FULLY_HEADED - 0.5 : LIKELY, rounds, notes }];
+      .map(({ heading, column }) => heading || column + 1);
+    const note = say(
+      'columns-unused',
+    )`not taken for rounds: ${show(passed)}; ${setting('historyColumn')} names each column that is one`;
+    const rounds = asTicks(columns, this.people) ?? columns;
+    const layout = columns.some(({ hasPartners }) => hasPartners) ? 'partners' : 'columns';
+    return [
+      {
+        layout,
+        weight: sure.length > 0 ? HEADED_ROUNDS : LIKELY,
+        rounds,
+        notes: passed.length > 0 ? [note] : [],
+      },
+    ];
   }
 
   /** A row for each person in each round, with columns for the round and the group. Without headings, any two are tried. */
@@ -291,45 +329,43 @@ export class PersonRows {
     const free = this.others.filter(
       (column) => !this.peopleColumns.includes(column) || headsGroups(this.headingOf(column)),
     );
-    const times =
-      chosen && chosen.length > 1
-        ? [chosen.slice(0, -1)]
-        : timeColumnsIn(block).filter(([column]) => repeats || !this.isRosters(column));
-    const headed = chosen ? chosen.slice(-1) : free.filter((column) => headsGroups(this.headingOf(column)));
-    if (
-      !repeats &&
-      (times.length === 0 || headed.length === 0 || (chosen && this.choices.historyLayout !== 'long'))
-    )
-      return [];
-    const tried = free.filter((column) => !this.isRosters(column)).slice(0, MOST_TRIED);
-    const own = headed.filter((column) => !this.isRosters(column));
-    const groups =
-      own.length > 0
-        ? own
-        : headed.length > 0
-          ? headed
-          : tried.filter((column) => !times.flat().includes(column));
-    return groups.map((group) => {
-      const keys = [
-        ...times,
-        ...(chosen && chosen.length > 1
-          ? []
-          : tried.filter((column) => column !== group && repeats).map((column) => [column])),
-      ];
-      const cuts = keys.map((columns) =>
+    const isTimeChosen = chosen !== undefined && chosen.length > 1;
+    const times = isTimeChosen
+      ? [chosen.slice(0, -1)]
+      : timeColumnsIn(block).filter(([column]) => repeats || !this.isRosters(column));
+    const headed = chosen?.slice(-1) ?? free.filter((column) => headsGroups(this.headingOf(column)));
+    const isHeaded = times.length > 0 && headed.length > 0;
+    if (!repeats && (!isHeaded || (chosen && this.choices.historyLayout !== 'long'))) return [];
+    const tried = free
+      .filter((column) => !this.isRosters(column) && !headsTrait(this.headingOf(column)))
+      .slice(0, MOST_TRIED);
+    const tiers = [
+      headed.filter((column) => !this.isRosters(column)),
+      headed,
+      tried.filter((column) => !times.flat().includes(column)),
+    ];
+    return (tiers.find(({ length }) => length > 0) ?? []).map((group) => {
+      const guessed =
+        repeats && !isTimeChosen ? tried.filter((column) => column !== group).map((column) => [column]) : [];
+      const cuts = [...times, ...guessed].map((columns) =>
         rowsByRound(block, columns).map(({ title, rows }) => ({
           title,
+          isOurs: block.header?.join() === 'partition,block,item',
           source: show(title),
           seats: this.labelled(rows, group),
         })),
       );
-      const weight =
-        times.length > 0 && headed.length > 0
-          ? FULLY_HEADED
-          : times.length + headed.length > 0
-            ? HEADED
-            : GUESSED;
-      return { layout: 'long', weight, rounds: bestCut(cuts, people), columns: [group] };
+      const running =
+        cuts.length === 0
+          ? [
+              runningRounds(
+                this.labelled(block.rows, group).map((seat) => [seat]),
+                people,
+              ),
+            ]
+          : [];
+      const weight = isHeaded ? FULLY_HEADED : times.length + headed.length > 0 ? HEADED : GUESSED;
+      return { layout: 'long', weight, rounds: bestCut([...cuts, ...running], people), columns: [group] };
     });
   }
 }

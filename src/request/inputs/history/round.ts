@@ -12,11 +12,15 @@ import { headsTimes } from './words.js';
 /** One person in one round. An empty group is an absence. */
 export interface Seat extends PastName {
   readonly group: string;
+  /** Whether a word such as "None" is the name of a group here. */
+  readonly isReal?: boolean;
 }
 
 export interface ReadRound {
   /** Such as "Round 2". It is empty where the table holds one round and does not name it. */
   readonly title: string;
+  /** Whether it is headed as `--output` heads a round. */
+  readonly isOurs?: boolean;
   /** Where it was read. */
   readonly source: string;
   readonly seats: readonly Seat[];
@@ -33,24 +37,34 @@ export interface RoundsReading {
 }
 
 /** The weights: how much of a reading the headings bear out. */
-export const [GUESSED, LIKELY, HEADED, FULLY_HEADED] = [0, 1, 2, 3];
+export const [GUESSED, RUNNING, LIKELY, HEADED, HEADED_GROUPS, HEADED_ROUNDS, FULLY_HEADED] = [
+  0, 1, 2, 3, 4, 5, 6,
+];
 
-export function groupsIn(seats: readonly Seat[]): Seat[][] {
+/** Every reading is checked in several ways, and each asks for these. */
+const groupsOfSeats = new WeakMap<readonly Seat[], readonly Seat[][]>();
+
+export function groupsIn(seats: readonly Seat[]): readonly Seat[][] {
+  const known = groupsOfSeats.get(seats);
+  if (known) return known;
+  const keys = new Map<string, string | undefined>();
   const groups = new Map<string, Seat[]>();
   for (const seat of seats) {
-    const key = categoryKey(seat.group);
-    if (placeholderOf(seat.group) || /^(absent|away|bye)$/.test(key)) continue;
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)?.push(seat);
+    if (!keys.has(seat.group))
+      keys.set(seat.group, placeholderOf(seat.group) && !seat.isReal ? undefined : categoryKey(seat.group));
+    const key = keys.get(seat.group);
+    if (key !== undefined && !groups.get(key)?.push(seat)) groups.set(key, [seat]);
   }
+  groupsOfSeats.set(seats, [...groups.values()]);
   return [...groups.values()];
 }
 
-/** How many seats are of someone who has one already. Namesakes on the roster each have their own. */
+/** How many seats are of someone who has one already. Namesakes each have their own, and a row that is nobody's has none. */
 export function seatedTwice(seats: readonly Seat[], people: KnownPeople): number {
   const times = new Map<string | number, number>();
-  return seats.filter(({ name, fullName = name }) => {
-    const rows = people.has(fullName) ? people.rowsOf(fullName) : [];
+  return seats.filter(({ name, fullName = name, group }) => {
+    const rows = people.rowsOf(fullName);
+    if (rows.length === 0 && group === '') return false;
     const key = rows[0] ?? fullName;
     times.set(key, (times.get(key) ?? 0) + 1);
     return (times.get(key) as number) > Math.max(rows.length, 1);
@@ -94,6 +108,22 @@ export function bestCut(cuts: readonly ReadRound[][], people: KnownPeople): Read
       .sort((left, right) => left.twice - right.twice || left.rounds.length - right.rounds.length)[0]
       ?.rounds ?? []
   );
+}
+
+/** With no column of rounds, the next one starts where someone comes again. `parts` are never divided. */
+export function runningRounds(parts: readonly (readonly Seat[])[], people: KnownPeople): ReadRound[] {
+  const rounds: (ReadRound & { seats: Seat[] })[] = [];
+  let seen = new Set<string | number>();
+  for (const seats of parts.filter(({ length }) => length > 0)) {
+    const keys = seats.map(({ name, fullName = name }) => people.keyOf(fullName));
+    if (rounds.length === 0 || keys.some((key) => seen.has(key))) {
+      rounds.push({ title: '', source: `the rows from ${seats[0].place}`, seats: [] });
+      seen = new Set();
+    }
+    rounds[rounds.length - 1].seats.push(...seats);
+    for (const key of keys) seen.add(key);
+  }
+  return rounds;
 }
 
 /** The columns in which at least half of the cells name people on the roster. */

@@ -12,12 +12,13 @@ import type { Block } from './blocks.js';
 import { GroupTable } from './by-group.js';
 import { PersonRows } from './by-person.js';
 import type { RoundsReading, Seat } from './round.js';
-import { GUESSED, groupsIn, seatedTwice } from './round.js';
+import { GUESSED, groupsIn, HEADED, seatedTwice } from './round.js';
 
 /** What is asked of the new rounds, which the old ones likely resemble. */
 export interface Planned {
   readonly size?: Counts;
   readonly blocks?: Counts;
+  readonly groups?: readonly { readonly name: string }[];
 }
 
 export const LAYOUT_WORDS: Record<HistoryLayout, string> = {
@@ -29,17 +30,34 @@ export const LAYOUT_WORDS: Record<HistoryLayout, string> = {
   cells: 'a cell a group',
 };
 
+const YES = /^(y|yes|true|present|✓)$/i;
+const NO = /^(n|no|false)$/i;
+
 const rowsOf = ({ name, fullName }: Seat, people: KnownPeople): number[] =>
   people.rowsOf(fullName && people.has(fullName) ? fullName : name);
 
 /** Why the reading cannot be what was meant. `mentioned` is how many of the roster the block names anywhere. */
 function flawOf({ rounds }: RoundsReading, people: KnownPeople, mentioned: number): Message | undefined {
-  for (const { source, seats } of rounds) {
+  for (const { isOurs, source, seats } of rounds) {
     const groups = groupsIn(seats);
     // A few may be there twice by a slip, or be namesakes of someone who has left.
-    if (5 * seatedTwice(groups.flat(), people) >= Math.max(groups.flat().length, 1))
+    if (5 * seatedTwice(seats, people) >= Math.max(seats.length, 1))
       return say('seated-twice')`in ${source}, people come several times`;
     if (groups.every(({ length }) => length < 2)) return say('nobody-met')`in ${source}, nobody met anyone`;
+    // What we wrote ourselves may have any sizes and labels.
+    if (!isOurs) {
+      const labels = groups.map(([{ group }]) => group);
+      if (2 * groups.filter(({ length }) => length === 1).length > groups.flat().length)
+        return say('few-met')`in ${source}, most met nobody`;
+      if (
+        labels.some((label) => YES.test(label)) &&
+        labels.some((label) => NO.test(label)) &&
+        labels.length <= 3
+      )
+        return say('yes-or-no')`${source} says yes or no, and names no groups`;
+      if (groups.length === 1 && groups[0].length >= Math.max(mentioned, 4))
+        return say('one-group')`in ${source}, all are in one group`;
+    }
     if (!groups.flat().some((seat) => rowsOf(seat, people).length > 0))
       return say('all-left')`in ${source}, nobody is among the ${ITEMS}`;
   }
@@ -83,7 +101,8 @@ export function readingOf(
   planned: Planned,
 ): RoundsReading {
   const { historyLayout, historyColumn } = choices;
-  const persons = new PersonRows(block, people, choices);
+  const literal = [...(choices.literal ?? []), ...(planned.groups ?? []).map(({ name }) => name)];
+  const persons = new PersonRows(block, people, { ...choices, literal });
   const cells = new Set(block.rows.flatMap((row) => row.cells.map(String)));
   const mentioned = new Set(
     [...cells].flatMap((cell) =>
@@ -98,8 +117,8 @@ export function readingOf(
     .filter(({ layout, rounds }) => rounds.length > 0 && layout === (historyLayout ?? layout))
     // A reading in which someone sits twice gives way to one in which nobody does.
     .map((each) =>
-      each.rounds.some(({ seats }) => seatedTwice(groupsIn(seats).flat(), people) > 0)
-        ? { ...each, weight: each.weight - 2 }
+      each.rounds.some(({ seats }) => seatedTwice(seats, people) > 0)
+        ? { ...each, weight: each.weight - HEADED }
         : each,
     )
     .sort((left, right) => right.weight - left.weight);

@@ -14,8 +14,6 @@ const phrase = (pattern: string) => {
 };
 
 export const OWN_ROUND = /^round[ _#-]*(\d+)$/i;
-/** Finds "Week 2" in a longer heading. */
-export const NUMBERED_TIME = new RegExp(`\\b(${TIMES})[ _#-]*\\d+\\b`, 'i');
 
 const isNumberedTime = phrase(
   `^(${TIMES}|r|w|wk) ?\\d+( |$)|^(${TIMES}) [a-z]$|^([a-z]+ )?(${MONTH} ${DAY}|${DAY} ${MONTH})( \\d+)?$`,
@@ -31,6 +29,11 @@ export const headsGroups = phrase(`^(${GROUPS})( (no|nr|number|name))?$`);
 export const isGroupLabel = phrase(`^(${GROUPS}) ?(\\d+|[a-z])( |$)|^(${GROUPS}) \\S+$|^\\S+ (${GROUPS})$`);
 export const isNumberedGroup = phrase('^(group|gruppe|table|team) ?\\d+( |$)');
 export const isBareRound = phrase(`^(${TIMES}|group|gruppe)$`);
+
+/** Over a column that says something else of a person, or of a round. */
+export const headsTrait = phrase(
+  '(^| )(sex|gender|age|grade|level|score|marks?|points|rating|result|status|role|seat|position)( |$)',
+);
 
 const isRole = anyOf('partner seat mentor mentee buddy opponent captain leader');
 const isColour = anyOf('red blue green yellow orange purple pink gold silver');

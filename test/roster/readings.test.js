@@ -1,0 +1,406 @@
+// Readings that are weighed and checked against their use, and the choices that overrule them.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { strToU8, unzipSync, zipSync } from 'fflate';
+import { describe, expect, test } from 'vitest';
+import { worded } from '../../dist/base/messages.js';
+import { checkOutputs } from '../../dist/cli/overwriting.js';
+import { understood } from '../../dist/request/inputs/account.js';
+import { readGroupFile } from '../../dist/request/inputs/group-file.js';
+import { readPastRounds, settledHistory } from '../../dist/request/inputs/history.js';
+import { choicesIn } from '../../dist/request/inputs/ranks.js';
+import { WishReader } from '../../dist/request/inputs/wish-reader.js';
+import { toSearch } from '../../dist/request/pose/search.js';
+import { problemFileText, readProblemFile } from '../../dist/request/problem/file.js';
+import { isOwnWorkbook, resultFile } from '../../dist/request/report/result-file.js';
+import { columnIn, columnsIn, numbersIn, textsIn } from '../../dist/roster/columns.js';
+import { timesIn } from '../../dist/roster/lists.js';
+import { readRoster } from '../../dist/roster/roster.js';
+import { scratchFile, scratchFolder, setpart } from '../support/system.js';
+import { workbook } from '../support/workbooks.js';
+
+const NOTHING = { numbers: [], others: [] };
+/** In text, " / " ends a line. */
+const bytesOf = (content) =>
+  typeof content === 'string'
+    ? strToU8(content.replaceAll(' / ', '\n'))
+    : content instanceof Uint8Array
+      ? content
+      : workbook(content);
+const read = (content, choices = {}) => readRoster(bytesOf(content), 'a.csv', choices, NOTHING);
+const itemsOf = async (content, choices) => (await read(content, choices)).items.join('|');
+const notesOf = ({ notes }) => notes.map((note) => worded(note)).join('\n');
+const FOUR = { items: ['Ivy', 'Raj', 'Uma', 'Kai'], notes: [] };
+
+describe('the items', () => {
+  test.each([
+    ['Event Name,First Name,Last Name / Gala,Ivy,Lee / Gala,Raj,Shah', 'Ivy|Raj'],
+    ["Doctor's name,Pupil / Dr Wu,Ivy / Dr Oh,Raj", 'Ivy|Raj'],
+    ['Name a friend,Type your name here / Raj,Ivy / Uma,Raj', 'Ivy|Raj'],
+    ['id,arm / 1,A / 2,B / 3,A / 4,B', '1|2|3|4'],
+    ['Item,Kg / box,3 / box,4 / bag,5 / bag,6', 'box|box|bag|bag'],
+    [
+      'Name,Side / Ivy,L / Ana Luz de la Vega Ruiz, / Raj,R / Soma K, / Kai,L / Max,',
+      'Ivy|Ana Luz de la Vega Ruiz|Raj|Soma K|Kai|Max',
+    ],
+    ['Ivy Player,F / Raj Shah,M / Uma Rao,F', 'Ivy Player|Raj Shah|Uma Rao'],
+    ['Ivy, / Raj,halal / Uma,nuts / Kai,halal', 'Ivy|Raj|Uma|Kai'],
+    ['Mineral / quartz / mica / talc', 'quartz|mica|talc'],
+    ['Mark / Ivy / Raj / Uma', 'Mark|Ivy|Raj|Uma'],
+    ['Land,2024,2025 / Peru,3,4 / Fiji,5,6', 'Peru|Fiji'],
+    ['Name,Height,Weight / ,cm,kg / Ivy,150,40 / Raj,160,50', 'Ivy|Raj'],
+    ['Name,Mark / Ivy,3 / Raj,4 / Uma,8 /  / Mean,5 / Max,8', 'Ivy|Raj|Uma'],
+    ['Set 1, / Name,Mark / Ivy,3 / Raj,4 / , / Set 2, / Name,Mark / Uma,5 / Kai,6', 'Ivy|Raj|Uma|Kai'],
+    [
+      {
+        A: [
+          ['Name', 'Mark'],
+          ['Ivy', 3],
+          ['Raj', 4],
+          [0, 0],
+          [0, 0],
+          [0, 0],
+        ],
+      },
+      'Ivy|Raj',
+    ],
+    [
+      {
+        'Club info': [['Name', 'Note'], ['Ivy', 'Must leave before the last game'], ['Raj']],
+        B: [['Name'], ['Uma'], ['Kai']],
+      },
+      'Ivy|Raj',
+    ],
+  ])('of %j are %s', async (content, items) => expect(await itemsOf(content)).toBe(items));
+
+  test.each([
+    ['Ivy,Lee / Raj,Shah / Uma,Rao', ['Raj|Uma', 'Ivy|Raj|Uma']],
+    ["Rower,Doctor's name,Kg / Ivy,Dr Wu,3 / Raj,Dr Oh,4", ['Ivy|Raj', 'Dr Wu|Dr Oh']],
+    ['Navn;Side;Poeng / Ivy;L;3 / Raj;R;5 / Uma;L;9 / I alt;;17', ['Ivy|Raj|Uma', 'Ivy|Raj|Uma|I alt']],
+  ])('of %j are asked about, and each reading has the choices that give it', async (content, readings) => {
+    const { refusal } = (await understood(bytesOf(content), 'a.csv', {}, NOTHING)).account;
+    expect(await Promise.all(refusal.readings.map(({ choices }) => itemsOf(content, choices)))).toEqual(
+      readings,
+    );
+  });
+
+  test.each([
+    ['Name,Mark / Ivy,3 / Raj,4 / Total,7', { keep: [4] }, 'Ivy|Raj|Total'],
+    ['Name,Mark / Ivy,3 / Raj,4,5 / Uma,7', { skip: [3] }, 'Ivy|Uma'],
+    ['Ivy, / Name,Mark / Raj,4', { keep: [1] }, 'Ivy|Raj'],
+    ['Name,Mark / Wer,Was / Ivy,3', { headerRow: 2 }, 'Ivy'],
+    ['Left,Right / Ivy,Uma / Raj,', { alsoColumn: ['Right'] }, 'Ivy|Raj|Uma'],
+    ['Lee, Ivy / Shah, Raj', { delimiter: ',', header: false }, 'Lee|Shah'],
+    ['Ivy,3 / Raj,4', { delimiter: 'none' }, 'Ivy,3|Raj,4'],
+  ])('of %j with %j are %s', async (content, choices, items) =>
+    expect(await itemsOf(content, choices)).toBe(items),
+  );
+});
+
+describe('earlier rounds', () => {
+  const past = async (content, choices = {}, roster = FOUR) => {
+    const { history } = await readPastRounds(bytesOf(content), 'a.csv', roster, choices, { size: 2 });
+    return history
+      .map(({ groups }) =>
+        groups
+          .map(({ items }) => items.toSorted().join(''))
+          .sort()
+          .join(' '),
+      )
+      .join(', ');
+  };
+
+  test.each([
+    'Round 1 / {Ivy, Raj}  Mark 7 / {Uma, Kai} /  / Round 2 / {Ivy, Uma} / {Raj, Kai}',
+    'Week 1: Ivy & Raj, Uma & Kai / Week 2: Ivy & Uma, Raj & Kai',
+    ',Ivy,Raj,Uma,Kai / Week 1,1,1,2,2 / Week 2,1,2,1,2',
+    'Week 1,,Week 2, / Red,Blue,Red,Blue / Ivy,Uma,Ivy,Raj / Raj,Kai,Uma,Kai',
+    'Name,Week 1,Final,Sex / Ivy,1,1,F / Raj,1,2,M / Uma,2,1,M / Kai,2,2,F',
+    'Week,Name,Partner / 1,Ivy,Raj / 1,Raj,Ivy / 1,Uma,Kai / 2,Ivy,Uma / 2,Kai,Raj',
+    'Name,Group / Ivy,1 / Raj,1 / Uma,2 / Kai,2 / Ivy,1 / Raj,2 / Uma,1 / Kai,2',
+  ])('are read from %j', async (content) => expect(await past(content)).toBe('01 23, 02 13'));
+
+  test.each([
+    ['Name,Round 1 / Ivy,1 / Raj,2 / Uma,3 / Kai,4', 'nobody met anyone'],
+    ['Name,Week 1 / Ivy,Y / Raj,N / Uma,Y / Kai,N', 'says yes or no'],
+    ['Name,Round 1,Round 2 / Ivy,1, / Raj,1, / Al,,1 / Bo,,1', 'nobody is among the items'],
+    ['Oak,Elm / Ivy,Uma / Raj,Kai', 'use --history-layout rows; for a column a group'],
+  ])('in %j are refused', (content, cause) => expect(past(content)).rejects.toThrow(cause));
+
+  test('follow the choices, and a group may be called None', async () => {
+    expect(await past('Oak,Elm / Ivy,Uma / Raj,Kai', { historyLayout: 'rows' })).toBe('02 13');
+    expect(
+      await past('Name,Round 1,Side / Ivy,1,L / Raj,1,R / Uma,2,L / Kai,2,R', { historyColumn: ['Side'] }),
+    ).toBe('02 13');
+    const none = 'Name,Round 1 / Ivy,1 / Raj,1 / Uma,None / Kai,None';
+    expect([await past(none), await past(none, { literal: ['none'] })]).toEqual(['01', '01 23']);
+  });
+
+  test('are read from a hidden sheet too, unless sheets are chosen', async () => {
+    const sheet = (groups) => [['Name', 'Group'], ...FOUR.items.map((name, i) => [name, groups[i]])];
+    const bytes = edited(
+      { A: sheet([1, 1, 2, 2]), B: sheet([1, 2, 1, 2]) },
+      'xl/workbook.xml',
+      'name="A"',
+      'name="A" state="hidden"',
+    );
+    expect([await past(bytes), await past(bytes, { historySheet: ['B'] })]).toEqual([
+      '01 23, 02 13',
+      '02 13',
+    ]);
+    expect(notesOf(await readPastRounds(bytes, '', FOUR, {}))).toContain('the hidden sheet "A" is read too');
+  });
+
+  test('may have any number', () => {
+    expect(settledHistory([{ number: 2e9, groups: [{ items: [0, 1] }] }], FOUR).notes).toEqual([]);
+  });
+});
+
+describe('groups', () => {
+  const groupsIn = async (content, choices = {}, hasWeights = false) =>
+    (await readGroupFile(bytesOf(content), 'a.csv', choices, hasWeights, FOUR)).groups;
+
+  test.each([
+    ['Room,Seats / A,2 / B,4 / Total,6', {}, [{ name: 'A' }, { name: 'B' }]],
+    [
+      'Room,Seats / A,2 / B,4 / Total,6',
+      { groupKeep: [4], groupSkip: [2] },
+      [{ name: 'B' }, { name: 'Total' }],
+    ],
+    ['Club,Max age,Max / Art,9,no limit', {}, [{ name: 'Art', size: undefined }]],
+    [
+      'Raum;Plätze / A;3 / B;4',
+      { groupColumn: ['max=Plätze'] },
+      [{ size: { max: 3 } }, { size: { max: 4 } }],
+    ],
+    ['Name,Max / Ivy,1 / Raj,1 / Uma,2', {}, [{ name: 'Ivy' }, { name: 'Raj' }, { name: 'Uma' }]],
+    [{ A: [['Team'], ['Red']], B: [['Team'], ['Blue']] }, { groupSheet: 'B' }, [{ name: 'Blue' }]],
+  ])('in %j with %j', async (content, choices, groups) =>
+    expect(await groupsIn(content, choices)).toMatchObject(groups),
+  );
+
+  test('may stay empty under a capacity alone, and are never the roster itself', async () => {
+    expect(await groupsIn('Van,Capacity / A,9', {}, true)).toMatchObject([
+      { size: { min: 0 }, maxWeight: 9 },
+    ]);
+    await expect(groupsIn('Name,Side / Ivy,L / Raj,R / Uma,L')).rejects.toThrow(
+      'would be the items themselves',
+    );
+  });
+});
+
+describe('cells', () => {
+  test('a wish is never the start of a surname, nor two first names where others write full names', async () => {
+    const roster = await read(
+      'Name,Friends / Ivy Benton,Ben / Lee Park,Ivy Lee / Uma Rao,Lee Park / Ray Oh,me',
+    );
+    const cells = textsIn(columnIn(roster, '', 'Friends'));
+    const reader = new WishReader(roster, cells);
+    expect(cells.map((cell, row) => reader.rowsIn(cell, '', row))).toEqual([[], [], [1], []]);
+  });
+
+  test.each([
+    ['Name,Free / Ivy,"Mon, 9am, Tue, 2pm" / Raj,"Mon, 2pm"', {}, [['Mon, 9am', 'Tue, 2pm'], ['Mon, 2pm']]],
+    [
+      'Name,Free / Ivy,"Mon, 9am" / Raj,"Mon, 2pm"',
+      { separator: ',' },
+      [
+        ['Mon', '9am'],
+        ['Mon', '2pm'],
+      ],
+    ],
+    [
+      'Name,Free / Ivy,Mon/3/5 and Tue / Raj,Any / Uma,n/a',
+      {},
+      [['Mon', '3/5', 'Tue'], ['Mon', '3/5', 'Tue'], []],
+    ],
+    ['Name,Free [Mon],Free [Tue] / Ivy,"am, pm", / Raj,,am', {}, [['Mon am', 'Mon pm'], ['Tue am']]],
+    ['Name,Free [Mon],Free [Tue] / Ivy,Yes,No / Raj,(OK),x', {}, [['Mon'], ['Mon', 'Tue']]],
+  ])('the times in %j with %j', async (content, choices, times) => {
+    expect(timesIn(columnsIn(await read(content, choices), '', 'Free'))).toEqual(times);
+  });
+
+  test.each([
+    ['Name,Rank [Art],Rank [Judo] / Ivy,2nd,1st / Raj,1,', [], ['Art 1,Judo 0', 'Art 0']],
+    ['Name,First,Second / Ivy,2,1 / Raj,1,Any', [], ['2 0,1 1', '1 0,undefined 1']],
+    ['Name,First,Second / Ivy,Art,TBD / Raj,None,Art', ['Art', 'None'], ['Art 0', 'None 0,Art 1']],
+  ])('the choices in %j', async (content, groups, choices) => {
+    const got = choicesIn(columnsIn(await read(content), '', '2..3'), groups);
+    expect(got.map((own) => own.map(({ name, rank }) => `${name} ${rank}`).join())).toEqual(choices);
+  });
+
+  test('a placeholder binds nobody and is nobody’s team, unless it is literal, also in a saved problem', async () => {
+    const content = 'Name,Team / Ivy,Red / Raj,N/A / Uma,N/A / Kai,Red.';
+    const roster = await read(content);
+    expect(toSearch({ roster, togetherBy: ['Team'] }).space.count()).toBe(5n);
+    expect(notesOf(roster)).toContain('"N/A" is read as empty');
+    expect(toSearch({ roster, goals: [{ kind: 'stay', columns: ['Team'] }] }).groupNames).toEqual(['Red']);
+    const saved = readProblemFile(
+      strToU8(problemFileText({ roster: await read(content, { literal: ['n/a'] }) })),
+    );
+    expect(toSearch({ roster: saved.roster, togetherBy: ['Team'] }).space.count()).toBe(2n);
+  });
+});
+
+/** A workbook with one change in one of its parts. */
+function edited(sheets, part, from, to) {
+  const parts = unzipSync(workbook(sheets));
+  return zipSync({ ...parts, [part]: strToU8(new TextDecoder().decode(parts[part]).replace(from, to)) });
+}
+
+describe('a workbook', () => {
+  const listOf = (...cells) => ({ A: [['Name', 'Load'], ...cells.map((cell, i) => [FOUR.items[i], cell])] });
+  const loadsIn = async (content) => {
+    const roster = await read(content);
+    return numbersIn(roster, columnIn(roster, '', 'Load'), 'weight', {});
+  };
+
+  test('is found through its relationships, in any letter case, and not within an attachment', async () => {
+    const parts = Object.entries(unzipSync(workbook(listOf(1, 2)))).map(([name, bytes]) => [
+      name.replace('xl/', 'Book/').toUpperCase(),
+      bytes,
+    ]);
+    const bytes = zipSync({
+      ...Object.fromEntries(parts),
+      '_rels/.rels': strToU8(
+        '<Relationships><Relationship Type="x/officeDocument" Target="/book/workbook.xml"/></Relationships>',
+      ),
+      'book/attached.xlsx': [workbook({ A: [['Name'], ['Al'], ['Bo']] }), { level: 0 }],
+    });
+    expect(await itemsOf(bytes)).toBe('Ivy|Raj');
+  });
+
+  test('has one value a cell, and zeros that were never computed are refused', async () => {
+    expect(await loadsIn(listOf({ xml: '><v>9</v><is><t>9</t></is>' }, 1))).toEqual([9, 1]);
+    const stale = (value) =>
+      edited(
+        listOf({ xml: '><f>1-1</f><v>0</v>' }, { xml: `><f>C3</f><v>${value}</v>` }),
+        'xl/workbook.xml',
+        '</sheets>',
+        '</sheets><calcPr fullCalcOnLoad="1"/>',
+      );
+    expect(await loadsIn(stale(4))).toEqual([0, 4]);
+    await expect(loadsIn(stale(0))).rejects.toThrow('a formula with no stored value');
+  });
+
+  test('may have any format number, but not any number of styles', async () => {
+    expect(
+      await loadsIn(
+        edited(listOf(1, 2), 'xl/styles.xml', /<xf numFmtId="\d+"/g, '<xf numFmtId="constructor"'),
+      ),
+    ).toEqual([1, 2]);
+    const bytes = edited(listOf(1, 2), 'xl/styles.xml', '<cellXfs>', `<cellXfs>${'<xf/>'.repeat(100_000)}`);
+    await expect(read(bytes)).rejects.toThrow('over the limit of 100000 styles');
+  });
+
+  test('that we write keeps its text, and is ours until someone types on its Summary', async () => {
+    const roster = await read({
+      A: [
+        ['Name', 'Side'],
+        ['Ivy_x005F_x0041_', 'one_x000D_\r\ntwo'],
+        ['Raj', 'R'],
+      ],
+    });
+    const search = toSearch({ roster, blocks: 1, goals: [{ kind: 'mix', columns: ['Side'] }] });
+    const bytes = await resultFile('xlsx', search, { partitions: [[[0, 1]]] });
+    expect((await read(bytes)).file.table.rows[0].cells).toEqual(['Ivy_x0041_', 'one\ntwo', '1']);
+    const typed = workbook({
+      Groups: [
+        ['Name', 'Group'],
+        ['Ivy', 1],
+      ],
+      Summary: [
+        ['Group', 'Size', 'Room'],
+        [1, 1, 'Hall'],
+      ],
+    });
+    expect([await isOwnWorkbook(bytes), await isOwnWorkbook(typed)]).toEqual([true, false]);
+  });
+});
+
+test.each([
+  [
+    { items: Array.from({ length: 4000 }, (_, i) => ({ [`k${i}`]: 1 })) },
+    'over the limit of 16384 columns and 10000000 cells',
+  ],
+  [{ items: [{ Name: 'Ivy', constructor: { toString: 1 } }] }, 'a cell must be text or a number'],
+])('a problem file that would cost too much, or has an odd key, is refused (%#)', (fields, cause) => {
+  expect(() => readProblemFile(strToU8(JSON.stringify({ format: 1, ...fields })))).toThrow(cause);
+});
+
+describe('no output replaces an input with less', () => {
+  const path = scratchFile('input.csv', 'Name\nIvy\n');
+  const ALLOWED = ['file output', 'problem saveProblem'];
+
+  test.each(
+    ['file', 'problem', 'groupFile', 'history', 'score'].flatMap((input) =>
+      ['output', 'saveProblem'].map((output) => [input, output]),
+    ),
+  )('%s by %s', (input, output) => {
+    const check = expect(() =>
+      checkOutputs({ [input]: input === 'history' ? [path] : path, [output]: path }),
+    );
+    (ALLOWED.includes(`${input} ${output}`) ? check.not : check).toThrow('would be lost');
+  });
+
+  test('nor the other output, nor a problem whose table is replaced', () => {
+    const fresh = join(scratchFolder(), 'new.csv');
+    expect(() => checkOutputs({ output: fresh, saveProblem: fresh })).toThrow('write two files');
+    expect(() => checkOutputs({ problem: path, saveProblem: path }, ['Al'])).toThrow(
+      'own table would be lost',
+    );
+  });
+
+  test('a problem that is written over keeps its title and answer', async () => {
+    const saved = scratchFile(
+      'saved.json',
+      JSON.stringify({
+        format: 1,
+        title: 'Choir',
+        size: 2,
+        items: FOUR.items,
+        answer: {
+          rounds: [
+            [
+              ['Ivy', 'Kai'],
+              ['Raj', 'Uma'],
+            ],
+          ],
+        },
+      }),
+    );
+    const { title, answer } = readProblemFile(readFileSync(saved));
+    await setpart(['solve', '--problem', saved, '--apart', 'Ivy,Raj', '--save-problem', saved, '--force']);
+    expect(readProblemFile(readFileSync(saved))).toMatchObject({
+      title,
+      answer,
+      asked: { apart: [['Ivy', 'Raj']] },
+    });
+  });
+});
+
+test('setpart read shows each file, also as JSON, and as far as it came where one is refused', async () => {
+  const file = scratchFile('list.csv', bytesOf('Choir / Name,Mark / Ivy,3 / Raj,4 / Al,1 / Total,8'));
+  const rooms = scratchFile('rooms.csv', bytesOf('Room,Max / Hall,2'));
+  const week = scratchFile('week.csv', bytesOf('Name,Round 1 / Ivy,1 / Bo,1'));
+  const args = ['read', '--file', file, '--group-file', rooms, '--history', week];
+  const [json, text] = await Promise.all([
+    setpart([...args, '--json']),
+    setpart([...args, '--skip', '5', '--history', rooms]),
+  ]);
+  expect(JSON.parse(json.out)).toMatchObject({
+    file: {
+      header: { number: 2 },
+      nameColumns: [1],
+      columns: [{ kind: 'names' }, { kind: 'numbers' }],
+      leftOut: [{ number: 1, why: 'a title' }, { number: 6 }],
+    },
+    groupFile: { groups: [{ name: 'Hall', size: { max: 2 } }] },
+    history: [{ rounds: [{ layout: 'columns', groups: [{ items: ['Ivy'], left: ['Bo'] }] }] }],
+  });
+  expect(text).toMatchObject({
+    code: 2,
+    out: expect.stringMatching(/header: line 2.*"Mark" +numbers/s),
+    err: expect.stringContaining('use --skip 5,6'),
+  });
+});
