@@ -99,9 +99,9 @@ function timesOf(column: Column, isInGrid: boolean): string[][] {
   );
 }
 
-/** Whether some piece is neither a day nor an hour. */
+/** Whether some piece is neither a day, a date nor an hour. */
 function areTopics(pieces: readonly string[]): boolean {
-  return pieces.some((piece) => !HOUR.test(piece) && !/\b(mon|tue|wed|thu|fri|sat|sun)/i.test(piece));
+  return pieces.some((piece) => !HOUR.test(piece) && !/\d|\b(mon|tue|wed|thu|fri|sat|sun)/i.test(piece));
 }
 
 /** Each item's times: those that one column lists, or those of a grid with a column for each day or time. */

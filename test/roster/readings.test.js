@@ -151,6 +151,19 @@ describe('earlier rounds', () => {
     expect(notesOf(await readPastRounds(bytes, '', FOUR, {}))).toContain('the hidden sheet "A" is read too');
   });
 
+  test.each([
+    'Round 1 / 1A: {Ivy}  v  1B: {Raj, Al} / 2A: {Uma, Bo}  Mark 3  v  2B: {Kai, Cy}',
+    'Round,Court,Team 1,Team 2 / 1,North,Ivy,Raj & Kai / 1,South,Uma & Al,Bo & Cy',
+  ])('keep the sides of the matches in %j', async (content) => {
+    const { history } = await readPastRounds(
+      bytesOf(content),
+      'a.txt',
+      { items: [...FOUR.items, 'Al', 'Bo', 'Cy'], notes: [] },
+      {},
+    );
+    expect(history.map(({ groups }) => groups.map(({ name }) => name))).toEqual([['1A', '1B', '2A', '2B']]);
+  });
+
   test('may have any number', () => {
     expect(settledHistory([{ number: 2e9, groups: [{ items: [0, 1] }] }], FOUR).notes).toEqual([]);
   });

@@ -23,6 +23,9 @@ const SEPARATORS = [
 const NEGATION =
   /(?<![\p{L}'’])(not|no(?=\s+\p{L})|never|except|excluding|without|avoid|(?:any|every)\w* (?:but|else)|apart from|other than|away from|(?:do|does|ca|wo)n['’]?t)(?!\p{L})/giu;
 
+/** The slash of "n/a" parts no names. */
+const withoutSlash = (cell: string): string => cell.replace(/(?<!\p{L})n\/a(?!\p{L})/giu, '-');
+
 export class WishReader {
   private readonly names: Names;
   private readonly loose: LooseNames;
@@ -63,8 +66,7 @@ export class WishReader {
 
   /** The rows that a cell names. `own` is the row of the one who wrote it. */
   rowsIn(cell: string, place: string, own: number): number[] {
-    // The slash of "n/a" parts no names.
-    const text = cell.replace(/(?<!\p{L})n\/a(?!\p{L})/giu, '-');
+    const text = withoutSlash(cell);
     if (this.isNegated(text)) {
       this.negated.push(`${show(cell)} (${place})`);
       return [];
@@ -72,6 +74,13 @@ export class WishReader {
     return this.entriesOf(text, this.separators, place, own).flatMap(
       (name) => this.rowOf(name, place, own) ?? [],
     );
+  }
+
+  /** Each name in a cell, with all the rows that it fits. A cell that says whom it does not want has none. */
+  entriesIn(cell: string, own: number): { text: string; rows: number[] }[] {
+    const whole = withoutSlash(cell);
+    const texts = this.isNegated(whole) ? [] : this.entriesOf(whole, this.separators, '', own);
+    return texts.map((text) => ({ text, rows: this.fitting(text, own) }));
   }
 
   /** Refuses all that is ambiguous at once, and otherwise adds the notes. */

@@ -32,9 +32,18 @@ function plainGroups(listing: string): string[] {
   return pieces.every((piece) => /[&+]| and /.test(piece)) ? pieces : [listing];
 }
 
+/** The two sides of a printed match, "1A: {Ana, Bo}  v  1B: {Cy, Di}", or else the line as it is. */
+function sidesOn(line: string): string[] {
+  const listed = line.length > LONGEST_LINE ? undefined : PRINTED.exec(line)?.[0].trimEnd();
+  const cut = listed ? line.indexOf('  v  ', listed.length) : -1;
+  return cut < 0 ? [line] : [line.slice(0, cut), line.slice(cut + '  v  '.length)];
+}
+
 /** Printed groups, as rows of a label and a cell for each group. Undefined for any other text. */
 export function printedRows(text: string): Row[] | undefined {
-  const lines = firstLines(text, MOST_ROWS + 1);
+  const lines = firstLines(text, MOST_ROWS + 1).flatMap((line) =>
+    sidesOn(line.text.trim()).map((text) => ({ ...line, text })),
+  );
   const matches = lines.map(({ text }) => (text.length > LONGEST_LINE ? null : PRINTED.exec(text.trim())));
   if (lines.length > MOST_ROWS || 2 * matches.filter(Boolean).length < lines.length) return undefined;
   return lines.map(({ number, text }, at) => {

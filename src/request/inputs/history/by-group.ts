@@ -5,6 +5,7 @@ import type { Row } from '../../../roster/table.js';
 import { columnName, textAt } from '../../../roster/table.js';
 import { placeholderOf } from '../../../roster/values/placeholders.js';
 import { namePartOf } from '../../../roster/words/headings.js';
+import { sideName } from '../../pose/sides.js';
 import type { KnownPeople } from '../known-people.js';
 import type { Block } from './blocks.js';
 import type { ReadRound, RoundsReading, Seat } from './round.js';
@@ -20,7 +21,7 @@ import {
   runningRounds,
   timeColumnsIn,
 } from './round.js';
-import { headsGroups, headsMembers, isGroupLabel, isTimeTitle, namesGroup } from './words.js';
+import { headsGroups, headsMembers, headsSide, isGroupLabel, isTimeTitle, namesGroup } from './words.js';
 
 export class GroupTable {
   /** The columns of names. */
@@ -164,12 +165,13 @@ export class GroupTable {
   /** A cell a group. The rounds are all of it, its rows or its columns, whichever seats nobody twice. */
   private cells(): RoundsReading[] {
     const { block, filled } = this;
-    const groupAt = (row: Row, at: number, column: number): string =>
-      filled.length === 1
-        ? this.labelOf(row, at)
-        : [textAt(row, this.label), this.headingOf(column)].join(' ').trim() +
-          (block.header ? '' : ` ${column}`) +
-          (at > 0 ? ` ${at + 1}` : '');
+    const areSides = filled.length === 2 && filled.every((column) => headsSide(this.headingOf(column)));
+    const groupAt = (row: Row, at: number, column: number): string => {
+      if (filled.length === 1) return this.labelOf(row, at);
+      if (areSides) return sideName(2 * at + filled.indexOf(column));
+      const heading = this.headingOf(column) || String(filled.indexOf(column) + 1);
+      return at === 0 ? heading : `${heading}, ${at + 1}`;
+    };
     const seatsOf = (rows: readonly Row[]): Seat[] =>
       rows.flatMap((row, at) =>
         filled.flatMap((column) => this.seatsAt(row, column, groupAt(row, at, column))),

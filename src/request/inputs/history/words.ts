@@ -35,6 +35,9 @@ export const headsTrait = phrase(
   '(^| )(sex|gender|age|grade|level|score|marks?|points|rating|result|status|role|seat|position)( |$)',
 );
 
+/** Over one side of a match. */
+export const headsSide = phrase('^((team|side|pair) ?[12ab]|home|away)$');
+
 const isRole = anyOf('partner seat mentor mentee buddy opponent captain leader');
 const isColour = anyOf('red blue green yellow orange purple pink gold silver');
 
