@@ -16,5 +16,9 @@ export function shuffledUnits(plan: Plan, random: Random): Plan {
     units: order.map((unit) => plan.units[unit]),
     unitOf: plan.unitOf.map((unit) => places[unit]),
     apart: plan.apart.map((list) => list.map((unit) => places[unit])),
+    alike: plan.alike.map(({ from, to }) => ({
+      from: order.map((unit) => from[unit]),
+      to: order.map((unit) => to[unit]),
+    })),
   };
 }
