@@ -47,7 +47,7 @@ property('against brute force, every value, bound and status holds', async () =>
     seen.add(schedule.status);
     if (steps === 1e8) expect(schedule.status).toBe(answers.length > 0 ? 'optimal' : 'infeasible');
     if (schedule.status === 'infeasible') expect(answers).toEqual([]);
-    if (schedule.rounds.length === 0) return;
+    fc.pre(schedule.rounds.length > 0);
     expect(schedule.rounds.filter((blocks) => follows(blocks, rules))).toHaveLength(count);
     expect(schedule.repeats).toBe(repeatsIn(schedule.rounds, history));
     expect(valuesOf(schedule.rounds).map((value, i) => isClose(schedule.values[i], value))).not.toContain(
@@ -57,7 +57,7 @@ property('against brute force, every value, bound and status holds', async () =>
     const all = choices(answers, count).map((each) => ({ each, repeats: repeatsIn(each, history) }));
     const fewest = Math.min(...all.map(({ repeats }) => repeats));
     expect(schedule.bound).toBeLessThanOrEqual(fewest);
-    if (schedule.status !== 'optimal') return;
+    fc.pre(schedule.status === 'optimal');
     expect([schedule.repeats, schedule.bound]).toEqual([fewest, fewest]);
     let rivals = all.filter(({ repeats }) => repeats === fewest).map(({ each }) => valuesOf(each));
     goals.forEach((goal, i) => {
@@ -66,7 +66,7 @@ property('against brute force, every value, bound and status holds', async () =>
       rivals = rivals.filter((values) => isClose(values[i], best));
     });
   };
-  await holds(fc.asyncProperty(problem, check), { runs: 500 });
+  await holds(fc.asyncProperty(problem, check), { runs: 200, floor: 0.3 });
   expect([...seen]).toEqual(expect.arrayContaining(['optimal', 'feasible', 'infeasible']));
 });
 

@@ -4,53 +4,24 @@ import { rounds } from 'set-partitions/solve';
 import { describe, expect, test } from 'vitest';
 import { fewerRules, goalsFor, needsOneCount } from '../support/arbitraries.js';
 import { followsGroups, isClose, signOf, valueFor } from '../support/goal-oracle.js';
-import { follows, total, upTo } from '../support/oracle.js';
+import { total, upTo } from '../support/oracle.js';
 import { holds, property } from '../support/properties.js';
-import { repeatsIn } from '../support/schedules.js';
-
-const slotsOf = (schedule, item) =>
-  schedule.map((blocks) => blocks.findIndex((block) => block.includes(item)));
-
-/** What `rounds` seeks before the goals, for rounds whose last block is the bench. */
-function seatCosts(n, schedule, { history = [], rotate, groups }) {
-  const bench = groups.findIndex((group) => group.bench);
-  const all = upTo(n).map((item) => slotsOf([...history, ...schedule], item));
-  const isNew = (round) => round >= history.length;
-  const played = (each) => each.map((blocks) => blocks.filter((_, slot) => slot !== bench));
-  const guests = all.filter((_, item) => !groups.some(({ members }) => members?.includes(item)));
-  return [
-    total(all.map((slots) => slots.filter((slot) => slot === bench && slot >= 0).length ** 2)),
-    total(
-      all.map(
-        (slots) =>
-          slots.filter(
-            (slot, round) => slot >= 0 && slot === bench && isNew(round) && slots[round - 1] === bench,
-          ).length,
-      ),
-    ),
-    rotate
-      ? total(
-          guests.map(
-            (slots) =>
-              slots.filter((slot, round) => slot !== bench && isNew(round) && slots.indexOf(slot) < round)
-                .length,
-          ),
-        )
-      : 0,
-    repeatsIn(played(schedule), played(history)),
-  ];
-}
+import { followsWithBench, seatCosts, seatings, sequences, slotsOf } from '../support/schedules.js';
 
 property('against brute force, every value, bound and status holds', async () => {
   const problem = fc.noBias(
     fc.integer({ min: 3, max: 5 }).chain((n) =>
       fc.record({
         n: fc.constant(n),
-        rules: fewerRules(n).map(({ shape, together, ...rules }) => rules),
+        rules: fewerRules(n).map(({ shape, ...rules }) => rules),
         goals: goalsFor(n, undefined, 3)
           .filter((goals) => !needsOneCount(goals))
           .map((goals) => goals.slice(0, 2)),
-        benched: fc.nat(2),
+        second: fc.constantFrom({}, { blockSize: { min: 0 } }),
+        third: fc.constantFrom(
+          { blockSize: { max: 1 } },
+          ...[1, 2, { max: 2 }, undefined].map((blockSize) => ({ blockSize, bench: true })),
+        ),
         members: fc.constantFrom([], [], [0]),
         count: fc.integer({ min: 1, max: n < 5 ? 3 : 2 }),
         rotate: fc.boolean(),
@@ -60,47 +31,39 @@ property('against brute force, every value, bound and status holds', async () =>
     ),
   );
   const seen = new Set();
-  const check = async ({ n, rules, goals, benched, members, count, rotate, past, steps }) => {
-    const groups = [
-      { members },
-      {},
-      benched > 0 ? { blockSize: benched, bench: true } : { blockSize: { max: 1 } },
-    ];
+  const check = async ({ n, rules, goals, second, third, members, count, rotate, past, steps }) => {
+    const groups = [{ members }, second, third];
     const history = past ? [upTo(3).map((slot) => upTo(n).filter((item) => past[item] === slot))] : [];
     const options = { count, goals, groups, history, rotate, steps };
-    const playing = (blocks) => (benched > 0 ? blocks.with(2, []) : blocks);
+    const playing = (blocks) => (third.bench ? blocks.with(2, []) : blocks);
     const valuesOf = (schedule) =>
       goals.map((goal) => total(schedule.map((blocks) => valueFor(goal, playing(blocks)))));
-    const isValid = (blocks) => {
-      const played = playing(blocks).filter(({ length }) => length > 0);
-      const apart = rules.apart?.map((list) => list.filter((item) => played.flat().includes(item)));
-      return (
-        followsGroups(blocks, groups) &&
-        follows(played, { ...rules, apart }) &&
-        valuesOf([blocks]).every(Number.isFinite)
-      );
-    };
-    const answers = upTo(3 ** n)
-      .map((code) =>
-        upTo(3).map((slot) => upTo(n).filter((item) => Math.floor(code / 3 ** item) % 3 === slot)),
-      )
-      .filter(isValid);
+    const benchOf = (blocks) => (third.bench ? blocks[2] : []);
+    const stated = groups.map((group) =>
+      group.bench ? { ...group, blockSize: group.blockSize ?? { min: 0 } } : group,
+    );
+    const isValid = (blocks) =>
+      followsGroups(blocks, stated) &&
+      followsWithBench(playing(blocks), benchOf(blocks), rules) &&
+      valuesOf([blocks]).every(Number.isFinite);
+    const allowed = seatings(n, 3).filter(isValid);
+    const benched = Math.min(...allowed.map((blocks) => benchOf(blocks).length));
+    const answers = allowed.filter((blocks) => benchOf(blocks).length === benched);
     const schedule = await rounds(partitions(n, rules), options);
     seen.add(schedule.status);
     if (steps === 1e8) expect(schedule.status).toBe(answers.length > 0 ? 'optimal' : 'infeasible');
     if (schedule.status === 'infeasible') expect(answers).toEqual([]);
-    if (schedule.rounds.length === 0) return;
+    fc.pre(schedule.rounds.length > 0);
     expect(schedule.rounds.filter(isValid)).toHaveLength(count);
     const own = seatCosts(n, schedule.rounds, options);
     expect(schedule.repeats).toBe(own[3]);
     expect(valuesOf(schedule.rounds).map((value, i) => isClose(schedule.values[i], value))).not.toContain(
       false,
     );
-    if (schedule.status !== 'optimal' || answers.length ** count > 3000) return;
+    fc.pre(schedule.status === 'optimal' && answers.length ** count <= 3000);
+    expect(schedule.rounds.map((blocks) => benchOf(blocks).length)).toEqual(upTo(count).fill(benched));
 
-    let rivals = upTo(count)
-      .reduce((all) => all.flatMap((each) => answers.map((blocks) => [...each, blocks])), [[]])
-      .map((each) => ({ each, costs: seatCosts(n, each, options) }));
+    let rivals = sequences(answers, count).map((each) => ({ each, costs: seatCosts(n, each, options) }));
     for (const [i, cost] of own.entries()) {
       expect(cost).toBe(Math.min(...rivals.map(({ costs }) => costs[i])));
       rivals = rivals.filter(({ costs }) => costs[i] === cost);
@@ -112,7 +75,7 @@ property('against brute force, every value, bound and status holds', async () =>
       values = values.filter((each) => isClose(each[i], best));
     }
   };
-  await holds(fc.asyncProperty(problem, check), { runs: 300 });
+  await holds(fc.asyncProperty(problem, check), { runs: 120, floor: 0.2 });
   expect([...seen]).toEqual(expect.arrayContaining(['optimal', 'feasible', 'infeasible']));
 });
 

@@ -4,6 +4,7 @@ import type { Random } from '../engine/random.js';
 import type { Layout, RuleTerm } from '../model/layout.js';
 import type { Model } from '../model/model.js';
 import { perUnit } from '../model/model.js';
+import { unitMarksOf } from '../rules/list.js';
 
 /** An earlier goal, which may get no worse. */
 export interface Held {
@@ -70,5 +71,20 @@ export function hardestFirst(model: Model, units: number[], amounts: Float64Arra
       unitSizes[right] - unitSizes[left] ||
       strain[right] - strain[left] ||
       Math.abs(amounts[right]) - Math.abs(amounts[left]),
+  );
+}
+
+/** Equal for units that no rule or goal tells apart. */
+export function twinMarksOf({
+  model,
+  objectives,
+}: {
+  model: Model;
+  objectives: readonly Objective[];
+}): string[] {
+  const markOf = (position: number): string =>
+    objectives.map((each) => ('term' in each ? each.markOf(position) : each.amounts?.[position])).join(' ');
+  return unitMarksOf(model).map((mark, unit) =>
+    [mark, ...model.plan.units[unit].members.map(markOf)].join('|'),
   );
 }

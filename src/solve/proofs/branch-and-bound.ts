@@ -1,12 +1,12 @@
 import { range, sum } from '../../base/numbers.js';
 import type { Task } from '../answers/task.js';
-import { followForbidden, hardestFirst, leadingAmounts } from '../answers/task.js';
+import { followForbidden, hardestFirst, leadingAmounts, twinMarksOf } from '../answers/task.js';
 import type { Method } from '../engine/turns.js';
 import type { Conflicts } from '../model/conflicts.js';
 import type { Term } from '../model/layout.js';
 import { Layout } from '../model/layout.js';
 import type { Model } from '../model/model.js';
-import { followRules, unitMarksOf } from '../rules/list.js';
+import { followRules } from '../rules/list.js';
 
 const MOST_CELLS = 2e6;
 
@@ -54,19 +54,6 @@ class Saturation implements Pick<Term, 'apply'> {
   }
 }
 
-/** Equal for units that no rule or goal of the task tells apart. */
-function marksOf({ model, objectives }: Task): string[] {
-  const sums = objectives.filter((objective) => 'term' in objective);
-  return unitMarksOf(model).map((mark, unit) =>
-    [
-      mark,
-      ...model.plan.units[unit].members.map((position) =>
-        sums.map((objective) => objective.markOf(position)).join(' '),
-      ),
-    ].join('|'),
-  );
-}
-
 function* searchAll(task: Task, count: number): Generator<number, void> {
   const { model, held, focus } = task;
   const { units, slots, conflicts, pinned, twins } = model;
@@ -75,7 +62,7 @@ function* searchAll(task: Task, count: number): Generator<number, void> {
   const caps = held.map(({ objective, cap }) => ({ term: layout.follow(objective.term(layout)), cap }));
   const focusTerm = focus && layout.follow(focus.term(layout));
   yield units;
-  const marks = marksOf(task);
+  const marks = twinMarksOf(task);
   yield units;
   // Equal marks stand together, and otherwise in the order of the units, which is drawn by the seed.
   const lastWith = new Map(marks.map((mark, unit) => [mark, unit]));

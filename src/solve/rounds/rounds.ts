@@ -78,7 +78,15 @@ export async function roundsNamed<T>(
   const past = await clock.prepare(readHistory(history, items, slots));
   if (!past) return unknown;
   const inSlots = groups && groupOfSlot?.map((group) => groups[group]);
-  const seating = new Seating(plan, items, goals as readonly Goal<unknown>[], inSlots, slots, isVersus);
+  const seating = new Seating(
+    plan,
+    items,
+    goals as readonly Goal<unknown>[],
+    inSlots,
+    slots,
+    isVersus,
+    random.word() >>> 0,
+  );
   const { group: nameOfGroup, ...names } = naming ?? namingOf(items, plan);
   const tell = (reason: Reason | undefined): Message | undefined =>
     reason?.({ ...names, group: (slot) => nameOfGroup(groupOfSlot?.[slot] ?? slot) });

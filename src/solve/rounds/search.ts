@@ -20,7 +20,7 @@ import type { Scheduled } from './incumbent.js';
 import { ScheduleIncumbent } from './incumbent.js';
 import { roundStrategies } from './portfolio.js';
 import type { Seating, Turnout } from './seating.js';
-import { playedIn, withPlayed } from './seating.js';
+import { noEvenCount, playedIn, withPlayed } from './seating.js';
 import { everyRound, isExhaustible } from './strategies/exhaustion.js';
 import type { Stage } from './strategies/stage.js';
 
@@ -171,6 +171,8 @@ export class RoundsSearch {
       open = unsettled;
     }
     this.isInfeasible = open !== undefined;
+    if (open && this.reason !== noEvenCount)
+      this.reason = (await clock.prepare(seating.reasonWithAnyBench())) ?? this.reason;
     return undefined;
   }
 
@@ -182,7 +184,6 @@ export class RoundsSearch {
     const single = new Incumbent(stated.model, stated.objectives, () => clock.isLate);
     const reason = stated.reason ?? turnout.reason;
     if (!reason) await new LexicographicSearch(single, clock, random).findAny(until);
-    // The larger the bench, the less a reason can be blamed on its size.
     this.reason = reason ?? single.reason ?? this.reason;
     if (!single.best) return reason !== undefined || single.isInfeasible;
     const occasion = { ...this.wanted, model: stated.model };

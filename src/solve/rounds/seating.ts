@@ -1,6 +1,6 @@
 // The model of one round with its bench, and of the items that play in it.
 
-import { BLOCKS, ITEMS, say } from '../../base/messages.js';
+import { BLOCK, BLOCKS, ITEMS, numberOf, say } from '../../base/messages.js';
 import { range, sum } from '../../base/numbers.js';
 import type { Plan, Reason } from '../../rules/plan.js';
 import { toPlan } from '../../rules/plan.js';
@@ -11,12 +11,14 @@ import { countObjective } from '../costs/objective.js';
 import type { Cast } from '../costs/reading.js';
 import { castOf } from '../costs/reading.js';
 import type { SetUp } from '../engine/clock.js';
+import { Random } from '../engine/random.js';
 import type { Goal } from '../goals/kinds.js';
 import { readGoals } from '../goals/kinds.js';
 import type { Group, PlainGroup } from '../model/groups.js';
 import { groupAmong } from '../model/groups.js';
 import type { Model } from '../model/model.js';
 import { Part } from '../model/part.js';
+import { shuffledUnits } from '../model/shuffling.js';
 import { blockTestOf, rulesAmong, toModel } from '../rules/list.js';
 import { sizeRulesFor } from '../rules/sizes.js';
 import type { Statement } from '../statement.js';
@@ -52,11 +54,14 @@ export interface Turnout {
   readonly reason?: Reason;
 }
 
-const noEvenCount: Reason = () =>
+export const noEvenCount: Reason = () =>
   say('odd-sides')`the rules allow no even number of ${BLOCKS}, so one would have nobody to play`;
+
+const noPlayers: Reason = () => say('no-players')`whoever sits out, the rest cannot fill the ${BLOCKS}`;
 
 /** The rules and goals of every round. */
 export class Seating {
+  private readonly plan: Plan;
   private readonly cast: Cast;
   /** With a bench, the goals as they are over all items. They serve only to tell what is forbidden. */
   private forbidding: readonly Objective[] | undefined;
@@ -64,19 +69,26 @@ export class Seating {
 
   /** `groups` are in the order of the slots. */
   constructor(
-    private readonly plan: Plan,
+    plan: Plan,
     items: readonly unknown[],
     readonly goals: readonly Goal<unknown>[],
     private readonly groups: readonly PlainGroup[] | undefined,
     readonly slots: Slots,
     private readonly isVersus: boolean,
+    private readonly seed: number,
   ) {
+    this.plan = this.drawn(plan);
     const { groupOfSlot: ofSlot, hasBench } = slots;
     this.cast = {
       ...castOf(items),
       answers: hasBench || isVersus ? new Map() : undefined,
       groups: ofSlot && { count: ofSlot.length, ofSlot },
     };
+  }
+
+  /** Ties go by the order of the units. Plans of the same items get the same order, as `forbidding` needs. */
+  private drawn(plan: Plan): Plan {
+    return shuffledUnits(plan, new Random(this.seed));
   }
 
   /** The sizes that the bench may have, the smallest first, as far as the rules on counts and sizes tell. There is always one. */
@@ -116,7 +128,7 @@ export class Seating {
     const { plan, groups, slots } = this;
     const bench = slots.hasBench ? groups?.at(-1) : undefined;
     return {
-      plan: toPlan(plan.n, { ...plan.rules, blockCount: [sides] }),
+      plan: this.drawn(toPlan(plan.n, { ...plan.rules, blockCount: [sides] })),
       groups: groups?.map((group, slot) =>
         group === bench
           ? group
@@ -141,6 +153,25 @@ export class Seating {
     return { ...stated, objectives: stated.reason ? [] : [allowedIn(stated.model)] };
   }
 
+  /**
+   * Where the bench is free to grow and no size of it allows a round: why not. The reason that refuted one size would
+   * speak of figures that nobody stated, so this one comes from a model that leaves the size open.
+   */
+  *reasonWithAnyBench(): SetUp<Reason | undefined> {
+    const { plan, groups = [], slots, forbidding = [] } = this;
+    if (!slots.hasBench || groups[groups.length - 1].sizes.length < 2) return undefined;
+    if (plan.rules.blockSize?.length === 0)
+      return () =>
+        say('few-items')`a ${BLOCK} needs more than the ${numberOf(plan.n, 'item')} that there are`;
+    const blockCounts = range(1, Math.min(groups.length, plan.units.length));
+    const model = yield* benchedModel(
+      { ...plan, sizeRule: { kind: 'any' }, blockCounts },
+      groups,
+      clashIn(plan),
+    );
+    return (yield* restricted(model, forbidding)).reason ?? noPlayers;
+  }
+
   /** Those who play in a layout of a round's model. The user's functions are not asked again. */
   *playIn({ plan, groups: all, exempt }: Model, slotOf: Int32Array): SetUp<Play> {
     if (exempt < 0) return this.play as Play;
@@ -148,7 +179,7 @@ export class Seating {
     if (this.play?.part.positions.join() === positions.join()) return this.play;
     const part = new Part(positions, plan.n);
     const groups = all?.slice(0, -1).map((group) => groupAmong(group, part));
-    const model = yield* toModel(toPlan(positions.length, rulesAmong(plan.rules, part)), groups);
+    const model = yield* toModel(this.drawn(toPlan(positions.length, rulesAmong(plan.rules, part))), groups);
     const cast = { ...this.cast, part, items: part.pick(this.cast.all) };
     this.play = { ...(yield* toStatement(model, this.goals, cast)), part };
     return this.play;
@@ -193,7 +224,7 @@ function sizingOf({ n, rules }: Plan, benchSize: number): Plan {
 
 /** The bench is an exempt slot of one size, and one more block in the counts and the shapes. */
 function modelWithBench(plan: Plan, groups: readonly PlainGroup[], size: number): SetUp<Model> {
-  const { n, rules, units } = plan;
+  const { units } = plan;
   const sizing = sizingOf(plan, size);
   const extra = size > 0 ? [size] : [];
   const withExtra = ([count, shape]: [number, Shape]): [number, Shape] => [
@@ -208,19 +239,34 @@ function modelWithBench(plan: Plan, groups: readonly PlainGroup[], size: number)
     .map((count) => count + extra.length)
     .filter((count) => count <= units.length);
   const tooFew: Reason = () => say('few-units')`the ${ITEMS} kept together leave too few ${BLOCKS}`;
-  // The plan's own reason takes all items to play. Only a clash of `together` and `apart` holds whoever does.
-  const emptyBecause =
-    sizing.emptyBecause ??
-    toPlan(n, { together: rules.together, apart: rules.apart }).emptyBecause ??
-    (blockCounts.length > 0 ? undefined : tooFew);
+  return benchedModel(
+    { ...plan, sizeRule, blockCounts },
+    groups.with(-1, {
+      ...groups[groups.length - 1],
+      sizes: groups[groups.length - 1].sizes.filter((each) => each === size),
+    }),
+    sizing.emptyBecause ?? clashIn(plan) ?? (blockCounts.length > 0 ? undefined : tooFew),
+  );
+}
+
+/** A plan's own reason takes all items to play. Only a clash of `together` and `apart` holds whoever does. */
+function clashIn({ n, rules: { together, apart } }: Plan): Reason | undefined {
+  return toPlan(n, { together, apart }).emptyBecause;
+}
+
+/** The last group is exempt, so the space's rule on sizes goes to the others as their own. */
+function benchedModel(
+  plan: Plan,
+  groups: readonly PlainGroup[],
+  emptyBecause: Reason | undefined,
+): SetUp<Model> {
   const exempt = groups.length - 1;
-  const playable = new Set([0, ...(rules.blockSize ?? range(1, n))]);
+  const playable = new Set([0, ...(plan.rules.blockSize ?? range(1, plan.n))]);
   return toModel(
-    { ...plan, sizeRule, blockCounts, mostBlocks: blockCounts.at(-1) ?? 0, emptyBecause },
-    groups.map((group, slot) => ({
-      ...group,
-      sizes: group.sizes.filter((each) => (slot === exempt ? each === size : playable.has(each))),
-    })),
+    { ...plan, mostBlocks: plan.blockCounts.at(-1) ?? 0, emptyBecause },
+    groups.map((group, slot) =>
+      slot === exempt ? group : { ...group, sizes: group.sizes.filter((size) => playable.has(size)) },
+    ),
     exempt,
   );
 }

@@ -7,6 +7,7 @@ import type { Model } from '../model/model.js';
 import { apartConditions } from './apart/conditions.js';
 import { ConflictTerm } from './apart/conflict-term.js';
 import type { Rule } from './rule.js';
+import { withBars } from './seats.js';
 
 export const APART: Rule<'conflicts'> = {
   *fieldsOf({ plan }) {
@@ -84,9 +85,11 @@ export function clashIn(
 export function withPairsApart(model: Model, list: (visit: (a: number, b: number) => void) => void): Model {
   const { unitOf } = model.plan;
   let { emptyBecause } = model;
+  const benched: number[] = [];
   const conflicts = Conflicts.with(model.units, model.conflicts, (visit) =>
     list((a, b) => {
       if (unitOf[a] !== unitOf[b]) visit(unitOf[a], unitOf[b]);
+      else if (model.exempt >= 0) benched.push(unitOf[a]);
       else
         emptyBecause ??= ({ item }) =>
           say(
@@ -94,5 +97,10 @@ export function withPairsApart(model: Model, list: (visit: (a: number, b: number
           )`${item(a)} and ${item(b)} must be together, but a goal forbids that pair`;
     }),
   );
-  return { ...model, conflicts, emptyBecause };
+  if (benched.length === 0) return { ...model, conflicts, emptyBecause };
+  // A unit that holds such a pair can still be where goals pass it over.
+  const { units, slots, exempt } = model;
+  const bars = new Uint8Array((units + 1) * slots);
+  for (const unit of benched) bars.fill(1, unit * slots, (unit + 1) * slots)[unit * slots + exempt] = 0;
+  return withBars({ ...model, conflicts }, bars);
 }

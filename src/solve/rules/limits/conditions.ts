@@ -46,13 +46,19 @@ function* groupLoadConditions(model: Model): Generator<Condition> {
     const needed = [...limit.min].filter((_, slot) => !sizeSets[slot].mayBeEmpty);
     const optional = limit.min.filter((_, slot) => sizeSets[slot].mayBeEmpty).sort();
     const wants = runningTotals([...needed, ...optional]);
-    yield [(blocks) => rooms[blocks] >= total, () => weightReason(model, limit, 'max')];
-    yield [(blocks) => wants[blocks] <= total, () => weightReason(model, limit, 'min')];
+    yield [(blocks) => rooms[blocks] >= total, (naming) => weightReason(model, limit, 'max', naming)];
+    yield [(blocks) => wants[blocks] <= total, (naming) => weightReason(model, limit, 'min', naming)];
   }
 }
 
 /** In the user's own numbers, where every group has a bound on this weight. */
-function weightReason({ plan, groups = [], sizeSets }: Model, limit: Limit, side: 'min' | 'max'): Message {
+function weightReason(
+  { plan, groups = [], sizeSets }: Model,
+  limit: Limit,
+  side: 'min' | 'max',
+  { weight }: Naming,
+): Message {
+  const name = limit.index === undefined ? 'weight' : weight(limit.index);
   const isThis = (amount: number, unit: number): boolean => amount === limit.amounts[unit];
   const given = groups.map(
     ({ weights }) => weights.find((grid) => perUnit(plan, grid.weights).every(isThis))?.given,
@@ -66,11 +72,11 @@ function weightReason({ plan, groups = [], sizeSets }: Model, limit: Limit, side
   if (side === 'max') {
     return bound < total
       ? say('heavy-total')`the groups hold a weight of ${bound}, but the ${ITEMS} weigh ${total}`
-      : say('heavy-total')`the groups that may be used cannot hold the weight of the ${ITEMS}`;
+      : say('heavy-total')`the groups that may be used cannot hold the ${name} of the ${ITEMS}`;
   }
   return bound > total
     ? say('light-total')`the groups need a weight of ${bound}, but the ${ITEMS} weigh ${total}`
-    : say('light-total')`the ${ITEMS} weigh less than the groups need`;
+    : say('light-total')`the groups need more ${name} than the ${ITEMS} have`;
 }
 
 /** Gives the greatest total that some of the amounts may reach within some room. */
