@@ -65,7 +65,7 @@ export function listOf(values: readonly Value[], most = Infinity): Value {
 }
 
 /** The words of the library and the command. */
-const PLAIN_VOICE: Voice = {
+export const PLAIN_VOICE: Voice = {
   noun: ({ noun, form }) =>
     form === 'a' ? `${noun === 'item' ? 'an' : 'a'} ${noun}` : noun + (form === 'many' ? 's' : ''),
   setting({ setting, value = true, isBare }) {

@@ -1,7 +1,7 @@
 // What a newcomer probably meant.
 
 import { fstatSync, statSync } from 'node:fs';
-import type { Command } from 'commander';
+import type { Command, Option } from 'commander';
 import { show } from '../base/checks.js';
 import { MAX_ITEMS } from '../base/limits.js';
 import type { Message } from '../base/messages.js';
@@ -117,4 +117,13 @@ export function pipeAdvice(): string {
   const input = fstatSync(0);
   const isWaiting = input.isFIFO() || input.isSocket() || (input.isFile() && input.size > 0);
   return isWaiting ? `; to read standard input, use: ${lineWith(undefined, ['--file', '-'])}` : '';
+}
+
+/** For a command that failed: where a flag that lacked its value took the next flag for one. */
+export function swallowedFlag(program: Command, [name, ...words]: readonly string[]): string | undefined {
+  const options = program.commands.find((command) => command.name() === name)?.options ?? [];
+  const optionAt = (at: number): Option | undefined =>
+    options.find(({ long }) => long !== undefined && long === words[at]);
+  const at = words.findIndex((_, i) => optionAt(i)?.required && optionAt(i + 1));
+  return at < 0 ? undefined : `${optionAt(at)?.flags} needs a value, and took ${words[at + 1]} for it`;
 }

@@ -1,8 +1,8 @@
 import { fstatSync, writeFileSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import { messageOf } from '../base/checks.js';
-import type { Value } from '../base/messages.js';
-import { worded } from '../base/messages.js';
+import type { Value, Voice } from '../base/messages.js';
+import { PLAIN_VOICE, worded } from '../base/messages.js';
 import { escapeControls } from '../base/text.js';
 
 const STDOUT = 1;
@@ -42,17 +42,26 @@ function masked(message: string): string {
     .replace(/(password=)[^&\s'"]*/gi, '$1***');
 }
 
+/** The flag that the user gave for a setting, where it has several. Advice keeps to it. */
+export const spellings: Map<string, string> = new Map();
+
+const VOICE: Voice = {
+  ...PLAIN_VOICE,
+  setting: (given) =>
+    PLAIN_VOICE.setting({ ...given, setting: spellings.get(given.setting) ?? given.setting }),
+};
+
 /** One line on standard error. */
 export function tell(said: Value): void {
   if (process.stderr.listenerCount('error') === 0) process.stderr.on('error', () => {});
-  process.stderr.write(`setpart: ${escapeControls(masked(worded(said)))}\n`);
+  process.stderr.write(`setpart: ${escapeControls(masked(worded(said, VOICE)))}\n`);
 }
 
 /** All that `note` has told, for the JSON format. */
 export const notes: string[] = [];
 
 export function note(said: Value): void {
-  const message = worded(said);
+  const message = worded(said, VOICE);
   notes.push(masked(message));
   tell(message);
 }

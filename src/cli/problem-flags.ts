@@ -10,6 +10,7 @@ import type { AnyRuleForm } from '../request/rules/list.js';
 import { RULES, statedRules } from '../request/rules/list.js';
 import type { ReadChoices } from '../roster/roster.js';
 import { repeatable, valued, wholeIn } from './flags.js';
+import { spellings } from './output.js';
 import { rosterOptions } from './read-flags.js';
 
 /** The flags that say which items, and what is asked of them. Those of the rules are known only by their list. */
@@ -34,8 +35,10 @@ export async function askedBy(flags: ProblemFlags, headings: readonly string[]):
   const rules = [];
   for (const [name, form] of RULES)
     for (const flag of flagsFor(form))
-      for (const text of [flags[flag as keyof ProblemFlags] ?? []].flat().map(String))
+      for (const text of [flags[flag as keyof ProblemFlags] ?? []].flat().map(String)) {
         rules.push({ name, entry: await form.read(text, refusalFor(flag, text), decimal) });
+        spellings.set(form.flag, flag);
+      }
   const absent = await Promise.all(
     (flags.absent ?? []).map((list) => parseNames(setting('absent'), list, 1)),
   );

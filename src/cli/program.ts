@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { messageOf } from '../base/checks.js';
 import { examples } from './flags.js';
-import { withSuggestion } from './guesses.js';
+import { swallowedFlag, withSuggestion } from './guesses.js';
 import { Exit, tell, write } from './output.js';
 
 /** Each loads a command, and gives the function that adds it. */
@@ -52,8 +52,10 @@ async function parse(commands: Commands): Promise<number> {
 /** As in the library, TypeError and RangeError mean bad input. Errors from a user's module come wrapped. */
 function exitCodeFor(error: unknown): number {
   if (error instanceof Exit) return error.code;
-  tell(messageOf(error));
-  return error instanceof TypeError || error instanceof RangeError ? 2 : 1;
+  const isBadInput = error instanceof TypeError || error instanceof RangeError;
+  const cause = isBadInput && swallowedFlag(program, process.argv.slice(2));
+  tell(messageOf(error) + (cause ? `; ${cause}` : ''));
+  return isBadInput ? 2 : 1;
 }
 
 /** Runs the command line, and loads only the command that it names. */

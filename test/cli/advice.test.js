@@ -126,7 +126,7 @@ describe.concurrent('a group that nobody stated forces nobody', () => {
 
 describe.concurrent('what is said', () => {
   test.each([
-    ['rounds -n 4 --size 2 --count 3 --rotate', 'no schedule that takes turns as well has fewer'],
+    ['rounds -n 4 --size 2 --count 3 --rotate', 'no schedule with turns as fair has fewer'],
     ['rounds -n 4 --size 2 --count 7', '(a third meeting counts 2, and so on)'],
     [
       'solve 6 2 4 --group A:size=..2 --group B:size=..2 --group C:size=0,2 --together 2,4 --goal even',

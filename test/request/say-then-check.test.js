@@ -351,12 +351,32 @@ const CLAUSES = [
     },
   ],
   [
-    '(?:nobody|(\\d+) times?, someone)(?: but the hosts)? comes back to a group',
+    '(?:nobody|(\\d+) times?(?: in the new rounds)?, someone)(?: but the hosts)? comes back to a group',
     ({ newly }, count) =>
       same(
         countOf(count),
         newly((place, i, places) => place !== 'Bench' && places.indexOf(place) < i),
       ),
+  ],
+  [
+    '(.+) never plays?(?:: no block of an allowed size can hold .+)?',
+    ({ seats, present }, names) =>
+      same(
+        names.split(/, | and /),
+        present.map(({ Name }) => Name).filter((name) => !seats.some(({ Name }) => Name === name)),
+      ),
+  ],
+  [
+    '(.+) lost a draw against others with the same claim; another --seed draws again',
+    ({ present, seats }, names) => {
+      const groupsOf = (name) =>
+        seats
+          .flatMap(({ Name, group }) => (Name === name ? group : []))
+          .sort()
+          .join();
+      for (const name of names.split(/, | and /))
+        expect(present.some(({ Name }) => groupsOf(Name) !== groupsOf(name))).toBe(true);
+    },
   ],
 ];
 
@@ -411,13 +431,15 @@ function isWithin(text, { playing, seats, blocks, present }) {
 
 function checkGoalLine(line, facts, seen) {
   const [, name, standing, summary] =
-    /^(.+?) is (met|close enough|proven best|not proven best)(?:, given what counts more)?: (?:over all \d rounds, )?(?:among those who play, )?(.+)$/.exec(
+    /^(.+?) is (met|close enough|proven best|not proven best)(?:, given what counts more)?: (?:over (?:all \d|both) rounds, )?(?:among those who play, )?(.+)$/.exec(
       line,
     );
   const unbounded = summary.replace(/(, and (no answer|at least|it cannot)|; it scores).*/, '');
   for (const clause of unbounded.split('; ')) checkClause(clause, facts, seen);
   if (standing !== 'met' && standing !== 'close enough') return;
-  same([line, standing === 'close enough', isWithin(name, facts)], [line, name.includes('within'), true]);
+  // "Met" leaves no margin, whatever was allowed.
+  const claimed = standing === 'met' ? name.replace(/:within=[^:]*/, '') : name;
+  same([line, standing === 'met' || name.includes('within'), isWithin(claimed, facts)], [line, true, true]);
 }
 
 function checkRepeats(verdict, { earlier }, asked) {
@@ -444,7 +466,7 @@ async function checkAdvice(people, asked, lines) {
   expect(await statusWith({ apart: blamed('apart'), together: blamed('together') })).toBe('infeasible');
 }
 
-const ADVICE = ['sizeless', 'starved', 'at-fault'];
+const ADVICE = ['sizeless', 'starved', 'at-fault', 'few-blocks', 'deserted', 'loose-sizes'];
 
 property('every sentence of a report is true, and the page words it with no flag', async () => {
   expect(GOAL_FORMS.filter(({ kind }) => !GOALS.some((text) => text.startsWith(kind)))).toEqual([]);

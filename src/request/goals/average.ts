@@ -34,6 +34,7 @@ export const AVERAGE: GoalForm = {
           '; means of ',
         )}`,
       isMet: costsNothing,
+      figuresOf: (block) => measures.flatMap((measure) => blockMeans([[block]], measure)),
     };
   },
 };

@@ -58,7 +58,11 @@ export const CHOICES: GoalForm = {
             rank < 0 ? 'none of their choices' : `their ${ORDINALS[rank] ?? `${rank + 1}.`} choice`;
           return count === 0 ? [] : `${figure(count)} got ${which}`;
         });
-        return words.length > 0 ? say('ranks')`${listed(words)}` : say('no-choices')`nobody made a choice`;
+        if (words.length === 0) return say('no-choices')`nobody made a choice`;
+        const silent = partitions.flat(2).length - got.length;
+        return say(
+          'ranks',
+        )`${listed([...words, ...(silent > 0 ? [`${figure(silent)} made no choice`] : [])])}`;
       },
       isMet: (partitions) => partitions.flatMap(ranksIn).every(({ rank }) => rank === 0),
       limit: (bound) =>

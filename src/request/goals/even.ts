@@ -45,6 +45,7 @@ export const EVEN: GoalForm = {
         )`totals of ${measure.title} ${spanOf(totals)}${least > 0 && least < most ? ` (${figure(percent, 15)}%)` : ''}${emptyWords(context, partitions)}`;
       },
       isMet: costsNothing,
+      figuresOf: (block) => [decimalSum(valuesAt(block, measure))],
       details(partitions) {
         const [least, most] = extremesOf(filledBlocks(partitions).map(({ length }) => length));
         if (least === most || stated.columns.length === 0 || !forcesUnequalSizes(context, most - least))

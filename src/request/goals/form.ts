@@ -31,6 +31,8 @@ export interface PosedGoal {
   summary(partitions: readonly Blocks[]): Message;
   /** Whether nothing is left to wish for, but for its `within`. `value` is the library's. */
   isMet?(partitions: readonly Blocks[], value: number): boolean;
+  /** What a goal that takes `within` would have equal in all blocks. */
+  figuresOf?(block: readonly number[]): readonly (number | undefined)[];
   /** The bound in the user's units, where it says anything. */
   limit?(bound: number): Message | undefined;
   /** Further lines, such as who is affected. */

@@ -44,6 +44,12 @@ export const MIX: GoalForm = {
         return say('mix')`by ${title}, each ${BLOCK} has ${listed(spans)}`;
       },
       isMet: costsNothing,
+      figuresOf(block) {
+        const counts = countsIn(block, of);
+        return [...counts]
+          .sort(([left], [right]) => left - right)
+          .flatMap(([category, count]) => [category, count / block.length]);
+      },
     };
   },
 };

@@ -23,6 +23,7 @@ export const SIZES: GoalForm = {
           'sizes',
         )`sizes ${spanOf(filledBlocks(partitions).map(({ length }) => length))}${emptyWords(context, partitions)}`,
       isMet: costsNothing,
+      figuresOf: ({ length }) => [length],
     };
   },
 };

@@ -43,6 +43,7 @@ export const SPREAD: GoalForm = {
         return say('deviations')`standard deviations of ${joined(spans, '; those of ')}`;
       },
       isMet: costsNothing,
+      figuresOf: (block) => squares.flatMap((square) => blockMeans([[block]], square)),
     };
   },
 };

@@ -4,6 +4,7 @@ import { show } from '../../base/checks.js';
 import type { Message, Setting, Value } from '../../base/messages.js';
 import { listOf, say } from '../../base/messages.js';
 import { RunCursor } from '../../walk/cursor.js';
+import { goalForm } from '../goals/list.js';
 import { groupText } from '../problem/group-text.js';
 import type { NamedGroup, Problem } from '../problem/problem.js';
 import { withNames } from '../problem/resolve.js';
@@ -51,7 +52,7 @@ export function freeingWords(groups: readonly NamedGroup<unknown>[]): Message {
 /** For a problem that nothing satisfies, the likeliest first. */
 export function* easings(ruled: RuledSpace): Generator<Hint> {
   const { problem, items } = ruled;
-  const { size, blocks, groups = [] } = problem;
+  const { size, blocks, groups = [], goals = [] } = problem;
   if (typeof size === 'number' && size > 0 && items.length % size !== 0) {
     // Nobody who asks for company wants to be alone.
     for (const [less, more] of [
@@ -65,7 +66,9 @@ export function* easings(ruled: RuledSpace): Generator<Hint> {
   }
   const units = regionOf(ruled).plan.units.length;
   if (typeof blocks === 'number' && blocks > units) {
-    yield tryRule(problem, { blocks: { max: blocks } });
+    // A goal that one block meets in full would take the range at its word.
+    if (!goals.some(({ kind }) => goalForm(kind).needsSizes))
+      yield tryRule(problem, { blocks: { max: blocks } });
     yield tryRule(problem, { blocks: units });
   }
   const sizeless = groups.filter(isSizeless);

@@ -161,7 +161,8 @@ export function namingFor({ items, bounds }: RuledSpace, groups: readonly string
     item: (position) => plainName(items[position]),
     weight: (index) => bounds[index].name,
     alike: () => 'value',
-    group: (index) => plainName(groups[index]),
+    // A bare number would read as a figure.
+    group: (index) => (/^\d+$/.test(groups[index]) ? 'group ' : '') + plainName(groups[index]),
   };
 }
 

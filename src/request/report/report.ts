@@ -3,8 +3,9 @@ import type { Message, Value } from '../../base/messages.js';
 import { joined, say, worded } from '../../base/messages.js';
 import type { Blocks } from '../../solve/model/blocks.js';
 import type { Solution } from '../../solve/types.js';
+import type { PosedGoal } from '../goals/form.js';
 import { goalSetting } from '../goals/text.js';
-import { figure } from '../goals/words.js';
+import { figure, filledBlocks } from '../goals/words.js';
 import { emptinessWords } from '../pose/hints.js';
 import type { Priority, Search } from '../pose/search.js';
 import type { Path } from '../problem/paths.js';
@@ -74,7 +75,9 @@ export function wordsOn(
     parts.flatMap((part) => part.details?.(played) ?? []),
   );
   const scope = [
-    partitions.length > 1 ? say('all-rounds')`over all ${partitions.length} rounds, ` : [],
+    partitions.length > 1
+      ? say('all-rounds')`over ${partitions.length > 2 ? `all ${partitions.length}` : 'both'} rounds, `
+      : [],
     search.hasBench ? say('players')`among those who play, ` : [],
   ];
   return {
@@ -93,6 +96,16 @@ export function wordsOn(
   };
 }
 
+/** Whether the blocks of each round have just the same figures, so that no margin was needed. */
+function isLevel({ figuresOf }: PosedGoal, played: readonly Blocks[]): boolean {
+  return (
+    figuresOf !== undefined &&
+    played.every(
+      (blocks) => new Set(filledBlocks([blocks]).map((block) => String(figuresOf(block)))).size === 1,
+    )
+  );
+}
+
 function goalReport(
   search: Search,
   outcome: Outcome,
@@ -108,18 +121,15 @@ function goalReport(
   if (!summary) return report;
   // The value of a blend is in no part's units.
   const part = priority.goal.kind === 'blend' ? undefined : priority.parts[0];
-  if (
-    part?.isMet?.(
-      partitions.map((blocks) => playedIn(search, blocks)),
-      value,
-    )
-  ) {
+  const played = partitions.map((blocks) => playedIn(search, blocks));
+  if (part?.isMet?.(played, value)) {
     const hasMargin = [part.stated?.within ?? 0]
       .flat()
       .some((margin) => Number.parseFloat(String(margin)) > 0);
-    const verdict = hasMargin
-      ? say('close-enough')`${name} is close enough: ${summary}`
-      : say('met')`${name} is met: ${summary}`;
+    const verdict =
+      hasMargin && !isLevel(part, played)
+        ? say('close-enough')`${name} is close enough: ${summary}`
+        : say('met')`${name} is met: ${summary}`;
     return { ...report, verdict };
   }
   const given = index > 0 || schedule ? ', given what counts more' : '';
@@ -159,12 +169,14 @@ function verdictOf(search: Search, outcome: Outcome, goals: readonly GoalReport[
     const { repeats, bound, opponentRepeats, opponentBound = 0 } = schedule;
     const met = repeatWords(search, partitions, repeats);
     // Turns on the bench and returns count more than repeats do.
-    const rivals = `no schedule${search.hasBench || search.problem.rotate ? ' that takes turns as well' : ''}`;
+    const rivals = `no schedule${search.hasBench || search.problem.rotate ? ' with turns as fair' : ''}`;
     const fewest = repeats > 0 ? `, and ${rivals} has fewer` : '';
     const spread = opponentRepeats === undefined ? '' : '; opponents repeat as seldom as that allows';
     if (status === 'optimal') return say('optimal')`proven best${asMet}: ${met}${fewest}${spread}`;
     if (repeats > bound)
-      return say('feasible')`not proven best: ${met}, and ${rivals} has fewer than ${bound}`;
+      return say(
+        'feasible',
+      )`not proven best: ${met}${bound > 0 ? `, and ${rivals} has fewer than ${bound}` : ''}`;
     if ((opponentRepeats ?? 0) > opponentBound)
       return say('feasible')`${met}${fewest}, but the opponents may be shared out better`;
     const hasOpenGoal = goals.some(({ verdict }) => verdict?.kind === 'open');

@@ -91,7 +91,9 @@ function placeWords(search: Search, rounds: readonly Blocks[]): Message[] {
     words.push(
       returns === 0
         ? say('no-returns')`nobody${butHosts} comes back to a group`
-        : say('returns')`${counted(returns, 'time')}, someone${butHosts} comes back to a group`,
+        : say(
+            'returns',
+          )`${counted(returns, 'time')}${first > 0 ? ' in the new rounds' : ''}, someone${butHosts} comes back to a group`,
     );
   }
   return words;

@@ -1,8 +1,10 @@
 // Which of the user's rules are at fault.
+import type { Setting } from '../../base/messages.js';
 import { goalForm } from '../goals/list.js';
 import type { Problem } from '../problem/problem.js';
+import { withNames } from '../problem/resolve.js';
 import type { StatedRule } from '../rules/list.js';
-import { rulesIn, statedRules } from '../rules/list.js';
+import { ruleSettings, rulesIn, statedRules } from '../rules/list.js';
 import type { Trials } from './trials.js';
 
 /**
@@ -28,4 +30,8 @@ export async function culpritsIn(problem: Problem, trials: Trials): Promise<Stat
     }
   }
   return kept;
+}
+
+export function culpritSettings({ roster }: Problem, culprits: readonly StatedRule[]): Setting[] {
+  return ruleSettings(withNames({ roster, ...statedRules<number>(culprits) }));
 }

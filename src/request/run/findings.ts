@@ -1,83 +1,42 @@
 // What a user should know of an answer, or of its absence, and only further trials can tell.
 
 import type { Message } from '../../base/messages.js';
-import { BLOCKS, ITEMS, listOf, say, setting } from '../../base/messages.js';
+import { listOf, say, setting } from '../../base/messages.js';
 import type { Budget } from '../../solve/engine/clock.js';
-import { goalForm } from '../goals/list.js';
-import { extremesOf, filledBlocks } from '../goals/words.js';
 import type { Hint } from '../pose/hints.js';
-import { easings, freeingWords, isSizeless, sizesInNames } from '../pose/hints.js';
+import { easings, sizesInNames } from '../pose/hints.js';
 import type { Search } from '../pose/search.js';
-import { withNames } from '../problem/resolve.js';
-import { playedIn } from '../report/figures.js';
 import type { Findings, Outcome } from '../report/report.js';
-import { nameOf } from '../report/report.js';
-import { ruleSettings, statedRules } from '../rules/list.js';
-import { culpritsIn } from './blame.js';
+import { culpritSettings, culpritsIn } from './blame.js';
+import { drawNote, neverPlayingNote } from './luck.js';
+import { desertedNote, fewBlocksNote, forcingNote, looseSizesNote, lopsidedNote } from './size-notes.js';
 import { budgetsFor, starvationNote } from './starving.js';
 import { Trials } from './trials.js';
 
 /** The trials of a search that goes by the clock. One that goes by steps must say the same each time. */
 const TRIAL_SECONDS = 2;
 const MOST_RULES_SHOWN = 8;
-/** Sizes are far apart where the largest is over this many times the smallest, and by more than one. */
-const FAR_APART = 1.2;
 
 async function firstThatWorks(hints: Iterable<Hint>, trials: Trials): Promise<Message | undefined> {
   for (const { problem, said } of hints) if (await trials.hasAnswer(problem)) return said;
   return undefined;
 }
 
-async function lopsidedNote(
-  search: Search,
-  { partitions }: Outcome,
-  trials: Trials,
-): Promise<Message | undefined> {
+/** A change of the rules, and for rounds also a bench, since a game may need exactly its number of players. */
+async function hintFor(search: Search, trials: Trials): Promise<Message | undefined> {
   const { problem } = search;
-  const { goals = [], size, shape, groups = [] } = problem;
-  if (goals.length === 0 || !goalForm(goals[0].kind).ignoresSizes) return undefined;
-  const [least, most] = extremesOf(
-    filledBlocks(partitions.map((blocks) => playedIn(search, blocks))).map(({ length }) => length),
-  );
-  if (most <= Math.max(least + 1, FAR_APART * least)) return undefined;
-  const fact = say(
-    'lopsided',
-  )`the ${BLOCKS} have ${least} to ${most} ${ITEMS}, since ${nameOf(search, search.priorities[0])} does not ask for equal sizes`;
-  if (await trials.hasAnswer({ ...problem, balanced: true }))
-    return say(fact.kind)`${fact}; add ${setting('balanced')}`;
-  if ((size ?? shape ?? groups.find((group) => group.size !== undefined)) !== undefined) return undefined;
-  if (!(await trials.hasAnswer({ ...problem, goals: [{ kind: 'sizes', columns: [] }, ...goals] })))
-    return fact;
-  return say(
-    fact.kind,
-  )`${fact}; a short search found no answer with ${setting('balanced')}, so put ${setting('goal', 'sizes')} first`;
-}
-
-/** Where a group is used only because it has no size: against a goal of few blocks, or by one who would rather not. */
-function forcingNote(
-  { problem: { groups = [], blocks: count }, priorities }: Search,
-  { partitions }: Outcome,
-): Message | undefined {
-  const parts = priorities.flatMap((priority) => priority.parts);
-  const forms = parts.map(({ stated }) => stated && goalForm(stated.kind));
-  const seeksFew = count === undefined && forms.some((form) => form?.count === 'settles');
-  const lone = partitions.flatMap((blocks) => {
-    const unwilling = parts.flatMap((part, i) =>
-      forms[i]?.holds === 'groups' ? (part.marks?.(blocks) ?? []) : [],
-    );
-    return groups.filter(
-      (_, slot) => blocks[slot].length === 1 && unwilling.some((marks) => marks.has(blocks[slot][0])),
-    );
-  });
-  const forcing = (seeksFew ? groups : lone).filter(isSizeless);
-  return forcing.length > 0 ? freeingWords(forcing) : undefined;
+  const eased = await firstThatWorks([...sizesInNames(problem), ...easings(search)], trials);
+  const mayBench =
+    problem.rounds && !problem.sitOut && (await trials.hasAnswer({ ...problem, sitOut: true }));
+  if (!mayBench) return eased;
+  return say('try')`${eased ? [eased, ', or '] : ''}let some take turns to rest, with ${setting('sitOut')}`;
 }
 
 async function contradictionFindings(search: Search, trials: Trials): Promise<Findings> {
   const { problem } = search;
-  const hint = await firstThatWorks([...sizesInNames(problem), ...easings(search)], trials);
+  const hint = await hintFor(search, trials);
   const culprits = await culpritsIn(problem, trials);
-  const named = ruleSettings(withNames({ roster: problem.roster, ...statedRules<number>(culprits) }));
+  const named = culpritSettings(problem, culprits);
   return {
     hint,
     culprits: culprits.map(({ path }) => path),
@@ -105,7 +64,12 @@ export async function findingsOn(
   const notes = [
     await firstThatWorks(sizesInNames(search.problem), trials),
     await lopsidedNote(search, outcome, trials),
+    await fewBlocksNote(search, outcome, trials),
     forcingNote(search, outcome),
+    await desertedNote(search, outcome, trials),
+    looseSizesNote(search),
+    await neverPlayingNote(search, outcome, trials),
+    await drawNote(search, outcome, given),
     trial && (await starvationNote(search, outcome, { ...trial, ...given })),
   ];
   return { notes: notes.filter((note) => note !== undefined) };
