@@ -51,12 +51,14 @@ export function reading(says: Value, choices: ReadChoices): Reading {
   return { says: say('reading')`${says}`, choices };
 }
 
+const quoted = (text: string): string => (/^[\w,]+$/.test(text) ? text : show(text));
+
 function settingsOf(choices: ReadChoices): Value {
   const settings = Object.entries(choices).flatMap(([name, value]) => {
-    if (!Array.isArray(value)) return setting(name, value);
+    if (!Array.isArray(value)) return setting(name, typeof value === 'string' ? quoted(value) : value);
     return typeof value[0] === 'number'
       ? setting(name, value.join())
-      : value.map((each) => setting(name, /^\w+$/.test(each) ? each : show(each)));
+      : value.map((each) => setting(name, quoted(each)));
   });
   return joined(settings, ' ');
 }

@@ -1,6 +1,7 @@
 // Cells that list things, such as the times at which someone is free, and the grids in which forms export the same.
 import { show } from '../base/checks.js';
 import { say, setting } from '../base/messages.js';
+import { Ask, reading } from './choices.js';
 import type { Column } from './columns.js';
 import { addNote, noteLookAlikes, notePlaceholders, placeholderIn, textsIn } from './columns.js';
 import { columnName, gridHeading } from './table.js';
@@ -104,6 +105,35 @@ function areTopics(pieces: readonly string[]): boolean {
   return pieces.some((piece) => !HOUR.test(piece) && !/\d|\b(mon|tue|wed|thu|fri|sat|sun)/i.test(piece));
 }
 
+function areShared(lists: readonly (readonly string[])[]): boolean {
+  const keys = lists.flatMap((list) => distinct(list).map(categoryKey));
+  return new Set(keys).size < keys.length;
+}
+
+/** Times that nobody shares were more likely cut in the wrong places, if another cut gives some that are. */
+function checkShared(columns: readonly Column[], times: readonly (readonly string[])[]): void {
+  const [column] = columns;
+  if (areShared(times) || times.filter(({ length }) => length > 0).length < 2) return;
+  const question = say(
+    'no-shared-time',
+  )`in ${columnName(column.table, column.index)}, no two have a time in common`;
+  const cutBy = (separator: string): string[][] =>
+    textsIn(column).map((cell) => (placeholderOf(cell) ? [] : piecesOf(cell, separator)));
+  const other =
+    columns.length === 1 && column.separator === undefined
+      ? [',', '/', '+', ' '].find((each) => areShared(cutBy(each)))
+      : undefined;
+  if (other === undefined) {
+    addNote(column, question);
+    return;
+  }
+  const example = show(cutBy(other).find(({ length }) => length > 1));
+  throw new Ask(question, [
+    reading(`the times ${example}`, { separator: other }),
+    reading('whole cells', { separator: ';' }),
+  ]);
+}
+
 /** Each item's times: those that one column lists, or those of a grid with a column for each day or time. */
 export function timesIn(columns: readonly Column[]): string[][] {
   // Columns such as "Time 1" and "Time 2" pool their times.
@@ -112,5 +142,7 @@ export function timesIn(columns: readonly Column[]): string[][] {
   );
   const hasTicks = columns.some((column) => textsIn(column).some((cell) => TICK.test(cell)));
   const each = columns.map((column) => timesOf(column, columns.length > 1 && (hasTicks || !arePooled)));
-  return each[0].map((_, position) => distinct(each.flatMap((lists) => lists[position])));
+  const times = each[0].map((_, position) => distinct(each.flatMap((lists) => lists[position])));
+  checkShared(columns, times);
+  return times;
 }

@@ -36,6 +36,8 @@ export type { ReadChoices };
 export interface Wanted {
   readonly numbers: readonly string[];
   readonly others: readonly string[];
+  /** Whether equal names are expected, as in a multiset. */
+  readonly mayRepeat?: boolean;
 }
 
 /** Items, and the table that they come from, if any. */
@@ -108,6 +110,8 @@ export async function readTable(
       );
   if (choices.sheet !== undefined && !sheet)
     throw fault('sheet-of-text')`${setting('sheet', show(choices.sheet))} needs a workbook, but this is text`;
+  if (sheet && choices.delimiter !== undefined)
+    throw fault('delimiter-of-workbook')`${setting('delimiter')} is for text, but this is a workbook`;
   if (sheet && choices.sheet === undefined && sheet.names.length > 1) {
     notes.push(
       say(
@@ -119,7 +123,11 @@ export async function readTable(
     choices.alsoColumn?.map((column) => columnNamed(setting('alsoColumn'), column, first)) ?? [];
   const whole =
     further.length > 0
-      ? withFurtherLists(first, nameColumnsOf(first, choices.column ?? [], further).columns[0], further)
+      ? withFurtherLists(
+          first,
+          nameColumnsOf(first, choices.column ?? [], { taken: further }).columns[0],
+          further,
+        )
       : first;
   return { whole, sheet: sheet && { name: sheet.name, names: sheet.names }, notes };
 }
@@ -140,7 +148,10 @@ export function rosterIn(
       : fault('empty')`it is empty`;
   }
 
-  const found = nameColumnsIn(whole, column, wanted);
+  const found = nameColumnsOf(whole, column, {
+    taken: columnsWanted(whole, wanted),
+    mayRepeat: wanted.mayRepeat,
+  });
   const naming = found.parts ?? found.columns;
   const { keep, skip } = choices;
   const { rows, leftOut } = itemRows(
@@ -163,20 +174,15 @@ export function rosterIn(
       )`${counted(hidden.length, 'hidden row')} ${count}: ${show(hidden)}; to leave someone out, use ${setting('absent')}`,
     );
   }
-  const read = [...wanted.numbers, ...wanted.others].flatMap((each) => [
-    ...columnsMatching(each, table),
-    ...gridColumns(each, table),
-  ]);
-  noteOtherLists(table, items, [...found.columns, ...naming, ...read], notes);
+  noteOtherLists(table, items, [...found.columns, ...naming, ...columnsWanted(table, wanted)], notes);
   return { ...roster, file: { ...roster.file, allRows: whole.rows, leftOut, sheet } };
 }
 
-function nameColumnsIn(table: Table, chosen: readonly string[], { numbers, others }: Wanted): NameColumns {
-  return nameColumnsOf(
-    table,
-    chosen,
-    [...numbers, ...others].flatMap((each) => [...columnsMatching(each, table), ...gridColumns(each, table)]),
-  );
+function columnsWanted(table: Table, { numbers, others }: Wanted): number[] {
+  return [...numbers, ...others].flatMap((each) => [
+    ...columnsMatching(each, table),
+    ...gridColumns(each, table),
+  ]);
 }
 
 function rosterOf(
@@ -200,7 +206,12 @@ function rosterOf(
 
 /** For a table of which every row is known to be an item. */
 export function rosterOfTable(table: Table, choices: ReadChoices, wanted: Wanted): Roster {
-  return rosterOf(table, nameColumnsIn(table, choices.column ?? [], wanted), choices, []);
+  return rosterOf(
+    table,
+    nameColumnsOf(table, choices.column ?? [], { taken: columnsWanted(table, wanted), isStored: true }),
+    choices,
+    [],
+  );
 }
 
 function textTable(
@@ -214,11 +225,15 @@ function textTable(
   if (text.trim() === '') throw fault('empty')`it is empty; put one ${ITEM} on each line`;
   if (delimiter === 'none') return listTable(text, header, notes);
   if (ending === '.json' || looksLikeJson(text)) {
+    if (headerRow !== undefined) throw fault('json-header')`${setting('headerRow')} does not apply to JSON`;
     if (header === false) throw fault('json-header')`${setting('header', false)} does not apply to JSON`;
     return jsonTable(text);
   }
-  const markdown = markdownTable(text, header, notes);
-  if (markdown) return markdown;
+  const markdown = markdownTable(text, headerRow === undefined ? header : false, notes);
+  if (markdown)
+    return headerRow === undefined
+      ? markdown
+      : { ...layOut(markdown.rows, choices, named, notes), isPartial: true };
   const isTable =
     named.length > 0 || (delimiter ?? headerRow) !== undefined || ending === '.csv' || ending === '.tsv';
   let rows: Split | undefined;

@@ -45,6 +45,7 @@ describe('the items', () => {
     ],
     ['Ivy Player,F / Raj Shah,M / Uma Rao,F', 'Ivy Player|Raj Shah|Uma Rao'],
     ['Ivy, / Raj,halal / Uma,nuts / Kai,halal', 'Ivy|Raj|Uma|Kai'],
+    ['Ivy,Student,Red, / Raj,Student,Red,late / Uma,Staff,Blue,', 'Ivy|Raj|Uma'],
     ['Mineral / quartz / mica / talc', 'quartz|mica|talc'],
     ['Mark / Ivy / Raj / Uma', 'Mark|Ivy|Raj|Uma'],
     ['Land,2024,2025 / Peru,3,4 / Fiji,5,6', 'Peru|Fiji'],
@@ -95,6 +96,22 @@ describe('the items', () => {
   ])('of %j with %j are %s', async (content, choices, items) =>
     expect(await itemsOf(content, choices)).toBe(items),
   );
+});
+
+test('names may repeat without a question in a multiset, and in a stored table', async () => {
+  const rows = [
+    ['box', 'a1'],
+    ['box', 'b2'],
+    ['bag', 'c3'],
+    ['bag', 'd4'],
+  ];
+  const bytes = bytesOf(`Name,Tag / ${rows.join(' / ')}`);
+  await expect(read(bytes)).rejects.toThrow('more than one column may hold the items');
+  const { roster } = readProblemFile(
+    strToU8(JSON.stringify({ format: 1, columns: ['Name', 'Tag'], items: rows })),
+  );
+  for (const { items } of [roster, await readRoster(bytes, 'a.csv', {}, { ...NOTHING, mayRepeat: true })])
+    expect(items).toEqual(['box', 'box', 'bag', 'bag']);
 });
 
 describe('earlier rounds', () => {
@@ -213,7 +230,7 @@ describe('cells', () => {
   });
 
   test.each([
-    ['Name,Free / Ivy,"Mon, 9am, Tue, 2pm" / Raj,"Mon, 2pm"', {}, [['Mon, 9am', 'Tue, 2pm'], ['Mon, 2pm']]],
+    ['Name,Free / Ivy,"Mon, 9am, Tue, 2pm" / Raj,"Tue, 2pm"', {}, [['Mon, 9am', 'Tue, 2pm'], ['Tue, 2pm']]],
     [
       'Name,Free / Ivy,"Mon, 9am" / Raj,"Mon, 2pm"',
       { separator: ',' },
@@ -240,6 +257,13 @@ describe('cells', () => {
   ])('the choices in %j', async (content, groups, choices) => {
     const got = choicesIn(columnsIn(await read(content), '', '2..3'), groups);
     expect(got.map((own) => own.map(({ name, rank }) => `${name} ${rank}`).join())).toEqual(choices);
+  });
+
+  test('times that nobody shares are asked about', async () => {
+    const roster = await read('Name,Free / Ivy,Mon Tue / Raj,Tue Wed');
+    expect(() => timesIn(columnsIn(roster, '', 'Free'))).toThrow(
+      'for the times ["Mon", "Tue"], use --separator " "',
+    );
   });
 
   test('a placeholder binds nobody and is nobody’s team, unless it is literal, also in a saved problem', async () => {

@@ -97,6 +97,7 @@ function rivalOf(best: Candidate | undefined, free: readonly Candidate[]): Candi
         wordsIn(heading).some(isItemWord),
     );
   // Items may repeat on purpose, as the sizes of boxes do. And in "Swimmer, Doctor's name", the heading says too little.
+  const isAnothers = /\byour\b|['’]s\b/i.test(best?.heading ?? '');
   return (
     others.find(
       ({ topic, heading, values }) =>
@@ -104,19 +105,29 @@ function rivalOf(best: Candidate | undefined, free: readonly Candidate[]): Candi
     ) ??
     others.find(
       ({ isSound, topic, isWordy, column }) =>
-        best?.topic === 'some' && isSound && !topic && isWordy && column < best.column,
+        best?.topic === 'some' && isSound && !topic && isWordy && (column < best.column || isAnothers),
     )
   );
 }
 
-/** `taken` are the columns that flags use for something else. */
-function likeliestColumn(table: Table, taken: readonly number[]): number {
+export interface NameOptions {
+  /** The columns that flags use for something else. */
+  readonly taken: readonly number[];
+  /** Whether equal names are expected. */
+  readonly mayRepeat?: boolean;
+  /** Whether the table was stored, and so must open without a question. */
+  readonly isStored?: boolean;
+}
+
+function likeliestColumn(table: Table, { taken, mayRepeat, isStored }: NameOptions): number {
   const free = candidatesIn(table).filter(({ column }) => !taken.includes(column));
   const sound = free.filter(({ isSound }) => isSound);
   const peers = RANKS.map((speaks) => sound.filter(speaks)).find(({ length }) => length > 0) ?? [];
   const best = peers.find(({ values }) => peers.every((peer) => values.length >= 0.8 * peer.values.length));
   const rival = rivalOf(best, free);
-  if (best && rival && best.kind !== 'number') {
+  if (rival && !rival.isSound && (!best || best.kind === 'number' || mayRepeat || isStored))
+    return rival.column;
+  if (best && rival && !isStored) {
     const readings = [rival, best].map(({ column, values }) =>
       reading(show(values.slice(0, 3)), { column: [columnKey(table, column)] }),
     );
@@ -127,18 +138,14 @@ function likeliestColumn(table: Table, taken: readonly number[]): number {
     name.includes(' ') && name.split(/,? /).includes(String(best?.values[0]));
   const whole = best && namePartOf(best.heading) ? peers.find(saysMore) : undefined;
   const unsound = free.find(({ topic }) => topic === 'own') ?? free.find(({ isText }) => isText) ?? free[0];
-  return (rival ?? whole ?? best ?? unsound)?.column ?? 0;
+  return (whole ?? best ?? unsound)?.column ?? 0;
 }
 
-export function nameColumnsOf(
-  table: Table,
-  chosen: readonly string[],
-  taken: readonly number[],
-): NameColumns {
+export function nameColumnsOf(table: Table, chosen: readonly string[], options: NameOptions): NameColumns {
   const columns =
     chosen.length > 0
       ? chosen.map((name) => columnNamed(setting('column'), name, table))
-      : [likeliestColumn(table, taken)];
+      : [likeliestColumn(table, options)];
   return { columns, parts: partsAround(table, columns[0]) };
 }
 

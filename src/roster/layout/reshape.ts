@@ -29,6 +29,11 @@ function isLowerHeader(upper: Row, lower: Row): boolean {
   const named = columns.find((column) => namesItems(textAt(upper, column)));
   if (named === undefined || lower.isAfterGap) return false;
   if (lower.carried?.has(named)) return true;
+  // Two people may both be a "Student", but then they differ in cells that nothing spans.
+  const isSpanned = (column: number): boolean =>
+    [column, column + 1].some((each) => textAt(upper, each) === '');
+  if (textAt(lower, named) !== '' && !columns.every((column) => repeats(column) || isSpanned(column)))
+    return false;
   const isSplit = textAt(upper, named + 1) === '' && namesItems(textAt(lower, named + 1));
   return (
     (repeats(named) || isSplit) &&
