@@ -67,7 +67,7 @@ export function* easings(ruled: RuledSpace): Generator<Hint> {
   const units = regionOf(ruled).plan.units.length;
   if (typeof blocks === 'number' && blocks > units) {
     // A goal that one block meets in full would take the range at its word.
-    if (!goals.some(({ kind }) => goalForm(kind).needsSizes))
+    if (!goals.some(({ kind }) => goalForm(kind).ignoresSizes))
       yield tryRule(problem, { blocks: { max: blocks } });
     yield tryRule(problem, { blocks: units });
   }
