@@ -6,6 +6,7 @@ export interface FileFlags {
   file?: string;
   problem?: string;
   groupFile?: string;
+  links?: string;
   history?: string[];
   score?: string;
   n?: number;
@@ -18,7 +19,7 @@ export interface FileFlags {
  * `checkDestination` has the last word, and the problem by `--save-problem`, unless its table is being replaced.
  */
 export function checkOutputs(flags: FileFlags, names: readonly string[] = []): void {
-  const { file, problem, groupFile, history = [], score, output, saveProblem } = flags;
+  const { file, problem, groupFile, links, history = [], score, output, saveProblem } = flags;
   if (
     output !== undefined &&
     saveProblem !== undefined &&
@@ -34,6 +35,7 @@ export function checkOutputs(flags: FileFlags, names: readonly string[] = []): v
       mayBe: keepsTable && '--save-problem',
     },
     { path: groupFile, what: 'the --group-file, whose groups' },
+    { path: links, what: 'the --links, whose links' },
     { path: score, what: 'the --score, whose code' },
     ...history.map((path) => ({
       path,

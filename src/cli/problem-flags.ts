@@ -20,6 +20,7 @@ export interface ProblemFlags
   n?: number;
   file?: string;
   problem?: string;
+  links?: string;
   absent?: string[];
   group?: string[];
   groupFile?: string;
@@ -88,5 +89,8 @@ export function problemCommand(program: Command, name: string, description: stri
   for (const option of rosterOptions()) command.addOption(option);
   command.optionsGroup('Rules:');
   for (const [, form] of RULES) for (const option of ruleOptions(form)) command.addOption(option);
+  command.addOption(
+    valued('--links <path>', 'two names and perhaps a value a row, or a square matrix').conflicts('multiset'),
+  );
   return command.optionsGroup('Options:');
 }

@@ -1,9 +1,10 @@
 // Reads the problem that the flags state, with its files.
 
 import { show } from '../base/checks.js';
-import { fault, saidBy, setting, worded } from '../base/messages.js';
+import { fault, saidBy, say, setting, worded } from '../base/messages.js';
 import { range } from '../base/numbers.js';
 import type { GroupFile } from '../request/inputs/group-file.js';
+import type { LinkFile } from '../request/inputs/link-file.js';
 import { easings, emptinessWords, listingHint, sizesInNames } from '../request/pose/hints.js';
 import { toListedSpace } from '../request/pose/named-space.js';
 import { contradictionIn, repeatNote } from '../request/pose/ruled-space.js';
@@ -27,7 +28,8 @@ import { READ_WITH } from './read-flags.js';
 interface Source {
   readonly name?: string;
   headings(): Promise<readonly string[]>;
-  roster(asked: Asked<string>): Promise<Roster>;
+  /** Undefined where the links' names are the items. */
+  roster(asked: Asked<string>): Promise<Roster | undefined>;
 }
 
 async function fileSource(file: string, flags: ProblemFlags): Promise<Source> {
@@ -66,11 +68,12 @@ async function sourceOf(names: readonly string[], flags: ProblemFlags, saved?: P
     n !== undefined && `-n ${n}`,
     file !== undefined && `--file ${show(file)}`,
   ].filter(Boolean);
-  if (ways.length === 0 && !saved)
+  if (ways.length === 0 && !saved && flags.links === undefined)
     throw new RangeError(`give the items as arguments, with -n, or with --file${pipeAdvice()}`);
   if (ways.length > 1) throw new RangeError(`give the items one way, not by ${ways.join(' and ')}`);
   checkReadFlags(flags);
   if (file !== undefined) return fileSource(file, flags);
+  if (ways.length === 0 && !saved) return { headings: async () => [], roster: async () => undefined };
   const roster: Roster =
     saved && ways.length === 0
       ? {
@@ -100,6 +103,22 @@ async function groupsInFile(
   );
 }
 
+async function linksInFile(flags: ProblemFlags, roster: Roster | undefined): Promise<LinkFile | undefined> {
+  const { links: path } = flags;
+  if (path === undefined) return undefined;
+  const { readLinkFile } = await import('../request/inputs/link-file.js');
+  return blaming('--links', path, async () => readLinkFile(await readBytes(path), path, flags, roster));
+}
+
+function noteIdleLinks({ links, linksBy, connected, goals = [] }: Problem): void {
+  if ((links ?? linksBy) !== undefined && !connected && goals.every(({ kind }) => kind !== 'links'))
+    note(
+      say(
+        'links-unused',
+      )`the links count for nothing without ${setting('connected')} or ${setting('goal', 'links')}`,
+    );
+}
+
 /** Whether a goal may be a heading, or hold one that looks like a list or an option. */
 const needsHeadings = (goal: string): boolean => !/^[a-z]+:[^,:=]*$|^(even|lightest|fewest)$/.test(goal);
 
@@ -111,8 +130,8 @@ export async function withProblem<R>(
   repeatAdvice = '',
 ): Promise<R> {
   const { problem: path, file } = flags;
-  if (path === '-' && file === '-')
-    throw new RangeError('--problem and --file cannot both be standard input');
+  const piped = (['problem', 'file', 'links'] as const).filter((flag) => flags[flag] === '-');
+  if (piped.length > 1) throw new RangeError(`--${piped[0]} and --${piped[1]} cannot both be standard input`);
   const files = path === undefined ? undefined : await import('../request/problem/file.js');
   const saved =
     files &&
@@ -121,15 +140,22 @@ export async function withProblem<R>(
     ));
   const source = await sourceOf(names, flags, saved);
   const own = await askedBy(flags, flags.goal?.some(needsHeadings) ? await source.headings() : []);
-  const roster = await source.roster(merged(saved?.asked ?? {}, own));
+  const given = await source.roster(merged(saved?.asked ?? {}, own));
+  const linked = await linksInFile(flags, given);
+  const roster = given ?? (linked as LinkFile).roster;
   const listed = await groupsInFile(flags, (own.weight ?? saved?.asked.weight) !== undefined, roster);
   const asked = [{ groups: listed?.groups }, own].reduce<Asked<string>>(merged, saved?.asked ?? {});
   try {
-    const result = await use(resolved(asked, roster));
+    const problem = linked
+      ? { ...resolved({ ...asked, links: undefined }, roster), links: linked.links }
+      : resolved(asked, roster);
+    const result = await use(problem);
     if (source.name !== undefined) note(describeRoster(roster, source.name, asked.weight));
     for (const each of [...roster.notes, !asked.multiset && repeatNote(roster, repeatAdvice)])
       if (each) note(source.name === undefined ? each : [source.name, ': ', each]);
     for (const each of listed?.notes ?? []) note([`${flags.groupFile}: `, each]);
+    for (const each of linked?.notes ?? []) note([`${flags.links}: `, each]);
+    noteIdleLinks(problem);
     if (file !== undefined && [...roster.notes, ...(listed?.notes ?? [])].some(isOfLayout)) tell(SEE_READ);
     return result;
   } catch (error) {

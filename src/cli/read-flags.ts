@@ -57,7 +57,7 @@ export const groupFileOptions = (): Option[] => [
   valued('--group-sheet <name>', 'its sheet'),
   repeatable(
     '--group-column <name>',
-    'its column of names; or min=, max=, size=, min-weight=, max-weight=, with=, unused=',
+    'its column of names; or min=, max=, size=, min-weight=, max-weight=, with=, without=, unused=',
   ),
   rowsOption('--group-keep', 'its lines or rows that are groups'),
   rowsOption('--group-skip', 'those that are not'),

@@ -37,7 +37,10 @@ export function addSearchFlags(command: Command): Command {
   addReportFormats(command)
     .addOption(repeatable('--goal <goal>', 'one of the goals below; the first counts most (repeatable)'))
     .addOption(
-      repeatable('--group <spec>', 'a named group: Van:size=..8:max-weight=5000:with=Ana,Bo (repeatable)'),
+      repeatable(
+        '--group <spec>',
+        'a named group: Van:size=..8:max-weight=5000:with=Ana,Bo:without=Cy (repeatable)',
+      ),
     );
   for (const option of groupFileOptions()) command.addOption(option);
   return command

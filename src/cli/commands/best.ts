@@ -10,6 +10,7 @@ import { contradictionIn, toRuledSpace } from '../../request/pose/ruled-space.js
 import type { Search } from '../../request/pose/search.js';
 import { searchIn, withScore } from '../../request/pose/search.js';
 import { reportOf } from '../../request/report/report.js';
+import { refuseRulesOnGroups } from '../../request/rules/list.js';
 import { addReportFormats, examples, valued } from '../flags.js';
 import { tell, write } from '../output.js';
 import { withProblem } from '../problem.js';
@@ -80,6 +81,7 @@ async function findBest(names: string[], flags: BestFlags): Promise<void> {
     names,
     { ...flags, goal: goal === undefined ? goal : [goal] },
     async (problem) => {
+      refuseRulesOnGroups(problem);
       // With no rule at all, the lightest blocks are single items, and `best` says so.
       const plain = searchIn(toRuledSpace(problem, true), false);
       return score === undefined

@@ -5,6 +5,7 @@ import { escapeControls, safeJson } from '../../base/text.js';
 import { groupsAccount, historyAccount, understood } from '../../request/inputs/account.js';
 import { readGroupFile } from '../../request/inputs/group-file.js';
 import { readPastRounds } from '../../request/inputs/history.js';
+import { readLinkFile } from '../../request/inputs/link-file.js';
 import { repeatNote } from '../../request/pose/ruled-space.js';
 import { wantedBy } from '../../request/problem/resolve.js';
 import { readTable } from '../../roster/roster.js';
@@ -50,7 +51,7 @@ function asJson(_: string, value: unknown): unknown {
 
 /** What has been understood is shown even if a file is then refused. */
 async function read(names: string[], flags: ReadFlags): Promise<void> {
-  const { file, groupFile, history = [], json } = flags;
+  const { file, groupFile, links, history = [], json } = flags;
   if (file === undefined || names.length > 0 || flags.n !== undefined)
     throw new RangeError(
       `read takes its items from --file${names.length === 1 ? `; use: setpart read --file ${names[0]}` : ''}`,
@@ -68,6 +69,7 @@ async function read(names: string[], flags: ReadFlags): Promise<void> {
   const data = {
     file: { path: file, ...own },
     groupFile: undefined as object | undefined,
+    links: undefined as object | undefined,
     history: [] as object[],
   };
   const lines = [file === '-' ? 'standard input' : file, ...rosterLines(own)];
@@ -81,6 +83,13 @@ async function read(names: string[], flags: ReadFlags): Promise<void> {
       );
       data.groupFile = { path: groupFile, ...groups };
       lines.push('', groupFile, ...groupsLines(groups));
+    }
+    if (links !== undefined) {
+      const read = await blaming('--links', links, async () =>
+        readLinkFile(await readBytes(links), links, flags, roster),
+      );
+      data.links = { path: links, count: read.links.length, notes: read.notes };
+      lines.push('', links, ...read.notes.map((each) => `  ${worded(each)}`));
     }
     for (const path of history) {
       const past = historyAccount(

@@ -1,4 +1,4 @@
-import { say } from '../../base/messages.js';
+import { say, setting } from '../../base/messages.js';
 import { listed } from '../../base/text.js';
 import { noteLookAlikes } from '../../roster/columns.js';
 import type { Blocks } from '../../solve/model/blocks.js';
@@ -30,7 +30,7 @@ export const CHOICES: GoalForm = {
   },
   pose(stated, context) {
     const { roster, problem, groupNames = [] } = context;
-    const find = groupFinder('choices', context, 'that choice is passed over');
+    const find = groupFinder(setting('goal', 'choices'), context, 'that choice is passed over');
     const columns = gridColumnsOf(stated, roster);
     const given = problem.groups?.map(({ name }) => name) ?? [];
     const choices = choicesIn(columns, given).map((own) =>

@@ -1,7 +1,8 @@
 // Columns that name groups.
 
 import { show } from '../../base/checks.js';
-import { fault, say, setting } from '../../base/messages.js';
+import type { Setting } from '../../base/messages.js';
+import { fault, say } from '../../base/messages.js';
 import { addNote } from '../../roster/columns.js';
 import { categoryKey } from '../../roster/values/categories.js';
 import { NameIndex, nearest } from '../../roster/values/matching.js';
@@ -20,8 +21,8 @@ export function distinctNames(names: readonly string[]): string[] {
 
 /** Finds a group by its name, or gives -1 with a note. A name that is nearly a group's is more likely a slip, and is refused. */
 export function groupFinder(
-  kind: string,
-  { groupNames = [], hasBench, roster }: GoalContext,
+  asker: Setting,
+  { groupNames = [], hasBench, roster }: Pick<GoalContext, 'groupNames' | 'hasBench' | 'roster'>,
   meaning: string,
 ): (name: string) => number {
   const names = groupNames.slice(0, hasBench ? -1 : undefined);
@@ -37,7 +38,7 @@ export function groupFinder(
     if (near !== undefined)
       throw fault(
         'no-such-group',
-      )`${setting('goal', kind)} names ${show(name)}, which is no group; did you mean ${show(near)}?`;
+      )`${asker} names ${show(name)}, which is no group; did you mean ${show(near)}?`;
     addNote(roster, say('no-such-group')`${show(name)} is no group, so ${meaning}`);
     return -1;
   };

@@ -10,6 +10,7 @@ import { FEWEST } from './fewest.js';
 import type { GoalForm } from './form.js';
 import { FRIENDS } from './friends.js';
 import { LIGHTEST } from './lightest.js';
+import { LINKS } from './links.js';
 import { MIX } from './mix.js';
 import { OVERLAP } from './overlap.js';
 import { AVOID, PREFER } from './prefer.js';
@@ -29,6 +30,7 @@ export const GOAL_FORMS: readonly GoalForm[] = [
   FRIENDS,
   PREFER,
   AVOID,
+  LINKS,
   COMPANY,
   OVERLAP,
   CHOICES,

@@ -1,5 +1,5 @@
 import type { Message } from '../../base/messages.js';
-import { say } from '../../base/messages.js';
+import { say, setting } from '../../base/messages.js';
 import { listed, plainName } from '../../base/text.js';
 import { placeholderIn } from '../../roster/columns.js';
 import type { Roster } from '../../roster/roster.js';
@@ -95,7 +95,7 @@ export const STAY: GoalForm = {
     );
   },
   pose(stated, context) {
-    const find = groupFinder('stay', context, 'all who were in it must move');
+    const find = groupFinder(setting('goal', 'stay'), context, 'all who were in it must move');
     return staying(
       homesIn(stated, context.roster, context.problem).map((name) => (name === '' ? undefined : find(name))),
       context,

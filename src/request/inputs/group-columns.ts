@@ -29,6 +29,7 @@ export const MEANINGS = {
   minWeight: 'the least weight',
   maxWeight: 'the greatest weight',
   members: 'who must be in it',
+  without: 'who may not be in it',
 };
 
 type Field = keyof typeof MEANINGS;
@@ -39,6 +40,7 @@ const ROLES: ReadonlyMap<string, Field | 'name' | 'unused'> = new Map([
   ['min-weight', 'minWeight'],
   ['max-weight', 'maxWeight'],
   ['with', 'members'],
+  ['without', 'without'],
 ]);
 
 const isGroupWord = anyOf(
@@ -56,6 +58,7 @@ function fieldOf(heading: string, hasWeights: boolean): Field | undefined {
   const words = wordsIn(heading.replace(/\(.*\)/, ''));
   const has = (test: (word: string) => boolean): boolean => words.some(test);
   if (/^(with|members?|hosts?)$/.test(words.join(' '))) return 'members';
+  if (/^(without|not with|excluded?|barred)$/.test(words.join(' '))) return 'without';
   if (
     !words.every((word) =>
       [isLeast, isMost, isRoom, isWeight, isCapacity, isCounting, isGroupWord, isItemWord].some((test) =>
@@ -87,7 +90,9 @@ function fieldAt(
 ): Field | undefined {
   const field = fieldOf(heading, hasWeights);
   const cells =
-    field && field !== 'members' ? sampleOf(below, column).filter((cell) => !placeholderOf(cell)) : [];
+    field && field !== 'members' && field !== 'without'
+      ? sampleOf(below, column).filter((cell) => !placeholderOf(cell))
+      : [];
   return cells.length === 0 || cells.some((cell) => /^\W*\d/.test(cell)) ? field : undefined;
 }
 

@@ -86,7 +86,7 @@ function groupsOn(
       throw fault(
         'no-name',
       )`${row.place} has no group's name; fill it in, or use ${setting('groupSkip', row.number)}`;
-    const [sizes, members] = (['size', 'members'] as const).map((field) =>
+    const [sizes, members, without] = (['size', 'members', 'without'] as const).map((field) =>
       textAt(row, fields.indexOf(field)),
     );
     const fraction = [min[i], max[i]].find((limit) => !Number.isInteger(limit ?? 0));
@@ -99,13 +99,17 @@ function groupsOn(
     if (size !== undefined && span) throw refusal('give a size, or a minimum and a maximum, but not both');
     // An upper limit alone lets a group stay empty.
     const mayBeEmpty = maxWeight[i] !== undefined && minWeight[i] === undefined;
-    const names = people.namesIn(members).map((member) => member.replace(/^"(.*)"$/, '$1'));
+    const namesIn = (cell: string): string[] | undefined => {
+      const names = people.namesIn(cell).map((each) => each.replace(/^"(.*)"$/, '$1'));
+      return names.length > 0 ? names : undefined;
+    };
     return {
       name,
       size: size ?? span ?? (mayBeEmpty ? { min: 0 } : undefined),
       minWeight: minWeight[i],
       maxWeight: maxWeight[i],
-      members: names.length > 0 ? names : undefined,
+      members: namesIn(members),
+      without: namesIn(without),
     };
   });
 }
@@ -161,7 +165,7 @@ export async function readGroupFile(
     notes.push(
       say(
         'columns-unused',
-      )`not used: ${show(unused)}; a column is used if it is headed Min, Max, Size, Capacity, Max weight or With, or named as in ${setting('groupColumn', show(`max=${unused[0]}`))}`,
+      )`not used: ${show(unused)}; a column is used if it is headed Min, Max, Size, Capacity, Max weight, With or Without, or named as in ${setting('groupColumn', show(`max=${unused[0]}`))}`,
     );
   return {
     groups,

@@ -1,14 +1,15 @@
-// The named groups of a problem: its own, those that a goal's columns name, or numbered ones for rounds.
+// The named groups of a problem: its own, those that the columns of a goal or a rule name, or numbered ones for rounds.
 
 import { show } from '../../base/checks.js';
 import { MAX_ITEMS } from '../../base/limits.js';
 import { BLOCKS, fault, numberOf, setting } from '../../base/messages.js';
-import { range } from '../../base/numbers.js';
+import { range, sortedSet } from '../../base/numbers.js';
 import { looseKey } from '../../base/text.js';
 import { categoryKey } from '../../roster/values/categories.js';
 import type { Group } from '../../solve/model/groups.js';
 import { partitions } from '../../space/partitions.js';
 import { ItemSpace } from '../../space/space.js';
+import { distinctNames, groupFinder } from '../goals/group-names.js';
 import { goalForm } from '../goals/list.js';
 import { at } from '../problem/paths.js';
 import type { NamedGroup, Problem } from '../problem/problem.js';
@@ -31,15 +32,20 @@ const numbered = (count: number, { versus }: Problem): NamedGroup<number>[] =>
 function groupsOfGoals(ruled: RuledSpace): NamedGroup<number>[] | undefined {
   const { goals = [], blocks, size, shape, balanced } = ruled.problem;
   const naming = goals.find(({ kind }) => goalForm(kind).groupsIn);
-  if (!naming) return undefined;
+  const admitting = distinctNames(ruled.admissions.flat().flatMap((names) => names ?? []));
+  if (!naming && ruled.admissions.length === 0) return undefined;
   const listed = goals.flatMap((goal, i) =>
     at(['goals', i], () => goalForm(goal.kind).groupsIn?.(goal, ruled) ?? []),
   );
-  const named = [...new Map(listed.map((group) => [categoryKey(group.name), group])).values()];
+  const keys = new Set(listed.map(({ name }) => categoryKey(name)));
+  const named: NamedGroup<number>[] = [
+    ...new Map(listed.map((group) => [categoryKey(group.name), group])).values(),
+    ...admitting.filter((name) => !keys.has(categoryKey(name))).map((name) => ({ name })),
+  ];
   if (named.length === 0)
     throw fault(
       'no-groups',
-    )`${setting('goal', naming.kind)}: its columns name no group; use ${setting('group')}`;
+    )`${naming ? setting('goal', naming.kind) : setting('onlyIn')}: its columns name no group; use ${setting('group')}`;
   const fewest = ItemSpace.regionOf(ruled.space).plan.blockCounts[0] ?? 0;
   const added = range(1, fewest - named.length).map((number) => ({ name: `New ${number}` }));
   const areUsed =
@@ -51,11 +57,12 @@ function groupsOfGoals(ruled: RuledSpace): NamedGroup<number>[] | undefined {
 
 /** Whether nobody stated the groups beside a bench or in matches, and rules other than sizes may leave some of them idle. */
 export function hasOpenCourts({ problem, space }: RuledSpace): boolean {
-  const { sitOut, versus, blocks, shape, groups = [], goals = [] } = problem;
+  const { sitOut, versus, blocks, shape, groups = [], goals = [], onlyIn = [] } = problem;
   const areStated =
     typeof blocks === 'number' ||
     shape ||
     groups.length > 0 ||
+    onlyIn.length > 0 ||
     goals.some(({ kind }) => goalForm(kind).groupsIn);
   return (sitOut || versus) === true && !areStated && ItemSpace.regionOf(space).plan.hasBound;
 }
@@ -112,12 +119,28 @@ export function namedGroupsIn(ruled: RuledSpace): readonly NamedGroup<number>[] 
   return sitOut ? [...(named ?? []), { name: BENCH, size: { min: 0 } }] : named;
 }
 
-export function toGroups(
-  { present, weights, problem }: RuledSpace,
+/** For each group, the positions that list only others. Anyone may sit out. */
+function unadmitted(
+  { admissions, roster, problem }: RuledSpace,
   named: readonly NamedGroup<number>[],
-): Group<number>[] {
+): number[][] {
+  const hasBench = problem.sitOut;
+  const groupNames = named.map(({ name }) => name);
+  const find = groupFinder(setting('onlyIn'), { groupNames, hasBench, roster }, 'nobody joins it');
+  const barred = named.map((): number[] => []);
+  for (const [position, names] of admissions.flatMap((admission) => [...admission.entries()])) {
+    const allowed = new Set(names?.map(find));
+    for (let group = 0; names && group < named.length - (hasBench ? 1 : 0); group++)
+      if (!allowed.has(group)) barred[group].push(position);
+  }
+  return barred;
+}
+
+export function toGroups(ruled: RuledSpace, named: readonly NamedGroup<number>[]): Group<number>[] {
+  const { present, weights, problem } = ruled;
+  const barred = unadmitted(ruled, named);
   const seen = new Set<string>();
-  return named.map(({ name, size, minWeight: min, maxWeight: max, members = [] }, i) =>
+  return named.map(({ name, size, minWeight: min, maxWeight: max, members = [], without = [] }, i) =>
     at(['groups', i], () => {
       const bench = problem.sitOut && i === named.length - 1;
       if (seen.size === seen.add(looseKey(name)).size)
@@ -133,6 +156,7 @@ export function toGroups(
             ? { of: (position) => weights[position], min, max }
             : undefined,
         members: present(members),
+        without: sortedSet([...present(without), ...barred[i]]),
         bench,
       };
     }),

@@ -43,7 +43,7 @@ export const isSizeless = ({ size, members = [] }: NamedGroup<unknown>): boolean
   size === undefined && members.length === 0;
 
 export function freeingWords(groups: readonly NamedGroup<unknown>[]): Message {
-  const freed = groups.map((group) => groupSetting({ ...group, members: [], size: { min: 0 } }));
+  const freed = groups.map((group) => groupSetting({ ...group, members: [], without: [], size: { min: 0 } }));
   return say(
     'sizeless',
   )`a group with no size must be used; to let it stay empty, state it as ${listOf(freed, MOST_GROUPS_SHOWN)}`;

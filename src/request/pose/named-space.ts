@@ -6,13 +6,14 @@ import { looseKey } from '../../base/text.js';
 import { namedPartitions } from '../../named/named-partitions.js';
 import { readCounts } from '../../rules/plain-rules.js';
 import type { Problem } from '../problem/problem.js';
-import { rulesIn } from '../rules/list.js';
+import { refuseRulesOnGroups, rulesIn } from '../rules/list.js';
 import { toRuledSpace } from './ruled-space.js';
 import type { RuledSpace } from './types.js';
 
 /** --size bounds every group. As in solve, a group with no size of its own is not empty. */
 export function toListedSpace(problem: Problem): RuledSpace {
   const { groups = [], size } = problem;
+  refuseRulesOnGroups(problem);
   if (groups.length === 0) return toRuledSpace(problem);
   const other = rulesIn(problem).find(({ name }) => name !== 'size' && name !== 'weight');
   if (other)
@@ -23,8 +24,8 @@ export function toListedSpace(problem: Problem): RuledSpace {
   const n = ruled.items.length;
   const usual = size === undefined ? undefined : new Set([0, ...readCounts('--size', size, n)]);
   const seen = new Set<string>();
-  const sizes = groups.map(({ name, size: own = { min: 1 }, minWeight, maxWeight, members }) => {
-    if ((minWeight ?? maxWeight ?? members) !== undefined)
+  const sizes = groups.map(({ name, size: own = { min: 1 }, minWeight, maxWeight, members, without }) => {
+    if ((minWeight ?? maxWeight ?? members ?? without) !== undefined)
       throw fault(
         'groups-take-sizes',
       )`${setting('group', show(name))} takes only size= here; solve takes its other settings`;

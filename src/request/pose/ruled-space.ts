@@ -99,6 +99,8 @@ export function toRuledSpace(problem: Problem, hasGoals = false): RuledSpace {
   const context = { problem, roster, rows, weights, present: presenceIn(rows) };
   const {
     bounds = [],
+    likenesses = [],
+    admissions = [],
     measures = [],
     categories = [],
     ...posed
@@ -111,11 +113,14 @@ export function toRuledSpace(problem: Problem, hasGoals = false): RuledSpace {
   const rules: Rules<number> = {
     ...posed,
     blockWeight: bounds.map(({ of, min, max }) => ({ of, min, max })),
+    alike: likenesses.map(({ of, within }) => (within === undefined ? { of } : { of, within })),
   };
   const ruled = {
     ...context,
     items,
     bounds,
+    likenesses,
+    admissions,
     measures,
     categories,
     rules,
@@ -127,7 +132,7 @@ export function toRuledSpace(problem: Problem, hasGoals = false): RuledSpace {
     min,
     max,
   }));
-  const multiset = multisetPartitions<unknown>(items, { ...rules, blockWeight, alike: undefined });
+  const multiset = multisetPartitions<unknown>(items, { ...(rules as Rules<unknown>), blockWeight });
   return { ...ruled, space: new ItemSpace(ruled.space.items, ItemSpace.regionOf(multiset)) };
 }
 
@@ -156,11 +161,11 @@ export function spaceOfItems(ruled: RuledSpace): Space<string | number> {
   return new (ruled.blockNames ? NamedSpace : ItemSpace)(ruled.items, regionOf(ruled));
 }
 
-export function namingFor({ items, bounds }: RuledSpace, groups: readonly string[] = []): Naming {
+export function namingFor({ items, bounds, likenesses }: RuledSpace, groups: readonly string[] = []): Naming {
   return {
     item: (position) => plainName(items[position]),
     weight: (index) => bounds[index].name,
-    alike: () => 'value',
+    alike: (index) => likenesses[index].name,
     // A bare number would read as a figure.
     group: (index) => (/^\d+$/.test(groups[index]) ? 'group ' : '') + plainName(groups[index]),
   };

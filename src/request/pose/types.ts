@@ -7,7 +7,7 @@ import type { PosedRule, RuleContext } from '../rules/form.js';
 /** A problem's rules, as a space over the items that are present. */
 export interface RuledSpace
   extends RuleContext<Problem>,
-    Required<Pick<PosedRule, 'bounds' | 'measures' | 'categories'>> {
+    Required<Pick<PosedRule, 'bounds' | 'likenesses' | 'admissions' | 'measures' | 'categories'>> {
   readonly items: Roster['items'];
   /** Over the positions of the items, as is `space`. */
   readonly rules: Rules<number>;

@@ -7,7 +7,7 @@ import { listOfNames } from './names.js';
 import type { Asked } from './problem.js';
 import { shellWord } from './values.js';
 
-/** The flags for all but the history, which has to come from a file. */
+/** The flags for all but the history and the links, which have to come from files. */
 export function flagsOf(asked: Asked<string>): Flags {
   const { absent, goals, groups, rounds, sitOut, rotate, versus, seconds, steps, seed } = asked;
   const rules: Record<string, true | string[]> = {};

@@ -12,6 +12,7 @@ import { decode } from '../../roster/text/decode.js';
 import { suggestion } from '../../roster/values/matching.js';
 import { plainRows } from '../../roster/values/stored.js';
 import { rulesIn, statedRules, withPeople } from '../rules/list.js';
+import { withEnds } from './link-set.js';
 import { Names } from './names.js';
 import type { Path } from './paths.js';
 import { at, pathOf, pathText } from './paths.js';
@@ -210,7 +211,9 @@ function fileFrom(json: ProblemJson): ProblemFile {
     groups: stated.groups?.map((group, i) => ({
       ...group,
       members: keysOf(['groups', i, 'members'], group.members),
+      without: group.without === undefined ? undefined : keysOf(['groups', i, 'without'], group.without),
     })),
+    links: stated.links && withEnds(stated.links, (who, [link]) => keysOf(['links', link], who)[0]),
     history: stated.history?.map((round, i) =>
       Array.isArray(round)
         ? { groups: groupsOf(['history', i], round) }
@@ -278,7 +281,9 @@ export function problemFileText(problem: Problem, { title, answer, form }: Extra
   const lines = fields
     .filter(
       ([key, value]) =>
-        value !== undefined && value !== false && (key === 'items' || safeJson(value) !== '[]'),
+        value !== undefined &&
+        value !== false &&
+        (key === 'items' || key === 'links' || safeJson(value) !== '[]'),
     )
     .map(([key, value]) => {
       const isLong = Array.isArray(value) && typeof value[0] === 'object';

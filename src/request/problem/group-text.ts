@@ -8,7 +8,7 @@ import { listOfNames } from './names.js';
 import type { NamedGroup } from './problem.js';
 import { countsText, parseCounts, parseNames, parseWeight, refusalFor } from './values.js';
 
-const GROUP_KEYS = ['size', 'min-weight', 'max-weight', 'with'];
+const GROUP_KEYS = ['size', 'min-weight', 'max-weight', 'with', 'without'];
 
 /** Van:size=..8:max-weight=5000:with=Ana,Bo. */
 export async function parseGroup(text: string, decimal?: DecimalMark): Promise<NamedGroup<string>> {
@@ -25,29 +25,37 @@ export async function parseGroup(text: string, decimal?: DecimalMark): Promise<N
     if (values.has(key)) throw refusal(`${key} is given twice`);
     values.set(key, setting.slice(key.length + 1));
   }
-  const [size, min, max, members] = GROUP_KEYS.map((key) => values.get(key));
+  const [size, min, max, members, without] = GROUP_KEYS.map((key) => values.get(key));
   const [minWeight, maxWeight] = [min, max].map((end) =>
     end === undefined ? end : parseWeight(end, refusal, decimal),
   );
   if ((minWeight ?? 0) > (maxWeight ?? Infinity)) throw refusal(`${minWeight} is above ${maxWeight}.`);
+  const namesIn = (key: string, list: string | undefined): Promise<string[]> | undefined =>
+    list === undefined ? list : parseNames(setting('group', `${plainName(name)} ${key}`), list, 1);
   return {
     name,
     size: size === undefined ? size : parseCounts(size, refusal),
     minWeight,
     maxWeight,
-    members:
-      members === undefined
-        ? members
-        : await parseNames(setting('group', `${plainName(name)} with`), members, 1),
+    members: await namesIn('with', members),
+    without: await namesIn('without', without),
   };
 }
 
-export function groupText({ name, size, minWeight, maxWeight, members = [] }: NamedGroup<string>): string {
+export function groupText({
+  name,
+  size,
+  minWeight,
+  maxWeight,
+  members = [],
+  without = [],
+}: NamedGroup<string>): string {
   const settings = {
     size: size === undefined ? size : countsText(size),
     'min-weight': minWeight,
     'max-weight': maxWeight,
     with: members.length > 0 ? listOfNames(members) : undefined,
+    without: without.length > 0 ? listOfNames(without) : undefined,
   };
   const given = Object.entries(settings).filter(([, setting]) => setting !== undefined);
   return [name, ...given.map(([key, setting]) => `${key}=${setting}`)].join(':');

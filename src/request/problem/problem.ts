@@ -4,6 +4,7 @@ import type { Counts } from '../../base/types.js';
 import type { Roster } from '../../roster/roster.js';
 import type { StatedRules } from '../rules/list.js';
 import { ruleForm } from '../rules/list.js';
+import type { Link } from './link-set.js';
 
 /** A number in the column's units, or a part of the mean, such as "2%". */
 export type Margin = number | `${number}%`;
@@ -25,6 +26,7 @@ export interface NamedGroup<Who> {
   readonly minWeight?: number;
   readonly maxWeight?: number;
   readonly members?: readonly Who[];
+  readonly without?: readonly Who[];
 }
 
 export interface PastRound<Who> {
@@ -37,6 +39,8 @@ export interface PastRound<Who> {
 /** What is asked of some items, which `Who` refers to. */
 export interface Asked<Who> extends StatedRules<Who> {
   readonly absent?: readonly Who[];
+  /** For the rule `connected` and the goal `links`. Each pair comes once. */
+  readonly links?: readonly Link<Who>[];
   readonly groups?: readonly NamedGroup<Who>[];
   readonly goals?: readonly StatedGoal[];
   /** How many rounds to plan. Without it, one partition is sought. */

@@ -1,7 +1,7 @@
 // Format 1 of problem files. Every later release must read what this accepts, so a field may be added, and never changed.
 // The build makes the JSON Schema from it. No field may name code to run, or a path to read or write.
 import * as v from 'valibot';
-import { MAX_ITEMS, MAX_ROUNDS } from '../../base/limits.js';
+import { MAX_ITEMS, MAX_LINKS, MAX_ROUNDS } from '../../base/limits.js';
 import type { GoalForm, GoalOption } from '../goals/form.js';
 import { optionsOf } from '../goals/form.js';
 import { GOAL_FORMS } from '../goals/list.js';
@@ -14,6 +14,7 @@ const { AMOUNT, COUNTS, maybe, oneOrMore, WHO, wholeIn } = parts;
 
 const CELL = v.nullable(v.union([v.string(), v.number(), v.boolean()]));
 const MARGIN = v.union([AMOUNT, v.pipe(v.string(), v.regex(/^\d+(\.\d+)?(e-\d+)?%$/))]);
+const LINK_VALUE = v.pipe(v.number(), v.minValue(-Number.MAX_VALUE), v.maxValue(Number.MAX_VALUE));
 const PLACED = v.array(
   v.union([v.array(WHO), v.strictObject({ name: v.nullish(v.string()), items: oneOrMore(WHO) })]),
 );
@@ -65,6 +66,13 @@ export const PROBLEM_SCHEMA = v.strictObject({
   ),
   ...(Object.fromEntries(RULE_FIELDS) as object),
   absent: maybe(oneOrMore(WHO), 'Items to leave out.'),
+  links: maybe(
+    v.pipe(
+      v.array(v.union([v.strictTuple([WHO, WHO]), v.strictTuple([WHO, WHO, LINK_VALUE])])),
+      v.maxLength(MAX_LINKS),
+    ),
+    'Two items each, and perhaps a value, for the rule connected and the goal links.',
+  ),
   groups: maybe(
     v.array(
       v.strictObject({
@@ -73,6 +81,7 @@ export const PROBLEM_SCHEMA = v.strictObject({
         minWeight: v.nullish(AMOUNT),
         maxWeight: v.nullish(AMOUNT),
         members: v.nullish(oneOrMore(WHO)),
+        without: v.nullish(oneOrMore(WHO)),
       }),
     ),
     'Named groups, with rules of their own.',

@@ -1,6 +1,6 @@
 // What every rule of the front ends has: how it is asked for, stored, told and posed.
 import type { GenericSchema } from 'valibot';
-import type { Rules, Weight } from '../../base/types.js';
+import type { Of, Rules, Weight } from '../../base/types.js';
 import type { Roster, Wanted } from '../../roster/roster.js';
 import type { DecimalMark } from '../../roster/values/numbers.js';
 import type { CategoryColumn, MeasureColumn } from '../pose/columns.js';
@@ -13,9 +13,22 @@ export interface Bound extends Weight<number> {
   readonly name: string;
 }
 
+/** What the items of every block are alike in. A value of undefined binds nobody. */
+export interface Likeness {
+  /** The column's title. */
+  readonly name: string;
+  readonly of: Of<number, number | undefined>;
+  readonly within?: number;
+}
+
+/** For each position, the names of the only groups that it may join; undefined where it may join any. */
+export type Admission = readonly (readonly string[] | undefined)[];
+
 /** A rule over the positions of those who are present. Lists that several rules give are joined. */
-export interface PosedRule extends Omit<Rules<number>, 'blockWeight'> {
+export interface PosedRule extends Omit<Rules<number>, 'blockWeight' | 'alike'> {
   readonly bounds?: readonly Bound[];
+  readonly likenesses?: readonly Likeness[];
+  readonly admissions?: readonly Admission[];
   /** The columns whose figures are worth showing for each block. */
   readonly measures?: readonly MeasureColumn[];
   readonly categories?: readonly CategoryColumn[];
@@ -52,6 +65,8 @@ export interface RuleForm<Entry, Others = unknown, Rowed = Entry> {
   readonly suitsMultiset: boolean;
   /** What to do instead, if `solve` and `rounds` cannot take it. */
   readonly notForSearches?: string;
+  /** Whether it is about named groups, which only `solve` and `rounds` fill under rules. */
+  readonly needsGroups?: boolean;
   read(text: string, refusal: Refusal, decimal?: DecimalMark): Entry | Promise<Entry>;
   /** The way back from `read`. */
   text(entry: Entry): string | true;

@@ -1,16 +1,22 @@
 // The rules of the front ends. Flags, help, problem files, command lines, blame and the page's form read this list.
 
 import type { Setting } from '../../base/messages.js';
+import { fault, setting } from '../../base/messages.js';
 import type { Counts } from '../../base/types.js';
+import type { Linked } from '../pose/links.js';
 import type { Path } from '../problem/paths.js';
 import { shellWord } from '../problem/values.js';
+import type { StatedAlike } from './alike.js';
+import { ALIKE } from './alike.js';
 import { APART, APART_BY } from './apart.js';
 import { BALANCED } from './balanced.js';
 import { BLOCK_COUNT } from './blocks.js';
+import { CONNECTED, LINKS_BY } from './connected.js';
 import { CONSECUTIVE } from './consecutive.js';
 import type { People, RuleForm } from './form.js';
 import { MULTISET } from './multiset.js';
 import { NONCROSSING } from './noncrossing.js';
+import { ONLY_IN } from './only-in.js';
 import type { Quota } from './quota.js';
 import { QUOTA } from './quota.js';
 import { SHAPE } from './shape.js';
@@ -29,6 +35,8 @@ interface Singles {
   weight: string;
   minWeight: number;
   maxWeight: number;
+  linksBy: string;
+  connected: boolean;
   consecutive: boolean;
   noncrossing: boolean;
   multiset: boolean;
@@ -40,6 +48,8 @@ interface Lists<Who> {
   apart: readonly Who[];
   togetherBy: string;
   apartBy: string;
+  alike: StatedAlike;
+  onlyIn: string;
   totals: Total;
   quotas: Quota;
 }
@@ -51,7 +61,11 @@ export type StatedRules<Who> = Readonly<Partial<Singles>> & {
 };
 
 /** A rule whose entry differs between names and rows must say where its people are. */
-type FormOf<Entry, Rowed> = RuleForm<Entry, StatedRules<number> & { sitOut?: boolean }, Rowed> &
+type FormOf<Entry, Rowed> = RuleForm<
+  Entry,
+  StatedRules<number> & Linked & { sitOut?: boolean; groups?: readonly { name: string }[] },
+  Rowed
+> &
   ([Entry] extends [Rowed] ? unknown : People<Entry, Rowed>);
 
 /** In the order of the help. */
@@ -64,11 +78,15 @@ const FORMS: { readonly [Name in RuleName]: FormOf<Entries<string>[Name], Entrie
   apart: APART,
   togetherBy: TOGETHER_BY,
   apartBy: APART_BY,
+  alike: ALIKE,
+  onlyIn: ONLY_IN,
   weight: WEIGHT,
   minWeight: MIN_WEIGHT,
   maxWeight: MAX_WEIGHT,
   totals: TOTAL,
   quotas: QUOTA,
+  linksBy: LINKS_BY,
+  connected: CONNECTED,
   consecutive: CONSECUTIVE,
   noncrossing: NONCROSSING,
   multiset: MULTISET,
@@ -107,6 +125,12 @@ export function rulesIn(stated: StatedRules<unknown>): StatedRule[] {
       path: [name, i],
     }));
   });
+}
+
+/** For a command that is no search. */
+export function refuseRulesOnGroups(stated: StatedRules<unknown>): void {
+  const rule = rulesIn(stated).find(({ form }) => form.needsGroups);
+  if (rule) throw fault('only-for-searches')`${setting(rule.form.flag)} is only for solve and rounds`;
 }
 
 /** The way back from `rulesIn`. A rule that is not among them is undefined. */

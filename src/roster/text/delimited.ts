@@ -22,6 +22,14 @@ export interface Split {
   readonly declared: boolean;
 }
 
+/** How many rows a file may have, and what to say past that. */
+export interface RowLimit {
+  readonly most: number;
+  fault(): Error;
+}
+
+const ITEM_ROWS: RowLimit = { most: MOST_ROWS, fault: tooManyItems };
+
 /** Puts quotes around each field that only starts with a quoted word, as "Bob" Lind does. */
 function withNicknamesQuoted(line: string, delimiter: string): string {
   const mark = `\\u{${delimiter.codePointAt(0)?.toString(16)}}`;
@@ -29,7 +37,7 @@ function withNicknamesQuoted(line: string, delimiter: string): string {
   return line.replace(field, (_, text) => `"${text.replaceAll('"', '""')}"`);
 }
 
-function splitRows(lines: readonly TextLine[], delimiter: string, relaxed = false): Row[] {
+function splitRows(lines: readonly TextLine[], delimiter: string, limit: RowLimit, relaxed = false): Row[] {
   const rows: Row[] = [];
   let linesDone = 0;
   let lastNumber = 0;
@@ -46,7 +54,7 @@ function splitRows(lines: readonly TextLine[], delimiter: string, relaxed = fals
     };
     linesDone = Math.min(info.lines, lines.length);
     lastNumber = lines[linesDone - 1].number;
-    if (usedWidth(row) > 0 && rows.push(row) > MOST_ROWS) throw tooManyItems();
+    if (usedWidth(row) > 0 && rows.push(row) > limit.most) throw limit.fault();
     return null;
   };
   try {
@@ -61,8 +69,9 @@ function splitRows(lines: readonly TextLine[], delimiter: string, relaxed = fals
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     const mended = lines.map(({ number, text }) => ({ number, text: withNicknamesQuoted(text, delimiter) }));
-    if (!relaxed && mended.some(({ text }, i) => text !== lines[i].text)) return splitRows(mended, delimiter);
-    if (error.code === 'INVALID_OPENING_QUOTE' && !relaxed) return splitRows(lines, delimiter, true);
+    if (!relaxed && mended.some(({ text }, i) => text !== lines[i].text))
+      return splitRows(mended, delimiter, limit);
+    if (error.code === 'INVALID_OPENING_QUOTE' && !relaxed) return splitRows(lines, delimiter, limit, true);
     throw fault(
       'stray-quote',
     )`line ${lines[linesDone].number} has a stray quote; close it, or write a quote inside quotes as ""`;
@@ -70,9 +79,9 @@ function splitRows(lines: readonly TextLine[], delimiter: string, relaxed = fals
   return rows;
 }
 
-function splitBy(text: string, delimiter: string): Row[] {
+function splitBy(text: string, delimiter: string, limit: RowLimit): Row[] {
   // Without quotes a line is a row, so too many are known before any is parsed.
-  const most = text.includes('"') ? MOST_LINES : MOST_ROWS;
+  const most = text.includes('"') ? Math.max(MOST_LINES, limit.most) : limit.most;
   const lines = firstLines(text, most + 1, delimiter);
   const wide = lines.find(
     (line) =>
@@ -80,17 +89,17 @@ function splitBy(text: string, delimiter: string): Row[] {
   );
   if (wide)
     throw fault('too-many-columns')`line ${wide.number} has over the limit of ${MOST_COLUMNS} columns`;
-  if (lines.length > most) throw tooManyItems();
-  return splitRows(lines, delimiter);
+  if (lines.length > most) throw limit.fault();
+  return splitRows(lines, delimiter, limit);
 }
 
 /** Splits by the delimiter that the file declares, or else that gives the most rows the same several fields. */
-export function split(text: string, fallback: string, chosen?: string): Split {
+export function split(text: string, fallback: string, chosen?: string, limit = ITEM_ROWS): Split {
   const declared = SEP_LINE.exec(text);
-  if (chosen && !declared) return { delimiter: chosen, rows: splitBy(text, chosen), declared: true };
+  if (chosen && !declared) return { delimiter: chosen, rows: splitBy(text, chosen, limit), declared: true };
   if (declared) {
     const rest = '\n'.repeat(countOf(declared[0], '\n')) + text.slice(declared[0].length);
-    return { delimiter: declared[1], rows: splitBy(rest, declared[1]), declared: true };
+    return { delimiter: declared[1], rows: splitBy(rest, declared[1], limit), declared: true };
   }
   // Judged on the first lines with quoted text blanked out, so that a bad quote cannot sway the choice.
   const start = firstLines(text, 2000)
@@ -103,7 +112,7 @@ export function split(text: string, fallback: string, chosen?: string): Split {
   };
   const leader = DELIMITERS.reduce((best, each) => (agreement(each) > agreement(best) ? each : best));
   const delimiter = agreement(leader) > 0 ? leader : fallback;
-  return { delimiter, rows: splitBy(text, delimiter), declared: false };
+  return { delimiter, rows: splitBy(text, delimiter, limit), declared: false };
 }
 
 /** Whether text of no stated kind is a table. "Lee, Bo" on every line is a list of names. */

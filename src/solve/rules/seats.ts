@@ -21,7 +21,7 @@ export const SEATS: Rule<'pinned' | 'barred' | 'emptyBecause'> = {
       for (const position of without) barred[plan.unitOf[position] * slots + slot] = 1;
       yield;
     }
-    return { pinned, barred, emptyBecause: nowhereToGo({ plan, slots, pinned, barred }, 'the rules keep') };
+    return { pinned, barred, emptyBecause: nowhereToGo({ plan, slots, pinned, barred }) };
   },
   binds: ({ pinned, barred }) => barred !== undefined || pinned.some((slot) => slot >= 0),
   // No search moves a pinned unit.
@@ -82,10 +82,10 @@ export function withBars(model: Model, bars: Uint8Array): Model {
   return { ...model, barred, emptyBecause: model.emptyBecause ?? nowhereToGo({ ...model, barred }, cause) };
 }
 
-/** Names a unit that is barred from every slot that it might take, if there is one. */
+/** Names a unit that is barred from every slot that it might take, if there is one. With no `cause`, the groups alone do so. */
 function nowhereToGo(
   { plan, slots, pinned, barred }: Pick<Model, 'plan' | 'slots' | 'pinned'> & { barred: Uint8Array },
-  cause: string,
+  cause?: string,
 ): Reason | undefined {
   const stuck = pinned.findIndex((slot, unit) =>
     slot >= 0
@@ -93,10 +93,14 @@ function nowhereToGo(
       : !barred.subarray(unit * slots, (unit + 1) * slots).includes(0),
   );
   if (stuck < 0) return undefined;
-  return (naming) =>
-    say(
-      'nowhere-to-go',
-    )`${cause} ${named(plan.units[stuck].members, naming)} out of ${pinned[stuck] < 0 ? 'every group' : naming.group(pinned[stuck])}`;
+  return (naming) => {
+    const who = named(plan.units[stuck].members, naming);
+    const group = pinned[stuck] < 0 ? undefined : naming.group(pinned[stuck]);
+    if (cause) return say('nowhere-to-go')`${cause} ${who} out of ${group ?? 'every group'}`;
+    return group === undefined
+      ? say('nowhere-to-go')`no group may take ${who}`
+      : say('nowhere-to-go')`${who} must be both in and out of ${group}`;
+  };
 }
 
 function* memberConditions({
