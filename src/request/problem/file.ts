@@ -7,7 +7,13 @@ import { Fault, fault, ITEMS, saidBy, say, setting } from '../../base/messages.j
 import { escapeControls, safeJson } from '../../base/text.js';
 import type { Roster } from '../../roster/roster.js';
 import { rosterOfTable } from '../../roster/roster.js';
-import { checkTextWritable, columnsMatching, MOST_CELLS, MOST_COLUMNS } from '../../roster/table.js';
+import {
+  checkTextWritable,
+  columnsMatching,
+  MAX_FILE_BYTES,
+  MOST_CELLS,
+  MOST_COLUMNS,
+} from '../../roster/table.js';
 import { decode } from '../../roster/text/decode.js';
 import { suggestion } from '../../roster/values/matching.js';
 import { plainRows } from '../../roster/values/stored.js';
@@ -289,5 +295,10 @@ export function problemFileText(problem: Problem, { title, answer, form }: Extra
       const isLong = Array.isArray(value) && typeof value[0] === 'object';
       return `  "${key}": ${isLong ? `[\n${value.map((entry) => `    ${safeJson(entry)}`).join(',\n')}\n  ]` : safeJson(value)}`;
     });
-  return `{\n${lines.join(',\n')}\n}\n`;
+  const text = `{\n${lines.join(',\n')}\n}\n`;
+  if (problem.links && new TextEncoder().encode(text).length > MAX_FILE_BYTES)
+    throw fault(
+      'too-large-to-save',
+    )`with its ${problem.links.length} links, the problem is over the limit of ${MAX_FILE_BYTES / 2 ** 20} MB and could not be read back; keep the links in their own file`;
+  return text;
 }

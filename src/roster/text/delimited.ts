@@ -41,7 +41,7 @@ function splitRows(lines: readonly TextLine[], delimiter: string, limit: RowLimi
   const rows: Row[] = [];
   let linesDone = 0;
   let lastNumber = 0;
-  const take = (cells: string[], info: Info): null => {
+  const take = (cells: string[], info: Pick<Info, 'lines'>): null => {
     const lineEnds = countOf(cells.join(''), '\n');
     // With stray quotes about, a field that spans lines has more likely swallowed a row.
     if (relaxed && lineEnds > 0) throw new CsvError('CSV_QUOTE_NOT_CLOSED', '');
@@ -57,6 +57,11 @@ function splitRows(lines: readonly TextLine[], delimiter: string, limit: RowLimi
     if (usedWidth(row) > 0 && rows.push(row) > limit.most) throw limit.fault();
     return null;
   };
+  // The parser takes seconds over a million rows, and without quotes there is nothing to parse.
+  if (lines.length > MOST_ROWS && lines.every(({ text }) => !text.includes('"'))) {
+    for (const [i, { text }] of lines.entries()) take(text.split(delimiter), { lines: i + 1 });
+    return rows;
+  }
   try {
     parse(lines.map(({ text }) => text).join('\n'), {
       delimiter,

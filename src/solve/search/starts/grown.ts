@@ -147,7 +147,7 @@ export function* grownLayout(
       loads[slot] += bulks[unit];
       for (const member of slot === exempt ? [] : plan.units[unit].members) {
         for (const next of neighbours[member]) if (isFree(next)) borders[slot].add(next);
-        looks += 8 + neighbours[member].length;
+        looks += 8 + neighbours[member].length / 4;
       }
       return plan.units[unit].members;
     });
