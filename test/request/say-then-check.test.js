@@ -18,7 +18,7 @@ const NAMES = ['Ana', 'Bo', 'Cy', 'Di', 'Ed', 'Flo', 'Gus', 'Hal', 'Ivy'];
 const GROUPS = ['Red', 'Blue', 'Teal'];
 const GOALS =
   `even:Mark even:Mark:within=2 sizes sizes:within=1 lightest:Mark fewest average:Mark average:Mark:within=1
-  spread:Mark mix:Sex mix:Sex:within=1 friends:Pals prefer:Pals avoid:Pals company:Sex company:Sex=F overlap:Free
+  spread:Mark mix:Sex mix:Sex:within=1 friends:Pals prefer:Pals avoid:Pals links company:Sex company:Sex=F overlap:Free
   overlap:Free:least=2 choices:First,Second stay:Team similar:Mark even:Mark:times=1 prefer:Pals:times=2`.split(
     /\s+/,
   );
@@ -89,7 +89,8 @@ const cases = fc.integer({ min: 4, max: NAMES.length }).chain((n) => {
 });
 
 function searchFor(people, { goals, ...rest }) {
-  const asked = { ...rest, goals: goals.map((text) => parseGoal(text)) };
+  const linksBy = goals.includes('links') ? 'Pals' : undefined;
+  const asked = { ...rest, linksBy, goals: goals.map((text) => parseGoal(text)) };
   const header = ['Name', 'Mark', 'Sex', 'Pals', 'Free', 'Team', 'First', 'Second'];
   const rows = people.map(({ Name, Mark, Sex, Pals, Free, Team, choices }, i) => ({
     place: `row ${i + 1}`,
@@ -175,6 +176,13 @@ function factsOf(present, asked, rounds) {
   return { present, blocks, seats, journeys, newly, earlier, empty, playing };
 }
 
+/** For each link between two who play in one round, whether it is cut. */
+const cutsOf = ({ playing }) =>
+  playing.flatMap((round) => {
+    const seats = round.flatMap(({ members }, group) => members.map((person) => ({ ...person, group })));
+    const areLinked = (a, b) => a.Name < b.Name && (a.Pals.includes(b.Name) || b.Pals.includes(a.Name));
+    return seats.flatMap((a) => seats.filter((b) => areLinked(a, b)).map((b) => a.group !== b.group));
+  });
 const isAlone = (seat) => seat.members.filter(({ Sex }) => Sex === seat.Sex).length === 1;
 const commonTo = (block) =>
   block[0].Free.filter((day) => block.every(({ Free }) => Free.includes(day))).length;
@@ -253,6 +261,10 @@ const CLAUSES = [
   [
     'the goal passes over the (\\d+) whose friends are all absent(?: or sit out)?',
     (facts, count) => same(+count, wishing(facts).filter(({ playing }) => playing === 0).length),
+  ],
+  [
+    '(\\d+) of (\\d+) links cut',
+    (facts, cut, all) => same([+cut, +all], [sum(cutsOf(facts)), cutsOf(facts).length]),
   ],
   [
     '(\\d+) of (\\d+) wishes( to be apart)? met',
@@ -422,6 +434,7 @@ function isWithin(text, { playing, seats, blocks, present }) {
     friends: () => seats.every(({ Pals, met }) => Pals.length === 0 || met > 0),
     prefer: () => seats.every((seat) => seat.met === seat.playing),
     avoid: () => seats.every(({ met }) => met === 0),
+    links: () => !cutsOf({ playing }).includes(true),
     company: () => !seats.some((seat) => isAlone(seat) && seat.Sex === (value ?? seat.Sex)),
     overlap: () => blocks.every((block) => commonTo(block) >= least),
     choices: () => choosing({ seats, playing }).every(({ choices, group }) => group === choices[0]),

@@ -36,7 +36,7 @@ export const LINKS: GoalForm = {
         return hasValues
           ? say(
               'links-kept',
-            )`the links inside ${BLOCKS} are worth ${figure(decimalSum(inside))}; ${counts}, worth ${figure(decimalSum(cut))}`
+            )`the links inside ${BLOCKS} are worth ${figure(decimalSum(inside))}, and those cut ${figure(decimalSum(cut))}`
           : say('links-cut')`${counts}`;
       },
       isMet(partitions) {

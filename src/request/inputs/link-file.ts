@@ -46,14 +46,17 @@ async function sheetIn(
   { encoding }: ReadChoices,
   notes: Message[],
 ): Promise<RawSheet> {
-  const { sheets } = await rawSheets(bytes, name, { encoding, choice: 'links', splitText }, notes).catch(
-    (error) => {
-      if (!(error instanceof Fault && error.said.kind === 'too-many-items')) throw error;
-      throw fault(
-        'too-many-rows',
-      )`it has over ${MAX_ITEMS} rows, which only CSV or plain text may have; save it as CSV`;
-    },
-  );
+  const { sheets } = await rawSheets(
+    bytes,
+    name,
+    { encoding, choice: 'links', takesRows: true, splitText },
+    notes,
+  ).catch((error) => {
+    if (!(error instanceof Fault && error.said.kind === 'too-many-items')) throw error;
+    throw fault(
+      'too-many-rows',
+    )`it has over ${MAX_ITEMS} rows, which only CSV or plain text may have; save it as CSV`;
+  });
   const shown = sheets.filter(({ isHidden }) => !isHidden);
   if (shown.length === 0) throw fault('empty')`it is empty`;
   const called =

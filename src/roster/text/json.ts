@@ -36,8 +36,8 @@ function checkSize(text: string): void {
   }
 }
 
-/** An array of strings or numbers is one column. An array of records has a column for each key. */
-export function jsonTable(text: string): Table {
+/** An array of strings or numbers is one column. An array of records has a column for each key. With `takesRows`, an entry may be an array of cells. */
+export function jsonTable(text: string, takesRows = false): Table {
   checkSize(text);
   let entries: unknown;
   try {
@@ -67,7 +67,7 @@ export function jsonTable(text: string): Table {
     number: i + 1,
     cells: header
       ? header.map((key) => toCell(Object.hasOwn(entry, key) ? entry[key] : ''))
-      : [toCell(entry)],
+      : (takesRows ? [entry].flat() : [entry]).map(toCell),
   }));
   return { header, rows };
 }

@@ -37,7 +37,6 @@ export function areLinksSparse({ neighbours = [], plan, counts }: Model): boolea
 }
 
 function neighboursOfUnits({ plan, neighbours = [] }: Model): Neighbours {
-  if (plan.units.length === plan.n) return neighbours;
   return plan.units.map(({ members }, unit) =>
     sortedSet(members.flatMap((member) => neighbours[member].map((next) => plan.unitOf[next]))).filter(
       (other) => other !== unit,
