@@ -149,6 +149,8 @@ describe('a wish', () => {
     ['Zoe, n/a', [0]],
     ['Na Li', [4]],
     ['Zoe Other', []],
+    ['Bran', []],
+    ['anybody besides Kath, Zoe', []],
   ])('typed as %s is %j', (cell, rows) => expect(readWishes(cell).rows).toEqual(rows));
 
   test('that is loose or fits nobody is told once', () => {

@@ -21,7 +21,7 @@ const SEPARATORS = [
 
 /** After one of these, the names are those whom the writer does not want. */
 const NEGATION =
-  /(?<![\p{L}'’])(not|no(?=\s+\p{L})|never|except|excluding|without|avoid|(?:any|every)\w* (?:but|else)|apart from|other than|away from|(?:do|does|ca|wo)n['’]?t)(?!\p{L})/giu;
+  /(?<![\p{L}'’])(not|no(?=\s+\p{L})|never|neither|except|excluding|without|avoid|(?:any|every)(?:one|body) (?!or |and )\p{L}+|(?:apart|away|separate) from|other than|(?:do|does|ca|wo)n['’]?t)(?!\p{L})/giu;
 
 /** The slash of "n/a" parts no names. */
 const withoutSlash = (cell: string): string => cell.replace(/(?<!\p{L})n\/a(?!\p{L})/giu, '-');

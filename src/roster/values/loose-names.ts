@@ -60,7 +60,7 @@ export class LooseNames {
     if (typed.length === 0) return [];
     const joined = typed.join('');
     // One or two letters are more often a word, such as "me" or "ok", unless they are written as a name is.
-    const mayBeCut = joined.length > 2 || typed.length > 1 || /^\p{Lu}\p{Ll}|^\p{Lo}/u.test(text);
+    const mayBeCut = joined.length > 2 || typed.length > 1 || /^(?!Me|Ok|Hi)\p{Lu}\p{Ll}|^\p{Lo}/u.test(text);
     const near = (length: number): number[] => this.byStart.get(typed[0].slice(0, length)) ?? [];
     const runsOf = (words: readonly string[]): string[] =>
       words.map((_, last) => words.slice(0, last + 1).join(''));
