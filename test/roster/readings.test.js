@@ -181,6 +181,12 @@ describe('earlier rounds', () => {
     expect(history.map(({ groups }) => groups.map(({ name }) => name))).toEqual([['1A', '1B', '2A', '2B']]);
   });
 
+  test('are read from our own file where a heading is also someone’s name', async () => {
+    const roster = { items: ['Mark Lee', 'Raj No', 'Uma Player', 'Kai Oh'], notes: [] };
+    const rows = roster.items.map((name, i) => `${i + 1},${name},${7 * i},${1 + (i >> 1)}`);
+    expect(await past(`No,Player,Mark,Round 1 / ${rows.join(' / ')}`, {}, roster)).toBe('01 23');
+  });
+
   test('may have any number', () => {
     expect(settledHistory([{ number: 2e9, groups: [{ items: [0, 1] }] }], FOUR).notes).toEqual([]);
   });

@@ -1,10 +1,14 @@
 // Who the cells of another file name. That they are on the roster is the best evidence of its layout.
+
+import { range } from '../../base/numbers.js';
 import { looseKey } from '../../base/text.js';
 import type { Roster } from '../../roster/roster.js';
+import type { Row } from '../../roster/table.js';
 import { textAt } from '../../roster/table.js';
 import { kindOf } from '../../roster/values/kinds.js';
 import { placeholderOf } from '../../roster/values/placeholders.js';
-import { profilesOf } from '../../roster/values/profile.js';
+import { JUDGED, profilesOf } from '../../roster/values/profile.js';
+import { readsAsHeading } from '../../roster/words/headings.js';
 import { Names } from '../problem/names.js';
 
 /** The strongest first: a name may hold a comma, but seldom a semicolon. */
@@ -54,9 +58,15 @@ export class KnownPeople {
     if (!this.found.has(name)) {
       const exact = this.names.rowsCalled(this.nameFor(name));
       const mayBeTyped = exact.length === 0 && name !== '' && name.length <= LONGEST_NAME;
-      this.found.set(name, mayBeTyped ? this.names.index.typed(name) : exact);
+      this.found.set(name, mayBeTyped ? this.typed(name) : exact);
     }
     return this.found.get(name) as number[];
+  }
+
+  /** "Player" is a heading, though it may be someone's surname. */
+  private typed(name: string): number[] {
+    const rows = this.names.index.typed(name);
+    return rows.length > 0 && readsAsHeading(name) ? [] : rows;
   }
 
   /** The same for all spellings of one person. */
@@ -87,6 +97,19 @@ export class KnownPeople {
     if (pieces.length === 0 || (this.has(cell) && !areSeveral && !/[;\n|]/.test(cell))) return [cell];
     const names = separators[0] === SEPARATORS[1] ? this.names.pairedUp(pieces) : pieces;
     return names.flatMap((name) => this.namesIn(name, separators.slice(1)));
+  }
+
+  /** The columns in which at least half of the cells name people on the roster. */
+  columnsIn(rows: readonly Row[], least = 1): number[] {
+    const sample = rows.slice(0, JUDGED);
+    const width = Math.max(0, ...sample.map(({ cells }) => cells.length));
+    return range(0, width - 1).filter((column) => {
+      const cells = sample
+        .map((row) => textAt(row, column))
+        .filter((cell) => cell !== '' && (this.has(cell) || !placeholderOf(cell)));
+      const known = cells.filter((cell) => this.isIn(cell)).length;
+      return known >= least && 2 * known >= cells.length;
+    });
   }
 
   /** A number is more likely a group's than an item's, so it does not count. */

@@ -26,6 +26,7 @@ export function headerWeight(rows: readonly Row[], at: number): number {
   const profiles = profilesOf(below.length > 0 ? below : [{ ...row, cells: row.cells.map(() => '') }]);
   const firstText = profiles.findIndex(({ kind }) => kind === 'text' || kind === 'empty');
   const years = row.cells.filter(isYear).length;
+  const hasData = profiles.some((profile, column) => strangeness(textAt(row, column), profile) < -1);
   const weights = profiles.map((profile, column) => {
     const cell = textAt(row, column);
     // A grid leaves its corner empty. Any other column that is in use has a heading.
@@ -38,7 +39,7 @@ export function headerWeight(rows: readonly Row[], at: number): number {
       return isOnList && strange < ENOUGH ? -2 : strange;
     }
     if (namesItems(cell) && (saysName(cell) || (column === firstText && strange >= 0))) return NAMES_HEADING;
-    return strange < 0 ? strange : strange + (column === firstText ? 2 : 1);
+    return strange < 0 ? strange : strange + (column === firstText && !hasData ? 2 : 1);
   });
   return (
     sum(weights.filter((weight) => weight > 0)) +

@@ -71,10 +71,18 @@ function peopleIn(rows: readonly Row[], people: KnownPeople): number[] {
   );
 }
 
+/** The first row with someone in a column of people. So the heading "Mark" is nobody, even if Mark is on the roster. */
+function firstOfPeople(rows: readonly Row[], people: KnownPeople): number {
+  const columns = people.columnsIn(rows, 2);
+  const cellsOf = (row: Row): string[] =>
+    columns.length > 0 ? columns.map((column) => textAt(row, column)) : row.cells.map(String);
+  return rows.findIndex((row) => cellsOf(row).some((cell) => people.isIn(cell)));
+}
+
 /** The header is among the rows above the first that names anyone. A block without one has that of the block above. */
 function blockOf(given: readonly Row[], people: KnownPeople, above?: Block): Block {
   const all = withJoinedHeader(given, []);
-  const first = all.findIndex((row) => peopleIn([row], people).length > 0);
+  const first = firstOfPeople(all, people);
   const top = all.slice(0, Math.min(first < 0 ? all.length - 1 : first, MOST_EXTRA_ROWS));
   const isLone = all.every((row) => filledIn(row) <= 1);
   const [best] = [...top.entries()]
@@ -126,13 +134,14 @@ function unspanned(rows: readonly Row[]): readonly Row[] {
 export function blocksIn(given: readonly Row[], people: KnownPeople): Block[] {
   const rows = unspanned(turned(given, people));
   const header = rows.find((row) => filledIn(row) > 1);
+  const isHeaded = header !== undefined && rows.indexOf(header) < firstOfPeople(rows, people);
   const isHeading = (row: Row): boolean =>
     header !== undefined &&
     row !== header &&
     2 * row.cells.filter((cell, column) => cell !== '' && cell === header.cells[column]).length >
       filledIn(row) &&
     filledIn(row) > 1 &&
-    peopleIn([header], people).length === 0;
+    isHeaded;
   const pieces: Row[][] = [];
   for (const [at, row] of rows.entries()) {
     if (at === 0 || isTitle(row) || ((row.isAfterGap || isHeading(row)) && !isTitle(rows[at - 1])))

@@ -15,7 +15,6 @@ import {
   HEADED,
   HEADED_GROUPS,
   LIKELY,
-  peopleColumnsIn,
   RUNNING,
   rowsByRound,
   runningRounds,
@@ -37,7 +36,7 @@ export class GroupTable {
     private readonly people: KnownPeople,
   ) {
     const { header = [], rows } = block;
-    const known = peopleColumnsIn(block, people);
+    const known = people.columnsIn(block.rows);
     const columns = [...(rows[0]?.cells.keys() ?? [])].slice(0, 200);
     const allAre = (column: number, test: (cell: string) => boolean): boolean =>
       rows.some((row) => textAt(row, column) !== '') &&

@@ -23,7 +23,6 @@ import {
   HEADED,
   HEADED_ROUNDS,
   LIKELY,
-  peopleColumnsIn,
   rowsByRound,
   runningRounds,
   seatedTwice,
@@ -119,7 +118,7 @@ export class PersonRows {
     this.others = columns.filter(
       (column) => !this.nameColumns.includes(column) && !this.parts?.includes(column),
     );
-    this.peopleColumns = peopleColumnsIn(block, people);
+    this.peopleColumns = people.columnsIn(block.rows);
     const named = block.rows
       .slice(0, 200)
       .map((row) => this.personOn(row))
@@ -161,7 +160,11 @@ export class PersonRows {
     let group = '';
     const seats = rows.map((row, at) => {
       group = labels[at] || (isOnce ? group : '');
-      return { ...this.personOn(row), group, isReal: real.size > 0 && real.has(categoryKey(group)) };
+      return {
+        ...this.personOn(row),
+        group,
+        isReal: this.people.has(group) || (real.size > 0 && real.has(categoryKey(group))),
+      };
     });
     return seats.filter(({ name, fullName }) => name !== '' || fullName);
   }

@@ -125,14 +125,3 @@ export function runningRounds(parts: readonly (readonly Seat[])[], people: Known
   }
   return rounds;
 }
-
-/** The columns in which at least half of the cells name people on the roster. */
-export function peopleColumnsIn({ rows }: Block, people: KnownPeople): number[] {
-  const sample = rows.slice(0, 200);
-  const width = Math.max(0, ...sample.map(({ cells }) => cells.length));
-  return [...Array(width).keys()].filter((column) => {
-    const cells = sample.map((row) => textAt(row, column)).filter((cell) => !placeholderOf(cell));
-    const known = cells.filter((cell) => people.isIn(cell)).length;
-    return known > 0 && 2 * known >= cells.length;
-  });
-}
