@@ -4,9 +4,10 @@ import { ITEMS, type Message, say, setting } from '../../base/messages.js';
 import { looseKey } from '../../base/text.js';
 import { Ask, reading } from '../choices.js';
 import type { Table } from '../table.js';
-import { columnKey, columnNamed, textAt } from '../table.js';
+import { columnKey, columnNamed, filledIn, textAt, textOf } from '../table.js';
 import { areMostlyDifferent } from '../values/kinds.js';
 import { JUDGED, profilesOf, rowsInUse, shareOf } from '../values/profile.js';
+import { REMARK_SIGNS } from '../words/captions.js';
 import { isItemWord, namePartOf, saysName, topicOf, wordsIn } from '../words/headings.js';
 import { nameOn } from './evidence.js';
 
@@ -33,11 +34,14 @@ export function partsAround({ header = [] }: Table, column: number): NameColumns
 
 function candidatesIn(table: Table) {
   const rows = rowsInUse(table.rows).slice(0, JUDGED);
+  const unlabelled = rows.filter(
+    (row) => !REMARK_SIGNS.some(({ shows }) => filledIn(row) === 1 && shows(textOf(row))),
+  );
   return profilesOf(rows).map(({ values, kind, isSerial }, column) => {
     const heading = table.header?.[column] ?? '';
     const parts = partsAround(table, column);
     const names = parts ? rows.map((row) => nameOn(row, parts)).filter(Boolean) : values;
-    const isSound = values.length > 0 && 2 * names.length > rows.length && areMostlyDifferent(names);
+    const isSound = values.length > 0 && 2 * names.length > unlabelled.length && areMostlyDifferent(names);
     const isText = kind === 'text';
     const isWordy = isText && shareOf(values, (value) => /\d|(\S+ ){6}/.test(value)) <= 0.5;
     const isUnique = new Set(values).size >= 0.8 * values.length;
