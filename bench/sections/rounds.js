@@ -1,9 +1,24 @@
-// Rounds in which no pair need meet twice, with the default budget.
+// Rounds with the default budget, and which strategy earned what.
 import { partitions } from 'set-partitions';
-import { rounds } from 'set-partitions/solve';
+import { roundsNamed } from '../../dist/solve/rounds/rounds.js';
 import { inChild, timedAsync } from '../measure.js';
 
-/** People, block size, rounds, and whether to mix two categories. */
+const some = (count, make) => Array.from({ length: count }, (_, i) => make(i));
+const withBench = (count) => [...some(count, () => ({})), { bench: true }];
+const dealt = (n, blocks, stride) =>
+  some(blocks, (block) => some(n / blocks, (seat) => ((seat * blocks + block) * stride) % (n + 1)));
+
+/** What a case adds to its plain rounds, given its people and block size. */
+const EXTRAS = {
+  '`mix`': () => ({ goals: [{ kind: 'mix', of: (item) => item % 2 }] }),
+  '`even`': () => ({ goals: [{ kind: 'even', of: (item) => (item * item) % 17 }] }),
+  'a history': (n, size) => ({ history: [1, 2, 3, 5].map((stride) => dealt(n, n / size, stride)) }),
+  'a bench': (n, size) => ({ groups: withBench(Math.floor(n / size)) }),
+  '`rotate`': (n, size) => ({ rotate: true, groups: some(n / size, () => ({})) }),
+  '`versus`': (n) => ({ versus: true, groups: n % 4 ? withBench(2 * Math.floor(n / 4)) : undefined }),
+};
+
+/** People, block size, rounds, and one of the extras. */
 const CASES = [
   [200, 2, 199],
   [81, 9, 10],
@@ -19,21 +34,55 @@ const CASES = [
   [32, 4, 9],
   [32, 4, 10],
   [40, 4, 9],
-  [300, 6, 10, true],
+  [7, 2, 4, 'a bench'],
+  [300, 6, 10, '`mix`'],
+  [24, 4, 4, '`even`'],
+  [36, 4, 4, 'a history'],
+  [19, 4, 6, 'a bench'],
+  [28, 4, 7, '`rotate`'],
+  [8, 2, 7, '`versus`'],
+  [9, 2, 9, '`versus`'],
+  [12, 2, 11, '`versus`'],
+  [13, 2, 13, '`versus`'],
+  [16, 2, 15, '`versus`'],
 ];
 
-export async function roundsProbe(n, blockSize, count, mixes) {
-  const goals = mixes ? [{ kind: 'mix', of: (item) => item % 2 }] : [];
-  const { ms, value } = await timedAsync(() => rounds(partitions(n, { blockSize }), { count, goals }));
-  return { ms, repeats: value.repeats };
+/** How many improvements each strategy made, and who ended the search. A bound that is met needs no strategy's proof. */
+function creditsIn(journal) {
+  const gains = journal.filter(({ event }) => event === 'improvement').map(({ strategy }) => strategy);
+  const names = [...new Set(gains.toReversed())].reverse();
+  return {
+    gains: names.map((name) => `${name} ${gains.filter((each) => each === name).length}`).join(', '),
+    prover: journal.findLast(({ event }) => event === 'proof')?.strategy ?? 'the bound',
+  };
+}
+
+export async function roundsProbe(n, blockSize, count, extra) {
+  const options = { count, ...EXTRAS[extra]?.(n, blockSize) };
+  const journal = [];
+  const { ms, value } = await timedAsync(() =>
+    roundsNamed(partitions(n, { blockSize }), options, undefined, journal),
+  );
+  const { status, repeats, opponentRepeats } = value;
+  return { ms, status, repeats, opponentRepeats, ...creditsIn(journal) };
 }
 
 export function run({ figure, printTable }) {
   printTable(
-    ['people, block size, rounds', 'repeats', 'seconds'],
+    ['people, block size, rounds', 'repeats', 'seconds', 'improvements, the latest last', 'proven by'],
     CASES.map((each) => {
-      const { ms, repeats } = inChild(import.meta.url, roundsProbe, ...each);
-      return [each.slice(0, 3).join(', ') + (each[3] ? ', with `mix`' : ''), repeats, figure(ms / 1000)];
+      const { ms, status, repeats, opponentRepeats, gains, prover } = inChild(
+        import.meta.url,
+        roundsProbe,
+        ...each,
+      );
+      return [
+        each.slice(0, 3).join(', ') + (each[3] ? `, with ${each[3]}` : ''),
+        opponentRepeats === undefined ? repeats : `${repeats}, and ${opponentRepeats} of opponents`,
+        figure(ms / 1000),
+        gains,
+        status === 'optimal' ? prover : '',
+      ];
     }),
   );
 }

@@ -381,13 +381,11 @@ const CLAUSES = [
   [
     '(.+) lost a draw against others with the same claim; another --seed draws again',
     ({ present, seats }, names) => {
-      const groupsOf = (name) =>
-        seats
-          .flatMap(({ Name, group }) => (Name === name ? group : []))
-          .sort()
-          .join();
-      for (const name of names.split(/, | and /))
-        expect(present.some(({ Name }) => groupsOf(Name) !== groupsOf(name))).toBe(true);
+      const own = (name) => seats.filter(({ Name }) => Name === name);
+      const ranks = (name) => sum(own(name).map(({ choices, group }) => (choices.indexOf(group) + 4) % 4));
+      const moves = (name) => own(name).filter(hasMoved).length;
+      const didBetter = (other, name) => ranks(other.Name) < ranks(name) || moves(other.Name) < moves(name);
+      expect(namesIn(names).some((name) => present.some((other) => didBetter(other, name)))).toBe(true);
     },
   ],
 ];

@@ -131,9 +131,21 @@ export class RoundsSearch {
     );
   }
 
+  /** What is found of one round alone is no gain for the schedule, so the journal does not hear of it. */
+  private async searchAlone(
+    single: Incumbent,
+    work: (search: LexicographicSearch) => Promise<unknown>,
+  ): Promise<void> {
+    const { clock, random } = this;
+    const { journal } = clock;
+    clock.journal = undefined;
+    await work(new LexicographicSearch(single, clock, random));
+    clock.journal = journal;
+  }
+
   /** With a bench each round has other players, so all that is known is what the goals allow any items. */
   private async findIdeal(incumbent: ScheduleIncumbent, end: number): Promise<void> {
-    const { clock, random, seating } = this;
+    const { clock, seating } = this;
     const { model, objectives } = incumbent;
     const [first] = incumbent.current.layouts;
     if (objectives.every(({ isNeverNegative }) => isNeverNegative))
@@ -146,7 +158,7 @@ export class RoundsSearch {
     this.single ??= new Incumbent(play.model, play.objectives, () => clock.isLate);
     const { single } = this;
     single.offer(playedIn(model, first, play));
-    await new LexicographicSearch(single, clock, random).run(end);
+    await this.searchAlone(single, (search) => search.run(end));
     if (single.areAllClosed)
       incumbent.ideal = single
         .toSolution(play.part.positions)
@@ -183,7 +195,7 @@ export class RoundsSearch {
     if (!stated) return false;
     const single = new Incumbent(stated.model, stated.objectives, () => clock.isLate);
     const reason = stated.reason ?? turnout.reason;
-    if (!reason) await new LexicographicSearch(single, clock, random).findAny(until);
+    if (!reason) await this.searchAlone(single, (search) => search.findAny(until));
     this.reason = reason ?? single.reason ?? this.reason;
     if (!single.best) return reason !== undefined || single.isInfeasible;
     const occasion = { ...this.wanted, model: stated.model };
@@ -205,7 +217,7 @@ export class RoundsSearch {
     round: Int32Array,
     until: number,
   ): Promise<Int32Array | boolean> {
-    const { seating, clock, random } = this;
+    const { seating, clock } = this;
     const { model } = incumbent;
     if (await clock.prepare(incumbent.costsOf(round))) return round;
     const choices = isExhaustible(model) ? await clock.prepare(everyRound(incumbent)) : undefined;
@@ -213,7 +225,7 @@ export class RoundsSearch {
     const play = await clock.prepare(seating.playIn(model, round));
     if (!play) return false;
     const single = new Incumbent(play.model, play.objectives);
-    await new LexicographicSearch(single, clock, random).findAny(until);
+    await this.searchAlone(single, (search) => search.findAny(until));
     return single.best
       ? withPlayed(model, round, play, single.best.slotOf)
       : single.isInfeasible && benchSizeOf(model) === 0;

@@ -28,7 +28,7 @@ const TUNING = {
   /** With `versus`, one try in this many lets two whole sides change places. */
   triesASideSwap: 5,
   /** Where it seeks the goals, their usual change counts for this many repeats; and the latest has this part in what is usual. */
-  goalWeight: 0.7,
+  goalWeight: 2,
   goalMemory: 0.02,
   /** How many rounds are looked at for a second swap. */
   secondLooks: 4,

@@ -27,7 +27,10 @@ interface Round {
 
 type Swap = readonly [round: Round, unit: number, other: number, to: number];
 
-/** A tabu search over swaps and moves within any round, where the repeats are the only aim. */
+/**
+ * A tabu search over swaps and moves within any round, where the repeats are the only aim. It looks only at units that
+ * have a repeat, and so ends with fewer than `annealedSwaps` does under a history, rules or unequal sizes.
+ */
 export function* tabuSwaps({ incumbent, random }: Stage): Work {
   const search = new TabuSwaps(incumbent, random);
   yield* search.placeAll();
