@@ -46,6 +46,7 @@ describe('the items', () => {
     ['Ivy Player,F / Raj Shah,M / Uma Rao,F', 'Ivy Player|Raj Shah|Uma Rao'],
     ['Ivy, / Raj,halal / Uma,nuts / Kai,halal', 'Ivy|Raj|Uma|Kai'],
     ['Ivy,Student,Red, / Raj,Student,Red,late / Uma,Staff,Blue,', 'Ivy|Raj|Uma'],
+    ['Ward,People / North,120 / South,80', 'North|South'],
     ['Mineral / quartz / mica / talc', 'quartz|mica|talc'],
     ['Mark / Ivy / Raj / Uma', 'Mark|Ivy|Raj|Uma'],
     ['Land,2024,2025 / Peru,3,4 / Fiji,5,6', 'Peru|Fiji'],
@@ -265,10 +266,14 @@ describe('cells', () => {
     expect(got.map((own) => own.map(({ name, rank }) => `${name} ${rank}`).join())).toEqual(choices);
   });
 
-  test('times that nobody shares are asked about', async () => {
+  test('times that nobody shares are asked about, and choices that hit no group are refused', async () => {
     const roster = await read('Name,Free / Ivy,Mon Tue / Raj,Tue Wed');
     expect(() => timesIn(columnsIn(roster, '', 'Free'))).toThrow(
       'for the times ["Mon", "Tue"], use --separator " "',
+    );
+    const goals = [{ kind: 'choices', columns: ['Free'] }];
+    expect(() => toSearch({ roster, goals, groups: [{ name: 'Art' }] })).toThrow(
+      'is one of the groups ["Art"]',
     );
   });
 

@@ -1,4 +1,5 @@
-import { say, setting } from '../../base/messages.js';
+import { show } from '../../base/checks.js';
+import { fault, say, setting } from '../../base/messages.js';
 import { listed } from '../../base/text.js';
 import { noteLookAlikes } from '../../roster/columns.js';
 import type { Blocks } from '../../solve/model/blocks.js';
@@ -33,9 +34,15 @@ export const CHOICES: GoalForm = {
     const find = groupFinder(setting('goal', 'choices'), context, 'that choice is passed over');
     const columns = gridColumnsOf(stated, roster);
     const given = problem.groups?.map(({ name }) => name) ?? [];
-    const choices = choicesIn(columns, given).map((own) =>
+    const read = choicesIn(columns, given);
+    const choices = read.map((own) =>
       own.map(({ name, rank }) => ({ group: name === undefined ? ANY : find(name), rank })),
     );
+    const named = read.flat().flatMap(({ name }) => name ?? []);
+    if (named.length > 0 && !choices.flat().some(({ group }) => group >= 0))
+      throw fault(
+        'no-choice-hits',
+      )`${setting('goal', 'choices')}: none of ${show(distinctNames(named))} is one of the groups ${show(groupNames)}; name other columns, or say with ${setting('separator')} what stands between choices`;
     const ranks = choices.flat().reduce((most, { rank }) => Math.max(most, rank + 1), columns.length);
     // One item outside its choices costs more than all ranks together.
     const outside = choices.length * ranks + 1;

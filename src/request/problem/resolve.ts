@@ -25,6 +25,7 @@ export function wantedBy(asked: Asked<unknown>): Wanted {
   return {
     numbers: all.flatMap(({ numbers = [] }) => numbers),
     others: all.flatMap(({ others = [] }) => others),
+    mayRepeat: asked.multiset,
   };
 }
 

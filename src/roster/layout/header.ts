@@ -34,7 +34,8 @@ export function headerWeight(rows: readonly Row[], at: number): number {
     if (years > 1 && isYear(cell) && !profile.values.some(isYear)) return 1;
     const strange = strangeness(cell, profile);
     // Where the cells below read so too, as "Player 2" does below "Player 1", the words say nothing.
-    if (!readsAsHeading(cell) || shareOf(profile.values.slice(0, 20), readsAsHeading) > 0.5) {
+    const echo = readsAsHeading(cell) ? shareOf(profile.values.slice(0, 20), readsAsHeading) : 1;
+    if (saysName(cell) ? echo > 0.5 : echo >= 0.5) {
       const isOnList = profiles.some(({ values, kind }) => kind === 'text' && values.includes(cell));
       return isOnList && strange < ENOUGH ? -2 : strange;
     }

@@ -78,10 +78,12 @@ const RANKS: readonly ((each: Candidate) => boolean)[] = [
   ({ topic, isWordy }) => topic === 'own' && isWordy,
   ({ topic, isText }) => topic === 'own' && isText,
   ({ topic, isText }) => topic === 'some' && isText,
-  ({ topic }) => topic === 'own',
+  ({ topic, column }) => topic === 'own' && column === 0,
   ({ topic, isUnique, isText, isWordy, column }) =>
     !topic && isUnique && (isWordy || (isText && column === 0)),
   ({ topic, isUnique, isText }) => !topic && isUnique && isText,
+  // Further right, numbers under "People" are more likely a count.
+  ({ topic }) => topic === 'own',
   ({ isUnique, isText, kind }) => isUnique && (isText || kind === 'email'),
   ({ isText }) => isText,
   ({ isKey }) => isKey,
