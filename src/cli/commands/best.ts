@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { decimalSum } from '../../base/decimals.js';
 import type { Value } from '../../base/messages.js';
 import { counted, listed } from '../../base/text.js';
+import { blockTotals } from '../../request/goals/columns.js';
 import { GOAL_FORMS } from '../../request/goals/list.js';
 import { extremesOf } from '../../request/goals/words.js';
 import { blockLines } from '../../request/listing/formats.js';
@@ -61,9 +61,7 @@ function summaryOf({ priorities, measures }: Search, blocks: number[][], score: 
   if (goal.kind === 'score') return `the best score is ${score}`;
   if (goal.kind === 'fewest') return `the fewest is ${counted(blocks.length, 'block')}`;
   if (parts[0].stated?.columns.length || !parts[0].measures) return parts[0].summary([blocks]);
-  const [least, most] = extremesOf(
-    blocks.map((block) => decimalSum(block.map((position) => measures[0].values[position] as number))),
-  );
+  const [least, most] = extremesOf(blockTotals([blocks], measures[0]));
   return least === most ? `every block weighs ${most}` : `the blocks weigh from ${least} to ${most}`;
 }
 

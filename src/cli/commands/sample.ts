@@ -3,7 +3,7 @@ import { counted } from '../../base/text.js';
 import type { Labels } from '../../base/types.js';
 import { renderedChunks } from '../../request/listing/chunks.js';
 import { blockLines, type FormatName, formatFor } from '../../request/listing/formats.js';
-import { blocksIn } from '../../request/pose/ruled-space.js';
+import { blocksOfLabels } from '../../request/pose/ruled-space.js';
 import { examples, formatOption, outputOption, valued, wholeIn } from '../flags.js';
 import { writeChunks } from '../listing.js';
 import { tell, toTerminal } from '../output.js';
@@ -62,7 +62,7 @@ async function sample(names: string[], flags: SampleFlags): Promise<void> {
     const [labels] = drawn;
     const search = (await import('../../request/pose/search.js')).searchIn(ruled);
     if (destination) await reporting.checkDestination(destination, search);
-    const partitions = labels ? [blocksIn(ruled, labels)] : [];
+    const partitions = labels ? [blocksOfLabels(ruled, labels)] : [];
     await reporting.saveAndPrint(destination, search, { partitions }, () => print(labels ? [labels] : []));
   } else await print(drawn);
   if (isShort && available > 0n)

@@ -46,6 +46,15 @@ export function valuesAt(block: readonly number[], { values }: MeasureColumn): n
   return block.flatMap((position) => values[position] ?? []);
 }
 
+export function totalOf(block: readonly number[], measure: MeasureColumn): number {
+  return decimalSum(valuesAt(block, measure));
+}
+
+/** The total of each block that is not empty. */
+export function blockTotals(partitions: readonly Blocks[], measure: MeasureColumn): number[] {
+  return partitions.flat().flatMap((block) => (block.length > 0 ? totalOf(block, measure) : []));
+}
+
 export function meanOf(values: readonly (number | undefined)[]): number | undefined {
   const known = values.filter((value) => value !== undefined);
   return known.length === 0 ? undefined : decimalSum(known) / known.length;

@@ -2,7 +2,7 @@ import { decimalSum } from '../../base/decimals.js';
 import { BLOCKS, ITEMS, say, setting } from '../../base/messages.js';
 import { listOfNames } from '../problem/names.js';
 import { shellWord } from '../problem/values.js';
-import { marginsOf, meanOf, measuresOf, readerOf, valuesAt } from './columns.js';
+import { blockTotals, marginsOf, meanOf, measuresOf, readerOf, totalOf } from './columns.js';
 import type { GoalContext, GoalForm } from './form.js';
 import { costsNothing, WITHIN } from './form.js';
 import { emptyWords, extremesOf, figure, filledBlocks, spanOf } from './words.js';
@@ -35,7 +35,7 @@ export const EVEN: GoalForm = {
       measures: [measure],
       closeEnough: count === undefined ? undefined : '1%',
       summary(partitions) {
-        const totals = filledBlocks(partitions).map((block) => decimalSum(valuesAt(block, measure)));
+        const totals = blockTotals(partitions, measure);
         const [least, most] = extremesOf(totals);
         const percent = Number(
           ((100 * (most - least)) / (meanOf(totals) ?? 1)).toPrecision(most - least < least / 100 ? 1 : 2),
@@ -45,7 +45,7 @@ export const EVEN: GoalForm = {
         )`totals of ${measure.title} ${spanOf(totals)}${least > 0 && least < most ? ` (${figure(percent, 15)}%)` : ''}${emptyWords(context, partitions)}`;
       },
       isMet: costsNothing,
-      figuresOf: (block) => [decimalSum(valuesAt(block, measure))],
+      figuresOf: (block) => [totalOf(block, measure)],
       details(partitions) {
         const [least, most] = extremesOf(filledBlocks(partitions).map(({ length }) => length));
         if (least === most || stated.columns.length === 0 || !forcesUnequalSizes(context, most - least))

@@ -1,8 +1,7 @@
-import { decimalSum } from '../../base/decimals.js';
 import { say } from '../../base/messages.js';
-import { measuresOf, readerOf, valuesAt } from './columns.js';
+import { blockTotals, measuresOf, readerOf } from './columns.js';
 import type { GoalForm } from './form.js';
-import { extremesOf, figure, filledBlocks } from './words.js';
+import { extremesOf, figure } from './words.js';
 
 export const LIGHTEST: GoalForm = {
   kind: 'lightest',
@@ -21,9 +20,7 @@ export const LIGHTEST: GoalForm = {
       goal: { kind: 'lightest', of: readerOf(measure) },
       measures: [measure],
       summary(partitions) {
-        const [, most] = extremesOf(
-          filledBlocks(partitions).map((block) => decimalSum(valuesAt(block, measure))),
-        );
+        const [, most] = extremesOf(blockTotals(partitions, measure));
         return say('greatest')`the greatest total of ${measure.title} is ${figure(most)}`;
       },
       limit: (bound) => say('limit')`it cannot be under ${figure(bound)}`,

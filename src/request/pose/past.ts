@@ -44,3 +44,30 @@ export function pastMatches(round: readonly PastBlock[]): PastBlock[][] {
     sides.length === 2 ? [sides] : sides.map((side) => [side]),
   );
 }
+
+/** As `rounds` takes them. With groups, a round whose blocks bear their names is put in their order, which tells who was where. */
+export function historyOf(search: Search): number[][][] {
+  const { problem, groupNames, hasBench } = search;
+  const positionsOf = (blocks: readonly PastBlock[]): number[][] => blocks.map(({ positions }) => positions);
+  return pastOf(search).flatMap((round) => {
+    const played = round.filter(({ isBench }) => !isBench);
+    if (!groupNames) return [positionsOf(played)];
+    const placed = groupNames.map((_, group) =>
+      positionsOf(round.filter(({ slot }) => slot === group)).flat(),
+    );
+    const unnamed = played.filter(({ slot }) => slot < 0);
+    const strays = problem.versus
+      ? pastMatches(unnamed).flatMap(([side, rival]) => [side.positions, rival?.positions ?? []])
+      : positionsOf(unnamed);
+    const placesCount = problem.rotate || problem.versus;
+    // Unless returns or opponents count, a block of another name may stand in any free place.
+    for (const [slot, block] of placed.entries())
+      if (block.length === 0 && !placesCount && !(hasBench && slot === groupNames.length - 1))
+        placed[slot] = strays.pop() ?? [];
+    if (strays.length === 0) return [placed];
+    // The blocks that have no place go as a round of their own, whose length must not look like that of the groups.
+    const unplaced = (blocks: number[][]): number[][] =>
+      blocks.length === groupNames.length ? [...blocks, []] : blocks;
+    return hasBench || placesCount ? [unplaced(strays), placed] : [unplaced(positionsOf(played))];
+  });
+}

@@ -152,7 +152,7 @@ export function regionOf({ space }: RuledSpace): Region {
   return ItemSpace.regionOf(space);
 }
 
-export function blocksIn({ space }: RuledSpace, labels: Labels): number[][] {
+export function blocksOfLabels({ space }: RuledSpace, labels: Labels): number[][] {
   return ItemSpace.blocksIn(space, labels);
 }
 

@@ -8,14 +8,14 @@ import { breachesOf } from '../../solve/rules/list.js';
 import { namingFor, regionOf } from '../pose/ruled-space.js';
 import type { Search } from '../pose/search.js';
 
-export interface Breach {
+export interface ToldBreach {
   readonly said: Message;
   /** The blocks in which it shows; none if it is of the whole. */
   readonly blocks: readonly number[];
 }
 
 /** Of every rule. With groups, the blocks are one a group. */
-export function breachesIn(search: Search, blocks: Blocks): Breach[] {
+export function breachesIn(search: Search, blocks: Blocks): ToldBreach[] {
   const { plan } = regionOf(search);
   const groups = search.groups && completed(readGroups(search.groups, range(0, plan.n - 1)));
   const naming = namingFor(search, search.groupNames);

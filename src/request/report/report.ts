@@ -159,37 +159,40 @@ export function reportOf(
 }
 
 function verdictOf(search: Search, outcome: Outcome, goals: readonly GoalReport[]): Message {
-  const { status, schedule, partitions } = outcome;
+  const { status, schedule } = outcome;
   if (status === 'unknown')
     return say('unknown')`found nothing that satisfies the rules, and no proof that nothing does`;
   const asMet = goals.some(({ verdict }) => verdict?.kind === 'close-enough')
     ? ', taking close enough as met'
     : '';
-  if (schedule) {
-    const { repeats, bound, opponentRepeats, opponentBound = 0 } = schedule;
-    const met = repeatWords(search, partitions, repeats);
-    // Turns on the bench and returns count more than repeats do.
-    const rivals = `no schedule${search.hasBench || search.problem.rotate ? ' with turns as fair' : ''}`;
-    const fewest = repeats > 0 ? `, and ${rivals} has fewer` : '';
-    const spread = opponentRepeats === undefined ? '' : '; opponents repeat as seldom as that allows';
-    if (status === 'optimal') return say('optimal')`proven best${asMet}: ${met}${fewest}${spread}`;
-    if (repeats > bound)
-      return say(
-        'feasible',
-      )`not proven best: ${met}${bound > 0 ? `, and ${rivals} has fewer than ${bound}` : ''}`;
-    if ((opponentRepeats ?? 0) > opponentBound)
-      return say('feasible')`${met}${fewest}, but the opponents may be shared out better`;
-    const hasOpenGoal = goals.some(({ verdict }) => verdict?.kind === 'open');
-    return say(
-      'feasible',
-    )`${met}${fewest}, but ${hasOpenGoal ? 'the goals may be met' : 'the turns may be shared out'} better`;
-  }
+  const open = goals.find(({ verdict }) => verdict?.kind === 'open');
+  if (schedule) return scheduleVerdict(search, outcome, schedule, { asMet, hasOpenGoal: open !== undefined });
   if (goals.length === 0) return say('no-goal')`this satisfies the rules, and no goal was set`;
   if (status === 'optimal')
     return say('optimal')`proven best for ${joined(
       goals.map(({ name }) => name),
       ', then ',
     )}${asMet}`;
-  const open = goals.find(({ verdict }) => verdict?.kind === 'open');
   return say('feasible')`not proven best${open ? [': a longer search may do better for ', open.name] : ''}`;
+}
+
+function scheduleVerdict(
+  search: Search,
+  { status, partitions }: Outcome,
+  { repeats, bound, opponentRepeats, opponentBound = 0 }: NonNullable<Outcome['schedule']>,
+  { asMet, hasOpenGoal }: { asMet: string; hasOpenGoal: boolean },
+): Message {
+  const met = repeatWords(search, partitions, repeats);
+  // Turns on the bench and returns count more than repeats do.
+  const noneHas = `, and no schedule${search.hasBench || search.problem.rotate ? ' with turns as fair' : ''} has fewer`;
+  if (repeats > bound)
+    return say('feasible')`not proven best: ${met}${bound > 0 ? `${noneHas} than ${bound}` : ''}`;
+  const fewest = [met, repeats > 0 ? noneHas : ''];
+  const spread = opponentRepeats === undefined ? '' : '; opponents repeat as seldom as that allows';
+  if (status === 'optimal') return say('optimal')`proven best${asMet}: ${fewest}${spread}`;
+  if ((opponentRepeats ?? 0) > opponentBound)
+    return say('feasible')`${fewest}, but the opponents may be shared out better`;
+  return say(
+    'feasible',
+  )`${fewest}, but ${hasOpenGoal ? 'the goals may be met' : 'the turns may be shared out'} better`;
 }

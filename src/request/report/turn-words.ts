@@ -68,18 +68,13 @@ function placeWords(search: Search, rounds: readonly Blocks[]): Message[] {
   const cases = (holds: (place: number, round: number, places: number[]) => boolean): number =>
     guests.flatMap((places) => places.filter((place, round) => round >= first && holds(place, round, places)))
       .length;
-  const turnsFrom = (start: number): string => {
-    const span = wholeSpanOf(
-      guests.map((places) => places.slice(start).filter((place) => place === BENCHED).length),
-    );
-    return timesText(span);
-  };
   const butHosts = guests.length < items.length ? ' but the hosts' : '';
   const words: Message[] = [];
   if (hasBench) {
     const twice = cases((place, round, places) => place === BENCHED && places[round - 1] === BENCHED);
     const running = twice === 0 ? 'never twice running' : `with ${counted(twice, 'case')} of twice running`;
-    const turns = first > 0 ? `${turnsFrom(0)}, counting the earlier rounds` : turnsFrom(0);
+    const span = wholeSpanOf(guests.map((places) => places.filter((place) => place === BENCHED).length));
+    const turns = timesText(span) + (first > 0 ? ', counting the earlier rounds' : '');
     words.push(
       cases((place) => place === BENCHED) === 0
         ? say('no-bench')`nobody sits out`

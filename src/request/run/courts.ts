@@ -1,6 +1,6 @@
 // How many groups play beside a bench or in matches, where only a search can tell.
 import { filledBlocks } from '../goals/words.js';
-import { hasOpenCourts } from '../pose/groups.js';
+import { hasOpenCourts } from '../pose/courts.js';
 import type { Search } from '../pose/search.js';
 import { searchIn } from '../pose/search.js';
 import { playedIn } from '../report/figures.js';

@@ -10,6 +10,7 @@ import { Clock } from '../../solve/engine/clock.js';
 import { compareCosts } from '../../solve/rounds/incumbent.js';
 import { readStatement } from '../../solve/statement.js';
 import { groupsOf } from '../goals/group-names.js';
+import { namesGroups } from '../pose/courts.js';
 import { regionOf } from '../pose/ruled-space.js';
 import type { Search } from '../pose/search.js';
 import { playedIn } from '../report/figures.js';
@@ -77,7 +78,7 @@ export async function neverPlayingNote(
   const hosts = new Set(search.groups?.flatMap(({ members = [] }) => members));
   if (idle.length === 0 || games.every((own, position) => own < 2 || hosts.has(position))) return undefined;
   const fact = say('never-playing')`${namesOf(search, idle)} never ${idle.length > 1 ? 'play' : 'plays'}`;
-  if (problem.groups?.length || problem.shape) return fact;
+  if (namesGroups(problem) || problem.shape) return fact;
   const hosted = {
     ...problem,
     blocks: undefined,

@@ -9,38 +9,10 @@ import { roundsNamed } from '../../solve/rounds/rounds.js';
 import { toModel } from '../../solve/rules/list.js';
 import { solveNamed } from '../../solve/solve.js';
 import type { Schedule, Solution, Told } from '../../solve/types.js';
-import type { PastBlock } from '../pose/past.js';
-import { pastMatches, pastOf } from '../pose/past.js';
+import { historyOf } from '../pose/past.js';
 import { namingFor, regionOf } from '../pose/ruled-space.js';
 import type { Search } from '../pose/search.js';
 import type { Outcome } from '../report/report.js';
-
-/** With groups, a round whose blocks bear their names is put in their order, which tells `rounds` who was where. */
-function historyOf(search: Search): number[][][] {
-  const { problem, groupNames, hasBench } = search;
-  const positionsOf = (blocks: readonly PastBlock[]): number[][] => blocks.map(({ positions }) => positions);
-  return pastOf(search).flatMap((round) => {
-    const played = round.filter(({ isBench }) => !isBench);
-    if (!groupNames) return [positionsOf(played)];
-    const placed = groupNames.map((_, group) =>
-      positionsOf(round.filter(({ slot }) => slot === group)).flat(),
-    );
-    const unnamed = played.filter(({ slot }) => slot < 0);
-    const strays = problem.versus
-      ? pastMatches(unnamed).flatMap(([side, rival]) => [side.positions, rival?.positions ?? []])
-      : positionsOf(unnamed);
-    const placesCount = problem.rotate || problem.versus;
-    // Unless returns or opponents count, a block of another name may stand in any free place.
-    for (const [slot, block] of placed.entries())
-      if (block.length === 0 && !placesCount && !(hasBench && slot === groupNames.length - 1))
-        placed[slot] = strays.pop() ?? [];
-    if (strays.length === 0) return [placed];
-    // The blocks that have no place go as a round of their own, whose length must not look like that of the groups.
-    const unplaced = (blocks: number[][]): number[][] =>
-      blocks.length === groupNames.length ? [...blocks, []] : blocks;
-    return hasBench || placesCount ? [unplaced(strays), placed] : [unplaced(positionsOf(played))];
-  });
-}
 
 /** Runs `rounds` where the problem has any, and otherwise `solve`. `budget` replaces the problem's own. */
 export async function runSearch(
@@ -67,18 +39,10 @@ export async function runSearch(
     return toOutcome(await solveNamed(space, { ...options, groups, onProgress: watch }, naming));
   }
   const firstRound = Math.max(history.length, ...history.map(({ number = 0 }) => number)) + 1;
-  const toOutcome = ({
-    rounds,
-    repeats,
-    bound,
-    opponentRepeats,
-    opponentBound,
-    ...rest
-  }: ToldSchedule<number> | (Schedule<number> & { opponentBound?: undefined })): Outcome => ({
-    ...rest,
-    partitions: rounds,
-    schedule: { repeats, bound, firstRound, ...(versus && { opponentRepeats, opponentBound }) },
-  });
+  const toOutcome = (told: ToldSchedule<number> | Schedule<number>): Outcome => {
+    const { status, values, reason, rounds, ...figures } = told;
+    return { status, values, reason, partitions: rounds, schedule: { ...figures, firstRound } };
+  };
   const watch = onProgress && ((best: Schedule<number>) => onProgress(toOutcome(best)));
   return toOutcome(
     await roundsNamed(

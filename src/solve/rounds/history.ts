@@ -5,7 +5,7 @@ import type { SetUp } from '../engine/clock.js';
 import type { Blocks } from '../model/blocks.js';
 import type { Slots } from './seating.js';
 
-export interface PastRound {
+export interface EarlierRound {
   /** The blocks that played, as positions. */
   readonly blocks: Blocks;
   /** These also count the items that have left. */
@@ -18,10 +18,10 @@ export function* readHistory<T>(
   history: readonly (readonly (readonly T[])[])[],
   items: readonly T[],
   { groupOfSlot, hasBench }: Slots,
-): SetUp<PastRound[]> {
+): SetUp<EarlierRound[]> {
   const positionOf = positionFinder(items);
   checkWhole('the length of history', checkArray('history', history).length, 0, MAX_ROUNDS);
-  const past: PastRound[] = [];
+  const past: EarlierRound[] = [];
   const lastSeen = new Int32Array(items.length).fill(-1);
   for (const [index, round] of Array.from(history).entries()) {
     const name = `history[${index}]`;

@@ -8,7 +8,7 @@ import type { Clock, SetUp } from '../engine/clock.js';
 import type { Model } from '../model/model.js';
 import type { Aim, Occasion, Seats } from './aims/aim.js';
 import type { Seating } from './seating.js';
-import { playedIn } from './seating.js';
+import { layoutOfPlay } from './seating.js';
 import { Sitting, seatsIn } from './sitting.js';
 
 /** Totals of true values that differ by less than this part are a tie. */
@@ -108,7 +108,7 @@ export class ScheduleIncumbent {
     const { objectives } = play;
     this.objectives = objectives;
     if (play.part.positions.length === 0) return objectives.map(() => 0);
-    const blocks = play.model === model ? whole : blocksIn(play.model, playedIn(model, slotOf, play));
+    const blocks = play.model === model ? whole : blocksIn(play.model, layoutOfPlay(model, slotOf, play));
     if (objectives.some((each) => costOf(each, blocks) === Infinity)) return undefined;
     return objectives.map((each) => signOf(each) * each.valueIn(blocks));
   }

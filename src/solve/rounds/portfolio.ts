@@ -8,27 +8,27 @@ import { symmetry } from './strategies/designs.js';
 import { exhaustion, isExhaustible } from './strategies/exhaustion.js';
 import { renaming } from './strategies/renaming.js';
 import { resolving } from './strategies/resolving.js';
-import type { Stage } from './strategies/stage.js';
+import type { RoundsStage } from './strategies/stage.js';
 import { symmetricMatches } from './strategies/symmetric-matches.js';
 import { tabuSwaps } from './strategies/tabu-swaps.js';
 
 /** Swaps that keep every rule are few under limits on weight, so whole rounds are solved more often. */
-function resolvingShare({ incumbent: { model, count }, seeks }: Stage): number {
+function resolvingShare({ incumbent: { model, count }, seeks }: RoundsStage): number {
   if (seeks !== 'aims') return +(seeks === 'goals');
   if (count === 1) return 4;
   return LIMITS.binds(model) ? 0.5 : 0.05;
 }
 
-const forAims = (stage: Stage, share: number): number => (stage.seeks === 'aims' ? share : 0);
-const hasOneAim = ({ incumbent }: Stage): boolean => incumbent.aims.length === 1;
+const forAims = (stage: RoundsStage, share: number): number => (stage.seeks === 'aims' ? share : 0);
+const hasOneAim = ({ incumbent }: RoundsStage): boolean => incumbent.aims.length === 1;
 
 /** Solving a round anew is far better at the goals, but cannot see opponents. */
-function annealingShare(stage: Stage): number {
+function annealingShare(stage: RoundsStage): number {
   if (stage.seeks === 'goals') return +stage.incumbent.occasion.isVersus;
   return +(stage.seeks === 'later' || !hasOneAim(stage));
 }
 
-const STRATEGIES: readonly Entry<Stage>[] = [
+const STRATEGIES: readonly Entry<RoundsStage>[] = [
   { name: 'symmetry', ...symmetry, share: (stage) => forAims(stage, 1.5) },
   { name: 'symmetric matches', ...symmetricMatches, share: (stage) => forAims(stage, 1) },
   { name: 'tabu swaps', run: tabuSwaps, share: (stage) => forAims(stage, +hasOneAim(stage)) },
@@ -53,4 +53,4 @@ const STRATEGIES: readonly Entry<Stage>[] = [
   },
 ];
 
-export const roundStrategies = (stage: Stage): Strategy[] => strategiesFor(STRATEGIES, stage);
+export const roundStrategies = (stage: RoundsStage): Strategy[] => strategiesFor(STRATEGIES, stage);

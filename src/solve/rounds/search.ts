@@ -20,9 +20,9 @@ import type { Scheduled } from './incumbent.js';
 import { ScheduleIncumbent } from './incumbent.js';
 import { roundStrategies } from './portfolio.js';
 import type { Seating, Turnout } from './seating.js';
-import { noEvenCount, playedIn, withPlayed } from './seating.js';
+import { layoutOfPlay, noEvenCount, withPlayed } from './seating.js';
 import { everyRound, isExhaustible } from './strategies/exhaustion.js';
-import type { Stage } from './strategies/stage.js';
+import type { RoundsStage } from './strategies/stage.js';
 
 const TUNING = {
   /** The aims after the goals have no proof to stop at. They get this part of the time, and at most about a second. */
@@ -37,7 +37,7 @@ const TUNING = {
 };
 
 /** A schedule over positions, with a reason that has yet to be given names. */
-export type Planned = Omit<Schedule<number>, 'rounds' | 'reason'> & {
+export type PlannedRounds = Omit<Schedule<number>, 'rounds' | 'reason'> & {
   opponentBound?: number;
   rounds: readonly Blocks[];
   reason?: Reason;
@@ -61,7 +61,7 @@ export class RoundsSearch {
     private readonly random: Random,
   ) {}
 
-  get schedule(): Planned {
+  get schedule(): PlannedRounds {
     const { incumbent, isInfeasible, reason } = this;
     const { isVersus } = this.wanted;
     if (!incumbent?.best) {
@@ -104,7 +104,7 @@ export class RoundsSearch {
     if (!incumbent) return;
     onFirstAnswer();
     const { aims, laterAims, bounds, model, count } = incumbent;
-    const pursue = async (seeks: Stage['seeks'], isDone: () => boolean): Promise<void> => {
+    const pursue = async (seeks: RoundsStage['seeks'], isDone: () => boolean): Promise<void> => {
       if (!(await takeTurns(clock, roundStrategies({ incumbent, seeks, clock, random }), isDone))) return;
       bounds.splice(0, aims.length, ...incumbent.current.costs.slice(0, aims.length));
       this.areGoalsProven ||= seeks === 'goals';
@@ -157,7 +157,7 @@ export class RoundsSearch {
     if (!play) return;
     this.single ??= new Incumbent(play.model, play.objectives, () => clock.isLate);
     const { single } = this;
-    single.offer(playedIn(model, first, play));
+    single.offer(layoutOfPlay(model, first, play));
     await this.searchAlone(single, (search) => search.run(end));
     if (single.areAllClosed)
       incumbent.ideal = single

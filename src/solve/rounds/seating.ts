@@ -187,7 +187,7 @@ export class Seating {
 }
 
 /** The slot of each unit of a play. */
-export function playedIn({ plan }: Model, slotOf: Int32Array, { model, part }: Play): Int32Array {
+export function layoutOfPlay({ plan }: Model, slotOf: Int32Array, { model, part }: Play): Int32Array {
   return Int32Array.from(model.plan.units, ({ members }) => slotOf[plan.unitOf[part.positions[members[0]]]]);
 }
 

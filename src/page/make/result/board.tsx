@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { Search } from '../../../request/pose/search.js';
-import type { Breach } from '../../../request/report/breaches.js';
+import type { ToldBreach } from '../../../request/report/breaches.js';
 import { summariesOf } from '../../../request/report/figures.js';
 import { CheckField, SelectField, TextField } from '../../fields.js';
 import type { Result } from '../state/result.js';
@@ -30,7 +30,7 @@ interface BoardProps {
   search: Search;
   result: Result;
   /** One list a round. */
-  breaches: readonly (readonly Breach[])[];
+  breaches: readonly (readonly ToldBreach[])[];
   isBusy: boolean;
   setResult(result: Result): void;
   solveAgain(): void;

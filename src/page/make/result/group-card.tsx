@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Search } from '../../../request/pose/search.js';
-import type { Breach } from '../../../request/report/breaches.js';
+import type { ToldBreach } from '../../../request/report/breaches.js';
 import type { BlockSummary } from '../../../request/report/figures.js';
 import type { Result } from '../state/result.js';
 import { groupTitle, inNameOrder } from '../state/result.js';
@@ -39,7 +39,7 @@ interface CardProps {
   marks: ReadonlyMap<number, readonly string[]>;
   showsFigures: boolean;
   picked: Seat | undefined;
-  breaches: readonly Breach[];
+  breaches: readonly ToldBreach[];
   hands: Hands;
   /** During a search, when a card's members change wholesale and it is cheaper to rename them in place. */
   isBusy: boolean;

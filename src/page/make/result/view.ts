@@ -2,10 +2,11 @@
 
 import { counted } from '../../../base/text.js';
 import { movesWords } from '../../../request/goals/stay.js';
-import { BENCH, hasOpenCourts } from '../../../request/pose/groups.js';
+import { hasOpenCourts } from '../../../request/pose/courts.js';
+import { BENCH } from '../../../request/pose/groups.js';
 import type { Search } from '../../../request/pose/search.js';
 import { searchIn, toSearch } from '../../../request/pose/search.js';
-import type { Breach } from '../../../request/report/breaches.js';
+import type { ToldBreach } from '../../../request/report/breaches.js';
 import { breachesIn, repeatsIn } from '../../../request/report/breaches.js';
 import { playedIn } from '../../../request/report/figures.js';
 import { wordsOn } from '../../../request/report/report.js';
@@ -21,7 +22,7 @@ export interface View {
   /** Over the search's people. */
   readonly result: Result;
   /** One list a round. */
-  readonly breaches: readonly (readonly Breach[])[];
+  readonly breaches: readonly (readonly ToldBreach[])[];
   readonly lines: readonly string[];
   readonly status: string;
   /** Whether the people or the choices have changed, or a rule is broken. */

@@ -4,14 +4,14 @@ import { sum } from '../../../base/numbers.js';
 import { square } from '../../bounds/spreading.js';
 import type { SetUp } from '../../engine/clock.js';
 import type { Model } from '../../model/model.js';
-import type { PastRound } from '../history.js';
+import type { EarlierRound } from '../history.js';
 
 /** What is to be planned. */
 export interface Occasion {
   /** Of one round. Its exempt slot is the bench, which has one size. */
   readonly model: Model;
   readonly count: number;
-  readonly history: readonly PastRound[];
+  readonly history: readonly EarlierRound[];
   readonly rotates: boolean;
   /** Whether the slots play each other in twos. The model then has one block count, and fills its first slots. */
   readonly isVersus: boolean;

@@ -4,7 +4,7 @@ import { sum } from '../../../base/numbers.js';
 import { toShape } from '../../../rules/size-rule.js';
 import { leastBetween, square } from '../../bounds/spreading.js';
 import { atOnce } from '../../engine/clock.js';
-import type { PastRound } from '../history.js';
+import type { EarlierRound } from '../history.js';
 import type { AimMaker, Seats, Tally } from './aim.js';
 import { hostSlots, TurnCounts } from './aim.js';
 
@@ -16,7 +16,7 @@ function usualSize(sizes: readonly number[]): number {
 }
 
 /** The turns, with one more for each item in an odd block of each round. */
-function withTurns(earlier: Int32Array, rounds: readonly PastRound[]): Int32Array {
+function withTurns(earlier: Int32Array, rounds: readonly EarlierRound[]): Int32Array {
   const turns = earlier.slice();
   for (const { blocks, sizes } of rounds) {
     const usual = usualSize(sizes);
@@ -48,7 +48,7 @@ class OddTally extends TurnCounts implements Tally {
 export const oddTurns: AimMaker = ({ model, history }) => {
   const earlier = withTurns(new Int32Array(model.plan.n), history);
   const hosts = hostSlots(model);
-  const played = (seats: Seats): PastRound => {
+  const played = (seats: Seats): EarlierRound => {
     const blocks = seats.filter((_, slot) => slot !== model.exempt);
     return { blocks, sizes: blocks.map(({ length }) => length) };
   };

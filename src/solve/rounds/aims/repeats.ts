@@ -4,7 +4,7 @@ import { sum } from '../../../base/numbers.js';
 import { evenShares, leastBetween, leastOverShapes } from '../../bounds/spreading.js';
 import type { Model } from '../../model/model.js';
 import { sizeRange } from '../../model/model.js';
-import type { PastRound } from '../history.js';
+import type { EarlierRound } from '../history.js';
 import { meetingsIn, pairsAmong, repeatsOf } from '../meetings.js';
 import type { AimMaker, Seats, Tally } from './aim.js';
 import { benchSizeOf, hostSlots } from './aim.js';
@@ -123,7 +123,7 @@ function boundByPairs(model: Model, count: number, met: Uint16Array): number {
 }
 
 /** A block with more items than a round has blocks shares some pair with every other round. */
-function boundByOverlaps(model: Model, count: number, history: readonly PastRound[]): number {
+function boundByOverlaps(model: Model, count: number, history: readonly EarlierRound[]): number {
   const overlap = (size: number): number =>
     evenShares(size, model.counts[model.counts.length - 1], pairsAmong);
   const between = Math.max(

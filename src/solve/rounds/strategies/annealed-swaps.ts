@@ -8,7 +8,7 @@ import { sidesOf } from '../aims/opponents.js';
 import type { ScheduleIncumbent } from '../incumbent.js';
 import { compareCosts } from '../incumbent.js';
 import { RuledRound, Sitting, swapBlocks } from '../sitting.js';
-import type { Stage } from './stage.js';
+import type { RoundsStage } from './stage.js';
 
 const TUNING = {
   /** Tries between two looks at the weights. */
@@ -40,7 +40,7 @@ const TUNING = {
   stepsATurn: 100_000,
 };
 
-export function annealedSwaps(stage: Stage): Work {
+export function annealedSwaps(stage: RoundsStage): Work {
   return new AnnealedSwaps(stage).run();
 }
 
@@ -49,7 +49,7 @@ class AnnealedSwaps {
   private readonly incumbent: ScheduleIncumbent;
   private readonly random: Random;
   private readonly aims: readonly Aim[];
-  private readonly seeks: Stage['seeks'];
+  private readonly seeks: RoundsStage['seeks'];
   private readonly asksGoals: boolean;
   /** Where it asks them: the costs of each round's goals. */
   private readonly goalCosts: (readonly number[])[] = [];
@@ -63,7 +63,7 @@ class AnnealedSwaps {
   private least: readonly number[] = [];
   private steps = 0;
 
-  constructor({ incumbent, random, seeks }: Stage) {
+  constructor({ incumbent, random, seeks }: RoundsStage) {
     const { model, aims, laterAims, current, seating } = incumbent;
     this.incumbent = incumbent;
     this.random = random;

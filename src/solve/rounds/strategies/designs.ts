@@ -10,7 +10,7 @@ import type { Occasion } from '../aims/aim.js';
 import { benchSizeOf } from '../aims/aim.js';
 import type { ScheduleIncumbent } from '../incumbent.js';
 import { constructed, rotation } from './constructions.js';
-import type { Stage } from './stage.js';
+import type { RoundsStage } from './stage.js';
 import { MOST_SYMMETRIC_POINTS, symmetricRounds } from './symmetric.js';
 
 /** For each round, the block of each point. */
@@ -80,7 +80,7 @@ export function isUnbound({ model, rotates, history }: Occasion): boolean {
   return !model.plan.hasBound && !rotates && !hasMet;
 }
 
-export const symmetry: Method<Stage> = {
+export const symmetry: Method<RoundsStage> = {
   suits: ({ incumbent }) =>
     isUnbound(incumbent.occasion) && (gridOf(incumbent)?.points ?? Infinity) <= MOST_SYMMETRIC_POINTS,
   *run({ incumbent, random }) {

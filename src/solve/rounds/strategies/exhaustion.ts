@@ -11,7 +11,7 @@ import { opposite } from '../aims/opponents.js';
 import type { ScheduleIncumbent } from '../incumbent.js';
 import { compareCosts } from '../incumbent.js';
 import { Sitting, seatsIn } from '../sitting.js';
-import type { Stage } from './stage.js';
+import type { RoundsStage } from './stage.js';
 
 /** Past these, the schedules are far too many. */
 const MOST_UNITS = 12;
@@ -76,7 +76,7 @@ function addedBy({ seats }: Choice, round: number, tally: Tally, bench: number):
   return added;
 }
 
-export function* exhaustion({ incumbent, seeks }: Stage): Work {
+export function* exhaustion({ incumbent, seeks }: RoundsStage): Work {
   const { model, count, aims, bounds, offerSteps } = incumbent;
   const choices = yield* everyRound(incumbent);
   if (!choices) return false;

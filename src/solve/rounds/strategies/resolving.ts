@@ -17,16 +17,16 @@ import { benchSizeOf } from '../aims/aim.js';
 import { sidesOf } from '../aims/opponents.js';
 import { compareCosts } from '../incumbent.js';
 import type { Play } from '../seating.js';
-import { allowedIn, playedIn, withPlayed } from '../seating.js';
+import { allowedIn, layoutOfPlay, withPlayed } from '../seating.js';
 import type { Sitting } from '../sitting.js';
 import { RuledRound, swapBlocks } from '../sitting.js';
-import type { Stage } from './stage.js';
+import type { RoundsStage } from './stage.js';
 
 const FIRST_STEPS_A_UNIT = 500;
 /** How much longer each pass is than the last. A lone round starts its proofs anew in each, so it takes fewer passes. */
 const GROWTH = { usual: 1.5, loneRound: 4 };
 
-export async function* resolving(stage: Stage): Work {
+export async function* resolving(stage: RoundsStage): Work {
   const { incumbent, clock } = stage;
   const { model, count } = incumbent;
   for (
@@ -94,7 +94,7 @@ function* rematched(
 
 /** Tells whether it has proven the whole schedule. For the aims it may choose another bench, and then leaves the goals out. */
 async function* solveRound(
-  { incumbent, seeks, clock, random }: Stage,
+  { incumbent, seeks, clock, random }: RoundsStage,
   round: number,
   steps: number,
 ): AsyncGenerator<number, boolean> {
@@ -117,7 +117,7 @@ async function* solveRound(
   }
   const ownModel = added.reduce((narrower, each) => each.restrict?.(narrower) ?? narrower, play.model);
   const single = new Incumbent(ownModel, [...added, ...play.objectives], () => clock.isLate);
-  single.offer(playedIn(model, layouts[round], play));
+  single.offer(layoutOfPlay(model, layouts[round], play));
   if (allPlay || seeks === 'goals')
     for (let aim = 0; aim < Math.min(incumbent.closedAims, added.length); aim++)
       single.raise(aim, single.cutoff(aim));

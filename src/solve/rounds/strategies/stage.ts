@@ -3,7 +3,7 @@ import type { Random } from '../../engine/random.js';
 import type { ScheduleIncumbent } from '../incumbent.js';
 
 /** What a strategy of `rounds` is given. */
-export interface Stage {
+export interface RoundsStage {
   readonly incumbent: ScheduleIncumbent;
   /** Which costs are pursued: the aims before the goals, the goals, or the later aims. The earlier ones are held. */
   readonly seeks: 'aims' | 'goals' | 'later';

@@ -9,7 +9,7 @@ import { opposite, sidesOf } from '../aims/opponents.js';
 import { compareCosts } from '../incumbent.js';
 import { pairsAmong } from '../meetings.js';
 import { isUnbound } from './designs.js';
-import type { Stage } from './stage.js';
+import type { RoundsStage } from './stage.js';
 import type { Shifts } from './symmetric.js';
 import { MOST_SYMMETRIC_POINTS, pairClassesOf, shifted, shiftsOfOrder } from './symmetric.js';
 
@@ -139,7 +139,7 @@ class MatchSearch {
   }
 }
 
-export const symmetricMatches: Method<Stage> = {
+export const symmetricMatches: Method<RoundsStage> = {
   suits({ incumbent }) {
     const { model, occasion, current } = incumbent;
     const sides = current.rounds[0].slice(0, sidesOf(model));

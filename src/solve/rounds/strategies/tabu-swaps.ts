@@ -4,7 +4,7 @@ import type { Work } from '../../engine/turns.js';
 import type { Layout } from '../../model/layout.js';
 import type { ScheduleIncumbent } from '../incumbent.js';
 import { RuledRound } from '../sitting.js';
-import type { Stage } from './stage.js';
+import type { RoundsStage } from './stage.js';
 
 const TUNING = {
   /** A move looks at about this many swaps. */
@@ -31,7 +31,7 @@ type Swap = readonly [round: Round, unit: number, other: number, to: number];
  * A tabu search over swaps and moves within any round, where the repeats are the only aim. It looks only at units that
  * have a repeat, and so ends with fewer than `annealedSwaps` does under a history, rules or unequal sizes.
  */
-export function* tabuSwaps({ incumbent, random }: Stage): Work {
+export function* tabuSwaps({ incumbent, random }: RoundsStage): Work {
   const search = new TabuSwaps(incumbent, random);
   yield* search.placeAll();
   return yield* search.run();
