@@ -13,12 +13,14 @@ import { greedyLayout } from './greedy.js';
 const DISTRICTING = {
   /** Steps between two corrections of the temperature and the prices. */
   batch: 2048,
-  /** The part of the steps that goes on recombining. */
+  /** The part of the steps that goes on large moves. */
   recombining: 0.1,
   /** Of the tries that would cost something, the shares that pass: at the start of a run, of one from the best layout, and at the end. */
   firstRises: 0.12,
   firstRisesFromBest: 0.05,
   lastRises: 0.002,
+  /** With no focus it stays warm, so that faults wander until they meet and cancel out. */
+  risesUnfocused: 0.12,
   /** The share of its time for which a rule is left broken, at the start of a run and at its end. */
   firstBroken: 0.9,
   lastBroken: 0.3,
@@ -49,27 +51,48 @@ function* runs(task: Task, part: number): Work {
   const { counts } = model;
   const neighbours = neighboursOfUnits(model);
   let steps = DISTRICTING.firstSteps * model.units;
+  /** With no answer yet, most runs go on from where the last one ended. */
+  let ended: Int32Array | undefined;
   for (let run = 0; ; run++) {
-    const known = task.start();
-    const start = run % 3 === 0 && known?.every((slot) => slot < model.slots) ? known : undefined;
+    const known = ended ?? task.start();
+    const isFresh = task.focus ? run % 3 > 0 : run % 3 === 2;
+    const start = !isFresh && known?.every((slot) => slot < model.slots) ? known : undefined;
     const shift = start ? 0 : Math.round((2 * random.fraction() - 1) * counts.length ** random.fraction());
     const count = countUpTo(model, new Set(known).size + shift);
     const chain = new BorderChain(task, neighbours, count);
     yield* chain.begin(start ?? (yield* greedyLayout(model, count, leadingAmounts(task), false, random)));
     try {
-      const first = start ? DISTRICTING.firstRisesFromBest : DISTRICTING.firstRises;
-      yield* cool(task, chain, Math.min(steps, 0.95 * part * task.stepsLeft()), first);
+      yield* cool(
+        task,
+        chain,
+        Math.min(steps, 0.95 * part * task.stepsLeft()),
+        risesFor(task, start !== undefined),
+      );
     } finally {
       // The task may end at any turn, and the best that the chain has reached must not be lost.
       chain.offerBest();
     }
+    if (!task.focus) ended = chain.layout.slotOf;
     steps = Math.min(steps * DISTRICTING.growth, DISTRICTING.mostSteps * model.units);
   }
 }
 
+type Rises = readonly [first: number, last: number];
+
+function risesFor({ focus }: Task, isFromBest: boolean): Rises {
+  const { firstRises, firstRisesFromBest, lastRises, risesUnfocused } = DISTRICTING;
+  if (!focus) return [risesUnfocused, risesUnfocused];
+  return [isFromBest ? firstRisesFromBest : firstRises, lastRises];
+}
+
 /** The temperature is steered to a falling rate of uphill moves, and each price to a falling share of time at fault. */
-function* cool(task: Task, chain: BorderChain, steps: number, firstRises: number): Generator<number, void> {
-  const { batch: size, recombining, lastRises, firstBroken, lastBroken } = DISTRICTING;
+function* cool(
+  task: Task,
+  chain: BorderChain,
+  steps: number,
+  [firstRises, lastRises]: Rises,
+): Generator<number, void> {
+  const { batch: size, recombining, firstBroken, lastBroken } = DISTRICTING;
   const batches = Math.max(steps / size, 8);
   const offerEvery = Math.ceil(task.model.plan.n / 32);
   let owed = 0;
@@ -77,7 +100,7 @@ function* cool(task: Task, chain: BorderChain, steps: number, firstRises: number
     const progress = batch / batches;
     yield chain.walk(size);
     for (owed += recombining * size; owed > 0; ) {
-      const taken = chain.recombine();
+      const taken = task.random.word() & 1 ? chain.recombine() : chain.rescue();
       owed -= taken;
       if (taken > 1) yield taken;
     }
@@ -87,11 +110,12 @@ function* cool(task: Task, chain: BorderChain, steps: number, firstRises: number
     chain.temperature = Math.min(chain.temperature * Math.exp(pace * error), 1e200);
     chain.rises = 0;
     chain.passedRises = 0;
-    // With no focus, only the prices' proportions would matter.
-    for (const each of task.focus ? chain.charged : []) {
-      const broken = firstBroken + (lastBroken - firstBroken) * progress;
+    const broken = task.focus ? firstBroken + (lastBroken - firstBroken) * progress : 0.5;
+    for (const each of chain.charged) {
       const price = each.price * Math.exp(2 * pace * (Number(each.value > each.cap) - broken));
-      each.price = Math.min(Math.max(price, each.leastPrice), 1e200);
+      // With no focus, a price that nothing gets past only freezes a fault in, so it starts low again.
+      const isFrozen = !task.focus && price > each.mostPrice;
+      each.price = isFrozen ? each.leastPrice : Math.min(Math.max(price, each.leastPrice), each.mostPrice);
     }
     if (batch % offerEvery === 0) chain.refresh();
     if (!task.focus || batch % offerEvery === 0) chain.offerBest();

@@ -7,11 +7,21 @@ import { Layout } from '../../model/layout.js';
 import { PiecesTerm } from '../../rules/connected/pieces-term.js';
 import { followRules } from '../../rules/list.js';
 import { bulksOf } from '../starts/grown.js';
+import { BorderLength, cutOff, wayOut } from './borders.js';
+import { ShortfallTerm } from './shortfall.js';
 import { cutOfTree } from './spanning-tree.js';
+import { Troubles } from './troubles.js';
 
 /** Of the tries at a border, the shares that swap two units, and that give a unit an empty slot or the bench. */
 const SWAPS = 0.15;
 const OPENINGS = 0.03;
+/** Of the recombinations, the shares that only merge, that cut another block, and that keep the two blocks' shares. */
+const MERGES = 0.125;
+const CARRIES = 0.125;
+const SAME_SHARES = 0.25;
+/** Of the tries, the share that start from a fault, with a focus and without one. */
+const AT_FAULTS = 0.05;
+const AT_FAULTS_UNFOCUSED = 0.7;
 /** A running value drifts by about this part of a usual change. The checker has the last word. */
 const DRIFT = 1e-11;
 
@@ -24,6 +34,7 @@ export interface Charged {
   price: number;
   /** So that a rule which has long held is not forgotten. */
   leastPrice: number;
+  mostPrice: number;
   value: number;
   /** The value after the move that is being tried. */
   next: number;
@@ -46,7 +57,10 @@ export class BorderChain {
   private best: Int32Array | undefined;
   private cost = 0;
   private readonly focus: Term | undefined;
+  /** What moves are judged by: the focus, or else the length of the borders. */
+  private readonly guide: Pick<Term, 'change' | 'steps'>;
   private readonly pieces: PiecesTerm;
+  private readonly troubles: Troubles;
   private readonly bulks: Float64Array;
   private readonly chargeSteps: number;
 
@@ -58,19 +72,25 @@ export class BorderChain {
   ) {
     const { model, held, focus } = task;
     const layout = new Layout(model);
-    const rules = [...followRules(layout, count), ...followForbidden(task, layout)];
+    const rules: Term[] = [
+      ...followRules(layout, count),
+      ...followForbidden(task, layout),
+      new ShortfallTerm(layout),
+    ];
     const charged = (term: Term, cap = 0, isSquared = false): Charged => ({
       term,
       cap,
       isSquared,
       price: 1,
       leastPrice: 0,
+      mostPrice: Infinity,
       value: 0,
       next: 0,
     });
     this.layout = layout;
     this.pieces = rules.find((term) => term instanceof PiecesTerm) as PiecesTerm;
     this.focus = focus && layout.follow(focus.term(layout));
+    this.guide = this.focus ?? new BorderLength(layout, neighbours);
     this.charged = [
       ...rules.filter((term) => term !== this.pieces).map((term) => charged(term)),
       ...held.map(({ objective, cap }) =>
@@ -78,6 +98,7 @@ export class BorderChain {
       ),
     ];
     this.chargeSteps = sum(this.charged.map(({ term }) => term.steps ?? 1));
+    this.troubles = new Troubles(layout, rules, task.random);
     this.bulks = bulksOf(model, leadingAmounts(task));
     this.bestCost = task.cutoff();
   }
@@ -88,19 +109,20 @@ export class BorderChain {
       this.layout.move(unit, slot);
       if (unit % 256 === 255) yield 256 * this.chargeSteps + this.takeLooks();
     }
-    const usual = this.focus ? this.usualChange(this.focus) : 1;
+    const usual = this.usualChange(this.guide);
     for (const each of this.charged) {
       const change = this.usualChange(each.term);
       each.price = usual / (each.isSquared ? Math.sqrt(change) : change);
-      each.leastPrice = each.price / 100;
+      each.leastPrice = this.focus ? each.price / 100 : 4 * each.price;
+      each.mostPrice = each.price * (this.focus ? 1e12 : 1000);
       each.cap += DRIFT * change;
     }
-    this.temperature = usual / 4;
+    this.temperature = usual / 6;
     this.refresh();
   }
 
   /** The median of some moves' changes that are not 0. */
-  private usualChange(term: Term): number {
+  private usualChange(term: Pick<Term, 'change' | 'steps'>): number {
     const { slotOf, model } = this.layout;
     const { random } = this.task;
     const changes: number[] = [];
@@ -125,6 +147,7 @@ export class BorderChain {
   refresh(): void {
     this.cost = this.focus?.total() ?? 0;
     for (const each of this.charged) each.value = each.term.total();
+    this.troubles.review(this.charged.filter(({ value, cap }) => value > cap).map(({ term }) => term));
     this.noteBest();
   }
 
@@ -153,10 +176,17 @@ export class BorderChain {
     return -this.temperature * Math.log(1 - this.task.random.fraction());
   }
 
-  /** The slot of a random neighbour, or the unit's own if it has none. */
-  private slotBeside(unit: number): number {
+  /** A random neighbour, or the unit itself if it has none. */
+  private beside(unit: number): number {
     const others = this.neighbours[unit];
-    return this.layout.slotOf[others.length > 0 ? others[this.task.random.below(others.length)] : unit];
+    return others.length > 0 ? others[this.task.random.below(others.length)] : unit;
+  }
+
+  private drawUnit(): number {
+    const { random, model } = this.task;
+    const troubled =
+      random.fraction() < (this.focus ? AT_FAULTS : AT_FAULTS_UNFOCUSED) ? this.troubles.draw() : -1;
+    return troubled < 0 ? random.below(model.units) : troubled;
   }
 
   /** An empty slot, or -1 where no further block is allowed. */
@@ -172,13 +202,16 @@ export class BorderChain {
     const { slotOf, members, model } = this.layout;
     const { units, pinned, exempt } = model;
     const { random } = this.task;
-    const focusSteps = 1 + (this.focus?.steps ?? 1);
+    const focusSteps = 1 + (this.guide.steps ?? 1);
     let taken = 0;
     while (taken < steps) {
-      const unit = random.below(units);
+      const drawn = this.drawUnit();
+      const next = this.beside(drawn);
+      // A block that is at fault may need to take as well as to give.
+      const unit = random.word() & 1 ? drawn : next;
       const from = slotOf[unit];
-      let to = this.slotBeside(unit);
-      taken += 0.4;
+      let to = slotOf[drawn + next - unit];
+      taken += this.focus ? 0.5 : 1;
       const kind = random.fraction();
       if (kind > 1 - OPENINGS) to = exempt < 0 ? this.freshSlot() : exempt;
       if (to === from || to < 0 || pinned[unit] >= 0) continue;
@@ -205,10 +238,10 @@ export class BorderChain {
 
   /** Takes the exchange or leaves it, and returns the steps that went on all but the focus. */
   private consider(unit: number, other: number, from: number, to: number): number {
-    const { focus, charged } = this;
+    const { charged } = this;
     const allowance = this.drawAllowance();
-    const change = focus ? focus.change(unit, other, from, to) : 0;
-    if (focus) this.noteRise(change, allowance);
+    const change = this.guide.change(unit, other, from, to);
+    this.noteRise(change, allowance);
     let priced = change - this.charge;
     const mayMend = this.pieces.total() > 0;
     // The rules can give back no more than they charge now.
@@ -217,14 +250,13 @@ export class BorderChain {
       each.next = each.value + each.term.change(unit, other, from, to);
       priced += chargeOf(each, each.next);
     }
-    if (!focus) this.noteRise(priced, allowance);
     if (priced > allowance && !mayMend) return this.chargeSteps;
     const morePieces = this.pieces.change(unit, other, from, to);
     if (morePieces < 0 || (morePieces === 0 && priced <= allowance)) {
       this.layout.exchange(unit, other, from, to);
-      for (const each of charged) each.value = each.next;
-      this.cost += change;
-      this.noteBest();
+      this.troubles.suspect(from);
+      this.troubles.suspect(to);
+      this.commit(change);
     }
     return 2 * this.chargeSteps + 2 + this.takeLooks();
   }
@@ -240,49 +272,83 @@ export class BorderChain {
    * carries a block across the map, or it only merges or only cuts. It returns the steps taken.
    */
   recombine(): number {
-    const { layout, bulks, focus, neighbours } = this;
+    const { layout, bulks, neighbours } = this;
     const { slotOf, members, model } = layout;
     const { random } = this.task;
-    const unit = random.below(model.units);
-    const [kept, freed] = [slotOf[unit], this.slotBeside(unit)];
-    const kind = random.below(8);
-    const merges = kept !== freed;
-    if (merges ? freed === model.exempt : kind > 0 || this.freshSlot() < 0) return 1;
-    if (kept === model.exempt) return 1;
+    const unit = this.drawUnit();
+    const [kept, beside] = [slotOf[unit], slotOf[this.beside(unit)]];
+    const merges = kept !== beside;
+    const freed = merges ? beside : this.freshSlot();
+    if (freed < 0 || kept === model.exempt || freed === model.exempt) return 1;
+    const chance = merges ? random.fraction() : 1;
     const bulkOf = (slot: number): number => members[slot].reduce((all, each) => all + bulks[each], 0);
-    const share = merges && kind > 5 ? bulkOf(freed) / (bulkOf(freed) + bulkOf(kept)) : 0.5;
-    const [before, piecesBefore] = [this.charge, this.pieces.total()];
+    const share =
+      merges && random.fraction() < SAME_SHARES ? bulkOf(freed) / (bulkOf(freed) + bulkOf(kept)) : 0.5;
+    let treeSize = 0;
+    const steps = this.attempt((move) => {
+      for (const each of [...members[freed]]) move(each, kept);
+      if (chance < MERGES && layout.used >= model.counts[0]) return;
+      const cut = chance < MERGES + CARRIES ? slotOf[this.drawUnit()] : kept;
+      if (cut === freed || cut === model.exempt) return;
+      treeSize = members[cut].length;
+      for (const each of cutOfTree(layout, cut, neighbours, bulks, share, random)) move(each, freed);
+    });
+    return steps + 16 * treeSize;
+  }
 
+  /**
+   * Gives a unit that is at fault deep inside its block to the nearest other, with a path to it and all that
+   * the path cuts off. Returns the steps taken.
+   */
+  rescue(): number {
+    const { layout } = this;
+    const unit = this.troubles.drawCulprit();
+    const [outside, ...path] = unit < 0 ? [] : wayOut(layout, this.neighbours, unit);
+    if (path.length === 0) return 1;
+    const [from, to] = [layout.slotOf[unit], layout.slotOf[outside]];
+    const { length } = layout.members[from];
+    const steps = this.attempt((move) => {
+      for (const each of path) move(each, to);
+      if (from !== layout.model.exempt)
+        for (const each of cutOff(layout, this.neighbours, from)) move(each, to);
+    });
+    return steps + 8 * length;
+  }
+
+  /** Makes many moves, and keeps all of them or none. Returns the steps taken. */
+  private attempt(makeMoves: (move: (unit: number, to: number) => void) => void): number {
+    const { layout, guide } = this;
+    const { slotOf, model } = layout;
+    const [charge, pieces] = [this.charge, this.pieces.total()];
     /** Where each unit that has moved came from. */
     const homes = new Map<number, number>();
     let change = 0;
-    const move = (each: number, to: number): void => {
-      if (model.pinned[each] >= 0) return;
-      if (!homes.has(each)) homes.set(each, slotOf[each]);
-      change += focus?.change(each, model.units, slotOf[each], to) ?? 0;
-      layout.move(each, to);
-    };
-    const fresh = merges ? freed : this.freshSlot();
-    if (merges) for (const each of [...members[freed]]) move(each, kept);
-    const cut = kind === 1 ? slotOf[random.below(model.units)] : kept;
-    const treeSize = members[cut].length;
-    if (cut !== fresh && cut !== model.exempt && !(merges && kind === 0 && layout.used >= model.counts[0]))
-      for (const each of cutOfTree(layout, cut, neighbours, bulks, share, random)) move(each, fresh);
-
-    let after = 0;
+    makeMoves((unit, to) => {
+      if (model.pinned[unit] >= 0) return;
+      if (!homes.has(unit)) homes.set(unit, slotOf[unit]);
+      change += guide.change(unit, model.units, slotOf[unit], to);
+      layout.move(unit, to);
+    });
+    let priced = change - charge;
     for (const each of this.charged) {
       each.next = each.term.total();
-      after += chargeOf(each, each.next);
+      priced += chargeOf(each, each.next);
     }
-    const morePieces = this.pieces.total() - piecesBefore;
-    if (morePieces < 0 || (morePieces === 0 && change + after - before <= this.drawAllowance())) {
-      for (const each of this.charged) each.value = each.next;
-      this.cost += change;
-      this.noteBest();
-    } else for (const [each, home] of homes) if (slotOf[each] !== home) layout.move(each, home);
-    const moveSteps = 2 + this.chargeSteps + (focus?.steps ?? 0);
-    return (
-      3 * homes.size * moveSteps + 16 * treeSize + (model.slots * this.charged.length) / 4 + this.takeLooks()
-    );
+    const morePieces = this.pieces.total() - pieces;
+    const isKept = morePieces < 0 || (morePieces === 0 && priced <= this.drawAllowance());
+    for (const [unit, home] of homes) {
+      if (isKept) for (const slot of [home, slotOf[unit]]) this.troubles.suspect(slot);
+      else if (slotOf[unit] !== home) layout.move(unit, home);
+    }
+    if (isKept) this.commit(change);
+    const moveSteps = 2 + this.chargeSteps + (guide.steps ?? 1);
+    return 3 * homes.size * moveSteps + (model.slots * this.charged.length) / 4 + this.takeLooks();
+  }
+
+  /** Once a move that was tried has been made. */
+  private commit(change: number): void {
+    for (const each of this.charged) each.value = each.next;
+    if (this.focus) this.cost += change;
+    this.noteBest();
   }
 }

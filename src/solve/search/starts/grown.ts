@@ -11,6 +11,8 @@ import type { Model } from '../../model/model.js';
 import { followRules } from '../../rules/list.js';
 
 const STEPS_A_TURN = 4096;
+/** How many items are compared for one seed, so that many blocks cost no more than a few. */
+const CANDIDATES = 256;
 
 /** The items that must share a block, by `together` or as a group's members, each with shortest paths that join them up. */
 function* bundlesOf(model: Model, neighbours: Neighbours, random: Random): Generator<number, number[][]> {
@@ -62,6 +64,7 @@ class Seeds {
   private readonly loads: number[];
   private readonly counts: number[];
   private readonly distances: Float64Array;
+  private cursor = 0;
   looks = 0;
 
   constructor(
@@ -96,21 +99,38 @@ class Seeds {
 
   /** -1 where no item passes. */
   next(passes: (position: number) => boolean): number {
-    const { pieces, loads, counts, distances } = this;
-    let [chosen, mostNeed, farthest] = [-1, 0, 0];
+    const { pieces, loads, counts } = this;
+    let [chosen, mostNeed] = [-1, 0];
     for (const [index, piece] of pieces.entries()) {
       const need = loads[index] / (counts[index] || Number.EPSILON);
-      if (need <= mostNeed) continue;
-      const before = chosen;
-      farthest = 0;
-      for (const position of piece)
-        if (distances[position] > farthest && passes(position))
-          [chosen, farthest] = [position, distances[position]];
-      if (chosen !== before) mostNeed = need;
+      const seed = need > mostNeed ? this.farIn(piece, passes) : -1;
+      if (seed >= 0) [chosen, mostNeed] = [seed, need];
     }
-    this.looks += distances.length / 2;
+    this.looks += pieces.length;
     return chosen;
   }
+
+  /** The farthest of some that pass. */
+  private farIn(piece: readonly number[], passes: (position: number) => boolean): number {
+    let [chosen, farthest] = [-1, 0];
+    for (let tried = 0; tried < piece.length && (tried < CANDIDATES || chosen < 0); tried++) {
+      const position = piece[this.cursor++ % piece.length];
+      this.looks++;
+      if (this.distances[position] > farthest && passes(position))
+        [chosen, farthest] = [position, this.distances[position]];
+    }
+    return chosen;
+  }
+}
+
+/** Items that must be apart start best in blocks of their own. Starts vary in how many do, since they may lie badly for seeds. */
+function rivalsToSeed({ plan, slots }: Model, random: Random): number[] {
+  const shortest = [2, 2, 3, Infinity][random.below(4)];
+  const lists = random.shuffled((plan.rules.apart ?? []).filter(({ length }) => length >= shortest));
+  return lists
+    .sort((left, right) => right.length - left.length)
+    .flat()
+    .slice(0, slots);
 }
 
 /** What a unit adds to a block, for keeping blocks about level: its amount where there are any, and else its size. */
@@ -156,13 +176,16 @@ export function* grownLayout(
     const [first] = plan.units[unit].members;
     if (slot >= 0 && isFree(first)) seeds.add(take(first, slot));
   }
+  const rivals = rivalsToSeed(model, random);
   const empty = slots.filter((slot) => layout.sizes[slot] === 0 && slot !== exempt).reverse();
   while (
     layout.used <
     count - +(exempt >= 0 && layout.sizes[exempt] === 0 && model.sizeSets[exempt].most > 0)
   ) {
     const slot = empty.pop() ?? -1;
-    const seed = slot < 0 ? -1 : seeds.next((position) => isFree(position) && admits(position, slot));
+    if (slot < 0) break;
+    const passes = (position: number): boolean => isFree(position) && admits(position, slot);
+    const seed = rivals.find(passes) ?? seeds.next(passes);
     if (seed < 0) break;
     seeds.add(take(seed, slot));
     yield seeds.looks / 4;

@@ -65,10 +65,20 @@ export function* sortedLayout(
   const wanted = Int32Array.from(slots, (_, slot) => seatsIn(slot));
   let freshSeats = sum(slots.slice(0, count).filter(isFresh).map(seatsIn));
 
+  const islands = islandsInOrder(model, amounts, random);
+  const islandSizes = islands.map((island) => sum(island.map((unit) => unitSizes[unit])));
+  /** The fewest blocks that hold the islands after the present one. */
+  let neededLater = sum(islandSizes.map((size) => Math.ceil(size / most)));
+
   /** An even share of what is left of an island, among about as many blocks as are its due. */
   const shareOf = (left: number, slot: number): number => {
     const usual = seatsIn(slot) * Math.min(sizes[model.slots] / Math.max(freshSeats, 1), 1);
-    const due = Math.min(Math.round(left / usual), Math.floor(left / Math.max(sizeSets[slot].least, least)));
+    const spare = fresh.length + 1 - neededLater;
+    const due = Math.min(
+      Math.round(left / usual),
+      spare,
+      Math.floor(left / Math.max(sizeSets[slot].least, least)),
+    );
     const share = Math.ceil(left / Math.max(due, Math.ceil(left / seatsIn(slot))));
     return Math.min(sizeSets[slot].next[share], seatsIn(slot));
   };
@@ -86,7 +96,11 @@ export function* sortedLayout(
       return sizes[open[at]] + unitSizes[unit] >= seatsIn(open[at]) ? open.splice(at, 1)[0] : open[at];
     if (layout.used >= count) at = latest(open, (slot) => admits(unit, slot));
     if (at >= 0) return open[at];
-    at = latest(fresh, (slot) => sizeSets[slot].least <= left && admits(unit, slot));
+    // It takes all that is left of the island, or leaves enough for another block.
+    const comesOut = (slot: number): boolean =>
+      sizeSets[slot].least <= left && (left <= seatsIn(slot) || left - sizeSets[slot].least >= least);
+    at = latest(fresh, (slot) => comesOut(slot) && admits(unit, slot));
+    if (at < 0 && exempt < 0) at = latest(fresh, (slot) => admits(unit, slot));
     if (at < 0 && exempt >= 0 && admits(unit, exempt)) return exempt;
     const [slot] = fresh.splice(at, 1);
     if (slot === undefined)
@@ -96,8 +110,9 @@ export function* sortedLayout(
     open.push(slot);
     return slot;
   };
-  for (const island of islandsInOrder(model, amounts, random)) {
-    let left = sum(island.map((unit) => unitSizes[unit]));
+  for (const [index, island] of islands.entries()) {
+    let left = islandSizes[index];
+    neededLater -= Math.ceil(left / most);
     for (const unit of island) {
       layout.move(unit, slotFor(unit, left));
       left -= unitSizes[unit];

@@ -1,0 +1,63 @@
+import type { Neighbours } from '../../../rules/links.js';
+import type { Layout, Term } from '../../model/layout.js';
+
+/**
+ * How a move changes the number of links between slots. It keeps no total. With nothing else to seek, a search keeps this low, since blocks
+ * that fray into threads can hardly move without breaking.
+ */
+export class BorderLength implements Pick<Term, 'change' | 'steps'> {
+  readonly steps: number;
+
+  constructor(
+    private readonly layout: Layout,
+    private readonly neighbours: Neighbours,
+  ) {
+    this.steps = 1 + neighbours.reduce((ends, { length }) => ends + length, 0) / neighbours.length / 4;
+  }
+
+  private rise(unit: number, other: number, from: number, to: number): number {
+    const { slotOf } = this.layout;
+    let rise = 0;
+    for (const next of this.neighbours[unit] ?? []) {
+      if (slotOf[next] === from) rise++;
+      else if (slotOf[next] === to && next !== other) rise--;
+    }
+    return rise;
+  }
+
+  change(unit: number, other: number, from: number, to: number): number {
+    return this.rise(unit, other, from, to) + this.rise(other, unit, to, from);
+  }
+}
+
+/** A shortest way out of a unit's slot: a unit of another slot, and then those of its own back to itself. Empty if there is none. */
+export function wayOut({ slotOf }: Layout, neighbours: Neighbours, unit: number): number[] {
+  const cameFrom = new Map([[unit, -1]]);
+  for (const [reached] of cameFrom) {
+    if (slotOf[reached] === slotOf[unit]) {
+      for (const next of neighbours[reached]) if (!cameFrom.has(next)) cameFrom.set(next, reached);
+      continue;
+    }
+    const way: number[] = [];
+    for (let step = reached; step >= 0; step = cameFrom.get(step) as number) way.push(step);
+    return way;
+  }
+  return [];
+}
+
+/** The units of a slot that are not in its largest piece. */
+export function cutOff({ members }: Layout, neighbours: Neighbours, slot: number): number[] {
+  const unreached = new Set(members[slot]);
+  const pieces: number[][] = [];
+  for (const first of unreached) {
+    unreached.delete(first);
+    const piece = [first];
+    for (const unit of piece)
+      for (const next of neighbours[unit]) if (unreached.delete(next)) piece.push(next);
+    pieces.push(piece);
+  }
+  return pieces
+    .sort((left, right) => right.length - left.length)
+    .slice(1)
+    .flat();
+}
