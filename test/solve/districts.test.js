@@ -112,10 +112,7 @@ test.each([
     'the gaps in the links set 3 items (0, 1, 2) apart',
   ],
   [{ alike: { of: (item) => item < 501 }, blockSize: 2 }, 'the differences in value set 501 items'],
-  [
-    { alike: { of: (item) => item < 501 }, blockSize: { max: 10 }, blockCount: 100 },
-    'need at least 101 blocks',
-  ],
+  [{ alike: { of: (item) => item % 3 }, blockSize: { max: 100 }, blockCount: 11 }, 'need at least 12 blocks'],
   [{ alike: { of: (item) => item, within: 99 }, blockCount: 9 }, 'call for at least 10 blocks'],
 ])('a contradiction among 1,000 items is proven with no search: %#', async (rules, reason) => {
   expect(await solve(partitions(1000, rules), { steps: 0 })).toMatchObject({
@@ -125,11 +122,18 @@ test.each([
 });
 
 test('neither rule binds the bench, and one who may not sit out never does', async () => {
-  const rules = { connected: gridLinks(3), alike: { of: (item) => item % 3 === 2 } };
+  // Items 2, 5 and 8 each have a value of their own, so they can only sit out.
+  const rules = {
+    connected: gridLinks(3).filter((link) => !link.includes(8)),
+    alike: { of: (item) => (item % 3 === 2 ? item : 0) },
+  };
   const groups = [{ blockSize: 3 }, { blockSize: 3 }, { bench: true, without: [0] }];
   const schedule = await rounds(partitions(9, rules), { count: 3, groups, steps: 1e5 });
   expect(schedule.rounds).toHaveLength(3);
   for (const blocks of schedule.rounds)
-    expect([follows(blocks.slice(0, 2), rules), blocks[2].includes(0)]).toEqual([true, false]);
-  expect(schedule.rounds.some((blocks) => !follows(blocks.slice(2), rules))).toBe(true);
+    expect([follows(blocks.slice(0, 2), rules), blocks[2]]).toEqual([true, [2, 5, 8]]);
+  const barred = groups.with(2, { bench: true, without: [8] });
+  expect((await rounds(partitions(9, rules), { count: 3, groups: barred, steps: 1e6 })).status).toBe(
+    'infeasible',
+  );
 });

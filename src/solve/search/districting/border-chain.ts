@@ -7,7 +7,7 @@ import { Layout } from '../../model/layout.js';
 import { PiecesTerm } from '../../rules/connected/pieces-term.js';
 import { followRules } from '../../rules/list.js';
 import { bulksOf } from '../starts/grown.js';
-import { BorderLength, cutOff, wayOut } from './borders.js';
+import { BorderLength, cutOff, wayTo } from './borders.js';
 import { ShortfallTerm } from './shortfall.js';
 import { cutOfTree } from './spanning-tree.js';
 import { Troubles } from './troubles.js';
@@ -297,22 +297,33 @@ export class BorderChain {
   }
 
   /**
-   * Gives a unit that is at fault deep inside its block to the nearest other, with a path to it and all that
-   * the path cuts off. Returns the steps taken.
+   * Gives a unit that is at fault to the nearest block in which it would be less so, with a path to it and all that the
+   * path cuts off. Returns the steps taken.
    */
   rescue(): number {
-    const { layout } = this;
-    const unit = this.troubles.drawCulprit();
-    const [outside, ...path] = unit < 0 ? [] : wayOut(layout, this.neighbours, unit);
-    if (path.length === 0) return 1;
-    const [from, to] = [layout.slotOf[unit], layout.slotOf[outside]];
-    const { length } = layout.members[from];
-    const steps = this.attempt((move) => {
-      for (const each of path) move(each, to);
-      if (from !== layout.model.exempt)
-        for (const each of cutOff(layout, this.neighbours, from)) move(each, to);
+    const { layout, neighbours } = this;
+    const { slotOf, members, model } = layout;
+    const culprit = this.troubles.drawCulprit();
+    if (!culprit) return 1;
+    const { unit, term } = culprit;
+    const helps = new Map([[slotOf[unit], false]]);
+    const { way, looks } = wayTo(neighbours, unit, (reached) => {
+      const slot = slotOf[reached];
+      if (!helps.has(slot)) helps.set(slot, term.change(unit, model.units, slotOf[unit], slot) < 0);
+      return helps.get(slot) as boolean;
     });
-    return steps + 8 * length;
+    const [outside, ...path] = way;
+    const crossed = [...new Set(path.map((each) => slotOf[each]))].filter((slot) => slot !== model.exempt);
+    const searchSteps = 8 * (looks + sum(crossed.map((slot) => members[slot].length)));
+    if (path.length === 0) return searchSteps;
+    const to = slotOf[outside];
+    return (
+      searchSteps +
+      this.attempt((move) => {
+        for (const each of path) move(each, to);
+        for (const slot of crossed) for (const each of cutOff(layout, neighbours, slot)) move(each, to);
+      })
+    );
   }
 
   /** Makes many moves, and keeps all of them or none. Returns the steps taken. */

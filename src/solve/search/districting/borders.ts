@@ -30,19 +30,25 @@ export class BorderLength implements Pick<Term, 'change' | 'steps'> {
   }
 }
 
-/** A shortest way out of a unit's slot: a unit of another slot, and then those of its own back to itself. Empty if there is none. */
-export function wayOut({ slotOf }: Layout, neighbours: Neighbours, unit: number): number[] {
+/**
+ * A shortest way from a unit to one that passes: that one first, and then back to the unit. It is empty if there is none.
+ * `looks` is how many units the search has met.
+ */
+export function wayTo(
+  neighbours: Neighbours,
+  unit: number,
+  passes: (unit: number) => boolean,
+): { way: number[]; looks: number } {
   const cameFrom = new Map([[unit, -1]]);
+  const way: number[] = [];
   for (const [reached] of cameFrom) {
-    if (slotOf[reached] === slotOf[unit]) {
-      for (const next of neighbours[reached]) if (!cameFrom.has(next)) cameFrom.set(next, reached);
-      continue;
+    if (passes(reached)) {
+      for (let step = reached; step >= 0; step = cameFrom.get(step) as number) way.push(step);
+      break;
     }
-    const way: number[] = [];
-    for (let step = reached; step >= 0; step = cameFrom.get(step) as number) way.push(step);
-    return way;
+    for (const next of neighbours[reached]) if (!cameFrom.has(next)) cameFrom.set(next, reached);
   }
-  return [];
+  return { way, looks: cameFrom.size };
 }
 
 /** The units of a slot that are not in its largest piece. */

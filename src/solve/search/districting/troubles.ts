@@ -9,7 +9,7 @@ const DRAWS = 4;
 export class Troubles {
   private readonly slots: number[] = [];
   /** As of the last review, for each broken rule, the units that it blamed. */
-  private culprits: number[][] = [];
+  private culprits: { term: Term; units: number[] }[] = [];
   private readonly isListed: Uint8Array;
   private readonly sizes: readonly [least: number, most: number];
 
@@ -27,15 +27,16 @@ export class Troubles {
     const { order, used, slotOf } = this.layout;
     for (const slot of order.subarray(0, used)) this.suspect(slot);
     this.culprits = broken
-      .map((term) => [...slotOf.keys()].filter((unit) => term.isTroubled?.(unit)))
-      .filter(({ length }) => length > 0);
+      .map((term) => ({ term, units: [...slotOf.keys()].filter((unit) => term.isTroubled?.(unit)) }))
+      .filter(({ units }) => units.length > 0);
   }
 
-  /** Finds even the one unit at fault in a large block. -1 if there is none. */
-  drawCulprit(): number {
+  /** Finds even the one unit at fault in a large block, with the rule that it breaks. */
+  drawCulprit(): { unit: number; term: Term } | undefined {
     const { culprits, random } = this;
-    const units = culprits[random.below(culprits.length)];
-    return units?.[random.below(units.length)] ?? -1;
+    if (culprits.length === 0) return undefined;
+    const { term, units } = culprits[random.below(culprits.length)];
+    return { term, unit: units[random.below(units.length)] };
   }
 
   /** For a slot that has changed. */
