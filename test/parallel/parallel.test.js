@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { namedPartitions, partitions } from 'set-partitions';
 import { mapReduce } from 'set-partitions/parallel';
 import { expect, test, vi } from 'vitest';
+import { gridLinks } from '../support/graphs.js';
 import { allPartitions, bruteForce, total } from '../support/oracle.js';
 import { inRoot, PROBE_TASK, scratchFile, scratchFolder, setpart, start } from '../support/system.js';
 import { texts } from '../support/walks.js';
@@ -30,6 +31,12 @@ test('rules, a slice, a reversal, and any items and data that can be cloned all 
     data: { echo },
   });
   expect(result).toMatchObject({ labels: expected.slice(5).reverse().slice(3), items, echo });
+});
+
+test('so do connected and alike', async () => {
+  const rules = { connected: gridLinks(3), alike: { of: (item) => item % 4 || undefined, within: 1 } };
+  const { labels } = await mapReduce(partitions(9, rules), { task, threads: 1 });
+  expect(labels).toEqual(texts(bruteForce(9, rules)));
 });
 
 test('an empty space is mapped once', async () => {

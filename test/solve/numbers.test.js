@@ -58,7 +58,7 @@ const placings = (numbers) =>
     .noBias(
       fc.integer({ min: 2, max: 6 }).chain((n) =>
         fc
-          .tuple(fewerRules(n), groupsAndGoals(n, numbers), fc.boolean(), fc.boolean())
+          .tuple(fewerRules(n), groupsAndGoals(n, numbers), fc.boolean(), fc.constantFrom(true, true, false))
           .map(([rules, { groups, goals }, isPlain, isLoose]) => ({
             n,
             rules: isPlain ? {} : rules,

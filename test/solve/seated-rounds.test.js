@@ -17,9 +17,10 @@ property('against brute force, every value, bound and status holds', async () =>
         goals: goalsFor(n, undefined, 3)
           .filter((goals) => !needsOneCount(goals))
           .map((goals) => goals.slice(0, 2)),
-        second: fc.constantFrom({}, { blockSize: { min: 0 } }),
+        second: fc.constantFrom({}, { blockSize: { min: 0 } }, { without: [0, 2] }),
         third: fc.constantFrom(
           { blockSize: { max: 1 } },
+          { bench: true, without: [1] },
           ...[1, 2, { max: 2 }, undefined].map((blockSize) => ({ blockSize, bench: true })),
         ),
         members: fc.constantFrom([], [], [0]),
