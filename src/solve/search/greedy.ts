@@ -6,7 +6,7 @@ import type { Random } from '../engine/random.js';
 import { Layout } from '../model/layout.js';
 import type { Model } from '../model/model.js';
 import { followRules } from '../rules/list.js';
-import { grownLayout } from './starts/grown.js';
+import { grownLayout, needsGrowing } from './starts/grown.js';
 import { sortedLayout } from './starts/sorted.js';
 
 /** How many slots that admit a unit are compared, so that many slots cost no more than a few. */
@@ -38,7 +38,7 @@ export function* greedyLayout(
   random: Random,
 ): Generator<number, Int32Array> {
   const { shapes, sizeSets, pinned, counts } = model;
-  if (model.neighbours) return yield* grownLayout(model, slotsByNeed(model), count, amounts, random);
+  if (needsGrowing(model)) return yield* grownLayout(model, slotsByNeed(model), count, amounts, random);
   if (model.alike.length > 0) return yield* sortedLayout(model, slotsByNeed(model), count, amounts, random);
   const layout = new Layout(model);
   const rules = followRules(layout, count);

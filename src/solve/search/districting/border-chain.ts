@@ -8,7 +8,7 @@ import { PiecesTerm } from '../../rules/connected/pieces-term.js';
 import { followRules } from '../../rules/list.js';
 import { bulksOf } from '../starts/grown.js';
 import { BorderLength, cutOff, wayTo } from './borders.js';
-import { ShortfallTerm } from './shortfall.js';
+import { SizePressure } from './size-pressure.js';
 import { cutOfTree } from './spanning-tree.js';
 import { Troubles } from './troubles.js';
 
@@ -75,7 +75,7 @@ export class BorderChain {
     const rules: Term[] = [
       ...followRules(layout, count),
       ...followForbidden(task, layout),
-      new ShortfallTerm(layout),
+      new SizePressure(layout),
     ];
     const charged = (term: Term, cap = 0, isSquared = false): Charged => ({
       term,
@@ -114,7 +114,7 @@ export class BorderChain {
       const change = this.usualChange(each.term);
       each.price = usual / (each.isSquared ? Math.sqrt(change) : change);
       each.leastPrice = this.focus ? each.price / 100 : 4 * each.price;
-      each.mostPrice = each.price * (this.focus ? 1e12 : 1000);
+      each.mostPrice = each.price * (this.focus ? 1e12 : 1e5);
       each.cap += DRIFT * change;
     }
     this.temperature = usual / 6;

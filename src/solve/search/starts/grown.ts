@@ -14,6 +14,15 @@ const STEPS_A_TURN = 4096;
 /** How many items are compared for one seed, so that many blocks cost no more than a few. */
 const CANDIDATES = 256;
 
+/** Whether some item would likely be cut off in a block drawn at random. Otherwise a start that ignores the links is more even. */
+export function needsGrowing({ neighbours, plan, counts }: Model): boolean {
+  if (!neighbours) return false;
+  const hasFewLinks = neighbours.some(
+    ({ length }) => length / counts[counts.length - 1] < Math.log(plan.n) + 1,
+  );
+  return hasFewLinks || piecesOf(neighbours).some((first) => first > 0);
+}
+
 /** The items that must share a block, by `together` or as a group's members, each with shortest paths that join them up. */
 function* bundlesOf(model: Model, neighbours: Neighbours, random: Random): Generator<number, number[][]> {
   const { plan, pinned, exempt } = model;

@@ -2,20 +2,23 @@ import type { Layout, Term } from '../../model/layout.js';
 import { sizeRange } from '../../model/model.js';
 
 /**
- * Twice the items that blocks lack of their least size. To the rule on sizes a tiny block is nearly an empty slot, which
- * draws blocks down to one item. Only a large move can open or close a connected block, so small ones must pull it back up.
+ * How far blocks are outside their sizes, at a rising rate, so that items flow from a large block to a small one through
+ * those that lie between. It also pulls a tiny block back up, which to the rule on sizes is nearly an empty slot.
  */
-export class ShortfallTerm implements Term {
+export class SizePressure implements Term {
   private readonly least: Int32Array;
+  private readonly most: Int32Array;
 
   constructor(private readonly layout: Layout) {
     const { sizeSets, slots } = layout.model;
-    const [least] = sizeRange(layout.model);
+    const [least, most] = sizeRange(layout.model);
     this.least = Int32Array.from({ length: slots }, (_, slot) => Math.max(sizeSets[slot].least, least));
+    this.most = Int32Array.from({ length: slots }, (_, slot) => Math.min(sizeSets[slot].most, most));
   }
 
   private at(slot: number, size: number): number {
-    return size === 0 ? 0 : 2 * Math.max(this.least[slot] - size, 0);
+    const gap = size === 0 ? 0 : Math.max(this.least[slot] - size, size - this.most[slot], 0);
+    return gap + Math.round(gap * Math.sqrt(gap));
   }
 
   change(unit: number, other: number, from: number, to: number): number {
