@@ -20,6 +20,15 @@ function licencesOf(inputs, inRoot) {
     .replace(/-{2,}/g, '-');
 }
 
+/** The browser build of csv-stringify carries 27 KB of `Buffer`, though we give it only text. Its source needs just this. */
+const WITHOUT_BUFFERS = {
+  name: 'without-buffers',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /csv-stringify[\\/]lib[\\/]/ }, ({ path }) => ({
+      contents: `const Buffer = { isBuffer: () => false, from: () => undefined };\n${readFileSync(path, 'utf8')}`,
+    })),
+};
+
 export async function pageHtml(inRoot) {
   const { outputFiles, metafile } = await build({
     absWorkingDir: inRoot('.'),
@@ -33,10 +42,8 @@ export async function pageHtml(inRoot) {
     legalComments: 'none',
     target: 'es2022',
     loader: { '.csv': 'text' },
-    alias: {
-      'csv-parse/sync': 'csv-parse/browser/esm/sync',
-      'csv-stringify/sync': 'csv-stringify/browser/esm/sync',
-    },
+    alias: { 'csv-parse/sync': 'csv-parse/browser/esm/sync' },
+    plugins: [WITHOUT_BUFFERS],
   });
   const [script, style] = ['.js', '.css'].map(
     (ending) => outputFiles.find(({ path }) => path.endsWith(ending)).text,

@@ -4,6 +4,8 @@ import { messageOf } from '../base/checks.js';
 import { Alert } from './fields.js';
 import { LearnView } from './learn/learn-view.js';
 import { MakeView } from './make/make-view.js';
+import type { Room } from './make/result/names-only.js';
+import { ROOM_VIEWS } from './make/result/names-only.js';
 import { forget } from './make/state/saved.js';
 
 function Trouble({ error }: { error: unknown }): VNode {
@@ -37,6 +39,18 @@ export function App({ script }: { script: string }): VNode {
     setFragment(next);
     history.replaceState(null, '', next);
   };
+  /** A view for the room has its own place in the browser's history, so that Back returns to the groups. */
+  const room: Room = {
+    view: ROOM_VIEWS.find((view) => fragment === `#${view}`),
+    open(view) {
+      history[room.view ? 'replaceState' : 'pushState'](room.view ? history.state : 'opened', '', `#${view}`);
+      setFragment(`#${view}`);
+    },
+    close() {
+      if (history.state === 'opened') history.back();
+      else show('#make');
+    },
+  };
   return (
     <>
       <header class="top">
@@ -60,7 +74,7 @@ export function App({ script }: { script: string }): VNode {
         ) : (
           <>
             {/* It stays alive, so that a search goes on behind the other view. */}
-            <MakeView script={script} isHidden={isLearning} />
+            <MakeView script={script} isHidden={isLearning} room={room} />
             {isLearning && <LearnView fragment={fragment} show={show} />}
           </>
         )}

@@ -12,6 +12,7 @@ describeWith(['firefox-esr', 'firefox'], 'the page in Firefox', (executablePath)
     await setpart(['page', '--output', path]);
     const browser = await puppeteer.launch({
       browser: 'firefox',
+      defaultViewport: { width: 1280, height: 900 },
       executablePath,
       extraPrefsFirefox: { 'network.dns.disabled': true },
     });

@@ -34,6 +34,29 @@ test.each(Object.keys(METHODS))(
   },
 );
 
+test('each reason that is given for a move of the Gray code is true of what has been listed', () => {
+  const reasons = new Set();
+  for (const n of upTo(7)) {
+    const { frames } = traceOf(METHODS.Gray.start({ n: n + 1, set: upTo(n + 1).map((k) => k + 1) }));
+    const all = frames.slice(0, -1).map(({ labels }) => labels);
+    for (const [i, { at }] of [...frames.entries()].slice(1, -1)) {
+      const [, why] = explain(METHODS.Gray, frames[i], frames[i - 1]);
+      const before = all[i - 1];
+      const [, item = 0, count] = /item (\d) have .* in (\d) block/.exec(why)?.map(Number) ?? [];
+      const blocksIn = (labels) => new Set(labels).size;
+      const isCovered = (labels) =>
+        blocksIn(labels) === blocksIn(before) &&
+        (item === 0 ||
+          (labels.slice(item - 1).join() === before.slice(item - 1).join() &&
+            blocksIn(labels.slice(0, item - 1)) === count));
+      expect([isCovered(before), item === 0 || item > at]).toEqual([true, true]);
+      expect(all.slice(i).filter(isCovered)).toEqual([]);
+      reasons.add(why.split(/so /).at(-1));
+    }
+  }
+  expect(reasons.size).toBe(4);
+});
+
 test('X drops just what W lists with too few blocks, and the means are those of the manual', () => {
   const sizes = { n: 6, k: 3, min: 2, max: 4, set: [2, 5] };
   const dropped = traceOf(METHODS.X.start(sizes)).strings.filter(({ isDropped }) => isDropped);
@@ -92,14 +115,20 @@ describeWith(CHROMIUM_NAMES, 'the Learn view', (executablePath) => {
     expect(await page.locator('.strings li').allTextContents()).toEqual(['000', '001', '011', '010', '012']);
   });
 
-  test.each([
+  const BAD_LINKS = [
     ['a=V&n=99', /n must be a whole number from 1 to 9, not 99/],
     ['a=constructor', /no algorithm called constructor/],
     ['a=U&K=<b>', /K cannot be <b>/],
     ['a=U&K=', /^K is empty/],
     ['a=Z&min=3&max=2', /least count, 3, is above/],
-  ])('a link with %s is explained', async (query, message) => {
-    expect(await (await open(`#learn?${query}`)).getByRole('alert').textContent()).toMatch(message);
+  ];
+  test('each bad link is explained', async () => {
+    const page = await open();
+    for (const [query, message] of BAD_LINKS) {
+      await page.goto(`${page.url().split('#')[0]}#learn?${query}`);
+      await page.getByRole('alert').filter({ hasText: message }).waitFor();
+    }
+    expect(await page.getByRole('alert').count()).toBe(1);
   });
 
   test.each([

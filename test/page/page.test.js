@@ -9,19 +9,23 @@ import { CHROMIUM_NAMES } from '../support/chromium.js';
 import {
   addPairs,
   cardOf,
+  commandOf,
   download,
   dragToGroup,
   groupsOf,
   indexOf,
   inOrder,
+  linesUnder,
   make,
   NAMES,
+  openProblem,
   paste,
   personOf,
   poll,
   regionOf,
   runCommand,
   statusOf,
+  unfold,
 } from '../support/making.js';
 import { upTo } from '../support/oracle.js';
 import { flawsIn, pageOpener } from '../support/page.js';
@@ -40,6 +44,7 @@ describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
   const withExample = async () => {
     const page = await open();
     await page.press('Try an example');
+    await page.getByRole('group', { name: 'Goal 2' }).waitFor();
     await make(page);
     return page;
   };
@@ -47,7 +52,7 @@ describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
   test('names alone give random balanced groups, and again give others', async () => {
     const page = await open();
     await page.press('Make groups');
-    expect(await page.getByRole('alert').textContent()).toMatch(/paste some names/);
+    await poll(() => statusOf(page)).toMatch(/paste some names/);
     await paste(page, NAMES.join('\n'));
     const draws = [await make(page), await make(page), await make(page)];
     for (const groups of draws) {
@@ -61,9 +66,11 @@ describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
   test('the example is proven best, and leaves by copy, CSV and workbook', async () => {
     const page = await withExample();
     const groups = await groupsOf(page);
-    expect(await statusOf(page)).toBe(
-      'Proven best for even mix (Sex), then similar average (Rating), taking close enough as met.',
-    );
+    expect(await linesUnder(page)).toEqual([
+      expect.stringMatching(/^Even mix \(Sex\): .* best possible$/),
+      expect.stringMatching(/^Similar average \(Rating\): .* close enough$/),
+    ]);
+    expect(await statusOf(page)).toBe('Proven best for your goals, and every rule is kept.');
     expect(await cardOf(page, 0).textContent()).toMatch(
       /Ratingaverage [\d.]+total \d+ everyone [\d.]+Sex\d F \d M/,
     );
@@ -104,6 +111,7 @@ describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
     expect(await places()).toEqual([home, far]);
     await page.keyboard.press('Control+z');
     expect(await places()).toEqual([far, home]);
+    expect(await page.evaluate(() => document.activeElement.textContent)).toBe('Ana');
     await page.press('Redo');
     expect(await places()).toEqual([home, far]);
     for (const _ of upTo(4 + detour)) await page.press('Undo');
@@ -125,7 +133,13 @@ describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
       [6, 6, 6, 6],
     ]);
     expect(await statusOf(page)).toMatch(/^With the locks, proven best/);
-    expect(await page.locator('code').textContent()).toContain("--group 'Group 4:with=Ana'");
+    expect(await commandOf(page)).toContain("--group 'Group 4:with=Ana'");
+    await dragToGroup(page, 'Bo', 0);
+    const repaired = await make(page, 'Move as few as possible');
+    expect(repaired.flatMap((group, i) => group.filter((name) => !groups[i].includes(name)))).toEqual([
+      'Bo',
+      expect.any(String),
+    ]);
     await dragToGroup(page, 'Bo', 3);
     await make(page, 'Solve the rest again');
     expect(await statusOf(page)).toMatch(/Ana and Bo must be apart, but both in Group 4/);
@@ -142,6 +156,9 @@ describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
       /"Anna", which is not a person; did you mean "Ana"\?/,
     );
     expect(await make(page)).toEqual([]);
+    expect(await linesUnder(page, 'What does not count')).toEqual([
+      '“Anna” is typed under “Keep apart”, but not entered.',
+    ]);
     const rules = await page.getByRole('group', { name: /^Keep/ }).allTextContents();
     expect(rules.map((text) => /contradiction|both together and apart/.test(text))).toEqual([
       false,
@@ -169,18 +186,12 @@ describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
         { kind: 'prefer', columns: 'Friend' },
       ],
     };
-    await page.getByLabel('Open a saved problem').setInputFiles({
-      name: 'p.json',
-      mimeType: 'application/json',
-      buffer: Buffer.from(JSON.stringify(problem)),
-    });
+    await openProblem(page, problem);
     await page.getByRole('group', { name: 'Goal 2' }).waitFor();
     await make(page);
-    expect(
-      await page.getByRole('list', { name: 'How the goals are met' }).getByRole('listitem').allTextContents(),
-    ).toEqual([
-      'Equal totals (Number of items) is met: totals of Number of items are all 2,003.',
-      'Wants to be with (Friend) is proven best, given what counts more: 0 of 4 wishes met.',
+    expect(await linesUnder(page)).toEqual([
+      'Equal totals (Number of items): totals of Number of items are all 2,003. met',
+      'Wants to be with (Friend): 0 of 4 wishes met. best, given what counts more',
       '4 with none of their friends: Ana, Bo, Cy and Di.',
       'Equal totals (Number of items) left little room for wants to be with (Friend); with equal totals (Number of items), close enough at 1%, a short search found this: 4 of 4 wishes met.',
     ]);
@@ -190,20 +201,23 @@ describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
     const page = await open();
     const items = [...'ABCDEFGH'];
     const problem = { format: 1, items, size: 4, apart: [items.slice(0, 3)], rounds: 1, sitOut: true };
-    await page.getByLabel('Open a saved problem').setInputFiles({
-      name: 'p.json',
-      mimeType: 'application/json',
-      buffer: Buffer.from(JSON.stringify(problem)),
-    });
+    await openProblem(page, problem);
     await page.getByRole('group', { name: 'Keep apart' }).waitFor();
     expect((await make(page)).map(({ length }) => length)).toEqual([4, 4]);
     expect(await statusOf(page)).toBe('Proven best: no pair meets twice.');
+    await cardOf(page, 0).getByRole('button', { name: /^Lock/ }).first().click();
+    for (const button of ['Solve the rest again', 'Move as few as possible'])
+      expect((await make(page, button)).map(({ length }) => length)).toEqual([4, 4]);
   });
 
   test('named groups, a quota and the order of goals reach the search', async () => {
     const page = await open();
     await page.press('Try an example');
+    await page.getByRole('group', { name: 'Goal 2' }).waitFor();
+    await page.getByLabel('Number of groups').fill('2');
     await page.getByLabel('By name').check();
+    for (const [i, name] of ['Red', 'Blue'].entries())
+      await page.getByLabel('Name', { exact: true }).nth(i).fill(name);
     for (const field of await page.getByLabel('At most').all()) await field.fill('10');
     await make(page);
     expect(await page.getByRole('alert').textContent()).toMatch(
@@ -211,6 +225,7 @@ describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
     );
     await page.getByLabel('At most').last().fill('14');
     await page.getByLabel('Always in it').last().fill('Ana');
+    await unfold(page, 'Rules by a column');
     await page.press('Quota');
     await page.getByLabel('At least, a group').fill('4');
     await page.press('Move goal 2 up');
@@ -219,12 +234,15 @@ describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
     expect(await regionOf(page).getByRole('heading', { level: 3 }).allTextContents()).toEqual([
       'Red',
       'Blue',
-      expect.any(String),
     ]);
-    expect(await page.locator('code').textContent()).toContain(
+    expect(await regionOf(page).getByRole('listitem').filter({ hasText: /^Ana/ }).textContent()).toBe(
+      'Anahost',
+    );
+    expect(await commandOf(page)).toContain(
       '--quota Sex=F:4.. --goal average:Rating:within=0.5 --goal mix:Sex:within=0.5 --group Red:size=..10',
     );
     expect(await flawsIn(page)).toEqual([]);
+    await page.press('Similar average: Rating');
     await page.getByLabel('Column', { exact: true }).nth(1).selectOption('Position');
     await poll(() => page.getByRole('group', { name: 'Goal 1' }).textContent()).toMatch(
       /"Forward" in column "Position"/,
@@ -242,7 +260,9 @@ describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
     expect(await statusOf(page)).toBe('Proven best: no pair meets twice.');
     expect(await flawsIn(page)).toEqual([]);
     await personOf(page, groups[0][0]).first().press('ArrowRight');
-    await poll(() => statusOf(page)).toMatch(/3 repeated meetings/);
+    await poll(() => linesUnder(page)).toEqual([
+      expect.stringMatching(new RegExp(`^3 pairs meet again:(.*${groups[0][0]}){3}`)),
+    ]);
     expect(String(await download(page, 'Download CSV'))).toContain('Name,Round 1,Round 2,Round 3,Round 4');
   });
 
@@ -264,9 +284,18 @@ describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
     ];
     const workbook = Buffer.from(await (await writeXlsxFile(sheets).toBlob()).arrayBuffer());
     await page.getByLabel('Choose a file').setInputFiles(scratchFile('class.xlsx', workbook));
+    await page.getByText('How it was read').click();
     await page.getByLabel('Sheet').selectOption('New');
-    await poll(() => table.textContent()).toContain('left outTotal');
-    await page.getByRole('checkbox', { name: 'Last name' }).check();
+    await poll(() => table.textContent()).toContain('Total 12');
+    expect(await page.getByLabel('row 5 is a person').isChecked()).toBe(false);
+    await page.press('Keep row 5');
+    await page.getByLabel('Total is absent').waitFor();
+    await page.getByLabel('row 5 is a person').click();
+    await poll(() => page.getByLabel('Total is absent').count()).toBe(0);
+    expect(await linesUnder(page, 'What was understood')).toContain(
+      'Mark: numbers; 3 filled, 3 different, such as 3, 4 and 5',
+    );
+    await page.getByRole('group', { name: 'Name columns' }).getByLabel('Last name').click();
     expect((await make(page)).flat().sort()).toEqual(['Ana Li', 'Bo Wu', 'Cy Xi']);
     expect(await flawsIn(page)).toEqual([]);
 
@@ -280,11 +309,11 @@ describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
     );
     await page.dispatchEvent('h1', 'drop', { dataTransfer });
     await page.getByLabel('Encoding').selectOption('windows-1251');
-    await page.getByLabel('First row').selectOption('Headings');
+    await page.getByLabel('Headings').selectOption('In the first row');
+    await page.getByText('New: Иван and Ольга').waitFor();
+    await page.press('Use this list');
     expect(inOrder(await make(page))).toEqual([['Иван'], ['Ольга']]);
-    expect(await page.locator('code').textContent()).toContain(
-      "--file 'класс.txt' --encoding windows-1251 --header",
-    );
+    expect(await commandOf(page)).toContain("--file 'класс.txt' --encoding windows-1251 --header");
   });
 
   test('names stay text, on the page and in the command', async () => {
@@ -311,25 +340,28 @@ describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
   test('a search of 1,000 people shows its best so far, and Stop keeps it', async () => {
     const page = await open();
     const rows = upTo(1000).map((i) => `P${i},${Math.sin(i).toFixed(6)},${Math.cos(i * i).toFixed(6)}`);
-    await paste(page, ['Name,A,B', ...rows].join('\n'));
-    await page.press('Add a goal');
-    await page.press('Add a goal');
-    for (const field of await page.getByLabel('Close enough').all()) await field.fill('');
+    const goals = ['A', 'B'].map((columns) => ({ kind: 'average', columns }));
+    // So long a search cannot end before the key arrives, however busy the machine is.
+    const problem = {
+      columns: ['Name', 'A', 'B'],
+      items: rows.map((row) => row.split(',')),
+      blocks: 250,
+      balanced: true,
+      goals,
+      seconds: 600,
+    };
+    await openProblem(page, problem);
+    await page.getByRole('group', { name: 'Goal 2' }).waitFor();
     await page.press('Make groups');
-    // From within the page, since on a busy machine the search could end before a key arrived from outside.
-    await page.waitForFunction(() => {
-      if (!document.querySelector('[role="status"]').textContent.includes('best so far')) return false;
-      const stop = document.querySelector('.groups .primary');
-      stop.focus();
-      stop.click();
-      return true;
-    });
+    await page.locator('.verdict:has-text("best so far")').waitFor();
+    await page.locator('.groups .primary:text-is("Stop")').press('Enter');
     await poll(() => statusOf(page)).toMatch(/^Stopped. Not proven best/);
     expect(new Set((await groupsOf(page)).flat()).size).toBe(1000);
     expect(await page.evaluate(() => document.activeElement.className)).toBe('groups');
+    expect(await page.locator('.verdict button').textContent()).toBe('Search longer');
   });
 
-  test('a reload loses nothing, and a button forgets everything', async () => {
+  test('a reload loses nothing, and a button forgets everything in every tab', async () => {
     const page = await withExample();
     await page.press('Lock Cy');
     await personOf(page, (await groupsOf(page))[0][0]).press('ArrowRight');
@@ -340,7 +372,12 @@ describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
     expect(await seen()).toMatch(/"Lock Cy" \[pressed\]/);
     await page.press('Undo');
     expect(await statusOf(page)).toMatch(/^Proven best/);
+    const tab = await page.context().newPage();
+    await tab.goto(page.url());
+    await poll(() => groupsOf(tab)).toHaveLength(4);
+    await unfold(page, 'Lists');
     await page.press('Forget everything');
+    await poll(() => tab.locator('main').textContent()).not.toContain('Ana');
     expect(await page.evaluate(() => localStorage.length)).toBe(0);
     await poll(seen).not.toContain('Ana');
     await page.press('Bring it back');
@@ -359,7 +396,7 @@ describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
     const named = ({ rounds, names }) => rounds[0].map((group) => group.map((position) => names[position]));
     await store(saved);
     await poll(() => groupsOf(page)).toEqual(named(result));
-    expect(await page.locator('code').textContent()).toBe(
+    expect(await commandOf(page)).toBe(
       'setpart solve --file league.csv --header --column Name --apart Ana,Bo --total Rating:..900 --goal even:Rating --group Red:size=..9:with=Ana --group Blue:with=Bo --seed ' +
         result.seed,
     );
@@ -394,21 +431,26 @@ describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
     ['light', 1280],
     ['dark', 375],
   ])(
-    'axe-core finds nothing in %s at %i px, and print shows the groups alone',
+    'in %s at %i px the groups come first, axe-core finds nothing, and print has just them under their name and date',
     async (colorScheme, width) => {
       const page = await open('', { colorScheme, viewport: { width, height: 800 } });
       expect(await flawsIn(page)).toEqual([]);
       await page.press('Try an example');
-      await make(page);
+      await page.getByRole('group', { name: 'Goal 2' }).waitFor();
+      await page.keyboard.press('Control+Enter');
+      await poll(() => statusOf(page)).toMatch(/^Proven best/);
+      const { y, height } = await cardOf(page, 0).getByRole('list').boundingBox();
+      expect([y > 0, y + height < 800, await page.getByLabel('Roster').isVisible()]).toEqual([
+        true,
+        true,
+        width > 375,
+      ]);
       await page.press('Lock Cy');
       await personOf(page, 'Bo').press('ArrowLeft');
       await personOf(page, 'Bo').click();
       expect(await flawsIn(page)).toEqual([]);
       await page.emulateMedia({ media: 'print' });
-      expect([await page.getByLabel('Roster').isVisible(), await cardOf(page, 0).isVisible()]).toEqual([
-        false,
-        true,
-      ]);
+      expect(await page.locator('body').innerText()).toMatch(/^Groups\s+Example · .*20\d\d\s+Group 1/);
     },
   );
 });

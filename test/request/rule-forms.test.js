@@ -53,6 +53,6 @@ test("the page never rewrites a user's text", () => {
   const said = say('test')`${'de block'} has a Number of ${'items --goal'}; use ${setting('header', false)}`;
   expect([worded(said), sentence(said)]).toEqual([
     'de block has a Number of items --goal; use --no-header',
-    'de block has a Number of items --goal; use “A person” under “First row”.',
+    'de block has a Number of items --goal; use “None” under “Headings”.',
   ]);
 });

@@ -22,6 +22,7 @@ export async function paste(page, text) {
   await page.getByLabel('Roster').press('ControlOrMeta+A');
   await page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
   await page.keyboard.press('ControlOrMeta+V');
+  await page.locator('[aria-label="The list"], .comparison, .form .alert').first().waitFor();
 }
 
 export async function make(page, button = 'Make groups') {
@@ -40,7 +41,32 @@ export async function addPairs(page, kind, names) {
   }
 }
 
-export async function download(page, button) {
+/** Opens a menu or a fold, unless it is open. */
+export async function unfold(page, title) {
+  const closed = page
+    .locator('details:not([open]) > summary, .menu > [aria-expanded="false"]')
+    .filter({ hasText: title });
+  if ((await closed.count()) > 0) await closed.click();
+}
+
+export const linesUnder = (page, name = 'How the goals are met') =>
+  page.getByRole('list', { name }).getByRole('listitem').allInnerTexts();
+export const mainActionOf = (page) => regionOf(page).locator('.primary').allTextContents();
+
+export async function commandOf(page) {
+  await unfold(page, 'The same in a terminal');
+  return page.locator('code').textContent();
+}
+
+export const openProblem = (page, problem, input = 'Open a saved problem') =>
+  page.getByLabel(input).setInputFiles({
+    name: 'p.json',
+    mimeType: 'application/json',
+    buffer: Buffer.from(JSON.stringify({ format: 1, ...problem })),
+  });
+
+export async function download(page, button, menu = 'Export') {
+  await unfold(page, menu);
   const started = page.waitForEvent('download');
   await page.press(button);
   return readFileSync(await (await started).path());
@@ -50,7 +76,7 @@ export const inOrder = (groups) => groups.map((group) => group.toSorted()).sort(
 
 /** Runs the command that the page shows. */
 export async function runCommand(page) {
-  const command = await page.locator('code').textContent();
+  const command = await commandOf(page);
   const { out } = await shell(command.replace(/^setpart \w+/, '$& --format jsonl'));
   return linesOf(out).map((line) => inOrder(Object.values(JSON.parse(line))));
 }

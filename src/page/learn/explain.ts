@@ -2,7 +2,20 @@ import { counted } from '../../base/text.js';
 import type { Method } from './methods.js';
 import type { Frame } from './trace.js';
 
-/** A step's name, and one sentence on why it is taken. Positions count from 1, as in the paper. */
+/** The Gray code runs through the earlier items before it touches a later one. See docs/gray-codes.md. */
+function whyItMoves(at: number, before: readonly number[], after: readonly number[]): string {
+  const count = Math.max(...before) + 1;
+  if (Math.max(...after) + 1 > count)
+    return `Every partition with ${counted(count, 'block')} is listed, so the last item opens a new one.`;
+  const [joined, left] = [before.indexOf(after[at]), after.indexOf(before[at])];
+  const doneBefore = (position: number): string =>
+    `The items before item ${position + 1} have been through every arrangement in ${counted(Math.max(...before.slice(0, position)) + 1, 'block')}`;
+  if (joined > at) return `${doneBefore(joined)}, none of them with it, so now one joins it.`;
+  if (left > at) return `${doneBefore(left)}, some of them with it, so now the last of those leaves it.`;
+  return `${doneBefore(at)} while it stayed put, so it is its turn.`;
+}
+
+/** A step's name, and why it is taken. Positions count from 1, as in the paper. */
 export function explain(
   method: Method,
   frame: Frame,
@@ -44,7 +57,7 @@ export function explain(
     case 'move':
       return [
         'Move',
-        `Item ${at + 1} moves from block ${before?.labels[at]} to block ${labels[at]}, and nothing else changes.`,
+        `Item ${at + 1} moves from block ${before?.labels[at]} to block ${labels[at]}. ${whyItMoves(at, before?.labels ?? [], labels)}`,
       ];
     case 'jump':
       return ['Jump', `One move cannot cross a gap in K, so the list starts afresh with ${blocks}.`];

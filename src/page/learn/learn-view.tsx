@@ -59,12 +59,26 @@ export function LearnView({ fragment, show }: { fragment: string; show(fragment:
     <div class="learn">
       <div class="panel">
         <h2>Watch the algorithms</h2>
-        <p class="hint">
-          Number the blocks from 0, and write down each item’s block: that string of labels is the partition.
-          Each step <b>scans</b> from the right, <b>raises</b> one label and <b>fills</b> in the rest, as an
-          odometer does. The row <b>b</b> holds the greatest label before each item. After Stamatelatos and
-          Efraimidis, “Lexicographic Enumeration of Set Partitions”.
+        <p>
+          A <b>partition</b> is one way to split some items into groups, so that each item is in just one. The
+          groups are called <b>blocks</b>. None is empty, and their order does not matter: {'{1, 3} {2}'} is
+          one of the five partitions of three items. These algorithms list every partition once.
         </p>
+        <p class="hint">
+          Number the blocks from 0 in the order of their first items, and write down each item’s block: that
+          string of labels is the partition. Each step <b>scans</b> from the right, <b>raises</b> one label
+          and <b>fills</b> in the rest, as an odometer does. The row <b>b</b> holds the greatest label before
+          each item. After Stamatelatos and Efraimidis, “Lexicographic Enumeration of Set Partitions”.
+        </p>
+        {methods.includes(METHODS.Gray) && (
+          <p class="hint">
+            A <b>Gray code</b> lists the same partitions in another order, so that each step moves just one
+            item. A score can then be updated for that item, and not worked out afresh. The last item changes
+            block most seldom: it stays put while the items before it go through all their arrangements. Then
+            it moves, and they go through them backwards, which needs no jump. The same holds among those
+            items, and so on.
+          </p>
+        )}
         <div class="row choices">
           <SelectField label="Algorithm" options={METHOD_CHOICES} {...bound('a')} />
           <SelectField label="Compare with" options={[['', 'Nothing'], ...METHOD_CHOICES]} {...bound('b')} />

@@ -1,202 +1,200 @@
 import type { VNode } from 'preact';
-import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { Alert } from '../fields.js';
+import { useCallback, useEffect, useLayoutEffect, useMemo, useState } from 'preact/hooks';
+import { randomSeed } from '../../request/listing/drawing.js';
+import { Alert, Button } from '../fields.js';
+import { offerFile } from './action.js';
 import { GoalsPanel } from './form/goals-panel.js';
 import { HistoryPanel } from './form/history-panel.js';
 import { ListBar } from './form/list-bar.js';
-import { RosterPanel } from './form/roster-panel.js';
+import { PeoplePanel } from './form/people-panel.js';
 import { RulesPanel } from './form/rules-panel.js';
 import { SplitPanel } from './form/split-panel.js';
-import type { Prepared } from './problem/prepare.js';
+import { TellUnentered } from './form/unentered.js';
+import { useFiles, useKeptFocus, useReading, useShelf, useShortcuts, useTyping } from './hooks.js';
+import { Notices } from './notices.js';
+import { lapsesIn } from './problem/lapses.js';
 import { prepare } from './problem/prepare.js';
-import type { Actions } from './result/groups-region.js';
+import { savedProblem } from './problem/problem-files.js';
+import type { BarActions } from './result/action-bar.js';
+import { ActionBar } from './result/action-bar.js';
+import type { BoardActions } from './result/groups-region.js';
 import { GroupsRegion } from './result/groups-region.js';
+import type { Room } from './result/names-only.js';
 import { NamesOnly } from './result/names-only.js';
+import { nextStep } from './result/next-step.js';
 import { viewOf } from './result/view.js';
+import { dateOf, earlierRounds, withKept } from './state/keeping.js';
 import type { Result } from './state/result.js';
-import { tabMemory } from './state/saved.js';
+import { withLockToggled } from './state/result.js';
 import type { Setup } from './state/setup.js';
-import { FIRST_SETUP } from './state/setup.js';
 import type { State } from './state/state.js';
-import {
-  isKeptIn,
-  redone,
-  renamed,
-  undone,
-  withHistory,
-  withKept,
-  withResult,
-  withSetup,
-} from './state/state.js';
-import { SETTLE_MS, useLists } from './state/use-lists.js';
+import { changed, redone, undone, withSetup } from './state/state.js';
+import { dateText, setupWords } from './words.js';
+import type { Aim, Failure } from './worker/task.js';
+import { taskFor } from './worker/task.js';
 import { useSearch } from './worker/use-search.js';
 
-/** A reload in front of the room must not bring the marks back. */
-const SHOWN_VIEW = tabMemory('view');
+/** Seeds are short, since the command shows them. */
+const SEEDS = 1_000_000;
+const NEWS_MS = 4000;
+const DRAFT_CAUTION = 'A newer roster is waiting under “People”, and is not in use yet.';
 
-/** Something was removed, and can be brought back. */
-interface Loss {
-  readonly text: string;
-  restore(): void;
+function refusalOf({ people, draft }: State): Failure {
+  if (draft && (draft.isDirect || people.listed.length === 0))
+    return { message: 'First settle how the roster is read, under “People”.' };
+  return {
+    message:
+      people.listed.length > 0
+        ? 'First mend what is marked in the set-up.'
+        : 'First paste some names, or choose a file.',
+  };
 }
 
-/** Ctrl+Z and its opposites, except where they belong to a field of text. */
-function useUndoKeys(actions: Pick<Actions, 'undo' | 'redo'>): void {
-  useLayoutEffect(() => {
-    const onKey = (event: KeyboardEvent): void => {
-      const key = event.key.toLowerCase();
-      const isTyping = (event.target as Element).matches?.('textarea, [type="text"], [type="number"]');
-      if (!(event.ctrlKey || event.metaKey) || isTyping || (key !== 'z' && key !== 'y')) return;
-      event.preventDefault();
-      actions[key === 'y' || event.shiftKey ? 'redo' : 'undo']?.();
-    };
-    addEventListener('keydown', onKey);
-    return () => removeEventListener('keydown', onKey);
-  });
-}
+export function MakeView({
+  script,
+  isHidden,
+  room,
+}: {
+  script: string;
+  isHidden: boolean;
+  room: Room;
+}): VNode {
+  const shelf = useShelf();
+  const { state } = shelf;
+  const { people, setup, history, result } = state;
+  /** On a narrow screen, the set-up and the groups take turns. */
+  const [isFormOpen, setFormOpen] = useState(!result);
+  const [news, setNews] = useState<{ text: string }>();
+  const [unentered, setUnentered] = useState<Record<string, string | undefined>>({});
+  const tellUnentered = useCallback(
+    (field: string, text?: string) => setUnentered((old) => ({ ...old, [field]: text })),
+    [],
+  );
+  const { reading, isCurrent, settle } = useReading(shelf);
+  const files = useFiles(shelf, () => setFormOpen(true));
+  const isTyping = useTyping();
+  const holdFocus = useKeptFocus();
 
-export function MakeView({ script, isHidden }: { script: string; isHidden: boolean }): VNode {
-  const lists = useLists();
-  const { state, update } = lists;
-  const { setup, result } = state;
-  const [prepared, setPrepared] = useState<Prepared>({ setup: FIRST_SETUP });
-  const [refusedAt, setRefusedAt] = useState<number>();
-  const [loss, setLoss] = useState<Loss>();
-  const [shown, setShown] = useState(SHOWN_VIEW.get() ?? '');
-  const output = useRef<HTMLDivElement>(null);
-  const setResult = (next: Result | undefined): void => update((old) => withResult(old, next));
-  const searcher = useSearch(script, setResult);
-  const best = searcher.running?.best;
-  const view = useMemo(() => viewOf(prepared, best ?? result), [prepared, best, result]);
+  const setResult = (next: Result, what: string): void =>
+    shelf.update((old) => changed(old, what, { result: next }));
+  const searcher = useSearch(script, (next) => setResult(next, 'the search'));
+  const { running, failure } = searcher;
+  const shown = running?.best ?? result;
+  const prepared = useMemo(
+    () => prepare({ people, setup, history: earlierRounds({ history, result: shown }) }),
+    [people, setup, history, shown?.number],
+  );
+  const view = useMemo(() => viewOf(prepared, shown), [prepared, shown]);
 
+  // A search is of the list as it was, and its failure of what was asked then.
+  useLayoutEffect(() => searcher.drop(), [shelf.key, people.origin]);
+  useLayoutEffect(() => void (failure && searcher.drop()), [people, setup, history, result]);
+  useLayoutEffect(() => setFormOpen(!result), [shelf.key]);
+  useLayoutEffect(() => (room.view ? holdFocus : undefined), [room.view]);
   useEffect(() => {
-    let isCurrent = true;
-    setTimeout(
-      () => isCurrent && prepare(setup, result?.names).then((next) => isCurrent && setPrepared(next)),
-      SETTLE_MS,
+    const timer = setTimeout(() => setNews(undefined), NEWS_MS);
+    return () => clearTimeout(timer);
+  }, [news]);
+
+  const search = async (aim: Aim, after?: number): Promise<void> => {
+    await settle();
+    // What the last change has set off is drawn first.
+    await new Promise((resolve) => setTimeout(resolve));
+    const task = shelf.state.draft?.isDirect
+      ? undefined
+      : taskFor(shelf.state, aim, randomSeed() % SEEDS, after);
+    setFormOpen(!task);
+    if (!task) return searcher.refuse(refusalOf(shelf.state));
+    searcher.start(task);
+    scrollTo(0, 0);
+  };
+  const step = (way: 'past' | 'future'): void => {
+    const what = shelf.state[way].at(-1)?.what;
+    if (what === undefined) return;
+    holdFocus();
+    searcher.drop();
+    shelf.update(way === 'past' ? undone : redone);
+    setNews({ text: `${way === 'past' ? 'Undone' : 'Redone'}: ${what}.` });
+  };
+  const today = dateOf(new Date());
+  const actions: BarActions & BoardActions = {
+    search,
+    room,
+    setResult,
+    stop: searcher.stop,
+    keep: () => view && shelf.update((old) => withKept(old, view.result, dateOf(new Date()))),
+    undo: () => step('past'),
+    redo: () => step('future'),
+    toggleLock: (id) =>
+      result && setResult(withLockToggled(result, id), `the lock of ${prepared.cast.labelOf(id)}`),
+    unlockAll: () => result && setResult({ ...result, locked: [] }, 'the unlocking'),
+    saveProblem: async () =>
+      offerFile(
+        `${state.title.trim() || 'problem'}.json`,
+        new TextEncoder().encode(savedProblem(shelf.state)),
+      ),
+  };
+  const isInRoom = room.view !== undefined && view !== undefined;
+  useShortcuts(isHidden || isInRoom ? undefined : { ...actions, make: () => search('new') });
+
+  const date = history.find(({ from }) => result && from === result.number)?.date ?? today;
+  const caption = `${state.title} · ${dateText(date)}`;
+  if (isInRoom) return <NamesOnly {...view} {...{ room, caption }} />;
+
+  const next = nextStep(state, view, today, shelf.isSaved);
+  const cautions = [
+    ...lapsesIn(prepared),
+    ...Object.values(unentered).filter((text) => text !== undefined),
+    ...(state.draft && !state.draft.isDirect ? [DRAFT_CAUTION] : []),
+  ];
+  const change = (changes: Partial<Setup>): void =>
+    shelf.update((old) => withSetup(old, changes, isTyping()));
+  const panel = { setup, history, prepared, failure, change };
+  const removeRound = (round: number): void =>
+    shelf.update((old) =>
+      changed(old, 'the removal of a past round', { history: old.history.toSpliced(round, 1) }),
     );
-    return () => {
-      isCurrent = false;
-    };
-  }, [setup, result?.names.join('\n')]);
-  useLayoutEffect(() => {
-    searcher.drop();
-    setRefusedAt(undefined);
-  }, [lists.key]);
-
-  /** Names that were retyped in the roster become the names in rules, results and past rounds. */
-  const amend = (change: (old: State) => State, { corrections = new Map() } = prepared): void =>
-    update((old) => change(renamed(old, corrections)));
-  const start = async (isUpdate: boolean): Promise<void> => {
-    const ready = await prepare(setup, result?.names);
-    setPrepared(ready);
-    if (!ready.search) return setRefusedAt(setup.revision);
-    amend((old) => old, ready);
-    searcher.start(ready, result, isUpdate);
-    const { top = 0 } = output.current?.getBoundingClientRect() ?? {};
-    if (top < 0 || top > innerHeight / 2) output.current?.scrollIntoView();
-  };
-  const show = (next: string): void => {
-    SHOWN_VIEW.set(next);
-    setShown(next);
-    if (next === '') requestAnimationFrame(() => output.current?.querySelector('section')?.focus());
-  };
-  const step = (change: (old: State) => State): void => {
-    searcher.drop();
-    update(change);
-  };
-  const isKept = view !== undefined && isKeptIn(setup, view.result);
-  const actions: Actions = {
-    setResult: (next) => amend((old) => withResult(old, next)),
-    make: () => start(false),
-    update: () => start(true),
-    show,
-    keep:
-      view && !isKept && !searcher.running
-        ? () => amend((old) => withKept(old, view.result, new Date()))
-        : undefined,
-    undo: state.past.length > 0 ? () => step(undone) : undefined,
-    redo: state.future.length > 0 ? () => step(redone) : undefined,
-  };
-  useUndoKeys(isHidden ? {} : actions);
-
-  if (shown !== '' && result && !isHidden) {
-    if (view)
-      return (
-        <NamesOnly
-          {...view}
-          showsItineraries={shown === 'itineraries'}
-          setItineraries={(isOn) => show(isOn ? 'itineraries' : 'names')}
-          close={() => show('')}
-        />
-      );
-    if (prepared.setup !== setup) return <div class="names-only" />;
-  }
-  const removeList = (isAll: boolean): void =>
-    setLoss({
-      text: isAll ? 'Everything is forgotten.' : 'The list is deleted.',
-      restore: lists.remove(isAll),
-    });
-  const removeRound = (round: number): void => {
-    const { key } = lists;
-    update((old) => withHistory(old, old.setup.history.toSpliced(round, 1)));
-    const restore = (): void => {
-      lists.open(key);
-      update((old) => withHistory(old, old.setup.history.toSpliced(round, 0, setup.history[round])));
-    };
-    setLoss({ text: 'The round is removed.', restore });
-  };
-  const failure = searcher.failure?.revision === setup.revision ? searcher.failure : undefined;
-  const panel = {
-    setup,
-    prepared,
-    failure,
-    change: (changes: Partial<Setup>) => update((old) => withSetup(old, changes)),
-  };
 
   return (
-    <div class="make" hidden={isHidden}>
-      <div class="form">
-        <ListBar lists={lists} prepared={prepared} remove={removeList} />
-        {loss && (
-          <p class="loss" aria-live="polite">
-            {loss.text}{' '}
-            <button type="button" onClick={() => setLoss(void loss.restore())}>
-              Bring it back
-            </button>
-          </p>
-        )}
-        <div class="column">
-          <RosterPanel {...panel} amend={amend} addList={lists.add} />
-        </div>
-        <div class="column">
-          <SplitPanel {...panel} />
-          <RulesPanel {...panel} />
-        </div>
-        <div class="column">
-          <GoalsPanel {...panel} />
-          {setup.history.length > 0 && <HistoryPanel history={setup.history} remove={removeRound} />}
-        </div>
-        <div class="go">
-          {refusedAt === setup.revision && (
+    <div class={isFormOpen ? 'make open' : 'make'} hidden={isHidden}>
+      <Button
+        words="Skip the set-up"
+        kind="skip"
+        run={() => document.getElementById('make-groups')?.focus()}
+      />
+      <Notices shelf={shelf} fileFault={files.fault} news={news?.text} saveProblem={actions.saveProblem} />
+      <button
+        type="button"
+        class="opener form-opener"
+        aria-expanded={isFormOpen}
+        onClick={() => setFormOpen(!isFormOpen)}
+      >
+        <b>Set-up</b> <bdi>{setupWords(state)}</bdi>
+      </button>
+      <TellUnentered.Provider value={tellUnentered}>
+        <div class="form" key={shelf.key}>
+          <ListBar shelf={shelf} openProblem={files.openProblem} saveProblem={actions.saveProblem} />
+          {shelf.hasUnread && (
             <Alert>
-              {prepared.roster || prepared.readFault
-                ? 'First mend what is marked above.'
-                : 'First paste some names, or choose a file.'}
+              This browser holds work that this page cannot open, perhaps from a newer one. It stays until you
+              forget everything.
             </Alert>
           )}
-          <button type="button" class="primary" onClick={actions.make}>
-            Make groups
-          </button>
+          <PeoplePanel {...panel} {...{ shelf, reading, isCurrent }} openFile={files.open} />
+          <SplitPanel {...panel} />
+          <RulesPanel {...panel} />
+          <GoalsPanel {...panel} />
+          {history.length > 0 && <HistoryPanel history={history} cast={prepared.cast} remove={removeRound} />}
         </div>
-      </div>
-      <div class="output" ref={output}>
-        <GroupsRegion
-          {...{ prepared, view, isKept, actions }}
-          hasResult={result !== undefined}
-          searcher={{ ...searcher, failure }}
+      </TellUnentered.Provider>
+      <GroupsRegion work={state} advice={next.advice} {...{ view, cautions, caption, searcher, actions }}>
+        <ActionBar
+          {...{ view, next, actions }}
+          isBusy={running !== undefined}
+          toUndo={state.past.at(-1)}
+          toRedo={state.future.at(-1)}
         />
-      </div>
+      </GroupsRegion>
     </div>
   );
 }

@@ -10,6 +10,14 @@ const NOUNS = {
   block: { one: 'group', many: 'groups', a: 'a group' },
 };
 
+export const DELIMITER_WORDS: Record<string, string> = {
+  ',': 'Comma',
+  ';': 'Semicolon',
+  tab: 'Tab',
+  '|': 'Bar',
+  none: 'Nothing: one person a line',
+};
+
 const field =
   (label: string) =>
   (value: Setting['value']): string =>
@@ -17,7 +25,14 @@ const field =
 
 /** Each is a noun phrase. */
 const SETTINGS: Record<string, (value: Setting['value']) => string> = {
-  header: (value = true) => field('First row')(value ? '“Headings”' : '“A person”'),
+  header: (value = true) => field('Headings')(value ? '“In the first row”' : '“None”'),
+  headerRow: (row) => field('Headings')(row && `“In row ${row}”`),
+  delimiter: (mark) => field('Between columns')(mark && `“${DELIMITER_WORDS[mark as string]}”`),
+  alsoColumn: field('Further lists of names'),
+  literal: field('Real values'),
+  separator: field('Between entries of a cell'),
+  keep: (rows) => `a tick under “A person”${rows === undefined ? '' : ` for row ${rows}`}`,
+  skip: (rows) => `no tick under “A person”${rows === undefined ? '' : ` for row ${rows}`}`,
   decimal: (mark) => field('Decimal mark')(mark && (mark === ',' ? '“Comma”' : '“Point”')),
   encoding: field('Encoding'),
   sheet: field('Sheet'),
@@ -25,6 +40,9 @@ const SETTINGS: Record<string, (value: Setting['value']) => string> = {
   absent: () => 'the “Absent” boxes',
   file: () => '“Choose a file”',
   history: () => 'the past rounds',
+  seed: () => 'press of “Make groups”',
+  links: () => 'links in a problem file',
+  versus: () => 'playing each other in twos',
   sitOut: () => 'the bench',
   rotate: () => 'a new group each round',
   group: (name) => (name === undefined ? 'a split by name' : `the group ${name}`),

@@ -32,6 +32,7 @@ export const ALIKE: RuleForm<StatedAlike> = {
   argument: 'column',
   help: 'a block has one value: Sex; or close ones: Age:within=2',
   label: 'Like with like',
+  fields: ['column', 'within'],
   isList: true,
   suitsMultiset: false,
   read(text, refusal, decimal) {

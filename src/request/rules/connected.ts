@@ -12,6 +12,8 @@ export const CONNECTED: RuleForm<boolean, Linked> = {
   flag: 'connected',
   help: 'each block is one piece, by the links of --links or --links-by',
   label: 'Each group is one piece',
+  fields: [],
+  comesWith: 'linksBy',
   suitsMultiset: false,
   schema: ({ maybe, boolean }) =>
     maybe(boolean(), 'Each block is one piece, by the links between its own items.'),
@@ -34,6 +36,8 @@ export const LINKS_BY: RuleForm<string> = {
   argument: 'column',
   help: "links from a column that lists each row's neighbours",
   label: 'Neighbours',
+  fields: ['column'],
+  readsNames: true,
   isList: false,
   suitsMultiset: false,
   read: String,

@@ -57,8 +57,15 @@ export interface RuleForm<Entry, Others = unknown, Rowed = Entry> {
   readonly help: string;
   /** Its name on the page. */
   readonly label: string;
-  /** What the page's form asks for. With none, the page takes the rule only from a problem file. */
-  readonly fields?: readonly ('names' | 'column' | 'value' | 'span')[];
+  /**
+   * What the page's form asks for. With a column alone, the entry is its name; with nothing, the rule is a switch.
+   * Without this, the page takes the rule only from a problem file.
+   */
+  readonly fields?: readonly ('names' | 'column' | 'value' | 'span' | 'within')[];
+  /** Whether its column names other items. */
+  readonly readsNames?: boolean;
+  /** The flag of a rule that gives it its data. The page adds that one with it, and does not offer it alone. */
+  readonly comesWith?: string;
   /** Whether a problem holds a list of entries. The flag is then repeatable, and an entry can be found at fault. */
   readonly isList: boolean;
   /** Whether it can hold where equal items are interchangeable. */

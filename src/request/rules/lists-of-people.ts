@@ -45,6 +45,7 @@ export function byColumn(rule: ListRule, { description, ...words }: Words): Rule
     ...words,
     flag,
     argument: 'column',
+    fields: ['column'],
     isList: true,
     suitsMultiset: false,
     read: String,

@@ -15,6 +15,7 @@ export const ONLY_IN: RuleForm<string, Grouped> = {
   argument: 'column',
   help: 'a column that lists the groups that each row may join',
   label: 'May only join',
+  fields: ['column'],
   isList: true,
   suitsMultiset: false,
   needsGroups: true,

@@ -1,14 +1,21 @@
 import type { VNode } from 'preact';
-import { useMemo } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
 import type { GoalOption } from '../../../request/goals/form.js';
 import { GOAL_FORMS, goalForm } from '../../../request/goals/list.js';
 import type { Roster } from '../../../roster/roster.js';
 import type { Choice } from '../../fields.js';
-import { CheckField, IconButton, NumberField, SelectField, TextField } from '../../fields.js';
-import { dataColumns, valuesIn } from '../problem/columns.js';
-import { columnsFor, kindFor, suits, withCloseEnough } from '../problem/goal-defaults.js';
+import { Button, CheckField, IconButton, NumberField, SelectField, TextField } from '../../fields.js';
+import { columnChoices, dataColumns, valuesIn } from '../problem/columns.js';
+import {
+  columnsFor,
+  isPersonal,
+  kindFor,
+  suits,
+  withCloseEnough,
+  withGoalAdded,
+} from '../problem/goal-defaults.js';
 import type { GoalEntry } from '../state/setup.js';
-import { nextId, replaced } from '../state/setup.js';
+import { mayPutGoalsFirst, nextId, replaced } from '../state/setup.js';
 import type { PanelProps } from './panel.js';
 import { Entry, Panel } from './panel.js';
 
@@ -100,31 +107,53 @@ function GoalFields({
   );
 }
 
-export function GoalsPanel({ setup: { goals }, prepared, change }: PanelProps): VNode {
+function goalWords({ kind, column, moreColumns = [] }: GoalEntry, roster: Roster | undefined): string {
+  const titles = new Map(columnChoices(roster?.file?.table));
+  const columns = [column, ...moreColumns].filter(Boolean).map((name) => titles.get(name) ?? name);
+  return goalForm(kind).label + (columns.length > 0 ? `: ${columns.join(', ')}` : '');
+}
+
+export function GoalsPanel({ setup, history, prepared, change }: PanelProps): VNode {
+  const { goals } = setup;
   const { roster } = prepared;
+  const [opened, setOpened] = useState<number>();
   const columns = roster ? dataColumns(roster, true).map(([column]) => column) : [];
   const add = (): void => {
-    const column =
-      columns.find((each) =>
-        goals.every((goal) => goal.column !== each && !goal.moreColumns?.includes(each)),
-      ) ?? columns[0];
+    const isUnused = (column: string): boolean =>
+      goals.every((goal) => goal.column !== column && !goal.moreColumns?.includes(column));
+    const column = columns.find(isUnused) ?? columns[0];
+    const goal = withCloseEnough(
+      { id: nextId(goals), kind: kindFor(roster as Roster, column), column },
+      roster,
+    );
+    change({ goals: withGoalAdded(goals, goal) });
+    setOpened(goal.id);
+  };
+  /** A goal that gets another aim takes the place that a new one would, unless the user has put the goals in order. */
+  const put = (old: GoalEntry, goal: GoalEntry): void => {
+    const isPlacedAnew = isPersonal(goal) !== isPersonal(old) && !setup.areGoalsOrdered;
     change({
-      goals: [
-        ...goals,
-        withCloseEnough({ id: nextId(goals), kind: kindFor(roster as Roster, column), column }, roster),
-      ],
+      goals: isPlacedAnew
+        ? withGoalAdded(
+            goals.filter((each) => each !== old),
+            goal,
+          )
+        : replaced(goals, goal),
     });
   };
   const shift = (from: number, to: number): void =>
-    change({ goals: goals.with(from, goals[to]).with(to, goals[from]) });
+    change({ goals: goals.with(from, goals[to]).with(to, goals[from]), areGoalsOrdered: true });
   return (
     <Panel title="Goals" aside="the first counts most">
       {goals.map((goal, i) => (
         <Entry
           key={goal.id}
           title={`Goal ${i + 1}`}
+          line={goalWords(goal, roster)}
           piece={`goal ${goal.id}`}
           prepared={prepared}
+          isOpen={opened === goal.id}
+          setOpen={(isOpen) => setOpened(isOpen ? goal.id : undefined)}
           remove={() => change({ goals: goals.toSpliced(i, 1) })}
           tools={
             <>
@@ -143,20 +172,29 @@ export function GoalsPanel({ setup: { goals }, prepared, change }: PanelProps): 
             </>
           }
         >
-          <GoalFields goal={goal} roster={roster} put={(next) => change({ goals: replaced(goals, next) })} />
+          {opened === goal.id && <GoalFields goal={goal} roster={roster} put={(next) => put(goal, next)} />}
         </Entry>
       ))}
       {columns.length > 0 ? (
         <div class="buttons">
-          <button type="button" class="add" onClick={add}>
-            Add a goal
-          </button>
+          <Button words="Add a goal" kind="add" run={add} />
         </div>
       ) : (
         <p class="hint">
           With further columns, such as marks, friends or choices, groups can have a similar average, an even
           mix or a friend for everyone. Without goals they are random.
         </p>
+      )}
+      {mayPutGoalsFirst(setup, history) && (
+        <SelectField
+          label="New pairs count"
+          value={setup.goalsFirst ? 'after' : 'before'}
+          options={[
+            ['before', 'Before the goals'],
+            ['after', 'After the goals'],
+          ]}
+          onChange={(order) => change({ goalsFirst: order === 'after' || undefined })}
+        />
       )}
     </Panel>
   );

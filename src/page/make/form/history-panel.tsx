@@ -1,19 +1,18 @@
 import type { VNode } from 'preact';
 import { counted } from '../../../base/text.js';
 import { IconButton } from '../../fields.js';
-import type { Setup } from '../state/setup.js';
+import type { Cast } from '../state/people.js';
+import type { KeptRound } from '../state/state.js';
+import { dateText } from '../words.js';
 import { Panel } from './panel.js';
-
-const dateText = (date: string): string => {
-  const day = new Date(`${date}T12:00`);
-  return Number.isNaN(day.getTime()) ? date : day.toLocaleDateString(undefined, { dateStyle: 'medium' });
-};
 
 export function HistoryPanel({
   history,
+  cast,
   remove,
 }: {
-  history: Setup['history'];
+  history: readonly KeptRound[];
+  cast: Cast;
   remove(round: number): void;
 }): VNode {
   return (
@@ -28,7 +27,7 @@ export function HistoryPanel({
               </summary>
               {groups.map(({ name, items }, group) => (
                 <p key={group}>
-                  <b>{name ?? group + 1}:</b> <bdi>{items.join(', ')}</bdi>
+                  <b>{name ?? group + 1}:</b> <bdi>{items.map((id) => cast.labelOf(id)).join(', ')}</bdi>
                 </p>
               ))}
             </details>

@@ -1,75 +1,84 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { saidBy, say } from '../../../base/messages.js';
-import type { Roster } from '../../../roster/roster.js';
+import { listed } from '../../../base/text.js';
 import { Alert, Field, IconButton } from '../../fields.js';
-import type { Prepared } from '../problem/prepare.js';
-import { peopleIn, stillListed } from '../state/people.js';
+import type { Cast, Id } from '../state/people.js';
 import { sentence } from '../voice.js';
+import { useUnentered } from './unentered.js';
 
 const OPTIONS_ID = 'all-names';
+const MOST_OFFERED = 6;
 
 /** The one list that every picker offers. */
-export function NameOptions({ roster }: { roster: Roster | undefined }): VNode {
+export function NameOptions({ cast }: { cast: Cast }): VNode {
   return useMemo(
     () => (
       <datalist id={OPTIONS_ID}>
-        {roster && peopleIn(roster).keys.map((name) => <option key={name} value={name} />)}
+        {cast.labels.map((label) => (
+          <option key={label} value={label} />
+        ))}
       </datalist>
     ),
-    [roster],
+    [cast],
   );
+}
+
+/** By their label, or typed as loosely as the command takes a name. */
+function idCalled({ labels, names, ids }: Cast, typed: string): Id {
+  if (labels.includes(typed)) return ids[labels.indexOf(typed)];
+  const fitting = names.matchesOf(typed).map((row) => labels[row]);
+  if (fitting.length > 1)
+    throw new RangeError(`this may be ${listed(fitting, MOST_OFFERED, 'or')}; pick one`);
+  return ids[names.positionOf(say('this')`this`, typed)];
 }
 
 interface PickerProps {
   label: string;
-  hint: string | false;
-  prepared: Prepared;
-  names: readonly string[];
-  onChange(names: string[]): void;
+  /** Where it is, for a message. */
+  place: string;
+  /** Whether it is part of a row under a heading. */
+  isBare?: boolean;
+  hint?: string | false;
+  cast: Cast;
+  people: readonly Id[];
+  onChange(people: Id[]): void;
 }
 
-/** Takes a name from the list, or typed as loosely as the command takes one. */
-export function NamePicker({
-  label,
-  hint,
-  prepared: { roster, corrections },
-  names,
-  onChange,
-}: PickerProps): VNode {
+export function NamePicker({ label, place, isBare, hint, cast, people, onChange }: PickerProps): VNode {
+  const [text, setText] = useState('');
   const [fault, setFault] = useState<string>();
-  const take = (input: HTMLInputElement): void => {
+  // A name that fits is taken on leaving the field, so only one that was refused is left over.
+  useUnentered(fault ? text : '', place);
+  const take = (typed: string): void => {
     setFault(undefined);
-    if (!roster || input.value.trim() === '') return;
+    if (typed.trim() === '') return;
     try {
-      const all = peopleIn(roster).names;
-      const name = all.keyOf(all.positionOf(say('this')`this`, input.value));
-      if (!names.includes(name)) onChange([...names, name]);
-      input.value = '';
+      const id = idCalled(cast, typed.trim());
+      if (!people.includes(id)) onChange([...people, id]);
+      setText('');
     } catch (error) {
       setFault(sentence(saidBy(error)));
     }
   };
   return (
-    <div class="picker">
-      {/* The row is always there: a name taken on leaving the field must not push aside what is being clicked. */}
+    <div class={isBare ? 'picker bare' : 'picker'}>
+      {/* Unless it is bare, the row is always there: a name taken on leaving the field must not push aside what is being clicked. */}
       <ul class="chips">
-        {names.map((name) => (
-          <li key={name} class="chip">
-            <bdi>{name}</bdi>
-            {roster && !corrections?.has(name) && stillListed([name], roster).length === 0 && (
-              <span class="tag">not on the list</span>
-            )}
+        {people.map((id) => (
+          <li key={id} class="chip">
+            <bdi>{cast.labelOf(id)}</bdi>
+            {cast.rowOf(id) === undefined && <span class="tag">not on the list</span>}
             <IconButton
-              label={`Remove ${name}`}
+              label={`Remove ${cast.labelOf(id)}`}
               icon="×"
-              onClick={() => onChange(names.filter((each) => each !== name))}
+              onClick={() => onChange(people.filter((each) => each !== id))}
             />
           </li>
         ))}
         {hint && <li class="hint">{hint}</li>}
       </ul>
-      <Field label={label}>
+      <Field label={label} isBare={isBare}>
         {(id) => (
           <input
             id={id}
@@ -77,9 +86,11 @@ export function NamePicker({
             dir="auto"
             list={OPTIONS_ID}
             autocomplete="off"
-            placeholder="Type or pick a name"
-            onChange={(event) => take(event.currentTarget)}
-            onKeyDown={(event) => event.key === 'Enter' && take(event.currentTarget)}
+            placeholder={isBare ? 'Name' : 'Type or pick a name'}
+            value={text}
+            onInput={(event) => setText(event.currentTarget.value)}
+            onChange={(event) => take(event.currentTarget.value)}
+            onKeyDown={(event) => event.key === 'Enter' && take(event.currentTarget.value)}
           />
         )}
       </Field>

@@ -1,10 +1,13 @@
 import type { VNode } from 'preact';
-import type { ReadChoices } from '../../../roster/roster.js';
+import { range } from '../../../base/numbers.js';
+import { DELIMITERS } from '../../../roster/choices.js';
+import type { ReadChoices, WholeTable } from '../../../roster/roster.js';
 import type { DecimalMark } from '../../../roster/values/numbers.js';
 import type { Choice } from '../../fields.js';
-import { SelectField } from '../../fields.js';
+import { Button, Field, SelectField } from '../../fields.js';
 import { columnChoices } from '../problem/columns.js';
-import type { PanelProps } from './panel.js';
+import type { Source } from '../state/source.js';
+import { DELIMITER_WORDS } from '../voice.js';
 
 const AUTOMATIC: Choice = ['', 'Automatic'];
 const ENCODINGS: readonly Choice[] = [
@@ -29,72 +32,183 @@ const ENCODINGS: readonly Choice[] = [
   ['euc-kr', 'Korean'],
 ];
 
-/** Corrects the reader's guesses. */
-export function ReadSettings({
-  setup: { read, source },
-  prepared: { table, roster },
-  change,
-}: PanelProps): VNode {
-  const set = (changes: ReadChoices): void => change({ read: { ...read, ...changes } });
+const HEADER_ROWS_OFFERED = 20;
+/** Columns and rows are others in another sheet or layout. */
+const AFRESH: ReadChoices = { column: undefined, alsoColumn: undefined, keep: undefined, skip: undefined };
+
+interface SettingsProps {
+  /** Absent where there is only the table. */
+  source?: Source;
+  read: ReadChoices;
+  table?: WholeTable;
+  /** From 0. */
+  nameColumns: readonly number[];
+  set(changes: ReadChoices): void;
+}
+
+/** Its text counts once the user has finished it, since each change reads the list anew. */
+function LateField({
+  label,
+  placeholder,
+  value,
+  onChange,
+}: {
+  label: string;
+  placeholder: string;
+  value: string;
+  onChange(value: string): void;
+}): VNode {
+  return (
+    <Field label={label}>
+      {(id) => (
+        <input
+          key={value}
+          id={id}
+          type="text"
+          {...{ placeholder }}
+          defaultValue={value}
+          onChange={(event) => onChange(event.currentTarget.value)}
+        />
+      )}
+    </Field>
+  );
+}
+
+function Columns({
+  legend,
+  columns,
+  chosen,
+  onChange,
+}: {
+  legend: string;
+  columns: readonly Choice[];
+  chosen: readonly string[];
+  onChange(chosen: string[]): void;
+}): VNode {
+  const toggle = (column: string): void =>
+    onChange(columns.map(([each]) => each).filter((each) => chosen.includes(each) !== (each === column)));
+  return (
+    <fieldset class="checks">
+      <legend>{legend}</legend>
+      {columns.map(([column, title]) => (
+        <label key={column}>
+          <input type="checkbox" checked={chosen.includes(column)} onChange={() => toggle(column)} />
+          <bdi>{title}</bdi>
+        </label>
+      ))}
+    </fieldset>
+  );
+}
+
+function LayoutSettings({ source, read, table, set }: SettingsProps & { source: Source }): VNode {
+  const setHeader = (value: string): void =>
+    set({
+      ...AFRESH,
+      header: value === 'true' || value === 'false' ? value === 'true' : undefined,
+      headerRow: Number(value) || undefined,
+    });
+  return (
+    <div class="row">
+      {table?.sheet && (
+        <SelectField
+          label="Sheet"
+          value={table.sheet.name}
+          options={table.sheet.names.map((name) => [name, name])}
+          onChange={(sheet) => set({ ...AFRESH, sheet, header: undefined, headerRow: undefined })}
+        />
+      )}
+      <SelectField
+        label="Headings"
+        value={String(read.headerRow ?? read.header ?? '')}
+        options={[
+          AUTOMATIC,
+          ['false', 'None'],
+          ['true', 'In the first row'],
+          ...range(1, HEADER_ROWS_OFFERED).map((row): Choice => [String(row), `In row ${row}`]),
+        ]}
+        onChange={setHeader}
+      />
+      {!table?.sheet && (
+        <SelectField
+          label="Between columns"
+          value={read.delimiter ?? ''}
+          options={[AUTOMATIC, ...DELIMITERS.map((mark): Choice => [mark, DELIMITER_WORDS[mark]])]}
+          onChange={(mark) => set({ ...AFRESH, delimiter: (mark || undefined) as ReadChoices['delimiter'] })}
+        />
+      )}
+      {'name' in source && !table?.sheet && (
+        <SelectField
+          label="Encoding"
+          value={read.encoding ?? ''}
+          options={ENCODINGS}
+          onChange={(value) => set({ ...AFRESH, encoding: value || undefined })}
+        />
+      )}
+    </div>
+  );
+}
+
+/** Overrules each choice of the reader. */
+export function ReadSettings(props: SettingsProps): VNode {
+  const { source, read, table, nameColumns, set } = props;
   const columns = columnChoices(table?.whole);
-  const chosen = read.column ?? roster?.file?.nameColumns.flatMap((index) => columns[index]?.[0] ?? []) ?? [];
-  const toggle = (column: string): void => {
-    const next = columns.map(([each]) => each).filter((each) => chosen.includes(each) !== (each === column));
-    set({ column: next });
-  };
+  const chosen =
+    nameColumns.length > 0 ? nameColumns.flatMap((index) => columns[index]?.[0] ?? []) : (read.column ?? []);
+  const further = read.alsoColumn ?? [];
+  // A further list is no column of the table any more, once it has been put under the first.
+  const others = [
+    ...columns.filter(([column]) => !chosen.includes(column) && !further.includes(column)),
+    ...further.map((column): Choice => [column, column]),
+  ];
+  const wordsIn = (text: string): string[] =>
+    text
+      .split(',')
+      .map((word) => word.trim())
+      .filter(Boolean);
   return (
     <div class="settings">
-      <div class="row">
-        {!('rows' in source) && (
-          <SelectField
-            label="First row"
-            value={String(read.header ?? '')}
-            options={[AUTOMATIC, ['true', 'Headings'], ['false', 'A person']]}
-            onChange={(value) =>
-              set({ header: value === '' ? undefined : value === 'true', column: undefined })
-            }
-          />
-        )}
-        {table?.sheet && (
-          <SelectField
-            label="Sheet"
-            value={table.sheet.name}
-            options={table.sheet.names.map((name) => [name, name])}
-            onChange={(sheet) => set({ sheet, column: undefined })}
-          />
-        )}
-        {'name' in source && !table?.sheet && (
-          <SelectField
-            label="Encoding"
-            value={read.encoding ?? ''}
-            options={ENCODINGS}
-            onChange={(value) => set({ encoding: value || undefined, column: undefined })}
-          />
-        )}
-        {columns.length > 1 && (
+      {source && <LayoutSettings {...props} source={source} />}
+      {columns.length > 1 && (
+        <Columns legend="Name columns" {...{ columns, chosen }} onChange={(column) => set({ column })} />
+      )}
+      {source && others.length > 0 && (
+        <Columns
+          legend="Further lists of names"
+          columns={others}
+          chosen={further}
+          onChange={(alsoColumn) => set({ alsoColumn })}
+        />
+      )}
+      {columns.length > 1 && (
+        <div class="row">
           <SelectField
             label="Decimal mark"
             value={read.decimal ?? ''}
             options={[AUTOMATIC, ['.', 'Point: 1.5'], [',', 'Comma: 1,5']]}
             onChange={(value) => set({ decimal: (value || undefined) as DecimalMark | undefined })}
           />
-        )}
-      </div>
-      {columns.length > 1 && (
-        <fieldset class="checks">
-          <legend>Name columns</legend>
-          {columns.map(([column, title]) => (
-            <label key={column}>
-              <input type="checkbox" checked={chosen.includes(column)} onChange={() => toggle(column)} />
-              <bdi>{title}</bdi>
-            </label>
-          ))}
-        </fieldset>
+          <LateField
+            label="Real values"
+            placeholder="None, TBD"
+            value={read.literal?.join(', ') ?? ''}
+            onChange={(text) => set({ literal: wordsIn(text).length > 0 ? wordsIn(text) : undefined })}
+          />
+          <LateField
+            label="Between entries of a cell"
+            placeholder="Automatic"
+            value={read.separator ?? ''}
+            onChange={(text) => set({ separator: text || undefined })}
+          />
+        </div>
       )}
-      {!('rows' in source) && Object.values(read).some((value) => value !== undefined) && (
-        <button type="button" class="quiet" onClick={() => change({ read: {} })}>
-          Undo these corrections
-        </button>
+      {source && Object.values(read).some((value) => value !== undefined) && (
+        <Button
+          words="Undo these corrections"
+          kind="quiet"
+          run={() =>
+            set({ ...AFRESH, ...Object.fromEntries(Object.keys(read).map((choice) => [choice, undefined])) })
+          }
+        />
       )}
     </div>
   );

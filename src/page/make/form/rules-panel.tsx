@@ -1,9 +1,13 @@
 import type { VNode } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
 import type { AnyRuleForm } from '../../../request/rules/list.js';
 import { RULES } from '../../../request/rules/list.js';
 import type { Roster } from '../../../roster/roster.js';
-import { NumberField, SelectField } from '../../fields.js';
-import { dataColumns, valuesIn } from '../problem/columns.js';
+import type { Choice } from '../../fields.js';
+import { Button, Fold, NumberField, SelectField } from '../../fields.js';
+import { dataColumns, holdsNumbers, valuesIn } from '../problem/columns.js';
+import { holdsNames } from '../problem/goal-defaults.js';
+import type { Prepared } from '../problem/prepare.js';
 import type { ColumnRule, Rule } from '../state/setup.js';
 import { nextId, replaced } from '../state/setup.js';
 import { askedWords } from '../words.js';
@@ -15,9 +19,17 @@ const FORMS = RULES.map(([, form]) => form).filter(({ fields }) => fields);
 
 const formOf = ({ kind }: Rule): AnyRuleForm => FORMS.find(({ flag }) => flag === kind) as AnyRuleForm;
 
-function newRule(id: number, { flag: kind, fields = [] }: AnyRuleForm, roster: Roster): Rule {
-  if (fields.includes('names')) return { id, kind, names: [] };
-  const [[column]] = dataColumns(roster, !fields.includes('value'));
+/** Those that suit the rule come first. */
+function columnsFor({ fields = [], readsNames = false }: AnyRuleForm, roster: Roster): Choice[] {
+  const all = dataColumns(roster, fields.includes('span') && !fields.includes('value'));
+  const suited = all.filter(([column]) => holdsNames(roster, column) === readsNames);
+  return [...suited, ...all.filter((choice) => !suited.includes(choice))];
+}
+
+function newRule(id: number, form: AnyRuleForm, roster: Roster): Rule {
+  const { flag: kind, fields = [] } = form;
+  if (fields.includes('names')) return { id, kind, people: [] };
+  const column = fields.includes('column') ? columnsFor(form, roster)[0][0] : '';
   const [value = ''] = fields.includes('value') ? valuesIn(roster, column) : [];
   return { id, kind, column, value, least: '', most: '' };
 }
@@ -28,21 +40,24 @@ function ColumnFields({
   set,
 }: {
   rule: ColumnRule;
-  roster: Roster | undefined;
+  roster: Roster;
   set(rule: Rule): void;
 }): VNode {
-  const hasValue = formOf(rule).fields?.includes('value');
-  const valuesOf = (column: string): readonly string[] =>
-    roster && hasValue ? valuesIn(roster, column) : [];
+  const form = formOf(rule);
+  const { fields = [] } = form;
+  const columns = useMemo(() => columnsFor(form, roster), [form, roster.file]);
+  const hasValue = fields.includes('value');
+  const valuesOf = (column: string): readonly string[] => (hasValue ? valuesIn(roster, column) : []);
   const step = hasValue ? undefined : 'any';
+  if (fields.length === 0) return <p class="hint">It has nothing to set.</p>;
   return (
     <>
       <div class="row">
         <SelectField
           label="Column"
           value={rule.column}
-          options={roster ? dataColumns(roster, !hasValue) : []}
-          onChange={(column) => set({ ...rule, column, value: valuesOf(column)[0] ?? '' })}
+          options={columns}
+          onChange={(column) => set({ ...rule, column, value: valuesOf(column)[0] ?? '', within: undefined })}
         />
         {hasValue && (
           <SelectField
@@ -52,76 +67,119 @@ function ColumnFields({
             onChange={(value) => set({ ...rule, value })}
           />
         )}
+        {fields.includes('within') && (rule.within || holdsNumbers(roster, rule.column)) && (
+          <NumberField
+            label="Differ by at most"
+            step="any"
+            placeholder="All equal"
+            value={rule.within ?? ''}
+            onChange={(within) => set({ ...rule, within })}
+          />
+        )}
       </div>
-      <div class="row">
-        <NumberField
-          label="At least, a group"
-          step={step}
-          value={rule.least}
-          onChange={(least) => set({ ...rule, least })}
-        />
-        <NumberField
-          label="At most, a group"
-          step={step}
-          value={rule.most}
-          onChange={(most) => set({ ...rule, most })}
-        />
-      </div>
+      {fields.includes('span') && (
+        <div class="row">
+          <NumberField
+            label="At least, a group"
+            step={step}
+            value={rule.least}
+            onChange={(least) => set({ ...rule, least })}
+          />
+          <NumberField
+            label="At most, a group"
+            step={step}
+            value={rule.most}
+            onChange={(most) => set({ ...rule, most })}
+          />
+        </div>
+      )}
     </>
   );
 }
 
+function ruleWords(rule: Rule, { cast }: Prepared): string {
+  const { label } = formOf(rule);
+  if ('people' in rule) return `${label}: ${rule.people.map((id) => cast.labelOf(id)).join(', ')}`;
+  const { column, value, least, most, within } = rule;
+  if (column === '') return label;
+  const span =
+    least && most ? `${least} to ${most}` : (least && `at least ${least}`) || (most && `at most ${most}`);
+  return `${label}: ${[`${column} ${value}`.trim(), span, within && `within ${within}`].filter(Boolean).join(', ')}`;
+}
+
 export function RulesPanel({ setup: { rules, others }, prepared, failure, change }: PanelProps): VNode {
-  const { roster } = prepared;
+  const { roster, cast } = prepared;
+  const [opened, setOpened] = useState<number | 'others'>();
   const set = (rule: Rule): void => change({ rules: replaced(rules, rule) });
-  const add = (form: AnyRuleForm): void =>
-    change({ rules: [...rules, newRule(nextId(rules), form, roster as Roster)] });
+  const isStated = ({ flag }: AnyRuleForm): boolean => rules.some(({ kind }) => kind === flag);
+  const add = (form: AnyRuleForm): void => {
+    const source = FORMS.filter((each) => each.flag === form.comesWith && !isStated(each) && !others?.links);
+    const added = [form, ...source].map((each, i) => newRule(nextId(rules) + i, each, roster as Roster));
+    change({ rules: [...rules, ...added] });
+    setOpened(added.at(-1)?.id);
+  };
   const hasColumns = roster && dataColumns(roster, true).length > 0;
-  const offered = FORMS.filter(({ fields }) => hasColumns || !fields?.includes('column'));
+  const byNames = FORMS.filter(({ fields }) => fields?.includes('names'));
+  const byColumns = FORMS.filter(
+    (form) =>
+      !byNames.includes(form) &&
+      (form.isList || !isStated(form)) &&
+      FORMS.every(({ comesWith }) => comesWith !== form.flag),
+  );
+  const opening = (id: number | 'others') => ({
+    isOpen: opened === id,
+    setOpen: (isOpen: boolean) => setOpened(isOpen ? id : undefined),
+  });
   return (
     <Panel title="Rules" aside="always kept">
       {rules.map((rule, i) => (
         <Entry
           key={rule.id}
           title={formOf(rule).label}
+          line={ruleWords(rule, prepared)}
           piece={`rule ${rule.id}`}
-          prepared={prepared}
-          failure={failure}
+          {...{ prepared, failure, ...opening(rule.id) }}
           remove={() => change({ rules: rules.toSpliced(i, 1) })}
         >
-          {'names' in rule ? (
+          {'people' in rule ? (
             <NamePicker
               label="Add a person"
-              hint={rule.names.length < 2 && 'Pick two people or more.'}
-              prepared={prepared}
-              names={rule.names}
-              onChange={(names) => set({ ...rule, names })}
+              place={formOf(rule).label}
+              hint={rule.people.length < 2 && 'Pick two people or more.'}
+              cast={cast}
+              people={rule.people}
+              onChange={(people) => set({ ...rule, people })}
             />
           ) : (
-            <ColumnFields rule={rule} roster={roster} set={set} />
-          )}
-          {'column' in rule && rule.least + rule.most === '' && (
-            <p class="hint">It counts once it has a number.</p>
+            opened === rule.id && roster && <ColumnFields rule={rule} roster={roster} set={set} />
           )}
         </Entry>
       ))}
       {others && (
         <Entry
           title="From the problem file"
+          line="From the problem file"
           piece="others"
-          {...{ prepared, failure }}
+          {...{ prepared, failure, ...opening('others') }}
           remove={() => change({ others: undefined })}
         >
-          <p class="hint">{askedWords(others)}</p>
+          <p class="hint">{opened === 'others' && askedWords(others, cast)}</p>
         </Entry>
       )}
       <div class="buttons">
-        {offered.map((form) => (
-          <button type="button" class="add" key={form.flag} onClick={() => add(form)}>
-            {form.label}
-          </button>
+        {byNames.map((form) => (
+          <Button key={form.flag} words={form.label} kind="add" run={() => add(form)} />
         ))}
       </div>
+      {hasColumns && (
+        <Fold title="Rules by a column">
+          <div class="buttons">
+            {byColumns.map((form) => (
+              <Button key={form.flag} words={form.label} kind="add" run={() => add(form)} />
+            ))}
+          </div>
+        </Fold>
+      )}
     </Panel>
   );
 }

@@ -1,15 +1,15 @@
 import type { VNode } from 'preact';
 import { counted } from '../../../base/text.js';
 import type { Choice } from '../../fields.js';
-import { Alert, CheckField, NumberField, SelectField, TextField } from '../../fields.js';
-import { hasGroupsFromGoals } from '../problem/stating.js';
-import type { GroupEntry, Setup } from '../state/setup.js';
-import { hasRounds, nextId, replaced } from '../state/setup.js';
+import { Alert, CheckField, Fold, NumberField, SelectField } from '../../fields.js';
+import { hasGroupsFromColumns } from '../problem/stating.js';
+import type { Setup } from '../state/setup.js';
+import { hasRounds } from '../state/setup.js';
 import { sentence } from '../voice.js';
 import { askedWords } from '../words.js';
-import { NamePicker } from './name-picker.js';
+import { firstGroups, NamedGroups } from './named-groups.js';
 import type { PanelProps } from './panel.js';
-import { Entry, Panel } from './panel.js';
+import { Panel } from './panel.js';
 
 const SPLITS: readonly Choice<Setup['split']>[] = [
   ['count', 'By number'],
@@ -20,51 +20,6 @@ const SPLITS: readonly Choice<Setup['split']>[] = [
 function sizesOf(people: number, groups: number): string {
   const sizes = [...new Set([Math.floor(people / groups), Math.ceil(people / groups)])];
   return `${counted(groups, 'group')} of ${sizes.join(' or ')}`;
-}
-
-function NamedGroups({ setup: { groups, rounds }, prepared, change }: PanelProps): VNode {
-  const add = (): void => {
-    const id = nextId(groups);
-    change({ groups: [...groups, { id, name: `Group ${id + 1}`, least: '', most: '', members: [] }] });
-  };
-  return (
-    <>
-      {groups.map((group, i) => {
-        const set = (changes: Partial<GroupEntry>): void =>
-          change({ groups: replaced(groups, { ...group, ...changes }) });
-        return (
-          <Entry
-            key={group.id}
-            title={`Group ${i + 1}`}
-            piece={`group ${group.id}`}
-            prepared={prepared}
-            remove={() => change({ groups: groups.toSpliced(i, 1) })}
-          >
-            <div class="row">
-              <TextField label="Name" value={group.name} onChange={(name) => set({ name })} />
-              <NumberField label="At least" value={group.least} onChange={(least) => set({ least })} />
-              <NumberField label="At most" value={group.most} onChange={(most) => set({ most })} />
-            </div>
-            <NamePicker
-              label={Number(rounds) > 1 ? 'Hosts, always in it' : 'Always in it'}
-              hint={
-                group.members.length === 0 &&
-                (Number(rounds) > 1 ? 'It has no host.' : 'Nobody is fixed in it.')
-              }
-              prepared={prepared}
-              names={group.members}
-              onChange={(members) => set({ members })}
-            />
-          </Entry>
-        );
-      })}
-      <div class="buttons">
-        <button type="button" class="add" onClick={add}>
-          Add a group
-        </button>
-      </div>
-    </>
-  );
 }
 
 export function SplitPanel(props: PanelProps): VNode {
@@ -83,7 +38,12 @@ export function SplitPanel(props: PanelProps): VNode {
               type="radio"
               name="split"
               checked={setup.split === split}
-              onChange={() => change({ split })}
+              onChange={() =>
+                change({
+                  split,
+                  ...(split === 'named' && setup.groups.length === 0 && { groups: firstGroups(prepared) }),
+                })
+              }
             />
             {words}
           </label>
@@ -123,13 +83,13 @@ export function SplitPanel(props: PanelProps): VNode {
       </div>
       {setup.sizes && (
         <p class="hint">
-          Until you change these, the sizes are those of the problem file: {askedWords(setup.sizes) || 'any'}.
+          Until you change these, the sizes are those of the problem file:{' '}
+          {askedWords(setup.sizes, prepared.cast) || 'any'}.
         </p>
       )}
-      {hasGroupsFromGoals(setup) && <p class="hint">The groups are those that the goal’s columns name.</p>}
-      {hasRounds(setup) && (
+      {hasGroupsFromColumns(setup) && <p class="hint">The groups are those that the list’s columns name.</p>}
+      <Fold title="A bench, new tables and matches" isOpen={hasRounds(setup, [])}>
         <div>
-          <p class="hint">Over the rounds, the same two people meet again as seldom as can be.</p>
           <CheckField
             label="Whoever does not fit takes turns on a bench"
             value={setup.sitOut ?? false}
@@ -138,10 +98,15 @@ export function SplitPanel(props: PanelProps): VNode {
           <CheckField
             label="Everyone goes to a new table each round"
             value={setup.rotate ?? false}
-            onChange={(rotate) => props.change({ rotate })}
+            onChange={(rotate) => props.change({ rotate: rotate || undefined })}
+          />
+          <CheckField
+            label="The groups play each other, in twos"
+            value={setup.versus ?? false}
+            onChange={(versus) => props.change({ versus: versus || undefined })}
           />
         </div>
-      )}
+      </Fold>
       {prepared.splitFault && <Alert>{sentence(prepared.splitFault)}</Alert>}
       {failure?.culprits?.length === 0 && <Alert>{failure.message}</Alert>}
     </Panel>

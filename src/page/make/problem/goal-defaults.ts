@@ -1,27 +1,22 @@
 // What a new goal asks, so that the first try makes sense.
 import { WITHIN } from '../../../request/goals/form.js';
+import { distinctNames } from '../../../request/goals/group-names.js';
 import { GOAL_FORMS, goalForm } from '../../../request/goals/list.js';
+import { toRuledSpace } from '../../../request/pose/ruled-space.js';
 import { toSearch } from '../../../request/pose/search.js';
+import { ruleFlagged } from '../../../request/rules/list.js';
 import type { Roster } from '../../../roster/roster.js';
-import { columnsMatching, textAt } from '../../../roster/table.js';
+import { columnsMatching } from '../../../roster/table.js';
 import type { Choice } from '../../fields.js';
-import { peopleIn } from '../state/people.js';
-import type { GoalEntry } from '../state/setup.js';
+import type { GoalEntry, Setup } from '../state/setup.js';
+import { FIRST_SETUP } from '../state/setup.js';
+import { namesPeople } from '../state/wishes.js';
 import { dataColumns, holdsNumbers } from './columns.js';
-import { statedGoal } from './stating.js';
+import { statedGoal, statedPieces } from './stating.js';
 
-function holdsNames(roster: Roster, column: string): boolean {
-  const table = roster.file?.table;
-  const [index] = table ? columnsMatching(column, table) : [];
-  const cells =
-    table?.rows
-      .slice(0, 50)
-      .map((row) => textAt(row, index))
-      .filter(Boolean) ?? [];
-  const named = cells.filter(
-    (cell) => peopleIn(roster).names.matchesOf(cell.split(/[;,]/)[0].trim()).length > 0,
-  );
-  return 2 * named.length > cells.length;
+export function holdsNames(roster: Roster, column: string): boolean {
+  const [index] = roster.file ? columnsMatching(column, roster.file.table) : [];
+  return index !== undefined && namesPeople(roster, index);
 }
 
 /** The aim that a column most likely serves. */
@@ -64,4 +59,50 @@ export function withCloseEnough(goal: GoalEntry, roster: Roster | undefined): Go
     // The goal shows its own fault.
     return exact;
   }
+}
+
+/** Whether a goal can fail one person, where the others concern the groups' figures. */
+export const isPersonal = ({ kind }: GoalEntry): boolean =>
+  ['names', 'groups'].includes(goalForm(kind).holds ?? '');
+
+/** A personal goal goes before the others, which would leave it no room. */
+export function withGoalAdded(goals: readonly GoalEntry[], goal: GoalEntry): GoalEntry[] {
+  return goals.toSpliced(isPersonal(goal) ? goals.findLastIndex(isPersonal) + 1 : goals.length, 0, goal);
+}
+
+/** The groups that the columns name: those of the goals and rules, or else those that would suit such a goal. */
+export function groupNamesIn(roster: Roster, { goals, ...setup }: Setup): string[] {
+  const suited = dataColumns(roster, false).map(([column], id) => ({
+    id,
+    kind: kindFor(roster, column),
+    column,
+  }));
+  const namesOf = (goal: GoalEntry): string[] => {
+    try {
+      const stated = { ...statedGoal(goal), times: undefined };
+      return (
+        goalForm(goal.kind)
+          .groupsIn?.(stated, toRuledSpace({ roster }))
+          .map(({ name }) => name) ?? []
+      );
+    } catch {
+      // The goal shows its own fault.
+      return [];
+    }
+  };
+  const admitted = (): string[] => {
+    try {
+      const rules = setup.rules.filter(({ kind }) => ruleFlagged(kind)?.[1].needsGroups);
+      const asked = statedPieces({ ...FIRST_SETUP, rules });
+      return toRuledSpace({ ...asked, roster })
+        .admissions.flat()
+        .flatMap((names) => names ?? []);
+    } catch {
+      return [];
+    }
+  };
+  const [stated, likely] = [[...goals.flatMap(namesOf), ...admitted()], suited.flatMap(namesOf)].map(
+    distinctNames,
+  );
+  return stated.length > 0 ? stated : likely;
 }

@@ -4,12 +4,14 @@ import { MAX_ITEMS, MAX_ROUNDS } from '../../../base/limits.js';
 import type { GoalOption } from '../../../request/goals/form.js';
 import { optionsOf } from '../../../request/goals/form.js';
 import { goalForm } from '../../../request/goals/list.js';
-import type { Asked, Margin, StatedGoal } from '../../../request/problem/problem.js';
+import { withEnds } from '../../../request/problem/link-set.js';
+import type { Asked, Margin, PastRound, StatedGoal } from '../../../request/problem/problem.js';
 import { merged } from '../../../request/problem/problem.js';
+import { wantedBy } from '../../../request/problem/resolve.js';
 import type { RULES } from '../../../request/rules/list.js';
-import { ruleFlagged } from '../../../request/rules/list.js';
-import type { Roster } from '../../../roster/roster.js';
-import { stillListed } from '../state/people.js';
+import { ruleFlagged, withPeople } from '../../../request/rules/list.js';
+import type { Wanted } from '../../../roster/roster.js';
+import type { Cast, Id } from '../state/people.js';
 import type { GoalEntry, GroupEntry, Rule, Setup } from '../state/setup.js';
 import { hasRounds } from '../state/setup.js';
 
@@ -20,12 +22,16 @@ function wholeNumber(what: string, text: string, most: number, least = 1): numbe
   throw new RangeError(`${what} must be a whole number from ${least} to ${most}, not ${text || 'empty'}`);
 }
 
-function groupCountOf({ split, count, size, leftover, groups }: Setup, people: number): number {
+export function groupCountOf(
+  { split, count, size, leftover, groups, versus }: Setup,
+  people: number,
+): number {
   if (split === 'named') return groups.length;
   if (split === 'size') {
     const exact = people / wholeNumber('the size of a group', size, MAX_ITEMS);
     return Math.max(leftover === 'smaller' ? Math.ceil(exact) : Math.floor(exact), 1);
   }
+  if (count === '' && versus) return 2 * Math.max(Math.round(people / USUAL_SIZE / 2), 1);
   if (count === '') return Math.min(Math.max(Math.round(people / USUAL_SIZE), 2), people);
   return wholeNumber('the number of groups', count, people);
 }
@@ -45,22 +51,26 @@ function spanOf(
 }
 
 /** Empty while the rule is only half made, or names fewer than two who are on the list. */
-function askedByRule(rule: Rule, roster: Roster | undefined): Asked<string> {
-  const [name, { fields = [] }] = ruleFlagged(rule.kind) as (typeof RULES)[number];
-  if ('names' in rule) {
-    const names = roster ? stillListed(rule.names, roster) : [];
-    return names.length > 1 ? { [name]: [names] } : {};
+function askedByRule(rule: Rule, cast: Cast | undefined): Asked<number> {
+  const [name, { fields = [], isList }] = ruleFlagged(rule.kind) as (typeof RULES)[number];
+  if ('people' in rule) {
+    const rows = cast?.rowsOf(rule.people) ?? [];
+    return rows.length > 1 ? { [name]: [rows] } : {};
   }
-  const { column, value, least, most } = rule;
+  const { column, value, least, most, within = '' } = rule;
+  if (fields.length === 0) return { [name]: true };
+  if (fields.length === 1) return { [name]: isList ? [column] : column };
+  if (fields.includes('within'))
+    return { [name]: [{ column, within: spanOf({ least: '', most: within }, false).max }] };
   if (fields.includes('span') && least + most === '') return {};
   const countsPeople = fields.includes('value');
   return { [name]: [{ column, ...(countsPeople && { value }), ...spanOf(rule, countsPeople) }] };
 }
 
-function askedByGroup(group: GroupEntry, roster: Roster | undefined): Asked<string> {
+function askedByGroup(group: GroupEntry, cast: Cast | undefined): Asked<number> {
   const { name, least, most, others } = group;
   if (name.trim() === '') throw new RangeError('give the group a name');
-  const members = roster ? stillListed(group.members, roster) : [];
+  const [members, without] = [group.members, group.without ?? []].map((ids) => cast?.rowsOf(ids) ?? []);
   return {
     groups: [
       {
@@ -68,8 +78,18 @@ function askedByGroup(group: GroupEntry, roster: Roster | undefined): Asked<stri
         name: name.trim(),
         size: least + most === '' ? others?.size : spanOf(group, true),
         members,
+        without: without.length > 0 ? without : undefined,
       },
     ],
+  };
+}
+
+function askedByOthers(others: Asked<Id>, cast: Cast | undefined): Asked<number> {
+  const links = others.links && withEnds(others.links, (id) => cast?.rowOf(id) ?? -1);
+  return {
+    ...others,
+    ...withPeople(others, (ids) => cast?.rowsOf(ids) ?? []),
+    links: links?.filter(([one, other]) => one >= 0 && other >= 0),
   };
 }
 
@@ -101,46 +121,72 @@ export function statedGoal(goal: GoalEntry): StatedGoal {
 /** A rule, goal or group of the form, and what it adds to the problem. */
 export interface Piece {
   readonly key: string;
-  asked(): Asked<string>;
+  asked(): Asked<number>;
 }
 
-/** Without a roster, they name nobody. */
-export function piecesOf({ split, groups, rules, goals, others = {} }: Setup, roster?: Roster): Piece[] {
+/** Without a cast, they name nobody. */
+export function piecesOf({ split, groups, rules, goals, others = {} }: Setup, cast?: Cast): Piece[] {
   return [
     ...(split === 'named' ? groups : []).map((group) => ({
       key: `group ${group.id}`,
-      asked: () => askedByGroup(group, roster),
+      asked: () => askedByGroup(group, cast),
     })),
-    ...rules.map((rule) => ({ key: `rule ${rule.id}`, asked: () => askedByRule(rule, roster) })),
+    ...rules.map((rule) => ({ key: `rule ${rule.id}`, asked: () => askedByRule(rule, cast) })),
     ...goals.map((goal) => ({ key: `goal ${goal.id}`, asked: () => ({ goals: [statedGoal(goal)] }) })),
-    { key: 'others', asked: () => others },
+    { key: 'others', asked: () => askedByOthers(others, cast) },
   ];
 }
 
-/** Whether the columns of a goal, and not the form, say which groups there are. */
-export function hasGroupsFromGoals({ split, count, goals }: Setup): boolean {
-  return split === 'count' && count === '' && goals.some(({ kind }) => goalForm(kind).groupsIn);
+/** The pieces that can be stated, in one. */
+export function statedPieces(setup: Setup, cast?: Cast): Asked<number> {
+  let asked: Asked<number> = {};
+  for (const piece of piecesOf(setup, cast)) {
+    try {
+      asked = merged(asked, piece.asked());
+    } catch {}
+  }
+  return asked;
 }
 
-function sizesIn(setup: Setup, people: number): Asked<string> {
+/** The columns that are in use, for the reader of a file. */
+export const wantedIn = (setup: Setup): Wanted => wantedBy(statedPieces(setup));
+
+/** Whether the columns of a goal or a rule, and not the form, say which groups there are. */
+export function hasGroupsFromColumns({ split, count, goals, rules }: Setup): boolean {
+  const areNamed =
+    goals.some(({ kind }) => goalForm(kind).groupsIn) ||
+    rules.some(({ kind }) => ruleFlagged(kind)?.[1].needsGroups);
+  return split === 'count' && count === '' && areNamed;
+}
+
+function sizesIn(setup: Setup, people: number): Asked<number> {
   const { split, groups, count, sitOut, sizes } = setup;
   if (split === 'named' && groups.length === 0) throw new RangeError('add a group');
   if (sizes) return sizes;
   if (split === 'named' && groups.some(({ least, most }) => least + most !== '')) return {};
-  if (hasGroupsFromGoals(setup)) return { balanced: true };
+  if (hasGroupsFromColumns(setup)) return { balanced: true };
   if (!sitOut) return { blocks: groupCountOf(setup, people), balanced: true };
   const size = wholeNumber('the size of a group', setup.size, people);
   return { size, blocks: split === 'count' && count !== '' ? groupCountOf(setup, people) : undefined };
 }
 
-export function askedIn(setup: Setup, roster: Roster): Asked<string> {
-  const { sitOut, rotate, history } = setup;
+export function askedIn(setup: Setup, past: readonly PastRound<Id>[], cast: Cast): Asked<number> {
+  const { sitOut, rotate, versus } = setup;
+  const { roster } = cast;
+  const history = past.map(({ date, number, groups }) => ({
+    date,
+    number,
+    groups: groups.map(({ name, items }) => ({
+      name,
+      items: items.map((id) => cast.rowOf(id) ?? cast.labelOf(id)),
+    })),
+  }));
   const rounds = wholeNumber('the number of rounds', setup.rounds || '1', MAX_ROUNDS);
-  const absent = stillListed(setup.absent, roster);
+  const absent = cast.rowsOf(setup.absent);
   if (absent.length === roster.items.length) throw new RangeError('everyone is absent');
-  return piecesOf(setup, roster).reduce<Asked<string>>((all, piece) => merged(all, piece.asked()), {
+  return piecesOf(setup, cast).reduce<Asked<number>>((all, piece) => merged(all, piece.asked()), {
     ...sizesIn(setup, roster.items.length - absent.length),
-    ...(hasRounds(setup) && { rounds, sitOut, rotate, history }),
+    ...(hasRounds(setup, past) && { rounds, sitOut, rotate, versus, history }),
     absent,
   });
 }

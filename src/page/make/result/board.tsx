@@ -1,26 +1,19 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { listed } from '../../../base/text.js';
 import type { Search } from '../../../request/pose/search.js';
 import type { ToldBreach } from '../../../request/report/breaches.js';
 import { summariesOf } from '../../../request/report/figures.js';
 import { CheckField, SelectField, TextField } from '../../fields.js';
 import type { Result } from '../state/result.js';
-import {
-  groupOf,
-  groupTitle,
-  moved,
-  roundTitle,
-  swapped,
-  unplacedIn,
-  withLockToggled,
-} from '../state/result.js';
+import { groupOf, groupTitle, moved, roundTitle, swapped, unplacedIn } from '../state/result.js';
 import { capitalised, pageWords } from '../voice.js';
-import { peopleCount } from '../words.js';
 import { scaleOf } from './figures.js';
 import type { Hands, Seat } from './group-card.js';
 import { GroupCard, seatId } from './group-card.js';
 import { foundIn, Itineraries } from './itineraries.js';
-import { marksIn } from './view.js';
+import { inMatches } from './matches.js';
+import { friendsOf, marksIn } from './view.js';
 
 /** With more seats than this, rounds show one at a time. */
 const MOST_SEATS_SHOWN = 3000;
@@ -32,12 +25,18 @@ interface BoardProps {
   /** One list a round. */
   breaches: readonly (readonly ToldBreach[])[];
   isBusy: boolean;
-  setResult(result: Result): void;
-  solveAgain(): void;
+  setResult(result: Result, what: string): void;
+  toggleLock(position: number): void;
+}
+
+function pickingWords(search: Search, position: number): string {
+  const friends = friendsOf(search, position).map((friend) => search.items[friend]);
+  const named = friends.length > 0 ? ` Friends: ${listed(friends, MOST_FOUND)}.` : '';
+  return `Moving ${search.items[position]}: choose “Move here”, or a person to swap with.${named}`;
 }
 
 /** The cards, and the ways to move people between them. */
-export function Board({ search, result, breaches, isBusy, setResult, solveAgain }: BoardProps): VNode {
+export function Board({ search, result, breaches, isBusy, setResult, toggleLock }: BoardProps): VNode {
   const { items } = search;
   const [picked, setPicked] = useState<Seat>();
   const [news, setNews] = useState('');
@@ -57,7 +56,7 @@ export function Board({ search, result, breaches, isBusy, setResult, solveAgain 
 
   const apply = (seat: Seat, next: Result): void => {
     toFocus.current = seat;
-    setResult(next);
+    setResult(next, `the move of ${items[seat.position]}`);
     setNews(
       `${items[seat.position]} is now in ${groupTitle(next, groupOf(next, seat.round, seat.position))}.`,
     );
@@ -81,42 +80,29 @@ export function Board({ search, result, breaches, isBusy, setResult, solveAgain 
       if (isSwap) return hands.swap(picked, seat.position);
       const next = seat && picked && seatId(seat) === seatId(picked) ? undefined : seat;
       setPicked(next);
-      setNews(next ? `Moving ${items[next.position]}: choose “Move here”, or a person to swap with.` : '');
+      setNews(next ? pickingWords(search, next.position) : '');
     },
-    toggleLock: isSingle ? (position) => isBusy || setResult(withLockToggled(result, position)) : undefined,
+    toggleLock: isSingle ? (position) => isBusy || toggleLock(position) : undefined,
     dragged,
   };
 
   const locked = new Set(result.locked);
   const found = new Set(foundIn(search, sought));
+  const friends = new Set(picked && friendsOf(search, picked.position));
   const unplaced = unplacedIn(result, 0);
   const isPaged = items.length * result.rounds.length > MOST_SEATS_SHOWN && !isSingle;
   const shown = isPaged ? [Math.min(page, result.rounds.length - 1)] : [...result.rounds.keys()];
   return (
     <div class="board">
-      <div class="aids">
-        <p class="hint">
-          Drag someone to a group, or onto a person to swap them. Or choose them and then a place, or use the
-          ← and → keys. {isSingle ? 'Lock those who should stay.' : 'Locks need a single round.'}
-        </p>
-        {search.measures.length + search.categories.length > 0 && (
-          <CheckField label="Show each person’s figures" value={showsFigures} onChange={setShowsFigures} />
-        )}
-        <TextField label="Find a name" value={sought} onChange={setSought} />
-      </div>
-      {sought.trim() !== '' && (
-        <Itineraries {...{ search, result }} positions={[...found].slice(0, MOST_FOUND)} Title="h3" />
-      )}
       {unplaced.length > 0 && (
         <p class="alert">
           In no group yet:{' '}
           <bdi>
-            {unplaced
-              .slice(0, MOST_FOUND)
-              .map((position) => items[position])
-              .join(', ')}
+            {listed(
+              unplaced.map((position) => items[position]),
+              MOST_FOUND,
+            )}
           </bdi>
-          {unplaced.length > MOST_FOUND && ' and more'}
         </p>
       )}
       <p class="unseen" aria-live="polite">
@@ -144,40 +130,47 @@ export function Board({ search, result, breaches, isBusy, setResult, solveAgain 
                 </p>
               ))}
             <div class={result.rounds[round].length > 60 ? 'cards many' : 'cards'}>
-              {summariesOf(search, result.rounds[round]).map((summary, group) => (
-                <GroupCard
-                  key={group}
-                  {...{
-                    search,
-                    result,
-                    round,
-                    group,
-                    summary,
-                    scales,
-                    locked,
-                    found,
-                    marks,
-                    showsFigures,
-                    hands,
-                    isBusy,
-                  }}
-                  picked={picked?.round === round ? picked : undefined}
-                  breaches={breaches[round].filter(({ blocks }) => blocks.includes(group))}
-                />
-              ))}
+              {inMatches(
+                search,
+                result.rounds[round],
+                summariesOf(search, result.rounds[round]).map((summary, group) => (
+                  <GroupCard
+                    key={group}
+                    {...{
+                      search,
+                      result,
+                      round,
+                      group,
+                      summary,
+                      scales,
+                      locked,
+                      found,
+                      friends,
+                      marks,
+                      showsFigures,
+                      hands,
+                      isBusy,
+                    }}
+                    picked={picked?.round === round ? picked : undefined}
+                    breaches={breaches[round].filter(({ blocks }) => blocks.includes(group))}
+                  />
+                )),
+              )}
             </div>
           </div>
         ))}
-      {locked.size > 0 && (
-        <div class="buttons locks">
-          <span>{peopleCount(locked.size)} locked</span>
-          <button type="button" class="primary" onClick={solveAgain}>
-            Solve the rest again
-          </button>
-          <button type="button" onClick={() => isBusy || setResult({ ...result, locked: [] })}>
-            Unlock all
-          </button>
-        </div>
+      <div class="aids">
+        <p class="hint">
+          Drag someone to a group, or onto a person to swap them. Or choose them and then a place, or use the
+          ← and → keys. {isSingle ? 'Lock those who should stay.' : 'Locks need a single round.'}
+        </p>
+        {search.measures.length + search.categories.length > 0 && (
+          <CheckField label="Show each person’s figures" value={showsFigures} onChange={setShowsFigures} />
+        )}
+        <TextField label="Find a name" value={sought} onChange={setSought} />
+      </div>
+      {sought.trim() !== '' && (
+        <Itineraries {...{ search, result }} positions={[...found].slice(0, MOST_FOUND)} Title="h3" />
       )}
     </div>
   );

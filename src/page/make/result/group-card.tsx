@@ -36,6 +36,8 @@ interface CardProps {
   locked: ReadonlySet<number>;
   /** By a search for a name. */
   found: ReadonlySet<number>;
+  /** Of the person who is chosen. */
+  friends: ReadonlySet<number>;
   marks: ReadonlyMap<number, readonly string[]>;
   showsFigures: boolean;
   picked: Seat | undefined;
@@ -56,6 +58,7 @@ export function GroupCard({
   scales,
   locked,
   found,
+  friends,
   marks,
   showsFigures,
   picked,
@@ -84,7 +87,7 @@ export function GroupCard({
     return (
       <li
         key={isBusy ? place : position}
-        class={found.has(position) ? 'found' : undefined}
+        class={found.has(position) ? 'found' : friends.has(position) ? 'friend' : undefined}
         data-position={position}
         draggable
         onDragStart={onDragStart}
@@ -102,6 +105,7 @@ export function GroupCard({
         >
           <bdi>{name}</bdi>
         </button>
+        {friends.has(position) && <span class="tag">friend</span>}
         {marks.get(position)?.map((words) => (
           <span key={words} class="tag">
             {words}
@@ -111,6 +115,7 @@ export function GroupCard({
           <button
             type="button"
             class="lock"
+            id={`lock-${position}`}
             aria-label={`Lock ${name}`}
             aria-pressed={locked.has(position)}
             onClick={() => hands.toggleLock?.(position)}
@@ -153,7 +158,7 @@ export function GroupCard({
           <span class="size">{peopleCount(block.length)}</span>
         )}
       </div>
-      <ul class="members">{inNameOrder(result, block).map(member)}</ul>
+      <ul class="members">{inNameOrder(search, block).map(member)}</ul>
       {summary.notes.map((note) => (
         <p key={note} class="hint note">
           {note}

@@ -1,54 +1,104 @@
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
-import type { Prepared } from '../problem/prepare.js';
+import { Button, Fold } from '../../fields.js';
+import type { Id } from '../state/people.js';
 import type { Result } from '../state/result.js';
+import type { Work } from '../state/state.js';
+import { peopleCount } from '../words.js';
+import type { Aim } from '../worker/task.js';
+import { longerThan } from '../worker/task.js';
 import type { Searcher } from '../worker/use-search.js';
 import { Board } from './board.js';
-import { Command, Sharing } from './sharing.js';
+import { Command } from './command.js';
 import type { View } from './view.js';
 
-/** What can be done with the groups. One that is absent cannot be done now. */
-export interface Actions {
-  setResult(result: Result): void;
-  make(): void;
-  update(): void;
-  show(view: 'names' | 'itineraries'): void;
-  keep?(): void;
-  undo?(): void;
-  redo?(): void;
+export interface BoardActions {
+  /** With `after`, for longer than those seconds. */
+  search(aim: Aim, after?: number): void;
+  setResult(result: Result, what: string): void;
+  toggleLock(id: Id): void;
+  unlockAll(): void;
 }
 
 interface RegionProps {
-  prepared: Prepared;
+  work: Work;
   view: View | undefined;
-  /** Whether there are groups, though perhaps of other people. */
-  hasResult: boolean;
-  isKept: boolean;
-  searcher: Searcher;
-  actions: Actions;
+  advice?: string;
+  /** What the user has asked for, and does not count. */
+  cautions: readonly string[];
+  /** The list's name and the date, for print. */
+  caption: string;
+  searcher: Pick<Searcher, 'running' | 'failure'>;
+  actions: BoardActions;
+  /** The bar of actions. */
+  children: ComponentChildren;
 }
 
-function Button({ words, run, isPrimary }: { words: string; run?(): void; isPrimary?: boolean }): VNode {
+function Verdict({
+  work,
+  view,
+  advice,
+  cautions,
+  searcher: { running, failure },
+  actions,
+}: RegionProps): VNode {
+  let status =
+    view?.status ?? (work.result ? 'Nobody from the last groups is here. Make groups again.' : undefined);
+  if (running) status = running.best ? 'Searching. The best so far is shown.' : 'Searching…';
+  else if (failure) status = failure.message;
+  const isSettled = !running && !failure;
+  const effort = isSettled ? view?.claim?.effort : undefined;
+  const retry = failure?.retry ?? (effort && { aim: 'longer' as const, seconds: effort.seconds });
+  const invitation =
+    work.people.listed.length > 0 ? 'Press' : 'Paste some names or try the example, and press';
   return (
-    <button type="button" class={isPrimary ? 'primary' : undefined} aria-disabled={!run} onClick={run}>
-      {words}
-    </button>
+    <div class={status ? 'verdict' : 'empty'}>
+      <div class="heading">
+        <p role="status" class={failure ? 'alert' : running && 'busy'}>
+          {status ?? `Your groups will appear here. ${invitation} “Make groups”.`}
+          {isSettled && advice && <span class="advice"> {advice}</span>}
+        </p>
+        {retry && (
+          <Button
+            words="Search longer"
+            hint={`For up to ${longerThan(retry.seconds)} seconds`}
+            run={() => actions.search(retry.aim, retry.seconds)}
+          />
+        )}
+      </div>
+      {cautions.length > 0 && (
+        <ul class="cautions" aria-label="What does not count">
+          {cautions.map((text) => (
+            <li key={text}>{text}</li>
+          ))}
+        </ul>
+      )}
+      {view && !running && view.lines.length > 0 && (
+        <ul class="lines" aria-label="How the goals are met">
+          {view.lines.map(({ text, standing }) => (
+            <li key={text}>
+              {text} {standing && <span class="tag">{standing}</span>}
+            </li>
+          ))}
+        </ul>
+      )}
+    </div>
   );
 }
 
-export function GroupsRegion({ prepared, view, hasResult, isKept, searcher, actions }: RegionProps): VNode {
-  const { running, failure } = searcher;
+export function GroupsRegion(props: RegionProps): VNode {
+  const { work, view, caption, searcher, actions, children } = props;
   const region = useRef<HTMLElement>(null);
-  const isBusy = running !== undefined;
+  const isBusy = searcher.running !== undefined;
   const wasBusy = useRef(false);
-  // Stop is gone once the search has ended, and the keyboard's place must not go with it.
+  // Buttons come and go with a search, and the keyboard's place must not go with them.
   useLayoutEffect(() => {
-    if (wasBusy.current && document.activeElement === document.body)
+    if (wasBusy.current !== isBusy && document.activeElement === document.body)
       region.current?.focus({ preventScroll: true });
     wasBusy.current = isBusy;
   }, [isBusy]);
 
-  // The cards are most of the page, so typing in the form must not draw them again.
+  // The cards are most of the page, so they are drawn again only when they change.
   const latest = useRef(actions);
   latest.current = actions;
   const board = useMemo(
@@ -57,55 +107,35 @@ export function GroupsRegion({ prepared, view, hasResult, isKept, searcher, acti
         <Board
           {...view}
           isBusy={isBusy}
-          setResult={(result) => latest.current.setResult(result)}
-          solveAgain={() => latest.current.make()}
+          setResult={(result, what) => latest.current.setResult(result, what)}
+          toggleLock={(position) => latest.current.toggleLock(view.result.people[position])}
         />
       ),
     [view, isBusy],
   );
-
-  let status =
-    view?.status ??
-    (hasResult && prepared.roster ? 'The list of people has changed. Make groups again.' : undefined);
-  if (running) status = running.best ? 'Searching. The best so far is shown.' : 'Searching…';
-  else if (failure) status = failure.message;
-  let tone = running ? 'verdict busy' : 'verdict';
-  if (failure || !status) tone = failure ? 'alert' : 'empty';
+  const locks = view?.result.locked.length ?? 0;
   return (
-    <section class="groups" aria-labelledby="groups-title" tabIndex={-1} ref={region}>
-      <div class="heading">
-        <h2 id="groups-title">Groups</h2>
-        <div class="buttons">
-          {running && <Button words="Stop" run={searcher.stop} isPrimary />}
-          {view && <Button words="Update groups" run={actions.update} isPrimary={view.isStale && !isBusy} />}
-          {(view || actions.undo) && <Button words="Undo" run={actions.undo} />}
-          {(view || actions.redo) && <Button words="Redo" run={actions.redo} />}
-          {view && <Button words="Keep these groups" run={actions.keep} />}
-          {view && <Button words="Show names only" run={() => actions.show('names')} />}
-          {view && view.result.rounds.length > 1 && (
-            <Button words="Itineraries" run={() => actions.show('itineraries')} />
-          )}
-          {view && <Sharing search={view.search} result={view.result} />}
-        </div>
-      </div>
-      <p role="status" class={tone}>
-        {status ??
-          'Your groups will appear here. Paste some names or try the example, and press “Make groups”.'}
-        {isKept &&
-          !isBusy &&
-          !failure &&
-          ' They are kept among the past rounds, so the next groups will avoid these pairs.'}
-      </p>
-      {running?.best && <p class="hint">{running.best.verdict}</p>}
-      {view && !isBusy && view.lines.length > 0 && (
-        <ul class="notes" aria-label="How the goals are met">
-          {view.lines.map((line) => (
-            <li key={line}>{line}</li>
-          ))}
-        </ul>
-      )}
+    <section class="groups" id="groups" aria-labelledby="groups-title" tabIndex={-1} ref={region}>
+      <h2 id="groups-title" class="unseen">
+        Groups
+      </h2>
+      <p class="caption">{caption}</p>
+      {children}
+      <Verdict {...props} />
       {board}
-      {prepared.search && <Command setup={prepared.setup} search={prepared.search} result={view?.result} />}
+      {locks > 0 && (
+        <div class="buttons locks">
+          <span>{peopleCount(locks)} locked</span>
+          <Button words="Move as few as possible" run={() => actions.search('update')} />
+          <Button words="Solve the rest again" run={() => actions.search('rest')} />
+          <Button words="Unlock all" kind="quiet" run={isBusy ? undefined : actions.unlockAll} />
+        </div>
+      )}
+      {work.people.listed.length > 0 && (
+        <Fold title="The same in a terminal">
+          <Command work={work} />
+        </Fold>
+      )}
     </section>
   );
 }

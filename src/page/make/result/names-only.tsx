@@ -1,54 +1,101 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { CheckField, TextField } from '../../fields.js';
-import { groupTitle, inNameOrder, roundTitle } from '../state/result.js';
+import { Button, CheckField, TextField } from '../../fields.js';
+import { groupTitle, inNameOrder, roundTitle, unplacedIn } from '../state/result.js';
 import { foundIn, Itineraries } from './itineraries.js';
+import { inMatches } from './matches.js';
 import type { Shown } from './sharing.js';
-import { Sharing } from './sharing.js';
+import { ExportMenu } from './sharing.js';
+import { hostsIn } from './view.js';
 
 const LARGEST_PX = 64;
 const SMALLEST_PX = 18;
 /** With more seats than this, no size would fit them all, so none is tried. */
 const MOST_FITTED = 400;
+/** A presenter's remote sends the second pair. */
+const STEP_OF_KEY: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1, PageUp: -1, PageDown: 1 };
 
-/** Gives the names the largest letters with which the first round fits the window. */
-function fit(view: HTMLElement): void {
-  const first = view.querySelector('.round');
-  const lists = [...(first?.querySelectorAll('li') ?? [])];
-  for (
-    let size = first && lists.length <= MOST_FITTED ? LARGEST_PX : SMALLEST_PX;
-    ;
-    size = Math.max(size * 0.92, SMALLEST_PX)
-  ) {
-    view.style.setProperty('--size', `${size}px`);
-    if (size === SMALLEST_PX) return;
-    if ((first as Element).getBoundingClientRect().bottom + scrollY <= innerHeight) return;
-  }
-}
+export const ROOM_VIEWS = ['names', 'itineraries'] as const;
 
-interface ViewProps extends Shown {
-  showsItineraries: boolean;
-  setItineraries(isOn: boolean): void;
+/** The views for the room. */
+export interface Room {
+  readonly view?: (typeof ROOM_VIEWS)[number];
+  open(view: (typeof ROOM_VIEWS)[number]): void;
   close(): void;
 }
 
-/** For the room: groups and names, and nothing that tells why they are so. */
-export function NamesOnly({ search, result, showsItineraries, setItineraries, close }: ViewProps): VNode {
-  const view = useRef<HTMLElement>(null);
-  const [sought, setSought] = useState('');
+/** Gives the names the largest letters with which the round that is shown fits the window. */
+function fit(view: HTMLElement): void {
+  const round = view.querySelector('.round:not(.later)');
+  const mayFit = round && round.querySelectorAll('li').length <= MOST_FITTED;
+  for (let size = mayFit ? LARGEST_PX : SMALLEST_PX; ; size = Math.max(size * 0.92, SMALLEST_PX)) {
+    view.style.setProperty('--size', `${size}px`);
+    if (size === SMALLEST_PX) return;
+    if ((round as Element).getBoundingClientRect().bottom + scrollY <= innerHeight) return;
+  }
+}
+
+function Round({ search, result, round }: Shown & { round: number }): VNode {
   const hasRounds = result.rounds.length > 1;
   const Title = hasRounds ? 'h3' : 'h2';
+  const hosts = new Set(hasRounds ? hostsIn(search) : []);
+  const card = (title: string, block: readonly number[], group: number): VNode | false =>
+    block.length > 0 && (
+      <article key={group} class={group < 0 ? 'card unplaced' : `card hue-${group % 9}`}>
+        <Title>
+          <bdi>{title}</bdi>
+        </Title>
+        <ul>
+          {inNameOrder(search, block).map((position) => (
+            <li key={position}>
+              <bdi>{search.items[position]}</bdi>
+              {hosts.has(position) && <span class="tag">host</span>}
+            </li>
+          ))}
+        </ul>
+      </article>
+    );
+  return (
+    <>
+      {hasRounds && <h2>{roundTitle(result, round)}</h2>}
+      <div class="cards">
+        {inMatches(
+          search,
+          result.rounds[round],
+          result.rounds[round].map((block, group) => card(groupTitle(result, group), block, group)),
+        )}
+        {card('In no group yet', unplacedIn(result, round), -1)}
+      </div>
+    </>
+  );
+}
+
+/** For the room: groups and names, and nothing that tells why they are so. It shows one round at a time, and prints all. */
+export function NamesOnly({ search, result, room, caption }: Shown & { room: Room; caption: string }): VNode {
+  const view = useRef<HTMLElement>(null);
+  const [sought, setSought] = useState('');
+  const [wanted, setWanted] = useState(0);
+  const last = result.rounds.length - 1;
+  const shown = Math.min(wanted, last);
+  const showsItineraries = last > 0 && (room.view === 'itineraries' || sought.trim() !== '');
+  const turn = (step: number): (() => void) | undefined =>
+    result.rounds[shown + step] && !showsItineraries ? () => setWanted(shown + step) : undefined;
   useLayoutEffect(() => {
     const refit = (): void => void (view.current && fit(view.current));
-    const leave = ({ key }: KeyboardEvent): void => void (key === 'Escape' && close());
+    const onKey = (event: KeyboardEvent): void => {
+      if (event.key === 'Escape') room.close();
+      const go = event.altKey || event.metaKey ? undefined : turn(STEP_OF_KEY[event.key]);
+      if (go) event.preventDefault();
+      go?.();
+    };
     refit();
     addEventListener('resize', refit);
-    addEventListener('keydown', leave);
+    addEventListener('keydown', onKey);
     return () => {
       removeEventListener('resize', refit);
-      removeEventListener('keydown', leave);
+      removeEventListener('keydown', onKey);
     };
-  }, [result, showsItineraries, sought]);
+  }, [result, showsItineraries, sought, shown]);
   useLayoutEffect(() => {
     scrollTo(0, 0);
     view.current?.focus({ preventScroll: true });
@@ -61,50 +108,39 @@ export function NamesOnly({ search, result, showsItineraries, setItineraries, cl
   return (
     <section class="names-only" aria-label="Groups" tabIndex={-1} ref={view} style={{ '--letters': longest }}>
       <h1 class="unseen">Groups</h1>
+      <p class="caption">{caption}</p>
       <div class="buttons">
-        <button type="button" onClick={close}>
-          Back
-        </button>
-        <Sharing search={search} result={result} isNamesOnly />
-        {hasRounds && (
+        <Button words="Back" run={room.close} />
+        {last > 0 && <Button words="Previous round" run={turn(-1)} />}
+        {last > 0 && <Button words="Next round" run={turn(1)} />}
+        <ExportMenu search={search} result={result} isNamesOnly />
+        {last > 0 && (
           <CheckField
             label="An itinerary for each person"
-            value={showsItineraries}
-            onChange={setItineraries}
+            value={room.view === 'itineraries'}
+            onChange={(isOn) => room.open(isOn ? 'itineraries' : 'names')}
           />
         )}
-        {hasRounds && <TextField label="Find a name" value={sought} onChange={setSought} />}
+        {last > 0 && (
+          <TextField
+            label="Find a name"
+            isBare
+            placeholder="Find a name"
+            value={sought}
+            onChange={setSought}
+          />
+        )}
       </div>
-      {hasRounds && (showsItineraries || sought.trim() !== '') ? (
+      {showsItineraries ? (
         <Itineraries
-          search={search}
-          result={result}
+          {...{ search, result }}
           positions={sought.trim() ? foundIn(search, sought) : [...search.items.keys()]}
           Title="h2"
         />
       ) : (
-        result.rounds.map((blocks, round) => (
-          <div key={round} class="round">
-            {hasRounds && <h2>{roundTitle(result, round)}</h2>}
-            <div class="cards">
-              {blocks.map(
-                (block, group) =>
-                  block.length > 0 && (
-                    <article key={group} class={`card hue-${group % 9}`}>
-                      <Title>
-                        <bdi>{groupTitle(result, group)}</bdi>
-                      </Title>
-                      <ul>
-                        {inNameOrder(result, block).map((position) => (
-                          <li key={position}>
-                            <bdi>{search.items[position]}</bdi>
-                          </li>
-                        ))}
-                      </ul>
-                    </article>
-                  ),
-              )}
-            </div>
+        result.rounds.map((_, round) => (
+          <div key={round} class={round === shown ? 'round' : 'round later'}>
+            <Round {...{ search, result, round }} />
           </div>
         ))
       )}

@@ -1,36 +1,38 @@
-import type { VNode } from 'preact';
-import { useMemo } from 'preact/hooks';
+import type { ComponentChildren, VNode } from 'preact';
 import { plainName } from '../../../base/text.js';
 import type { Search } from '../../../request/pose/search.js';
-import { commandLine, flagsOf } from '../../../request/problem/command-line.js';
-import { problemFileText } from '../../../request/problem/file.js';
-import { withNames } from '../../../request/problem/resolve.js';
+import { matchesIn } from '../../../request/report/figures.js';
 import type { FileKind } from '../../../request/report/result-file.js';
 import { resultFile } from '../../../request/report/result-file.js';
 import { csvFile } from '../../../roster/text/csv.js';
 import { workbookFile } from '../../../roster/workbook/write-workbook.js';
+import { Button, Menu } from '../../fields.js';
 import { Action, copy, offerFile } from '../action.js';
 import type { Result } from '../state/result.js';
-import { groupTitle, inNameOrder, roundTitle } from '../state/result.js';
-import type { Setup } from '../state/setup.js';
-import { lockedProblem } from '../worker/job.js';
+import { groupTitle, inNameOrder, roundTitle, unplacedIn } from '../state/result.js';
 
 export interface Shown {
   search: Search;
   result: Result;
 }
 
-function textOf({ search: { items }, result }: Shown): string {
-  const lineOf = (block: readonly number[], group: number): string =>
-    `${groupTitle(result, group)}: ${inNameOrder(result, block)
-      .map((position) => plainName(items[position]))
-      .join(', ')}\n`;
-  return result.rounds
-    .map(
-      (blocks, round) =>
-        (result.rounds.length > 1 ? `${roundTitle(result, round)}\n` : '') + blocks.map(lineOf).join(''),
-    )
-    .join('\n');
+function textOf({ search, result }: Shown): string {
+  const listOf = (title: string, block: readonly number[]): string =>
+    `${title}: ${inNameOrder(search, block)
+      .map((position) => plainName(search.items[position]))
+      .join(', ')}`;
+  const roundText = (blocks: Result['rounds'][number], round: number): string => {
+    const firstSides = new Set(matchesIn(search, blocks).map(([side]) => side));
+    const unplaced = unplacedIn(result, round);
+    return [
+      result.rounds.length > 1 ? `${roundTitle(result, round)}\n` : '',
+      ...blocks.map(
+        (block, group) => listOf(groupTitle(result, group), block) + (firstSides.has(group) ? '  v  ' : '\n'),
+      ),
+      unplaced.length > 0 ? `${listOf('In no group yet', unplaced)}\n` : '',
+    ].join('');
+  };
+  return result.rounds.map(roundText).join('\n');
 }
 
 async function download(
@@ -52,64 +54,27 @@ async function downloadNames(kind: FileKind, { search: { items }, result }: Show
     for (const [group, block] of blocks.entries())
       for (const position of block)
         cells[position][round + 1] = result.groupNames?.[group] ?? String(group + 1);
-  const rows = [header, ...inNameOrder(result, [...items.keys()]).map((position) => cells[position])];
+  const rows = [header, ...inNameOrder({ items }, [...items.keys()]).map((position) => cells[position])];
   offerFile(
     `names.${kind}`,
     kind === 'csv' ? csvFile(rows, ',') : await workbookFile([{ name: 'Groups', rows }]),
   );
 }
 
-export function Sharing({ isNamesOnly, ...shown }: Shown & { isNamesOnly?: boolean }): VNode {
+/** Every way to take the groups away. `children` are further ways. */
+export function ExportMenu({
+  isNamesOnly,
+  children,
+  ...shown
+}: Shown & { isNamesOnly?: boolean; children?: ComponentChildren }): VNode {
   const save = isNamesOnly ? downloadNames : download;
   return (
-    <>
+    <Menu title="Export">
       <Action words="Copy" done="Copied" work={() => copy(textOf(shown))} />
+      <Button words="Print" run={() => print()} />
       <Action words="Download CSV" work={() => save('csv', shown)} />
       <Action words="Download workbook" work={() => save('xlsx', shown)} />
-      <button type="button" onClick={() => print()}>
-        Print
-      </button>
-    </>
-  );
-}
-
-/** Flags cannot hold a history or an edited table, so those go in as a problem file. */
-function commandFor({ source, read }: Setup, search: Search, result: Result | undefined): string {
-  const { problem } = lockedProblem(search, result);
-  const command = problem.rounds ? 'rounds' : 'solve';
-  const seed = result?.seed ?? problem.seed;
-  if ('rows' in source || problem.history?.length)
-    return commandLine(command, {}, problemFileText({ ...problem, seed }), 'problem');
-  const flags = {
-    file: 'name' in source ? source.name : undefined,
-    ...read,
-    ...flagsOf({ ...withNames(problem), seed }),
-  };
-  return commandLine(command, flags, 'text' in source ? source.text : undefined);
-}
-
-export function Command({
-  setup,
-  search,
-  result,
-}: {
-  setup: Setup;
-  search: Search;
-  result: Result | undefined;
-}): VNode {
-  const text = useMemo(() => commandFor(setup, search, result), [search, result]);
-  return (
-    <div class="command">
-      <div class="heading">
-        <h3>The same in a terminal</h3>
-        <Action words="Copy command" done="Command copied" work={() => copy(text)} />
-      </div>
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: what scrolls must be within the keyboard's reach */}
-      <section class="scroll" aria-label="Command" tabIndex={0}>
-        <pre>
-          <code>{text}</code>
-        </pre>
-      </section>
-    </div>
+      {children}
+    </Menu>
   );
 }

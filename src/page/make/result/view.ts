@@ -1,21 +1,21 @@
 // A result as it stands with today's people, rules and goals.
-
-import { counted } from '../../../base/text.js';
 import { movesWords } from '../../../request/goals/stay.js';
 import { hasOpenCourts } from '../../../request/pose/courts.js';
 import { BENCH } from '../../../request/pose/groups.js';
 import type { Search } from '../../../request/pose/search.js';
-import { searchIn, toSearch } from '../../../request/pose/search.js';
+import { searchIn } from '../../../request/pose/search.js';
 import type { ToldBreach } from '../../../request/report/breaches.js';
-import { breachesIn, repeatsIn } from '../../../request/report/breaches.js';
+import { breachesIn } from '../../../request/report/breaches.js';
 import { playedIn } from '../../../request/report/figures.js';
-import { wordsOn } from '../../../request/report/report.js';
+import { nameOf, wordsOn } from '../../../request/report/report.js';
 import type { Prepared } from '../problem/prepare.js';
-import type { Result } from '../state/result.js';
+import { presentIn, searchOf } from '../problem/prepare.js';
+import type { Claim, Line, Result } from '../state/result.js';
 import { alignedTo, groupOf, unplacedIn } from '../state/result.js';
 import { isCountOpen } from '../state/setup.js';
 import { sentence } from '../voice.js';
-import { peopleCount } from '../words.js';
+import { goalLine, peopleCount } from '../words.js';
+import { repeatsLine } from './repeats.js';
 
 export interface View {
   readonly search: Search;
@@ -23,78 +23,110 @@ export interface View {
   readonly result: Result;
   /** One list a round. */
   readonly breaches: readonly (readonly ToldBreach[])[];
-  readonly lines: readonly string[];
+  /** The search's own, while it holds. */
+  readonly claim?: Claim;
+  readonly lines: readonly Line[];
   readonly status: string;
-  /** Whether the people or the choices have changed, or a rule is broken. */
-  readonly isStale: boolean;
+  /**
+   * What has happened since the groups were made, if anything: others are present, the groups no longer keep the
+   * rules or fit the split, or only the choices differ.
+   */
+  readonly since?: 'attendance' | 'breach' | 'choices';
 }
 
 /** The present rules and goals, as far as they apply to a result. Where the form leaves the count open, the result's stands. */
-function searchFor({ setup, search: whole, bare }: Prepared, { groupNames, rounds }: Result): Search {
+function searchFor(
+  { setup, search: whole, bare }: Prepared,
+  { groupNames, rounds }: Result,
+): { search: Search; fits: boolean } {
   const search = whole ?? (bare as Search);
   const { length } = rounds[0];
   if (search.groupNames) {
-    if (search.groupNames.length === length) return search;
-    if (hasOpenCourts(search) && groupNames?.at(-1) === BENCH)
-      return searchIn({ ...search, courtCount: length - 1 });
-    return { ...searchIn({ ...search, problem: { roster: search.problem.roster } }), groupNames };
+    if (search.groupNames.length === length) return { search, fits: true };
+    const courtCount = search.hasBench ? length - 1 : length;
+    const hasLikeCourts =
+      (groupNames?.at(-1) === BENCH) === Boolean(search.hasBench) &&
+      !(search.problem.versus && courtCount % 2 === 1);
+    if (hasOpenCourts(search) && hasLikeCourts)
+      return { search: searchIn({ ...search, courtCount }), fits: true };
+    const { roster, history } = search.problem;
+    return { search: { ...searchIn({ ...search, problem: { roster, history } }), groupNames }, fits: false };
   }
   const isOpen = whole && isCountOpen(setup) && length <= search.items.length;
-  return {
-    ...(isOpen && search.count !== length ? toSearch({ ...search.problem, blocks: length }) : search),
-    groupNames,
-  };
+  const counted =
+    isOpen && search.count !== length ? searchOf({ ...search.problem, blocks: length }) : search;
+  return { search: { ...counted, groupNames }, fits: true };
 }
 
-function statusOf({ setup, search }: Prepared, stored: Result, result: Result, isKept: boolean): string {
-  if (!search) return 'Some of your choices need mending, so these are not checked against them.';
-  const added = unplacedIn(result, 0).length;
-  const gone = stored.rounds[0].flat().length - result.rounds[0].flat().length;
-  const changes = [
-    gone > 0 && `${peopleCount(gone)} absent or gone`,
-    added > 0 && `${peopleCount(added)} in no group`,
-  ].filter(Boolean);
-  if (changes.length > 0)
-    return `The list has changed: ${changes.join(', and ')}. “Update groups” moves as few people as it can.`;
-  const kept = isKept ? 'Every rule is kept.' : 'Some rules are broken, as marked below.';
-  if (result.revision !== setup.revision) return `Your choices have changed since these were made. ${kept}`;
-  if (result.verdict) return isKept ? result.verdict : `${result.verdict} ${kept}`;
-  const played = result.rounds.map((blocks) => playedIn(search, blocks));
-  const repeats =
-    played.length > 1 ? ` ${counted(repeatsIn(played, result.names.length), 'repeated meeting')}.` : '';
-  return `You have moved people, so these are not proven best. ${kept}${repeats}`;
-}
-
-/** Undefined where none of its people is on the list. */
-export function viewOf(prepared: Prepared, stored: Result | undefined): View | undefined {
-  if (!stored || !prepared.roster) return undefined;
-  const search = searchFor(prepared, stored);
-  const result = { ...alignedTo(search, stored, prepared.corrections), groupNames: search.groupNames };
-  const placed = result.rounds[0].flat().length;
-  if (placed === 0) return undefined;
-  const isWhole = placed === search.items.length;
-  const hasChanged = !isWhole || placed < stored.rounds[0].flat().length;
-  const breaches = result.rounds.map((blocks) => (isWhole ? breachesIn(search, blocks) : []));
-  const isKept = breaches.flat().length === 0;
+/** How the groups meet each goal, whoever made them. */
+function linesOn(search: Search, result: Result): Line[] {
+  const { summaries, details } = wordsOn(search, result.rounds);
   const moves = result.changed?.flatMap(({ moved }, round) =>
     moved.map((position) => [position, groupOf(result, round, position)] as const),
   );
-  const movers = movesWords({ items: result.names }, [...new Map(moves)]);
-  const isStale = hasChanged || !isKept || result.revision !== prepared.setup.revision;
-  const lines = (): readonly string[] =>
-    (!isStale && result.verdict ? result.lines : undefined) ??
-    [...movers, ...Object.values(wordsOn(search, result.rounds)).flat()].map(sentence);
+  const notes = [...details, ...movesWords({ items: search.items }, [...new Map(moves)])];
+  return [
+    ...search.priorities.map((priority, i) => goalLine(nameOf(search, priority), summaries[i])),
+    ...notes.map((note) => ({ text: sentence(note) })),
+  ];
+}
+
+function attendanceWords(stored: Result, result: Result): string {
+  const added = unplacedIn(result, 0).length;
+  const gone = stored.rounds[0].flat().length - result.rounds[0].flat().length;
+  return [gone > 0 && `${peopleCount(gone)} absent or gone`, added > 0 && `${peopleCount(added)} in no group`]
+    .filter(Boolean)
+    .join(', and ');
+}
+
+/** `prepared` has the rounds before the result. Undefined where none of the result's people is present. */
+export function viewOf(prepared: Prepared, stored: Result | null): View | undefined {
+  if (!stored || !prepared.roster) return undefined;
+  const { search, fits } = searchFor(prepared, stored);
+  const result = { ...alignedTo(presentIn(search, prepared.cast), stored), groupNames: search.groupNames };
+  const placed = result.rounds[0].flat().length;
+  if (placed === 0) return undefined;
+  const isWhole = result.rounds.every((blocks) => blocks.flat().length === search.items.length);
+  const breaches = result.rounds.map((blocks) => (isWhole ? breachesIn(search, blocks) : []));
+  const isBroken = breaches.flat().length > 0;
+  const attendance = attendanceWords(stored, result);
+  const claim = stored.claim?.basis === prepared.basis && isWhole ? stored.claim : undefined;
+  const repeats = repeatsLine(search, result.rounds);
+  const lines = [
+    ...(claim?.lines ?? (isWhole ? linesOn(search, result) : [])),
+    // A search for new pairs that found nothing else has said so itself.
+    ...(repeats && !(repeats.count === 0 && claim && !result.changed && !prepared.setup.goalsFirst)
+      ? [{ text: repeats.text }]
+      : []),
+  ];
+  const shown = { search, result, breaches, claim, lines };
+
+  const rules = isBroken ? 'Some rules are broken, as marked below.' : 'Every rule is kept.';
+  const since = isBroken ? 'breach' : undefined;
+  if (!prepared.search)
+    return { ...shown, status: 'Some of your choices need mending, so these are not checked against them.' };
+  if (!isWhole || attendance)
+    return {
+      ...shown,
+      since: 'attendance',
+      status: `The list has changed: ${attendance || 'someone is in no group'}.`,
+    };
+  if (!fits)
+    return { ...shown, since: 'breach', status: 'These are not the groups that the split now asks for.' };
+  if (claim) return { ...shown, since, status: isBroken ? `${claim.verdict} ${rules}` : claim.verdict };
+  if (!stored.claim)
+    return { ...shown, since, status: `You have moved people, so these are not proven best. ${rules}` };
   return {
-    search,
-    result,
-    breaches,
-    lines: isWhole ? lines() : [],
-    status: statusOf(prepared, stored, result, isKept),
-    isStale,
+    ...shown,
+    since: since ?? 'choices',
+    status: `The list or your choices have changed since these were made. ${rules}`,
   };
 }
 
-/** A few words beside each person whom an update has moved, or for whom a goal is not met. */
+/** Those who are always in their group. */
+export const hostsIn = ({ groups = [] }: Search): number[] => groups.flatMap(({ members = [] }) => members);
+
+/** A few words beside each person who is a host, whom an update has moved, or for whom a goal is not met. */
 export function marksIn(
   { search, result }: Pick<View, 'search' | 'result'>,
   round: number,
@@ -102,6 +134,7 @@ export function marksIn(
   const { moved = [], added = [] } = result.changed?.[round] ?? {};
   const played = playedIn(search, result.rounds[round]);
   const all = [
+    ...hostsIn(search).map((position) => [position, 'host'] as const),
     ...moved.map((position) => [position, 'moved'] as const),
     ...added.map((position) => [position, 'new'] as const),
     ...search.priorities.flatMap(({ parts }) => parts.flatMap((part) => [...(part.marks?.(played) ?? [])])),
@@ -110,4 +143,11 @@ export function marksIn(
   for (const [position, words] of all)
     marks.set(position, [...new Set([...(marks.get(position) ?? []), words])]);
   return marks;
+}
+
+/** Those whom a person has named as friends, for any goal. */
+export function friendsOf({ priorities }: Search, position: number): number[] {
+  return [
+    ...new Set(priorities.flatMap(({ parts }) => parts.flatMap((part) => part.friendsOf?.(position) ?? []))),
+  ];
 }

@@ -1,66 +1,63 @@
 // Changes that are made in the table of people.
+import type { ReadChoices } from '../../../roster/roster.js';
+import { columnsMatching } from '../../../roster/table.js';
+import type { Id, People } from './people.js';
+import { nameIn, tableOf, unusedId } from './people.js';
 
-import { wantedBy } from '../../../request/problem/resolve.js';
-import { ruleFlagged } from '../../../request/rules/list.js';
-import type { Roster, RosterFile } from '../../../roster/roster.js';
-import { plainRows } from '../../../roster/values/stored.js';
-import { columnChoices } from '../problem/columns.js';
-import { peopleIn } from './people.js';
-import type { PlainTable } from './setup.js';
-import type { State } from './state.js';
-import { renamed, withSetup } from './state.js';
+/** A change that would leave someone without a name is not made. */
+function ifAllNamed(next: People, otherwise: People): People {
+  const areNamed = next.nameColumns.length > 0 && next.listed.every((person) => nameIn(next, person) !== '');
+  return areNamed ? next : otherwise;
+}
 
-export type Edit = { add: string } | { remove: number } | { row: number; column: number; text: string };
-
-/** The state after a change in the table. The list becomes a plain table, and whoever is renamed is so everywhere. */
-export function edited(state: State, roster: Roster, edit: Edit): State {
-  const { table, nameColumns } = roster.file as RosterFile;
-  const { rules, goals } = state.setup;
-  const columns = columnChoices(table).map(([name]) => name);
-  const summed = [
-    ...rules.flatMap((rule) =>
-      'column' in rule && !ruleFlagged(rule.kind)?.[1].fields?.includes('value') ? rule.column : [],
-    ),
-    ...wantedBy({ goals: goals.map(({ kind, column }) => ({ kind, columns: [column] })) }).numbers,
-  ];
-  const rows = plainRows(
-    table,
-    nameColumns,
-    summed.map((name) => columns.indexOf(name)),
-  );
-  const oldRows: (number | undefined)[] = [...rows.keys()];
-  if ('add' in edit) {
-    const words = edit.add.split(' ');
-    const parts = nameColumns.length > 1 ? [words[0], words.slice(1).join(' ')] : [edit.add];
-    rows.push(rows[0].map((_, column) => parts[nameColumns.indexOf(column)] ?? ''));
-  } else if ('remove' in edit) {
-    rows.splice(edit.remove, 1);
-    oldRows.splice(edit.remove, 1);
-  } else rows[edit.row][edit.column] = edit.text;
-
-  const items = rows.map((cells) =>
-    nameColumns
-      .map((column) => cells[column])
-      .filter((cell) => cell !== '')
-      .join(' '),
-  );
-  if (items.includes('')) return { ...state };
-  const [before, after] = [roster, { items, notes: [] }].map((each) => peopleIn(each).keys);
-  const renames = new Map(
-    oldRows.flatMap((old, row) =>
-      before[old as number] === after[row] ? [] : [[before[old as number], after[row]] as const],
-    ),
-  );
-  // Of two with one name, the one who stays must not inherit the other's rules.
-  if ('remove' in edit && renames.size > 0)
-    renames.set(before[edit.remove], `${roster.items[edit.remove]} (left)`);
-  const source: PlainTable = { header: table.header, rows };
-  const read = {
-    column: nameColumns.map((column) => columns[column] ?? String(column + 1)),
-    decimal: state.setup.read.decimal,
+/** `returning` is the id of one who had left. */
+export function withAdded(people: People, name: string, returning?: Id): People {
+  const { nameColumns, listed, header, former } = people;
+  const [first, ...others] = name.split(' ');
+  const parts = nameColumns.length > 1 ? [first, others.join(' ')] : [name];
+  const length = header?.length ?? listed[0]?.cells.length ?? Math.max(...nameColumns) + 1;
+  const cells = Array.from({ length }, (_, column) => parts[nameColumns.indexOf(column)] ?? '');
+  return {
+    ...people,
+    listed: [...listed, { id: returning ?? unusedId(people), cells }],
+    former: former.filter(({ id }) => id !== returning),
+    isEdited: true,
   };
-  return withSetup(
-    renamed(state, renames),
-    rows.length > 0 ? { source, read } : { source: { text: '' }, read: {} },
+}
+
+export function withRemoved(people: People, id: Id): People {
+  const leavers = people.listed.filter((person) => person.id === id);
+  return {
+    ...people,
+    listed: people.listed.filter((person) => person.id !== id),
+    former: [...people.former, ...leavers.map((person) => ({ id, name: nameIn(people, person) }))],
+    isEdited: true,
+  };
+}
+
+export function withCell(people: People, id: Id, column: number, text: string): People {
+  const listed = people.listed.map((person) =>
+    person.id === id
+      ? {
+          id,
+          cells: person.cells.with(column, text),
+          stored: person.stored?.map((number, each) => (each === column ? undefined : number)),
+          uncomputed: person.uncomputed?.filter((each) => each !== column),
+        }
+      : person,
   );
+  return ifAllNamed({ ...people, listed, isEdited: true }, people);
+}
+
+/** Other name columns, or another way to read the cells. Everyone stays who they are. */
+export function withChoices(people: People, choices: ReadChoices): People {
+  const { column, ...cellChoices } = choices;
+  const { origin } = people;
+  const next = {
+    ...people,
+    nameColumns: column?.flatMap((name) => columnsMatching(name, tableOf(people))) ?? people.nameColumns,
+    cellChoices: { ...people.cellChoices, ...cellChoices },
+    origin: origin && { ...origin, read: { ...origin.read, ...choices } },
+  };
+  return ifAllNamed(next, people);
 }

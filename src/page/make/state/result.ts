@@ -1,79 +1,96 @@
-import { presenceIn } from '../../../request/pose/ruled-space.js';
-import type { Search } from '../../../request/pose/search.js';
+// Groups as the user has them. They are saved as they are: see saved.ts before changing this.
 import type { PastRound } from '../../../request/problem/problem.js';
 import type { Outcome } from '../../../request/report/report.js';
-import { peopleIn } from './people.js';
+import type { Id } from './people.js';
 
-// Groups as the user has them. They are saved as they are: see saved.ts before changing this.
+/** One line under the verdict. A goal's has its standing, such as "met". */
+export interface Line {
+  readonly text: string;
+  readonly standing?: string;
+}
 
-export interface Result {
-  /** The keys of those for whom it was made. */
-  readonly names: readonly string[];
-  /** rounds[round][group] = positions in `names`. */
+/** Who is where. */
+export interface Seating {
+  /** Those for whom it was made. */
+  readonly people: readonly Id[];
+  /** rounds[round][group] = positions in `people`. */
   readonly rounds: Outcome['partitions'];
   readonly groupNames?: readonly string[];
   readonly locked: readonly number[];
+}
+
+/** What a search said of its groups. */
+export interface Claim {
+  /** The fingerprint of all that was asked. The claim holds only while that is the same. */
+  readonly basis: string;
+  readonly verdict: string;
+  readonly lines?: readonly Line[];
+  /** Present where a longer search may do better. */
+  readonly effort?: Effort;
+}
+
+export interface Effort {
+  readonly seconds: number;
+  /** What a longer search must beat: the less the better, and the first counts most. */
+  readonly costs: readonly number[];
+  /** For an update, the groups from which it set out. */
+  readonly from?: Seating;
+}
+
+export interface Result extends Seating {
+  /** New groups get a new number, and keep it however they are adjusted. */
+  readonly number: number;
   readonly seed: number;
-  /** Of the setup for which it was made. */
-  readonly revision: number;
   /** Absent once a person has been moved. */
-  readonly verdict?: string;
-  /** What the search said of each goal, and what it found. They hold as long as the verdict does. */
-  readonly lines?: readonly string[];
+  readonly claim?: Claim;
   /** The number of its first round, where earlier ones were kept. */
   readonly firstRound?: number;
   /** For each round, those whom an update has moved or placed. */
   readonly changed?: readonly { readonly moved: readonly number[]; readonly added: readonly number[] }[];
 }
 
-export function keysOf({ problem, rows }: Search): string[] {
-  const { keys } = peopleIn(problem.roster);
-  return rows.map((row) => keys[row]);
-}
-
 /** The same groups over those who are present now. Newcomers are in no group. */
-export function alignedTo(search: Search, result: Result, corrections?: ReadonlyMap<string, string>): Result {
-  const { names } = peopleIn(search.problem.roster);
-  const present = presenceIn(search.rows);
-  const taken = new Set<number>();
-  const rows = result.names.map((name) => {
-    const row = names.rowsCalled(corrections?.get(name) ?? name).find((each) => !taken.has(each)) ?? -1;
-    taken.add(row);
-    return row;
-  });
+export function alignedTo<Own extends Seating & Pick<Result, 'changed'>>(
+  present: readonly Id[],
+  result: Own,
+): Own {
+  const positionOf = new Map(present.map((id, position) => [id, position]));
   const now = (positions: readonly number[]): number[] =>
-    present(positions.map((position) => rows[position]));
+    positions.flatMap((position) => positionOf.get(result.people[position]) ?? []);
   return {
     ...result,
-    names: keysOf(search),
+    people: present,
     rounds: result.rounds.map((blocks) => blocks.map(now)),
     locked: now(result.locked),
     changed: result.changed?.map(({ moved, added }) => ({ moved: now(moved), added: now(added) })),
   };
 }
 
-export function unplacedIn({ names, rounds }: Result, round: number): number[] {
+export function unplacedIn({ people, rounds }: Seating, round: number): number[] {
   const placed = new Set(rounds[round].flat());
-  return [...names.keys()].filter((position) => !placed.has(position));
+  return [...people.keys()].filter((position) => !placed.has(position));
 }
 
 const ALPHABET = new Intl.Collator(undefined, { numeric: true });
 
 /** By name, since the list's own order may tell of marks or needs. */
-export function inNameOrder({ names }: Result, positions: readonly number[]): number[] {
-  return positions.toSorted((left, right) => ALPHABET.compare(names[left], names[right]));
+export function inNameOrder(
+  { items }: { readonly items: readonly (string | number)[] },
+  positions: readonly number[],
+): number[] {
+  return positions.toSorted((left, right) => ALPHABET.compare(String(items[left]), String(items[right])));
 }
 
 export function roundTitle({ firstRound = 1 }: Result, round: number): string {
   return `Round ${firstRound + round}`;
 }
 
-/** Each round as a history or a problem file holds it. */
-export function namedRounds(result: Result): PastRound<string>['groups'][] {
+/** Each round as a history holds it. */
+export function roundsOf(result: Seating): PastRound<Id>['groups'][] {
   return result.rounds.map((blocks) =>
     blocks.map((block, group) => ({
       name: result.groupNames?.[group],
-      items: block.map((position) => result.names[position]),
+      items: block.map((position) => result.people[position]),
     })),
   );
 }
@@ -92,7 +109,7 @@ export function moved(result: Result, round: number, position: number, to: numbe
     const others = block.filter((each) => each !== position);
     return group === to ? [...others, position].sort((left, right) => left - right) : others;
   });
-  return { ...result, rounds: result.rounds.with(round, blocks), verdict: undefined, changed: undefined };
+  return { ...result, rounds: result.rounds.with(round, blocks), claim: undefined, changed: undefined };
 }
 
 export function swapped(result: Result, round: number, first: number, second: number): Result {
@@ -104,8 +121,10 @@ export function swapped(result: Result, round: number, first: number, second: nu
   );
 }
 
-export function withLockToggled(result: Result, position: number): Result {
+export function withLockToggled(result: Result, id: Id): Result {
   const { locked } = result;
+  const position = result.people.indexOf(id);
+  if (position < 0) return result;
   return {
     ...result,
     locked: locked.includes(position) ? locked.filter((each) => each !== position) : [...locked, position],

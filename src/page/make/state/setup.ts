@@ -1,17 +1,6 @@
-import type { Asked, PastRound, StatedGoal } from '../../../request/problem/problem.js';
-import type { ReadChoices } from '../../../roster/roster.js';
-
 // What the user has asked for, in the page's terms. It is saved as it is: see saved.ts before changing it.
-
-/** A table of which every row is a person: one that was edited on the page, or came in a problem file. */
-export interface PlainTable {
-  readonly header?: readonly string[];
-  readonly rows: readonly (readonly (string | number)[])[];
-}
-
-/** Pasted text, a file in base 64, or a table. */
-export type Source =
-  { readonly text: string } | { readonly name: string; readonly base64: string } | PlainTable;
+import type { Asked, NamedGroup, StatedGoal } from '../../../request/problem/problem.js';
+import type { Id } from './people.js';
 
 /** Each is as typed, and empty for no bound. */
 interface Span {
@@ -22,23 +11,26 @@ interface Span {
 export interface GroupEntry extends Span {
   readonly id: number;
   readonly name: string;
-  readonly members: readonly string[];
+  readonly members: readonly Id[];
+  readonly without?: readonly Id[];
   /** What a problem file asked of it, and the form has no field for. */
-  readonly others?: Partial<NonNullable<Asked<string>['groups']>[number]>;
+  readonly others?: Partial<Omit<NamedGroup<Id>, 'name' | 'members' | 'without'>>;
 }
 
 export interface PairRule {
   readonly id: number;
   /** The flag of its rule. */
   readonly kind: string;
-  readonly names: readonly string[];
+  readonly people: readonly Id[];
 }
 
+/** Each field that its rule does not have is empty. */
 export interface ColumnRule extends Span {
   readonly id: number;
   readonly kind: string;
   readonly column: string;
   readonly value: string;
+  readonly within?: string;
 }
 
 export type Rule = PairRule | ColumnRule;
@@ -55,10 +47,6 @@ export interface GoalEntry extends Pick<StatedGoal, 'value' | 'scaled' | 'times'
 }
 
 export interface Setup {
-  /** Rises with every change, so that a result knows whether its verdict still holds. */
-  readonly revision: number;
-  readonly source: Source;
-  readonly read: ReadChoices;
   readonly split: 'count' | 'size' | 'named';
   /** Empty for groups of about four. */
   readonly count: string;
@@ -67,31 +55,31 @@ export interface Setup {
   readonly groups: readonly GroupEntry[];
   readonly rules: readonly Rule[];
   readonly goals: readonly GoalEntry[];
+  /** Whether the user has moved a goal. The page then leaves their order alone. */
+  readonly areGoalsOrdered?: boolean;
   readonly rounds: string;
   readonly sitOut?: boolean;
   readonly rotate?: boolean;
-  readonly absent: readonly string[];
-  readonly history: readonly PastRound<string>[];
+  readonly versus?: boolean;
+  /** Whether the goals count before new pairs. */
+  readonly goalsFirst?: boolean;
+  readonly absent: readonly Id[];
   /** From a problem file, in place of the form's number or size of groups. */
-  readonly sizes?: Pick<Asked<string>, 'blocks' | 'size' | 'shape' | 'balanced'>;
+  readonly sizes?: Pick<Asked<Id>, 'blocks' | 'size' | 'shape' | 'balanced'>;
   /** What else a problem file asked, and the form has no field for. */
-  readonly others?: Asked<string>;
+  readonly others?: Asked<Id>;
 }
 
 export const FIRST_SETUP: Setup = {
-  revision: 0,
-  source: { text: '' },
-  read: {},
   split: 'count',
   count: '',
   size: '4',
   leftover: 'smaller',
-  groups: ['Red', 'Blue'].map((name, id) => ({ id, name, least: '', most: '', members: [] })),
+  groups: [],
   rules: [],
   goals: [],
   rounds: '1',
   absent: [],
-  history: [],
 };
 
 export function nextId(entries: readonly { id: number }[]): number {
@@ -107,6 +95,16 @@ export function isCountOpen({ split, count, sizes }: Setup): boolean {
   return split === 'count' && count === '' && !sizes;
 }
 
-export function hasRounds({ rounds, history, sitOut = false, rotate = false }: Setup): boolean {
-  return Number(rounds) > 1 || history.length > 0 || sitOut || rotate;
+export function hasRounds({ rounds, sitOut, rotate, versus }: Setup, history: readonly unknown[]): boolean {
+  return Number(rounds) > 1 || history.length > 0 || Boolean(sitOut || rotate || versus);
+}
+
+/** The goals can come first only where each round can be made by itself. */
+export function mayPutGoalsFirst(setup: Setup, history: readonly unknown[]): boolean {
+  return (
+    setup.goals.length > 0 &&
+    (Number(setup.rounds) > 1 || history.length > 0) &&
+    !setup.rotate &&
+    !setup.versus
+  );
 }

@@ -1,110 +1,122 @@
-// One list of people, with all that is asked of it and the groups made for it.
+// One list of people, with all that is asked of it, the groups made for it, and the steps that led there.
+// It is saved as it is: see saved.ts before changing it.
+import { goalForm } from '../../../request/goals/list.js';
+import type { PastRound } from '../../../request/problem/problem.js';
+import { ruleFlagged } from '../../../request/rules/list.js';
+import type { Id, People } from './people.js';
+import { NOBODY, withNamesakesInOrder } from './people.js';
 import type { Result } from './result.js';
-import { namedRounds } from './result.js';
 import type { Setup } from './setup.js';
 import { FIRST_SETUP } from './setup.js';
+import type { Input } from './source.js';
+import { withWishesKept } from './wishes.js';
 
-const MOST_UNDOS = 100;
-/** Storage is small, so large results have fewer steps to undo. */
-const MOST_UNDONE_SEATS = 50_000;
+const MOST_STEPS = 100;
 
-/** It is saved as it is: see saved.ts before changing it. */
-export interface State {
-  readonly title: string;
+export interface KeptRound extends PastRound<Id> {
+  /** The number of the result that it was kept from. */
+  readonly from?: number;
+}
+
+/** All that Undo covers. */
+export interface Work {
+  readonly people: People;
   readonly setup: Setup;
-  readonly result?: Result;
-  /** The results to undo to, and those to redo to, each with the nearest last. */
-  readonly past: readonly Result[];
-  readonly future: readonly Result[];
+  readonly history: readonly KeptRound[];
+  readonly result: Result | null;
 }
 
-export const FIRST_STATE: State = { title: 'My list', setup: FIRST_SETUP, past: [], future: [] };
+/** The way over one change: the parts of the work that differ on its other side. */
+export interface Step {
+  /** Such as "the move of Ana". */
+  readonly what: string;
+  readonly parts: Partial<Work>;
+}
 
-export function isBlank({ setup: { source, history, rules, goals }, result }: State): boolean {
+/** What has been pasted or loaded, and is not yet the list. */
+export interface Draft extends Input {
+  /** Whether it becomes the list as soon as it can be read, with no comparison first. */
+  readonly isDirect?: boolean;
+  /** Whether it only adds a key press to the list that was last taken. */
+  readonly isTyping?: boolean;
+}
+
+export interface State extends Work {
+  readonly title: string;
+  readonly draft?: Draft;
+  /** The steps to undo, and those to redo, each with the nearest last. */
+  readonly past: readonly Step[];
+  readonly future: readonly Step[];
+}
+
+export const FIRST_STATE: State = {
+  title: 'My list',
+  people: NOBODY,
+  setup: FIRST_SETUP,
+  history: [],
+  result: null,
+  past: [],
+  future: [],
+};
+
+export function isBlank({ title, people, draft, past, future, history, result }: State): boolean {
+  const steps = past.length + future.length;
   return (
-    'text' in source &&
-    source.text.trim() === '' &&
-    !result &&
-    history.length + rules.length + goals.length === 0
+    title === FIRST_STATE.title && people.listed.length + history.length + steps === 0 && !draft && !result
   );
 }
 
-export function withSetup(state: State, changes: Partial<Setup>): State {
-  return { ...state, setup: { ...state.setup, ...changes, revision: state.setup.revision + 1 } };
+const partsOf = (work: Work, like: Partial<Work>): Partial<Work> =>
+  Object.fromEntries(Object.keys(like).map((part) => [part, work[part as keyof Work]]));
+
+/** Every change of the work goes through here. One that `goesOn` is undone with the last, as the keys of a word are. */
+export function changed(state: State, what: string, parts: Partial<Work>, goesOn = false): State {
+  if (Object.entries(parts).every(([part, value]) => state[part as keyof Work] === value)) return state;
+  const last = goesOn && state.past.at(-1)?.what === what ? state.past.at(-1) : undefined;
+  const step = { what, parts: { ...partsOf(state, parts), ...last?.parts } };
+  const past = [...(last ? state.past.slice(0, -1) : state.past), step].slice(-MOST_STEPS);
+  return { ...state, ...parts, past, future: [] };
 }
 
-export function withResult(state: State, result: Result | undefined): State {
-  const old = state.result;
-  if (!old) return { ...state, result, future: [] };
-  const undos = Math.min(Math.ceil(MOST_UNDONE_SEATS / (old.names.length * old.rounds.length)), MOST_UNDOS);
-  return { ...state, result, past: [...state.past, old].slice(-undos), future: [] };
-}
-
-/** The history is no choice of the user's, so the verdict on the groups that are shown still holds. */
-export function withHistory(state: State, history: Setup['history']): State {
-  return { ...state, setup: { ...state.setup, history } };
-}
-
-export function withKept(state: State, result: Result, now: Date): State {
-  const date = new Date(now.getTime() - 60_000 * now.getTimezoneOffset()).toISOString().slice(0, 10);
-  return withHistory(state, [
-    ...state.setup.history,
-    ...namedRounds(result).map((groups) => ({ date, groups })),
-  ]);
-}
-
-/** Whether the history ends with just these groups. */
-export function isKeptIn({ history }: Setup, result: Result): boolean {
-  const textOf = (rounds: ReturnType<typeof namedRounds>): string =>
-    JSON.stringify(rounds.map((groups) => groups.map(({ items }) => items.toSorted())));
-  return (
-    history.length > 0 &&
-    textOf(history.slice(-result.rounds.length).map(({ groups }) => groups)) === textOf(namedRounds(result))
-  );
-}
-
-export function undone(state: State): State {
-  const { result, past, future } = state;
-  return past.length === 0
-    ? state
-    : { ...state, result: past.at(-1), past: past.slice(0, -1), future: future.concat(result ?? []) };
-}
-
-export function redone(state: State): State {
-  const { result, past, future } = state;
-  return future.length === 0
-    ? state
-    : { ...state, result: future.at(-1), past: past.concat(result ?? []), future: future.slice(0, -1) };
-}
-
-/** The same with some people's names changed wherever they are named, apart from the list itself. */
-export function setupRenamed(setup: Setup, renames: ReadonlyMap<string, string>): Setup {
-  if (renames.size === 0) return setup;
-  const all = (names: readonly string[]): string[] => names.map((name) => renames.get(name) ?? name);
-  return {
-    ...setup,
-    absent: all(setup.absent),
-    rules: setup.rules.map((rule) => ('names' in rule ? { ...rule, names: all(rule.names) } : rule)),
-    groups: setup.groups.map((group) => ({ ...group, members: all(group.members) })),
-    history: setup.history.map((round) => ({
-      ...round,
-      groups: round.groups.map((group) => ({ ...group, items: all(group.items) })),
-    })),
-  };
-}
-
-export function renamed(state: State, renames: ReadonlyMap<string, string>): State {
-  if (renames.size === 0) return state;
-  const inResult = (result: Result): Result => ({
-    ...result,
-    names: result.names.map((name) => renames.get(name) ?? name),
-  });
-  const { setup, result, past, future } = state;
+function stepped(state: State, from: 'past' | 'future', to: 'past' | 'future'): State {
+  const step = state[from].at(-1);
+  if (!step) return state;
   return {
     ...state,
-    setup: setupRenamed(setup, renames),
-    result: result && inResult(result),
-    past: past.map(inResult),
-    future: future.map(inResult),
+    ...step.parts,
+    // Or it would take the place of the list that has just come back.
+    draft: state.draft && { ...state.draft, isDirect: false },
+    [from]: state[from].slice(0, -1),
+    [to]: [...state[to], { what: step.what, parts: partsOf(state, step.parts) }],
   };
+}
+
+export const undone = (state: State): State => stepped(state, 'past', 'future');
+export const redone = (state: State): State => stepped(state, 'future', 'past');
+
+export function withSetup(state: State, changes: Partial<Setup>, goesOn = false): State {
+  const what = 'absent' in changes ? 'the change of who is absent' : 'the change of the set-up';
+  return changed(state, what, { setup: { ...state.setup, ...changes } }, goesOn);
+}
+
+function wishColumnsOf({ goals, rules }: Setup): string[] {
+  return [
+    ...goals.flatMap(({ kind, column, moreColumns = [] }) =>
+      goalForm(kind).holds === 'names' ? [column, ...moreColumns] : [],
+    ),
+    ...rules.flatMap((rule) =>
+      'column' in rule && ruleFlagged(rule.kind)?.[1].readsNames ? rule.column : [],
+    ),
+  ];
+}
+
+/**
+ * Every change of the list goes through here, so that namesakes keep their numbers and wishes their meaning.
+ * The cells of a new table were written for its own order of rows, and those of an edited one for the old list.
+ */
+export function withPeople(state: State, what: string, next: People, isNewTable = false): State {
+  const used = wishColumnsOf(state.setup);
+  const ordered = withNamesakesInOrder(next);
+  const renumbered = isNewTable ? withWishesKept(next, ordered, used) : ordered;
+  return changed(state, what, { people: withWishesKept(state.people, renumbered, used, isNewTable) });
 }

@@ -1,20 +1,45 @@
-// What the worker is asked: new groups, or the old ones changed as little as can be.
+// What the worker is asked, and what it replies.
+
+import type { Message } from '../../../base/messages.js';
 import { range } from '../../../base/numbers.js';
 import { namedGroupsIn } from '../../../request/pose/groups.js';
 import type { Search } from '../../../request/pose/search.js';
 import type { NamedGroup, Problem } from '../../../request/problem/problem.js';
-import type { Outcome } from '../../../request/report/report.js';
-import type { Result } from '../state/result.js';
+import type { Outcome, Report } from '../../../request/report/report.js';
+import type { Seating } from '../state/result.js';
 import type { Setup } from '../state/setup.js';
 import { isCountOpen } from '../state/setup.js';
 
 export interface Job {
   readonly problem: Problem;
   readonly seed: number;
+  /** In place of the problem's own budget. */
+  readonly seconds?: number;
+  /** Whether the goals count before new pairs. */
+  readonly goalsFirst?: boolean;
   /** The groups that are shown. */
   readonly last?: Outcome['partitions'];
   /** For an update: homes[round][position] = the place of a person's group, or -1 if it is gone. Newcomers have none. */
   readonly homes?: readonly (readonly (number | undefined)[])[];
+}
+
+/** Groups, or the reason why there are none. */
+export interface Answer {
+  readonly report: Report;
+  readonly seed: number;
+  readonly groupNames?: readonly string[];
+  /** To compare it with another answer to the same job: the less the better, and the first counts most. */
+  readonly costs: readonly number[];
+}
+
+export type Reply =
+  ({ readonly kind: 'progress' | 'done' } & Answer) | { readonly kind: 'failed'; readonly message: Message };
+
+/** The values of an outcome's goals, as costs. */
+export function costsOf({ priorities }: Search, { values }: Outcome): number[] {
+  return values.map((value, i) =>
+    (priorities[i].goal as { goal?: string }).goal === 'max' ? -value : value,
+  );
 }
 
 /** The search's own groups without the bench, or else numbered ones. Of these, the rules may leave some empty. */
@@ -26,7 +51,7 @@ function groupsFor(search: Search, count: number): NamedGroup<number>[] {
 }
 
 /** Where each of a result's groups is among the search's: under its name, or else in the same place. */
-function placesOf({ groupNames, hasBench }: Search, result: Result): number[] {
+function placesOf({ groupNames, hasBench }: Search, result: Seating): number[] {
   return result.rounds[0].map((_, group) => {
     const name = result.groupNames?.[group];
     const found = groupNames && name !== undefined ? groupNames.indexOf(name) : -1;
@@ -41,7 +66,7 @@ function placesOf({ groupNames, hasBench }: Search, result: Result): number[] {
 /** The problem, with whoever is locked held in their group. */
 export function lockedProblem(
   search: Search,
-  result: Result | undefined,
+  result: Seating | undefined,
   count = search.count,
 ): { problem: Problem; locked: number[] } {
   const { problem, rows } = search;
@@ -64,7 +89,7 @@ export function lockedProblem(
 export function updateOf(
   search: Search,
   setup: Setup,
-  result: Result,
+  result: Seating,
 ): Pick<Job, 'problem' | 'homes'> & { locked: number[] } {
   const had = result.rounds[0].length;
   const keepsCount = isCountOpen(setup) && !search.groupNames && had <= search.items.length;

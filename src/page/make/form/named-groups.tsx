@@ -1,0 +1,108 @@
+import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
+import { range } from '../../../base/numbers.js';
+import { listed } from '../../../base/text.js';
+import { Alert, Button, Fold, IconButton, NumberField, TextField } from '../../fields.js';
+import { groupNamesIn } from '../problem/goal-defaults.js';
+import type { Prepared } from '../problem/prepare.js';
+import type { GroupEntry } from '../state/setup.js';
+import { nextId, replaced } from '../state/setup.js';
+import { sentence } from '../voice.js';
+import { NamePicker } from './name-picker.js';
+import type { PanelProps } from './panel.js';
+
+/** A column with more names than this is not one of groups, and more numbered groups are not worth naming. */
+const MOST_OFFERED = 40;
+const MOST_SHOWN = 3;
+
+const blankGroup = (name: string, id: number): GroupEntry => ({ id, name, least: '', most: '', members: [] });
+
+function namesOffered({ roster, setup }: Prepared): string[] {
+  const names = roster ? groupNamesIn({ ...roster, notes: [] }, setup) : [];
+  return names.length > MOST_OFFERED ? [] : names;
+}
+
+/** The groups that the list's columns name, or else as many as the split gives now. */
+export function firstGroups(prepared: Prepared): GroupEntry[] {
+  const names = namesOffered(prepared);
+  const count = Math.min(prepared.search?.count ?? 2, MOST_OFFERED);
+  return (names.length > 1 ? names : range(1, count).map((number) => `Group ${number}`)).map(blankGroup);
+}
+
+/** After "Table 3" comes "Table 4", with the same limits. */
+function groupAfter(groups: readonly GroupEntry[]): GroupEntry {
+  const { name = '', least = '', most = '' } = groups.at(-1) ?? {};
+  const [, stem = 'Group ', last = groups.length] = /^(.*?)(\d{1,6})$/.exec(name) ?? [];
+  let number = Number(last) + 1;
+  while (groups.some((group) => group.name === stem + number)) number++;
+  return { ...blankGroup(stem + number, nextId(groups)), least, most };
+}
+
+/** One row a group. */
+export function NamedGroups({ setup: { groups, goals, rules }, prepared, change }: PanelProps): VNode {
+  const { cast, faults } = prepared;
+  const offered = useMemo(() => namesOffered(prepared), [cast, goals, rules]);
+  const lacks = offered.length > 1 && offered.some((name) => groups.every((group) => group.name !== name));
+  const takeOffered = (): void =>
+    change({
+      groups: offered.map(
+        (name, i) => groups.find((group) => group.name === name) ?? blankGroup(name, nextId(groups) + i),
+      ),
+    });
+  return (
+    <div class="named">
+      <div class="hint" aria-hidden="true">
+        <span>Name</span>
+        <span>Least</span>
+        <span>Most</span>
+        <span>Host, always in it</span>
+      </div>
+      {groups.map((group, i) => {
+        const set = (changes: Partial<GroupEntry>): void =>
+          change({ groups: replaced(groups, { ...group, ...changes }) });
+        const fault = faults?.get(`group ${group.id}`);
+        return (
+          <fieldset key={group.id} aria-label={`Group ${i + 1}`}>
+            <TextField label="Name" isBare value={group.name} onChange={(name) => set({ name })} />
+            <NumberField label="At least" isBare value={group.least} onChange={(least) => set({ least })} />
+            <NumberField label="At most" isBare value={group.most} onChange={(most) => set({ most })} />
+            <NamePicker
+              label="Host, always in it"
+              place={group.name}
+              isBare
+              cast={cast}
+              people={group.members}
+              onChange={(members) => set({ members })}
+            />
+            <IconButton
+              label={`Remove: Group ${i + 1}`}
+              icon="×"
+              onClick={() => change({ groups: groups.toSpliced(i, 1) })}
+            />
+            {fault && <Alert>{sentence(fault)}</Alert>}
+          </fieldset>
+        );
+      })}
+      <p class="buttons">
+        <Button
+          words="Add a group"
+          kind="add"
+          run={() => change({ groups: [...groups, groupAfter(groups)] })}
+        />
+        {lacks && <Button words={`Use ${listed(offered, MOST_SHOWN)}`} kind="quiet" run={takeOffered} />}
+      </p>
+      <Fold title="Who may not go where" isOpen={groups.some(({ without = [] }) => without.length > 0)}>
+        {groups.map((group) => (
+          <NamePicker
+            key={group.id}
+            label={`Never in ${group.name}`}
+            place={`Never in ${group.name}`}
+            cast={cast}
+            people={group.without ?? []}
+            onChange={(without) => change({ groups: replaced(groups, { ...group, without }) })}
+          />
+        ))}
+      </Fold>
+    </div>
+  );
+}

@@ -1,0 +1,37 @@
+import type { VNode } from 'preact';
+import { listed } from '../../base/text.js';
+import { Alert, Button, IconButton } from '../fields.js';
+import { Action } from './action.js';
+import type { Shelf } from './state/shelf.js';
+
+interface NoticeProps {
+  shelf: Shelf;
+  fileFault?: string;
+  /** What was last undone or redone. */
+  news?: string;
+  saveProblem(): Promise<void>;
+}
+
+/** What must be seen wherever the user is on the page. */
+export function Notices({ shelf, fileFault, news, saveProblem }: NoticeProps): VNode {
+  const { loss, unsavedTitles } = shelf;
+  return (
+    <div class="notices">
+      {unsavedTitles.length > 0 && (
+        <div class="buttons">
+          <Alert>
+            The browser would not save {listed(unsavedTitles.map((title) => `“${title}”`))}, so closing or
+            reloading this page will lose changes. Download a problem file, or delete another list to make
+            room.
+          </Alert>
+          {!shelf.isSaved && <Action words="Download it" work={saveProblem} />}
+        </div>
+      )}
+      {fileFault && <Alert>{fileFault}</Alert>}
+      <p class={loss || news ? 'news' : 'unseen'} aria-live="polite">
+        {news} {loss?.text} {loss && <Button words="Bring it back" run={loss.restore} />}
+        {loss && <IconButton label="Dismiss" icon="×" onClick={() => shelf.dismissLoss()} />}
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,55 @@
+// Where the user is in the week, and so which button leads.
+import { listed } from '../../../base/text.js';
+import { correctsKept, keptState } from '../state/keeping.js';
+import type { Work } from '../state/state.js';
+import type { View } from './view.js';
+
+export interface NextStep {
+  readonly main: 'make' | 'update' | 'keep' | 'show';
+  readonly mayUpdate: boolean;
+  readonly mayKeep: boolean;
+  /** It follows the verdict. */
+  readonly advice?: string;
+}
+
+/** While the list is not `isSaved`, nothing is called kept. */
+export function nextStep(work: Work, view: View | undefined, today: string, isSaved: boolean): NextStep {
+  if (!view) return { main: 'make', mayUpdate: false, mayKeep: false };
+  const { since, result } = view;
+  const kept = keptState(work);
+  const own = work.history.flatMap(({ from, number }, i) =>
+    from === result.number ? (number ?? i + 1) : [],
+  );
+  const rounds =
+    own.length > 2 ? `rounds ${own[0]} to ${own.at(-1)}` : `round${own.length > 1 ? 's' : ''} ${listed(own)}`;
+  const mayUpdate = since !== undefined;
+  if (kept === 'kept') {
+    const stored = isSaved
+      ? `These groups are kept as ${rounds}.`
+      : `These groups count as ${rounds} only until this page closes, since saving has failed.`;
+    const late = since === 'attendance' ? ' “Update groups” is for a change to these same groups.' : '';
+    return {
+      main: 'make',
+      mayUpdate,
+      mayKeep: false,
+      advice: `${stored} “Make groups” gives new ones, with new pairs.${late}`,
+    };
+  }
+  if (since === 'attendance')
+    return {
+      main: 'update',
+      mayUpdate,
+      mayKeep: false,
+      advice: '“Update groups” moves as few people as it can.',
+    };
+  if (kept === 'adjusted' && correctsKept(work, result, today)) {
+    const advice = `They differ from ${rounds}. “Keep these groups” puts them in its place.`;
+    return { main: since === 'breach' ? 'update' : 'keep', mayUpdate, mayKeep: true, advice };
+  }
+  if (kept === 'adjusted') {
+    const advice = `They are those of ${rounds} with a few changes, so most pairs meet again. “Make groups” gives new ones.`;
+    return { main: 'make', mayUpdate, mayKeep: true, advice };
+  }
+  const main = since === 'breach' ? 'update' : since === 'choices' ? 'make' : 'show';
+  return { main, mayUpdate, mayKeep: true };
+}

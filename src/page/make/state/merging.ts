@@ -1,0 +1,204 @@
+// A new table laid over the list: who is who, and where only the user can tell.
+import { plainKey, slipsBetween, unaccented } from '../../../roster/values/matching.js';
+import type { Id, People } from './people.js';
+import { nameIn, unusedId } from './people.js';
+
+/** Past this many pairs of a newcomer and a missing person, no likeness of names is looked for. */
+const MOST_COMPARED = 250_000;
+
+/** A row of the new table that is not plainly someone on the list. */
+export interface Doubt {
+  readonly row: number;
+  /** Whether its name is nobody's, is like another, is shared, or is that of one who had left. */
+  readonly kind: 'new' | 'respelled' | 'namesake' | 'back';
+  /** Whom it most likely is. */
+  readonly guess?: Id;
+}
+
+export interface Comparison {
+  /** The rows that are plainly someone on the list. */
+  readonly sure: ReadonlyMap<number, Id>;
+  readonly doubts: readonly Doubt[];
+  /** Those on the list whom no row plainly is. */
+  readonly missing: readonly Id[];
+}
+
+/** What the user has said. */
+export interface Settled {
+  /** For rows in doubt. */
+  readonly who: ReadonlyMap<number, Id | 'new'>;
+  /** Those who are missing from the new table, and stay all the same. */
+  readonly staying: ReadonlySet<Id>;
+}
+
+/** For each column of `to`, the column of `from` with its heading, or -1. Without headings, they go by place. */
+export function columnsFrom(from: People, to: People): number[] {
+  const headings = from.header?.map(plainKey);
+  return (to.listed[0]?.cells ?? []).map((_, column) => {
+    if (!headings || !to.header) return column < (from.listed[0]?.cells.length ?? 0) ? column : -1;
+    const heading = plainKey(to.header[column] ?? '');
+    return headings[column] === heading ? column : headings.indexOf(heading);
+  });
+}
+
+/** From 0 to 1, where two names may be spellings of one. */
+function likeness(left: string, right: string): number {
+  const [one, other] = [left, right].map((name) => unaccented(plainKey(name)).split(/[ ,]+/).filter(Boolean));
+  const [fewer, more] = one.length <= other.length ? [one, other] : [other, one];
+  const slips = slipsBetween(one.join(' '), other.join(' '));
+  const share = 1 - slips / Math.max(one.join(' ').length, other.join(' ').length);
+  if (fewer.every((word) => more.includes(word))) return Math.max(share, 0.9);
+  const areStarts = fewer.every((word) =>
+    more.some((each) => each.startsWith(word) || word.startsWith(each)),
+  );
+  if (areStarts) return Math.max(share, 0.5);
+  return share >= 2 / 3 || slips === 1 ? share : 0;
+}
+
+function keysBy<T>(entries: readonly T[], keyOf: (entry: T) => string): Map<string, T[]> {
+  const all = new Map<string, T[]>();
+  for (const entry of entries) if (!all.get(keyOf(entry))?.push(entry)) all.set(keyOf(entry), [entry]);
+  return all;
+}
+
+/** Pairs rows with people, the highest scores first. A score of 0 pairs nobody. */
+function paired(
+  rows: readonly number[],
+  ids: readonly Id[],
+  score: (row: number, id: Id) => number,
+): Map<number, Id> {
+  const pairs = new Map<number, Id>();
+  if (rows.length * ids.length > MOST_COMPARED) return pairs;
+  const taken = new Set<Id>();
+  const all = rows.flatMap((row) => ids.map((id) => ({ row, id, points: score(row, id) })));
+  for (const { row, id } of all
+    .filter(({ points }) => points > 0)
+    .sort((left, right) => right.points - left.points)) {
+    if (pairs.has(row) || taken.has(id)) continue;
+    pairs.set(row, id);
+    taken.add(id);
+  }
+  return pairs;
+}
+
+export function compared(people: People, incoming: People): Comparison {
+  const oldRows = new Map(people.listed.map(({ id }, row) => [id, row]));
+  const oldNames = people.listed.map((person) => nameIn(people, person));
+  const newNames = incoming.listed.map((person) => nameIn(incoming, person));
+  const oldName = (id: Id): string => oldNames[oldRows.get(id) as number];
+  const columns = columnsFrom(people, incoming);
+  const dataColumns = [...columns.keys()].filter(
+    (each) => columns[each] >= 0 && !incoming.nameColumns.includes(each),
+  );
+  const equalCells = (row: number, id: Id): number => {
+    const [{ cells }, old] = [incoming.listed[row], people.listed[oldRows.get(id) as number]];
+    return dataColumns.filter(
+      (each) => cells[each] !== '' && `${cells[each]}` === `${old.cells[columns[each]]}`,
+    ).length;
+  };
+  const equalNeighbours = (row: number, id: Id): number =>
+    [-1, 1].filter((step) => newNames[row + step] === oldNames[(oldRows.get(id) as number) + step]).length;
+
+  const sure = new Map<number, Id>();
+  const doubts = new Map<number, Doubt>();
+  const claimed = new Set<Id>();
+  const freeRows = (): number[] => [...newNames.keys()].filter((row) => !sure.has(row) && !doubts.has(row));
+  const freeIds = (): Id[] => [...oldRows.keys()].filter((id) => !claimed.has(id));
+  const doubt = (row: number, kind: Doubt['kind'], guess?: Id): void => {
+    doubts.set(row, { row, kind, guess });
+    if (guess !== undefined) claimed.add(guess);
+  };
+
+  const idsByName = keysBy(freeIds(), (id) => plainKey(oldName(id)));
+  for (const [name, rows] of keysBy(freeRows(), (row) => plainKey(newNames[row]))) {
+    const ids = idsByName.get(name) ?? [];
+    const isAsBefore = (row: number, i: number): boolean =>
+      newNames[row] === oldName(ids[i]) && ids.every((id) => equalCells(row, id) <= equalCells(row, ids[i]));
+    if (rows.length === ids.length && (rows.length === 1 || rows.every(isAsBefore))) {
+      for (const [i, row] of rows.entries()) claimed.add(sure.set(row, ids[i]).get(row) as Id);
+    } else if (ids.length > 0) {
+      const guesses = paired(rows, ids, (row, id) => 1 + 3 * equalCells(row, id) + equalNeighbours(row, id));
+      for (const row of rows) doubt(row, 'namesake', guesses.get(row));
+    }
+  }
+  const formerByName = keysBy(people.former, ({ name }) => plainKey(name));
+  for (const row of freeRows()) {
+    const back = formerByName.get(plainKey(newNames[row]))?.pop();
+    if (back) doubt(row, 'back', back.id);
+  }
+  const respelled = paired(freeRows(), freeIds(), (row, id) => {
+    const alike = likeness(newNames[row], oldName(id));
+    const isSameRow = dataColumns.length > 1 && equalCells(row, id) === dataColumns.length;
+    return alike > 0 || isSameRow ? 4 * alike + equalCells(row, id) + equalNeighbours(row, id) / 2 : 0;
+  });
+  for (const row of freeRows()) doubt(row, respelled.has(row) ? 'respelled' : 'new', respelled.get(row));
+
+  const found = new Set(sure.values());
+  return {
+    sure,
+    doubts: [...doubts.values()].sort((left, right) => left.row - right.row),
+    missing: [...oldRows.keys()].filter((id) => !found.has(id)),
+  };
+}
+
+/** What holds until the user says otherwise. A name that is only like another is left open, as it may well be another's. */
+export function firstSettled({ doubts }: Comparison): Settled {
+  const who = doubts.flatMap(({ row, kind, guess }) =>
+    kind === 'respelled' ? [] : [[row, guess ?? 'new'] as const],
+  );
+  return { who: new Map(who), staying: new Set() };
+}
+
+/** A person is in one row only, so another row that had them is open again. */
+export function withSettled(settled: Settled, row: number, who: Id | 'new'): Settled {
+  const others = [...settled.who].filter(([, each]) => each === 'new' || each !== who);
+  return { ...settled, who: new Map(others).set(row, who) };
+}
+
+export function goneIn({ missing }: Comparison, { who }: Settled): Id[] {
+  const found = new Set(who.values());
+  return missing.filter((id) => !found.has(id));
+}
+
+/** The new table, with everyone's id. A row that is still open is someone new. */
+export function mergedPeople(
+  people: People,
+  incoming: People,
+  comparison: Comparison,
+  settled: Settled,
+): People {
+  let unused = unusedId(people);
+  const arrived = incoming.listed.map((person, row) => {
+    const who = comparison.sure.get(row) ?? settled.who.get(row) ?? 'new';
+    return { ...person, id: who === 'new' ? unused++ : who };
+  });
+  const goneIds = new Set(goneIn(comparison, settled));
+  const gone = people.listed.filter(({ id }) => goneIds.has(id));
+  const columns = columnsFrom(people, incoming);
+  const staying = gone
+    .filter(({ id }) => settled.staying.has(id))
+    .map((person) => {
+      const hasSameParts = people.nameColumns.length === incoming.nameColumns.length;
+      const parts = hasSameParts
+        ? people.nameColumns.map((each) => person.cells[each])
+        : [nameIn(people, person)];
+      const cells = columns.map((old, column) =>
+        incoming.nameColumns.includes(column)
+          ? (parts[incoming.nameColumns.indexOf(column)] ?? '')
+          : (person.cells[old] ?? ''),
+      );
+      return { id: person.id, cells, stored: person.stored && columns.map((old) => person.stored?.[old]) };
+    });
+  const listed = [...arrived, ...staying];
+  const ids = new Set(listed.map(({ id }) => id));
+  const former = [
+    ...people.former,
+    ...gone.map((person) => ({ id: person.id, name: nameIn(people, person) })),
+  ];
+  return {
+    ...incoming,
+    listed,
+    former: former.filter(({ id }) => !ids.has(id)),
+    isEdited: staying.length > 0,
+  };
+}
