@@ -1,6 +1,8 @@
 // Each family of instances as the arguments of `partitions` and `solve`.
 
 const FAMILIES = [
+  ['cols', 'mixed'],
+  ['load', 'capacitated'],
   ['ratings', 'teams'],
   ['friends', 'classes'],
   ['choices', 'workshops'],
@@ -43,7 +45,49 @@ const placed = (instance, groups) => {
   return [costs.length, {}, { groups, goals: [{ kind: 'place', goal: 'min', of: at(costs) }] }];
 };
 
+/** A goal of a mixed instance, which names its column. */
+function mixedGoal({ col, ...goal }, { cols, groups }) {
+  if (goal.kind === 'links') return { ...goal, goal: 'max' };
+  if (goal.kind === 'place') {
+    const of = (item) => groups.map((_, group) => goal.ranks[cols[col][item].indexOf(group)] ?? goal.other);
+    return { kind: 'place', goal: 'min', of };
+  }
+  if (goal.kind !== 'pairs') return col ? { ...goal, of: (item) => cols[col][item] ?? undefined } : goal;
+  const differs = (name, a, b) => cols[name][a] !== cols[name][b];
+  const of = (a, b) =>
+    differs(goal.same, a, b)
+      ? Infinity
+      : goal.differ.reduce((all, [name, weight]) => all + weight * differs(name, a, b), 0);
+  return { kind: 'pairs', goal: 'min', of };
+}
+
+function mixed(instance) {
+  const { n, cols, groups, together, apart, alike } = instance;
+  const readers = Object.fromEntries(Object.entries(cols).map(([name, values]) => [name, at(values)]));
+  const weightsOf = ({ limits }) =>
+    limits.map(([name, min, max]) => ({ of: readers[name], min: min ?? undefined, max: max ?? undefined }));
+  const goals = instance.goals.map((goal) => mixedGoal(goal, instance));
+  if (alike)
+    return [
+      n,
+      { together, apart, blockCount: groups.length, balanced: true, blockWeight: weightsOf(groups[0]) },
+      { goals },
+    ];
+  const stated = groups.map((group) => ({
+    blockSize: { min: group.min, max: group.max },
+    blockWeight: weightsOf(group),
+    members: group.members,
+  }));
+  return [n, { together, apart }, { goals, groups: stated }];
+}
+
 const PROBLEMS = {
+  mixed,
+  capacitated: ({ pairs, blocks, weights, load }) => [
+    pairs.length,
+    { blockCount: blocks, blockWeight: spanOf(weights, load) },
+    { goals: mostPairs(pairs) },
+  ],
   teams: ({ ratings, categories, size }) => [
     ratings.length,
     { blockSize: size },

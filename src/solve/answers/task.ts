@@ -32,6 +32,8 @@ export interface Task {
   explain(reason: Reason): void;
   /** About how many steps the task has left, over all strategies. */
   stepsLeft(): number;
+  /** Gives a function that tells which part of what the task has left now has since been used. */
+  startTiming(): () => number;
   isOver(): boolean;
 }
 

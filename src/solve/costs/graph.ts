@@ -1,3 +1,4 @@
+import { range } from '../../base/numbers.js';
 import type { Adjacency } from './adjacency.js';
 import { toAdjacency } from './adjacency.js';
 
@@ -55,4 +56,36 @@ export function graphOfUnits(graph: Graph, unitOf: ArrayLike<number>, units: num
     }
   }
   return toGraph(units, firsts, seconds, costs, fixed);
+}
+
+/** The better of two of a vertex's links, by a `chance` from 0 up to 1; or -1 if that one gains nothing. */
+export function likelyPartner({ starts, targets, costs }: Graph, vertex: number, chance: number): number {
+  const count = starts[vertex + 1] - starts[vertex];
+  if (count === 0) return -1;
+  const scaled = chance * count;
+  const first = starts[vertex] + (scaled | 0);
+  const second = starts[vertex] + (((scaled - (scaled | 0)) * count) | 0);
+  const better = costs[second] < costs[first] ? second : first;
+  return costs[better] < 0 ? targets[better] : -1;
+}
+
+/** The links of some graphs, each at its weight; or undefined if none of them is there. */
+export function sumOfGraphs(
+  vertices: number,
+  graphs: readonly (Graph | undefined)[],
+  weights: readonly number[],
+): Graph | undefined {
+  const [firsts, seconds, costs]: number[][] = [[], [], []];
+  for (const [index, graph] of graphs.entries()) {
+    for (let vertex = 0; graph && vertex < vertices; vertex++) {
+      for (let i = graph.starts[vertex]; i < graph.starts[vertex + 1]; i++) {
+        if (graph.targets[i] < vertex) continue;
+        firsts.push(vertex);
+        seconds.push(graph.targets[i]);
+        costs.push(weights[index] * graph.costs[i]);
+      }
+    }
+  }
+  if (costs.length === 0) return undefined;
+  return graphOfUnits(toGraph(vertices, firsts, seconds, costs), range(0, vertices - 1), vertices);
 }

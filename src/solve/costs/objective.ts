@@ -40,6 +40,7 @@ interface Costs extends Precision {
 
 /** A goal that every move changes a little. */
 export interface SumObjective extends Costs {
+  /** The layout may be of a coarser model. */
   term(layout: Layout): Term;
   /** Positions with equal marks are alike to the goal. */
   markOf(position: number): unknown;
@@ -51,8 +52,10 @@ export interface SumObjective extends Costs {
   readonly slotCosts?: Float64Array;
   /** Whether it gathers like with like. Its valleys are then too deep for single moves to leave. */
   readonly gathers?: boolean;
-  /** The links between a plan's units that gain, where those are few. Such a goal also has terms for coarser plans. */
+  /** The links between a plan's units that gain, where those are few.  */
   affinities?(plan: Plan): Graph | undefined;
+  /** Pairs of a plan's units that share a block wherever the cost is 0. */
+  knots?(plan: Plan): (readonly [number, number])[];
   /** Where the goal is the spread of one measure: its runs. */
   runs?(): Runs;
 }
@@ -100,7 +103,7 @@ export function isWithinTolerance(objective: Objective, value: number, bound: nu
 
 /** For a goal that counts faults, each of which lies in one block. */
 export function countObjective(
-  parts: Pick<SumObjective, 'blockCost' | 'growing' | 'bound' | 'term' | 'markOf'>,
+  parts: Pick<SumObjective, 'blockCost' | 'growing' | 'bound' | 'term' | 'markOf' | 'knots'>,
 ): SumObjective {
   const valueIn = (blocks: Blocks): number =>
     sum(countedBlocks({}, blocks).map((block) => parts.blockCost(block, 0)));

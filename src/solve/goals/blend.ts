@@ -1,12 +1,16 @@
 import { checkArray } from '../../base/checks.js';
 import { sum } from '../../base/numbers.js';
+import type { Plan } from '../../rules/plan.js';
 import { exactSum, reported } from '../costs/exact.js';
+import { sumOfGraphs } from '../costs/graph.js';
 import type { SumObjective } from '../costs/objective.js';
 import { signOf } from '../costs/objective.js';
 import { roundingOf } from '../costs/precision.js';
 import type { GoalKind } from '../costs/reading.js';
 import { readAmount } from '../costs/reading.js';
-import type { RuleTerm, Term } from '../model/layout.js';
+import { onceEach } from '../engine/once.js';
+import type { Layout, RuleTerm, Term } from '../model/layout.js';
+import { changeOfTwo } from '../model/layout.js';
 import { BLOCK_COUNT, FEWEST_BLOCKS } from './fewest.js';
 
 /** The least Σ times × value, where a goal that seeks the most has its value negated. It takes no `lightest` or `blend`. */
@@ -36,9 +40,19 @@ export const BLEND: GoalKind<BlendGoal<{ kind: string }>> = {
       parts.push({ objective, times, weight: reported(times * Math.abs(objective.unit)) });
     }
     if (parts.length === 0) throw new RangeError(`${name}.of has no goal to blend`);
-    return blendObjective(items.length, parts);
+    return parts.length === 1 && parts[0].weight > 0 ? scaled(parts[0]) : blendObjective(items.length, parts);
   },
 };
+
+/** One goal alone keeps its costs, and so all its searches. Only its value is another. */
+function scaled({ objective, times }: Part): SumObjective {
+  return {
+    ...objective,
+    unit: times * Math.abs(objective.unit),
+    grain: () => Math.min(1, times * objective.grain()),
+    valueIn: (blocks) => reported(times * signOf(objective) * objective.valueIn(blocks)) + 0,
+  };
+}
 
 /** A part with a weight of 0 still forbids what it forbids. */
 const weighed = (weight: number, cost: number): number =>
@@ -59,15 +73,30 @@ function blendObjective(n: number, parts: readonly Part[]): SumObjective {
       ({ objective, weight }) =>
         Number.isInteger(weight) && !objective.mayForbid && objective.isExact(reach(cost) / weight),
     );
-  const isPlaced = objectives.every(({ slotCosts }) => slotCosts);
+  const tableOf = (key: 'slotCosts' | 'pairCosts'): Float64Array | undefined =>
+    objectives.every((each) => each[key])
+      ? objectives[0][key]?.map((_, at) => totalOf((each) => each[key]?.[at] ?? 0))
+      : undefined;
+  const linked = counting.filter(({ objective }) => objective.affinities);
   return {
     combine: 'sum',
     countsEmpty: objectives.some(({ countsEmpty }) => countsEmpty),
     mayForbid: objectives.some(({ mayForbid }) => mayForbid),
     amounts: objectives.find(({ amounts }) => amounts)?.amounts,
-    slotCosts: isPlaced
-      ? objectives[0].slotCosts?.map((_, at) => totalOf(({ slotCosts }) => slotCosts?.[at] ?? 0))
-      : undefined,
+    slotCosts: tableOf('slotCosts'),
+    pairCosts: tableOf('pairCosts'),
+    gathers: counting.some(({ objective }) => objective.gathers),
+    isSquared: counting.length > 0 && counting.every(({ objective }) => objective.isSquared),
+    affinities:
+      linked.length === 0
+        ? undefined
+        : onceEach((plan: Plan) =>
+            sumOfGraphs(
+              plan.units.length,
+              linked.map(({ objective }) => objective.affinities?.(plan)),
+              linked.map(({ weight }) => weight),
+            ),
+          ),
     blockCost: (block, count, slot) =>
       totalOf((each) => (block.length > 0 || each.countsEmpty ? each.blockCost(block, count, slot) : 0)),
     growing: objectives.every(({ growing }) => growing)
@@ -101,6 +130,7 @@ function blendObjective(n: number, parts: readonly Part[]): SumObjective {
     bound: (model) => totalOf((each) => each.bound(model)),
     term: (layout) =>
       new WeightedTerms(
+        layout,
         counting.map(({ objective }) => objective.term(layout)),
         counting.map(({ weight }) => weight),
       ),
@@ -108,6 +138,7 @@ function blendObjective(n: number, parts: readonly Part[]): SumObjective {
       const terms = objectives.flatMap((each) => each.forbidding?.(layout) ?? []);
       return terms.length > 0
         ? new WeightedTerms(
+            layout,
             terms,
             terms.map(() => 1),
           )
@@ -121,21 +152,39 @@ class WeightedTerms implements RuleTerm {
   readonly scale = 1;
   readonly steps: number;
   readonly floorSteps: number;
-  private readonly suggesting: readonly Term[];
+  readonly suggest: Term['suggest'];
+  readonly partnerOf: Term['partnerOf'];
 
   constructor(
+    private readonly layout: Layout,
     private readonly terms: readonly Term[],
     private readonly weights: readonly number[],
   ) {
     this.steps = sum(terms.map(({ steps = 1 }) => steps)) || 1;
     this.floorSteps = sum(terms.map(({ floorSteps = 0 }) => floorSteps));
-    this.suggesting = terms.filter((term) => term.suggest);
+    this.suggest = anyOf(terms.flatMap((term) => term.suggest?.bind(term) ?? []));
+    this.partnerOf = anyOf(terms.flatMap((term) => term.partnerOf?.bind(term) ?? []));
   }
 
   change(unit: number, other: number, from: number, to: number): number {
     const { terms, weights } = this;
     let change = 0;
     for (let i = 0; i < terms.length; i++) change += weights[i] * terms[i].change(unit, other, from, to);
+    return change;
+  }
+
+  changeOfTwo(
+    unit: number,
+    other: number,
+    from: number,
+    to: number,
+    mate: number,
+    otherMate: number,
+  ): number {
+    const { layout, terms, weights } = this;
+    let change = 0;
+    for (let i = 0; i < terms.length; i++)
+      change += weights[i] * changeOfTwo(layout, terms[i], unit, other, from, to, mate, otherMate);
     return change;
   }
 
@@ -158,9 +207,11 @@ class WeightedTerms implements RuleTerm {
   isTroubled(unit: number): boolean {
     return this.terms.some((term) => term.isTroubled?.(unit) ?? true);
   }
+}
 
-  suggest(unit: number, chance: number): number {
-    const scaled = chance * this.suggesting.length;
-    return this.suggesting[scaled | 0]?.suggest?.(unit, scaled % 1) ?? -1;
-  }
+type Guide = (unit: number, chance: number) => number;
+
+function anyOf(guides: readonly Guide[]): Guide | undefined {
+  if (guides.length < 2) return guides[0];
+  return (unit, chance) => guides[(chance * guides.length) | 0](unit, (chance * guides.length) % 1);
 }

@@ -4,6 +4,7 @@ import { categoriesOfUnits, countsIn, toCategories } from '../costs/categories.j
 import { countObjective } from '../costs/objective.js';
 import type { GoalKind } from '../costs/reading.js';
 import { askEach } from '../costs/reading.js';
+import { Faults } from '../model/faults.js';
 import type { Layout, Term } from '../model/layout.js';
 import { sizeRange } from '../model/model.js';
 
@@ -54,7 +55,7 @@ class CompanyTerm implements Term {
   private readonly largest: number;
   /** The units with an item of each category. */
   private readonly holders: number[][];
-  private alone: number;
+  readonly faults: Faults;
 
   constructor(
     private readonly layout: Layout,
@@ -66,35 +67,60 @@ class CompanyTerm implements Term {
     this.stride = totals.length;
     this.counts = new Int16Array((model.slots + 1) * this.stride);
     this.counts.set(totals, model.slots * this.stride);
-    this.alone = totals.filter((total, category) => total === 1 && category !== none).length;
+    this.faults = new Faults(model.slots);
     this.largest = sizeRange(model)[1];
     this.holders = totals.map(() => []);
     for (const [unit, own] of this.ofUnit.entries())
       for (const category of own) this.holders[category].push(unit);
   }
 
-  private shift(unit: number, from: number, to: number): void {
-    const { counts, stride } = this;
-    for (const category of this.ofUnit[unit])
-      this.alone +=
-        riseAfter(counts[to * stride + category]++) - riseAfter(--counts[from * stride + category]);
+  /** Counts one unit into a slot and another out, and returns how many more are then alone. */
+  private trade(slot: number, entering: number, leaving: number): number {
+    const { counts } = this;
+    const row = slot * this.stride;
+    const plus = this.ofUnit[entering];
+    const minus = this.ofUnit[leaving];
+    let rise = 0;
+    for (let i = 0; i < plus.length; i++) rise += riseAfter(counts[row + plus[i]]++);
+    for (let i = 0; i < minus.length; i++) rise -= riseAfter(--counts[row + minus[i]]);
+    return rise;
   }
 
   change(unit: number, other: number, from: number, to: number): number {
-    const before = this.alone;
-    this.apply(unit, other, from, to);
-    const after = this.alone;
-    this.apply(unit, other, to, from);
-    return after - before;
+    const { prices } = this.faults;
+    const change = prices[from] * this.trade(from, other, unit) + prices[to] * this.trade(to, unit, other);
+    this.trade(from, unit, other);
+    this.trade(to, other, unit);
+    return change;
+  }
+
+  changeOfTwo(
+    unit: number,
+    other: number,
+    from: number,
+    to: number,
+    mate: number,
+    otherMate: number,
+  ): number {
+    const { prices } = this.faults;
+    const first = prices[from] * this.trade(from, other, unit) + prices[to] * this.trade(to, unit, other);
+    const second = this.change(mate, otherMate, from, to);
+    this.trade(from, unit, other);
+    this.trade(to, other, unit);
+    return first + second;
   }
 
   apply(unit: number, other: number, from: number, to: number): void {
-    this.shift(unit, from, to);
-    this.shift(other, to, from);
+    const { faults } = this;
+    const { slots } = this.layout.model;
+    const atFrom = this.trade(from, other, unit);
+    const atTo = this.trade(to, unit, other);
+    if (from < slots) faults.set(from, faults.amounts[from] + atFrom);
+    if (to < slots) faults.set(to, faults.amounts[to] + atTo);
   }
 
   total(): number {
-    return this.alone;
+    return this.faults.total;
   }
 
   /** Each item that is not placed can keep one other company, in a slot that has room. */
@@ -119,8 +145,8 @@ class CompanyTerm implements Term {
     return this.ofUnit[unit].some((category) => this.counts[row + category] === 1);
   }
 
-  suggest(unit: number, chance: number): number {
+  partnerOf(unit: number, chance: number): number {
     const holders = this.holders[this.ofUnit[unit][0]];
-    return holders ? this.layout.slotOf[holders[(chance * holders.length) | 0]] : -1;
+    return holders ? holders[(chance * holders.length) | 0] : -1;
   }
 }

@@ -3,10 +3,11 @@ import type { Of } from '../../base/types.js';
 import type { Plan } from '../../rules/plan.js';
 import type { Adjacency } from '../costs/adjacency.js';
 import { anyTarget, toAdjacency } from '../costs/adjacency.js';
-import { lazily } from '../costs/exact.js';
 import { countObjective } from '../costs/objective.js';
 import type { GoalKind } from '../costs/reading.js';
 import { readLists } from '../costs/reading.js';
+import { onceEach } from '../engine/once.js';
+import { Faults } from '../model/faults.js';
 import type { Layout, Term } from '../model/layout.js';
 import type { Model } from '../model/model.js';
 import { sizeRange } from '../model/model.js';
@@ -20,7 +21,7 @@ export interface FriendsGoal<T> {
 export const FRIENDS: GoalKind<FriendsGoal<unknown>> = {
   options: ['of'],
   *read(goal, context) {
-    const { name, items, model, part, positionOf } = context;
+    const { name, items, part, positionOf } = context;
     const friends: number[][] = [];
     for (const [own, list] of (yield* readLists(`${name}.of`, goal.of, context)).entries()) {
       const where = `${name}.of(${show(items[own])})`;
@@ -29,7 +30,7 @@ export const FRIENDS: GoalKind<FriendsGoal<unknown>> = {
       );
       if (own % 64 === 0) yield;
     }
-    const needs = lazily(() => needsOf(model.plan, friends));
+    const needs = onceEach((plan: Plan) => needsOf(plan, friends));
     return countObjective({
       blockCost(block) {
         const members = new Set(block);
@@ -38,9 +39,10 @@ export const FRIENDS: GoalKind<FriendsGoal<unknown>> = {
         ).length;
       },
       growing: () => growingFriendless(friends),
-      bound: (narrowed) => hopeless(narrowed, needs()),
-      term: (layout) => new FriendsTerm(layout, needs()),
+      bound: (narrowed) => hopeless(narrowed, needs(narrowed.plan)),
+      term: (layout) => new FriendsTerm(layout, needs(layout.model.plan)),
       markOf: (position) => position,
+      knots: (plan) => onlyHelpers(needs(plan)),
     });
   },
 };
@@ -89,6 +91,13 @@ function needsOf({ unitOf, units }: Plan, friends: readonly (readonly number[])[
   };
 }
 
+/** The owner and the helper of each need that only one unit can meet. */
+function onlyHelpers({ owners, helpers: { starts, targets } }: Needs): [number, number][] {
+  return [...owners.keys()]
+    .filter((need) => starts[need + 1] - starts[need] === 1)
+    .map((need) => [owners[need], targets[starts[need]]]);
+}
+
 /** The needs whose every helper is kept away by a rule. */
 function hopeless(model: Model, { owners, helpers }: Needs): number {
   const { conflicts, pinned, unitSizes } = model;
@@ -110,55 +119,115 @@ class FriendsTerm implements Term {
   private readonly present: Int32Array;
   private readonly slotOf: Int32Array;
   private readonly largest: number;
-  private unmet = 0;
+  /** A place for each need. */
+  readonly faults: Faults;
 
   constructor(
     private readonly layout: Layout,
     private readonly needs: Needs,
   ) {
     const { starts, targets } = needs.helpers;
-    this.steps = 1 + targets.length / layout.model.units;
+    this.steps = 1 + (1.5 * targets.length) / layout.model.units;
     this.present = needs.owners.map((_, need) => starts[need + 1] - starts[need]);
     this.slotOf = layout.slotOf.slice();
+    this.faults = new Faults(layout.model.slots, needs.owners.length);
     this.largest = sizeRange(layout.model)[1];
   }
 
-  private shift(unit: number, from: number, to: number): void {
+  /** Moves a unit in the term's own counts, and returns what the needs then cost more. */
+  private shift(unit: number, from: number, to: number): number {
     const { present, slotOf } = this;
+    if (unit === slotOf.length) return 0;
     const { owners, helpers, owned, helped } = this.needs;
-    if (unit === slotOf.length) return;
+    const { prices } = this.faults;
+    let rise = 0;
     slotOf[unit] = to;
     for (let i = helped.starts[unit]; i < helped.starts[unit + 1]; i++) {
       const need = helped.targets[i];
       const slot = slotOf[owners[need]];
-      if (slot === from && --present[need] === 0) this.unmet++;
-      if (slot === to && present[need]++ === 0) this.unmet--;
+      if (slot === from && --present[need] === 0) rise += prices[need];
+      if (slot === to && present[need]++ === 0) rise -= prices[need];
     }
     for (let i = owned.starts[unit]; i < owned.starts[unit + 1]; i++) {
       const need = owned.targets[i];
       let found = 0;
       for (let j = helpers.starts[need]; j < helpers.starts[need + 1]; j++)
         found += +(slotOf[helpers.targets[j]] === to);
-      this.unmet += +(found === 0) - +(present[need] === 0);
+      rise += prices[need] * (+(found === 0) - +(present[need] === 0));
       present[need] = found;
     }
+    return rise;
+  }
+
+  private trade(unit: number, other: number, from: number, to: number): number {
+    return this.shift(unit, from, to) + this.shift(other, to, from);
+  }
+
+  private isMetBy(need: number, unit: number): boolean {
+    const { starts, targets } = this.needs.helpers;
+    for (let i = starts[need]; i < starts[need + 1]; i++) if (targets[i] === unit) return true;
+    return false;
+  }
+
+  /** What one side of an exchange does: to the unit's own needs, and to those that it meets of the units that stay. */
+  private riseFor(unit: number, other: number, from: number, to: number): number {
+    const { present, slotOf } = this;
+    const { owners, helpers, owned, helped } = this.needs;
+    const { prices } = this.faults;
+    let rise = 0;
+    for (let i = helped.starts[unit], end = helped.starts[unit + 1]; i < end; i++) {
+      const need = helped.targets[i];
+      const slot = slotOf[owners[need]];
+      if (slot === from) {
+        if (present[need] === 1 && !this.isMetBy(need, other)) rise += prices[need];
+      } else if (slot === to && present[need] === 0 && owners[need] !== other) rise -= prices[need];
+    }
+    for (let i = owned.starts[unit], end = owned.starts[unit + 1]; i < end; i++) {
+      const need = owned.targets[i];
+      let lack = 1;
+      for (let j = helpers.starts[need], last = helpers.starts[need + 1]; j < last; j++)
+        if (slotOf[helpers.targets[j]] === to && helpers.targets[j] !== other) lack = 0;
+      rise += prices[need] * (lack - +(present[need] === 0));
+    }
+    return rise;
   }
 
   change(unit: number, other: number, from: number, to: number): number {
-    const before = this.unmet;
-    this.apply(unit, other, from, to);
-    const after = this.unmet;
-    this.apply(unit, other, to, from);
-    return after - before;
+    return this.riseFor(unit, other, from, to) + this.riseFor(other, unit, to, from);
+  }
+
+  changeOfTwo(
+    unit: number,
+    other: number,
+    from: number,
+    to: number,
+    mate: number,
+    otherMate: number,
+  ): number {
+    const change = this.trade(unit, other, from, to) + this.change(mate, otherMate, from, to);
+    this.trade(unit, other, to, from);
+    return change;
   }
 
   apply(unit: number, other: number, from: number, to: number): void {
-    this.shift(unit, from, to);
-    this.shift(other, to, from);
+    this.trade(unit, other, from, to);
+    this.noteFaults(this.needs.owned, unit);
+    this.noteFaults(this.needs.helped, unit);
+    this.noteFaults(this.needs.owned, other);
+    this.noteFaults(this.needs.helped, other);
+  }
+
+  private noteFaults({ starts, targets }: Adjacency, unit: number): void {
+    for (let i = starts[unit]; i < starts[unit + 1]; i++)
+      this.faults.set(
+        targets[i],
+        +(this.present[targets[i]] === 0),
+        this.slotOf[this.needs.owners[targets[i]]],
+      );
   }
 
   total(): number {
-    return this.unmet;
+    return this.faults.total;
   }
 
   /** A need may yet be met while its slot has room and a helper is not placed. */
@@ -179,13 +248,20 @@ class FriendsTerm implements Term {
   }
 
   isTroubled(unit: number): boolean {
-    const { starts, targets } = this.needs.owned;
+    return this.hasUnmet(this.needs.owned, unit) || this.hasUnmet(this.needs.helped, unit);
+  }
+
+  private hasUnmet({ starts, targets }: Adjacency, unit: number): boolean {
     for (let i = starts[unit]; i < starts[unit + 1]; i++) if (this.present[targets[i]] === 0) return true;
     return false;
   }
 
-  suggest(unit: number, chance: number): number {
-    const need = anyTarget(this.needs.owned, unit, (chance * 64) % 1);
-    return need < 0 ? -1 : this.slotOf[anyTarget(this.needs.helpers, need, chance)];
+  /** One whom it names, or less often one who names it. */
+  partnerOf(unit: number, chance: number): number {
+    const { owners, helpers, owned, helped } = this.needs;
+    const rest = (chance * 256) % 1;
+    const need = chance < 0.75 ? anyTarget(owned, unit, (chance * 64) % 1) : -1;
+    if (need >= 0) return anyTarget(helpers, need, rest);
+    return helped.starts[unit] === helped.starts[unit + 1] ? -1 : owners[anyTarget(helped, unit, rest)];
   }
 }

@@ -2,10 +2,10 @@ import { checkFinite, show, wrongType } from '../../base/checks.js';
 import { MAX_LINKS } from '../../base/limits.js';
 import { sum } from '../../base/numbers.js';
 import type { Plan } from '../../rules/plan.js';
-import { anyTarget } from '../costs/adjacency.js';
+import { totalOfLeast } from '../bounds/selection.js';
 import { ExactSum, exactSum, reported } from '../costs/exact.js';
 import type { Graph } from '../costs/graph.js';
-import { graphOfUnits, toGraph } from '../costs/graph.js';
+import { graphOfUnits, likelyPartner, toGraph } from '../costs/graph.js';
 import type { SumObjective } from '../costs/objective.js';
 import { sumPrecision, toSummands } from '../costs/precision.js';
 import type { Cast, Context, Direction, GoalKind } from '../costs/reading.js';
@@ -16,7 +16,7 @@ import type { Layout, Term } from '../model/layout.js';
 import type { Model } from '../model/model.js';
 import { sizeRange } from '../model/model.js';
 import { withPairsApart } from '../rules/apart.js';
-import { pairsObjective, totalOfLeast } from './pairs.js';
+import { pairsObjective } from './pairs.js';
 
 /** As `pairs`, for few pairs of many items. A link is worth 1 by default, and repeats add up. */
 export interface LinksGoal<T> {
@@ -184,6 +184,28 @@ class LinksTerm implements Term {
     return this.rise(unit, other, from, to) + this.rise(other, unit, to, from);
   }
 
+  changeOfTwo(
+    unit: number,
+    other: number,
+    from: number,
+    to: number,
+    mate: number,
+    otherMate: number,
+  ): number {
+    const cross =
+      this.between(unit, mate) +
+      this.between(other, otherMate) -
+      this.between(unit, otherMate) -
+      this.between(other, mate);
+    return this.change(unit, other, from, to) + this.change(mate, otherMate, from, to) + 2 * cross;
+  }
+
+  private between(unit: number, other: number): number {
+    const { starts, targets, costs } = this.graph;
+    for (let i = starts[unit]; i < starts[unit + 1]; i++) if (targets[i] === other) return costs[i];
+    return 0;
+  }
+
   apply(): void {}
 
   total(): number {
@@ -213,8 +235,7 @@ class LinksTerm implements Term {
     return false;
   }
 
-  suggest(unit: number, chance: number): number {
-    const other = anyTarget(this.graph, unit, chance);
-    return other < 0 ? -1 : this.layout.slotOf[other];
+  partnerOf(unit: number, chance: number): number {
+    return likelyPartner(this.graph, unit, chance);
   }
 }

@@ -1,9 +1,12 @@
 import { checkWhole } from '../../base/checks.js';
 import { bitCount, sum } from '../../base/numbers.js';
 import type { Of } from '../../base/types.js';
+import type { Plan } from '../../rules/plan.js';
 import { countObjective } from '../costs/objective.js';
 import type { GoalKind } from '../costs/reading.js';
 import { readLists } from '../costs/reading.js';
+import { onceEach } from '../engine/once.js';
+import { Faults } from '../model/faults.js';
 import type { Layout, Term } from '../model/layout.js';
 import { sizeRange } from '../model/model.js';
 
@@ -20,7 +23,7 @@ const MOST_VALUES = 100_000;
 export const OVERLAP: GoalKind<OverlapGoal<unknown>> = {
   options: ['of', 'least'],
   *read(goal, context) {
-    const { name, model } = context;
+    const { name } = context;
     const least = checkWhole(`${name}.least`, goal.least ?? 1, 0, MOST_VALUES);
     const lists = yield* readLists(`${name}.of`, goal.of, context);
     const indexOf = new Map<unknown, number>();
@@ -36,7 +39,7 @@ export const OVERLAP: GoalKind<OverlapGoal<unknown>> = {
     const commonTo = (block: readonly number[]): Int32Array =>
       sets[block[0]].map((_, word) => block.reduce((bits, position) => bits & sets[position][word], -1));
     const lackIn = (bits: Int32Array): number => Math.max(least - sum(bits.map(bitCount)), 0);
-    const ofUnits = model.plan.units.map(({ members }) => commonTo(members));
+    const ofUnits = onceEach(({ units }: Plan) => units.map(({ members }) => commonTo(members)));
     return countObjective({
       blockCost: (block) => lackIn(commonTo(block)),
       growing() {
@@ -49,12 +52,12 @@ export const OVERLAP: GoalKind<OverlapGoal<unknown>> = {
       // At best, the units that lack most share their blocks.
       bound(narrowed) {
         const [, most] = sizeRange(narrowed);
-        const lacks = model.plan.unitOf
-          .map((unit) => lackIn(ofUnits[unit]))
+        const lacks = narrowed.plan.unitOf
+          .map((unit) => lackIn(ofUnits(narrowed.plan)[unit]))
           .sort((left, right) => right - left);
         return sum(lacks.filter((_, i) => i % most === 0));
       },
-      term: (layout) => new OverlapTerm(layout, ofUnits, least),
+      term: (layout) => new OverlapTerm(layout, ofUnits(layout.model.plan), least),
       markOf: (position) => position,
     });
   },
@@ -62,7 +65,7 @@ export const OVERLAP: GoalKind<OverlapGoal<unknown>> = {
 
 class OverlapTerm implements Term {
   readonly steps: number;
-  private readonly costs: Int32Array;
+  readonly faults: Faults;
 
   constructor(
     private readonly layout: Layout,
@@ -71,7 +74,7 @@ class OverlapTerm implements Term {
   ) {
     const { units, slots, counts } = layout.model;
     this.steps = 1 + (sets[0].length * units) / counts[counts.length - 1] / 4;
-    this.costs = new Int32Array(slots + 1);
+    this.faults = new Faults(slots);
   }
 
   private costWith(slot: number, entering: number, leaving: number): number {
@@ -92,17 +95,18 @@ class OverlapTerm implements Term {
 
   change(unit: number, other: number, from: number, to: number): number {
     return (
-      this.costWith(from, other, unit) + this.costWith(to, unit, other) - this.costs[from] - this.costs[to]
+      this.faults.rise(from, this.costWith(from, other, unit)) +
+      this.faults.rise(to, this.costWith(to, unit, other))
     );
   }
 
   apply(unit: number, other: number, from: number, to: number): void {
-    this.costs[from] = this.costWith(from, other, unit);
-    this.costs[to] = this.costWith(to, unit, other);
+    this.faults.set(from, this.costWith(from, other, unit));
+    this.faults.set(to, this.costWith(to, unit, other));
   }
 
   total(): number {
-    return sum(this.costs);
+    return this.faults.total;
   }
 
   /** A further member can only take values away. */
@@ -111,6 +115,6 @@ class OverlapTerm implements Term {
   }
 
   isTroubled(unit: number): boolean {
-    return this.costs[this.layout.slotOf[unit]] > 0;
+    return this.faults.amounts[this.layout.slotOf[unit]] > 0;
   }
 }

@@ -1,5 +1,6 @@
 import { checkFinite, checkType, show } from '../../base/checks.js';
 import type { Plan } from '../../rules/plan.js';
+import { totalOfLeast } from '../bounds/selection.js';
 import { ExactSum, lazily, reported } from '../costs/exact.js';
 import type { SumObjective } from '../costs/objective.js';
 import { sumPrecision, toSummands } from '../costs/precision.js';
@@ -71,8 +72,14 @@ export function* pairsObjective(n: number, costs: Float64Array, sign: number): S
   yield;
   // A forbidden pair becomes a rule, so that every sum stays finite.
   const forbidden = costs.includes(Infinity) ? new Uint8Array(n * n) : undefined;
+  // It costs as much as the dearest pair, so that it never tempts a search.
+  const dearest = forbidden
+    ? costs.reduce((most, cost) => (cost > most && cost < Infinity ? cost : most), 0)
+    : 0;
   for (let i = 0; forbidden && i < costs.length; i++) {
-    if (costs[i] === Infinity) [forbidden[i], costs[i]] = [1, 0];
+    if (costs[i] !== Infinity) continue;
+    forbidden[i] = 1;
+    costs[i] = dearest;
   }
   const columnTotals = lazily(() => columnTotalsOf(n, costs, forbidden));
   const ofUnits = onceEach((plan: Plan) => unitPairsOf(plan, costs));
@@ -155,25 +162,4 @@ function pairsBound(model: Model, costs: Float64Array): number {
     twice += totalOfLeast(row, partners, Math.min(Math.max(gaining, least - 1), most - 1, partners));
   }
   return twice / 2;
-}
-
-/** The total of the `count` least of the first `length` values, by Hoare's selection, which reorders them. */
-export function totalOfLeast(values: Float64Array, length: number, count: number): number {
-  for (let [low, high] = [0, length - 1]; count > 0 && count < length && low < high; ) {
-    const pivot = values[(low + high) >> 1];
-    let [left, right] = [low, high];
-    while (left <= right) {
-      while (values[left] < pivot) left++;
-      while (values[right] > pivot) right--;
-      if (left > right) break;
-      const swapped = values[left];
-      values[left++] = values[right];
-      values[right--] = swapped;
-    }
-    if (right < count) low = left;
-    if (count < left) high = right;
-  }
-  let total = 0;
-  for (let i = 0; i < count; i++) total += values[i];
-  return total;
 }

@@ -93,7 +93,15 @@ export function* placeObjective(
           (slot, unit) => slotCosts[unit * slots + (slot < 0 ? favourites()[unit * FAVOURITES] : slot)],
         ),
       ),
-    term: (layout) => new PlaceTerm(layout, slotCosts, favourites()),
+    term(layout) {
+      const { model } = layout;
+      if (model.units === units) return new PlaceTerm(layout, slotCosts, favourites());
+      const merged = new Float64Array((model.units + 1) * slots);
+      for (const [unit, { members }] of plan.units.entries())
+        for (let slot = 0; slot < slots; slot++)
+          merged[model.plan.unitOf[members[0]] * slots + slot] += slotCosts[unit * slots + slot];
+      return new PlaceTerm(layout, merged, favouritesIn(merged, model.units, slots, model.barred));
+    },
     markOf: (position) => position,
   };
 }
@@ -140,6 +148,17 @@ class PlaceTerm implements Term {
       costs[unit * slots + from] +
       (costs[other * slots + from] - costs[other * slots + to])
     );
+  }
+
+  changeOfTwo(
+    unit: number,
+    other: number,
+    from: number,
+    to: number,
+    mate: number,
+    otherMate: number,
+  ): number {
+    return this.change(unit, other, from, to) + this.change(mate, otherMate, from, to);
   }
 
   apply(): void {}

@@ -1,4 +1,5 @@
 import { range } from '../../base/numbers.js';
+import type { Faults } from './faults.js';
 import type { Model } from './model.js';
 
 /**
@@ -10,7 +11,18 @@ export interface Term {
   readonly steps?: number;
   /** The same for a `floor`, where that is more than a look at each slot. */
   readonly floorSteps?: number;
+  /** Where the cost is a sum of faults. `change` then counts each at its price, and `total` is quick. */
+  readonly faults?: Faults;
   change(unit: number, other: number, from: number, to: number): number;
+  /** The change if `mate` also goes with the unit, and `otherMate`, which may be "no unit", with the other. A search can do without it, but slowly. */
+  changeOfTwo?(
+    unit: number,
+    other: number,
+    from: number,
+    to: number,
+    mate: number,
+    otherMate: number,
+  ): number;
   apply(unit: number, other: number, from: number, to: number): void;
   /** Once every unit is placed. */
   total(): number;
@@ -20,6 +32,8 @@ export interface Term {
   isTroubled?(unit: number): boolean;
   /** A slot that is likelier than most to suit the unit, picked by a `chance` from 0 up to 1; or -1. */
   suggest?(unit: number, chance: number): number;
+  /** The same for a unit that it would like to be with. */
+  partnerOf?(unit: number, chance: number): number;
   /** What the unit would cost in a slot that is not empty, if no other unit moved or made room. */
   distanceTo?(unit: number, slot: number): number;
 }
@@ -60,7 +74,7 @@ export class Layout {
     return this.members[this.model.slots];
   }
 
-  /** Keeps a term up to date. No unit may be placed yet. */
+  /** Keeps a term up to date from now on. Most terms start with no unit placed. */
   follow<T extends Pick<Term, 'apply'>>(term: T): T {
     this.terms.push(term);
     return term;
@@ -73,6 +87,11 @@ export class Layout {
   exchange(unit: number, other: number, from: number, to: number): void {
     const { terms } = this;
     for (let i = 0; i < terms.length; i++) terms[i].apply(unit, other, from, to);
+    this.exchangeUnseen(unit, other, from, to);
+  }
+
+  /** Tells no term. It must be undone before any term that was not told is asked. */
+  exchangeUnseen(unit: number, other: number, from: number, to: number): void {
     this.shift(unit, from, to);
     if (other !== this.model.units) this.shift(other, to, from);
   }
@@ -109,4 +128,25 @@ export function emptyLoads({ slots }: Model, amounts: Float64Array): Float64Arra
     amounts.reduce((total, amount) => total + amount, 0),
     slots,
   );
+}
+
+/** The change of two exchanges between the same slots, for any term. */
+export function changeOfTwo(
+  layout: Layout,
+  term: Term,
+  unit: number,
+  other: number,
+  from: number,
+  to: number,
+  mate: number,
+  otherMate: number,
+): number {
+  if (term.changeOfTwo) return term.changeOfTwo(unit, other, from, to, mate, otherMate);
+  const first = term.change(unit, other, from, to);
+  term.apply(unit, other, from, to);
+  layout.exchangeUnseen(unit, other, from, to);
+  const second = term.change(mate, otherMate, from, to);
+  term.apply(unit, other, to, from);
+  layout.exchangeUnseen(unit, other, to, from);
+  return first + second;
 }

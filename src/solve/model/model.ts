@@ -89,9 +89,7 @@ export interface Model extends Frame {
   /** barred[unit × slots + slot] = 1 where a rule or a goal keeps the unit out of that group. It has a row for "no unit". */
   readonly barred: Uint8Array | undefined;
 
-  /** Whether units have been merged for a while. A finer level will then mend the sizes. */
-  readonly isCoarse?: boolean;
-  /** Present where a goal, or a group's `without`, forbids what a rule demands. */
+/** Present where a goal, or a group's `without`, forbids what a rule demands. */
   readonly emptyBecause?: Reason;
 }
 
@@ -131,4 +129,12 @@ export function countUpTo({ counts }: Model, blocks: number): number {
 /** Whether any unit may join any block, as far as sizes go. */
 export function hasFreeSizes({ plan, groups }: Model): boolean {
   return !groups && plan.sizeRule.kind === 'any';
+}
+
+/** All the limits that a slot has. */
+export function limitsAt({ limits, ownLimits }: Model, slot: number): OwnLimit[] {
+  return [
+    ...limits.map(({ amounts, min, max }) => ({ amounts, min: min[slot], max: max[slot] })),
+    ...(ownLimits[slot] ?? []),
+  ];
 }

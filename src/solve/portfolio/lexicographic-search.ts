@@ -16,6 +16,9 @@ import { STRATEGIES } from './strategies.js';
 /** What a first try at a bold target may take, for each unit. */
 const BOLD_STEPS_A_UNIT = 3000;
 
+/** An open goal gets this part of the time that is left, and the later ones the rest. */
+const EARLIER_PART = 0.7;
+
 type Outcome = 'found' | 'refuted' | 'open';
 
 /** Finds an answer, and then improves it goal by goal, until it is proven best or the budget ends. */
@@ -38,7 +41,7 @@ export class LexicographicSearch {
     while (incumbent.best && goals.some(isOpen) && clock.reading < end) {
       for (const goal of goals) {
         if (!isOpen(goal) || clock.reading >= end) continue;
-        const until = clock.endOfShare(goals.length - goal, end);
+        const until = clock.endOfShare(goals.slice(goal + 1).some(isOpen) ? 1 / EARLIER_PART : 1, end);
         const objective = incumbent.objectives[goal];
         await ('term' in objective
           ? this.lower(goal, objective, until)
@@ -137,10 +140,18 @@ export class LexicographicSearch {
         incumbent.reason = reason;
       },
       stepsLeft: () => Math.min(clock.stepsUntil(until), lastStep - clock.steps),
+      startTiming() {
+        const { reading, steps } = clock;
+        return () =>
+          Math.max((clock.reading - reading) / (until - reading), (clock.steps - steps) / (lastStep - steps));
+      },
       isOver: () => clock.reading >= until || clock.steps >= lastStep,
     };
 
-    const strategies = strategiesFor(this.strategies, task);
+    const strategies = strategiesFor(
+      this.strategies.filter((s) => !(globalThis as any).TUNE?.long || !focus || s.name === 'annealing'),
+      task,
+    );
     const isMet = (): boolean => isFound || (focus !== undefined && incumbent.isClosed(goal));
     const isRefuted = await takeTurns(clock, strategies, () => isMet() || task.isOver());
     return isMet() ? 'found' : isRefuted ? 'refuted' : 'open';

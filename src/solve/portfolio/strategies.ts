@@ -2,7 +2,7 @@
 
 import type { Task } from '../answers/task.js';
 import type { Entry } from '../engine/turns.js';
-import { hasFreeSizes, sizeRange } from '../model/model.js';
+import { sizeRange } from '../model/model.js';
 import { binProgram } from '../proofs/bin-program.js';
 import { branchAndBound } from '../proofs/branch-and-bound.js';
 import { pairProgram } from '../proofs/pair-program.js';
@@ -15,7 +15,7 @@ import { APART } from '../rules/apart.js';
 import { hasOnly } from '../rules/list.js';
 import { SEATS } from '../rules/seats.js';
 import { SIZES } from '../rules/sizes.js';
-import { annealing } from '../search/annealing.js';
+import { annealing, isClustering } from '../search/annealing.js';
 import { coarsening } from '../search/coarsening.js';
 import { colouring } from '../search/colouring.js';
 import { areLinksSparse, districting } from '../search/districting.js';
@@ -56,7 +56,7 @@ export const STRATEGIES: readonly Entry<Task>[] = [
   {
     name: 'coarsening',
     ...coarsening,
-    share: (task) => (!hasNothingHeld(task) ? 0.1 : hasFreeSizes(task.model) ? 4 : 12),
+    share: (task) => (hasNothingHeld(task) ? (isClustering(task) ? 4 : 12) : 0.1),
   },
   // Annealing most often meets the bound within the delay.
   { name: 'resplitting', ...resplitting, share: () => 2, delay: () => 2e5 },

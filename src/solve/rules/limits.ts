@@ -10,10 +10,9 @@ import type { SetUp } from '../engine/clock.js';
 import { totalAt } from '../model/blocks.js';
 import { interner } from '../model/groups.js';
 import type { Frame, Limit, Model, OwnLimit } from '../model/model.js';
-import { perUnit, uniformLimit } from '../model/model.js';
+import { limitsAt, perUnit, uniformLimit } from '../model/model.js';
 import { limitConditions } from './limits/conditions.js';
 import { LimitTerm } from './limits/limit-term.js';
-import { OwnLimitTerm } from './limits/own-limit-term.js';
 import type { Breach, Rule } from './rule.js';
 import { mergedTotals, spanText } from './rule.js';
 
@@ -23,14 +22,7 @@ const MOST_MARKED_CELLS = 200_000;
 export const LIMITS: Rule<'limits' | 'ownLimits'> = {
   fieldsOf: limitsOf,
   binds: ({ limits, ownLimits }) => limits.length + ownLimits.length > 0,
-  terms(layout) {
-    const { limits, ownLimits } = layout.model;
-    const places = Math.max(0, ...ownLimits.map(({ length }) => length));
-    return [
-      ...limits.map((limit) => new LimitTerm(layout, limit)),
-      ...range(0, places - 1).map((place) => new OwnLimitTerm(layout, place)),
-    ];
-  },
+  terms: (layout) => [new LimitTerm(layout)],
   blockTest(model) {
     const bySlot: OwnLimit[][] = [];
     return (units, slot) => {
@@ -75,14 +67,6 @@ export const LIMITS: Rule<'limits' | 'ownLimits'> = {
     }
   },
 };
-
-/** All the limits that a slot has. */
-export function limitsAt({ limits, ownLimits }: Model, slot: number): OwnLimit[] {
-  return [
-    ...limits.map(({ amounts, min, max }) => ({ amounts, min: min[slot], max: max[slot] })),
-    ...(ownLimits[slot] ?? []),
-  ];
-}
 
 function isWithin({ weights, min, max }: GridWeights, block: readonly number[]): boolean {
   const load = totalAt(block, weights);

@@ -118,7 +118,6 @@ export function coarseModel(model: Model, merging: Merging): Model {
     plan: { ...plan, unitOf, units: members.map((own) => ({ ...plan.units[0], members: own })) },
     units: merging.units,
     unitSizes: Int32Array.from(mergedTotals(merging, model.unitSizes)),
-    isCoarse: true,
   };
   return Object.assign(coarse, ...RULES.map((rule) => rule.merged(model, merging)));
 }

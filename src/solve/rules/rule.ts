@@ -29,6 +29,8 @@ export interface Arrangement {
 export interface Merging {
   readonly parentOf: Int32Array;
   readonly units: number;
+  /** Whether a finer model will mend the result. A rule that coarse units can seldom meet may then give way a little. */
+  readonly isRough: boolean;
 }
 
 /** Σ amounts[unit] over those of `units` that are in one slot lies from `min` to `max`, unless the slot is empty. */

@@ -6,6 +6,7 @@ import { listed } from '../../base/text.js';
 import type { PlainRules } from '../../rules/plain-rules.js';
 import type { Shape } from '../../rules/size-rule.js';
 import type { SetUp } from '../engine/clock.js';
+import { onceEach } from '../engine/once.js';
 import { totalAt } from '../model/blocks.js';
 import type { PlainGroup } from '../model/groups.js';
 import { interner } from '../model/groups.js';
@@ -31,11 +32,14 @@ export const SIZES: Rule<'counts' | 'sizeSets' | 'shapes'> = {
   },
   binds: () => true,
   terms(layout, count) {
-    const { shapes, groups } = layout.model;
-    return [
-      ...(shapes ? [new ShapeTerm(layout, shapes.get(count) as Shape)] : []),
-      ...(!shapes || groups ? [new SizeTerm(layout)] : []),
-    ];
+    const { shapes, groups, sizeSets, counts, slots, plan } = layout.model;
+    const shape = shapes?.get(count);
+    const own = !shape || groups ? [new SizeTerm(layout, sizeSets, counts)] : [];
+    if (!shape) return own;
+    const sizes = new SizeSet([0, ...shape.map(({ size }) => size)], plan.n);
+    // With two sizes, the count tells how many blocks have each.
+    const rest = shape.length > 2 ? [new ShapeTerm(layout, shape)] : [];
+    return [new SizeTerm(layout, new Array(slots).fill(sizes), [count]), ...rest, ...own];
   },
   blockTest(model) {
     const { shapes, counts, sizeSets, unitSizes } = model;
@@ -52,7 +56,21 @@ export const SIZES: Rule<'counts' | 'sizeSets' | 'shapes'> = {
   mayMerge: () => true,
   // A program needs the sizes to tell which slots are used, so it states them itself.
   linearBounds: () => [],
-  merged: ({ counts, sizeSets, shapes }) => ({ counts, sizeSets, shapes }),
+  // Coarse units cannot meet exact sizes, so a block may be off by a usual unit. A finer model mends that.
+  merged(model, { units, isRough }) {
+    if (!isRough) return { counts: model.counts, sizeSets: model.sizeSets, shapes: model.shapes };
+    const { n } = model.plan;
+    const play = Math.round(n / units);
+    const [least, most] = sizeRange(model);
+    const widened = onceEach((set: SizeSet) => {
+      const sizes = range(
+        Math.max(Math.max(set.least, least) - play, 1),
+        Math.min(Math.min(set.most, most) + play, n),
+      );
+      return new SizeSet(set.mayBeEmpty ? [0, ...sizes] : sizes, n);
+    });
+    return { counts: model.counts, sizeSets: model.sizeSets.map(widened), shapes: undefined };
+  },
   conditions: (model) => (model.groups ? groupConditions(model, model.groups) : []),
   among: (rules, { positions }) => sizeRulesFor(rules, positions.length),
   breaches: sizeBreaches,

@@ -10,20 +10,28 @@ import type { Method, Work } from '../engine/turns.js';
 import type { Model } from '../model/model.js';
 import { countUpTo, hasFreeSizes, sizeRange } from '../model/model.js';
 import { coarseModel, mergeTestOf } from '../rules/list.js';
-import type { Heat } from './annealing.js';
-import { annealed } from './annealing.js';
+import type { Heat } from './annealing/cooling.js';
+import { annealed } from './annealing/cooling.js';
 import { greedyLayout } from './greedy.js';
 
+/** Annealing alone does as well on fewer units, or in smaller blocks. */
 const LEAST_UNITS = 100;
 const LEAST_BLOCK_SIZE = 12;
+/** Each level builds the graph of conflicts anew. */
 const MOST_CONFLICTS = 100_000;
+/** Steps for each unit of a level: in the first cycle, their growth from one to the next, and at most. */
+const EFFORT = { first: 20, growth: 1.3, most: 120, timesAtCoarsest: 20, timesAtGathering: 8 };
+/** Gains are off by up to this part, so that cycles differ. */
+const NOISE = 1 / 8;
+/** Merging ends once a level keeps more than this part of the units. */
+const STALLED = 0.9;
 /** Where sizes are set, merging ends with about this many, so that they can still be shared out evenly. */
 const UNITS_A_BLOCK = 8;
 
-const COARSEST: Heat = { first: 0.05, last: 0.002, sizePrice: 0.8 };
-const REFINING: Heat = { first: 0.01, last: 0.0005, sizePrice: 0.3, isGentle: true };
+const COARSEST: Heat = { first: 0.05, last: 0.002 };
+const REFINING: Heat = { first: 0.01, last: 0.0005 };
 /** From a block for each unit. */
-const GATHERING: Heat = { first: 0.05, last: 0.01, sizePrice: 0.8 };
+const GATHERING: Heat = { first: 0.05, last: 0.01 };
 
 export const coarsening: Method<Task> = {
   suits: ({ model, focus }) =>
@@ -52,7 +60,7 @@ function matching(
     let [mate, most] = [unit, 0];
     for (let i = starts[unit]; i < starts[unit + 1]; i++) {
       const other = targets[i];
-      const gain = (-costs[i] * (1 + random.fraction() / 8)) / Math.sqrt(unitSizes[other]);
+      const gain = (-costs[i] * (1 + NOISE * random.fraction())) / Math.sqrt(unitSizes[other]);
       if (
         gain <= most ||
         parentOf[other] >= 0 ||
@@ -76,7 +84,7 @@ interface Level {
   readonly start: Int32Array | undefined;
 }
 
-/** Anneals one level, and gives the layout to go on from. `effort` is the tries for each unit. */
+/** Anneals one level, and gives the layout to go on from. `effort` is the steps for each unit. */
 function* refined(
   task: Task,
   model: Model,
@@ -89,6 +97,7 @@ function* refined(
   const own: Task = {
     ...task,
     model,
+    // Earlier goals are left to the finest level, since coarse units could seldom meet them.
     ...(!isFinest && { held: [], objectives: [] }),
     cutoff: () => Infinity,
     offer(slotOf) {
@@ -98,7 +107,7 @@ function* refined(
   };
   const count = countUpTo(model, new Set(start).size);
   try {
-    const last = yield* annealed(own, start, count, () => effort * model.units, heat);
+    const last = yield* annealed(own, { start, count, steps: effort * model.units, heat });
     return (isFinest && best) || last;
   } finally {
     if (isFinest && best) task.offer(best);
@@ -120,14 +129,14 @@ function* cycle(
       : Math.min(model.plan.n / blocks, sizeRange(model)[1]) / UNITS_A_BLOCK;
   const [parentOf, units] = graph ? matching(model, graph, kinds, largest, random) : [undefined, model.units];
   yield model.plan.n + (graph?.targets.length ?? 0) / 2 + (focus.pairCosts ? model.plan.n ** 2 / 16 : 0);
-  if (!parentOf || units > 0.9 * model.units) {
+  if (!parentOf || units > STALLED * model.units) {
     const count = countUpTo(model, blocks);
     const first =
       start ?? (yield* greedyLayout(model, count, new Float64Array(model.units + 1), false, random));
-    return yield* refined(task, model, first, 20 * effort, COARSEST);
+    return yield* refined(task, model, first, EFFORT.timesAtCoarsest * effort, COARSEST);
   }
   const coarse = {
-    model: coarseModel(model, { parentOf, units }),
+    model: coarseModel(model, { parentOf, units, isRough: true }),
     kinds: new Float64Array(units),
     start: start && new Int32Array(units),
   };
@@ -149,13 +158,19 @@ function* cycles(task: Task, focus: SumObjective): Work {
   const { model } = task;
   let other: Int32Array | undefined;
   for (let run = 0; ; run++) {
-    const effort = Math.min(10 * 1.3 ** run, 60);
+    const effort = Math.min(EFFORT.first * EFFORT.growth ** run, EFFORT.most);
     const best = task.start();
     // A fresh answer, and then the best so far together with it.
     let start = run % 2 === 1 && best?.every((slot) => slot < model.slots) ? best : undefined;
     if (!start) other = undefined;
     if (!start && hasFreeSizes(model) && model.slots >= model.units)
-      start = yield* refined(task, model, Int32Array.from(range(0, model.units - 1)), 8 * effort, GATHERING);
+      start = yield* refined(
+        task,
+        model,
+        Int32Array.from(range(0, model.units - 1)),
+        EFFORT.timesAtGathering * effort,
+        GATHERING,
+      );
     const kinds = Float64Array.from({ length: model.units }, (_, unit) =>
       start ? start[unit] * model.slots + (other?.[unit] ?? 0) : 0,
     );

@@ -4,7 +4,7 @@ import type { Method, Work } from '../engine/turns.js';
 import { Layout } from '../model/layout.js';
 import type { Limit } from '../model/model.js';
 import { sizeRange } from '../model/model.js';
-import { LimitTerm } from '../rules/limits/limit-term.js';
+import { Outlook } from '../rules/limits/outlook.js';
 import { keptOf } from './greedy.js';
 
 /** With more limits than this, few trades fit them all. */
@@ -67,7 +67,7 @@ class Packer {
     const largest = sizeRange(model)[1];
     this.layout = layout;
     this.rooms = [
-      ...limits.map((limit) => ({ ...limit, loads: layout.follow(new LimitTerm(layout, limit)).loads })),
+      ...limits.map((limit) => ({ ...limit, loads: layout.follow(new Outlook(layout, limit)).loads })),
       {
         amounts: model.unitSizes,
         max: model.sizeSets.map(({ most }) => Math.min(most, largest)),

@@ -10,7 +10,8 @@ import { hasFreeSizes, sizeRange } from '../model/model.js';
 import { Transport } from '../proofs/placing/transport.js';
 import { hasOnly } from '../rules/list.js';
 import { SIZES } from '../rules/sizes.js';
-import { annealed } from './annealing.js';
+import { annealed } from './annealing/cooling.js';
+import { heatFor } from './annealing.js';
 import { greedyLayout } from './greedy.js';
 
 const STEPS_A_TURN = 20_000;
@@ -23,8 +24,8 @@ const MOST_SWEEPS = 60;
 const HOPEFUL_SWEEPS = 12;
 /** A new block starts from the worst fitting of up to this many units. */
 const MOST_SEEDS = 4;
-/** The tries for each unit with which annealing brings a layout into line with the other rules. */
-const MENDING_TRIES = 100;
+/** The steps for each unit with which annealing brings a layout into line with the other rules. */
+const MENDING_STEPS = 200;
 /** After this many fruitless tries for each block, it starts afresh. */
 const PATIENCE = 25;
 
@@ -249,7 +250,12 @@ function* regroup(task: Task, isLoose: boolean): Work {
       search.keep();
       const { slotOf, used } = search.layout;
       if (least < task.cutoff() && !task.offer(slotOf.slice()) && hasOtherRules)
-        yield* annealed(task, slotOf, used, () => MENDING_TRIES * model.units);
+        yield* annealed(task, {
+          start: slotOf,
+          count: used,
+          steps: MENDING_STEPS * model.units,
+          heat: heatFor(task),
+        });
     }
   }
 }

@@ -1,12 +1,18 @@
 import type { Plan } from '../../../rules/plan.js';
+import { totalOfLeast } from '../../bounds/selection.js';
+import type { Adjacency } from '../../costs/adjacency.js';
 import { anyTarget, toAdjacency } from '../../costs/adjacency.js';
+import { lazily } from '../../costs/exact.js';
 import type { Graph } from '../../costs/graph.js';
+import { likelyPartner } from '../../costs/graph.js';
 import type { Layout, Term } from '../../model/layout.js';
 import { hasFreeSizes, sizeRange } from '../../model/model.js';
 
 /** A sum that falls to less than this part of what left it has lost digits, and is added up anew. */
 const CANCELLED = 2 ** -12;
 const MOST_PARTNERS = 50;
+/** Where all pairs have values, one in this many of the others is a likely partner. */
+const NEAR_PART = 20;
 
 export interface UnitPairs {
   /** costs[unit × (units + 1) + other], with zeros for a unit and itself and for "no unit". */
@@ -17,6 +23,8 @@ export interface UnitPairs {
   readonly loose: number;
   /** Each unit's partners that gain, where those are few. */
   readonly partners?: Graph;
+  /** Otherwise, a few of its cheapest. */
+  readonly nearest: () => Adjacency;
 }
 
 export function unitPairsOf({ n, units, unitOf }: Plan, itemCosts: Float64Array): UnitPairs {
@@ -33,7 +41,13 @@ export function unitPairsOf({ n, units, unitOf }: Plan, itemCosts: Float64Array)
     costs[own] = 0;
   }
   for (let i = 0; i < costs.length; i++) loose += (costs[i] - Math.abs(costs[i])) / 4;
-  return { costs, fixed, loose, partners: partnersIn(costs, stride) };
+  return {
+    costs,
+    fixed,
+    loose,
+    partners: partnersIn(costs, stride),
+    nearest: lazily(() => nearestIn(costs, stride)),
+  };
 }
 
 function partnersIn(costs: Float64Array, stride: number): Graph | undefined {
@@ -49,9 +63,33 @@ function partnersIn(costs: Float64Array, stride: number): Graph | undefined {
   return { ...adjacency, costs: Float64Array.from(gaining, (i) => costs[i]), fixed: 0 };
 }
 
+function nearestIn(costs: Float64Array, stride: number): Adjacency {
+  const units = stride - 1;
+  const count = Math.min(Math.ceil(units / NEAR_PART), MOST_PARTNERS, units - 1);
+  const [owners, targets]: number[][] = [[], []];
+  const row = new Float64Array(units);
+  for (let unit = 0; unit < units && count > 0; unit++) {
+    row.set(costs.subarray(unit * stride, unit * stride + units));
+    row[unit] = Infinity;
+    totalOfLeast(row, units, count);
+    const limit = Math.max(...row.subarray(0, count));
+    // Of equals, each unit takes those that follow it.
+    let spare = row.subarray(0, count).filter((cost) => cost === limit).length;
+    for (let step = 1; step < units; step++) {
+      const other = (unit + step) % units;
+      const cost = costs[unit * stride + other];
+      if (cost > limit || (cost === limit && spare-- <= 0)) continue;
+      owners.push(unit);
+      targets.push(other);
+    }
+  }
+  return toAdjacency(stride, owners, targets);
+}
+
 /** Where the costs are not whole, taking one away would leave a rounding error behind, so that is avoided or repaired. */
 export class PairsTerm implements Term {
   readonly suggest: Term['suggest'];
+  readonly partnerOf: Term['partnerOf'];
   private readonly stride: number;
   private readonly costs: Float64Array;
   /** withSlot[slot × stride + unit] = the cost of the unit's pairs with the slot's members. */
@@ -66,7 +104,7 @@ export class PairsTerm implements Term {
 
   constructor(
     private readonly layout: Layout,
-    { costs, fixed, loose, partners }: UnitPairs,
+    { costs, fixed, loose, partners, nearest }: UnitPairs,
     private readonly isWhole: boolean,
   ) {
     const { model } = layout;
@@ -76,7 +114,13 @@ export class PairsTerm implements Term {
     this.largest = sizeRange(model)[1];
     this.placed = fixed;
     this.fixed = fixed;
-    this.suggest = partners && ((unit, chance) => layout.slotOf[anyTarget(partners, unit, chance)] ?? -1);
+    let near: Adjacency | undefined;
+    this.partnerOf = partners
+      ? (unit, chance) => likelyPartner(partners, unit, chance)
+      : (unit, chance) => {
+          near ??= nearest();
+          return anyTarget(near, unit, chance);
+        };
     if (!partners && hasFreeSizes(model)) this.suggest = (unit) => this.bestSlot(unit);
     this.loose = loose;
   }
@@ -104,6 +148,23 @@ export class PairsTerm implements Term {
     const change = withSlot[toRow + unit] + withSlot[fromRow + other] - 2 * between - leaving;
     if (this.isWhole || Math.abs(change) >= Math.abs(between) * CANCELLED) return change;
     return this.added(unit, to, other, stride - 1) + this.added(other, from, unit, stride - 1) - leaving;
+  }
+
+  changeOfTwo(
+    unit: number,
+    other: number,
+    from: number,
+    to: number,
+    mate: number,
+    otherMate: number,
+  ): number {
+    const { costs, stride } = this;
+    const cross =
+      costs[unit * stride + mate] +
+      costs[other * stride + otherMate] -
+      costs[unit * stride + otherMate] -
+      costs[other * stride + mate];
+    return this.change(unit, other, from, to) + this.change(mate, otherMate, from, to) + 2 * cross;
   }
 
   apply(unit: number, other: number, from: number, to: number): void {

@@ -1,25 +1,27 @@
 import type { Conflicts } from '../../model/conflicts.js';
+import { Faults } from '../../model/faults.js';
 import type { Layout, RuleTerm } from '../../model/layout.js';
 
 /** The number of pairs that share a slot, though they must be apart. */
 export class ConflictTerm implements RuleTerm {
   readonly scale = 1;
   readonly steps: number;
-  private clashes = 0;
+  readonly faults: Faults;
 
   constructor(
     private readonly layout: Layout,
     private readonly conflicts: Conflicts,
   ) {
-    const { units, counts } = layout.model;
+    const { units, counts, slots } = layout.model;
+    this.faults = new Faults(slots);
     this.steps = 1 + Math.min((2 * conflicts.edges) / units, units / counts[counts.length - 1]) / 4;
   }
 
   /** Scans the unit's rivals or the slot's members, whichever are fewer. A table would be units × slots. */
   private rivalsIn(unit: number, slot: number): number {
     const { slotOf, members, model } = this.layout;
-    if (unit === model.units || slot === model.slots || slot === model.exempt) return 0;
     const { conflicts } = this;
+    if (unit === model.units || conflicts.degrees[unit] === 0) return 0;
     const present = members[slot];
     let found = 0;
     if (conflicts.degrees[unit] < present.length) {
@@ -31,34 +33,61 @@ export class ConflictTerm implements RuleTerm {
     return found;
   }
 
-  change(unit: number, other: number, from: number, to: number): number {
-    const { exempt } = this.layout.model;
+  /** How many more clashes a slot has, once one unit has entered and another has left. */
+  private riseIn(slot: number, entering: number, leaving: number): number {
+    const { exempt, slots } = this.layout.model;
+    if (slot === exempt || slot === slots) return 0;
     return (
-      this.rivalsIn(unit, to) -
-      this.rivalsIn(unit, from) +
-      this.rivalsIn(other, from) -
-      this.rivalsIn(other, to) -
-      (from === exempt || to === exempt ? 1 : 2) * this.conflicts.between(unit, other)
+      this.rivalsIn(entering, slot) - this.rivalsIn(leaving, slot) - this.conflicts.between(entering, leaving)
     );
   }
 
+  change(unit: number, other: number, from: number, to: number): number {
+    const { prices } = this.faults;
+    return prices[from] * this.riseIn(from, other, unit) + prices[to] * this.riseIn(to, unit, other);
+  }
+
+  changeOfTwo(
+    unit: number,
+    other: number,
+    from: number,
+    to: number,
+    mate: number,
+    otherMate: number,
+  ): number {
+    const { conflicts } = this;
+    const { prices } = this.faults;
+    const { exempt } = this.layout.model;
+    // Each exchange by itself takes the other's units to stay where they are.
+    const cross =
+      conflicts.between(unit, mate) +
+      conflicts.between(other, otherMate) -
+      conflicts.between(unit, otherMate) -
+      conflicts.between(other, mate);
+    const weight = (from === exempt ? 0 : prices[from]) + (to === exempt ? 0 : prices[to]);
+    return this.change(unit, other, from, to) + this.change(mate, otherMate, from, to) + weight * cross;
+  }
+
   apply(unit: number, other: number, from: number, to: number): void {
-    this.clashes += this.change(unit, other, from, to);
+    const { faults } = this;
+    faults.set(from, faults.amounts[from] + this.riseIn(from, other, unit));
+    faults.set(to, faults.amounts[to] + this.riseIn(to, unit, other));
   }
 
   total(): number {
-    return this.clashes;
+    return this.faults.total;
   }
 
   floor(): number {
-    return this.clashes;
+    return this.faults.total;
   }
 
   admits(unit: number, slot: number): boolean {
-    return this.rivalsIn(unit, slot) === 0;
+    return slot === this.layout.model.exempt || this.rivalsIn(unit, slot) === 0;
   }
 
   isTroubled(unit: number): boolean {
-    return this.clashes > 0 && this.rivalsIn(unit, this.layout.slotOf[unit]) > 0;
+    const slot = this.layout.slotOf[unit];
+    return this.faults.amounts[slot] > 0 && this.rivalsIn(unit, slot) > 0;
   }
 }

@@ -1,101 +1,145 @@
+import { range, runningTotals } from '../../../base/numbers.js';
+import { onceEach } from '../../engine/once.js';
+import { Faults, strain } from '../../model/faults.js';
 import type { Layout, RuleTerm } from '../../model/layout.js';
-import { emptyLoads } from '../../model/layout.js';
-import type { Limit } from '../../model/model.js';
+import type { Model, OwnLimit } from '../../model/model.js';
+import { limitsAt } from '../../model/model.js';
+import { factsOf, Outlook } from './outlook.js';
 
-/** How far the slots' loads are outside a limit. */
+/** A cell is one limit of one slot that rules something out. Those of a slot run from starts[slot] up to starts[slot + 1]. */
+interface Cells {
+  readonly starts: Int32Array;
+  readonly amounts: readonly Float64Array[];
+  readonly min: Float64Array;
+  readonly max: Float64Array;
+  /** 1 ÷ a usual amount, so that the faults of all limits compare. */
+  readonly scales: Float64Array;
+  /** The total of the negative amounts. */
+  readonly falls: Float64Array;
+}
+
+const cellsOf = /* @__PURE__ */ onceEach((model: Model): Cells => {
+  const binds = ({ amounts, min, max }: OwnLimit): boolean =>
+    min > factsOf(amounts).fall || max < factsOf(amounts).rise;
+  const bySlot = range(0, model.slots - 1).map((slot) => limitsAt(model, slot).filter(binds));
+  const cells = bySlot.flat();
+  return {
+    // The units that are not placed have no cells.
+    starts: Int32Array.from(runningTotals([...bySlot.map(({ length }) => length), 0])),
+    amounts: cells.map(({ amounts }) => amounts),
+    min: Float64Array.from(cells, ({ min }) => min),
+    max: Float64Array.from(cells, ({ max }) => max),
+    scales: Float64Array.from(cells, ({ amounts }) => {
+      const { counted, rise, fall } = factsOf(amounts);
+      return counted / (rise - fall) || 1;
+    }),
+    falls: Float64Array.from(cells, ({ amounts }) => factsOf(amounts).fall),
+  };
+});
+
+/** How far the slots' loads are outside their limits. */
 export class LimitTerm implements RuleTerm {
-  readonly scale: number;
-  readonly loads: Float64Array;
-  private readonly amounts: Float64Array;
-  private readonly min: Float64Array;
-  private readonly max: Float64Array;
-  /** The least amount that is not 0, and the greatest. */
-  private readonly lightest: number;
-  private readonly heaviest: number;
-  /** The total of the negative amounts that are not placed. */
-  private fall: number;
+  readonly scale = 1;
+  readonly steps: number;
 
-  constructor(
-    private readonly layout: Layout,
-    { amounts, min, max }: Limit,
-  ) {
-    this.amounts = amounts;
-    this.min = min;
-    this.max = max;
-    this.loads = emptyLoads(layout.model, amounts);
-    let [counted, bulk, lightest, heaviest, fall] = [0, 0, Infinity, 0, 0];
-    for (let unit = 0; unit < amounts.length; unit++) {
-      if (amounts[unit] === 0) continue;
-      counted++;
-      bulk += Math.abs(amounts[unit]);
-      lightest = Math.min(lightest, amounts[unit]);
-      heaviest = Math.max(heaviest, amounts[unit]);
-      fall += Math.min(amounts[unit], 0);
-    }
-    this.scale = bulk / counted || 1;
-    this.lightest = lightest;
-    this.heaviest = heaviest;
-    this.fall = fall;
+  /** A place for each cell. */
+  readonly faults: Faults;
+  private readonly cells: Cells;
+  private readonly loads: Float64Array;
+  private outlooks: readonly Outlook[] | undefined;
+  readonly floorSteps: number;
+
+  constructor(private readonly layout: Layout) {
+    const { slots } = layout.model;
+    this.cells = cellsOf(layout.model);
+    const { length } = this.cells.min;
+    this.steps = 0.5 + length / slots / 2;
+    this.floorSteps = (layout.model.limits.length * slots) / 8;
+    this.faults = new Faults(slots, length);
+    this.loads = new Float64Array(length);
   }
 
-  private excess(slot: number, load: number, size: number): number {
-    return size === 0 ? 0 : Math.max(load - this.max[slot], this.min[slot] - load, 0);
+  private faultAt(cell: number, load: number): number {
+    const { min, max, scales } = this.cells;
+    if (load > max[cell]) return strain((load - max[cell]) * scales[cell], 1);
+    return load < min[cell] ? strain((min[cell] - load) * scales[cell], 1) : 0;
+  }
+
+  /** What a slot would cost more with two units in and two out, any of which may be "no unit". */
+  private riseIn(slot: number, plus: number, alsoPlus: number, minus: number, alsoMinus: number): number {
+    const { loads, faults } = this;
+    const { starts, amounts } = this.cells;
+    const { sizes, model } = this.layout;
+    const { unitSizes } = model;
+    const isEmptied = plus === model.units && sizes[slot] === unitSizes[minus] + unitSizes[alsoMinus];
+    let rise = 0;
+    for (let cell = starts[slot], end = starts[slot + 1]; cell < end; cell++) {
+      const own = amounts[cell];
+      const load = loads[cell] + (own[plus] + own[alsoPlus] - own[minus] - own[alsoMinus]);
+      rise += faults.rise(cell, isEmptied ? 0 : this.faultAt(cell, load));
+    }
+    return rise;
   }
 
   change(unit: number, other: number, from: number, to: number): number {
-    const { loads } = this;
+    const none = this.layout.model.units;
+    return this.riseIn(from, other, none, unit, none) + this.riseIn(to, unit, none, other, none);
+  }
+
+  changeOfTwo(
+    unit: number,
+    other: number,
+    from: number,
+    to: number,
+    mate: number,
+    otherMate: number,
+  ): number {
+    return this.riseIn(from, other, otherMate, unit, mate) + this.riseIn(to, unit, mate, other, otherMate);
+  }
+
+  private trade(slot: number, entering: number, leaving: number): void {
+    const { loads, faults } = this;
+    const { starts, amounts } = this.cells;
     const { sizes, model } = this.layout;
-    const moved = this.amounts[unit] - this.amounts[other];
-    const items = model.unitSizes[unit] - model.unitSizes[other];
-    return (
-      this.excess(from, loads[from] - moved, sizes[from] - items) -
-      this.excess(from, loads[from], sizes[from]) +
-      (this.excess(to, loads[to] + moved, sizes[to] + items) - this.excess(to, loads[to], sizes[to]))
-    );
+    const isEmptied = entering === model.units && sizes[slot] === model.unitSizes[leaving];
+    for (let cell = starts[slot], end = starts[slot + 1]; cell < end; cell++) {
+      loads[cell] += amounts[cell][entering] - amounts[cell][leaving];
+      faults.set(cell, isEmptied ? 0 : this.faultAt(cell, loads[cell]), slot);
+    }
   }
 
   apply(unit: number, other: number, from: number, to: number): void {
-    const { slots } = this.layout.model;
-    const moved = this.amounts[unit] - this.amounts[other];
-    this.loads[from] -= moved;
-    this.loads[to] += moved;
-    if (moved < 0) this.fall += (+(to === slots) - +(from === slots)) * moved;
+    this.trade(from, other, unit);
+    this.trade(to, unit, other);
   }
 
   total(): number {
-    const { sizes, model } = this.layout;
-    let total = 0;
-    for (let slot = 0; slot < model.slots; slot++) total += this.excess(slot, this.loads[slot], sizes[slot]);
-    return total;
+    return this.faults.total;
   }
 
   admits(unit: number, slot: number): boolean {
-    return this.loads[slot] + Math.max(this.amounts[unit], 0) + this.fall <= this.max[slot];
+    const { starts, amounts, max, falls } = this.cells;
+    for (let cell = starts[slot]; cell < starts[slot + 1]; cell++)
+      if (this.loads[cell] + Math.max(amounts[cell][unit], 0) + falls[cell] > max[cell]) return false;
+    return true;
   }
 
-  /** What is left must fill every slot to its minimum, and fit the room that some unit could still use. */
+  /** The outlooks are followed only from the first call on, since a search that moves placed units has no use for them. */
   floor(): number {
-    const { loads, min, max, fall } = this;
-    const { sizes, model, unplaced, used } = this.layout;
-    if (unplaced.length === 0) return this.total();
-    const left = loads[model.slots];
-    let needed = model.groups ? 0 : Math.max(model.counts[0] - used, 0) * Math.max(min[0], 0);
-    let room = 0;
-    for (let slot = 0; slot < model.slots; slot++) {
-      const { most, mayBeEmpty } = model.sizeSets[slot];
-      const seats = most - sizes[slot];
-      const free = Math.min(max[slot] - loads[slot], seats * this.heaviest);
-      if (sizes[slot] > 0 || !mayBeEmpty) {
-        if (free < fall || min[slot] - loads[slot] > free - fall) return 1;
-        needed += Math.max(min[slot] - loads[slot], 0);
-      }
-      if (free >= this.lightest) room += Math.max(free, 0);
-    }
-    return +(left > room || (needed > 0 && left < needed));
+    const { layout } = this;
+    if (layout.unplaced.length === 0) return this.total();
+    this.outlooks ??= layout.model.limits.map((limit) => layout.follow(new Outlook(layout, limit)));
+    return +this.outlooks.some((outlook) => outlook.isHopeless());
   }
 
   isTroubled(unit: number): boolean {
-    const slot = this.layout.slotOf[unit];
-    return this.excess(slot, this.loads[slot], 1) > 0;
+    return this.isAtFault(this.layout.slotOf[unit]);
+  }
+
+  private isAtFault(slot: number): boolean {
+    const { starts } = this.cells;
+    for (let cell = starts[slot]; cell < starts[slot + 1]; cell++)
+      if (this.faults.amounts[cell] > 0) return true;
+    return false;
   }
 }

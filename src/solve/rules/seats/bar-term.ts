@@ -1,14 +1,17 @@
+import { Faults } from '../../model/faults.js';
 import type { Layout, RuleTerm } from '../../model/layout.js';
 
 /** The number of units in slots that they are barred from. */
 export class BarTerm implements RuleTerm {
   readonly scale = 1;
-  private misplaced = 0;
+  readonly faults: Faults;
 
   constructor(
     private readonly layout: Layout,
     private readonly barred: Uint8Array,
-  ) {}
+  ) {
+    this.faults = new Faults(layout.model.slots);
+  }
 
   private barAt(unit: number, slot: number): number {
     const { slots } = this.layout.model;
@@ -16,19 +19,36 @@ export class BarTerm implements RuleTerm {
   }
 
   change(unit: number, other: number, from: number, to: number): number {
-    return this.barAt(unit, to) - this.barAt(unit, from) + this.barAt(other, from) - this.barAt(other, to);
+    const { prices } = this.faults;
+    return (
+      prices[from] * (this.barAt(other, from) - this.barAt(unit, from)) +
+      prices[to] * (this.barAt(unit, to) - this.barAt(other, to))
+    );
+  }
+
+  changeOfTwo(
+    unit: number,
+    other: number,
+    from: number,
+    to: number,
+    mate: number,
+    otherMate: number,
+  ): number {
+    return this.change(unit, other, from, to) + this.change(mate, otherMate, from, to);
   }
 
   apply(unit: number, other: number, from: number, to: number): void {
-    this.misplaced += this.change(unit, other, from, to);
+    const { faults } = this;
+    faults.set(from, faults.amounts[from] + this.barAt(other, from) - this.barAt(unit, from));
+    faults.set(to, faults.amounts[to] + this.barAt(unit, to) - this.barAt(other, to));
   }
 
   total(): number {
-    return this.misplaced;
+    return this.faults.total;
   }
 
   floor(): number {
-    return this.misplaced;
+    return this.faults.total;
   }
 
   admits(unit: number, slot: number): boolean {

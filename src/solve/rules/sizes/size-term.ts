@@ -1,50 +1,97 @@
+import { Faults, strain } from '../../model/faults.js';
 import type { Layout, RuleTerm } from '../../model/layout.js';
 import { SizeSet, sizeRange } from '../../model/model.js';
 
 /** How far the slots' sizes, and the number of blocks, are from allowed ones. */
 export class SizeTerm implements RuleTerm {
-  readonly scale = 1;
+  readonly scale: number;
+  /** The last place is the number of blocks. */
+  readonly faults: Faults;
   private readonly counts: SizeSet;
   private readonly smallest: number;
+  private readonly isCountFixed: boolean;
+  private readonly areAllUsed: boolean;
 
-  constructor(private readonly layout: Layout) {
-    this.counts = new SizeSet(layout.model.counts, layout.model.slots);
-    this.smallest = sizeRange(layout.model)[0];
+  constructor(
+    private readonly layout: Layout,
+    private readonly sets: readonly SizeSet[],
+    counts: readonly number[],
+  ) {
+    const { model } = layout;
+    this.scale = model.plan.n / model.units;
+    this.counts = new SizeSet(counts, model.slots);
+    this.smallest = sizeRange(model)[0];
+    this.isCountFixed = counts.length === 1;
+    this.areAllUsed = this.isCountFixed && counts[0] === model.slots;
+    this.faults = new Faults(model.slots);
+    for (let slot = 0; slot < model.slots; slot++) this.faults.set(slot, this.faultAt(slot, 0));
+    this.faults.set(model.slots, this.countFault(0));
   }
 
-  change(unit: number, other: number, from: number, to: number): number {
-    const { sizes, used, model } = this.layout;
-    const moved = model.unitSizes[unit] - model.unitSizes[other];
+  private faultAt(slot: number, size: number): number {
+    const set = this.sets[slot];
+    // Where the count is fixed, a small block is no nearer to being right for being nearly empty.
+    const isNeeded = this.isCountFixed && size < set.least && (size > 0 || this.areAllUsed);
+    return strain(isNeeded ? set.least - size : set.gaps[size], this.scale);
+  }
+
+  /** A missing block counts for more than the first item in it would leave lacking. */
+  private countFault(used: number): number {
+    return this.areAllUsed ? 0 : this.counts.gaps[used] * strain(this.smallest, this.scale);
+  }
+
+  private changeBy(moved: number, from: number, to: number): number {
     if (moved === 0) return 0;
-    const fromGaps = model.sizeSets[from].gaps;
-    const toGaps = model.sizeSets[to].gaps;
+    const { faults } = this;
+    const { sizes, used, model } = this.layout;
     const opened = +(sizes[to] === 0) - +(sizes[from] === moved);
     return (
-      fromGaps[sizes[from] - moved] -
-      fromGaps[sizes[from]] +
-      (toGaps[sizes[to] + moved] - toGaps[sizes[to]]) +
-      (opened === 0 ? 0 : this.countGap(used + opened) - this.countGap(used))
+      faults.rise(from, this.faultAt(from, sizes[from] - moved)) +
+      faults.rise(to, this.faultAt(to, sizes[to] + moved)) +
+      (opened === 0 ? 0 : faults.rise(model.slots, this.countFault(used + opened)))
     );
   }
 
-  /** A block too many or too few counts for more than its items, so that emptying one is worth the way. */
-  private countGap(used: number): number {
-    return this.counts.gaps[used] * this.smallest;
+  change(unit: number, other: number, from: number, to: number): number {
+    const { unitSizes } = this.layout.model;
+    return this.changeBy(unitSizes[unit] - unitSizes[other], from, to);
   }
 
-  apply(): void {}
+  changeOfTwo(
+    unit: number,
+    other: number,
+    from: number,
+    to: number,
+    mate: number,
+    otherMate: number,
+  ): number {
+    const { unitSizes } = this.layout.model;
+    return this.changeBy(
+      unitSizes[unit] + unitSizes[mate] - unitSizes[other] - unitSizes[otherMate],
+      from,
+      to,
+    );
+  }
+
+  apply(unit: number, other: number, from: number, to: number): void {
+    const { faults } = this;
+    const { sizes, used, model } = this.layout;
+    const moved = model.unitSizes[unit] - model.unitSizes[other];
+    if (moved === 0) return;
+    if (from < model.slots) faults.set(from, this.faultAt(from, sizes[from] - moved));
+    if (to < model.slots) faults.set(to, this.faultAt(to, sizes[to] + moved));
+    const opened = +(to < model.slots && sizes[to] === 0) - +(from < model.slots && sizes[from] === moved);
+    if (opened !== 0) faults.set(model.slots, this.countFault(used + opened));
+  }
 
   total(): number {
-    const { sizes, used, model } = this.layout;
-    let total = this.countGap(used);
-    for (let slot = 0; slot < model.slots; slot++) total += model.sizeSets[slot].gaps[sizes[slot]];
-    return total;
+    return this.faults.total;
   }
 
   admits(unit: number, slot: number): boolean {
     const { sizes, used, model } = this.layout;
     return (
-      sizes[slot] + model.unitSizes[unit] <= model.sizeSets[slot].most &&
+      sizes[slot] + model.unitSizes[unit] <= this.sets[slot].most &&
       (sizes[slot] > 0 || used < this.counts.most)
     );
   }
@@ -54,7 +101,7 @@ export class SizeTerm implements RuleTerm {
     let needed = 0;
     let certain = 0;
     for (let slot = 0; slot < model.slots; slot++) {
-      const size = model.sizeSets[slot].next[sizes[slot]];
+      const size = this.sets[slot].next[sizes[slot]];
       needed += size - sizes[slot];
       if (size > 0) certain++;
     }
@@ -65,7 +112,6 @@ export class SizeTerm implements RuleTerm {
   }
 
   isTroubled(unit: number): boolean {
-    const { sizes, slotOf, model } = this.layout;
-    return model.sizeSets[slotOf[unit]].gaps[sizes[slotOf[unit]]] > 0;
+    return this.faults.amounts[this.layout.slotOf[unit]] > 0;
   }
 }

@@ -1,0 +1,149 @@
+// One run of annealing: it cools while the prices keep it near the rules, and then settles within them.
+import type { Task } from '../../answers/task.js';
+import { Metropolis } from './metropolis.js';
+
+const COOLING = {
+  /** Steps between two corrections of the temperature. */
+  batch: 1024,
+  /** The first temperature, in usual changes of the focus. It is soon steered away from that. */
+  firstTemperature: 1 / 12,
+  /** A correction multiplies the temperature by at most e to this. Over a run they add up to `steering`, so a long one is gentle. */
+  mostCorrection: 0.3,
+  steering: 20,
+  /** A focus that counts faults has a scale of its own. Its temperatures are set, since its prices would mislead the steering. */
+  hotCount: 0.3,
+  coldCount: 0.12,
+  /** A run that fills the task cools for this part of it, and leaves the rest for settling. */
+  coolingPart: 0.96,
+  /** The chain has settled once this many steps for each unit, or for each pair of few, have gained nothing. */
+  patience: 100,
+};
+
+const PRESSURE = {
+  /** Steps for each unit between two reviews of the prices. */
+  reviewSteps: 4,
+  /** At first a usual fault costs this many usual changes. A short run has no time to raise prices, so it starts dearer. */
+  firstPrice: 0.3,
+  shortRunSteps: 3000,
+  /**
+   * Over a whole run, a lasting fault raises the logarithm of its price by about this much, at a pace within these
+   * bounds. Much faster, prices outrun the mending and only drive each other up.
+   */
+  rise: 25,
+  leastPace: 0.005,
+  mostPace: 0.1,
+  /** Towards its end, the pace of a run grows by this factor. While it settles, the pace goes on to `lastPace`. */
+  closing: 5,
+  lastPace: 0.4,
+  /** The share of the time for which each place is left at fault at first. It falls to 0. */
+  faultShare: 0.04,
+  /** The reviews that settling has at least, and those between two offers. */
+  settlingReviews: 50,
+  reviewsAnOffer: 8,
+};
+
+/** Of the tries, the shares that go uphill at the start of a run and at its end. Steering by them needs no scale from the goal. */
+export interface Heat {
+  readonly first: number;
+  readonly last: number;
+}
+
+export interface Run {
+  /** It may break rules, and leave units not placed. */
+  readonly start: Int32Array;
+  /** The number of blocks to aim at, where that matters. */
+  readonly count: number;
+  readonly steps: number;
+  readonly heat: Heat;
+  /** Whether it lasts as long as the task does, whatever `steps` had foreseen. */
+  readonly fillsTask?: boolean;
+}
+
+/** Anneals a layout, and offers the best that it meets. It returns where it has ended. */
+export function* annealed(task: Task, run: Run): Generator<number, Int32Array> {
+  const chain = new Metropolis(task, run.count);
+  const shortness = PRESSURE.shortRunSteps / (COOLING.patience + run.steps / task.model.units);
+  const usual = yield* chain.begin(run.start, PRESSURE.firstPrice * (1 + shortness));
+  chain.temperature = usual * COOLING.firstTemperature;
+  const reviews = new Reviews(task, chain);
+  try {
+    yield* cool(task, chain, reviews, run);
+    yield* settle(task, chain, reviews, run.steps);
+  } finally {
+    // The task may end at any turn, and the best that the chain has reached must not be lost.
+    chain.offerBest();
+  }
+  return chain.layout.slotOf;
+}
+
+/** What is done now and then between batches. */
+class Reviews {
+  readonly batchesApart: number;
+  done = 0;
+  private batches = 0;
+
+  constructor(
+    private readonly task: Task,
+    private readonly chain: Metropolis,
+  ) {
+    this.batchesApart = Math.ceil((PRESSURE.reviewSteps * task.model.units) / COOLING.batch);
+  }
+
+  afterBatch(pace: number, faultShare: number): void {
+    if (this.batches++ % this.batchesApart > 0) return;
+    const { chain } = this;
+    const isDue = this.done++ % PRESSURE.reviewsAnOffer === 0;
+    chain.prices.review({ pace, faultShare, temperature: chain.temperature });
+    chain.moves.review();
+    if (isDue || chain.prices.isAnyCharged || chain.temperature === 0) chain.refresh();
+    if (isDue || !this.task.focus) chain.offerBest();
+  }
+}
+
+/** Cools over the run's steps, or faster if the task would end first. */
+function* cool(
+  task: Task,
+  chain: Metropolis,
+  reviews: Reviews,
+  { steps, heat, fillsTask }: Run,
+): Generator<number, void> {
+  const batches = steps / COOLING.batch;
+  const pace = Math.min(
+    Math.max((PRESSURE.rise * reviews.batchesApart) / batches, PRESSURE.leastPace),
+    PRESSURE.mostPace,
+  );
+  const timeUsed = task.startTiming();
+  for (let batch = 0, progress = batches < 1 ? 1 : 0; progress < 1; batch++) {
+    if (chain.countsFaults)
+      chain.temperature = COOLING.hotCount * (COOLING.coldCount / COOLING.hotCount) ** progress;
+    chain.tries = chain.rises = 0;
+    yield chain.walk(COOLING.batch);
+    // Corrections are quick at first, to find the scale.
+    const correction = Math.min(
+      Math.max(COOLING.steering / batches, 2 / (batch + 1)),
+      COOLING.mostCorrection,
+    );
+    const wanted = chain.tries * heat.first * (heat.last / heat.first) ** progress;
+    const error = Math.max((wanted - chain.rises) / Math.max(wanted, 1), -3);
+    chain.temperature = Math.min(chain.temperature * Math.exp(correction * error), Number.MAX_VALUE ** 0.5);
+    progress = Math.min(Math.max(fillsTask ? 0 : (batch + 1) / batches, timeUsed() / COOLING.coolingPart), 1);
+    reviews.afterBatch(pace * (1 + PRESSURE.closing * progress ** 8), PRESSURE.faultShare * (1 - progress));
+  }
+}
+
+/** Raises prices until the rules hold, and descends until that stalls. */
+function* settle(task: Task, chain: Metropolis, reviews: Reviews, steps: number): Generator<number, void> {
+  const { units } = task.model;
+  const { mostPace, lastPace, settlingReviews } = PRESSURE;
+  const patience = Math.ceil((Math.min(units, COOLING.patience) * units) / COOLING.batch);
+  const least = settlingReviews * reviews.batchesApart;
+  const most = Math.max(steps / COOLING.batch / 4, 2 * patience + least);
+  for (let batch = 0, stalled = 0; stalled < patience && batch < most; batch++) {
+    const isKept = chain.prices.areAllKept;
+    if (isKept) chain.temperature = 0;
+    chain.falls = 0;
+    yield chain.walk(COOLING.batch);
+    stalled = chain.falls > 0 || !isKept ? 0 : stalled + 1;
+    reviews.afterBatch(mostPace + (lastPace - mostPace) * Math.min(batch / least, 1), 0);
+  }
+}

@@ -1,0 +1,296 @@
+import { range, sum } from '../../../base/numbers.js';
+import type { Task } from '../../answers/task.js';
+import { followForbidden } from '../../answers/task.js';
+import type { Random } from '../../engine/random.js';
+import type { Term } from '../../model/layout.js';
+import { changeOfTwo, Layout } from '../../model/layout.js';
+import { followRules } from '../../rules/list.js';
+import type { Kind } from './moves.js';
+import { MOVES, Moves } from './moves.js';
+import { Penalty, Prices } from './prices.js';
+
+/** Samples of -ln(u): a move is taken if it costs less than the temperature times one of these. */
+const ALLOWANCES = /* @__PURE__ */ Float64Array.from({ length: 4096 }, (_, i) => -Math.log((i + 0.5) / 4096));
+/** It lets through a move that changes nothing, whatever the order of the sums. */
+const MARGIN = 1e-12;
+/** A change this many times the lower quartile is a penalty, and says nothing of the moves that matter. */
+const OUTLYING = 1e4;
+const SAMPLED_MOVES = 64;
+/** The part of its steps that it takes to ask a term. The rest is for the proposal. */
+const ASKING_STEPS = 0.6;
+
+/** Tries random moves at a temperature. It may pass through layouts that break rules, at a price. */
+export class Metropolis {
+  readonly layout: Layout;
+  readonly prices: Prices;
+  readonly moves: Moves;
+  temperature = 0;
+  /** Counts for the caller to read and reset: tries, those that the temperature let go uphill, and moves that gained. */
+  tries = 0;
+  rises = 0;
+  falls = 0;
+  /** The least cost so far with no rule broken. */
+  private bestCost: number;
+  /** Whether the layout is that best one now, which then has no copy yet. */
+  private isAtBest = false;
+  private best: Int32Array | undefined;
+  private cost = 0;
+  private steps = 0;
+  private readonly focus: Term | undefined;
+  /** A focus that has places. What it can gain is known, so it need not be asked first, and stands among the penalties. */
+  private readonly aim: Penalty | undefined;
+  private readonly held: readonly Penalty[];
+  private readonly random: Random;
+  private readonly applySteps: number;
+
+  constructor(
+    private readonly task: Task,
+    private readonly count: number,
+  ) {
+    const { model, held, focus, random } = task;
+    const { slots, shapes, counts, units } = model;
+    const layout = new Layout(model);
+    const rules = [...followRules(layout, count), ...followForbidden(task, layout)].map((term) =>
+      Object.assign(new Penalty(term, slots), { scale: term.scale }),
+    );
+    this.layout = layout;
+    this.random = random;
+    const term = focus && layout.follow(focus.term(layout));
+    this.aim = term?.faults && new Penalty(term, slots);
+    this.focus = this.aim ? undefined : term;
+    this.held = held.map(
+      ({ objective, cap }) =>
+        new Penalty(layout.follow(objective.term(layout)), slots, cap, objective.isSquared),
+    );
+    this.prices = new Prices(
+      [...rules, ...this.held, ...(this.aim ? [this.aim] : [])],
+      slots,
+      this.aim,
+      focus !== undefined,
+    );
+    const terms = [...(this.focus ? [this.focus] : []), ...this.prices.penalties.map(({ term }) => term)];
+    this.moves = new Moves(layout, terms, shapes ? count : counts[counts.length - 1], random);
+    const tables = [focus, ...held.map(({ objective }) => objective)].filter(
+      (each) => each?.pairCosts,
+    ).length;
+    this.applySteps = 2 + sum(terms.map(({ steps = 1 }) => steps)) + (tables * units) / 24;
+    this.bestCost = task.cutoff();
+  }
+
+  get countsFaults(): boolean {
+    return this.aim !== undefined;
+  }
+
+  /** Places the units, and returns a usual change of the focus. It yields the steps that it takes. */
+  *begin(slotOf: Int32Array, firstPrice: number): Generator<number, number> {
+    const { layout, random } = this;
+    const { model } = layout;
+    for (let unit = 0; unit < model.units; unit++) {
+      if (slotOf[unit] < model.slots) layout.move(unit, slotOf[unit]);
+      if (unit % 256 === 255) yield 0;
+    }
+    // Units that have no slot yet take an empty one while blocks are missing, and otherwise the smaller of two.
+    for (const unit of [...layout.unplaced]) {
+      const [first, second] = [
+        layout.order[random.below(layout.used)],
+        layout.order[random.below(layout.used)],
+      ];
+      const smaller = layout.sizes[first] < layout.sizes[second] ? first : second;
+      layout.move(unit, layout.used < this.count ? layout.order[layout.used] : smaller);
+    }
+    yield model.units * this.applySteps;
+    for (const each of this.held) each.measureBy(this.usualChange(each.term));
+    const focus = this.focus ?? this.aim?.term;
+    const usual = focus ? this.usualChange(focus) : 1;
+    this.prices.start(usual, firstPrice);
+    this.refresh();
+    return usual;
+  }
+
+  private usualChange(term: Term): number {
+    const { layout, random } = this;
+    const changes = range(1, Math.ceil(SAMPLED_MOVES / Math.sqrt(term.steps ?? 1))).flatMap((tried) => {
+      const [unit, other] = [random.below(layout.model.units), random.below(layout.model.units)];
+      const [from, to] = [layout.slotOf[unit], layout.slotOf[other]];
+      return (
+        (from !== to && Math.abs(term.change(unit, tried % 4 ? other : layout.model.units, from, to))) || []
+      );
+    });
+    const [lower] = changes.sort((left, right) => left - right).slice(changes.length >> 2);
+    const usual = changes.filter((change) => change <= OUTLYING * lower);
+    return sum(usual) / usual.length || 1;
+  }
+
+  /** Recomputes the running values, which drift, and looks for troubled units. */
+  refresh(): void {
+    const { prices, moves, focus } = this;
+    this.cost = (focus ?? this.aim?.term)?.total() ?? 0;
+    prices.refresh();
+    const broken = prices.penalties.filter(({ faults }) => faults.total > 0).map(({ term }) => term);
+    const telling = (broken.length > 0 ? broken : [...broken, focus]).filter((term) => term?.isTroubled);
+    moves.favour(moves.movable.filter((unit) => telling.some((term) => term?.isTroubled?.(unit))));
+    this.noteBest();
+  }
+
+  /** Offers the best layout since the last call, if there is one. */
+  offerBest(): void {
+    const best = this.isAtBest ? this.layout.slotOf.slice() : this.best;
+    this.isAtBest = false;
+    this.best = undefined;
+    if (!best) return;
+    // If the running cost has drifted, the checker's is the one to beat.
+    if (!this.task.offer(best) && this.task.focus)
+      this.bestCost = Math.max(this.bestCost, this.task.cutoff());
+  }
+
+  /** Takes about this many steps, each kind of move its share, and returns how many it took. */
+  walk(steps: number): number {
+    let taken = 0;
+    for (const kind of this.moves.movable.length > 0 ? this.moves.kinds : []) {
+      kind.credit += kind.share * steps;
+      this.steps = 0;
+      if (kind.leaving === 0) this.walkByBlocks(kind);
+      else this.walkByUnits(kind);
+      kind.credit -= this.steps;
+      kind.steps += this.steps;
+      taken += this.steps;
+    }
+    return taken || steps;
+  }
+
+  private walkByUnits(kind: Kind): void {
+    const { layout, random, focus, moves, temperature } = this;
+    const { units, slots } = layout.model;
+    const { charges } = this.prices;
+    const focusSteps = focus ? ASKING_STEPS * (focus.steps ?? 1) : 0;
+    const { proposalSteps, credit } = kind;
+    let tries = 0;
+    let steps = 0;
+    for (; steps + this.steps < credit; tries++) {
+      const bits = random.word();
+      steps += proposalSteps;
+      if (!moves.propose(kind, bits)) continue;
+      const { unit, other, from, to, mate } = moves;
+      const allowance = temperature * ALLOWANCES[bits >>> 20];
+      let change = 0;
+      if (focus) {
+        change =
+          mate === units
+            ? focus.change(unit, other, from, to)
+            : changeOfTwo(layout, focus, unit, other, from, to, mate, moves.otherMate);
+        steps += mate === units ? focusSteps : 3 * focusSteps;
+      }
+      // The rules can give back no more than they charge for these slots. Most tries end here.
+      const relief = charges[from] + charges[to] + charges[slots];
+      if (change - relief <= allowance) kind.successes += this.consider(change, allowance, relief);
+    }
+    this.tries += tries;
+    this.steps += steps;
+  }
+
+  /** Makes the proposed move if the penalties let it, and returns what that counts for as a success. */
+  private consider(change: number, allowance: number, charged: number): number {
+    const { layout } = this;
+    const { unit, other, from, to, mate, otherMate } = this.moves;
+    const { penalties } = this.prices;
+    const { units, slots } = layout.model;
+    const limit = allowance + MARGIN * charged;
+    let priced = change;
+    let relief = charged;
+    for (let i = 0; i < penalties.length; i++) {
+      const each = penalties[i];
+      const { term, faults } = each;
+      relief -= faults.charges[from] + faults.charges[to] + faults.charges[slots];
+      priced += each.costOf(
+        mate === units
+          ? term.change(unit, other, from, to)
+          : changeOfTwo(layout, term, unit, other, from, to, mate, otherMate),
+      );
+      this.steps += (mate === units ? ASKING_STEPS : 2 * ASKING_STEPS) * each.steps;
+      if (priced - relief > limit) {
+        each.refusals++;
+        return 0;
+      }
+    }
+    if (change > 0 || priced !== change || this.aim) this.keepBest();
+
+    layout.exchange(unit, other, from, to);
+    if (mate !== units) layout.exchange(mate, otherMate, from, to);
+    for (let i = 0; i < penalties.length; i++) penalties[i].commit();
+    this.steps += this.applySteps;
+    return this.noteMove(change, priced, from, to);
+  }
+
+  /** Lets two blocks trade slots. No term can say what that would do, so it is done, and undone if it is too dear. */
+  private walkByBlocks(kind: Kind): void {
+    const { layout, moves, random, prices } = this;
+    const { members, model } = layout;
+    const isPinned = (unit: number): boolean => model.pinned[unit] >= 0;
+    while (this.steps < kind.credit) {
+      const bits = random.word();
+      this.steps += 1;
+      if (!moves.propose(kind, bits)) continue;
+      const { from, to } = moves;
+      const [leaving, entering] = [[...members[from]], [...members[to]]];
+      if (leaving.some(isPinned) || entering.some(isPinned)) continue;
+      const gapsWith = (first: number, second: number): number =>
+        model.sizeSets[from].gaps[layout.sizes[first]] + model.sizeSets[to].gaps[layout.sizes[second]];
+      if (gapsWith(to, from) > gapsWith(from, to)) continue;
+      this.keepBest();
+      const charged = (): number => prices.charges[from] + prices.charges[to] + prices.charges[model.slots];
+      const before = charged();
+      const change = this.tradeSlots(leaving, entering, from, to);
+      const priced = change + charged() - before;
+      if (priced > this.temperature * ALLOWANCES[bits >>> 20]) this.tradeSlots(leaving, entering, to, from);
+      else kind.successes += this.noteMove(change, priced, from, to);
+    }
+  }
+
+  /** Returns the change of the focus. */
+  private tradeSlots(
+    leaving: readonly number[],
+    entering: readonly number[],
+    from: number,
+    to: number,
+  ): number {
+    const { layout, focus, prices } = this;
+    const none = layout.model.units;
+    const unplaced = prices.penalties.filter(({ hasPlaces }) => !hasPlaces);
+    let change = 0;
+    const exchange = (unit: number, other: number, from: number, to: number): void => {
+      change += focus?.change(unit, other, from, to) ?? 0;
+      for (const each of unplaced) each.costOf(each.term.change(unit, other, from, to));
+      layout.exchange(unit, other, from, to);
+      for (const each of unplaced) each.commit();
+      this.steps += this.applySteps;
+    };
+    for (const [i, unit] of leaving.entries()) exchange(unit, entering[i] ?? none, from, to);
+    for (const unit of entering.slice(leaving.length)) exchange(unit, none, to, from);
+    prices.noteMove(from, to);
+    return change;
+  }
+
+  /** Copies the layout if it is the best, before a move that may lose it. */
+  private keepBest(): void {
+    if (!this.isAtBest) return;
+    this.best = this.layout.slotOf.slice();
+    this.isAtBest = false;
+  }
+
+  /** Returns what the move counts for as a success. */
+  private noteMove(change: number, priced: number, from: number, to: number): number {
+    const rise = this.aim ? this.aim.faults.total - this.cost : change;
+    this.prices.noteMove(from, to);
+    this.cost += rise;
+    if (priced > 0 && (rise > 0 || !this.task.focus)) this.rises++;
+    if (priced < 0) this.falls++;
+    this.noteBest();
+    return rise !== 0 ? 1 : priced < 0 ? MOVES.mendingWorth : 0;
+  }
+
+  private noteBest(): void {
+    if (this.cost >= this.bestCost || !this.prices.areAllKept) return;
+    this.bestCost = this.cost;
+    this.isAtBest = true;
+  }
+}
