@@ -148,10 +148,7 @@ export class LexicographicSearch {
       isOver: () => clock.reading >= until || clock.steps >= lastStep,
     };
 
-    const strategies = strategiesFor(
-      this.strategies.filter((s) => !(globalThis as any).TUNE?.long || !focus || s.name === 'annealing'),
-      task,
-    );
+    const strategies = strategiesFor(this.strategies, task);
     const isMet = (): boolean => isFound || (focus !== undefined && incumbent.isClosed(goal));
     const isRefuted = await takeTurns(clock, strategies, () => isMet() || task.isOver());
     return isMet() ? 'found' : isRefuted ? 'refuted' : 'open';

@@ -29,7 +29,8 @@ const STALLED = 0.9;
 const UNITS_A_BLOCK = 8;
 
 const COARSEST: Heat = { first: 0.05, last: 0.002 };
-const REFINING: Heat = { first: 0.01, last: 0.0005 };
+/** Of the tries at the borders. Where those are short, as high a rate of all tries could only be had by melting the blocks. */
+const REFINING = { refineFirst: 0.02, refineLast: 0.001 };
 /** From a block for each unit. */
 const GATHERING: Heat = { first: 0.05, last: 0.01 };
 
@@ -145,13 +146,19 @@ function* cycle(
     if (start && coarse.start) coarse.start[parent] = start[unit];
   }
   const slotOf = yield* cycle(task, focus, coarse, effort);
-  return yield* refined(
-    task,
-    model,
-    parentOf.map((parent) => slotOf[parent]),
-    effort,
-    REFINING,
-  );
+  const finer = parentOf.map((parent) => slotOf[parent]);
+  const share = borderShare(graph as Graph, finer);
+  return yield* refined(task, model, finer, effort, {
+    first: share * REFINING.refineFirst,
+    last: share * REFINING.refineLast,
+  });
+}
+
+/** The part of the units that have a link into another slot. */
+function borderShare({ starts, targets }: Graph, slotOf: Int32Array): number {
+  const isAtBorder = (slot: number, unit: number): boolean =>
+    targets.subarray(starts[unit], starts[unit + 1]).some((other) => slotOf[other] !== slot);
+  return Math.max(slotOf.filter(isAtBorder).length, 1) / slotOf.length;
 }
 
 function* cycles(task: Task, focus: SumObjective): Work {

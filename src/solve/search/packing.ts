@@ -1,4 +1,5 @@
 import { range, sum } from '../../base/numbers.js';
+import { areUnlike } from '../../rules/alike.js';
 import type { Task } from '../answers/task.js';
 import type { Method, Work } from '../engine/turns.js';
 import { Layout } from '../model/layout.js';
@@ -151,13 +152,13 @@ class Packer {
   private listOffers(): void {
     const { worth } = this;
     const { amounts } = this.rooms[0];
-    const { units: none, conflicts } = this.task.model;
+    const { units: none } = this.task.model;
     const waiting = [...this.sample(this.layout.unplaced, MOST_WAITING), none];
     this.offers = [];
     for (let i = 0; i < waiting.length; i++) {
       for (let j = i + 1; j < waiting.length; j++) {
         const [first, second] = [waiting[i], waiting[j]];
-        if (conflicts?.between(first, second)) continue;
+        if (this.clash(first, second)) continue;
         this.offers.push({
           units: [first, second, none],
           amount: amounts[first] + amounts[second],
@@ -213,17 +214,25 @@ class Packer {
     third: number,
     slot: number,
   ): boolean {
-    const { conflicts } = this.task.model;
+    const { conflicts, alike, barred, slots } = this.task.model;
+    if (barred && entering.some((unit) => barred[unit * slots + slot])) return false;
     for (const { amounts, max, loads } of this.rooms) {
       const added =
         amounts[entering[0]] + amounts[entering[1]] - amounts[first] - amounts[second] - amounts[third];
       if (loads[slot] + added > max[slot]) return false;
     }
     const clashes = (unit: number): boolean =>
-      unit !== first &&
-      unit !== second &&
-      unit !== third &&
-      entering.some((each) => conflicts?.between(each, unit));
-    return !conflicts || !this.layout.members[slot].some(clashes);
+      unit !== first && unit !== second && unit !== third && entering.some((each) => this.clash(each, unit));
+    return (!conflicts && alike.length === 0) || !this.layout.members[slot].some(clashes);
+  }
+
+  /** Either may be "no unit". */
+  private clash(unit: number, other: number): boolean {
+    const { conflicts, alike, units } = this.task.model;
+    return (
+      unit < units &&
+      other < units &&
+      (conflicts?.between(unit, other) === 1 || areUnlike(alike, unit, other))
+    );
   }
 }

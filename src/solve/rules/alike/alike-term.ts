@@ -1,5 +1,6 @@
 import { range } from '../../../base/numbers.js';
 import type { Spans } from '../../../rules/alike.js';
+import { Faults } from '../../model/faults.js';
 import type { Layout, RuleTerm } from '../../model/layout.js';
 
 /** How many of some ascending numbers are below a value. */
@@ -23,7 +24,7 @@ export class AlikeTerm implements RuleTerm {
   /** The units by the starts of their spans, and for each unit the stretch of that list which starts near it. */
   private readonly sorted: readonly number[];
   private readonly near: readonly (readonly [first: number, end: number])[];
-  private clashes = 0;
+  readonly faults: Faults;
 
   constructor(
     private readonly layout: Layout,
@@ -31,6 +32,7 @@ export class AlikeTerm implements RuleTerm {
   ) {
     const { from, to } = spans;
     const { slots, units } = layout.model;
+    this.faults = new Faults(slots);
     this.starts = Array.from({ length: slots }, () => []);
     this.ends = Array.from({ length: slots }, () => []);
     const sorted = range(0, units - 1).sort(
@@ -76,11 +78,14 @@ export class AlikeTerm implements RuleTerm {
   }
 
   change(unit: number, other: number, from: number, to: number): number {
-    return this.riseIn(from, other, unit) + this.riseIn(to, unit, other);
+    const { prices } = this.faults;
+    return prices[from] * this.riseIn(from, other, unit) + prices[to] * this.riseIn(to, unit, other);
   }
 
   apply(unit: number, other: number, from: number, to: number): void {
-    this.clashes += this.change(unit, other, from, to);
+    const { faults } = this;
+    faults.set(from, faults.amounts[from] + this.riseIn(from, other, unit));
+    faults.set(to, faults.amounts[to] + this.riseIn(to, unit, other));
     this.shift(unit, from, to);
     if (other !== this.layout.model.units) this.shift(other, to, from);
   }
@@ -99,11 +104,11 @@ export class AlikeTerm implements RuleTerm {
   }
 
   total(): number {
-    return this.clashes;
+    return this.faults.total;
   }
 
   floor(): number {
-    return this.clashes;
+    return this.faults.total;
   }
 
   admits(unit: number, slot: number): boolean {
@@ -112,11 +117,11 @@ export class AlikeTerm implements RuleTerm {
 
   isTroubled(unit: number): boolean {
     const slot = this.layout.slotOf[unit];
-    return this.clashes > 0 && this.counts(slot) && this.clashesOf(unit, slot) > 0;
+    return this.faults.amounts[slot] > 0 && this.clashesOf(unit, slot) > 0;
   }
 
-  suggest(unit: number, chance: number): number {
+  partnerOf(unit: number, chance: number): number {
     const [first, end] = this.near[unit];
-    return first < end ? this.layout.slotOf[this.sorted[first + ((chance * (end - first)) | 0)]] : -1;
+    return first < end ? this.sorted[first + ((chance * (end - first)) | 0)] : -1;
   }
 }
