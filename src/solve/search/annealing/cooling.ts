@@ -7,6 +7,12 @@ const COOLING = {
   batch: 1024,
   /** The first temperature, in usual changes of the focus. It is soon steered away from that. */
   firstTemperature: 1 / 12,
+  /**
+   * The most that it may be, at the start and at the end. Where the rules refuse most moves, it would otherwise climb
+   * to make up for them, with the prices after it, until the focus counted for nothing.
+   */
+  firstCeiling: 0.23,
+  lastCeiling: 0.08,
   /** A correction multiplies the temperature by at most e to this. Over a run they add up to `steering`, so a long one is gentle. */
   mostCorrection: 0.3,
   steering: 20,
@@ -67,7 +73,7 @@ export function* annealed(task: Task, run: Run): Generator<number, Int32Array> {
   chain.temperature = usual * COOLING.firstTemperature;
   const reviews = new Reviews(task, chain);
   try {
-    yield* cool(task, chain, reviews, run);
+    yield* cool(task, chain, reviews, run, usual);
     yield* settle(task, chain, reviews, run.steps);
   } finally {
     // The task may end at any turn, and the best that the chain has reached must not be lost.
@@ -100,12 +106,16 @@ class Reviews {
   }
 }
 
+/** Falls by the same factor in each equal part of the way. */
+const between = (first: number, last: number, progress: number): number => first * (last / first) ** progress;
+
 /** Cools over the run's steps, or faster if the task would end first. */
 function* cool(
   task: Task,
   chain: Metropolis,
   reviews: Reviews,
   { steps, heat, fillsTask }: Run,
+  usual: number,
 ): Generator<number, void> {
   const batches = steps / COOLING.batch;
   const pace = Math.min(
@@ -114,8 +124,7 @@ function* cool(
   );
   const timeUsed = task.startTiming();
   for (let batch = 0, progress = batches < 1 ? 1 : 0; progress < 1; batch++) {
-    if (chain.countsFaults)
-      chain.temperature = COOLING.hotCount * (COOLING.coldCount / COOLING.hotCount) ** progress;
+    if (chain.countsFaults) chain.temperature = between(COOLING.hotCount, COOLING.coldCount, progress);
     chain.tries = chain.rises = 0;
     yield chain.walk(COOLING.batch);
     // Corrections are quick at first, to find the scale.
@@ -123,9 +132,10 @@ function* cool(
       Math.max(COOLING.steering / batches, 2 / (batch + 1)),
       COOLING.mostCorrection,
     );
-    const wanted = chain.tries * heat.first * (heat.last / heat.first) ** progress;
+    const wanted = chain.tries * between(heat.first, heat.last, progress);
     const error = Math.max((wanted - chain.rises) / Math.max(wanted, 1), -3);
-    chain.temperature = Math.min(chain.temperature * Math.exp(correction * error), Number.MAX_VALUE ** 0.5);
+    const ceiling = usual * between(COOLING.firstCeiling, COOLING.lastCeiling, progress);
+    chain.temperature = Math.min(chain.temperature * Math.exp(correction * error), ceiling);
     progress = Math.min(Math.max(fillsTask ? 0 : (batch + 1) / batches, timeUsed() / COOLING.coolingPart), 1);
     reviews.afterBatch(pace * (1 + PRESSURE.closing * progress ** 8), PRESSURE.faultShare * (1 - progress));
   }

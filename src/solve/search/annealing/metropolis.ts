@@ -18,6 +18,8 @@ const OUTLYING = 1e4;
 const SAMPLED_MOVES = 64;
 /** The part of its steps that it takes to ask a term. The rest is for the proposal. */
 const ASKING_STEPS = 0.6;
+/** A term that is dearer than this to ask works from whole blocks, and has little to keep up after a move. */
+const MOST_APPLYING_STEPS = 8;
 
 /** Tries random moves at a temperature. It may pass through layouts that break rules, at a price. */
 export class Metropolis {
@@ -73,7 +75,8 @@ export class Metropolis {
     const tables = [focus, ...held.map(({ objective }) => objective)].filter(
       (each) => each?.pairCosts,
     ).length;
-    this.applySteps = 2 + sum(terms.map(({ steps = 1 }) => steps)) + (tables * units) / 24;
+    this.applySteps =
+      2 + sum(terms.map(({ steps = 1 }) => Math.min(steps, MOST_APPLYING_STEPS))) + (tables * units) / 24;
     this.bestCost = task.cutoff();
   }
 
