@@ -89,7 +89,7 @@ export interface Model extends Frame {
   /** barred[unit × slots + slot] = 1 where a rule or a goal keeps the unit out of that group. It has a row for "no unit". */
   readonly barred: Uint8Array | undefined;
 
-/** Present where a goal, or a group's `without`, forbids what a rule demands. */
+  /** Present where a goal, or a group's `without`, forbids what a rule demands. */
   readonly emptyBecause?: Reason;
 }
 
