@@ -49,7 +49,7 @@ const { status } = spawnSync(
 if (status !== 0) process.exit(1);
 chmodSync(inRoot('dist/cli/main.js'), 0o755);
 await build({
-  entryPoints: [inRoot('dist/cli/quick.js'), inRoot('dist/cli/searches.js')],
+  entryPoints: ['quick', 'searches', 'helper-thread'].map((name) => inRoot(`dist/cli/${name}.js`)),
   // Beside their sources, so that paths from import.meta.url lead to the same files. CommonJS starts sooner.
   outdir: inRoot('dist/cli'),
   outExtension: { '.js': '.cjs' },

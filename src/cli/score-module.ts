@@ -1,5 +1,16 @@
 import { messageOf, show } from '../base/checks.js';
+import type { Search } from '../request/pose/search.js';
+import { withScore } from '../request/pose/search.js';
 import type { RuledSpace } from '../request/pose/types.js';
+
+export interface ScoreModule {
+  readonly path: string;
+  readonly goal: 'min' | 'max';
+}
+
+export async function withScoreModule(search: Search, score: ScoreModule | undefined): Promise<Search> {
+  return score ? withScore(search, await loadScore(score.path, search), score.goal) : search;
+}
 
 /** The score of --score, as a function of positions. */
 export async function loadScore(

@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
+import { MAX_THREADS } from '../base/limits.js';
 import { WITHIN } from '../request/goals/form.js';
 import { GOAL_FORMS } from '../request/goals/list.js';
 import type { FormatName } from '../request/listing/formats.js';
@@ -16,6 +17,7 @@ export interface ReportFlags {
 /** The flags that `solve` and `rounds` share. */
 export interface SearchFlags extends ProblemFlags, ReportFlags {
   saveProblem?: string;
+  threads?: number;
 }
 
 const GOAL_HELP = `
@@ -54,6 +56,9 @@ export function addSearchFlags(command: Command): Command {
     )
     .addOption(
       valued('--seed <integer>', 'another seed may give another answer; 0 by default', wholeIn(-SAFE, SAFE)),
+    )
+    .addOption(
+      valued('--threads <count>', 'by default one a core, up to 8; with --steps, 1', wholeIn(1, MAX_THREADS)),
     )
     .addOption(outputOption('also write your rows with their groups, as .csv or .xlsx'))
     .addOption(valued('--problem <path>', 'read a problem file; - for standard input. Other flags add to it'))

@@ -10,14 +10,18 @@ import type { Findings, Outcome } from '../request/report/report.js';
 import { reportOf, wordsOn } from '../request/report/report.js';
 import { withCourtsSettled } from '../request/run/courts.js';
 import { findingsOn } from '../request/run/findings.js';
-import { runSearch } from '../request/run/running.js';
 import { budgetsFor } from '../request/run/starving.js';
+import type { Transport } from '../request/run/threads.js';
+import { leadSearch } from '../request/run/threads.js';
 import { readBytes } from './bytes.js';
+import { helpersFor } from './helpers.js';
 import { Exit, note, tell } from './output.js';
 import { withProblem } from './problem.js';
 import { Progress } from './progress.js';
 import { checkDestination, destinationOf, printReport, saveAndPrint } from './reporting.js';
 import { isSameFile, ResultPath } from './result-path.js';
+import type { ScoreModule } from './score-module.js';
+import { withScoreModule } from './score-module.js';
 import type { SearchFlags } from './search-flags.js';
 
 const REDRAW_MS = 100;
@@ -27,7 +31,7 @@ const LONGEST_STATUS = 70;
 /** What a command adds to the flags that both have. */
 export interface Additions {
   toProblem?(problem: Problem): Problem | Promise<Problem>;
-  toSearch?(search: Search): Search | Promise<Search>;
+  readonly score?: ScoreModule;
   /** Told after those on the table. */
   readonly notes?: readonly Value[];
 }
@@ -44,7 +48,7 @@ export async function searchAndReport(
     saveProblem === undefined ? undefined : new ResultPath(saveProblem, force, '--save-problem');
   const search = await withProblem(names, flags, async (problem) => {
     const plain = await withCourtsSettled(toSearch((await additions.toProblem?.(problem)) ?? problem));
-    return (await additions.toSearch?.(plain)) ?? plain;
+    return withScoreModule(plain, additions.score);
   });
   if (destination) await checkDestination(destination, search);
   for (const each of additions.notes ?? []) note(each);
@@ -60,7 +64,10 @@ export async function searchAndReport(
       `wrote ${saveProblem}${hasCode ? ', without --score, since a problem file never names code; give that flag again with --problem' : ''}`,
     );
   }
-  const { outcome, isInterrupted, findings } = await watchedSearch(search);
+  const { outcome, isInterrupted, findings } = await watchedSearch(
+    search,
+    helpersFor(search, additions.score, flags.threads),
+  );
   const report = reportOf(search, outcome, findings);
   await saveAndPrint(destination, search, report, () => printReport(search, report, flags));
   const lines = [...report.goals.flatMap(({ verdict }) => verdict ?? []), ...report.details];
@@ -79,6 +86,7 @@ export async function searchAndReport(
 
 async function watchedSearch(
   search: Search,
+  helpers: Transport,
 ): Promise<{ outcome: Outcome; isInterrupted: boolean; findings?: Findings }> {
   const { seconds, steps, rounds } = search.problem;
   const stop = new AbortController();
@@ -105,7 +113,7 @@ async function watchedSearch(
       best = outcome;
     };
     await progress.during(async () => {
-      keep(await runSearch(search, { ...budgetsFor(search).main, signal: stop.signal }, keep));
+      keep(await leadSearch(search, { ...budgetsFor(search).main, signal: stop.signal }, keep, helpers));
       findings = await findingsOn(search, best, { signal: stop.signal });
     });
   } catch (error) {

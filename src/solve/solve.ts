@@ -1,7 +1,9 @@
 import { checkOptions, checkType, show } from '../base/checks.js';
+import type { Message } from '../base/messages.js';
 import type { Naming, Plan } from '../rules/plan.js';
 import { wholeRegionOf } from '../space/space.js';
 import type { Space } from '../space/types.js';
+import { AnswerDesk } from './answers/desk.js';
 import { Incumbent } from './answers/incumbent.js';
 import { CutRecurrence } from './cuts/cut-recurrence.js';
 import { cutStatesOf } from './cuts/states.js';
@@ -11,6 +13,7 @@ import { Random } from './engine/random.js';
 import { shuffledUnits } from './model/shuffling.js';
 import { LexicographicSearch } from './portfolio/lexicographic-search.js';
 import { checkValues, inWords, readStatement, reporter, unknownBounds } from './statement.js';
+import type { Member } from './threads/member.js';
 import type { Solved, SolveOptions, Told } from './types.js';
 
 /** Names items by their values, and weights by their places. */
@@ -38,12 +41,13 @@ export function planToSolve(space: Space<unknown>, caller: string): Plan {
   return plan;
 }
 
-/** `solve`, for a front end that has its own names for things. */
+/** `solve`, for a front end that has its own names for things, and may have threads. */
 export async function solveNamed<T>(
   space: Space<T>,
   options: SolveOptions<T>,
   naming?: Naming,
   journal?: Credit[],
+  member?: Member,
 ): Promise<Told<Solved<T>>> {
   const plan = planToSolve(space, 'solve');
   checkOptions('options', options, ['goals', 'groups', 'onProgress', ...BUDGET_OPTIONS]);
@@ -63,10 +67,9 @@ export async function solveNamed<T>(
   const { model, objectives, reason } = statement;
   const incumbent = new Incumbent(model, objectives, () => clock.isLate);
 
-  const solution = (): Told<Solved<T>> => {
-    const why = incumbent.isInfeasible && (reason ?? incumbent.reason);
-    return { ...incumbent.toSolution(items), reason: why ? why(naming ?? namingOf(items, plan)) : undefined };
-  };
+  const why = (): Message | undefined =>
+    incumbent.isInfeasible ? (reason ?? incumbent.reason)?.(naming ?? namingOf(items, plan)) : undefined;
+  const solution = (): Told<Solved<T>> => ({ ...incumbent.toSolution(items), reason: why() });
   incumbent.isInfeasible = reason !== undefined;
   if (reason) return solution();
   if (plan.n === 0) {
@@ -83,7 +86,10 @@ export async function solveNamed<T>(
     const sums = objectives.filter(({ combine }) => combine === 'sum').length;
     const states = await clock.prepare(cutStatesOf(model, sums + +(objectives.at(-1)?.combine !== 'sum')));
     if (states) await new CutRecurrence(incumbent, clock, states).run();
-  } else await new LexicographicSearch(incumbent, clock, random, report).run();
+  } else {
+    const search = (): Promise<void> => new LexicographicSearch(incumbent, clock, random, report).run();
+    await (member ? member.during(clock, new AnswerDesk(incumbent, why), search) : search());
+  }
   report();
   options.signal?.throwIfAborted();
   return checkValues(solution());

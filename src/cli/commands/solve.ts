@@ -1,9 +1,7 @@
 import type { Command } from 'commander';
-import { withScore } from '../../request/pose/search.js';
 import { examples, valued } from '../flags.js';
 import { note } from '../output.js';
 import { problemCommand } from '../problem-flags.js';
-import { loadScore } from '../score-module.js';
 import type { SearchFlags } from '../search-flags.js';
 import { addSearchFlags } from '../search-flags.js';
 
@@ -41,9 +39,6 @@ async function solveAndPrint(names: string[], flags: SolveFlags): Promise<void> 
       note('this problem has rounds, so it is planned as by setpart rounds');
       return { ...problem, rounds: problem.rounds ?? 1 };
     },
-    toSearch: async (search) =>
-      score === undefined
-        ? search
-        : withScore(search, await loadScore(score, search), maximize ? 'max' : 'min'),
+    score: score === undefined ? undefined : { path: score, goal: maximize ? 'max' : 'min' },
   });
 }

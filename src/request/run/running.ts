@@ -8,6 +8,7 @@ import type { ToldSchedule } from '../../solve/rounds/rounds.js';
 import { roundsNamed } from '../../solve/rounds/rounds.js';
 import { toModel } from '../../solve/rules/list.js';
 import { solveNamed } from '../../solve/solve.js';
+import type { Member } from '../../solve/threads/member.js';
 import type { Schedule, Solution, Told } from '../../solve/types.js';
 import { historyOf } from '../pose/past.js';
 import { namingFor, regionOf } from '../pose/ruled-space.js';
@@ -19,6 +20,7 @@ export async function runSearch(
   search: Search,
   budget: Budget,
   onProgress?: (best: Outcome) => void,
+  member?: Member,
 ): Promise<Outcome> {
   const { problem, space, groups, groupNames } = search;
   const { seconds, steps, seed, rounds: count, history = [], rotate, versus } = problem;
@@ -36,7 +38,9 @@ export async function runSearch(
       partitions: blocks ? [blocks] : [],
     });
     const watch = onProgress && ((best: Solution<number>) => onProgress(toOutcome(best)));
-    return toOutcome(await solveNamed(space, { ...options, groups, onProgress: watch }, naming));
+    return toOutcome(
+      await solveNamed(space, { ...options, groups, onProgress: watch }, naming, undefined, member),
+    );
   }
   const firstRound = Math.max(history.length, ...history.map(({ number = 0 }) => number)) + 1;
   const toOutcome = (told: ToldSchedule<number> | Schedule<number>): Outcome => {
@@ -49,6 +53,8 @@ export async function runSearch(
       space,
       { ...options, count, groups, rotate, versus, history: historyOf(search), onProgress: watch },
       naming,
+      undefined,
+      member,
     ),
   );
 }

@@ -36,22 +36,70 @@ export class Incumbent {
 
   /** Keeps the layout if the checker passes it and it is better. */
   offer(slotOf: Int32Array): boolean {
+    const answer = this.checked(slotOf);
+    if (!answer || !this.isBeatenBy(answer.costs)) return false;
+    this.keep(answer);
+    return true;
+  }
+
+  private checked(slotOf: Int32Array): Answer | undefined {
     const blocks = blocksIn(this.model, slotOf);
     const costs = checkedCosts(this.model, this.objectives, blocks);
-    if (!costs) return false;
-    let differs = 0;
-    if (this.best) {
-      const known = this.best.costs;
-      differs = costs.findIndex(
-        (cost, goal) => Math.abs(cost - known[goal]) > this.objectives[goal].slack(known[goal]),
-      );
-      if (differs < 0 || costs[differs] > known[differs]) return false;
-    }
-    this.bounds.length = Math.min(this.bounds.length, differs + 1);
+    return costs && { slotOf, blocks, costs };
+  }
+
+  private keep({ slotOf, blocks, costs }: Answer): void {
+    this.bounds.length = Math.min(this.bounds.length, this.firstDifference(costs) + 1);
     // Without groups, blocks take the first slots, so that the layout also fits a model with fewer.
     const compact = this.model.groups ? slotOf : renumber(slotOf, new Uint16Array(slotOf.length));
     this.best = { slotOf: Int32Array.from(compact), blocks, costs };
-    return true;
+  }
+
+  /** The first goal in which some costs differ from the best's by more than rounding, or Infinity for a tie. */
+  firstDifference(costs: readonly number[]): number {
+    const known = this.best?.costs;
+    if (!known) return 0;
+    const goal = costs.findIndex((cost, i) => Math.abs(cost - known[i]) > this.objectives[i].slack(known[i]));
+    return goal < 0 ? Infinity : goal;
+  }
+
+  private isBeatenBy(costs: readonly number[]): boolean {
+    const goal = this.firstDifference(costs);
+    return !this.best || (goal < Infinity && costs[goal] < this.best.costs[goal]);
+  }
+
+  /** Those that have been worked out or proven so far. */
+  get knownBounds(): (number | undefined)[] {
+    return Array.from(this.bounds);
+  }
+
+  /** As `areAllClosed`, but it works out no bound. */
+  get areKnownClosed(): boolean {
+    return this.objectives.every((_, goal) => this.bounds[goal] !== undefined && this.isClosed(goal));
+  }
+
+  /** Whether another search, whose answer has these costs and bounds, knows anything that this one does not. */
+  wouldGain(costs: readonly number[], bounds: readonly (number | undefined)[]): boolean {
+    const shared = bounds.slice(0, this.firstDifference(costs) + 1);
+    return (
+      this.isBeatenBy(costs) ||
+      shared.some((bound = -Infinity, goal) => bound > (this.bounds[goal] ?? -Infinity))
+    );
+  }
+
+  /** Takes another search's answer unless it is worse, and its bounds as far as the earlier goals' costs are the same. */
+  adopt(slotOf: Int32Array, claimed: readonly number[], bounds: readonly (number | undefined)[]): void {
+    const answer = this.checked(slotOf);
+    if (!answer) return;
+    const { costs } = answer;
+    const isAgreed = costs.every((cost, goal) => cost === claimed[goal]);
+    // A bound closes the costs that it was proven for, and may miss those of a tie by a rounding.
+    const isTie = this.firstDifference(costs) === Infinity;
+    const isCloser = isAgreed && isTie && costs.some((cost, goal) => cost !== this.best?.costs[goal]);
+    if (this.isBeatenBy(costs) || isCloser) this.keep(answer);
+    if (!isAgreed) return;
+    for (const [goal, bound] of bounds.slice(0, this.firstDifference(costs) + 1).entries())
+      if (bound !== undefined) this.bounds[goal] = Math.max(this.bounds[goal] ?? -Infinity, bound);
   }
 
   private narrowingFor(goal: number): { model: Model; bounds: number[] } {

@@ -58,6 +58,20 @@ export interface Credit {
   readonly reading: number;
 }
 
+/** The threads of a search, as one of them knows them. */
+export interface Company {
+  /** This thread's, from 0 for the lead. */
+  readonly place: number;
+  /** How many were started, the lead among them. */
+  readonly threads: number;
+  /** The places of those that are still at work. It is replaced when they change. */
+  readonly working: readonly number[];
+  /** Whether the others wait for this thread, which must then pause. */
+  readonly isAwaited: boolean;
+  /** Shares answers and bounds, if it is time to. */
+  meet(): Promise<void>;
+}
+
 /**
  * Keeps a budget. A reading is in steps if the budget is, and in milliseconds otherwise.
  * Searches plan by steps alone, so that a budget of steps gives the same answer everywhere.
@@ -72,6 +86,10 @@ export class Clock {
   turnOf = 'set-up';
   /** Where credits are written down, if anywhere. */
   journal: Credit[] | undefined;
+  /** Present while the search is one of several threads. */
+  company: Company | undefined;
+  /** While it is set, the budget reads as spent, so that whatever is running winds up. */
+  isHalted = false;
   private readonly startedAt = performance.now();
   private pauseAt = this.startedAt + PAUSE_EVERY_MS;
   private callbackMs = 0;
@@ -104,7 +122,7 @@ export class Clock {
   }
 
   get reading(): number {
-    if (this.whole?.isOver) return this.end;
+    if (this.isHalted || this.whole?.isOver) return this.end;
     return this.countsSteps ? this.steps : performance.now() - this.startedAt;
   }
 
@@ -144,7 +162,7 @@ export class Clock {
   }
 
   get needsPause(): boolean {
-    return this.whole?.needsPause ?? performance.now() >= this.pauseAt;
+    return this.whole?.needsPause ?? (performance.now() >= this.pauseAt || this.company?.isAwaited === true);
   }
 
   /** Lets the event loop run, and throws if the signal has aborted. */
@@ -154,5 +172,6 @@ export class Clock {
     await new Promise((resolve) => (globalThis.setImmediate ?? setTimeout)(resolve));
     this.signal?.throwIfAborted();
     this.pauseAt = performance.now() + PAUSE_EVERY_MS;
+    await this.company?.meet();
   }
 }

@@ -1,5 +1,6 @@
 import { sum } from '../../base/numbers.js';
 import type { Clock } from './clock.js';
+import { sharesFor } from './roles.js';
 
 /** Yields the steps that it has taken since it last did. Returns true if it has proven that there is nothing better. */
 export type Work = Generator<number, boolean> | AsyncGenerator<number, boolean>;
@@ -10,6 +11,7 @@ export interface Strategy {
   readonly share: number;
   /** Steps for the others to take first, where starting it is dear. */
   readonly delay: number;
+  readonly isSolo?: boolean;
   /** `part` is the fraction of all steps that it can expect. */
   run(part: number): Work;
 }
@@ -24,6 +26,8 @@ export interface Method<Q> {
 /** A line in a table of strategies. A share of 0 leaves it out. */
 export interface Entry<Q> extends Method<Q> {
   readonly name: string;
+  /** Whether a second thread would only repeat its work. */
+  readonly isSolo?: boolean;
   share(question: Q): number;
   delay?(question: Q): number;
 }
@@ -35,6 +39,7 @@ export function strategiesFor<Q>(table: readonly Entry<Q>[], question: Q): Strat
     return {
       name: entry.name,
       share,
+      isSolo: entry.isSolo,
       delay: entry.delay?.(question) ?? 0,
       run: (part: number) => entry.run(question, part),
     };
@@ -47,13 +52,13 @@ export async function takeTurns(
   strategies: readonly Strategy[],
   mayStop: () => boolean,
 ): Promise<boolean> {
-  const shares = sum(strategies.map(({ share }) => share));
-  const runs = strategies.map(({ name, share, delay, run }) => ({
-    name,
-    share,
-    due: delay / shares,
-    work: run(share / shares),
-  }));
+  const { company } = clock;
+  let working = company?.working;
+  let shares = sharesFor(strategies, company);
+  const total = sum(shares);
+  const runs = strategies.flatMap(({ name, delay, run }, index) =>
+    shares[index] > 0 ? { name, index, due: delay / total, work: run(shares[index] / total) } : [],
+  );
   const { turnOf } = clock;
   try {
     while (!mayStop() && runs.some(({ due }) => due < Infinity)) {
@@ -65,8 +70,10 @@ export async function takeTurns(
         return true;
       }
       if (!turn.done) clock.steps += turn.value;
-      next.due += turn.done ? Infinity : turn.value / next.share;
+      next.due += turn.done ? Infinity : turn.value / shares[next.index];
       if (clock.needsPause) await clock.pause();
+      if (working !== company?.working)
+        [working, shares] = [company?.working, sharesFor(strategies, company)];
     }
     return false;
   } finally {

@@ -33,7 +33,7 @@ export class LexicographicSearch {
 
   async run(end: number = this.clock.end): Promise<void> {
     const { incumbent, clock } = this;
-    if (!incumbent.best) await this.findAny(end);
+    if (!incumbent.best && !incumbent.isInfeasible) await this.findAny(end);
     await clock.prepare(incumbent.findBounds());
     if (incumbent.best) this.onFirstAnswer();
     const isOpen = (goal: number): boolean => !incumbent.isClosed(goal);
@@ -64,7 +64,9 @@ export class LexicographicSearch {
       greedyLayout(model, countUpTo(model, count), amounts, packs, random),
     );
     if (!start || incumbent.offer(start)) return;
-    incumbent.isInfeasible = (await this.attempt(0, model, undefined, end, Infinity, start)) === 'refuted';
+    if (incumbent.best) return;
+    const outcome = await this.attempt(0, model, undefined, end, Infinity, start);
+    if (outcome === 'refuted') incumbent.isInfeasible = true;
   }
 
   private async lower(goal: number, focus: SumObjective, until: number): Promise<void> {
@@ -109,7 +111,12 @@ export class LexicographicSearch {
     const { objectives, best: before } = incumbent;
     const lastStep = clock.steps + allowance;
     let hint = start;
-    let isFound = false;
+    // The better answer may be another thread's.
+    const hasGained = (goals: number): boolean => {
+      const { best } = incumbent;
+      if (!best || !before) return best !== before;
+      return best !== before && incumbent.firstDifference(before.costs) < goals;
+    };
     const task: Task = {
       model,
       focus,
@@ -126,13 +133,11 @@ export class LexicographicSearch {
         const isBest = incumbent.offer(slotOf);
         if (isBest) clock.credit('improvement');
         hint = isBest || focus ? undefined : slotOf.slice();
-        const costs = incumbent.best?.costs ?? [];
-        const improves = (cost: number, earlier: number): boolean =>
-          cost - costs[earlier] > objectives[earlier].slack(cost);
-        isFound ||= isBest && (!before || before.costs.slice(0, focus ? goal : goal + 1).some(improves));
         return isBest;
       },
       raise(bound) {
+        // It would hold only for the earlier goals' old values.
+        if (before && hasGained(goal)) return;
         if (bound > incumbent.bound(goal)) clock.credit('bound');
         incumbent.raise(goal, bound);
       },
@@ -149,7 +154,8 @@ export class LexicographicSearch {
     };
 
     const strategies = strategiesFor(this.strategies, task);
-    const isMet = (): boolean => isFound || (focus !== undefined && incumbent.isClosed(goal));
+    const isMet = (): boolean =>
+      hasGained(focus ? goal : goal + 1) || (before ? incumbent.isClosed(goal) : incumbent.isInfeasible);
     const isRefuted = await takeTurns(clock, strategies, () => isMet() || task.isOver());
     return isMet() ? 'found' : isRefuted ? 'refuted' : 'open';
   }

@@ -51,7 +51,7 @@ export const STRATEGIES: readonly Entry<Task>[] = [
     ...districting,
     share: ({ model }) => (model.units > FEW_UNITS && areLinksSparse(model) ? 100 : 1),
   },
-  { name: 'sorted runs', ...sortedRuns, share: () => 8 },
+  { name: 'sorted runs', ...sortedRuns, isSolo: true, share: () => 8 },
   { name: 'regrouping', ...regrouping, share: ({ focus }) => (focus?.gathers ? 4 : 0.03) },
   {
     name: 'coarsening',
@@ -66,24 +66,33 @@ export const STRATEGIES: readonly Entry<Task>[] = [
   {
     name: 'branch and bound',
     ...branchAndBound,
+    isSolo: true,
     share: ({ model, focus }) => (model.units <= FEW_UNITS ? 1 : focus ? 0.03 : 0.3),
   },
   // It is sure to finish, but a bound is often met in a part of its time.
-  { name: 'recurrence', ...recurrence, share: () => 8, delay: ({ model }) => recurrenceSteps(model) / 4 },
-  { name: 'bin program', ...binProgram, share: () => 1.5, delay: () => PROGRAM_DELAY },
-  { name: 'pair program', ...pairProgram, share: () => 1.5, delay: () => PROGRAM_DELAY },
+  {
+    name: 'recurrence',
+    ...recurrence,
+    isSolo: true,
+    share: () => 8,
+    delay: ({ model }) => recurrenceSteps(model) / 4,
+  },
+  { name: 'bin program', ...binProgram, isSolo: true, share: () => 1.5, delay: () => PROGRAM_DELAY },
+  { name: 'pair program', ...pairProgram, isSolo: true, share: () => 1.5, delay: () => PROGRAM_DELAY },
   // It is exact under these rules, and under others gives only a bound.
   {
     name: 'flow',
     ...flowSearch,
+    isSolo: true,
     share: (task) => (hasNothingHeld(task) && hasOnly(task.model, SIZES, SEATS, APART) ? 20 : 0.5),
   },
-  { name: 'knapsacks', ...knapsackSearch(false), share: knapsackShare },
+  { name: 'knapsacks', ...knapsackSearch(false), isSolo: true, share: knapsackShare },
   { name: 'knapsack dives', ...knapsackSearch(true), share: knapsackShare },
   // Knapsacks give better bounds where they suit.
   {
     name: 'place program',
     ...placeProgram,
+    isSolo: true,
     share: ({ focus, model }) => (focus && !knapsacksOf(model) ? 1 : 0.1),
     delay: () => PLACE_PROGRAM_DELAY,
   },

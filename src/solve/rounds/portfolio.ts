@@ -49,6 +49,7 @@ const STRATEGIES: readonly Entry<RoundsStage>[] = [
   {
     name: 'exhaustion',
     run: exhaustion,
+    isSolo: true,
     share: ({ incumbent, seeks }) => +(seeks !== 'later' && isExhaustible(incumbent.model)),
   },
 ];

@@ -14,7 +14,9 @@ import type { Blocks } from '../model/blocks.js';
 import { readGroups } from '../model/groups.js';
 import { namingOf, planToSolve } from '../solve.js';
 import { checkValues, inWords, reporter } from '../statement.js';
+import type { Member } from '../threads/member.js';
 import type { RoundsOptions, Schedule, Told } from '../types.js';
+import { RoundsDesk } from './desk.js';
 import { readHistory } from './history.js';
 import { RoundsSearch } from './search.js';
 import { Seating, slotsOf } from './seating.js';
@@ -29,12 +31,13 @@ function published<T>({ opponentBound: _, ...schedule }: ToldSchedule<T>): Sched
   return inWords(schedule);
 }
 
-/** `rounds`, for a front end that has its own names for things. */
+/** `rounds`, for a front end that has its own names for things, and may have threads. */
 export async function roundsNamed<T>(
   space: Space<T>,
   options: RoundsOptions<T>,
   naming?: Naming,
   journal?: Credit[],
+  member?: Member,
 ): Promise<ToldSchedule<T>> {
   const plan = planToSolve(space, 'rounds');
   checkOptions('options', options, [
@@ -78,33 +81,28 @@ export async function roundsNamed<T>(
   const past = await clock.prepare(readHistory(history, items, slots));
   if (!past) return unknown;
   const inSlots = groups && groupOfSlot?.map((group) => groups[group]);
-  const seating = new Seating(
-    plan,
-    items,
-    goals as readonly Goal<unknown>[],
-    inSlots,
-    slots,
-    isVersus,
-    random.word() >>> 0,
-  );
+  const orderSeed = random.word() >>> 0;
+  const newSeating = (): Seating =>
+    new Seating(plan, items, goals as readonly Goal<unknown>[], inSlots, slots, isVersus, orderSeed);
   const { group: nameOfGroup, ...names } = naming ?? namingOf(items, plan);
   const tell = (reason: Reason | undefined): Message | undefined =>
     reason?.({ ...names, group: (slot) => nameOfGroup(groupOfSlot?.[slot] ?? slot) });
 
   if (count === 0 || plan.n === 0) {
-    const { reason } = completed(seating.round({ benchSize: 0 }));
+    const { reason } = completed(newSeating().round({ benchSize: 0 }));
     if (reason && count > 0)
       return { ...unknown, status: 'infeasible', bound: Infinity, reason: tell(reason) };
     const rounds = range(1, count).map(() => groups?.map(() => []) ?? []);
     return { status: 'optimal', rounds, ...zeros, values: goals.map(() => 0) };
   }
-  const search = new RoundsSearch(seating, { count, history: past, rotates, isVersus }, clock, random);
+  const wanted = { count, history: past, rotates, isVersus };
+  const desk = new RoundsDesk(() => new RoundsSearch(newSeating(), wanted, clock, random), clock, tell);
   const inGroupOrder = (blocks: Blocks): Blocks =>
     groupOfSlot && slots.hasBench
       ? blocks.slice(0, -1).toSpliced(groupOfSlot[blocks.length - 1], 0, blocks[blocks.length - 1])
       : blocks;
   const toSchedule = (): ToldSchedule<T> => {
-    const { status, rounds, reason, ...figures } = search.schedule;
+    const { status, rounds, reason, ...figures } = desk.search.schedule;
     return {
       status,
       rounds: rounds.map((blocks) => itemsIn(inGroupOrder(blocks), items)),
@@ -113,11 +111,11 @@ export async function roundsNamed<T>(
     };
   };
   const report = reporter(
-    () => search.incumbent?.leader,
+    () => desk.search.incumbent?.leader,
     () => onProgress?.(published(toSchedule())),
   );
   clock.beforePause = report;
-  await search.run(report);
+  await (member ? member.during(clock, desk, () => desk.run(report)) : desk.run(report));
   report();
   options.signal?.throwIfAborted();
   return checkValues(toSchedule());

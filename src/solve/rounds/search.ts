@@ -1,14 +1,18 @@
+import type { Message } from '../../base/messages.js';
 import { range } from '../../base/numbers.js';
 import type { Reason } from '../../rules/plan.js';
 import { blocksIn } from '../answers/checker.js';
 import { Incumbent } from '../answers/incumbent.js';
 import { signOf } from '../costs/objective.js';
-import type { Clock } from '../engine/clock.js';
+import type { Clock, SetUp } from '../engine/clock.js';
 import { onceEach } from '../engine/once.js';
 import type { Random } from '../engine/random.js';
 import { takeTurns } from '../engine/turns.js';
 import type { Blocks } from '../model/blocks.js';
+import type { Model } from '../model/model.js';
 import { LexicographicSearch } from '../portfolio/lexicographic-search.js';
+import type { Bulletin } from '../threads/letters.js';
+import { layoutOf, seatsOf } from '../threads/letters.js';
 import type { Schedule } from '../types.js';
 import type { Occasion } from './aims/aim.js';
 import { benchSizeOf } from './aims/aim.js';
@@ -17,10 +21,10 @@ import { OPPONENTS } from './aims/opponents.js';
 import { REPEATS } from './aims/repeats.js';
 import { firstSchedule } from './first-schedule.js';
 import type { Scheduled } from './incumbent.js';
-import { ScheduleIncumbent } from './incumbent.js';
+import { compareCosts, ScheduleIncumbent } from './incumbent.js';
 import { roundStrategies } from './portfolio.js';
 import type { Seating, Turnout } from './seating.js';
-import { layoutOfPlay, noEvenCount, withPlayed } from './seating.js';
+import { compareTurnouts, layoutOfPlay, noEvenCount, withPlayed } from './seating.js';
 import { everyRound, isExhaustible } from './strategies/exhaustion.js';
 import type { RoundsStage } from './strategies/stage.js';
 
@@ -43,16 +47,33 @@ export type PlannedRounds = Omit<Schedule<number>, 'rounds' | 'reason'> & {
   reason?: Reason;
 };
 
+/** The costs of the goals in the best single round, and whether their digits suffice for a proof. */
+interface Ideal {
+  readonly costs: readonly number[];
+  readonly isSharp: boolean;
+}
+
+/** Its costs, its bounds and its proofs all hold only for its turnout. */
+export interface RoundsBulletin extends Bulletin {
+  readonly turnout?: Omit<Turnout, 'reason'>;
+  readonly isTurnoutBest?: boolean;
+  readonly areGoalsProven?: boolean;
+  readonly ideal?: Ideal;
+}
+
 /** Plans all rounds together: the best turnout, the aims, the goals, and then the later aims. */
 export class RoundsSearch {
   incumbent: ScheduleIncumbent | undefined;
   private isInfeasible = false;
   private reason: Reason | undefined;
+  /** That of the incumbent. */
+  private turnout: RoundsBulletin['turnout'];
   /** Whether every better turnout is refuted. */
   private isTurnoutBest = true;
   private areGoalsProven = false;
   /** Where all play, the best single round. */
   private single: Incumbent | undefined;
+  private ideal: Ideal | undefined;
 
   constructor(
     private readonly seating: Seating,
@@ -74,7 +95,7 @@ export class RoundsSearch {
     const [repeats, opponents] = [REPEATS, OPPONENTS].map((wanted) =>
       incumbent.aims.findIndex(({ name }) => name === wanted),
     );
-    const isSharp = incumbent.areTotalsSharp && (this.areGoalsProven || this.isIdealSharp);
+    const isSharp = incumbent.areTotalsSharp && (this.areGoalsProven || this.ideal?.isSharp !== false);
     return {
       status: this.isTurnoutBest && this.isClosed(incumbent) && isSharp ? 'optimal' : 'feasible',
       rounds: isVersus ? rounds : layouts.map((slotOf) => blocksIn(incumbent.model, slotOf)),
@@ -85,9 +106,56 @@ export class RoundsSearch {
     };
   }
 
-  private get isIdealSharp(): boolean {
-    const { single } = this;
-    return !single?.areAllClosed || single.toSolution(single.model.plan.unitOf).status === 'optimal';
+  get isSettled(): boolean {
+    const { incumbent } = this;
+    return incumbent?.best ? this.isTurnoutBest && this.isClosed(incumbent) : this.isInfeasible;
+  }
+
+  bulletin(tell: (reason: Reason | undefined) => Message | undefined): RoundsBulletin {
+    const { incumbent, isInfeasible, turnout, isTurnoutBest, areGoalsProven, ideal } = this;
+    if (!incumbent?.best)
+      return { costs: [], bounds: [], isInfeasible, reason: isInfeasible ? tell(this.reason) : undefined };
+    const { layouts, costs } = incumbent.best;
+    const seats = layouts.map((slotOf) => seatsOf(incumbent.model, slotOf));
+    return { seats, costs, bounds: [...incumbent.bounds], turnout, isTurnoutBest, areGoalsProven, ideal };
+  }
+
+  /** Whether another thread has got further than to this search's turnout. */
+  isOutdoneBy({ turnout, isInfeasible = false }: RoundsBulletin): boolean {
+    if (!this.incumbent?.best || !this.turnout) return isInfeasible || turnout !== undefined;
+    return turnout !== undefined && compareTurnouts(turnout, this.turnout) < 0;
+  }
+
+  /** In place of a start of its own. It tells whether the bulletin has passed the checks. */
+  *startFrom(bulletin: RoundsBulletin): SetUp<boolean> {
+    const { turnout, reason, isInfeasible = false } = bulletin;
+    this.isInfeasible = isInfeasible;
+    this.reason = reason && (() => reason);
+    if (!turnout) return isInfeasible;
+    const { model } = yield* this.seating.round(turnout);
+    const incumbent = yield* this.openFor(turnout, model);
+    this.isTurnoutBest = false;
+    yield* this.hear(bulletin);
+    return incumbent.best !== undefined;
+  }
+
+  /** Takes the schedule if it is better, and what is proven as far as the earlier costs are the same. */
+  *hear(bulletin: RoundsBulletin): SetUp<void> {
+    const { incumbent } = this;
+    const { seats = [], costs, bounds, turnout, ideal } = bulletin;
+    if (!incumbent || !turnout || !this.turnout || compareTurnouts(turnout, this.turnout) !== 0) return;
+    if (!incumbent.best || compareCosts(costs, incumbent.best.costs) < 0) {
+      const layouts = seats.flatMap((own) => layoutOf(incumbent.model, own) ?? []);
+      if (layouts.length === incumbent.count) yield* incumbent.offer(layouts);
+      if (!incumbent.best || compareCosts(costs, incumbent.best.costs) !== 0) return;
+    }
+    const agreesUpTo = (end: number): boolean =>
+      compareCosts(costs.slice(0, end), incumbent.current.costs) === 0;
+    for (const [aim, bound = 0] of bounds.entries())
+      if (agreesUpTo(aim)) incumbent.bounds[aim] = Math.max(incumbent.bounds[aim], bound);
+    this.isTurnoutBest ||= bulletin.isTurnoutBest === true;
+    this.areGoalsProven ||= bulletin.areGoalsProven === true && agreesUpTo(incumbent.provable);
+    if (ideal && !this.ideal) [this.ideal, incumbent.ideal] = [ideal, ideal.costs];
   }
 
   private hasBestGoals(incumbent: ScheduleIncumbent): boolean {
@@ -100,7 +168,7 @@ export class RoundsSearch {
 
   async run(onFirstAnswer: () => void): Promise<void> {
     const { clock, random } = this;
-    const incumbent = await this.start();
+    const incumbent = this.incumbent ?? (this.isInfeasible ? undefined : await this.start());
     if (!incumbent) return;
     onFirstAnswer();
     const { aims, laterAims, bounds, model, count } = incumbent;
@@ -151,6 +219,7 @@ export class RoundsSearch {
     if (objectives.every(({ isNeverNegative }) => isNeverNegative))
       incumbent.ideal ??= objectives.map(() => 0);
     const play =
+      !this.ideal &&
       objectives.length > 0 &&
       benchSizeOf(model) === 0 &&
       (await clock.prepare(seating.playIn(model, first)));
@@ -159,10 +228,10 @@ export class RoundsSearch {
     const { single } = this;
     single.offer(layoutOfPlay(model, first, play));
     await this.searchAlone(single, (search) => search.run(end));
-    if (single.areAllClosed)
-      incumbent.ideal = single
-        .toSolution(play.part.positions)
-        .values.map((value, goal) => signOf(objectives[goal]) * value);
+    if (!single.areAllClosed) return;
+    const { values, status } = single.toSolution(play.part.positions);
+    incumbent.ideal = values.map((value, goal) => signOf(objectives[goal]) * value);
+    this.ideal = { costs: incumbent.ideal, isSharp: status === 'optimal' };
   }
 
   /** Finds a first schedule, with the best turnout that allows any. */
@@ -173,8 +242,8 @@ export class RoundsSearch {
       const unsettled: Turnout[] = [];
       for (const turnout of open) {
         const until = open.length === 1 ? clock.end : clock.endOfShare(TUNING.turnoutParts, clock.end);
-        const isRefuted = await this.startWith(turnout, until);
         this.isTurnoutBest = unsettled.length === 0;
+        const isRefuted = await this.startWith(turnout, until);
         if (this.incumbent?.best) return this.incumbent;
         if (!isRefuted && (clock.isOver || open.length === 1)) return undefined;
         if (!isRefuted) unsettled.push(turnout);
@@ -198,17 +267,22 @@ export class RoundsSearch {
     if (!reason) await this.searchAlone(single, (search) => search.findAny(until));
     this.reason = reason ?? single.reason ?? this.reason;
     if (!single.best) return reason !== undefined || single.isInfeasible;
-    const occasion = { ...this.wanted, model: stated.model };
-    const aims = await clock.prepare(aimsFor(occasion, BEFORE_GOALS));
-    const laterAims = await clock.prepare(aimsFor(occasion, AFTER_GOALS));
-    if (!aims || !laterAims) return false;
-    const incumbent = new ScheduleIncumbent(seating, occasion, aims, laterAims, clock);
-    this.incumbent = incumbent;
+    const incumbent = await clock.prepare(this.openFor(turnout, stated.model));
+    if (!incumbent) return false;
     const first = await this.avoidForbidden(incumbent, single.best.slotOf, until);
     if (typeof first === 'boolean') return first;
-    await clock.prepare(incumbent.offer(range(1, occasion.count).map(() => first)));
+    await clock.prepare(incumbent.offer(range(1, incumbent.count).map(() => first)));
     if (incumbent.best) await clock.prepare(firstSchedule(incumbent, first, clock, random));
     return false;
+  }
+
+  private *openFor({ benchSize, sides }: Turnout, model: Model): SetUp<ScheduleIncumbent> {
+    const occasion = { ...this.wanted, model };
+    const aims = yield* aimsFor(occasion, BEFORE_GOALS);
+    const laterAims = yield* aimsFor(occasion, AFTER_GOALS);
+    this.turnout = { benchSize, sides };
+    this.incumbent = new ScheduleIncumbent(this.seating, occasion, aims, laterAims, this.clock);
+    return this.incumbent;
   }
 
   /** With a bench, a `score` may forbid a round that the model allows. It gives another, or whether there is proven to be none. */

@@ -54,6 +54,11 @@ export interface Turnout {
   readonly reason?: Reason;
 }
 
+/** Negative where the first is the better: a smaller bench, and then more sides. */
+export function compareTurnouts(left: Turnout, right: Turnout): number {
+  return left.benchSize - right.benchSize || (right.sides ?? 0) - (left.sides ?? 0);
+}
+
 export const noEvenCount: Reason = () =>
   say('odd-sides')`the rules allow no even number of ${BLOCKS}, so one would have nobody to play`;
 

@@ -2,37 +2,27 @@
 import type { Message } from '../../../base/messages.js';
 import { say } from '../../../base/messages.js';
 import { counted } from '../../../base/text.js';
-import type { PosedGoal } from '../../../request/goals/form.js';
-import { movesIn, staying } from '../../../request/goals/stay.js';
+import { movesIn } from '../../../request/goals/stay.js';
 import { BENCH, isBenchName } from '../../../request/pose/groups.js';
 import type { Search } from '../../../request/pose/search.js';
-import { searchIn, withPart } from '../../../request/pose/search.js';
+import { searchIn } from '../../../request/pose/search.js';
 import type { Problem } from '../../../request/problem/problem.js';
 import { playedIn } from '../../../request/report/figures.js';
 import type { Outcome } from '../../../request/report/report.js';
 import { reportOf, wordsOn } from '../../../request/report/report.js';
 import { findingsOn } from '../../../request/run/findings.js';
-import { runSearch } from '../../../request/run/running.js';
 import { shuffled } from '../../../request/run/shuffling.js';
 import { searchOf } from '../problem/prepare.js';
 import { peopleCount } from '../words.js';
+import type { Extras } from './extras.js';
+import { withExtras } from './extras.js';
+import { searchOnThreads } from './helpers.js';
 import type { Answer, Job } from './job.js';
 import { costsOf } from './job.js';
 
 type Blocks = Outcome['partitions'][number];
 
 const LEAST_SECONDS_A_ROUND = 0.5;
-const MOST_LINKS = 200_000;
-
-/** The fewest pairs that have been in one of these blocks. */
-function strangers(blocks: Blocks): PosedGoal | undefined {
-  if (blocks.length === 0 || blocks.reduce((pairs, { length }) => pairs + length ** 2 / 2, 0) > MOST_LINKS)
-    return undefined;
-  const of = blocks.flatMap((block) =>
-    block.flatMap((a, i) => block.slice(0, i).map((b) => [a, b] as const)),
-  );
-  return { name: 'new pairs', goal: { kind: 'links', of, goal: 'min' }, summary: () => say('none')`` };
-}
 
 /** The rows of each past group that played, or of each that sat out. */
 function pastRows({ history = [] }: Problem, isBench: boolean): number[][] {
@@ -56,13 +46,13 @@ function roundOf(problem: Problem, benches: readonly (readonly number[])[]): Sea
 const benchesOf = ({ rows }: Search, rounds: readonly Blocks[]): number[][] =>
   rounds.map((blocks) => blocks[blocks.length - 1].map((position) => rows[position]));
 
-/** The round with new pairs as a goal, before or after its own. */
-function withNewPairs(single: Search, { problem, goalsFirst }: Job, others: readonly Blocks[]): Search {
-  const met = strangers([
+/** New pairs as a goal of the round, before or after its own. */
+function newPairsIn(single: Search, { problem, goalsFirst }: Job, others: readonly Blocks[]): Extras {
+  const met = [
     ...pastRows(problem, false).map(single.present),
     ...others.flatMap((blocks) => playedIn(single, blocks)),
-  ]);
-  return met ? withPart(single, met, !goalsFirst) : single;
+  ];
+  return { met, goalsFirst };
 }
 
 function budgetOf(
@@ -112,9 +102,9 @@ export async function updated(job: Job, onProgress: (best: Answer) => void): Pro
     // The round before comes last, as in a history.
     const others = [...rounds.slice(round + 1), ...rounds.slice(0, round)];
     const single = takesTurns ? roundOf(problem, benchesOf(first, others)) : first;
-    const fewMoves = { ...staying(own, single, single.hasBench), name: 'few moves' };
-    const search = withPart(withNewPairs(single, job, others), fewMoves, true);
-    const outcome = await runSearch(search, budgetOf(job, homes.length), (best) => {
+    const extras = { ...newPairsIn(single, job, others), homes: own };
+    const search = withExtras(single, extras);
+    const outcome = await searchOnThreads(search, extras, budgetOf(job, homes.length), (best) => {
       if (homes.length === 1) onProgress(answerOf(best.partitions, false));
     });
     if (outcome.partitions.length === 0) return refusal(search, first, outcome, seed);
@@ -167,10 +157,12 @@ export async function goalsBeforePairs(
       ...benchesOf(whole, whole.hasBench ? rounds : []),
     ]);
     const single = courtCount === undefined ? alone : searchIn({ ...alone, courtCount });
-    const search = withNewPairs(single, job, rounds);
+    const extras = newPairsIn(single, job, rounds);
+    const search = withExtras(single, extras);
     const isLast = rounds.length === count - 1;
-    const outcome = await runSearch(
+    const outcome = await searchOnThreads(
       search,
+      extras,
       { ...budgetOf(job, count), seed: seed + rounds.length },
       (best) => {
         if (isLast) onProgress(answerOf(search, best));

@@ -3,10 +3,11 @@ import type { Findings, Outcome } from '../../../request/report/report.js';
 import { reportOf } from '../../../request/report/report.js';
 import { withCourtsSettled } from '../../../request/run/courts.js';
 import { findingsOn } from '../../../request/run/findings.js';
-import { runSearch } from '../../../request/run/running.js';
 import { shuffled } from '../../../request/run/shuffling.js';
 import { budgetsFor } from '../../../request/run/starving.js';
 import { searchOf } from '../problem/prepare.js';
+import type { HelperJob } from './helpers.js';
+import { help, searchOnThreads } from './helpers.js';
 import type { Answer, Job, Reply } from './job.js';
 import { costsOf } from './job.js';
 import { goalsBeforePairs, updated } from './round-by-round.js';
@@ -39,7 +40,7 @@ export async function answerTo(job: Job, onProgress: (best: Answer) => void): Pr
         ...costsOf(search, outcome),
       ],
     });
-    const outcome = await runSearch(search, { ...budgetsFor(search).main, seed }, (best) =>
+    const outcome = await searchOnThreads(search, {}, { ...budgetsFor(search).main, seed }, (best) =>
       onProgress(answerOf(best)),
     );
     const isRepeat =
@@ -53,10 +54,12 @@ export async function answerTo(job: Job, onProgress: (best: Answer) => void): Pr
 
 export function serveSearches(): void {
   const post = (reply: Reply): void => postMessage(reply);
-  addEventListener('message', ({ data }: MessageEvent<Job>) =>
-    answerTo(data, (best) => post({ kind: 'progress', ...best })).then(
-      (answer) => post({ kind: 'done', ...answer }),
-      (error) => post({ kind: 'failed', message: saidBy(error) }),
-    ),
-  );
+  const serve = ({ data }: MessageEvent<Job | HelperJob>): Promise<void> =>
+    'brief' in data
+      ? help(data)
+      : answerTo(data, (best) => post({ kind: 'progress', ...best })).then(
+          (answer) => post({ kind: 'done', ...answer }),
+          (error) => post({ kind: 'failed', message: saidBy(error) }),
+        );
+  addEventListener('message', serve, { once: true });
 }

@@ -128,10 +128,13 @@ async function* solveRound(
   yield* inSteps(incumbent.offer(incumbent.current.layouts.with(round, slotOf)), offerSteps + part.steps);
   if (count > 1 || !allPlay) return false;
   // A lone round is the whole schedule, so what is proven of it holds for that.
-  for (let aim = 0; aim < added.length && aim <= incumbent.closedAims; aim++)
+  for (let aim = 0; aim < added.length && aim <= incumbent.closedAims; aim++) {
     incumbent.bounds[aim] = Math.max(
       incumbent.bounds[aim],
       others[aim] + Math.min(single.bound(aim), single.cutoff(aim)),
     );
+    // Its later bounds hold only for its own cost, which a schedule from elsewhere may have beaten by now.
+    if (others[aim] + (single.best as Answer).costs[aim] !== incumbent.current.costs[aim]) break;
+  }
   return added.length === aims.length && single.toSolution(play.part.positions).status === 'optimal';
 }

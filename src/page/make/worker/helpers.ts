@@ -1,0 +1,75 @@
+// The page's helper threads. The search's worker starts them from its own script, so they end when it does.
+import type { Search } from '../../../request/pose/search.js';
+import { searchIn } from '../../../request/pose/search.js';
+import type { Problem } from '../../../request/problem/problem.js';
+import type { Outcome } from '../../../request/report/report.js';
+import type { Brief, Letter, Transport } from '../../../request/run/threads.js';
+import { helperCount, helpSearch, leadSearch } from '../../../request/run/threads.js';
+import type { Budget } from '../../../solve/index.js';
+import { searchOf } from '../problem/prepare.js';
+import type { Extras } from './extras.js';
+import { withExtras } from './extras.js';
+
+/** A browser tells at most the device's whole memory, in GB. It is taken to be this otherwise, and half of it to be free. */
+const USUAL_GIGABYTES = 4;
+
+export interface HelperJob {
+  readonly problem: Problem;
+  readonly courtCount: number | undefined;
+  readonly extras: Extras;
+  readonly brief: Brief;
+}
+
+function helpersFor(search: Search, extras: Extras): Transport {
+  const { problem, courtCount } = search;
+  const workers: Worker[] = [];
+  return {
+    room(countsSteps) {
+      const { hardwareConcurrency: cores = 1, deviceMemory = USUAL_GIGABYTES } = (globalThis.navigator ??
+        {}) as { hardwareConcurrency?: number; deviceMemory?: number };
+      return helperCount(search, countsSteps, { cores, freeBytes: (deviceMemory * 1e9) / 2 });
+    },
+    start(brief, deliver) {
+      try {
+        const worker = new Worker(location.href);
+        workers.push(worker);
+        worker.onmessage = ({ data }: MessageEvent<Letter>) => deliver(data);
+        worker.onerror = (event) => {
+          // It would otherwise go on to the page, as a failure of the whole search.
+          event.preventDefault();
+          deliver({ isLast: true });
+        };
+        worker.postMessage({ problem, courtCount, extras, brief } satisfies HelperJob);
+        return (letter) => worker.postMessage(letter);
+      } catch {
+        deliver({ isLast: true });
+        return () => {};
+      }
+    },
+    close() {
+      for (const worker of workers) worker.terminate();
+    },
+  };
+}
+
+/** `search` has its `extras` already. */
+export function searchOnThreads(
+  search: Search,
+  extras: Extras,
+  budget: Budget,
+  onProgress: (best: Outcome) => void,
+): Promise<Outcome> {
+  return leadSearch(search, budget, onProgress, helpersFor(search, extras));
+}
+
+export function help({ problem, courtCount, extras, brief }: HelperJob): Promise<void> {
+  const pose = (): Search => {
+    const open = searchOf(problem);
+    return withExtras(courtCount === undefined ? open : searchIn({ ...open, courtCount }), extras);
+  };
+  const send = (letter: Letter): void => postMessage(letter);
+  return helpSearch(pose, brief, {
+    send,
+    listen: (deliver) => addEventListener('message', ({ data }: MessageEvent<Letter>) => deliver(data)),
+  }).catch(() => send({ isLast: true }));
+}
