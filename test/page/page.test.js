@@ -1,4 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import iconv from 'iconv-lite';
@@ -354,7 +355,9 @@ describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
     await page.getByRole('group', { name: 'Goal 2' }).waitFor();
     await page.press('Make groups');
     await page.locator('.verdict:has-text("best so far")').waitFor();
+    await poll(() => page.workers().length).toBeGreaterThanOrEqual(Math.min(availableParallelism(), 2));
     await page.locator('.groups .primary:text-is("Stop")').press('Enter');
+    await poll(() => page.workers().length).toBe(0);
     await poll(() => statusOf(page)).toMatch(/^Stopped. Not proven best/);
     expect(new Set((await groupsOf(page)).flat()).size).toBe(1000);
     expect(await page.evaluate(() => document.activeElement.className)).toBe('groups');

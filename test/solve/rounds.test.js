@@ -7,6 +7,7 @@ import { allAnswers, isClose, signOf, valueFor } from '../support/goal-oracle.js
 import { follows, total, upTo } from '../support/oracle.js';
 import { holds, property } from '../support/properties.js';
 import { choices, repeatsIn } from '../support/schedules.js';
+import { onEagerThreads } from '../support/simulated-threads.js';
 
 async function expectNoRepeat(n, rules, count, options) {
   const schedule = await rounds(partitions(n, rules), { count, steps: 2e8, ...options });
@@ -18,7 +19,10 @@ async function expectNoRepeat(n, rules, count, options) {
   return schedule;
 }
 
-property('against brute force, every value, bound and status holds', async () => {
+property.each([
+  ['one thread', rounds],
+  ['three threads', onEagerThreads],
+])('against brute force, every value, bound and status holds on %s', async (_, plan) => {
   const pastRound = (n) =>
     fc
       .array(fc.nat(2), { minLength: n + 1, maxLength: n + 1 })
@@ -43,7 +47,7 @@ property('against brute force, every value, bound and status holds', async () =>
     const valuesOf = (schedule) =>
       goals.map((goal) => total(schedule.map((blocks) => valueFor(goal, blocks))));
     const answers = allAnswers(n, rules).filter((blocks) => valuesOf([blocks]).every(Number.isFinite));
-    const schedule = await rounds(partitions(n, rules), { count, goals, history, steps });
+    const schedule = await plan(partitions(n, rules), { count, goals, history, steps });
     seen.add(schedule.status);
     if (steps === 1e8) expect(schedule.status).toBe(answers.length > 0 ? 'optimal' : 'infeasible');
     if (schedule.status === 'infeasible') expect(answers).toEqual([]);

@@ -7,8 +7,12 @@ import { followsGroups, isClose, signOf, valueFor } from '../support/goal-oracle
 import { total, upTo } from '../support/oracle.js';
 import { holds, property } from '../support/properties.js';
 import { followsWithBench, seatCosts, seatings, sequences, slotsOf } from '../support/schedules.js';
+import { onEagerThreads } from '../support/simulated-threads.js';
 
-property('against brute force, every value, bound and status holds', async () => {
+property.each([
+  ['one thread', rounds],
+  ['three threads', onEagerThreads],
+])('against brute force, every value, bound and status holds on %s', async (_, plan) => {
   const problem = fc.noBias(
     fc.integer({ min: 3, max: 5 }).chain((n) =>
       fc.record({
@@ -50,7 +54,7 @@ property('against brute force, every value, bound and status holds', async () =>
     const allowed = seatings(n, 3).filter(isValid);
     const benched = Math.min(...allowed.map((blocks) => benchOf(blocks).length));
     const answers = allowed.filter((blocks) => benchOf(blocks).length === benched);
-    const schedule = await rounds(partitions(n, rules), options);
+    const schedule = await plan(partitions(n, rules), options);
     seen.add(schedule.status);
     if (steps === 1e8) expect(schedule.status).toBe(answers.length > 0 ? 'optimal' : 'infeasible');
     if (schedule.status === 'infeasible') expect(answers).toEqual([]);

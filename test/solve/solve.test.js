@@ -13,6 +13,7 @@ import {
 import { allAnswers, followsGroups, isClose, signOf, valueFor } from '../support/goal-oracle.js';
 import { follows, total, upTo } from '../support/oracle.js';
 import { holds, property } from '../support/properties.js';
+import { onEagerThreads } from '../support/simulated-threads.js';
 
 const itself = (item) => item;
 const loadsOf = (blocks) => blocks.map(total).sort((left, right) => left - right);
@@ -23,7 +24,7 @@ function randomBelow(seed) {
 }
 
 /** Checks each value, bound and status against every partition, and returns the status. */
-async function expectHonest({ n, rules, goals, groups }, budget) {
+async function expectHonest({ n, rules, goals, groups }, budget, search = solve) {
   const isFixed = (goal) => goals.slice(0, goal).some(({ kind }) => kind === 'fewest');
   const needsCount = needsOneCount(goals);
   // With one count, only blocks count for even; without it, every group does.
@@ -42,7 +43,11 @@ async function expectHonest({ n, rules, goals, groups }, budget) {
     .map(valuesOf)
     .filter((values) => values.every(Number.isFinite));
 
-  const { status, blocks, values, bounds } = await solve(partitions(n, stated), { goals, groups, ...budget });
+  const { status, blocks, values, bounds } = await search(partitions(n, stated), {
+    goals,
+    groups,
+    ...budget,
+  });
   expect(bounds).toHaveLength(goals.length);
   expect(bounds).not.toContain(Number.NaN);
   expect(blocks === undefined).toBe(status === 'infeasible' || status === 'unknown');
@@ -118,6 +123,25 @@ describe('against brute force', () => {
       floor: 0.8,
     });
     expect([...seen]).toEqual(expect.arrayContaining(['optimal', 'feasible', 'infeasible', 'unknown']));
+  });
+
+  property('threads claim no more than they know together, and end in a proof', async () => {
+    let shared = 0;
+    const count = (letter) => {
+      shared += +(letter.bulletin !== undefined);
+      return letter;
+    };
+    const check = async (problem, steps, seed) => {
+      const search = (space, options) => onEagerThreads(space, options, count);
+      const status = await expectHonest(problem, { steps, seed }, search);
+      if (steps === 1e8) expect(['optimal', 'infeasible']).toContain(status);
+    };
+    const arbitrary = fc.oneof(problems(6, 8, false), problems(5, 6, true));
+    await holds(fc.asyncProperty(arbitrary, fc.constantFrom(600, 1500, 4000, 1e8, 1e8), fc.nat(), check), {
+      runs: 400,
+      floor: 0.8,
+    });
+    expect(shared).toBeGreaterThan(20);
   });
 });
 

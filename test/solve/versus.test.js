@@ -14,13 +14,17 @@ import {
   seatings,
   sequences,
 } from '../support/schedules.js';
+import { onEagerThreads } from '../support/simulated-threads.js';
 
 const BENCH = { bench: true, blockSize: { min: 0 } };
 const OPTIONAL = { blockSize: { min: 0 } };
 const courts = (n) => [...upTo(2 * Math.floor(n / 4)).map(() => ({})), BENCH];
 const isFilled = ({ length }) => length > 0;
 
-property('against brute force, every value and status holds', async () => {
+property.each([
+  ['one thread', rounds],
+  ['three threads', onEagerThreads],
+])('against brute force, every value and status holds on %s', async (_, plan) => {
   const problem = fc.noBias(
     fc.integer({ min: 2, max: 5 }).chain((n) =>
       fc.record({
@@ -78,7 +82,7 @@ property('against brute force, every value and status holds', async () => {
       ...valuesOf(schedule).map((value, i) => signOf(goals[i]) * value),
     ];
 
-    const schedule = await rounds(partitions(n, rules), { ...options, versus: true, steps });
+    const schedule = await plan(partitions(n, rules), { ...options, versus: true, steps });
     seen.add(schedule.status);
     if (steps === 1e8) expect(schedule.status).toBe(answers.length > 0 ? 'optimal' : 'infeasible');
     if (schedule.status === 'infeasible') expect(answers).toEqual([]);

@@ -39,3 +39,7 @@ export async function simulated(space, options, { threads, pace, post = (letter)
   if (faults.length > 0) throw faults[0];
   return result;
 }
+
+/** For small problems: three threads that start at once, and meet after nearly every turn. */
+export const onEagerThreads = (space, options, post) =>
+  simulated(space, options, { threads: 3, pace: { startSteps: 0, stepsApart: 500 }, post });
