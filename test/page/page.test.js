@@ -356,6 +356,17 @@ describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
     await page.press('Make groups');
     await page.locator('.verdict:has-text("best so far")').waitFor();
     await poll(() => page.workers().length).toBeGreaterThanOrEqual(Math.min(availableParallelism(), 2));
+    // A helper that has read its problem and the lead's answer has news of its own.
+    await page.workers()[1]?.evaluate(
+      () =>
+        new Promise((resolve) => {
+          const post = postMessage;
+          self.postMessage = (letter) => {
+            post(letter);
+            if (letter.bulletin?.seats) resolve();
+          };
+        }),
+    );
     await page.locator('.groups .primary:text-is("Stop")').press('Enter');
     await poll(() => page.workers().length).toBe(0);
     await poll(() => statusOf(page)).toMatch(/^Stopped. Not proven best/);

@@ -3,12 +3,14 @@ import type { Search } from '../../../request/pose/search.js';
 import { searchIn } from '../../../request/pose/search.js';
 import type { Problem } from '../../../request/problem/problem.js';
 import type { Outcome } from '../../../request/report/report.js';
+import { runSearch } from '../../../request/run/running.js';
 import type { Brief, Letter, Transport } from '../../../request/run/threads.js';
 import { helperCount, helpSearch, leadSearch } from '../../../request/run/threads.js';
 import type { Budget } from '../../../solve/index.js';
 import { searchOf } from '../problem/prepare.js';
 import type { Extras } from './extras.js';
 import { withExtras } from './extras.js';
+import type { Job } from './job.js';
 
 /** A browser tells at most the device's whole memory, in GB. It is taken to be this otherwise, and half of it to be free. */
 const USUAL_GIGABYTES = 4;
@@ -20,18 +22,22 @@ export interface HelperJob {
   readonly brief: Brief;
 }
 
-function helpersFor(search: Search, extras: Extras): Transport {
+function helpersFor(script: string, search: Search, extras: Extras): Transport {
   const { problem, courtCount } = search;
   const workers: Worker[] = [];
+  let url: string | undefined;
   return {
     room(countsSteps) {
-      const { hardwareConcurrency: cores = 1, deviceMemory = USUAL_GIGABYTES } = (globalThis.navigator ??
-        {}) as { hardwareConcurrency?: number; deviceMemory?: number };
+      const { hardwareConcurrency: cores = 1, deviceMemory = USUAL_GIGABYTES } = navigator as {
+        hardwareConcurrency?: number;
+        deviceMemory?: number;
+      };
       return helperCount(search, countsSteps, { cores, freeBytes: (deviceMemory * 1e9) / 2 });
     },
     start(brief, deliver) {
       try {
-        const worker = new Worker(location.href);
+        url ??= URL.createObjectURL(new Blob([script], { type: 'text/javascript' }));
+        const worker = new Worker(url);
         workers.push(worker);
         worker.onmessage = ({ data }: MessageEvent<Letter>) => deliver(data);
         worker.onerror = (event) => {
@@ -48,18 +54,21 @@ function helpersFor(search: Search, extras: Extras): Transport {
     },
     close() {
       for (const worker of workers) worker.terminate();
+      if (url) URL.revokeObjectURL(url);
     },
   };
 }
 
 /** `search` has its `extras` already. */
 export function searchOnThreads(
+  { script }: Job,
   search: Search,
   extras: Extras,
   budget: Budget,
   onProgress: (best: Outcome) => void,
 ): Promise<Outcome> {
-  return leadSearch(search, budget, onProgress, helpersFor(search, extras));
+  if (script === undefined) return runSearch(search, budget, onProgress);
+  return leadSearch(search, budget, onProgress, helpersFor(script, search, extras));
 }
 
 export function help({ problem, courtCount, extras, brief }: HelperJob): Promise<void> {

@@ -13,6 +13,8 @@ import { isCountOpen } from '../state/setup.js';
 export interface Job {
   readonly problem: Problem;
   readonly seed: number;
+  /** The worker's own text. Helpers start from it, since a page opened from a file may not share its blob with them. */
+  readonly script?: string;
   /** In place of the problem's own budget. */
   readonly seconds?: number;
   /** Whether the goals count before new pairs. */

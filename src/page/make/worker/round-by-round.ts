@@ -104,7 +104,7 @@ export async function updated(job: Job, onProgress: (best: Answer) => void): Pro
     const single = takesTurns ? roundOf(problem, benchesOf(first, others)) : first;
     const extras = { ...newPairsIn(single, job, others), homes: own };
     const search = withExtras(single, extras);
-    const outcome = await searchOnThreads(search, extras, budgetOf(job, homes.length), (best) => {
+    const outcome = await searchOnThreads(job, search, extras, budgetOf(job, homes.length), (best) => {
       if (homes.length === 1) onProgress(answerOf(best.partitions, false));
     });
     if (outcome.partitions.length === 0) return refusal(search, first, outcome, seed);
@@ -161,6 +161,7 @@ export async function goalsBeforePairs(
     const search = withExtras(single, extras);
     const isLast = rounds.length === count - 1;
     const outcome = await searchOnThreads(
+      job,
       search,
       extras,
       { ...budgetOf(job, count), seed: seed + rounds.length },

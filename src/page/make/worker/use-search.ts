@@ -57,7 +57,7 @@ export function useSearch(script: string, onResult: (result: Result) => void): S
       end(best ? undefined : failureOf(reply));
       if (best) onResult(best);
     };
-    worker.postMessage(job);
+    worker.postMessage({ ...job, script });
     current.current = { stop, drop: end };
     setShown({ running: {} });
   }

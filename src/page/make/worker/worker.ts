@@ -40,7 +40,7 @@ export async function answerTo(job: Job, onProgress: (best: Answer) => void): Pr
         ...costsOf(search, outcome),
       ],
     });
-    const outcome = await searchOnThreads(search, {}, { ...budgetsFor(search).main, seed }, (best) =>
+    const outcome = await searchOnThreads(job, search, {}, { ...budgetsFor(search).main, seed }, (best) =>
       onProgress(answerOf(best)),
     );
     const isRepeat =
