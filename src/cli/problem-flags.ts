@@ -11,7 +11,7 @@ import { RULES, statedRules } from '../request/rules/list.js';
 import type { ReadChoices } from '../roster/roster.js';
 import { repeatable, valued, wholeIn } from './flags.js';
 import { spellings } from './output.js';
-import { rosterOptions } from './read-flags.js';
+import { linksOptions, rosterOptions } from './read-flags.js';
 
 /** The flags that say which items, and what is asked of them. Those of the rules are known only by their list. */
 export interface ProblemFlags
@@ -89,8 +89,6 @@ export function problemCommand(program: Command, name: string, description: stri
   for (const option of rosterOptions()) command.addOption(option);
   command.optionsGroup('Rules:');
   for (const [, form] of RULES) for (const option of ruleOptions(form)) command.addOption(option);
-  command.addOption(
-    valued('--links <path>', 'two names and perhaps a value a row, or a square matrix').conflicts('multiset'),
-  );
+  for (const option of linksOptions()) command.addOption(option);
   return command.optionsGroup('Options:');
 }

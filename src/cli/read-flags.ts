@@ -63,6 +63,12 @@ export const groupFileOptions = (): Option[] => [
   rowsOption('--group-skip', 'those that are not'),
 ];
 
+export const linksOptions = (): Option[] => [
+  valued('--links <path>', 'two names and perhaps a value a row, or a square matrix').conflicts('multiset'),
+  new Option('--links-header', 'the first row of that list is a header'),
+  new Option('--no-links-header', 'it is a link'),
+];
+
 export const historyOptions = (): Option[] => [
   repeatable('--history <path>', 'earlier rounds: a table of who was in which group (repeatable)'),
   repeatable('--history-sheet <name>', 'a sheet to read; all by default (repeatable)'),
@@ -74,5 +80,6 @@ export const historyOptions = (): Option[] => [
 export const READ_WITH = {
   file: ['column', 'alsoColumn', 'header', 'headerRow', 'keep', 'skip', 'sheet', 'encoding', 'delimiter'],
   groupFile: ['groupSheet', 'groupColumn', 'groupKeep', 'groupSkip'],
+  links: ['linksHeader'],
   history: ['historySheet', 'historyLayout', 'historyColumn'],
 } as const;

@@ -36,6 +36,7 @@ export interface ReadChoices extends CellChoices {
   groupColumn?: string[];
   groupKeep?: number[];
   groupSkip?: number[];
+  linksHeader?: boolean;
   historySheet?: string[];
   historyLayout?: HistoryLayout;
   historyColumn?: string[];

@@ -1,13 +1,13 @@
 // Links as a square matrix, in which 0 or an empty cell is no link.
-import { show } from '../../base/checks.js';
-import type { Message } from '../../base/messages.js';
-import { fault, say } from '../../base/messages.js';
-import { range } from '../../base/numbers.js';
-import type { Row } from '../../roster/table.js';
-import { textAt, usedWidth } from '../../roster/table.js';
-import { looksNumeric } from '../../roster/values/numbers.js';
-import { placeholderOf } from '../../roster/values/placeholders.js';
-import type { LinkSet } from '../problem/link-set.js';
+import { show } from '../../../base/checks.js';
+import type { Message } from '../../../base/messages.js';
+import { fault, say } from '../../../base/messages.js';
+import { range } from '../../../base/numbers.js';
+import type { Row } from '../../../roster/table.js';
+import { textAt, usedWidth } from '../../../roster/table.js';
+import type { LinkSet } from '../../problem/link-set.js';
+import { LIST_WIDTH } from './list.js';
+import { mayBeValue } from './values.js';
 
 export interface Matrix {
   /** Of the rows, and of the columns, which are put in the same order. */
@@ -15,8 +15,6 @@ export interface Matrix {
   readonly rows: readonly { readonly place: string; readonly cells: readonly string[] }[];
 }
 
-/** A list of links has at most this many fields a row, so a matrix this small needs further evidence. */
-const LIST_WIDTH = 3;
 const SAMPLE = 20;
 
 const textsOf = (row: Row, columns: readonly number[]): string[] =>
@@ -24,12 +22,11 @@ const textsOf = (row: Row, columns: readonly number[]): string[] =>
 const pick = (rows: readonly Row[], columns: readonly number[]): Matrix['rows'] =>
   rows.map((row) => ({ place: row.place, cells: textsOf(row, columns) }));
 
-function holdsNumbers(rows: Matrix['rows']): boolean {
-  return rows
-    .slice(0, SAMPLE)
-    .every(({ cells }) => cells.slice(0, SAMPLE).every((cell) => looksNumeric(cell) || placeholderOf(cell)));
+function holdsValues(rows: Matrix['rows']): boolean {
+  return rows.slice(0, SAMPLE).every(({ cells }) => cells.slice(0, SAMPLE).every(mayBeValue));
 }
 
+/** A matrix that is no wider than a list needs this further evidence. */
 function isSymmetric(rows: Matrix['rows']): boolean {
   return rows.every(
     ({ cells }, i) => cells[i] === rows[0].cells[0] && cells.every((cell, j) => cell === rows[j].cells[i]),
@@ -52,7 +49,7 @@ function namedMatrix([top, ...body]: readonly Row[]): Matrix | undefined {
   }
   const rows = pick(body, columns);
   const mayBeList = body.length < LIST_WIDTH + 1 - corner && textAt(top, 0) !== '';
-  return !mayBeList || (holdsNumbers(rows) && isSymmetric(rows)) ? { names, rows } : undefined;
+  return !mayBeList || (holdsValues(rows) && isSymmetric(rows)) ? { names, rows } : undefined;
 }
 
 export function matrixIn(all: readonly Row[]): Matrix | undefined {
@@ -63,7 +60,7 @@ export function matrixIn(all: readonly Row[]): Matrix | undefined {
   if (named || width < 2 || (!hasTop && all.length !== width)) return named;
   const columns = range(0, width - 1);
   const rows = pick(all.slice(+hasTop), columns);
-  if (!holdsNumbers(rows) || (width <= LIST_WIDTH && !isSymmetric(rows))) return undefined;
+  if (!holdsValues(rows) || (width <= LIST_WIDTH && !isSymmetric(rows))) return undefined;
   // Two rows such as "1,2" and "2,1" are more likely one link, given both ways.
   if (width === 2 && Number(rows[0].cells[0]) !== 0) return undefined;
   return { names: hasTop ? textsOf(all[0], columns) : undefined, rows };
