@@ -25,6 +25,8 @@ interface SheetOptions {
   readonly choice: string;
   /** Has the first turn at text that is not JSON or Markdown. */
   rowsInText?(text: string): Row[] | undefined;
+  /** Has the first turn at what looks like JSON. */
+  rowsInJson?(text: string): Row[] | undefined;
   /** Whether JSON may be an array of arrays. */
   readonly takesRows?: boolean;
   /** Splits the text that is left after that. */
@@ -38,7 +40,7 @@ const withHeader = ({ header, rows }: Table): readonly Row[] =>
 export async function rawSheets(
   bytes: Uint8Array,
   fileName: string,
-  { encoding, chosen = [], choice, rowsInText, takesRows, splitText = split }: SheetOptions,
+  { encoding, chosen = [], choice, rowsInText, rowsInJson, takesRows, splitText = split }: SheetOptions,
   notes: Message[],
 ): Promise<{ sheets: RawSheet[]; names?: readonly string[] }> {
   if (bytes.length > MAX_FILE_BYTES) throw tooLargeFile();
@@ -54,7 +56,9 @@ export async function rawSheets(
   const text = unfenced(decode(bytes, encoding, notes));
   const isJson = /\.json$/i.test(fileName) || looksLikeJson(text);
   const markdown = isJson ? undefined : markdownTable(text, false, notes);
-  const own = isJson ? withHeader(jsonTable(text, takesRows)) : (markdown?.rows ?? rowsInText?.(text));
+  const own = isJson
+    ? (rowsInJson?.(text) ?? withHeader(jsonTable(text, takesRows)))
+    : (markdown?.rows ?? rowsInText?.(text));
   const sheet = own ? { rows: own } : splitText(text, /\.tsv$/i.test(fileName) ? '\t' : ',');
   return { sheets: sheet.rows.length > 0 ? [sheet] : [] };
 }

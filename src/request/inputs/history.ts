@@ -10,7 +10,8 @@ import { Ask } from '../../roster/choices.js';
 import type { Roster } from '../../roster/roster.js';
 import { rawSheets } from '../../roster/sheets.js';
 import type { PastRound } from '../problem/problem.js';
-import { blocksIn, printedRows } from './history/blocks.js';
+import { blocksIn } from './history/blocks.js';
+import { jsonRows, printedRows } from './history/printed.js';
 import type { ReadRound } from './history/round.js';
 import { groupsIn } from './history/round.js';
 import type { Planned } from './history/weighing.js';
@@ -72,7 +73,7 @@ export async function readPastRounds(
   const { sheets: all, names } = await rawSheets(
     bytes,
     fileName,
-    { encoding, chosen, choice: 'historySheet', rowsInText: printedRows },
+    { encoding, chosen, choice: 'historySheet', rowsInText: printedRows, rowsInJson: jsonRows },
     notes,
   );
   // Our own workbooks have a sheet of figures beside the groups.

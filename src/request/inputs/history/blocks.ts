@@ -4,62 +4,13 @@ import { headerWeight } from '../../../roster/layout/header.js';
 import { stacked, withJoinedHeader, withSpans } from '../../../roster/layout/reshape.js';
 import type { Row, Table } from '../../../roster/table.js';
 import { filledIn, textAt, textOf, usedWidth, withColumns } from '../../../roster/table.js';
-import { firstLines, MOST_EXTRA_ROWS, MOST_ROWS } from '../../../roster/text/lines.js';
+import { MOST_EXTRA_ROWS } from '../../../roster/text/lines.js';
 import type { KnownPeople } from '../known-people.js';
 import { isTimeTitle } from './words.js';
 
 export interface Block extends Table {
   /** Such as "Week 2", where a row above it says so. */
   readonly title: string;
-}
-
-/** "Red: {Ana, "Lee, Bo"}  weight 7", as we print it, or "Group 1: Ana, Bo". */
-const PRINTED =
-  /^(?:("(?:[^"\\]|\\.)*"|[^{}:,;\t]+): *)?((?:\{(?:"(?:[^"\\]|\\.)*"|[^"{}])*\},? *)+|(?<=: +)[^{}]+$)/;
-const LONGEST_LINE = 200_000;
-
-function unquoted(text: string): string {
-  try {
-    return text.startsWith('"') ? JSON.parse(text) : text;
-  } catch {
-    return text;
-  }
-}
-
-/** "Ana & Bo, Cy & Di" is two groups. */
-function plainGroups(listing: string): string[] {
-  const pieces = listing.split(/[,;]/).map((piece) => piece.trim());
-  return pieces.every((piece) => /[&+]| and /.test(piece)) ? pieces : [listing];
-}
-
-/** The two sides of a printed match, "1A: {Ana, Bo}  v  1B: {Cy, Di}", or else the line as it is. */
-function sidesOn(line: string): string[] {
-  const listed = line.length > LONGEST_LINE ? undefined : PRINTED.exec(line)?.[0].trimEnd();
-  const cut = listed ? line.indexOf('  v  ', listed.length) : -1;
-  return cut < 0 ? [line] : [line.slice(0, cut), line.slice(cut + '  v  '.length)];
-}
-
-/** Printed groups, as rows of a label and a cell for each group. Undefined for any other text. */
-export function printedRows(text: string): Row[] | undefined {
-  const lines = firstLines(text, MOST_ROWS + 1).flatMap((line) =>
-    sidesOn(line.text.trim()).map((text) => ({ ...line, text })),
-  );
-  const matches = lines.map(({ text }) => (text.length > LONGEST_LINE ? null : PRINTED.exec(text.trim())));
-  if (lines.length > MOST_ROWS || 2 * matches.filter(Boolean).length < lines.length) return undefined;
-  return lines.map(({ number, text }, at) => {
-    const [, label = '', listing = ''] = matches[at] ?? [];
-    const groups = listing
-      .match(/\{(?:"(?:[^"\\]|\\.)*"|[^"{}])*\}/g)
-      ?.map((group) =>
-        (group.slice(1, -1).match(/"(?:[^"\\]|\\.)*"|[^,\s][^,]*/g) ?? []).map(unquoted).join('\n'),
-      );
-    return {
-      place: `line ${number}`,
-      number,
-      isAfterGap: number > (lines[at - 1]?.number ?? 0) + 1,
-      cells: matches[at] ? [unquoted(label), ...(groups ?? plainGroups(listing))] : [text.trim()],
-    };
-  });
 }
 
 const isTitle = (row: Row): boolean => filledIn(row) === 1 && isTimeTitle(textOf(row));
