@@ -7,8 +7,10 @@ import { namedPartitions, partitions } from 'set-partitions';
 import { mapReduce, startWorker } from 'set-partitions/cluster';
 import { mapReduce as onThreads } from 'set-partitions/parallel';
 import { beforeAll, expect, test, vi } from 'vitest';
+import { workIn } from '../../dist/cluster/job-record.js';
 import { JobStore } from '../../dist/cluster/store.js';
 import { LOCK_MS } from '../../dist/cluster/worker.js';
+import { gridLinks } from '../support/graphs.js';
 import { bruteForce } from '../support/oracle.js';
 import { freePort, startRedis, until, withClient } from '../support/redis.js';
 import {
@@ -66,6 +68,18 @@ describeWith(['redis-server'], 'the cluster', (program) => {
   let redis;
   beforeAll(async () => {
     redis = (await startRedis(program)).url;
+  });
+
+  test.concurrent('connected and alike are stored as rules of their own, which older releases refuse', async () => {
+    const rules = { connected: gridLinks(3), alike: { of: (item) => item % 4 || undefined, within: 1 } };
+    const job = { task, redis, job: 'districts' };
+    const { labels } = await withWorker(job, () => mapReduce(partitions(9, rules), job));
+    expect(labels).toEqual(texts(bruteForce(9, rules)));
+    const record = JSON.parse(await withClient(redis, (client) => client.get('setpart:districts:record')));
+    expect([record.format, Object.keys(workIn(record, 'districts').rules)]).toEqual([
+      2,
+      ['connected', 'alike'],
+    ]);
   });
 
   test.concurrent('a space of named blocks is stored and walked', async () => {

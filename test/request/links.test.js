@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { worded } from '../../dist/base/messages.js';
 import { readGroupFile } from '../../dist/request/inputs/group-file.js';
+import { readPastRounds } from '../../dist/request/inputs/history.js';
 import { readLinkFile } from '../../dist/request/inputs/link-file.js';
 import { toListedSpace } from '../../dist/request/pose/named-space.js';
 import { toSearch } from '../../dist/request/pose/search.js';
@@ -18,8 +19,8 @@ import { linesOf, scratchFile, setpart } from '../support/system.js';
 const bytesOf = (text) => new TextEncoder().encode(text);
 const rosterOf = (items) => items && { items, notes: [] };
 
-async function read(text, items) {
-  const { roster, links, notes } = await readLinkFile(bytesOf(text), 'links.txt', {}, rosterOf(items));
+async function read(text, items, choices = {}) {
+  const { roster, links, notes } = await readLinkFile(bytesOf(text), 'links.txt', choices, rosterOf(items));
   const named = links.map(
     ([a, b, value = 1]) => `${[roster.items[a], roster.items[b]].sort().join('-')} ${value}`,
   );
@@ -106,6 +107,19 @@ describe('a file of links', () => {
       ['Ash-Elm 1'],
       /nobody on the list fits: "Virginia" \(line 2/,
     ],
+    [',A,B,C\nA,,x,\nB,X,,1\nC,,yes,', undefined, ['A-B 1', 'B-C 1'], /are taken for a link that is worth 1/],
+    [',A,B,C\nA,no,yes,n/a\nB,yes,no,no\nC,n/a,no,no', undefined, ['A-B 1'], /"n\/a" .* means no link/],
+    ['A,B,Border\nAsh,Elm,3\nElm,Fen,n/a', undefined, ['Ash-Elm 3', 'Elm-Fen 1'], /"n\/a" .* worth 1/],
+    ['[{"a":"A","b":"B"},{"a":"B","b":"C"}]', undefined, ['A-B 1', 'B-C 1'], /2 links between 3/],
+    ['Ana,Bo\nCy,Di', undefined, ['Ana-Bo 1', 'Cy-Di 1'], /line 1, .* is read as a link/],
+    ['Ahs,Brich\nAsh,Birch', ['Ash', 'Birch'], ['Ash-Birch 1'], /"Ahs" \(line 1; did you mean "Ash"/],
+    ['Cove,Dael\nCove,Dale', undefined, ['Cove-Dael 1', 'Cove-Dale 1'], /look alike.*"Dael" and "Dale"/],
+    [
+      'Player 1,Player 2\nPlayer 3,Player 4',
+      undefined,
+      ['Player 1-Player 2 1', 'Player 3-Player 4 1'],
+      /is read as a link/,
+    ],
     ['from,to,kind\nA,B,road', undefined, ['A-B 1'], /not used: \["kind"\]/],
   ])('%j is understood, with a note', async (text, items, links, note) => {
     expect(await read(text, items)).toMatchObject({ links, notes: expect.stringMatching(note) });
@@ -117,6 +131,11 @@ describe('a file of links', () => {
     ['A,B,1\nB,A,2', undefined, 'is worth 1 on line 1, but 2 on line 2'],
     ['A,B,1\nB,C,far', undefined, 'line 2: the value "far"'],
     ['A,B,C,D\nB,A', undefined, '--links-by'],
+    ['Area,Next\nA,"B,C"\nB,A\nC,A', undefined, '--links-by'],
+    ['A,B C\nB,A\nC,A', ['A', 'B', 'C'], '--links-by'],
+    ['Ash,Elm,Fen\nElm,Ash\nFen,Ash\nOak,Ash', undefined, '--links-by'],
+    [',A,B\nA,0,0\nB,0,0', undefined, 'it has no links'],
+    ['Wer,Wem\nA,B\nB,C', undefined, 'may be the header or a link'],
     ['A\nB', undefined, 'it has no links'],
     ['A,B\nB,C', ['x', 'y'], 'no link joins two items'],
     ['Ana,Bo', ['Ana', 'Ana', 'Bo'], 'ambiguous'],
@@ -124,6 +143,15 @@ describe('a file of links', () => {
   ])('%j is refused', async (text, items, message) => {
     await expect(read(text, items)).rejects.toThrow(message);
   });
+
+  test.each(['State,Neighbor', 'County,Borders', 'Town 1,Town 2', 'Name,Friend', 'Region,Adjacent', 'v1,v2'])(
+    '%s is a header, unless the user says that it is a link',
+    async (first) => {
+      const text = `${first}\nAsh,Elm\nElm,Fen`;
+      expect((await read(text)).items).toEqual(['Ash', 'Elm', 'Fen']);
+      expect((await read(text, undefined, { linksHeader: false })).items).toHaveLength(5);
+    },
+  );
 
   test('may have far more rows than a roster, but no more names', async () => {
     const lines = (links) => links.map((link) => link.join()).join('\n');
@@ -201,6 +229,38 @@ describe('in a problem', () => {
     expect(() => toListedSpace(problemOf(stated))).toThrow('--only-in is only for solve and rounds');
   });
 
+  test('those who have no choice of group are named where they clash', async () => {
+    const groups = [{ name: 'Oak', size: { max: 2 } }, { name: 'Elm' }];
+    const reasonFor = async (rooms, more) => {
+      const items = KIDS.items.map((row, i) => row.with(3, rooms[i] ?? ''));
+      return (await solved({ ...KIDS, items, groups, onlyIn: 'Rooms', ...more })).reason;
+    };
+    expect(await reasonFor(['Yew', 'Yew'])).toBe('no group may take Ana, Bo');
+    expect(await reasonFor(['Oak', 'Oak', 'Oak'])).toBe(
+      '3 items (Ana, Bo, Cy) must be in Oak, which holds 2',
+    );
+    expect(await reasonFor(['Oak', 'Oak'], { alike: 'Age,Sex' })).toBe(
+      'Ana and Bo must both be in Oak, but are not alike in Age',
+    );
+    expect(await reasonFor(['Oak', 'Oak'], { apart: [['Ana', 'Bo']] })).toBe(
+      'Ana and Bo must be apart, but both in Oak',
+    );
+    for (const cell of ['not Oak', 'any but Elm', 'Elm; all rooms except Oak'])
+      await expect(reasonFor([cell])).rejects.toThrow('says where not to go');
+  });
+
+  test.each([
+    ['1A; 2A', [0, 2]],
+    ['Court 2', [2, 3]],
+    ['2b', [3]],
+  ])('with versus, %j names the usual sides', (cell, slots) => {
+    const items = upTo(8).map((i) => [`P${i}`, i === 0 ? cell : '']);
+    const stated = { columns: ['Name', 'Court'], items, onlyIn: 'Court', size: 2, versus: true, rounds: 1 };
+    const { groupNames, groups } = toSearch(problemOf(stated));
+    expect(groupNames).toEqual(['1A', '1B', '2A', '2B']);
+    expect(upTo(4).filter((slot) => groups[slot].without.length === 0)).toEqual(slots);
+  });
+
   test('all of it is saved, and read back', () => {
     const problem = problemOf({
       ...KIDS,
@@ -239,4 +299,41 @@ test('the command takes its items from the links, and never writes over them', a
   ]);
   expect(linesOf(listed.out)).toEqual(['{1, 2, 3} {4, 5, 6}', '{1, 2, 6} {3, 4, 5}', '{1, 5, 6} {2, 3, 4}']);
   expect(refused.err).toMatch('is also the --links');
+});
+
+describe('the command', () => {
+  const ROSTER = 'Name,Sex,Age\nAna,F,9\n"Lee, Bo",M,10\nCy,M,11\nDi,F,10\nEd,M,14\nFlo,F,11\n';
+  const run = (line) => setpart([...line.split(' '), '--file', scratchFile('kids.csv', ROSTER)]);
+
+  test.concurrent.each([
+    ['solve --size 2..3 --alike Age:within=2', /try --size 1\.\.3/],
+    ['solve --blocks 3 --alike Age:within=2 --alike Sex', /Age 9 to 11 .*Age 14 /s],
+    ['rounds --size 2 --versus --sit-out --count 1 --blocks 4', /try --blocks \.\.4/],
+    ['rounds --size 1 --versus --count 5', /proven best: opponents repeat as seldom as can be/],
+    [
+      'rounds --size 2 --versus --sit-out --count 4 --quota Sex=F:1 --absent Flo --steps 300000',
+      /Ana and Di play every round/,
+    ],
+  ])('%s', async (line, words) => {
+    const { out, err } = await run(line);
+    expect(out + err).toMatch(words);
+  });
+
+  test.concurrent('reads back the matches that it printed, in each format', async () => {
+    const asked = 'rounds --size 2 --versus --sit-out --count 2 --steps 10000';
+    const roster = rosterOf(['Ana', 'Lee, Bo', 'Cy', 'Di', 'Ed', 'Flo']);
+    const [usual, ...others] = await Promise.all(
+      ['', ' --format blocks', ' --format jsonl', ' --json'].map(async (format) => {
+        const { history } = await readPastRounds(
+          bytesOf((await run(asked + format)).out),
+          'past',
+          roster,
+          {},
+        );
+        return history.map(({ groups }) => groups);
+      }),
+    );
+    expect(usual).toHaveLength(2);
+    expect(others).toEqual([usual, usual, usual]);
+  });
 });

@@ -10,6 +10,8 @@ import { matchesOf, suggestion } from '../../roster/values/matching.js';
 export interface MeasureColumn {
   readonly title: string;
   readonly values: readonly (number | undefined)[];
+  /** Whether a block's least and greatest say more than its total. */
+  readonly showsSpan?: boolean;
 }
 
 export type CategoryColumn = Categories & { readonly title: string };

@@ -12,6 +12,7 @@ import { at } from '../problem/paths.js';
 import type { NamedGroup } from '../problem/problem.js';
 import { checkEven, courts } from './courts.js';
 import { regionOf } from './ruled-space.js';
+import { sideName, slotsCalled } from './sides.js';
 import type { RuledSpace } from './types.js';
 
 export const BENCH = 'Bench';
@@ -20,12 +21,18 @@ export function isBenchName(name: string): boolean {
   return /^(bench|bye|rest(ing)?|sit(s|ting)?[ -]out)$/i.test(name);
 }
 
+/** The usual sides, and any further matches up to that of a slot. Each may stay empty. */
+function sidesUpTo(ruled: RuledSpace, slot: number): NamedGroup<number>[] {
+  const last = Math.max(courts(ruled).length - 1, slot);
+  return range(0, last | 1).map((each) => ({ name: sideName(each), size: { min: 0 } }));
+}
+
 /**
  * Nobody stated these groups, so each may stay empty. Only `balanced` with no other rule on sizes needs them used, as
  * one block of everyone would be balanced too.
  */
 function groupsOfGoals(ruled: RuledSpace): NamedGroup<number>[] | undefined {
-  const { goals = [], blocks, size, shape, balanced } = ruled.problem;
+  const { goals = [], blocks, size, shape, balanced, versus } = ruled.problem;
   const naming = goals.find(({ kind }) => goalForm(kind).groupsIn);
   const admitting = distinctNames(ruled.admissions.flat().flatMap((names) => names ?? []));
   if (!naming && ruled.admissions.length === 0) return undefined;
@@ -41,6 +48,8 @@ function groupsOfGoals(ruled: RuledSpace): NamedGroup<number>[] | undefined {
     throw fault(
       'no-groups',
     )`${naming ? setting('goal', naming.kind) : setting('onlyIn')}: its columns name no group; use ${setting('group')}`;
+  const slots = named.map(({ name }) => slotsCalled(name).find((slot) => sideName(slot) === name) ?? -1);
+  if (versus && !naming && !slots.includes(-1)) return sidesUpTo(ruled, Math.max(...slots));
   const fewest = regionOf(ruled).plan.blockCounts[0] ?? 0;
   const added = range(1, fewest - named.length).map((number) => ({ name: `New ${number}` }));
   const areUsed =

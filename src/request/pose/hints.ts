@@ -49,6 +49,17 @@ export function freeingWords(groups: readonly NamedGroup<unknown>[]): Message {
   )`a group with no size must be used; to let it stay empty, state it as ${listOf(freed, MOST_GROUPS_SHOWN)}`;
 }
 
+/** For rules that part the items into sets, each of which must fill its blocks. Being alone comes last. */
+function* widerSizes(problem: Problem): Generator<Hint> {
+  const { size } = problem;
+  if (size === undefined || Array.isArray(size)) return;
+  const { min = 1, max } =
+    typeof size === 'number' ? { min: size, max: size } : (size as { min?: number; max?: number });
+  if (min > 2) yield tryRule(problem, { size: { min: min - 1, max } });
+  if (max !== undefined) yield tryRule(problem, { size: { min, max: max + 1 } });
+  if (min > 1) yield tryRule(problem, { size: { min: 1, max } });
+}
+
 /** For a problem that nothing satisfies, the likeliest first. */
 export function* easings(ruled: RuledSpace): Generator<Hint> {
   const { problem, items } = ruled;
@@ -64,6 +75,8 @@ export function* easings(ruled: RuledSpace): Generator<Hint> {
       if (size - less > 1 || less === 0)
         yield tryRule(problem, { size: { min: size - less, max: size + more } });
   }
+  // A bench is for those who are too many, so one that cannot fill its groups needs fewer.
+  if (problem.sitOut && typeof blocks === 'number') yield tryRule(problem, { blocks: { max: blocks } });
   const units = regionOf(ruled).plan.units.length;
   if (typeof blocks === 'number' && blocks > units) {
     // A goal that one block meets in full would take the range at its word.
@@ -76,6 +89,7 @@ export function* easings(ruled: RuledSpace): Generator<Hint> {
     const freed = groups.map((group) => (isSizeless(group) ? { ...group, size: { min: 0 } } : group));
     yield { problem: { ...problem, groups: freed }, said: freeingWords(sizeless) };
   }
+  if (ruled.rules.connected || ruled.likenesses.length > 0) yield* widerSizes(problem);
 }
 
 /** For groups such as "Table 1:4", whose sizes were taken as a part of their names. */

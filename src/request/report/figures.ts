@@ -11,6 +11,8 @@ export interface BlockSummary {
   readonly totals: readonly number[];
   /** Undefined where no member has a value. */
   readonly means: readonly (number | undefined)[];
+  /** Such as "9 to 11", for a measure that shows its span and has a value. */
+  readonly spans: readonly (string | undefined)[];
   readonly counts: readonly (readonly (readonly [label: string, count: number])[])[];
   /** What the goals have to say of it. */
   readonly notes: readonly string[];
@@ -32,6 +34,11 @@ export function matchesIn(search: Search, blocks: Blocks): [side: number, rival:
     .filter((sides) => sides.some((side) => blocks[side].length > 0));
 }
 
+function spanText(values: readonly (number | undefined)[]): string | undefined {
+  const known = values.filter((value) => value !== undefined);
+  return known.length > 0 ? [...new Set([Math.min(...known), Math.max(...known)])].join(' to ') : undefined;
+}
+
 export function summariesOf(search: Search, blocks: Blocks): BlockSummary[] {
   const { measures, categories, groupNames, priorities } = search;
   const played = playedIn(search, blocks);
@@ -50,6 +57,7 @@ export function summariesOf(search: Search, blocks: Blocks): BlockSummary[] {
       name: groupNames?.[index] ?? String(index + 1),
       totals: own.map((values) => decimalSum(values.map((value) => value ?? 0))),
       means: own.map(meanOf),
+      spans: own.map((values, i) => (measures[i].showsSpan ? spanText(values) : undefined)),
       counts: categories.map(countsIn),
       notes:
         played[index].length === 0

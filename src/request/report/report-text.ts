@@ -14,12 +14,16 @@ import type { Report } from './report.js';
 /** Figures stand in a column, unless a block is longer than this. */
 const WIDEST_ALIGNED = 100;
 
-function figuresOf({ measures, categories }: Search, { totals, means, counts, notes }: BlockSummary): string {
+function figuresOf(
+  { measures, categories }: Search,
+  { totals, means, spans, counts, notes }: BlockSummary,
+): string {
   return [
-    ...measures.map(
-      ({ title }, i) =>
-        `${escapeControls(title)} ${totals[i]}${means[i] === undefined ? '' : ` (mean ${rounded(means[i])})`}`,
-    ),
+    ...measures.flatMap(({ title, showsSpan }, i) => {
+      const total = `${totals[i]}${means[i] === undefined ? '' : ` (mean ${rounded(means[i])})`}`;
+      const figure = showsSpan ? spans[i] : total;
+      return figure === undefined ? [] : `${escapeControls(title)} ${figure}`;
+    }),
     ...categories.map(
       ({ title }, i) =>
         `${escapeControls(title)}: ${counts[i].map(([label, count]) => `${count} ${plainName(label)}`).join(', ')}`,

@@ -10,7 +10,7 @@ import { emptinessWords } from '../pose/hints.js';
 import type { Priority, Search } from '../pose/search.js';
 import type { Path } from '../problem/paths.js';
 import { playedIn } from './figures.js';
-import { repeatWords, turnWords } from './turn-words.js';
+import { arePartnerless, repeatWords, turnWords } from './turn-words.js';
 
 /** What either search gives, in one form. */
 export interface Outcome extends Pick<Solution<number>, 'status' | 'values'> {
@@ -187,7 +187,10 @@ function scheduleVerdict(
   const noneHas = `, and no schedule${search.hasBench || search.problem.rotate ? ' with turns as fair' : ''} has fewer`;
   if (repeats > bound)
     return say('feasible')`not proven best: ${met}${bound > 0 ? `${noneHas} than ${bound}` : ''}`;
-  const fewest = [met, repeats > 0 ? noneHas : ''];
+  const isSingles = opponentRepeats !== undefined && arePartnerless(search, partitions);
+  if (isSingles && status === 'optimal')
+    return say('optimal')`proven best${asMet}: opponents repeat as seldom as can be`;
+  const fewest = isSingles ? 'each plays alone' : [met, repeats > 0 ? noneHas : ''];
   const spread = opponentRepeats === undefined ? '' : '; opponents repeat as seldom as that allows';
   if (status === 'optimal') return say('optimal')`proven best${asMet}: ${fewest}${spread}`;
   if ((opponentRepeats ?? 0) > opponentBound)

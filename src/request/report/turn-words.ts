@@ -107,6 +107,10 @@ function hasThirdMeeting(search: Search, rounds: readonly Blocks[]): boolean {
   return rounds.some((blocks) => playedIn(search, blocks).some(meet));
 }
 
+export function arePartnerless(search: Search, rounds: readonly Blocks[]): boolean {
+  return rounds.every((blocks) => playedIn(search, blocks).every(({ length }) => length < 2));
+}
+
 export function repeatWords(search: Search, rounds: readonly Blocks[], repeats: number): Message {
   const { history = [], versus } = search.problem;
   const [meet, meeting] = versus ? ['two are partners', 'partnership'] : ['pair meets', 'meeting'];

@@ -1,10 +1,12 @@
 import { say, setting } from '../../base/messages.js';
 import { counted } from '../../base/text.js';
 import { addNote, columnIn, numbersIn, placeholderIn } from '../../roster/columns.js';
+import type { Roster } from '../../roster/roster.js';
+import { columnsMatching } from '../../roster/table.js';
 import { categoryColumn } from '../pose/columns.js';
 import { at } from '../problem/paths.js';
 import { parseWeight } from '../problem/values.js';
-import type { Likeness, RuleContext, RuleForm } from './form.js';
+import type { Likeness, PosedRule, RuleContext, RuleForm } from './form.js';
 
 /** With no `within`, the column holds categories. */
 export interface StatedAlike {
@@ -25,6 +27,29 @@ function likeness(
       say('unbound-cells')`${name} has no value in ${counted(blanks, 'row')}, which may go with any value`,
     );
   return { name, of: (position) => values[position], within };
+}
+
+function alikeIn(context: RuleContext, name: string, within?: number): PosedRule {
+  const column = at(['column'], () => columnIn(context.roster, setting('alike'), name));
+  const { title } = column;
+  if (within !== undefined) {
+    const values = numbersIn(context.roster, column, 'value', { mayBeNegative: true, mayBeEmpty: true });
+    return {
+      likenesses: [likeness(context, title, values, within)],
+      measures: [{ title, values, showsSpan: true }],
+    };
+  }
+  const categories = categoryColumn(column, (text) => placeholderIn(column, text) !== undefined);
+  const values = categories.of.map((category) => (categories.labels[category] === '' ? undefined : category));
+  return { likenesses: [likeness(context, title, values)], categories: [categories] };
+}
+
+/** "Sex,Class" is two columns, unless one has that heading. */
+function namesIn({ file }: Roster, text: string): string[] {
+  const isColumn = (name: string): boolean =>
+    file !== undefined && columnsMatching(name, file.table).length > 0;
+  const names = text.split(',').map((name) => name.trim());
+  return !isColumn(text) && names.some(isColumn) ? names : [text];
 }
 
 export const ALIKE: RuleForm<StatedAlike> = {
@@ -59,17 +84,12 @@ export const ALIKE: RuleForm<StatedAlike> = {
     ),
   fromFile: (entry) => (typeof entry === 'string' ? { column: entry } : entry),
   columns: ({ column, within }) => (within === undefined ? { others: [column] } : { numbers: [column] }),
-  pose({ column: name, within }, context) {
-    const column = at(['column'], () => columnIn(context.roster, setting('alike'), name));
-    const { title } = column;
-    if (within !== undefined) {
-      const values = numbersIn(context.roster, column, 'value', { mayBeNegative: true, mayBeEmpty: true });
-      return { likenesses: [likeness(context, title, values, within)], measures: [{ title, values }] };
-    }
-    const categories = categoryColumn(column, (text) => placeholderIn(column, text) !== undefined);
-    const values = categories.of.map((category) =>
-      categories.labels[category] === '' ? undefined : category,
-    );
-    return { likenesses: [likeness(context, title, values)], categories: [categories] };
+  pose({ column, within }, context) {
+    const posed = namesIn(context.roster, column).map((name) => alikeIn(context, name, within));
+    return {
+      likenesses: posed.flatMap(({ likenesses = [] }) => likenesses),
+      measures: posed.flatMap(({ measures = [] }) => measures),
+      categories: posed.flatMap(({ categories = [] }) => categories),
+    };
   },
 };

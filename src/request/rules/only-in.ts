@@ -2,11 +2,23 @@ import { show } from '../../base/checks.js';
 import { say, setting } from '../../base/messages.js';
 import { addNote, columnIn, noteLookAlikes, placeholderIn, textsIn } from '../../roster/columns.js';
 import { listsIn } from '../../roster/lists.js';
+import { FileFault } from '../../roster/table.js';
 import { categoryKey } from '../../roster/values/categories.js';
-import type { RuleForm } from './form.js';
+import { sideName, slotsCalled } from '../pose/sides.js';
+import type { Admission, RuleForm } from './form.js';
 
 interface Grouped {
   readonly groups?: readonly { readonly name: string }[];
+  readonly versus?: boolean;
+}
+
+const NEGATION =
+  /^(not|never|except|excluding|without|other than|(any|all|every)\p{L}* (\p{L}+ )?(but|except))\s/iu;
+
+/** Where nobody has named the sides and the column speaks of matches, its entries as the names of their sides. */
+function asSides(lists: Admission): Admission {
+  const areSides = lists.every((names = []) => names.every((name) => slotsCalled(name).length > 0));
+  return areSides ? lists.map((names) => names?.flatMap(slotsCalled).map(sideName)) : lists;
 }
 
 /** An empty cell allows all groups. */
@@ -30,6 +42,8 @@ export const ONLY_IN: RuleForm<string, Grouped> = {
     const isGroup = (text: string): boolean => known.has(categoryKey(text));
     const kindOf = (text: string): ReturnType<typeof placeholderIn> =>
       isGroup(text) ? undefined : placeholderIn(column, text);
+    const isLiteral = (text: string): boolean =>
+      column.literal?.some((word) => categoryKey(word) === categoryKey(text)) === true;
     const cells = textsIn(column);
     const listed = listsIn(column);
     const alone = new Set(listed.flat().map(categoryKey));
@@ -43,12 +57,19 @@ export const ONLY_IN: RuleForm<string, Grouped> = {
     const lists = listed.map((list, position) => {
       const entries = isGroup(cells[position]) ? [cells[position]] : list.flatMap(parted);
       const named = entries.filter((entry) => !kindOf(entry));
+      const negation = named.find((entry) => NEGATION.test(entry) && !isGroup(entry) && !isLiteral(entry));
+      if (negation !== undefined)
+        throw new FileFault(
+          say(
+            'negated-group',
+          )`${column.table.rows[position].place}: ${show(negation)} in ${column.title} says where not to go, but ${setting('onlyIn')} lists the groups that a row may join; list those, or name who may not join a group in its without=`,
+        );
       return named.length === 0 || entries.some((entry) => kindOf(entry) === 'any') ? undefined : named;
     });
     const words = [...new Set(cells.filter((cell, position) => cell !== '' && !lists[position]))];
     if (words.length > 0)
       addNote(roster, say('placeholders')`in ${column.title}, every group is allowed by ${show(words)}`);
     noteLookAlikes(column, [...new Set(lists.flatMap((names) => names ?? []))]);
-    return { admissions: [lists] };
+    return { admissions: [problem.versus && known.size === 0 ? asSides(lists) : lists] };
   },
 };

@@ -8,7 +8,7 @@ import { easings, sizesInNames } from '../pose/hints.js';
 import type { Search } from '../pose/search.js';
 import type { Findings, Outcome } from '../report/report.js';
 import { culpritSettings, culpritsIn } from './blame.js';
-import { drawNote, neverPlayingNote } from './luck.js';
+import { drawNote, neverPlayingNote, neverRestingNote } from './luck.js';
 import { desertedNote, fewBlocksNote, forcingNote, looseSizesNote, lopsidedNote } from './size-notes.js';
 import { budgetsFor, starvationNote } from './starving.js';
 import { Trials } from './trials.js';
@@ -69,6 +69,7 @@ export async function findingsOn(
     await desertedNote(search, outcome, trials),
     looseSizesNote(search),
     await neverPlayingNote(search, outcome, trials),
+    neverRestingNote(search, outcome),
     await drawNote(search, outcome, given),
     trial && (await starvationNote(search, outcome, { ...trial, ...given })),
   ];

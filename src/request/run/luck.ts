@@ -92,3 +92,22 @@ export async function neverPlayingNote(
     fact.kind,
   )`${fact}: no ${BLOCK} of an allowed size can hold ${namesOf(search, idle.slice(0, 1))} under ${rules.length > 0 ? listOf(rules, MOST_NAMED) : 'the rules'}`;
 }
+
+/** Names those who never rest while others do so twice. Only a proof can tell that the rules are the cause. */
+export function neverRestingNote(search: Search, { status, partitions }: Outcome): Message | undefined {
+  const { problem, items, hasBench } = search;
+  if (!hasBench || problem.history?.length) return undefined;
+  const rests = items.map(() => 0);
+  for (const blocks of partitions) for (const position of blocks[blocks.length - 1]) rests[position]++;
+  const hosts = new Set(search.groups?.flatMap(({ members = [] }) => members));
+  const busy = [...rests.keys()].filter((position) => rests[position] === 0 && !hosts.has(position));
+  // Those who never play are told of by themselves.
+  if (busy.length === 0 || rests.every((own) => own < 2 || own === partitions.length)) return undefined;
+  const cause =
+    status === 'optimal'
+      ? 'since the rules allow no fairer turns'
+      : 'and the search found no fairer turns under the rules';
+  return say(
+    'never-resting',
+  )`${namesOf(search, busy)} ${busy.length > 1 ? 'play' : 'plays'} every round, ${cause}`;
+}

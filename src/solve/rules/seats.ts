@@ -72,6 +72,16 @@ export function maySit({ pinned, barred, slots }: Model, unit: number, slot: num
   return (pinned[unit] < 0 || pinned[unit] === slot) && !barred?.[unit * slots + slot];
 }
 
+/** For each unit, the one slot that it may take; or -1 where it has a choice, or none. */
+export function onlySlotsOf({ pinned, barred, slots }: Model): Int32Array {
+  if (!barred) return pinned;
+  return pinned.map((slot, unit) => {
+    const bars = barred.subarray(unit * slots, (unit + 1) * slots);
+    const first = bars.indexOf(0);
+    return slot >= 0 ? slot : first === bars.lastIndexOf(0) ? first : -1;
+  });
+}
+
 /** The same model, with the units kept out of the slots that `bars` marks too. */
 export function withBars(model: Model, bars: Uint8Array): Model {
   const earlier = model.barred;
@@ -82,20 +92,24 @@ export function withBars(model: Model, bars: Uint8Array): Model {
   return { ...model, barred, emptyBecause: model.emptyBecause ?? nowhereToGo({ ...model, barred }, cause) };
 }
 
-/** Names a unit that is barred from every slot that it might take, if there is one. With no `cause`, the groups alone do so. */
+/** Names those who are barred from every slot that they might take, if there are any. With no `cause`, the groups alone do so. */
 function nowhereToGo(
   { plan, slots, pinned, barred }: Pick<Model, 'plan' | 'slots' | 'pinned'> & { barred: Uint8Array },
   cause?: string,
 ): Reason | undefined {
-  const stuck = pinned.findIndex((slot, unit) =>
-    slot >= 0
-      ? barred[unit * slots + slot] === 1
+  const allStuck = [...pinned.keys()].filter((unit) =>
+    pinned[unit] >= 0
+      ? barred[unit * slots + pinned[unit]] === 1
       : !barred.subarray(unit * slots, (unit + 1) * slots).includes(0),
   );
-  if (stuck < 0) return undefined;
+  if (allStuck.length === 0) return undefined;
+  const slot = pinned[allStuck[0]];
+  const stuck = sortedSet(
+    allStuck.flatMap((unit) => (pinned[unit] === slot ? plan.units[unit].members : [])),
+  );
   return (naming) => {
-    const who = named(plan.units[stuck].members, naming);
-    const group = pinned[stuck] < 0 ? undefined : naming.group(pinned[stuck]);
+    const who = named(stuck, naming);
+    const group = slot < 0 ? undefined : naming.group(slot);
     if (cause) return say('nowhere-to-go')`${cause} ${who} out of ${group ?? 'every group'}`;
     return group === undefined
       ? say('nowhere-to-go')`no group may take ${who}`
@@ -103,14 +117,10 @@ function nowhereToGo(
   };
 }
 
-function* memberConditions({
-  plan,
-  groups = [],
-  pinned,
-  sizeSets,
-  limits,
-  unitSizes,
-}: Model): Generator<Condition> {
+function* memberConditions(model: Model): Generator<Condition> {
+  const { plan, groups = [], pinned, sizeSets, limits, unitSizes } = model;
+  const confined = groups.map((): number[] => []);
+  for (const [unit, slot] of onlySlotsOf(model).entries()) confined[slot]?.push(unit);
   for (const [slot, { members }] of groups.entries()) {
     const torn = members.find((position) => pinned[plan.unitOf[position]] !== slot);
     if (torn !== undefined) {
@@ -122,15 +132,21 @@ function* memberConditions({
           )`${item(torn)} must be in both ${group(slot)} and ${group(pinned[plan.unitOf[torn]])}`,
       ];
     }
-    if (members.length === 0) continue;
-    const units = [...new Set(members.map((position) => plan.unitOf[position]))];
+    const units = confined[slot];
+    if (units.length === 0) continue;
     const size = totalAt(units, unitSizes);
     yield [
       () => size <= sizeSets[slot].most,
-      ({ group }) =>
-        say(
+      (naming) => {
+        // Members are listed where the group is stated, but those whom bars leave no choice are not.
+        const areMembers = units.every((unit) => pinned[unit] >= 0);
+        const who = areMembers
+          ? ''
+          : ` (${named(sortedSet(units.flatMap((unit) => plan.units[unit].members)), naming)})`;
+        return say(
           'many-members',
-        )`${numberOf(size, 'item')} must be in ${group(slot)}, which holds ${sizeSets[slot].most}`,
+        )`${numberOf(size, 'item')}${who} must be in ${naming.group(slot)}, which holds ${sizeSets[slot].most}`;
+      },
     ];
     const isTooHeavy = limits.some(
       ({ amounts, min, max }) =>

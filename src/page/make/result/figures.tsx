@@ -66,7 +66,8 @@ export function Figures({
                 <dd class="wide">
                   <Bar mean={mean} scale={scales[i]} />
                   <small>
-                    <span>total {summary.totals[i]}</span> <span>everyone {rounded(scales[i].mean)}</span>
+                    <span>{summary.spans[i] ?? `total ${summary.totals[i]}`}</span>{' '}
+                    <span>everyone {rounded(scales[i].mean)}</span>
                   </small>
                 </dd>
               </>

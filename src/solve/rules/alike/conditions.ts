@@ -10,6 +10,7 @@ import type { Condition, Naming } from '../../../rules/plan.js';
 import type { Model } from '../../model/model.js';
 import { sizeRange } from '../../model/model.js';
 import { islandConditions } from '../islands.js';
+import { onlySlotsOf } from '../seats.js';
 
 /** Those who are unlike somebody, in the order of their values. */
 function pickyIn({ from, to }: Spans): number[] {
@@ -42,7 +43,29 @@ function blocksAlong(spans: Spans, most: number): number {
   return blocks;
 }
 
+/** Two who are unlike, and have no choice but the same group. */
+function* confinedConditions(model: Model): Generator<Condition> {
+  const { plan, exempt } = model;
+  const onlySlots = onlySlotsOf(model);
+  const slots = plan.unitOf.map((unit) => onlySlots[unit]);
+  const confined = positionsByValue(slots).filter(([first]) => ![-1, exempt].includes(slots[first]));
+  for (const [rule, { from, to }] of (plan.rules.alike ?? []).entries())
+    for (const positions of confined) {
+      const lowest = positions.reduce((best, each) => (to[each] < to[best] ? each : best));
+      const unlike = positions.find((each) => from[each] > to[lowest]);
+      if (unlike === undefined) continue;
+      yield [
+        () => false,
+        ({ item, group, alike }) =>
+          say(
+            'members-unlike',
+          )`${item(lowest)} and ${item(unlike)} must both be in ${group(slots[lowest])}, but are not alike in ${alike(rule)}`,
+      ];
+    }
+}
+
 export function* alikeConditions(model: Model): Generator<Condition> {
+  if (model.groups) yield* confinedConditions(model);
   const { plan } = model;
   const stated = plan.rules.alike ?? [];
   const islands = stated.map(islandsOf);

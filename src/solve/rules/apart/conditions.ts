@@ -7,16 +7,18 @@ import { named } from '../../../rules/plan.js';
 import { sizeBounds } from '../../../rules/size-rule.js';
 import type { Conflicts } from '../../model/conflicts.js';
 import type { Model } from '../../model/model.js';
+import { onlySlotsOf } from '../seats.js';
 import { largeClique } from './cliques.js';
 
 export function* apartConditions(model: Model, conflicts: Conflicts): Generator<Condition> {
-  const { plan, exempt, pinned, sizeSets } = model;
+  const { plan, exempt, sizeSets } = model;
+  const onlySlots = onlySlotsOf(model);
   const firstOf = (unit: number): number => plan.units[unit].members[0];
-  for (const [unit, slot] of pinned.entries()) {
+  for (const [unit, slot] of onlySlots.entries()) {
     const rival =
       slot < 0 || slot === exempt
         ? undefined
-        : conflicts.rivalsOf(unit).find((other) => other !== unit && pinned[other] === slot);
+        : conflicts.rivalsOf(unit).find((other) => other !== unit && onlySlots[other] === slot);
     if (rival === undefined) continue;
     const [first, second] = sortedSet([unit, rival].map(firstOf));
     yield [
