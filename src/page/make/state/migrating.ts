@@ -1,8 +1,8 @@
 // Formats 1 and 2 of the saved state. They held the list as its source, and knew people by their names.
-import { Names } from '../../../request/problem/names.js';
 import type { Asked, PastRound } from '../../../request/problem/problem.js';
 import { withPeople } from '../../../request/rules/list.js';
 import { wantedIn } from '../problem/stating.js';
+import { earlierReading } from './earlier-reading.js';
 import { basisOf, earlierRounds, linkedHistory } from './keeping.js';
 import { compared } from './merging.js';
 import type { Id } from './people.js';
@@ -11,8 +11,8 @@ import { Register } from './register.js';
 import type { Result } from './result.js';
 import type { ColumnRule, GroupEntry, Setup } from './setup.js';
 import { FIRST_SETUP } from './setup.js';
-import type { Input, Reading } from './source.js';
-import { isEmpty, readingOf } from './source.js';
+import type { Input } from './source.js';
+import { isEmpty } from './source.js';
 import type { State } from './state.js';
 import { FIRST_STATE } from './state.js';
 
@@ -43,21 +43,16 @@ export interface OldState {
   readonly future?: readonly OldResult[];
 }
 
-/** Where the reader now asks, the earlier page had taken one reading. That is the one with most of the stored names. */
-async function likeliestReading(input: Input, setup: Setup, known: readonly string[]): Promise<Reading> {
-  const first = await readingOf(input, wantedIn(setup));
-  if (known.length === 0) return first;
-  const readings = await Promise.all(
-    (first.account.refusal?.readings ?? []).map(({ choices }) =>
-      readingOf({ ...input, read: { ...input.read, ...choices } }, wantedIn(setup)),
-    ),
-  );
-  const misfitOf = ({ roster }: Reading): number => {
-    const names = roster && new Names(roster);
-    const found = known.filter((name) => names?.rowsCalled(name).length).length;
-    return roster ? known.length + roster.items.length - 3 * found : Infinity;
-  };
-  return readings.reduce((best, each) => (misfitOf(each) < misfitOf(best) ? each : best), first);
+/** Those who were on the list at some time. */
+function namesIn({ result, setup: { absent = [], groups, rules, history = [] } }: OldState): string[] {
+  const all = [
+    ...(result?.names ?? []),
+    ...absent,
+    ...groups.flatMap(({ members }) => members),
+    ...rules.flatMap((rule) => ('names' in rule ? rule.names : [])),
+    ...(history.at(-1)?.groups.flatMap(({ items }) => items) ?? []),
+  ];
+  return [...new Set(all)];
 }
 
 /** Format 2 followed a name that had been retyped since the groups were made, though it stored the old one. */
@@ -73,7 +68,7 @@ export async function migrated(old: OldState): Promise<State> {
   const { source, read, revision, groups, rules, others, absent = [], history = [], ...plain } = old.setup;
   const columnRules = rules.filter((rule) => 'column' in rule);
   const forReading = { ...FIRST_SETUP, ...plain, rules: columnRules, others: others as Asked<never> };
-  const { input, roster } = await likeliestReading({ source, read }, forReading, old.result?.names ?? []);
+  const { input, roster } = await earlierReading({ source, read }, wantedIn(forReading), namesIn(old));
   const list = roster ? peopleOf(roster, 'rows' in source ? undefined : input) : NOBODY;
   const register = new Register(list, roster?.items ?? []);
   followRetyped(register, old);
