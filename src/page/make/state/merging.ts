@@ -13,6 +13,8 @@ export interface Doubt {
   readonly kind: 'new' | 'respelled' | 'namesake' | 'back';
   /** Whom it most likely is. */
   readonly guess?: Id;
+  /** Whether only the user can tell if the guess is right. */
+  readonly isOpen: boolean;
 }
 
 export interface Comparison {
@@ -99,13 +101,23 @@ export function compared(people: People, incoming: People): Comparison {
   const equalNeighbours = (row: number, id: Id): number =>
     [-1, 1].filter((step) => newNames[row + step] === oldNames[(oldRows.get(id) as number) + step]).length;
 
+  /** Among namesakes: the row has most of the person's cells, and no other row or person comes as near. */
+  const isUnmistakable = (row: number, id: Id, rows: readonly number[], ids: readonly Id[]): boolean => {
+    const equal = equalCells(row, id);
+    return (
+      2 * equal > dataColumns.length &&
+      rows.every((other) => other === row || equalCells(other, id) < equal) &&
+      ids.every((other) => other === id || equalCells(row, other) < equal)
+    );
+  };
+
   const sure = new Map<number, Id>();
   const doubts = new Map<number, Doubt>();
   const claimed = new Set<Id>();
   const freeRows = (): number[] => [...newNames.keys()].filter((row) => !sure.has(row) && !doubts.has(row));
   const freeIds = (): Id[] => [...oldRows.keys()].filter((id) => !claimed.has(id));
-  const doubt = (row: number, kind: Doubt['kind'], guess?: Id): void => {
-    doubts.set(row, { row, kind, guess });
+  const doubt = (row: number, kind: Doubt['kind'], guess?: Id, isOpen = kind === 'respelled'): void => {
+    doubts.set(row, { row, kind, guess, isOpen });
     if (guess !== undefined) claimed.add(guess);
   };
 
@@ -118,7 +130,10 @@ export function compared(people: People, incoming: People): Comparison {
       for (const [i, row] of rows.entries()) claimed.add(sure.set(row, ids[i]).get(row) as Id);
     } else if (ids.length > 0) {
       const guesses = paired(rows, ids, (row, id) => 1 + 3 * equalCells(row, id) + equalNeighbours(row, id));
-      for (const row of rows) doubt(row, 'namesake', guesses.get(row));
+      for (const row of rows) {
+        const id = guesses.get(row);
+        doubt(row, 'namesake', id, id !== undefined && !isUnmistakable(row, id, rows, ids));
+      }
     }
   }
   const formerByName = keysBy(people.former, ({ name }) => plainKey(name));
@@ -141,11 +156,9 @@ export function compared(people: People, incoming: People): Comparison {
   };
 }
 
-/** What holds until the user says otherwise. A name that is only like another is left open, as it may well be another's. */
+/** What holds until the user says otherwise. */
 export function firstSettled({ doubts }: Comparison): Settled {
-  const who = doubts.flatMap(({ row, kind, guess }) =>
-    kind === 'respelled' ? [] : [[row, guess ?? 'new'] as const],
-  );
+  const who = doubts.flatMap(({ row, isOpen, guess }) => (isOpen ? [] : [[row, guess ?? 'new'] as const]));
   return { who: new Map(who), staying: new Set() };
 }
 
