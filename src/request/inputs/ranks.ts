@@ -28,7 +28,7 @@ export interface Choice {
 }
 
 /** From 0, of "1", "2nd" or "Third choice". */
-function rankIn(cell: string): number | undefined {
+export function rankIn(cell: string): number | undefined {
   const [, word = ''] =
     /^(?:(?:choice|rank|preference) ?|#)?(\d{1,3}(?=\D|$)|[a-z]+)(?:st|nd|rd|th|\.0*)?(?: (?:choice|preference))?(?: \(.*\))?$/i.exec(
       cell,

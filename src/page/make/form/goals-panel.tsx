@@ -8,14 +8,15 @@ import { Button, CheckField, IconButton, NumberField, SelectField, TextField } f
 import { columnChoices, dataColumns, valuesIn } from '../problem/columns.js';
 import {
   columnsFor,
+  goalOn,
   isPersonal,
-  kindFor,
+  likelyGoal,
   suits,
   withCloseEnough,
   withGoalAdded,
 } from '../problem/goal-defaults.js';
 import type { GoalEntry } from '../state/setup.js';
-import { mayPutGoalsFirst, nextId, replaced } from '../state/setup.js';
+import { mayPutGoalsFirst, replaced } from '../state/setup.js';
 import type { PanelProps } from './panel.js';
 import { Entry, Panel } from './panel.js';
 
@@ -63,10 +64,11 @@ function GoalFields({
   const setKind = (next: string): void => {
     const fits = !roster || (column !== '' && suits(roster, next, column));
     put(
-      withCloseEnough(
-        { id, kind: next, column: fits ? column : (columnsFor(roster, next)[0]?.[0] ?? column) },
-        roster,
-      ),
+      goalOn(roster, {
+        id,
+        kind: next,
+        column: fits ? column : (columnsFor(roster, next)[0]?.[0] ?? column),
+      }),
     );
   };
   const unused = choices.filter(([each]) => each !== column && !moreColumns.includes(each));
@@ -79,7 +81,9 @@ function GoalFields({
             label="Column"
             value={column}
             options={choices}
-            onChange={(next) => setColumns({ column: next })}
+            onChange={(next) =>
+              setColumns({ column: next, moreColumns: moreColumns.filter((each) => each !== next) })
+            }
           />
         )}
       </div>
@@ -117,15 +121,9 @@ export function GoalsPanel({ setup, history, prepared, change }: PanelProps): VN
   const { goals } = setup;
   const { roster } = prepared;
   const [opened, setOpened] = useState<number>();
-  const columns = roster ? dataColumns(roster, true).map(([column]) => column) : [];
+  const hasColumns = roster && dataColumns(roster, true).length > 0;
   const add = (): void => {
-    const isUnused = (column: string): boolean =>
-      goals.every((goal) => goal.column !== column && !goal.moreColumns?.includes(column));
-    const column = columns.find(isUnused) ?? columns[0];
-    const goal = withCloseEnough(
-      { id: nextId(goals), kind: kindFor(roster as Roster, column), column },
-      roster,
-    );
+    const goal = likelyGoal(roster as Roster, goals);
     change({ goals: withGoalAdded(goals, goal) });
     setOpened(goal.id);
   };
@@ -175,7 +173,7 @@ export function GoalsPanel({ setup, history, prepared, change }: PanelProps): VN
           {opened === goal.id && <GoalFields goal={goal} roster={roster} put={(next) => put(goal, next)} />}
         </Entry>
       ))}
-      {columns.length > 0 ? (
+      {hasColumns ? (
         <div class="buttons">
           <Button words="Add a goal" kind="add" run={add} />
         </div>

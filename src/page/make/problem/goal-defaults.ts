@@ -7,11 +7,12 @@ import { toSearch } from '../../../request/pose/search.js';
 import { ruleFlagged } from '../../../request/rules/list.js';
 import type { Roster } from '../../../roster/roster.js';
 import { columnsMatching } from '../../../roster/table.js';
+import { areMostlyDifferent } from '../../../roster/values/kinds.js';
 import type { Choice } from '../../fields.js';
 import type { GoalEntry, Setup } from '../state/setup.js';
-import { FIRST_SETUP } from '../state/setup.js';
+import { FIRST_SETUP, nextId } from '../state/setup.js';
 import { namesPeople } from '../state/wishes.js';
-import { dataColumns, holdsNumbers } from './columns.js';
+import { cellsIn, dataColumns, holdsNumbers, isInRanking, seriesOf } from './columns.js';
 import { statedGoal, statedPieces } from './stating.js';
 
 export function holdsNames(roster: Roster, column: string): boolean {
@@ -21,6 +22,7 @@ export function holdsNames(roster: Roster, column: string): boolean {
 
 /** The aim that a column most likely serves. */
 export function kindFor(roster: Roster, column: string): string {
+  if (isInRanking(roster, column)) return 'choices';
   if (holdsNumbers(roster, column)) return 'average';
   const hasNames = holdsNames(roster, column);
   // A column of present groups is as likely there to be mixed anew.
@@ -35,6 +37,7 @@ export function suits(roster: Roster, kind: string, column: string): boolean {
   const { holds, heading } = goalForm(kind);
   if (holds === 'names') return holdsNames(roster, column);
   if (holds === 'categories') return !holdsNames(roster, column);
+  if (kind === 'choices' && isInRanking(roster, column)) return true;
   return heading?.test(column) ?? holdsNumbers(roster, column);
 }
 
@@ -61,6 +64,27 @@ export function withCloseEnough(goal: GoalEntry, roster: Roster | undefined): Go
   }
 }
 
+/** A form spreads one answer over columns, such as "Friend 1" and "Friend 2", so a goal on one of them takes them all. */
+export function goalOn(roster: Roster | undefined, goal: GoalEntry): GoalEntry {
+  const { columns, holds } = goalForm(goal.kind);
+  const takesSeries = roster && columns === 'several' && holds !== 'numbers' && holds !== 'anything';
+  const [column, ...moreColumns] = takesSeries
+    ? seriesOf(roster, goal.column).filter((each) => kindFor(roster, each) === kindFor(roster, goal.column))
+    : [goal.column];
+  return withCloseEnough({ ...goal, column, ...(moreColumns.length > 0 && { moreColumns }) }, roster);
+}
+
+/** A goal on a column that has none yet. One on which everyone differs, such as an address, has no mix and comes last. */
+export function likelyGoal(roster: Roster, goals: readonly GoalEntry[]): GoalEntry {
+  const used = goals.flatMap(({ column, moreColumns = [] }) => [column, ...moreColumns]);
+  const all = dataColumns(roster, true).map(([column]) => column);
+  const unused = all.filter((column) => !used.includes(column));
+  const isTelling = (column: string): boolean =>
+    kindFor(roster, column) !== 'mix' || !areMostlyDifferent(cellsIn(roster, column));
+  const column = unused.find(isTelling) ?? unused[0] ?? all[0];
+  return goalOn(roster, { id: nextId(goals), kind: kindFor(roster, column), column });
+}
+
 /** Whether a goal can fail one person, where the others concern the groups' figures. */
 export const isPersonal = ({ kind }: GoalEntry): boolean =>
   ['names', 'groups'].includes(goalForm(kind).holds ?? '');
@@ -72,11 +96,10 @@ export function withGoalAdded(goals: readonly GoalEntry[], goal: GoalEntry): Goa
 
 /** The groups that the columns name: those of the goals and rules, or else those that would suit such a goal. */
 export function groupNamesIn(roster: Roster, { goals, ...setup }: Setup): string[] {
-  const suited = dataColumns(roster, false).map(([column], id) => ({
-    id,
-    kind: kindFor(roster, column),
-    column,
-  }));
+  const suited = dataColumns(roster, false).flatMap(([column], id) => {
+    const kind = kindFor(roster, column);
+    return goalForm(kind).groupsIn ? goalOn(roster, { id, kind, column }) : [];
+  });
   const namesOf = (goal: GoalEntry): string[] => {
     try {
       const stated = { ...statedGoal(goal), times: undefined };
