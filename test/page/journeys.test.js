@@ -82,6 +82,7 @@ describeWith(CHROMIUM_NAMES, 'a year with one class', (executablePath) => {
     }
     await page.getByLabel('Di is absent').check();
     expect(await mainActionOf(page)).toEqual(['Make groups']);
+    await page.getByText('Absent: Di').waitFor();
     await page.press('Everyone is back');
     const [[mover]] = await groupsOf(page);
     for (const key of ['ArrowRight', 'ArrowLeft']) {

@@ -372,7 +372,7 @@ describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
     await poll(() => statusOf(page)).toMatch(/^Stopped. Not proven best/);
     expect(new Set((await groupsOf(page)).flat()).size).toBe(1000);
     expect(await page.evaluate(() => document.activeElement.className)).toBe('groups');
-    expect(await page.locator('.verdict button').textContent()).toBe('Search longer');
+    expect(await page.locator('.verdict .heading button').textContent()).toBe('Search longer');
   });
 
   test('a reload loses nothing, and a button forgets everything in every tab', async () => {
@@ -439,6 +439,24 @@ describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
     await poll(() => page.mishaps.join()).toContain('Content Security Policy');
     await page.close();
     page.mishaps.length = 0;
+  });
+
+  test('on a phone, the lines of many goals fold away and leave the groups in sight', async () => {
+    const page = await open('', { viewport: { width: 375, height: 667 } });
+    const columns = [...'ABCDEF'];
+    await openProblem(page, {
+      columns: ['Name', ...columns],
+      items: NAMES.slice(0, 8).map((name, i) => [name, ...columns.map(() => `kind ${i % 2}`)]),
+      blocks: 2,
+      balanced: true,
+      goals: columns.map((column) => ({ kind: 'mix', columns: column })),
+    });
+    await page.getByRole('group', { name: 'Goal 6' }).waitFor();
+    await make(page);
+    const { y, height } = await cardOf(page, 0).getByRole('list').boundingBox();
+    expect([y + height < 667, (await linesUnder(page)).length]).toEqual([true, 2]);
+    await page.press('Show all 6');
+    expect(await linesUnder(page)).toHaveLength(6);
   });
 
   test.each([

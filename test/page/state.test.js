@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { groupNamesIn } from '../../src/page/make/problem/goal-defaults.ts';
+import { groupNamesIn, likelyGoal, withGoalAdded } from '../../src/page/make/problem/goal-defaults.ts';
 import { openedProblem, savedProblem } from '../../src/page/make/problem/problem-files.ts';
 import { nextStep } from '../../src/page/make/result/next-step.ts';
 import { withReadChoices } from '../../src/page/make/state/drafting.ts';
@@ -9,7 +9,7 @@ import { withKept } from '../../src/page/make/state/keeping.ts';
 import { firstSettled, withSettled } from '../../src/page/make/state/merging.ts';
 import { migrated } from '../../src/page/make/state/migrating.ts';
 import { castOf } from '../../src/page/make/state/people.ts';
-import { swapped } from '../../src/page/make/state/result.ts';
+import { moved, swapped } from '../../src/page/make/state/result.ts';
 import { FORGETTING_KEY, loadList, save } from '../../src/page/make/state/saved.ts';
 import { Shelf } from '../../src/page/make/state/shelf.ts';
 import { changed, redone, undone, withPeople, withSetup } from '../../src/page/make/state/state.ts';
@@ -52,6 +52,24 @@ describe('who is who', () => {
     });
     expect(labelled(next, [0, 1, 2, 3, 4])).toEqual(['Ana Li', 'Bo', 'Katherine', 'Zoë', 'Di']);
     expect(next.people.former.map(({ id }) => id)).toEqual([0, 3]);
+  });
+
+  test('a namesake is taken for someone on the list only where their cells leave no doubt', async () => {
+    const settledIn = async (before, after) => {
+      let who;
+      await pasted(after, await pasted(before), (comparison) => {
+        ({ who } = firstSettled(comparison));
+        return { who, staying: new Set() };
+      });
+      return [...who.values()];
+    };
+    const marks = 'Name,Mark\nJack,3\nBo,4';
+    expect([
+      await settledIn(marks, 'Name,Mark\nJack,9\nJack,3\nBo,4'),
+      await settledIn(marks, 'Name,Mark\nJack,9\nJack,8\nBo,4'),
+      await settledIn(marks, 'Name,Mark\nJack,3\nJack,3\nBo,4'),
+      await settledIn('Jack\nBo', 'Jack\nJack\nBo'),
+    ]).toEqual([['new', 0], ['new'], ['new'], ['new']]);
   });
 
   test('other name columns leave everyone who they are', async () => {
@@ -116,7 +134,57 @@ describe('the week', () => {
   });
 });
 
+describe('a new goal', () => {
+  const goalsFor = async (count, ...rows) => {
+    const { roster } = preparedOf(await pasted(rows.join('\n')));
+    let goals = [];
+    while (goals.length < count) goals = withGoalAdded(goals, likelyGoal(roster, goals));
+    return goals.map(({ kind, column, moreColumns = [] }) => [kind, column, ...moreColumns].join());
+  };
+
+  test('takes all the columns of one answer, goes first if it is personal, and passes over addresses', async () => {
+    expect(
+      await goalsFor(
+        6,
+        'Name,Email,Test 1,Test 2,Sex,Friend 1,Friend 2,Not with,1st choice,Second choice',
+        'Ana,a@x.example,1,5,F,Bo,Cy,Di,Art,Chess',
+        'Bo,b@x.example,2,6,M,Ana,Di,Cy,Chess,Art',
+        'Cy,c@x.example,3,7,M,Di,,,Art,Drama',
+        'Di,d@x.example,4,8,F,Cy,Ana,,Drama,Art',
+      ),
+    ).toEqual([
+      'friends,Friend 1,Friend 2',
+      'avoid,Not with',
+      'choices,1st choice,Second choice',
+      'average,Test 1',
+      'average,Test 2',
+      'mix,Sex',
+    ]);
+  });
+
+  test('tells a grid of ranks from a grid of marks', async () => {
+    const header = 'Name,Q [Art],Q [Chess],Q [Drama]';
+    expect([
+      await goalsFor(1, header, 'Ana,1,2,3', 'Bo,2,,1', 'Cy,3,1,2'),
+      await goalsFor(1, header, 'Ana,1,2,2', 'Bo,3,3,1', 'Cy,3,1,2'),
+    ]).toEqual([['choices,Q [Art],Q [Chess],Q [Drama]'], ['average,Q [Art]']]);
+  });
+});
+
 describe('problem files', () => {
+  test.each([[{ shape: [3, 1] }], [{ blocks: 2, consecutive: true }]])(
+    'a move against %j is told',
+    (rule) => {
+      const answer = { rounds: [[{ items: ['A', 'B', 'C'] }, { items: ['D'] }]] };
+      const state = opened({ items: [...'ABCD'], ...rule, answer });
+      const broken = changed(state, '', { result: moved(state.result, 0, 1, 1) });
+      expect([shown(state).since, shown(broken).status]).toEqual([
+        undefined,
+        expect.stringMatching(/Some rules are broken/),
+      ]);
+    },
+  );
+
   test('a split by size comes back as one, unless the file has been changed', async () => {
     const split = { split: 'size', size: '3', leftover: 'larger' };
     const saved = JSON.parse(savedProblem(withSetup(await pasted(NAMES.join('\n')), split)));
@@ -248,6 +316,24 @@ describe('earlier formats', () => {
       ['A line.'],
     ]);
     expect([redone(state), redone(redone(state))].map((each) => each.result.seed)).toEqual([2, 3]);
+  });
+
+  test.each([
+    ['Child,Mother name\nAna,Lucia\nBo,Karin\nCy,Ada', ['Lucia', 'Karin', 'Ada']],
+    ['Name,Town\nAna,Ely\nBo,Ayr\nCy,Rye', ['Ana Ely', 'Bo Ayr', 'Cy Rye']],
+    ['Species\nfox\nowl', ['Species', 'fox', 'owl']],
+  ])('a source that is read in another way today keeps its people: %j', async (text, names) => {
+    const setup = {
+      ...fixture(2).setup,
+      source: { text },
+      read: {},
+      rules: [],
+      goals: [],
+      absent: [],
+      history: [],
+    };
+    const result = { names, rounds: [[[0], [1], [2]]], locked: [], seed: 1, revision: 0 };
+    expect(cardsOf(await migrated({ setup, result, past: [] })).flat()).toEqual(names);
   });
 
   test('format 1 tells namesakes apart by their order, and a source that cannot be read waits', async () => {

@@ -61,6 +61,8 @@ const STANDINGS: Record<string, string> = {
   open: 'not proven best',
 };
 
+export const isProven = (standing: string): boolean => standing !== STANDINGS.open;
+
 export function goalLine(name: Value, summary: Value): Line {
   return { text: sentence([name, ': ', summary]) };
 }

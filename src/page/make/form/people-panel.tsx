@@ -54,14 +54,14 @@ function RosterBox({ shelf }: { shelf: Shelf }): VNode {
       {(id) => (
         <textarea
           id={id}
-          rows={3}
+          rows={state.result && !draft ? 1 : 3}
           dir="auto"
           spellcheck={false}
           autocomplete="off"
           placeholder={
             isEmpty
               ? 'Paste names, one a line, or a table from a spreadsheet. Or drop a file here.'
-              : 'Paste it here, or drop a file. You will see who is new or gone before anything changes.'
+              : 'Paste it to see who is new or gone'
           }
           value={value}
           onInput={(event) => type(event.currentTarget.value)}

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
 import { MAX_ITEMS } from '../../../base/limits.js';
+import { listed as inWords } from '../../../base/text.js';
 import { plainKey } from '../../../roster/values/matching.js';
 import { Button, CheckField, IconButton, TextField } from '../../fields.js';
 import { columnChoices } from '../problem/columns.js';
@@ -14,6 +15,7 @@ import { useUnentered } from './unentered.js';
 const FIRST_CELLS = 600;
 /** A longer list gets a field to find someone in it. */
 const LONG_LIST = 40;
+const MOST_NAMED = 12;
 
 interface TableProps {
   people: People;
@@ -134,6 +136,8 @@ function Newcomer({ people, edit }: Pick<TableProps, 'people' | 'edit'>): VNode 
 export function PeopleTable(props: TableProps): VNode {
   const { people, absent, setAbsent } = props;
   const { listed } = people;
+  const cast = castOf(people);
+  const absentees = cast.rowsOf(absent).map((row) => cast.labels[row]);
   const [isWhole, setWhole] = useState(false);
   const [isEditing, setEditing] = useState(false);
   const [sought, setSought] = useState('');
@@ -173,9 +177,14 @@ export function PeopleTable(props: TableProps): VNode {
         <Button
           words="Everyone is back"
           kind="quiet"
-          run={castOf(people).rowsOf(absent).length > 0 ? () => setAbsent([]) : undefined}
+          run={absentees.length > 0 ? () => setAbsent([]) : undefined}
         />
       </div>
+      {absentees.length > 0 && (
+        <p class="hint">
+          Absent: <bdi>{inWords(absentees, MOST_NAMED)}</bdi>
+        </p>
+      )}
       {isEditing && (
         <p class="hint">
           A corrected name is still the same person. For somebody else, take them off the list and add the

@@ -95,22 +95,24 @@ export function GroupCard({
           dragged.current = undefined;
         }}
       >
-        <button
-          type="button"
-          class="person"
-          id={seatId(seat)}
-          aria-pressed={picked?.position === position}
-          onClick={() => hands.pick(seat)}
-          onKeyDown={onKeyDown}
-        >
-          <bdi>{name}</bdi>
-        </button>
-        {friends.has(position) && <span class="tag">friend</span>}
-        {marks.get(position)?.map((words) => (
-          <span key={words} class="tag">
-            {words}
-          </span>
-        ))}
+        <span class="who">
+          <button
+            type="button"
+            class="person"
+            id={seatId(seat)}
+            aria-pressed={picked?.position === position}
+            onClick={() => hands.pick(seat)}
+            onKeyDown={onKeyDown}
+          >
+            <bdi>{name}</bdi>
+          </button>
+          {friends.has(position) && <span class="tag">friend</span>}
+          {marks.get(position)?.map((words) => (
+            <span key={words} class="tag">
+              {words}
+            </span>
+          ))}
+        </span>
         {hands.toggleLock && (
           <button
             type="button"

@@ -3,87 +3,24 @@ import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { Button, Fold } from '../../fields.js';
 import type { Id } from '../state/people.js';
 import type { Result } from '../state/result.js';
-import type { Work } from '../state/state.js';
 import { peopleCount } from '../words.js';
-import type { Aim } from '../worker/task.js';
-import { longerThan } from '../worker/task.js';
-import type { Searcher } from '../worker/use-search.js';
 import { Board } from './board.js';
 import { Command } from './command.js';
-import type { View } from './view.js';
+import type { Searching, VerdictProps } from './verdict.js';
+import { Verdict } from './verdict.js';
 
-export interface BoardActions {
-  /** With `after`, for longer than those seconds. */
-  search(aim: Aim, after?: number): void;
+export interface BoardActions extends Searching {
   setResult(result: Result, what: string): void;
   toggleLock(id: Id): void;
   unlockAll(): void;
 }
 
-interface RegionProps {
-  work: Work;
-  view: View | undefined;
-  advice?: string;
-  /** What the user has asked for, and does not count. */
-  cautions: readonly string[];
+interface RegionProps extends VerdictProps {
   /** The list's name and the date, for print. */
   caption: string;
-  searcher: Pick<Searcher, 'running' | 'failure'>;
   actions: BoardActions;
   /** The bar of actions. */
   children: ComponentChildren;
-}
-
-function Verdict({
-  work,
-  view,
-  advice,
-  cautions,
-  searcher: { running, failure },
-  actions,
-}: RegionProps): VNode {
-  let status =
-    view?.status ?? (work.result ? 'Nobody from the last groups is here. Make groups again.' : undefined);
-  if (running) status = running.best ? 'Searching. The best so far is shown.' : 'Searching…';
-  else if (failure) status = failure.message;
-  const isSettled = !running && !failure;
-  const effort = isSettled ? view?.claim?.effort : undefined;
-  const retry = failure?.retry ?? (effort && { aim: 'longer' as const, seconds: effort.seconds });
-  const invitation =
-    work.people.listed.length > 0 ? 'Press' : 'Paste some names or try the example, and press';
-  return (
-    <div class={status ? 'verdict' : 'empty'}>
-      <div class="heading">
-        <p role="status" class={failure ? 'alert' : running && 'busy'}>
-          {status ?? `Your groups will appear here. ${invitation} “Make groups”.`}
-          {isSettled && advice && <span class="advice"> {advice}</span>}
-        </p>
-        {retry && (
-          <Button
-            words="Search longer"
-            hint={`For up to ${longerThan(retry.seconds)} seconds`}
-            run={() => actions.search(retry.aim, retry.seconds)}
-          />
-        )}
-      </div>
-      {cautions.length > 0 && (
-        <ul class="cautions" aria-label="What does not count">
-          {cautions.map((text) => (
-            <li key={text}>{text}</li>
-          ))}
-        </ul>
-      )}
-      {view && !running && view.lines.length > 0 && (
-        <ul class="lines" aria-label="How the goals are met">
-          {view.lines.map(({ text, standing }) => (
-            <li key={text}>
-              {text} {standing && <span class="tag">{standing}</span>}
-            </li>
-          ))}
-        </ul>
-      )}
-    </div>
-  );
 }
 
 export function GroupsRegion(props: RegionProps): VNode {

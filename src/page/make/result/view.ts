@@ -92,13 +92,12 @@ export function viewOf(prepared: Prepared, stored: Result | null): View | undefi
   const attendance = attendanceWords(stored, result);
   const claim = stored.claim?.basis === prepared.basis && isWhole ? stored.claim : undefined;
   const repeats = repeatsLine(search, result.rounds);
-  const lines = [
-    ...(claim?.lines ?? (isWhole ? linesOn(search, result) : [])),
-    // A search for new pairs that found nothing else has said so itself.
-    ...(repeats && !(repeats.count === 0 && claim && !result.changed && !prepared.setup.goalsFirst)
-      ? [{ text: repeats.text }]
-      : []),
-  ];
+  const { goalsFirst } = prepared.setup;
+  // A search for new pairs that found nothing else has said so itself.
+  const isSaid = repeats?.count === 0 && claim && !result.changed && !goalsFirst;
+  const ofPairs = repeats && !isSaid ? [{ text: repeats.text }] : [];
+  const ofGoals = claim?.lines ?? (isWhole ? linesOn(search, result) : []);
+  const lines = goalsFirst ? [...ofGoals, ...ofPairs] : [...ofPairs, ...ofGoals];
   const shown = { search, result, breaches, claim, lines };
 
   const rules = isBroken ? 'Some rules are broken, as marked below.' : 'Every rule is kept.';
