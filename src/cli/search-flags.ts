@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { MAX_THREADS } from '../base/limits.js';
+import type { GoalForm } from '../request/goals/form.js';
 import { WITHIN } from '../request/goals/form.js';
 import { GOAL_FORMS } from '../request/goals/list.js';
 import type { FormatName } from '../request/listing/formats.js';
@@ -20,9 +21,11 @@ export interface SearchFlags extends ProblemFlags, ReportFlags {
   threads?: number;
 }
 
-const GOAL_HELP = `
+export const goalsHelp = (forms: readonly GoalForm[]): string => `
 Goals:
-${GOAL_FORMS.map(({ example, help }) => `  ${example.padEnd(24)}${help}`).join('\n')}
+${forms.map(({ example, help }) => `  ${example.padEnd(24)}${help}`).join('\n')}`;
+
+const GOAL_HELP = `${goalsHelp(GOAL_FORMS)}
   :within=0.5, :within=2% after ${GOAL_FORMS.filter(({ options }) => options.includes(WITHIN))
     .map(({ kind }) => kind)
     .join(', ')}: close enough, so later goals have room

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { Value } from '../../base/messages.js';
-import { counted, listed } from '../../base/text.js';
+import { counted } from '../../base/text.js';
 import { blockTotals } from '../../request/goals/columns.js';
 import { GOAL_FORMS } from '../../request/goals/list.js';
 import { extremesOf } from '../../request/goals/words.js';
@@ -18,8 +18,13 @@ import { type ProblemFlags, problemCommand } from '../problem-flags.js';
 import { Progress } from '../progress.js';
 import { loadScore } from '../score-module.js';
 import type { ReportFlags } from '../search-flags.js';
+import { goalsHelp } from '../search-flags.js';
 
-const GOALS = GOAL_FORMS.filter(({ suitsBest }) => suitsBest).map(({ kind }) => kind);
+/** Every goal that needs no named groups is a sum or a maximum over the blocks. */
+const FORMS = GOAL_FORMS.filter(({ holds }) => holds !== 'groups');
+const GOALS = FORMS.map(({ kind }) => kind);
+/** These print each block with just its weight. The others print the figures that `solve` does. */
+const ON_WEIGHTS = ['even', 'lightest', 'sizes', 'fewest', 'links'];
 
 interface BestFlags extends Omit<ProblemFlags, 'goal'>, ReportFlags {
   goal?: string;
@@ -28,23 +33,23 @@ interface BestFlags extends Omit<ProblemFlags, 'goal'>, ReportFlags {
 }
 
 function parseBestGoal(text: string): string {
-  if (GOALS.includes(text.split(':')[0])) return text;
+  const [kind] = text.split(':');
+  if (GOALS.includes(kind)) return text;
   throw new InvalidArgumentError(
-    `Use one of ${GOALS.join(', ')}, or one on a column, as in even:Score; setpart solve has more.`,
+    GOAL_FORMS.some((form) => form.kind === kind)
+      ? `${kind} needs named groups, which setpart solve has.`
+      : `Use one of ${GOALS.join(', ')}, with its column as in even:Score.`,
   );
 }
 
 export function addBest(program: Command): void {
   addReportFormats(problemCommand(program, 'best', 'print the exact best partition of up to 26 items'))
     .addOption(
-      valued(
-        '--goal <name>',
-        `${GOALS.join(', ')}, as in setpart solve; or on a column, even:Score`,
-        parseBestGoal,
-      ).conflicts(['score', 'maximize']),
+      valued('--goal <goal>', 'one of the goals below', parseBestGoal).conflicts(['score', 'maximize']),
     )
     .addOption(valued('--score <module>', 'a module that exports score(block); the least sum wins'))
     .option('--maximize', 'with --score: the greatest sum wins')
+    .addHelpText('after', goalsHelp(FORMS))
     .addHelpText(
       'after',
       examples(
@@ -56,11 +61,17 @@ export function addBest(program: Command): void {
     .action(findBest);
 }
 
-function summaryOf({ priorities, measures }: Search, blocks: number[][], score: number): Value {
+function summaryOf(
+  { priorities, measures }: Search,
+  blocks: number[][],
+  score: number,
+  isOnWeights: boolean,
+): Value {
   const [{ goal, parts }] = priorities;
   if (goal.kind === 'score') return `the best score is ${score}`;
   if (goal.kind === 'fewest') return `the fewest is ${counted(blocks.length, 'block')}`;
-  if (parts[0].stated?.columns.length || !parts[0].measures) return parts[0].summary([blocks]);
+  if (!isOnWeights || parts[0].stated?.columns.length || !parts[0].measures)
+    return parts[0].summary([blocks]);
   const [least, most] = extremesOf(blockTotals([blocks], measures[0]));
   return least === most ? `every block weighs ${most}` : `the blocks weigh from ${least} to ${most}`;
 }
@@ -68,11 +79,12 @@ function summaryOf({ priorities, measures }: Search, blocks: number[][], score: 
 async function findBest(names: string[], flags: BestFlags): Promise<void> {
   const { goal, score, maximize } = flags;
   if (goal === undefined && score === undefined) {
-    throw new RangeError(`best needs --goal ${listed(GOALS, Infinity, 'or')}, or else --score`);
+    throw new RangeError('best needs --goal or --score; setpart best --help lists the goals');
   }
-  const [{ best, toLabels }, { bestOptionsFor }, { printReport }] = await Promise.all([
+  const isOnWeights = goal === undefined || ON_WEIGHTS.includes(goal.split(':')[0]);
+  const [{ best, toLabels }, { bestOptionsFor, checkEqualItems }, { printReport }] = await Promise.all([
     import('../../index.js'),
-    import('../../request/run/running.js'),
+    import('../../request/run/exact-best.js'),
     import('../reporting.js'),
   ]);
   const search = await withProblem(
@@ -81,7 +93,8 @@ async function findBest(names: string[], flags: BestFlags): Promise<void> {
     async (problem) => {
       refuseRulesOnGroups(problem);
       // With no rule at all, the lightest blocks are single items, and `best` says so.
-      const plain = searchIn(toRuledSpace(problem, true), false);
+      const plain = searchIn(toRuledSpace(problem, true), !isOnWeights);
+      checkEqualItems(plain);
       return score === undefined
         ? plain
         : withScore(plain, await loadScore(score, plain), maximize ? 'max' : 'min');
@@ -109,12 +122,13 @@ async function findBest(names: string[], flags: BestFlags): Promise<void> {
         },
     { hint: found ? undefined : listingHint(easings(search)) },
   );
-  if (found && flags.format === undefined && !flags.json) {
+  if (found && isOnWeights && flags.format === undefined && !flags.json) {
     const shown =
       (search.priorities[0].parts[0].measures?.[0].values as number[] | undefined) ?? search.weights;
     await write(
       blockLines({ ...search, weights: shown }).render(toLabels(found.blocks, [...search.items.keys()])),
     );
   } else await printReport(search, report, flags);
-  tell(found ? summaryOf(search, found.blocks, found.score) : report.verdict);
+  tell(found ? summaryOf(search, found.blocks, found.score, isOnWeights) : report.verdict);
+  if (!isOnWeights) report.details.forEach(tell);
 }

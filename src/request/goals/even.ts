@@ -24,7 +24,6 @@ export const EVEN: GoalForm = {
   columns: 'one',
   holds: 'numbers',
   options: [WITHIN],
-  suitsBest: true,
   count: 'needs',
   pose(stated, context) {
     const [measure] = measuresOf(stated, context);

@@ -9,7 +9,6 @@ export const FEWEST: GoalForm = {
   label: 'Fewest groups',
   columns: 'none',
   options: [],
-  suitsBest: true,
   count: 'settles',
   pose: () => ({
     goal: { kind: 'fewest' },

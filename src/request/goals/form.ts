@@ -75,8 +75,6 @@ export interface GoalForm {
   readonly firstWithin?: number;
   /** Whether it looks at one block alone, and so cannot be blended. */
   readonly isLimit?: boolean;
-  /** Whether `best` takes it. */
-  readonly suitsBest?: boolean;
   /** Whether one block, or a block for each item, would meet it in full. */
   readonly needsSizes?: boolean;
   /** Whether it needs the number of blocks settled, or settles it for the goals after it. */

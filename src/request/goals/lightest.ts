@@ -12,7 +12,6 @@ export const LIGHTEST: GoalForm = {
   holds: 'numbers',
   options: [],
   isLimit: true,
-  suitsBest: true,
   needsSizes: true,
   pose(stated, context) {
     const [measure] = measuresOf(stated, context);

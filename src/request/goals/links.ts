@@ -13,7 +13,6 @@ export const LINKS: GoalForm = {
   label: 'Keep links inside groups',
   columns: 'none',
   options: [],
-  suitsBest: true,
   ignoresSizes: true,
   pose(_, context) {
     const links = linksIn(context, setting('goal', 'links'));

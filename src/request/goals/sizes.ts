@@ -11,7 +11,6 @@ export const SIZES: GoalForm = {
   label: 'Equal sizes',
   columns: 'none',
   options: [WITHIN],
-  suitsBest: true,
   count: 'needs',
   pose(stated, context) {
     const count = context.count ?? context.groupNames?.length;

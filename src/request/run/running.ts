@@ -1,17 +1,11 @@
-import { range } from '../../base/numbers.js';
-import type { BestOptions } from '../../optimize/best.js';
-import { castOf } from '../../solve/costs/reading.js';
-import { type Budget, completed } from '../../solve/engine/clock.js';
-import { readGoals } from '../../solve/goals/kinds.js';
-import type { Blocks } from '../../solve/model/blocks.js';
+import type { Budget } from '../../solve/engine/clock.js';
 import type { ToldSchedule } from '../../solve/rounds/rounds.js';
 import { roundsNamed } from '../../solve/rounds/rounds.js';
-import { toModel } from '../../solve/rules/list.js';
 import { solveNamed } from '../../solve/solve.js';
 import type { Member } from '../../solve/threads/member.js';
 import type { Schedule, Solution, Told } from '../../solve/types.js';
 import { historyOf } from '../pose/past.js';
-import { namingFor, regionOf } from '../pose/ruled-space.js';
+import { namingFor } from '../pose/ruled-space.js';
 import type { Search } from '../pose/search.js';
 import type { Outcome } from '../report/report.js';
 
@@ -57,21 +51,4 @@ export async function runSearch(
       member,
     ),
   );
-}
-
-/** The one goal of a search, for `best`. A goal of the library has the very costs that `solve` uses. */
-export function bestOptionsFor(search: Search): BestOptions<number> & { valueIn(blocks: Blocks): number } {
-  const [{ goal }] = search.priorities;
-  const { plan } = regionOf(search);
-  const [objective] = completed(
-    readGoals([goal], castOf(range(0, plan.n - 1)), completed(toModel(plan, undefined))),
-  );
-  const valueIn = (blocks: Blocks): number => (blocks.length > 0 ? objective.valueIn(blocks) : 0);
-  if (goal.kind === 'score') return { score: goal.of, goal: goal.goal, valueIn };
-  return {
-    score: (block) => objective.blockCost(block, plan.mostBlocks),
-    goal: 'min',
-    combine: objective.combine,
-    valueIn,
-  };
 }
