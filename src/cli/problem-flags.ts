@@ -57,6 +57,13 @@ export async function askedBy(flags: ProblemFlags, headings: readonly string[]):
   };
 }
 
+/** A rule that a command always refuses is left out of its help. It is still read, so that the refusal can say what to do. */
+function isRefusedBy(command: string, { flag, needsGroups, notForSearches }: AnyRuleForm): boolean {
+  if (command === 'read') return false;
+  if (command !== 'solve' && command !== 'rounds') return needsGroups === true;
+  return notForSearches !== undefined || (command === 'rounds' && flag === 'consecutive');
+}
+
 function ruleOptions(form: AnyRuleForm): Option[] {
   const { argument, help, isList, suitsMultiset } = form;
   return flagsFor(form).map((flag, i, all) => {
@@ -77,18 +84,20 @@ export const sizedGroupOption = (): Option =>
 
 /** A command that takes items and rules. Options added after this are listed under "Options". */
 export function problemCommand(program: Command, name: string, description: string): Command {
+  const takesOnlyFile = name === 'read';
   const command = program
     .command(name)
     .description(description)
-    .argument('[items...]', 'the items, unless -n or --file gives them')
+    .argument('[items...]', takesOnlyFile ? undefined : 'the items, unless -n or --file gives them')
     .optionsGroup('Items:')
-    .addOption(valued('-n <count>', 'the items 1 to count', wholeIn(0, MAX_ITEMS)))
+    .addOption(valued('-n <count>', 'the items 1 to count', wholeIn(0, MAX_ITEMS)).hideHelp(takesOnlyFile))
     .addOption(valued('--file <path>', 'a list, table, workbook or JSON file; - for standard input'))
     .addOption(repeatable('--absent <items>', 'leave these out: Ana,Bo (repeatable)'))
     .optionsGroup('Reading the file (setpart read shows how it is understood):');
   for (const option of rosterOptions()) command.addOption(option);
   command.optionsGroup('Rules:');
-  for (const [, form] of RULES) for (const option of ruleOptions(form)) command.addOption(option);
+  for (const [, form] of RULES)
+    for (const option of ruleOptions(form)) command.addOption(option.hideHelp(isRefusedBy(name, form)));
   for (const option of linksOptions()) command.addOption(option);
   return command.optionsGroup('Options:');
 }

@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
 import { grayCursor, partitions, samples } from 'set-partitions';
 import { describe, expect, test } from 'vitest';
+import { signOf, valueFor } from '../support/goal-oracle.js';
 import { bruteForce, total, upTo } from '../support/oracle.js';
 import {
   describeWith,
@@ -243,6 +244,57 @@ describe.concurrent('best', () => {
     expect(cost(JSON.parse(line))).toBe(Math.min(...bruteForce(7, rules).map(({ blocks }) => cost(blocks))));
   });
 
+  const sexes = [...'FMMFFMM'];
+  const friends = [[1], [2, 4], [], [0], [6], [0, 3], [5]];
+  const free = ['Mon Tue', 'Tue', 'Wed Mon', 'Mon', 'Wed', 'Tue Wed', 'Mon Wed'].map((days) =>
+    days.split(' '),
+  );
+  const rows = weights.map((weight, i) => [
+    `P${i}`,
+    weight,
+    sexes[i],
+    friends[i].map((j) => `P${j}`).join(';'),
+    free[i].join(';'),
+  ]);
+  const table = ['Name,Load,Sex,Friends,Free', ...rows].join('\n');
+  const wishes = friends.flatMap((own, item) => own.map((other) => [item, other]));
+  const mean = total(weights) / weights.length;
+
+  test.each([
+    ['average:Load', { kind: 'average', of: (item) => weights[item] }],
+    ['spread:Load', { kind: 'average', of: (item) => (weights[item] - mean) ** 2 }],
+    ['similar:Load', { kind: 'similar', of: (item) => weights[item] }],
+    ['mix:Sex', { kind: 'mix', of: (item) => sexes[item] }],
+    ['company:Sex', { kind: 'company', of: (item) => sexes[item] }],
+    ['friends:Friends', { kind: 'friends', of: (item) => friends[item] }],
+    ['prefer:Friends', { kind: 'links', of: wishes, goal: 'max' }],
+    ['avoid:Friends', { kind: 'links', of: wishes, goal: 'min' }],
+    ['overlap:Free', { kind: 'overlap', of: (item) => free[item] }],
+  ])('--goal %s matches brute force', async (text, goal) => {
+    const { out } = await setpart(`best --file - --size 2..4 --json --goal ${text}`, { input: table });
+    const { groups, goals } = JSON.parse(out);
+    const cost = (blocks) => signOf(goal) * valueFor(goal, blocks);
+    const least = Math.min(
+      ...bruteForce(7, { blockSize: { min: 2, max: 4 } }).map(({ blocks }) => cost(blocks)),
+    );
+    expect(cost(groups.map(({ items }) => items.map((name) => Number(name[1]))))).toBeCloseTo(least, 9);
+    expect(signOf(goal) * goals[0].value).toBeCloseTo(least, 9);
+  });
+
+  test.each([
+    ['--blocks 2 --goal stay:Sex', /stay needs named groups/],
+    ['--goal mix:Sex', /says nothing until the number or size/],
+    ['--blocks 2 --multiset --goal mix:Sex', /the rows of "Ana" differ in Sex/],
+    ['--blocks 2 --multiset --goal even:Load', /the rows of "Ana" differ in Load/],
+    ['--blocks 2 --multiset --goal overlap:Sex', /cannot go with --multiset/],
+  ])('%s is refused', async (flags, words) => {
+    const input = 'Name,Load,Sex\nAna,1,F\nBo,2,M\nAna,3,M\n';
+    expect(await setpart(`best --file - --column Name ${flags}`, { input })).toMatchObject({
+      code: 2,
+      err: expect.stringMatching(words),
+    });
+  });
+
   test('takes a module to score with, in either direction', async () => {
     const module = scratchFile('score.mjs', 'export default (block) => block.length ** 2;');
     expect(await outputOf(`best a b c --score ${module}`)).toEqual(['{a}', '{b}', '{c}']);
@@ -337,6 +389,32 @@ test('--version and --help work', async () => {
       code: 0,
       out: expect.stringContaining('Examples:\n  setpart '),
     });
+  }
+});
+
+test.concurrent.each([
+  ['count', ['--only-in']],
+  ['best --goal fewest', ['--only-in']],
+  ['solve', ['--noncrossing', '--multiset']],
+  ['rounds --count 1', ['--consecutive', '--noncrossing', '--multiset']],
+  ['read', ['-n']],
+])('the help of %s leaves out just the flags that it refuses', async (command, refused) => {
+  const input = 'Name,Room\nAna,A\nBo,B\n';
+  const { out: help } = await setpart(`${command.split(' ')[0]} --help`);
+  for (const [flag, ...value] of [
+    ['--only-in', 'Room'],
+    ['--consecutive'],
+    ['--noncrossing'],
+    ['--multiset'],
+    ['-n', '2'],
+  ]) {
+    const items = flag === '-n' ? [] : ['--file', '-'];
+    const { code } = await setpart([...command.split(' '), ...items, '--blocks', '2', flag, ...value], {
+      input,
+    });
+    expect([flag, code, help.includes(`\n  ${flag} `)]).toEqual(
+      refused.includes(flag) ? [flag, 2, false] : [flag, 0, true],
+    );
   }
 });
 

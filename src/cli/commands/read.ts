@@ -23,7 +23,9 @@ interface ReadFlags extends ProblemFlags {
 }
 
 export function addRead(program: Command): void {
-  const command = problemCommand(program, 'read', 'show how files are understood, and solve nothing');
+  const command = problemCommand(program, 'read', 'show how files are understood, and solve nothing').usage(
+    '--file <path> [options]',
+  );
   for (const option of [...groupFileOptions(), ...historyOptions()]) command.addOption(option);
   command
     .addOption(
