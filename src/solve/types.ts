@@ -3,6 +3,7 @@ import type { Budget } from './engine/clock.js';
 import type { Goal } from './goals/kinds.js';
 import type { Group } from './model/groups.js';
 
+/** What `solve` has found, and what it has proven about that. */
 export interface Solution<T> {
   /** `optimal` and `infeasible` are proofs. */
   status: 'optimal' | 'feasible' | 'infeasible' | 'unknown';
@@ -32,7 +33,9 @@ export interface SolveOptions<T> extends Budget {
   onProgress?: (best: Solved<T>) => void;
 }
 
+/** The rounds that `rounds` has planned, and what it has proven about them. */
 export interface Schedule<T> {
+  /** `optimal` and `infeasible` are proofs. */
   status: Solution<T>['status'];
   /** Empty where the status is `infeasible` or `unknown`. */
   rounds: T[][][];

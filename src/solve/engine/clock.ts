@@ -1,9 +1,10 @@
 import { checkNumber, checkSignal, checkWhole } from '../../base/checks.js';
 
+/** How long `solve` or `rounds` may search, and with which seed. */
 export interface Budget {
-  /** 0 by default. */
+  /** Another seed may give another answer. It is 0 by default. */
   seed?: number;
-  /** 10 by default. */
+  /** The longest that it searches: 10 by default. */
   seconds?: number;
   /** In place of `seconds`: the same answer on every machine where WebAssembly runs. A step is about one move tried. */
   steps?: number;
