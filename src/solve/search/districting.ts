@@ -8,7 +8,10 @@ import type { Method, Work } from '../engine/turns.js';
 import type { Model } from '../model/model.js';
 import { countUpTo } from '../model/model.js';
 import { BorderChain } from './districting/border-chain.js';
+import { recombine, rescue } from './districting/large-moves.js';
+import { walk } from './districting/small-moves.js';
 import { greedyLayout } from './greedy.js';
+import { bulksOf } from './starts/grown.js';
 
 const DISTRICTING = {
   /** Steps between two corrections of the temperature and the prices. */
@@ -95,12 +98,13 @@ function* cool(
   const { batch: size, recombining, firstBroken, lastBroken } = DISTRICTING;
   const batches = Math.max(steps / size, 8);
   const offerEvery = Math.ceil(task.model.plan.n / 32);
+  const bulks = bulksOf(task.model, leadingAmounts(task));
   let owed = 0;
   for (let batch = 0; batch < batches; batch++) {
     const progress = batch / batches;
-    yield chain.walk(size);
+    yield walk(chain, size);
     for (owed += recombining * size; owed > 0; ) {
-      const taken = task.random.word() & 1 ? chain.recombine() : chain.rescue();
+      const taken = task.random.word() & 1 ? recombine(chain, bulks) : rescue(chain);
       owed -= taken;
       if (taken > 1) yield taken;
     }
@@ -111,12 +115,7 @@ function* cool(
     chain.rises = 0;
     chain.passedRises = 0;
     const broken = task.focus ? firstBroken + (lastBroken - firstBroken) * progress : 0.5;
-    for (const each of chain.charged) {
-      const price = each.price * Math.exp(2 * pace * (Number(each.value > each.cap) - broken));
-      // With no focus, a price that nothing gets past only freezes a fault in, so it starts low again.
-      const isFrozen = !task.focus && price > each.mostPrice;
-      each.price = isFrozen ? each.leastPrice : Math.min(Math.max(price, each.leastPrice), each.mostPrice);
-    }
+    chain.charges.steer(pace, broken);
     if (batch % offerEvery === 0) chain.refresh();
     if (!task.focus || batch % offerEvery === 0) chain.offerBest();
   }

@@ -1,0 +1,70 @@
+// Moves that redraw whole borders.
+
+import { sum } from '../../../base/numbers.js';
+import type { BorderChain } from './border-chain.js';
+import { cutOff, wayTo } from './borders.js';
+import { cutOfTree } from './spanning-tree.js';
+
+/** Of the recombinations, the shares that only merge, that cut another block, and that keep the two blocks' shares. */
+const MERGES = 0.125;
+const CARRIES = 0.125;
+const SAME_SHARES = 0.25;
+
+/**
+ * Merges two neighbours and cuts a random spanning tree of them. Now and then it cuts another block instead, which
+ * carries a block across the map, or it only merges or only cuts. It returns the steps taken.
+ */
+export function recombine(chain: BorderChain, bulks: Float64Array): number {
+  const { layout, neighbours } = chain;
+  const { slotOf, members, model } = layout;
+  const { random } = chain.task;
+  const unit = chain.drawUnit();
+  const [kept, beside] = [slotOf[unit], slotOf[chain.beside(unit)]];
+  const merges = kept !== beside;
+  const freed = merges ? beside : chain.freshSlot();
+  if (freed < 0 || kept === model.exempt || freed === model.exempt) return 1;
+  const chance = merges ? random.fraction() : 1;
+  const bulkOf = (slot: number): number => members[slot].reduce((all, each) => all + bulks[each], 0);
+  const share =
+    merges && random.fraction() < SAME_SHARES ? bulkOf(freed) / (bulkOf(freed) + bulkOf(kept)) : 0.5;
+  let treeSize = 0;
+  const steps = chain.attempt((move) => {
+    for (const each of [...members[freed]]) move(each, kept);
+    if (chance < MERGES && layout.used >= model.counts[0]) return;
+    const cut = chance < MERGES + CARRIES ? slotOf[chain.drawUnit()] : kept;
+    if (cut === freed || cut === model.exempt) return;
+    treeSize = members[cut].length;
+    for (const each of cutOfTree(layout, cut, neighbours, bulks, share, random)) move(each, freed);
+  });
+  return steps + 16 * treeSize;
+}
+
+/**
+ * Gives a unit that is at fault to the nearest block in which it would be less so, with a path to it and all that the
+ * path cuts off. Returns the steps taken.
+ */
+export function rescue(chain: BorderChain): number {
+  const { layout, neighbours } = chain;
+  const { slotOf, members, model } = layout;
+  const culprit = chain.troubles.drawCulprit();
+  if (!culprit) return 1;
+  const { unit, term } = culprit;
+  const helps = new Map([[slotOf[unit], false]]);
+  const { way, looks } = wayTo(neighbours, unit, (reached) => {
+    const slot = slotOf[reached];
+    if (!helps.has(slot)) helps.set(slot, term.change(unit, model.units, slotOf[unit], slot) < 0);
+    return helps.get(slot) as boolean;
+  });
+  const [outside, ...path] = way;
+  const crossed = [...new Set(path.map((each) => slotOf[each]))].filter((slot) => slot !== model.exempt);
+  const searchSteps = 8 * (looks + sum(crossed.map((slot) => members[slot].length)));
+  if (path.length === 0) return searchSteps;
+  const to = slotOf[outside];
+  return (
+    searchSteps +
+    chain.attempt((move) => {
+      for (const each of path) move(each, to);
+      for (const slot of crossed) for (const each of cutOff(layout, neighbours, slot)) move(each, to);
+    })
+  );
+}
