@@ -51,6 +51,24 @@ describe('connected', () => {
     ['alike too', { blockSize: 8, alike: { of: (item) => item % 16 < 6 } }],
   ])('finds an answer with %s', (_, rules) => expectAnswer(256, { connected, ...rules }));
 
+  describe('on a map of nine squares', () => {
+    const rules = { connected: gridLinks(24), blockSize: 64 };
+    const squareOf = (cell) => 3 * Math.floor(cell / 192) + Math.floor((cell % 24) / 8);
+    const isOdd = (cell) => (cell * 7919) % 101 < 10;
+
+    test('moves few, where most are in their place already', async () => {
+      const homeOf = (cell) => (isOdd(cell) ? (squareOf(cell) + 4) % 9 : squareOf(cell));
+      const goals = [{ kind: 'place', goal: 'min', of: (cell) => upTo(9).map((g) => +(g !== homeOf(cell))) }];
+      const { values } = await expectAnswer(576, rules, { groups: upTo(9).map(() => ({})), goals });
+      expect(values[0]).toBeLessThanOrEqual(1.2 * upTo(576).filter(isOdd).length);
+    });
+
+    test('joins up those who may be in only one group', () => {
+      const withoutIn = (group) => upTo(576).filter((cell) => isOdd(cell) && squareOf(cell) !== group);
+      return expectAnswer(576, rules, { groups: upTo(9).map((group) => ({ without: withoutIn(group) })) });
+    });
+  });
+
   test('grows groups around their members, and away from those that they are without', () => {
     const groups = [{ members: [0, 47] }, { members: [255], without: [200] }, { members: [240] }];
     return expectAnswer(256, { connected, balanced: true }, { groups });

@@ -8,7 +8,8 @@ import type { Method, Work } from '../engine/turns.js';
 import type { Model } from '../model/model.js';
 import { countUpTo } from '../model/model.js';
 import { BorderChain } from './districting/border-chain.js';
-import { recombine, rescue } from './districting/large-moves.js';
+import { coresOf } from './districting/cores.js';
+import { leap } from './districting/large-moves.js';
 import { walk } from './districting/small-moves.js';
 import { greedyLayout } from './greedy.js';
 import { bulksOf } from './starts/grown.js';
@@ -63,7 +64,7 @@ function* runs(task: Task, part: number): Work {
     const shift = start ? 0 : Math.round((2 * random.fraction() - 1) * counts.length ** random.fraction());
     const count = countUpTo(model, new Set(known).size + shift);
     const chain = new BorderChain(task, neighbours, count);
-    yield* chain.begin(start ?? (yield* greedyLayout(model, count, leadingAmounts(task), false, random)));
+    yield* chain.begin(start ?? (yield* freshStart(task, neighbours, count, run % 3 === 1)));
     try {
       yield* cool(
         task,
@@ -78,6 +79,20 @@ function* runs(task: Task, part: number): Work {
     if (!task.focus) ended = chain.layout.slotOf;
     steps = Math.min(steps * DISTRICTING.growth, DISTRICTING.mostSteps * model.units);
   }
+}
+
+/** If it `heedsWishes`, the blocks grow from where a goal would have them. Such starts differ little, so not all do. */
+function* freshStart(
+  task: Task,
+  neighbours: Neighbours,
+  count: number,
+  heedsWishes: boolean,
+): Generator<number, Int32Array> {
+  const { model, held, focus, random } = task;
+  const wishing = [...held.map(({ objective }) => objective), focus].find((each) => each?.slotCosts);
+  const pinned = coresOf(model, neighbours, count, heedsWishes ? wishing?.slotCosts : undefined);
+  if (model.groups) yield (model.units * model.slots) / 8;
+  return yield* greedyLayout({ ...model, pinned }, count, leadingAmounts(task), false, random);
 }
 
 type Rises = readonly [first: number, last: number];
@@ -104,7 +119,7 @@ function* cool(
     const progress = batch / batches;
     yield walk(chain, size);
     for (owed += recombining * size; owed > 0; ) {
-      const taken = task.random.word() & 1 ? recombine(chain, bulks) : rescue(chain);
+      const taken = leap(chain, bulks);
       owed -= taken;
       if (taken > 1) yield taken;
     }

@@ -5,6 +5,8 @@ import type { BorderChain } from './border-chain.js';
 import { cutOff, wayTo } from './borders.js';
 import { cutOfTree } from './spanning-tree.js';
 
+/** With groups, the share of the large moves that trade two of them. */
+const TRADES = 0.3;
 /** Of the recombinations, the shares that only merge, that cut another block, and that keep the two blocks' shares. */
 const MERGES = 0.125;
 const CARRIES = 0.125;
@@ -14,7 +16,7 @@ const SAME_SHARES = 0.25;
  * Merges two neighbours and cuts a random spanning tree of them. Now and then it cuts another block instead, which
  * carries a block across the map, or it only merges or only cuts. It returns the steps taken.
  */
-export function recombine(chain: BorderChain, bulks: Float64Array): number {
+function recombine(chain: BorderChain, bulks: Float64Array): number {
   const { layout, neighbours } = chain;
   const { slotOf, members, model } = layout;
   const { random } = chain.task;
@@ -43,7 +45,7 @@ export function recombine(chain: BorderChain, bulks: Float64Array): number {
  * Gives a unit that is at fault to the nearest block in which it would be less so, with a path to it and all that the
  * path cuts off. Returns the steps taken.
  */
-export function rescue(chain: BorderChain): number {
+function rescue(chain: BorderChain): number {
   const { layout, neighbours } = chain;
   const { slotOf, members, model } = layout;
   const culprit = chain.troubles.drawCulprit();
@@ -67,4 +69,24 @@ export function rescue(chain: BorderChain): number {
       for (const slot of crossed) for (const each of cutOff(layout, neighbours, slot)) move(each, to);
     })
   );
+}
+
+/** Two blocks trade their groups, which no move at a border brings about. Returns the steps taken. */
+function trade(chain: BorderChain): number {
+  const { slotOf, members, model } = chain.layout;
+  const [one, other] = [slotOf[chain.drawUnit()], chain.task.random.below(model.slots)];
+  if (one === other) return 1;
+  const [leaving, entering] = [[...members[one]], [...members[other]]];
+  if ([...leaving, ...entering].some((unit) => model.pinned[unit] >= 0)) return 2 + leaving.length / 8;
+  return chain.attempt((move) => {
+    for (const each of leaving) move(each, other);
+    for (const each of entering) move(each, one);
+  });
+}
+
+/** One of the large moves, drawn at random. Returns the steps taken. */
+export function leap(chain: BorderChain, bulks: Float64Array): number {
+  const { random, model } = chain.task;
+  if (model.groups && random.fraction() < TRADES) return trade(chain);
+  return random.word() & 1 ? recombine(chain, bulks) : rescue(chain);
 }
