@@ -46,7 +46,7 @@ const placed = (instance, groups) => {
 };
 
 /** A goal of a mixed instance, which names its column. */
-function mixedGoal({ col, ...goal }, { cols, groups }) {
+function mixedGoal({ col, ...goal }, { cols, groups, statesAlike }) {
   if (goal.kind === 'links') return { ...goal, goal: 'max' };
   if (goal.kind === 'place') {
     const of = (item) => groups.map((_, group) => goal.ranks[cols[col][item].indexOf(group)] ?? goal.other);
@@ -55,18 +55,20 @@ function mixedGoal({ col, ...goal }, { cols, groups }) {
   if (goal.kind !== 'pairs') return col ? { ...goal, of: (item) => cols[col][item] ?? undefined } : goal;
   const differs = (name, a, b) => cols[name][a] !== cols[name][b];
   const of = (a, b) =>
-    differs(goal.same, a, b)
+    !statesAlike && differs(goal.same, a, b)
       ? Infinity
       : goal.differ.reduce((all, [name, weight]) => all + weight * differs(name, a, b), 0);
   return { kind: 'pairs', goal: 'min', of };
 }
 
+/** With `statesAlike`, the rule `alike` keeps the sexes apart, and otherwise the goal forbids their pairs. */
 function mixed(instance) {
   const { n, cols, groups, together, apart, alike } = instance;
   const readers = Object.fromEntries(Object.entries(cols).map(([name, values]) => [name, at(values)]));
   const weightsOf = ({ limits }) =>
     limits.map(([name, min, max]) => ({ of: readers[name], min: min ?? undefined, max: max ?? undefined }));
   const goals = instance.goals.map((goal) => mixedGoal(goal, instance));
+  const same = instance.statesAlike && instance.goals.find((goal) => goal.same)?.same;
   if (alike)
     return [
       n,
@@ -78,7 +80,7 @@ function mixed(instance) {
     blockWeight: weightsOf(group),
     members: group.members,
   }));
-  return [n, { together, apart }, { goals, groups: stated }];
+  return [n, { together, apart, alike: same ? { of: readers[same] } : undefined }, { goals, groups: stated }];
 }
 
 const PROBLEMS = {

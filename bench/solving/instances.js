@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { Random } from '../../dist/solve/engine/random.js';
 import { times } from '../lists.js';
 import { clusterings } from './clustering.js';
+import { mixtures } from './mixed.js';
 import { placements } from './people.js';
 
 export function generated(seed = 1) {
@@ -109,6 +110,7 @@ export function generated(seed = 1) {
     ].map(([n, kinds]) => ({ name: `clusters-${n}`, pairs: agreement(n, kinds) })),
     ...placements(random),
     ...clusterings(random),
+    ...mixtures(random),
   ];
 }
 

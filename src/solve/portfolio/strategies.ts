@@ -5,6 +5,7 @@ import type { Entry } from '../engine/turns.js';
 import { sizeRange } from '../model/model.js';
 import { binProgram } from '../proofs/bin-program.js';
 import { branchAndBound } from '../proofs/branch-and-bound.js';
+import { blockProgram } from '../proofs/listing/block-program.js';
 import { pairProgram } from '../proofs/pair-program.js';
 import { flowSearch } from '../proofs/placing/flow-search.js';
 import { knapsackSearch, knapsacksOf } from '../proofs/placing/knapsack-search.js';
@@ -79,6 +80,13 @@ export const STRATEGIES: readonly Entry<Task>[] = [
   },
   { name: 'bin program', ...binProgram, isSolo: true, share: () => 1.5, delay: () => PROGRAM_DELAY },
   { name: 'pair program', ...pairProgram, isSolo: true, share: () => 1.5, delay: () => PROGRAM_DELAY },
+  {
+    name: 'block program',
+    ...blockProgram,
+    isSolo: true,
+    share: ({ model }) => (model.units <= FEW_UNITS ? 8 : 0.5),
+    delay: () => PLACE_PROGRAM_DELAY,
+  },
   // It is exact under these rules, and under others gives only a bound.
   {
     name: 'flow',

@@ -51,6 +51,13 @@ export interface SparseRow {
   readonly max: number;
 }
 
+/** A variable that is at least 0. */
+export interface SparseColumn {
+  readonly cost: number;
+  readonly rows: readonly number[];
+  readonly factors: readonly number[];
+}
+
 export interface Optimum {
   readonly value: number;
   readonly colValue: Float64Array;
@@ -101,6 +108,24 @@ export class LinearProgram {
           starts: Int32Array.from(runningTotals(rows.map(({ columns }) => columns.length))),
           indices: Int32Array.from(rows.flatMap(({ columns }) => columns)),
           values: Float64Array.from(rows.flatMap(({ factors }) => factors)),
+        },
+      }),
+    );
+  }
+
+  addColumns(columns: readonly SparseColumn[]): void {
+    this.edit((program) =>
+      program.addCols({
+        cost: Float64Array.from(columns, ({ cost }) => cost),
+        lower: new Float64Array(columns.length),
+        upper: new Float64Array(columns.length).fill(Infinity),
+        matrix: {
+          format: 'csc',
+          numRows: program.getDimensions().numRows,
+          numCols: columns.length,
+          starts: Int32Array.from(runningTotals(columns.map(({ rows }) => rows.length))),
+          indices: Int32Array.from(columns.flatMap(({ rows }) => rows)),
+          values: Float64Array.from(columns.flatMap(({ factors }) => factors)),
         },
       }),
     );
