@@ -7,7 +7,7 @@ import type { SumObjective } from '../../costs/objective.js';
 import { onceEach } from '../../engine/once.js';
 import type { Method, Work } from '../../engine/turns.js';
 import type { Model } from '../../model/model.js';
-import { ListedBlocks, subsetsToList } from './listed-blocks.js';
+import { blocksWhere, ListedBlocks, subsetsToList } from './listed-blocks.js';
 import type { Choice, Priced } from './pricing.js';
 import { priced } from './pricing.js';
 
@@ -15,11 +15,22 @@ const MOST_SUBSETS = 2e7;
 const MOST_UNITS = 300;
 /** Each count is priced by itself, and keeps its tables. */
 const MOST_COUNTS = 4;
+const MOST_STAGES = 12;
 /** Each level of the search keeps the blocks that are still open, and all levels together at most this many. */
 const MOST_KEPT = 1e7;
 const STEPS_A_BLOCK = 0.4;
 
-const listOf = /* @__PURE__ */ onceEach((model: Model) => new ListedBlocks(model));
+/** A goal's prices, on the blocks that the goals before it have left. */
+interface Stage extends Priced {
+  readonly blocks: Int32Array;
+  readonly isWhole: boolean;
+}
+
+/** Later goals use the list and the stages again. A stage is known by the count and the caps before it. */
+const tablesOf = /* @__PURE__ */ onceEach((model: Model) => ({
+  list: new ListedBlocks(model),
+  stages: new Map<string, Stage>(),
+}));
 
 export const blockProgram: Method<Task> = {
   suits: ({ model, focus }) =>
@@ -38,11 +49,11 @@ interface Allowance extends Priced {
 
 async function* run(task: Task): Work {
   const { model } = task;
-  const list = listOf(model);
+  const { list } = tablesOf(model);
   if (!(yield* list.complete())) return false;
   const covers: Cover[] = [];
   for (const count of model.counts) {
-    const cover = yield* coverFor(task, list, count);
+    const cover = yield* coverFor(task, count);
     if (cover) covers.push(cover);
   }
   covers.sort((left, right) => left.bound - right.bound);
@@ -54,36 +65,44 @@ async function* run(task: Task): Work {
 }
 
 /** Prices the earlier goals first, since each leaves fewer blocks for the next. Undefined if a goal leaves no choice. */
-async function* coverFor(
-  task: Task,
-  list: ListedBlocks,
-  count: number,
-): AsyncGenerator<number, Cover | undefined> {
-  const needs = list.kinds.map(({ slots }) => (task.model.groups ? slots.length : count));
-  const goals: [SumObjective, number?][] = task.held.map(({ objective, cap }) => [objective, cap]);
+async function* coverFor(task: Task, count: number): AsyncGenerator<number, Cover | undefined> {
+  const { model, held, focus } = task;
+  const { list, stages } = tablesOf(model);
+  const needs = list.kinds.map(({ slots }) => (model.groups ? slots.length : count));
   const allowances: Allowance[] = [];
-  let blocks = Int32Array.from({ length: list.length }, (_, block) => block);
+  let blocks: Int32Array = new Int32Array(list.length).map((_, block) => block);
   let bound = -Infinity;
-  for (const [objective, heldAt] of [...goals, [task.focus as SumObjective] as const]) {
-    const costs = yield* list.costsOf(objective, count, blocks);
-    blocks = blocks.filter((block) => costs[block] < Infinity);
-    const isWhole = blocks.every(
-      (block) => Number.isSafeInteger(costs[block] * list.model.slots) && Number.isInteger(costs[block]),
-    );
-    const cap = (): number => heldAt ?? (isWhole ? Math.ceil(task.cutoff()) - 1 : task.cutoff());
-    // A goal that is held at 0 needs no prices.
-    if (heldAt === 0 && blocks.every((block) => costs[block] >= 0)) {
-      blocks = blocks.filter((block) => costs[block] === 0);
-      continue;
-    }
-    const own = { ...(yield* priced({ list, count, needs, blocks }, costs)), cap };
-    const room = cap() - own.bound;
+  for (let goal = 0; goal <= held.length; goal++) {
+    const { objective, cap: heldAt } = held[goal] ?? { objective: focus };
+    const key = [count, ...held.slice(0, goal).map(({ cap }) => cap)].join();
+    const stage = stages.get(key) ?? (yield* stageOf({ list, count, needs, blocks }, objective, heldAt));
+    if (stages.size === MOST_STAGES) stages.clear();
+    stages.set(key, stage);
+    const cap = (): number => heldAt ?? (stage.isWhole ? Math.ceil(task.cutoff()) - 1 : task.cutoff());
+    const room = cap() - stage.bound;
     if (room < 0) return undefined;
-    blocks = blocks.filter((block) => own.excesses[block] <= room);
-    allowances.push(own);
-    bound = isWhole ? Math.ceil(own.bound) : own.bound;
+    blocks = blocksWhere(stage.blocks, (block) => stage.excesses[block] <= room);
+    allowances.push({ ...stage, cap });
+    bound = stage.isWhole ? Math.ceil(stage.bound) : stage.bound;
   }
   return new Cover(task, { list, count, needs, blocks }, allowances, bound);
+}
+
+async function* stageOf(
+  choice: Choice,
+  objective: SumObjective,
+  heldAt: number | undefined,
+): AsyncGenerator<number, Stage> {
+  const costs = yield* choice.list.costsOf(objective, choice.count, choice.blocks);
+  const blocks = blocksWhere(choice.blocks, (block) => costs[block] < Infinity);
+  const isWhole = blocks.every(
+    (block) =>
+      Number.isInteger(costs[block]) && Math.abs(costs[block]) * MOST_UNITS < Number.MAX_SAFE_INTEGER,
+  );
+  // A goal that is held at 0 needs no prices.
+  const isMet = heldAt === 0 && blocks.every((block) => costs[block] >= 0);
+  const prices = isMet ? { bound: 0, excesses: costs } : yield* priced({ ...choice, blocks }, costs);
+  return { ...prices, blocks, isWhole };
 }
 
 /** Takes a block for the unit that has fewest left, the cheapest first. */
@@ -112,7 +131,7 @@ class Cover {
   /** False if it had to give up. */
   searchAll(): Generator<number, boolean> {
     const { blocks, list } = this.choice;
-    return this.search(blocks.filter((block) => list.starts[block] < list.starts[block + 1]));
+    return this.search(blocksWhere(blocks, (block) => list.starts[block] < list.starts[block + 1]));
   }
 
   private *search(before: Int32Array): Generator<number, boolean> {
@@ -132,7 +151,7 @@ class Cover {
     if (this.kept > MOST_KEPT) return false;
     const unit = left.reduce((rarest, each) => (tally[each] < tally[rarest] ? each : rarest));
     const { excesses } = allowances[allowances.length - 1];
-    const own = tally[unit] === 0 ? [] : open.filter((block) => list.holds(block, unit));
+    const own = tally[unit] === 0 ? [] : blocksWhere(open, (block) => list.holds(block, unit));
     for (const block of own.sort((first, second) => excesses[first] - excesses[second])) {
       const [kind, units] = [list.kindOf[block], list.unitsOf(block)];
       for (const each of units) slotOf[each] = list.kinds[kind].slots[taken[kind]];
@@ -158,7 +177,7 @@ class Cover {
     const { starts, units, kindOf } = list;
     const rooms = this.rooms();
     tally.fill(0);
-    return blocks.filter((block) => {
+    return blocksWhere(blocks, (block) => {
       if (taken[kindOf[block]] === needs[kindOf[block]]) return false;
       for (let goal = 0; goal < rooms.length; goal++)
         if (allowances[goal].excesses[block] > rooms[goal]) return false;

@@ -7,7 +7,7 @@ import type { Model, OwnLimit } from '../../model/model.js';
 import { limitsAt, sizeRange } from '../../model/model.js';
 import { blockTestOf } from '../../rules/list.js';
 
-/** A list takes about 60 bytes a block, and as much again for each goal. */
+/** A list takes about 60 bytes a block, and 12 more for each goal and count. */
 const MOST_BLOCKS = 700_000;
 const STEPS_A_SUBSET = 0.5;
 const STEPS_A_TEST = 4;
@@ -50,7 +50,6 @@ export class ListedBlocks {
   readonly kinds: readonly SlotKind[];
   /** One search may begin the list, and the next go on with it. */
   private readonly listing = this.list();
-  private readonly costs = new Map<SumObjective, Map<number, Float64Array>>();
 
   constructor(readonly model: Model) {
     this.kinds = kindsOf(model);
@@ -75,20 +74,19 @@ export class ListedBlocks {
     return this.length <= MOST_BLOCKS;
   }
 
-  /** What each of some blocks costs as one of `count`. Those that nobody has asked for are NaN. */
+  /** What each of some blocks costs as one of `count`, by block. */
   *costsOf(objective: SumObjective, count: number, blocks: Int32Array): Generator<number, Float64Array> {
     const { model, kinds, kindOf, starts, units } = this;
     const counted = objective.countsEmpty && model.groups ? model.slots : count;
-    const byCount = this.costs.get(objective) ?? new Map<number, Float64Array>();
-    const costs = byCount.get(counted) ?? new Float64Array(this.length).fill(Number.NaN);
-    this.costs.set(objective, byCount.set(counted, costs));
+    const costs = new Float64Array(this.length);
     let steps = 0;
-    for (const [done, block] of blocks.entries()) {
+    for (let done = 0; done < blocks.length; done++) {
+      const block = blocks[done];
       if (done % BLOCKS_A_TURN === 0) {
         yield steps + BLOCKS_A_TURN / 8;
         steps = 0;
       }
-      if (!Number.isNaN(costs[block])) continue;
+
       const positions: number[] = [];
       for (let i = starts[block]; i < starts[block + 1]; i++)
         for (const position of model.plan.units[units[i]].members) insert(positions, position);
@@ -136,6 +134,14 @@ export class ListedBlocks {
       }
     }
   }
+}
+
+/** Several times as quick as a typed array's own `filter`. */
+export function blocksWhere(blocks: Int32Array, passes: (block: number) => boolean): Int32Array {
+  const kept = new Int32Array(blocks.length);
+  let count = 0;
+  for (let at = 0; at < blocks.length; at++) if (passes(blocks[at])) kept[count++] = blocks[at];
+  return kept.slice(0, count);
 }
 
 function insert(ascending: number[], value: number): void {

@@ -3,13 +3,16 @@
 import { range, sum } from '../../../base/numbers.js';
 import { LinearProgram } from '../highs.js';
 import type { ListedBlocks } from './listed-blocks.js';
+import { blocksWhere } from './listed-blocks.js';
 
 /** A row that no choice of blocks meets is broken at this many times the dearest block, so the program always has an optimum. */
-const BREACH_COST = 1000;
+const BREACH_COST = 4;
 /** A block joins the program if it would gain this part of the dearest one. */
 const LEAST_GAIN = 1e-7;
 /** The rounding of a bound, or of a sum of excesses, is far less than this part of the numbers in it. */
 const DOUBT = 1e-12;
+/** After all blocks have been priced, about this many of the cheapest are priced alone until none of them gains. */
+const POOL = 10_000;
 const STEPS_A_UNIT_PRICED = 1 / 16;
 
 /** A choice among some of the listed blocks: each unit in one, `count` that are not empty, and `needs[kind]` of each kind. */
@@ -70,6 +73,17 @@ function mostGaining({ list, blocks }: Choice, charged: Float64Array, least: num
   return [...new Set(best)].filter((block) => block >= 0);
 }
 
+/** About `POOL` blocks, by the cost that a sample shows to leave so many. */
+function cheapest(blocks: Int32Array, charged: Float64Array): Int32Array {
+  const stride = 97;
+  const sample = Float64Array.from(
+    { length: blocks.length / stride },
+    (_, i) => charged[blocks[i * stride]],
+  ).sort();
+  const dearest = sample[Math.floor(POOL / stride)];
+  return blocksWhere(blocks, (block) => charged[block] <= dearest);
+}
+
 /** The best prices are the duals of the linear program, which takes blocks in as they gain. Without HiGHS all are 0. */
 async function* bestPrices(
   choice: Choice,
@@ -77,10 +91,19 @@ async function* bestPrices(
   totals: readonly number[],
 ): AsyncGenerator<number, Float64Array> {
   const { list, blocks } = choice;
-  const scale = blocks.reduce((most, block) => Math.max(most, Math.abs(costs[block])), 0) || 1;
+  let scale = 0;
+  for (let at = 0; at < blocks.length; at++) scale = Math.max(scale, Math.abs(costs[blocks[at]]));
+  scale ||= 1;
   const charged = new Float64Array(costs.length);
   const taken = new Set<number>();
   let prices: Float64Array = new Float64Array(totals.length);
+  function* gainingOf(some: Int32Array): Generator<number, number[]> {
+    charge({ ...choice, blocks: some }, costs, prices, charged);
+    yield (2 * STEPS_A_UNIT_PRICED * some.length * list.units.length) / list.length;
+    return mostGaining({ ...choice, blocks: some }, charged, LEAST_GAIN * scale).filter(
+      (block) => !taken.has(block),
+    );
+  }
   const program = await LinearProgram.create();
   try {
     program.addRows(totals.map((total) => ({ columns: [], factors: [], min: total, max: total })));
@@ -89,14 +112,14 @@ async function* bestPrices(
         [1, -1].map((sign) => ({ cost: BREACH_COST, rows: [row], factors: [sign] })),
       ),
     );
-    for (;;) {
+    for (let pool = blocks; ; ) {
       const optimum = yield* program.optimise();
       if (!optimum) return prices;
       prices = optimum.rowDual.map((dual) => dual * scale);
-      charge(choice, costs, prices, charged);
-      yield (2 * STEPS_A_UNIT_PRICED * blocks.length * list.units.length) / list.length;
-      const gaining = mostGaining(choice, charged, LEAST_GAIN * scale).filter((block) => !taken.has(block));
+      let gaining = yield* gainingOf(pool);
+      if (gaining.length === 0 && pool !== blocks) [gaining, pool] = [yield* gainingOf(blocks), blocks];
       if (gaining.length === 0) return prices;
+      if (pool === blocks && pool.length > 2 * POOL) pool = cheapest(blocks, charged);
       for (const block of gaining) taken.add(block);
       program.addColumns(
         gaining.map((block) => {
