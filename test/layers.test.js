@@ -19,6 +19,22 @@ const LAYERS = [
   'rules',
   'base',
 ];
+/** Inside solve/, no two parts of one line may import each other either. */
+const SOLVE_LAYERS = [
+  'index',
+  'rounds',
+  'solve',
+  'portfolio statement',
+  'search proofs',
+  'cuts',
+  'answers',
+  'types',
+  'goals',
+  'costs rules',
+  'bounds threads',
+  'model',
+  'engine',
+];
 const WITH_NODE = ['cli', 'cluster', 'parallel'];
 const FOR_FRONT_ENDS = /^(request|roster|base)\/|^((algorithms|solve)\/)?index\.js$/;
 
@@ -42,6 +58,17 @@ const CROSSINGS = IMPORTS.filter(({ from, to }) => to && folderOf(from) !== fold
 test('every folder has a layer, and imports point down', () => {
   expect(CROSSINGS.length).toBeGreaterThan(100);
   expect(CROSSINGS.filter(({ from, to }) => depthOf(from) < 0 || depthOf(to) < depthOf(from))).toEqual([]);
+});
+
+test('inside solve, imports point down too', () => {
+  const partOf = (path) => path.split(/[/.]/)[1];
+  const levelOf = (path) => SOLVE_LAYERS.findIndex((layer) => layer.split(' ').includes(partOf(path)));
+  const inside = IMPORTS.filter(
+    ({ from, to }) =>
+      to && [from, to].every((path) => folderOf(path) === 'solve') && partOf(from) !== partOf(to),
+  );
+  expect(inside.length).toBeGreaterThan(100);
+  expect(inside.filter(({ from, to }) => levelOf(from) < 0 || levelOf(to) <= levelOf(from))).toEqual([]);
 });
 
 test('a front end uses only what the two share, and what the package exports', () => {

@@ -77,7 +77,7 @@ const placings = (numbers) =>
 
 async function expectTrue({ n, rules, goals, groups }, solving, seen) {
   const solution = await solving.catch((error) => expect(error.message).toMatch(TOO_LONG) && undefined);
-  if (!solution) return;
+  fc.pre(solution !== undefined);
   seen.push(solution.status);
   const rivals = allAnswers(n, rules, groups)
     .map((blocks) => valuesIn(goals, [blocks]))
@@ -102,7 +102,7 @@ describe('with mixed magnitudes and large penalties', () => {
           seen,
         );
       };
-      await holds(fc.asyncProperty(problems(6, wildNumbers), check), { runs: 1200 });
+      await holds(fc.asyncProperty(problems(6, wildNumbers), check), { runs: 1200, floor: 0.8 });
       expect(seen).not.toContain('unknown');
       expect(shareOf(seen, 'feasible')).toBeLessThan(shareOf(seen, 'optimal') / 5);
     },
@@ -111,14 +111,20 @@ describe('with mixed magnitudes and large penalties', () => {
   property.each(PROVERS)('%s proves nothing false when it runs alone', async (name) => {
     const seen = [];
     const check = (problem) => expectTrue(problem, proveAlone(name, problem), seen);
-    await holds(fc.asyncProperty(fc.oneof(problems(6, wildNumbers), problems(6)), check), { runs: 600 });
+    await holds(fc.asyncProperty(fc.oneof(problems(6, wildNumbers), problems(6)), check), {
+      runs: 600,
+      floor: 0.8,
+    });
     expect(shareOf(seen, 'optimal')).toBeGreaterThan(0.3);
   });
 
   property.each(PLACE_PROVERS)('%s proves nothing false about groups when it runs alone', async (name) => {
     const seen = [];
     const check = (problem) => expectTrue(problem, proveAlone(name, problem), seen);
-    await holds(fc.asyncProperty(fc.oneof(placings(wildNumbers), placings()), check), { runs: 700 });
+    await holds(fc.asyncProperty(fc.oneof(placings(wildNumbers), placings()), check), {
+      runs: 700,
+      floor: 0.8,
+    });
     expect(shareOf(seen, 'optimal')).toBeGreaterThan(0.1);
   });
 
@@ -132,7 +138,7 @@ describe('with mixed magnitudes and large penalties', () => {
       const schedule = await rounds(partitions(n, rules), { count, goals, history, seed, steps: 1e8 }).catch(
         (error) => expect(error.message).toMatch(TOO_LONG) && undefined,
       );
-      if (schedule?.status !== 'optimal') return;
+      fc.pre(schedule?.status === 'optimal');
       seen.push(new Set(schedule.rounds.map(({ length }) => length)).size);
       const answers = allAnswers(n, rules).filter((blocks) =>
         valuesIn(goals, [blocks]).every(Number.isFinite),
@@ -145,7 +151,7 @@ describe('with mixed magnitudes and large penalties', () => {
       expectUnbeaten(goals, rivals, valuesIn(goals, schedule.rounds), schedule);
     };
     const arbitrary = fc.oneof(problems(5, wildNumbers), problems(5));
-    await holds(fc.asyncProperty(arbitrary, fc.integer({ min: 2, max: 3 }), check), { runs: 120 });
+    await holds(fc.asyncProperty(arbitrary, fc.integer({ min: 2, max: 3 }), check), { runs: 80, floor: 0.4 });
     expect(seen).toContain(2);
   });
 });

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
+import loadHighs from 'highs';
 import { partitions } from 'set-partitions';
-import { solve } from 'set-partitions/solve';
+import { linearPrograms, solve } from 'set-partitions/solve';
 import { expect, test } from 'vitest';
 import { seededWords } from '../../dist/random/words.js';
 import { Knapsack } from '../../dist/solve/proofs/placing/knapsack.js';
@@ -41,11 +42,11 @@ property.each([
     const least = Math.min(...allAnswers(7, {}, groups).map((blocks) => valueFor(goal, blocks)));
     const { status, values } = await proveAlone(name, { n: 7, rules: {}, groups, goals: [goal] });
     // Knapsacks improve a partition, and so have no part where the first try finds none.
-    if (status === 'unknown' && name === 'knapsack') return;
+    fc.pre(status !== 'unknown' || name !== 'knapsack');
     expect([status, values]).toEqual(least < Infinity ? ['optimal', [least]] : ['infeasible', []]);
     proven += +(status === 'optimal');
   };
-  await holds(fc.asyncProperty(fc.nat(), check), { runs: 120 });
+  await holds(fc.asyncProperty(fc.nat(), check), { runs: 120, floor: name === 'knapsack' ? 0.4 : 1 });
   expect(proven).toBeGreaterThan(40);
 });
 
@@ -112,6 +113,39 @@ property(
     await holds(fc.asyncProperty(fc.nat(), check), { runs: 15 });
   },
 );
+
+test('a large linear program is built in short turns', async () => {
+  const below = randomBelow(5);
+  const costs = upTo(1000).map(() => upTo(50).map(() => below(1000)));
+  const apart = upTo(1500).map((i) => [i % 1000, (i + 1 + below(998)) % 1000]);
+  const highs = await loadHighs();
+  let mostFactors = 0;
+  const watched = (program) => {
+    const addRows = program.addRows.bind(program);
+    return Object.assign(program, {
+      addRows(rows) {
+        mostFactors = Math.max(mostFactors, rows.matrix.indices.length);
+        return addRows(rows);
+      },
+    });
+  };
+  await linearPrograms(async () => ({ createModel: () => watched(highs.createModel()) }));
+  const groups = upTo(50).map(() => ({ blockSize: 20 }));
+  await proveAlone('place program', { n: 1000, rules: { apart }, groups, goals: [placeBy(costs)] });
+  await linearPrograms(async () => highs);
+  expect([mostFactors > 0, mostFactors < 40_000]).toEqual([true, true]);
+});
+
+test('the bound says something where 10 equal groups are to be chosen from 30', async () => {
+  const below = randomBelow(6);
+  const costs = upTo(200).map(() => upTo(30).map(() => 1 + below(1000)));
+  const { values, bounds } = await solve(partitions(200, { blockCount: 10, balanced: true }), {
+    groups: upTo(30).map(() => ({ blockSize: { min: 0 } })),
+    goals: [placeBy(costs)],
+    steps: 3e7,
+  });
+  expect(bounds[0]).toBeGreaterThan(0.7 * values[0]);
+});
 
 test('choices that do not fit are named', async () => {
   const groups = upTo(3).map(() => ({ blockSize: { max: 2 } }));

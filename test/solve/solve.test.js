@@ -13,6 +13,7 @@ import {
 import { allAnswers, followsGroups, isClose, signOf, valueFor } from '../support/goal-oracle.js';
 import { follows, total, upTo } from '../support/oracle.js';
 import { holds, property } from '../support/properties.js';
+import { proveAlone } from '../support/provers.js';
 import { onEagerThreads } from '../support/simulated-threads.js';
 
 const itself = (item) => item;
@@ -97,6 +98,19 @@ describe('against brute force', () => {
       expect(['optimal', 'infeasible']).toContain(await expectHonest(problem, { steps: 1e8 }));
     };
     await holds(fc.asyncProperty(arbitrary, isProven), { runs, floor: 0.8 });
+  });
+
+  property('the list of blocks proves nothing false of any rules and goals when it runs alone', async () => {
+    const seen = [];
+    const check = async (problem) => {
+      const alone = (space, { goals, groups }) => proveAlone('block program', { space, goals, groups });
+      seen.push(await expectHonest(problem, {}, alone));
+    };
+    await holds(fc.asyncProperty(fc.oneof(problems(2, 7, false), problems(2, 6, true)), check), {
+      runs: 500,
+      floor: 0.8,
+    });
+    expect(seen.filter((status) => status === 'optimal').length).toBeGreaterThan(0.25 * seen.length);
   });
 
   property('consecutive problems end in a proof that holds, and claim no more when cut off', async () => {

@@ -9,8 +9,15 @@ import { STRATEGIES } from '../../dist/solve/portfolio/strategies.js';
 import { planToSolve } from '../../dist/solve/solve.js';
 import { readStatement } from '../../dist/solve/statement.js';
 
-export const PROVERS = ['branch and bound', 'recurrence', 'bin program', 'pair program', 'sorted runs'];
-export const PLACE_PROVERS = ['flow', 'knapsack', 'place program'];
+export const PROVERS = [
+  'branch and bound',
+  'recurrence',
+  'bin program',
+  'pair program',
+  'sorted runs',
+  'block program',
+];
+export const PLACE_PROVERS = ['flow', 'knapsack', 'place program', 'block program'];
 
 /** Takes a step now and then, so that the budget ends where the prover has nothing more to say. */
 const IDLING = {
@@ -21,8 +28,7 @@ const IDLING = {
   },
 };
 
-export async function proveAlone(name, { n, rules, goals, groups, seed = 0 }) {
-  const space = partitions(n, rules);
+export async function proveAlone(name, { n, rules, space = partitions(n, rules), goals, groups, seed = 0 }) {
   const { model, objectives, reason } = completed(
     readStatement(shuffledUnits(planToSolve(space, 'solve'), new Random(seed)), space.items, goals, groups),
   );

@@ -3,11 +3,11 @@
 import { range } from '../../base/numbers.js';
 import type { Task } from '../answers/task.js';
 import { leadingAmounts } from '../answers/task.js';
+import { Transport } from '../bounds/transport.js';
 import type { Method, Work } from '../engine/turns.js';
 import type { Term } from '../model/layout.js';
 import { Layout } from '../model/layout.js';
 import { hasFreeSizes, sizeRange } from '../model/model.js';
-import { Transport } from '../proofs/placing/transport.js';
 import { hasOnly } from '../rules/list.js';
 import { SIZES } from '../rules/sizes.js';
 import { annealed } from './annealing/cooling.js';

@@ -2,11 +2,11 @@ import { numberOf, say } from '../../../base/messages.js';
 import { range, sortedSet, sum } from '../../../base/numbers.js';
 import { named } from '../../../rules/plan.js';
 import type { Task } from '../../answers/task.js';
+import { Transport } from '../../bounds/transport.js';
 import type { Method } from '../../engine/turns.js';
 import { clashIn } from '../../rules/apart.js';
 import type { Placing } from './placing.js';
 import { slotCostsFor, Trail, toPlacing } from './placing.js';
-import { Transport } from './transport.js';
 
 /** A deeper search would not end, and each level takes room on the stack. */
 const DEEPEST = 400;
