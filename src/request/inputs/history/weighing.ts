@@ -10,7 +10,8 @@ import { columnKey } from '../../../roster/table.js';
 import type { KnownPeople } from '../known-people.js';
 import type { Block } from './blocks.js';
 import { GroupTable } from './by-group.js';
-import { PersonRows } from './by-person.js';
+import { personReadings } from './by-person.js';
+import { PersonRows } from './person-rows.js';
 import type { RoundsReading, Seat } from './round.js';
 import { GUESSED, groupsIn, HEADED, seatedTwice } from './round.js';
 
@@ -113,7 +114,7 @@ export function readingOf(
     throw fault(
       'no-rounds',
     )`none of its names is among the ${ITEMS}; its first row is ${show((block.rows[0] ?? block.headerRow)?.cells.filter(Boolean) ?? [])}`;
-  const all = [...persons.readings(), ...(historyColumn ? [] : new GroupTable(block, people).readings())]
+  const all = [...personReadings(persons), ...(historyColumn ? [] : new GroupTable(block, people).readings())]
     .filter(({ layout, rounds }) => rounds.length > 0 && layout === (historyLayout ?? layout))
     // A reading in which someone sits twice gives way to one in which nobody does.
     .map((each) =>

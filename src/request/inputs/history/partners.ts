@@ -1,0 +1,47 @@
+// A column in which each cell names its row's partners.
+import { textAt } from '../../../roster/table.js';
+import { areMostlyDifferent } from '../../../roster/values/kinds.js';
+import { isBenchName } from '../../pose/groups.js';
+import type { PersonRows } from './person-rows.js';
+import type { Seat } from './round.js';
+import { isTimeTitle } from './words.js';
+
+/** Undefined unless the rows name each other, or the heading is a round's. */
+export function partnered(persons: PersonRows, column: number): Seat[] | undefined {
+  const { people, block } = persons;
+  const cells = block.rows.map((row) => textAt(row, column));
+  const isChosen = persons.choices.historyLayout === 'partners';
+  if (persons.choices.historyLayout === 'columns') return undefined;
+  if (
+    !isChosen &&
+    !(persons.peopleColumns.includes(column) && areMostlyDifferent(cells.filter((cell) => people.isIn(cell))))
+  )
+    return undefined;
+  const named = block.rows
+    .map((row, at) => {
+      const own = persons.personOn(row);
+      const partners = isBenchName(cells[at]) ? [] : people.namesIn(cells[at]);
+      return [own.fullName ?? own.name, ...partners].map((name) => ({
+        name,
+        key: JSON.stringify(people.keyOf(name)),
+        place: row.place,
+      }));
+    })
+    .filter((list) => list.length > 1 && list[0].name !== '');
+  const links = new Set(
+    named.flatMap(([own, ...partners]) => partners.map(({ key }) => `${own.key}\n${key}`)),
+  );
+  const mutual = [...links].filter((link) => links.has(link.split('\n').reverse().join('\n')));
+  if (!isChosen && !isTimeTitle(persons.headingOf(column)) && 2 * mutual.length <= links.size)
+    return undefined;
+  const seats = new Map<string, Seat>();
+  for (const [at, list] of named.entries()) {
+    const group = list.map(({ key }) => seats.get(key)?.group).find(Boolean) ?? String(at + 1);
+    for (const { key, name, place } of list) {
+      // Someone in two groups is seated twice, which the check of the reading then finds.
+      const isElsewhere = (seats.get(key)?.group ?? group) !== group;
+      seats.set(isElsewhere ? `${key}\n${at}` : key, { name, place, group });
+    }
+  }
+  return [...seats.values()];
+}
