@@ -44,7 +44,7 @@ export const rosterOptions = (): Option[] => [
   valued('--encoding <name>', 'the encoding of a text file, such as gbk or windows-1251'),
   valued(
     '--delimiter <mark>',
-    'between its columns: , ; | tab, or none for one item a line',
+    'between its columns: , ; | tab space, or none for one item a line',
     oneOf(DELIMITERS),
   ),
   valued('--decimal <mark>', 'the decimal mark of its numbers: . or ,', oneOf(['.', ','])),

@@ -35,7 +35,9 @@ export function destinationOf(
   if (!kind) throw new RangeError(`--output ${output}: the name must end in .csv or .xlsx`);
   const isSource = isSameFile(output, file);
   if (isSource && !force)
-    throw new RangeError(`--output ${output}: this is the file that is read; write another file`);
+    throw new RangeError(
+      `--output ${output}: this is the file that is read; write another file, or add --force to replace it`,
+    );
   return { path: new ResultPath(output, force), kind, isSource };
 }
 

@@ -5,7 +5,7 @@ import { joined, say, setting } from '../base/messages.js';
 import { FileFault } from './table.js';
 import type { DecimalMark } from './values/numbers.js';
 
-export const DELIMITERS = [',', ';', 'tab', '|', 'none'] as const;
+export const DELIMITERS = [',', ';', 'tab', '|', 'space', 'none'] as const;
 export const HISTORY_LAYOUTS = ['columns', 'partners', 'long', 'rows', 'lists', 'cells'] as const;
 export type HistoryLayout = (typeof HISTORY_LAYOUTS)[number];
 

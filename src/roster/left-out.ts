@@ -4,15 +4,12 @@ import { AN_ITEM, type Message, say, setting } from '../base/messages.js';
 import { counted, listed } from '../base/text.js';
 import { Ask } from './choices.js';
 import { captionOn, evidenceIn } from './layout/evidence.js';
-import type { Verdict } from './layout/rows.js';
-import { REPEAT, verdictOnGroup, verdictOnItem } from './layout/rows.js';
+import type { Reason, Verdict } from './layout/rows.js';
+import { verdictOnGroup, verdictOnItem } from './layout/rows.js';
 import type { Row, Table } from './table.js';
-import { columnName, isAmong, textAt } from './table.js';
-import { areMostlyDifferent, sampleOf } from './values/kinds.js';
-import { NameIndex } from './values/matching.js';
-import { profilesOf, rowsInUse, UNFILLED } from './values/profile.js';
-import { LABEL_SIGNS, REMARK_SIGNS, summaryIn } from './words/captions.js';
-import { namePartOf, namesItems } from './words/headings.js';
+import { isAmong, textAt } from './table.js';
+import { rowsInUse, UNFILLED } from './values/profile.js';
+import { LABEL_SIGNS, REMARK_SIGNS, speaksOfTotal, summaryIn } from './words/captions.js';
 
 export interface RowOptions {
   readonly keep?: readonly number[];
@@ -22,9 +19,10 @@ export interface RowOptions {
   readonly areGroups?: boolean;
 }
 
-interface Judged extends LeftOut {
-  readonly caption: string;
-  readonly is: 'item' | NonNullable<Verdict>[0];
+interface Judged {
+  readonly row: Row;
+  readonly is: NonNullable<Verdict>[0];
+  readonly why: Reason;
 }
 
 export interface LeftOut {
@@ -38,20 +36,33 @@ const MOST_TOLD = 20;
 
 /** Each costs a pass over the rows above it. A list with more is one of things that are called so. */
 const MOST_SUMMARIES = 200;
-const ASKED = 'asked';
-const SPARE = 'a spare row with no name';
 
+const REASONS: Record<Reason, string> = {
+  title: 'a title',
+  repeat: 'a repeat of the header',
+  headings: 'a further row of headings',
+  gradebook: "a gradebook's row",
+  test: "a gradebook's test student",
+  example: "a template's example",
+  summary: 'a summary of the other rows',
+  label: 'a label or a footer',
+  vacancy: 'a placeholder',
+  spare: 'a spare row with no name',
+  merged: 'more of the merged name above it',
+  asked: 'asked',
+};
+
+/** The rows that are not plainly items. */
 function judgedRows(table: Table, nameColumns: readonly number[], options: RowOptions): Judged[] {
   const { keep, skip, areGroups, isWeighed = false } = options;
   const inUse = new Set(rowsInUse(table.rows));
   const verdicts = new Map<Row, Verdict>();
   for (const row of table.rows) {
-    if (isAmong(row, skip)) verdicts.set(row, ['out', ASKED]);
+    if (isAmong(row, skip)) verdicts.set(row, ['out', 'asked']);
     else if (isAmong(row, keep)) continue;
-    else if (nameColumns.every((column) => row.carried?.has(column)))
-      verdicts.set(row, ['out', 'more of the merged name above it']);
+    else if (nameColumns.every((column) => row.carried?.has(column))) verdicts.set(row, ['out', 'merged']);
     else if (!inUse.has(row) && nameColumns.every((column) => UNFILLED.test(textAt(row, column))))
-      verdicts.set(row, ['out', SPARE]);
+      verdicts.set(row, ['out', 'spare']);
   }
   const rows = table.rows.filter((row) => !verdicts.has(row));
   const evidenceOn = evidenceIn(
@@ -63,20 +74,21 @@ function judgedRows(table: Table, nameColumns: readonly number[], options: RowOp
   let [sectionStart, summaries] = [0, 0];
   for (const [at, row] of rows.entries()) {
     const evidence = evidenceOn(at, items, sectionStart);
-    const isPastLimit = summaryIn(evidence.caption) && ++summaries > MOST_SUMMARIES;
+    const isPastLimit =
+      (summaryIn(evidence.caption) || speaksOfTotal(evidence.caption)) && ++summaries > MOST_SUMMARIES;
     const judged = (): Verdict => (areGroups ? verdictOnGroup(evidence) : verdictOnItem(evidence, isWeighed));
     const verdict: Verdict = isAmong(row, keep)
       ? undefined
       : isPastLimit
-        ? ['doubtful', 'a summary']
+        ? ['doubtful', 'summary']
         : judged();
     verdicts.set(row, verdict);
     if (verdict && verdict[0] !== 'doubtful') sectionStart = items.length;
     else items.push(row);
   }
-  return table.rows.map((row) => {
-    const [is, why] = verdicts.get(row) ?? (['item', ''] as const);
-    return { row, caption: captionOn(row, nameColumns), is, why };
+  return table.rows.flatMap((row) => {
+    const verdict = verdicts.get(row);
+    return verdict ? { row, is: verdict[0], why: verdict[1] } : [];
   });
 }
 
@@ -104,13 +116,13 @@ export function itemRows(
   }
   const judged = judgedRows(table, nameColumns, options);
   const those = (...verdicts: Judged['is'][]): Judged[] => judged.filter(({ is }) => verdicts.includes(is));
-  const about = ({ caption, row }: Judged): string => `${show(caption)} on ${row.place}`;
+  const about = ({ row }: Judged): string => `${show(captionOn(row, nameColumns))} on ${row.place}`;
 
   const open = those('either');
   if (open.length > 0) {
     const numbers = open.map(({ row }) => row.number as number);
     const [them, look] = open.length > 1 ? ['them', 'look'] : ['it', 'looks'];
-    const what = open[0].why === REPEAT ? 'repeats the header' : `${look} like ${open[0].why}`;
+    const what = open[0].why === 'repeat' ? 'repeats the header' : `${look} like ${REASONS[open[0].why]}`;
     throw new Ask(say('doubtful-row')`${listed(open.map(about), 6)} ${what}`, [
       {
         says: say('reading')`a table without ${them}`,
@@ -119,61 +131,35 @@ export function itemRows(
       { says: say('reading')`one with ${them}`, choices: { [keep]: [...(options.keep ?? []), ...numbers] } },
     ]);
   }
-  const spare = those('out').filter(({ why }) => why === SPARE);
+  const spare = those('out').filter(({ why }) => why === 'spare');
   if (spare.length > 0)
     notes.push(
       say(
         'spare-rows',
       )`${counted(spare.length, 'spare row')} with no name left out, from ${spare[0].row.place} on`,
     );
-  const told = those('out', 'doubtful').filter(({ why }) => why !== SPARE);
+  const told = those('out', 'doubtful').filter(({ why }) => why !== 'spare');
   for (const each of told.slice(0, MOST_TOLD)) {
     const { row, why, is } = each;
     if (is === 'doubtful')
       notes.push(
-        say('row-kept')`${about(each)} counts as ${noun}; if it is ${why}, use ${setting(skip, row.number)}`,
+        say(
+          'row-kept',
+        )`${about(each)} counts as ${noun}; if it is ${REASONS[why]}, use ${setting(skip, row.number)}`,
       );
-    else if (why === ASKED) notes.push(say('row-left-out')`${about(each)} is left out, as asked`);
+    else if (why === 'asked') notes.push(say('row-left-out')`${about(each)} is left out, as asked`);
     else
       notes.push(
         say(
           'row-left-out',
-        )`${about(each)} is left out as ${why}; if it is ${noun}, use ${setting(keep, row.number)}`,
+        )`${about(each)} is left out as ${REASONS[why]}; if it is ${noun}, use ${setting(keep, row.number)}`,
       );
   }
   if (told.length > MOST_TOLD)
     notes.push(say('more-rows')`${told.length - MOST_TOLD} more such rows are left out or in doubt`);
+  const out = new Set(those('out').map(({ row }) => row));
   return {
-    rows: those('item', 'doubtful').map(({ row }) => row),
-    leftOut: those('out').map(({ row, why }) => ({ row, why })),
+    rows: table.rows.filter((row) => !out.has(row)),
+    leftOut: those('out').map(({ row, why }) => ({ row, why: REASONS[why] })),
   };
-}
-
-/** Tells of columns of other names, which may be further lists. `used` are those that name items or that flags read. */
-export function noteOtherLists(
-  table: Table,
-  items: readonly string[],
-  used: readonly number[],
-  notes: Message[],
-): void {
-  const known = new NameIndex(items);
-  const stemOf = (heading = ''): string =>
-    heading.toLowerCase().replace(/\s*(\d+\w?|\b\w)$|^(boys|girls|men|women)$/, '');
-  for (const [column, { values, kind }] of profilesOf(table.rows).entries()) {
-    const [before, heading] = [column - 1, column].map((each) => table.header?.[each] ?? '');
-    if (column === 0 || used.includes(column) || namePartOf(heading) || kind !== 'text' || values.length < 2)
-      continue;
-    const isSetOff = column > used[0] && before === '' && sampleOf(table.rows, column - 1).length === 0;
-    const isTwin = heading !== '' && stemOf(heading) === stemOf(table.header?.[used[0]]);
-    if (
-      (isSetOff || isTwin || namesItems(heading)) &&
-      areMostlyDifferent(values) &&
-      values.every((value) => known.person(value).length === 0)
-    )
-      notes.push(
-        say(
-          'second-list',
-        )`${columnName(table, column)} may be a second list, which is not read: ${show(values.slice(0, 3))}; if so, use ${setting('alsoColumn', column + 1)}`,
-      );
-  }
 }

@@ -2,12 +2,13 @@ import { show } from '../base/checks.js';
 import { MAX_ITEMS } from '../base/limits.js';
 import type { Message } from '../base/messages.js';
 import { AN_ITEM, Fault, fault, ITEM, ITEMS, say, setting } from '../base/messages.js';
-import { counted } from '../base/text.js';
+import { counted, listed } from '../base/text.js';
 import type { CellChoices, ReadChoices } from './choices.js';
 import { layOut } from './layout/header.js';
 import { joinedIfNeeded, type NameColumns, nameColumnsOf } from './layout/name-columns.js';
 import { withCommasInNames, withFurtherLists } from './layout/reshape.js';
-import { itemRows, type LeftOut, noteOtherLists } from './left-out.js';
+import { itemRows, type LeftOut } from './left-out.js';
+import { noteOtherLists } from './other-lists.js';
 import type { Row, Table } from './table.js';
 import {
   cellOf,
@@ -23,7 +24,7 @@ import {
 } from './table.js';
 import { decode, startsWith } from './text/decode.js';
 import type { Split } from './text/delimited.js';
-import { looksTabular, split } from './text/delimited.js';
+import { looksTabular, split, withTabs } from './text/delimited.js';
 import { jsonTable, looksLikeJson } from './text/json.js';
 import { MOST_EXTRA_ROWS, MOST_ROWS } from './text/lines.js';
 import { listTable, oneLineTable } from './text/list.js';
@@ -121,6 +122,13 @@ export async function readTable(
   }
   const further =
     choices.alsoColumn?.map((column) => columnNamed(setting('alsoColumn'), column, first)) ?? [];
+  if (further.length > 0)
+    notes.push(
+      say('lists-joined')`${listed(
+        further.map((column) => columnName(first, column)),
+        6,
+      )} ${further.length > 1 ? 'are' : 'is'} read too, below the first list`,
+    );
   const whole =
     further.length > 0
       ? withFurtherLists(
@@ -238,7 +246,10 @@ function textTable(
     named.length > 0 || (delimiter ?? headerRow) !== undefined || ending === '.csv' || ending === '.tsv';
   let rows: Split | undefined;
   try {
-    rows = split(text, ending === '.tsv' ? '\t' : ',', delimiter === 'tab' ? '\t' : delimiter);
+    rows =
+      delimiter === 'space'
+        ? split(withTabs(text), '\t', '\t')
+        : split(text, ending === '.tsv' ? '\t' : ',', delimiter === 'tab' ? '\t' : delimiter);
   } catch (error) {
     // In a plain list, a quote is part of a name.
     if (isTable || !(error instanceof Fault && error.said.kind === 'stray-quote')) throw error;

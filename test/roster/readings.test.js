@@ -14,8 +14,8 @@ import { toSearch } from '../../dist/request/pose/search.js';
 import { problemFileText, readProblemFile } from '../../dist/request/problem/file.js';
 import { isOwnWorkbook, resultFile } from '../../dist/request/report/result-file.js';
 import { columnIn, columnsIn, numbersIn, textsIn } from '../../dist/roster/columns.js';
-import { timesIn } from '../../dist/roster/lists.js';
 import { readRoster } from '../../dist/roster/roster.js';
+import { timesIn } from '../../dist/roster/times.js';
 import { scratchFile, scratchFolder, setpart } from '../support/system.js';
 import { workbook } from '../support/workbooks.js';
 
@@ -46,6 +46,18 @@ describe('the items', () => {
     ['Ivy Player,F / Raj Shah,M / Uma Rao,F', 'Ivy Player|Raj Shah|Uma Rao'],
     ['Ivy, / Raj,halal / Uma,nuts / Kai,halal', 'Ivy|Raj|Uma|Kai'],
     ['Ivy,Student,Red, / Raj,Student,Red,late / Uma,Staff,Blue,', 'Ivy|Raj|Uma'],
+    ['Country,Capital,Area / Peru,Lima,3 / Fiji,Suva,4', 'Peru|Fiji'],
+    [
+      'Sort post, / Wash the dishes,6 / Count the chairs,9 / Sweep,4',
+      'Sort post|Wash the dishes|Count the chairs|Sweep',
+    ],
+    ['Name,Side / Ivy,L / Raj,R / Uma,L / Kai Oh (joins in week 2),', 'Ivy|Raj|Uma|Kai Oh (joins in week 2)'],
+    [
+      'Name,Unit,Days / Ivy,East,3 / Raj,East,4 / East Total,,7 / Uma,West,1 / Kai,West,1 / West Total,,2',
+      'Ivy|Raj|Uma|Kai',
+    ],
+    ['Film,Days / Jaws,3 / Up,4 / Total Recall,9 / Heat,2', 'Jaws|Up|Total Recall|Heat'],
+    ['No,Name,Mark / 1,Ivy,3 / 2,TBD, / 3,Raj,4 / 4,Nil, / 5,Uma,9 / 6,(vacant),', 'Ivy|Raj|Nil|Uma'],
     ['Ward,People / North,120 / South,80', 'North|South'],
     ['Mineral / quartz / mica / talc', 'quartz|mica|talc'],
     ['Mark / Ivy / Raj / Uma', 'Mark|Ivy|Raj|Uma'],
@@ -78,6 +90,8 @@ describe('the items', () => {
   test.each([
     ['Ivy,Lee / Raj,Shah / Uma,Rao', ['Raj|Uma', 'Ivy|Raj|Uma']],
     ["Rower,Doctor's name,Kg / Ivy,Dr Wu,3 / Raj,Dr Oh,4", ['Ivy|Raj', 'Dr Wu|Dr Oh']],
+    ['Child,12 / Adult,30 / Senior,20', ['Adult|Senior', 'Child|Adult|Senior']],
+    ['Club,Chair,Rank / Owls,Ivy,3 / Bees,Raj,1 / Elks,Uma,2', ['Owls|Bees|Elks', 'Ivy|Raj|Uma']],
     ['Navn;Side;Poeng / Ivy;L;3 / Raj;R;5 / Uma;L;9 / I alt;;17', ['Ivy|Raj|Uma', 'Ivy|Raj|Uma|I alt']],
   ])('of %j are asked about, and each reading has the choices that give it', async (content, readings) => {
     const { refusal } = (await understood(bytesOf(content), 'a.csv', {}, NOTHING)).account;
@@ -87,6 +101,17 @@ describe('the items', () => {
   });
 
   test.each([
+    [
+      'Name,Side,Mark / Ivy,L,3 / Raj,R,4 / Uma,L,5 / Kai,R,1 / Left,2, / Right,2,',
+      '"Left" on line 6 counts as an item',
+    ],
+    ['Land,Area / Peru,3 / Fiji,4 / Chad,6 / World,13', '"World" on line 5 counts as an item'],
+    ['Name / Ivy / TBD / Raj', 'if it is a placeholder, use --skip 3'],
+    ['Early shift,Late shift,Room / Ivy,Uma,1 / Raj,Kai,2', '"Late shift" may be a second list'],
+  ])('of %j get a note', async (content, note) => expect(notesOf(await read(content))).toContain(note));
+
+  test.each([
+    ['a.py   12 /  "b c.py" 3', { delimiter: 'space' }, 'a.py|b c.py'],
     ['Name,Mark / Ivy,3 / Raj,4 / Total,7', { keep: [4] }, 'Ivy|Raj|Total'],
     ['Name,Mark / Ivy,3 / Raj,4,5 / Uma,7', { skip: [3] }, 'Ivy|Uma'],
     ['Ivy, / Name,Mark / Raj,4', { keep: [1] }, 'Ivy|Raj'],
@@ -134,6 +159,9 @@ describe('earlier rounds', () => {
     ',Ivy,Raj,Uma,Kai / Week 1,1,1,2,2 / Week 2,1,2,1,2',
     'Week 1,,Week 2, / Red,Blue,Red,Blue / Ivy,Uma,Ivy,Raj / Raj,Kai,Uma,Kai',
     'Name,Week 1,Final,Sex / Ivy,1,1,F / Raj,1,2,M / Uma,2,1,M / Kai,2,2,F',
+    'Round 1 / Ivy & Raj vs Uma & Kai / Round 2 / Ivy & Uma v Raj & Kai',
+    'Round 1 / Ivy vs Raj / Uma vs Kai / Round 2 / Ivy vs Uma / Raj vs Kai',
+    'Name,Week 1 room,Week 1 table,Week 2 room,Week 2 table / Ivy,A,1,A,1 / Raj,A,1,A,2 / Uma,B,1,A,1 / Kai,B,1,A,2',
     'Week,Name,Partner / 1,Ivy,Raj / 1,Raj,Ivy / 1,Uma,Kai / 2,Ivy,Uma / 2,Kai,Raj',
     'Name,Group / Ivy,1 / Raj,1 / Uma,2 / Kai,2 / Ivy,1 / Raj,2 / Uma,1 / Kai,2',
   ])('are read from %j', async (content) => expect(await past(content)).toBe('01 23, 02 13'));
@@ -144,6 +172,18 @@ describe('earlier rounds', () => {
     ['Name,Round 1,Round 2 / Ivy,1, / Raj,1, / Al,,1 / Bo,,1', 'nobody is among the items'],
     ['Oak,Elm / Ivy,Uma / Raj,Kai', 'use --history-layout rows; for a column a group'],
   ])('in %j are refused', (content, cause) => expect(past(content)).rejects.toThrow(cause));
+
+  test('take "sick" for an absence among numbered groups, but "Away" for a side beside "Home"', async () => {
+    expect(await past('Name,Week 1 / Ivy,1 / Raj,1 / Uma,sick / Kai,sick')).toBe('01');
+    expect(await past('Name,Week 1 / Ivy,Home / Raj,Home / Uma,Away / Kai,Away')).toBe('01 23');
+  });
+
+  test('match a last name by its initial, and never another last name', async () => {
+    const roster = { items: ['Ivy Lee', 'Raj Shah', 'Uma', 'Kai Oh'], notes: [] };
+    expect(await past('Name,Group / Ivy L.,1 / Raj S,1 / Uma,2 / Kai Z,2', {}, roster)).toBe('01 2Kai Z');
+    const parts = 'First name,Last name,Group / Ivy,Lee,1 / Raj,Shah,1 / Uma,Rao,2 / Kai,Zed,2';
+    expect(await past(parts, {}, roster)).toBe('01 2Kai');
+  });
 
   test('follow the choices, and a group may be called None', async () => {
     expect(await past('Oak,Elm / Ivy,Uma / Raj,Kai', { historyLayout: 'rows' })).toBe('02 13');
@@ -204,6 +244,7 @@ describe('groups', () => {
       { groupKeep: [4], groupSkip: [2] },
       [{ name: 'B' }, { name: 'Total' }],
     ],
+    ['Club,Size / Art,up to 4 / Judo,3+', {}, [{ size: { max: 4 } }, { size: { min: 3 } }]],
     ['Club,Max age,Max / Art,9,no limit', {}, [{ name: 'Art', size: undefined }]],
     [
       'Raum;Plätze / A;3 / B;4',
@@ -215,6 +256,12 @@ describe('groups', () => {
   ])('in %j with %j', async (content, choices, groups) =>
     expect(await groupsIn(content, choices)).toMatchObject(groups),
   );
+
+  test('name the cell that is no size, and suggest only a column of numbers as a limit', async () => {
+    await expect(groupsIn('Club,Size / Art,2 / Judo,a few')).rejects.toThrow('"a few" in column "Size"');
+    const file = await readGroupFile(bytesOf('Room,Guide,Chairs / Oak,Al,3 / Elm,Bo,4'), 'a.csv', {}, false);
+    expect(notesOf(file)).toContain('--group-column "max=Chairs"');
+  });
 
   test('may stay empty under a capacity alone, and are never the roster itself', async () => {
     expect(await groupsIn('Van,Capacity / A,9', {}, true)).toMatchObject([
@@ -252,6 +299,16 @@ describe('cells', () => {
       [['Mon', '3/5', 'Tue'], ['Mon', '3/5', 'Tue'], []],
     ],
     ['Name,Free [Mon],Free [Tue] / Ivy,"am, pm", / Raj,,am', {}, [['Mon am', 'Mon pm'], ['Tue am']]],
+    ['Name,Free / Ivy,"not Mon, Tue" / Raj,Tue / Uma,any day but Tue', {}, [[], ['Tue'], []]],
+    ['Name,Free / Ivy,"No Doubt, Queen" / Raj,Queen', {}, [['No Doubt', 'Queen'], ['Queen']]],
+    [
+      'Name,Free / Ivy,Mon-Wed / Raj,"Tuesday, Fri"',
+      {},
+      [
+        ['Mon-Wed', 'Tuesday'],
+        ['Tuesday', 'Fri'],
+      ],
+    ],
     ['Name,Free [Mon],Free [Tue] / Ivy,Yes,No / Raj,(OK),x', {}, [['Mon'], ['Mon', 'Tue']]],
   ])('the times in %j with %j', async (content, choices, times) => {
     expect(timesIn(columnsIn(await read(content, choices), '', 'Free'))).toEqual(times);
@@ -259,12 +316,44 @@ describe('cells', () => {
 
   test.each([
     ['Name,Rank [Art],Rank [Judo] / Ivy,2nd,1st / Raj,1,', [], ['Art 1,Judo 0', 'Art 0']],
+    ['Name,Art,Judo / Ivy,1st,Not interested / Raj,2nd,1st', [], ['Art 0', 'Art 1,Judo 0']],
     ['Name,First,Second / Ivy,2,1 / Raj,1,Any', [], ['2 0,1 1', '1 0,undefined 1']],
     ['Name,First,Second / Ivy,Art,TBD / Raj,None,Art', ['Art', 'None'], ['Art 0', 'None 0,Art 1']],
   ])('the choices in %j', async (content, groups, choices) => {
     const got = choicesIn(columnsIn(await read(content), '', '2..3'), groups);
     expect(got.map((own) => own.map(({ name, rank }) => `${name} ${rank}`).join())).toEqual(choices);
   });
+
+  test('a poll may repeat each day over its hours', async () => {
+    const roster = await read(',Mon,Mon,Tue / ,9:00,14:00,9:00 / Ivy,OK,, / Raj,,OK,OK');
+    expect(timesIn(columnsIn(roster, '', '2..4'))).toEqual([['Mon 9:00'], ['Mon 14:00', 'Tue 9:00']]);
+  });
+
+  test('numbers that cannot be ranks are asked about, and either answer is followed', async () => {
+    const columns = columnsIn(await read('Name,Art,Judo / Ivy,5,2 / Raj,1,4'), '', '2..3');
+    const ranksBy = (scale) => choicesIn(columns, [], scale).map((own) => own.map(({ rank }) => rank).join());
+    expect(() => ranksBy({})).toThrow('if the highest is best, use :ratings');
+    expect(ranksBy({ ratings: true })).toEqual(['0,1', '1,0']);
+    expect(ranksBy({ ranks: true })).toEqual(['4,1', '0,3']);
+  });
+
+  test('a list of groups with a negation is no choice, and is refused as a rule', async () => {
+    const roster = await read('Name,Wish / Ivy,"anything but Art, Judo" / Raj,No Art');
+    const names = ['Art', 'Judo', 'No Art'];
+    expect(choicesIn(columnsIn(roster, '', 'Wish'), names)).toEqual([[], [{ name: 'No Art', rank: 0 }]]);
+    const groups = names.map((name) => ({ name }));
+    expect(() => toSearch({ roster, groups, onlyIn: ['Wish'] })).toThrow('says which groups are not allowed');
+  });
+
+  test.each([
+    ['Please not with Raj, not Uma', [1, 2]],
+    ['keep away from Kai', [3]],
+    ['Raj, not Uma', []],
+    ['anyone but Raj', []],
+    ['no one', []],
+  ])('under avoid, %j names the rows %j', (cell, rows) =>
+    expect(new WishReader({ ...FOUR, notes: [] }).rowsIn(cell, '', 0, true)).toEqual(rows),
+  );
 
   test('times that nobody shares are asked about, and choices that hit no group are refused', async () => {
     const roster = await read('Name,Free / Ivy,Mon Tue / Raj,Tue Wed');

@@ -15,6 +15,7 @@ export const DELIMITER_WORDS: Record<string, string> = {
   ';': 'Semicolon',
   tab: 'Tab',
   '|': 'Bar',
+  space: 'Spaces',
   none: 'Nothing: one person a line',
 };
 
@@ -37,6 +38,8 @@ const SETTINGS: Record<string, (value: Setting['value']) => string> = {
   encoding: field('Encoding'),
   sheet: field('Sheet'),
   column: field('Name columns'),
+  ranks: () => 'the box “Cells are ranks”',
+  ratings: () => 'the box “Cells are ratings”',
   absent: () => 'the “Absent” boxes',
   file: () => '“Choose a file”',
   history: () => 'the past rounds',

@@ -20,11 +20,24 @@ export const CHOICES: GoalForm = {
   columns: 'several',
   holds: 'groups',
   heading: /choice|^(first|second|third|1st|2nd|3rd)$/i,
-  options: [],
+  options: [
+    {
+      name: 'ranks',
+      takes: 'nothing',
+      label: 'Cells are ranks',
+      description: 'The headings name the groups, and the cells are ranks, of which 1 is best.',
+    },
+    {
+      name: 'ratings',
+      takes: 'nothing',
+      label: 'Cells are ratings',
+      description: 'The headings name the groups, and the cells are ratings, of which the highest is best.',
+    },
+  ],
   groupsIn(stated, { roster }) {
     const columns = gridColumnsOf(stated, roster);
     const names = distinctNames(
-      choicesIn(columns, []).flatMap((own) => own.flatMap(({ name }) => name ?? [])),
+      choicesIn(columns, [], stated).flatMap((own) => own.flatMap(({ name }) => name ?? [])),
     );
     noteLookAlikes(columns[0], names, 'the choices');
     return names.map((name) => ({ name }));
@@ -34,7 +47,7 @@ export const CHOICES: GoalForm = {
     const find = groupFinder(setting('goal', 'choices'), context, 'that choice is passed over');
     const columns = gridColumnsOf(stated, roster);
     const given = problem.groups?.map(({ name }) => name) ?? [];
-    const read = choicesIn(columns, given);
+    const read = choicesIn(columns, given, stated);
     const choices = read.map((own) =>
       own.map(({ name, rank }) => ({ group: name === undefined ? ANY : find(name), rank })),
     );

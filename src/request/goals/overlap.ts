@@ -1,6 +1,6 @@
 import { BLOCK, numberOf, say } from '../../base/messages.js';
-import { timesIn } from '../../roster/lists.js';
 import { gridHeading } from '../../roster/table.js';
+import { timesIn } from '../../roster/times.js';
 import { categoryKey } from '../../roster/values/categories.js';
 import { gridColumnsOf } from './columns.js';
 import type { GoalForm } from './form.js';

@@ -20,7 +20,7 @@ export function wishesIn(stated: StatedGoal, { problem, roster, rows, present }:
   const wishes = rows.map((own, position) => {
     const named = columns.flatMap(({ table, index }) => {
       const row = table.rows[position];
-      return reader.rowsIn(String(cellOf(table, row, index)), row.place, own);
+      return reader.rowsIn(String(cellOf(table, row, index)), row.place, own, stated.kind === 'avoid');
     });
     const others = [...new Set(named)].filter((row) => row !== own);
     return others.length > 0 ? present(others) : undefined;

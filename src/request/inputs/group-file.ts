@@ -11,7 +11,8 @@ import { itemRows } from '../../roster/left-out.js';
 import type { Roster } from '../../roster/roster.js';
 import { rawSheets } from '../../roster/sheets.js';
 import type { Table } from '../../roster/table.js';
-import { cellOf, textAt } from '../../roster/table.js';
+import { cellOf, columnName, textAt } from '../../roster/table.js';
+import { sampleOf, usualKind } from '../../roster/values/kinds.js';
 import { placeholderOf } from '../../roster/values/placeholders.js';
 import type { NamedGroup } from '../problem/problem.js';
 import { parseCounts } from '../problem/values.js';
@@ -60,6 +61,13 @@ function likeliest(
   );
 }
 
+/** "2-3", "up to 4" and "3+", as a flag would give them. */
+const asRange = (sizes: string): string =>
+  sizes
+    .replace(/^(?:up to|at most|max\.?|≤|<=)\s*(\d+)$/i, '..$1')
+    .replace(/^(?:at least|min\.?|≥|>=)\s*(\d+)$|^(\d+)\s*(?:\+|or more)$/i, '$1$2..')
+    .replace(/\s*(-|–|to)\s*/g, '..');
+
 function groupsOn(
   table: Table,
   { nameColumn, fields }: GroupSheet,
@@ -95,7 +103,11 @@ function groupsOn(
     const span = (min[i] ?? max[i]) === undefined ? undefined : { min: min[i], max: max[i] };
     const size = placeholderOf(sizes)
       ? undefined
-      : parseCounts(sizes.replace(/\s*(-|–|to)\s*/g, '..'), refusal);
+      : parseCounts(asRange(sizes), (problem) =>
+          refusal(
+            `${show(sizes)} in ${columnName(table, fields.indexOf('size'))} is no size: ${problem[0].toLowerCase()}${problem.slice(1, -1)}`,
+          ),
+        );
     if (size !== undefined && span) throw refusal('give a size, or a minimum and a maximum, but not both');
     // An upper limit alone lets a group stay empty.
     const mayBeEmpty = maxWeight[i] !== undefined && minWeight[i] === undefined;
@@ -161,11 +173,14 @@ export async function readGroupFile(
   const from = names.length > 1 ? ` from the sheet ${show(name)}` : '';
   notes.unshift(say('read-groups')`read ${[counted(groups.length, 'group') + from, ...used].join('; ')}`);
   const unused = header.filter((heading, column) => heading && column !== nameColumn && !fields[column]);
+  const isLimited = fields.some((field) => field === 'max' || field === 'size');
+  const numeric = unused.find((heading) => usualKind(sampleOf(rows, header.indexOf(heading))) === 'number');
+  const example = numeric && !isLimited ? show(`max=${numeric}`) : undefined;
   if (unused.length > 0)
     notes.push(
       say(
         'columns-unused',
-      )`not used: ${show(unused)}; a column is used if it is headed Min, Max, Size, Capacity, Max weight, With or Without, or named as in ${setting('groupColumn', show(`max=${unused[0]}`))}`,
+      )`not used: ${show(unused)}; a column is used if it is headed Min, Max, Size, Capacity, Max weight, With or Without, or named ${example ? 'as in' : 'with'} ${setting('groupColumn', example)}`,
     );
   return {
     groups,

@@ -9,10 +9,10 @@ import { kindOf } from '../../roster/values/kinds.js';
 import { placeholderOf } from '../../roster/values/placeholders.js';
 import { JUDGED, profilesOf } from '../../roster/values/profile.js';
 import { readsAsHeading } from '../../roster/words/headings.js';
-import { Names } from '../problem/names.js';
+import { Names, type PastName } from '../problem/names.js';
 
 /** The strongest first: a name may hold a comma, but seldom a semicolon. */
-const SEPARATORS = [/[;\n|、]/, /[,，]/, /[&+/]|(?:^|\s)(?:and|vs?\.?)\s|\s[-–]\s/i];
+const SEPARATORS = [/[;\n|、]/, /[,，]/, /[&+/]|(?:^|\s)(?:and|vs?\.?|versus|against)\s|\s[-–]\s/i];
 const LONGEST_NAME = 200;
 
 /** The rows of each email address or ID, from the columns in which each person has their own. */
@@ -53,20 +53,20 @@ export class KnownPeople {
       : SEPARATORS;
   }
 
-  /** The rows of those whom a name may mean. */
-  rowsOf(name: string): number[] {
-    if (!this.found.has(name)) {
-      const exact = this.names.rowsCalled(this.nameFor(name));
-      const mayBeTyped = exact.length === 0 && name !== '' && name.length <= LONGEST_NAME;
-      this.found.set(name, mayBeTyped ? this.typed(name) : exact);
-    }
-    return this.found.get(name) as number[];
+  /** The rows of those whom a name may mean. `fullName` is given where its table has first and last names. */
+  rowsOf(name: string, fullName?: string): number[] {
+    const key = fullName === undefined ? name : `${name}\0${fullName}`;
+    if (!this.found.has(key)) this.found.set(key, this.matches({ name: this.nameFor(name), fullName }));
+    return this.found.get(key) as number[];
   }
 
-  /** "Player" is a heading, though it may be someone's surname. */
-  private typed(name: string): number[] {
-    const rows = this.names.index.typed(name);
-    return rows.length > 0 && readsAsHeading(name) ? [] : rows;
+  private matches(person: PastName): number[] {
+    const text = person.fullName ?? person.name;
+    const exact = this.names.matchesOfPast(person, false);
+    if (exact.length > 0 || text === '' || text.length > LONGEST_NAME) return exact;
+    const loose = this.names.matchesOfPast(person, true);
+    // "Player" is a heading, though it may be someone's surname.
+    return loose.length > 0 && readsAsHeading(text) ? [] : loose;
   }
 
   /** The same for all spellings of one person. */
@@ -110,6 +110,12 @@ export class KnownPeople {
       const known = cells.filter((cell) => this.isIn(cell)).length;
       return known >= least && 2 * known >= cells.length;
     });
+  }
+
+  /** The row of each person whom a cell names, once for each time. */
+  mentionedIn(rows: readonly Row[]): number[] {
+    const cells = rows.flatMap((row) => row.cells.map(String)).filter((cell) => this.isIn(cell));
+    return cells.flatMap((cell) => this.namesIn(cell).flatMap((name) => this.rowsOf(name).slice(0, 1)));
   }
 
   /** A number is more likely a group's than an item's, so it does not count. */

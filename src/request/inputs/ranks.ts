@@ -1,9 +1,9 @@
 // The groups that each item chose: in columns that name them in order, in one cell that lists them, or in a grid of ranks.
 import { show } from '../../base/checks.js';
-import { say, setting } from '../../base/messages.js';
+import { fault, say, setting } from '../../base/messages.js';
 import type { Column } from '../../roster/columns.js';
 import { addNote, notePlaceholders, placeholderIn, textsIn } from '../../roster/columns.js';
-import { labelOf, listsIn } from '../../roster/lists.js';
+import { labelOf, wantedIn } from '../../roster/lists.js';
 import { columnName, FileFault } from '../../roster/table.js';
 import { categoryKey } from '../../roster/values/categories.js';
 
@@ -26,6 +26,17 @@ export interface Choice {
   /** From 0. */
   readonly rank: number;
 }
+
+/** What the user has said of a grid's cells. Of ranks the lowest is best, and of ratings the highest. */
+interface Scale {
+  readonly ranks?: boolean;
+  readonly ratings?: boolean;
+}
+
+const [RANKS, RATINGS] = ['ranks', 'ratings'].map((name) => ({
+  ...setting(name, `:${name} after the goal`),
+  isBare: true,
+}));
 
 /** From 0, of "1", "2nd" or "Third choice". */
 export function rankIn(cell: string): number | undefined {
@@ -56,16 +67,21 @@ function isGrid(columns: readonly Column[], groups: ReadonlySet<string>): boolea
   );
 }
 
-function gridChoices(columns: readonly Column[]): Choice[][] {
-  const [first] = columns;
-  addNote(
-    first,
-    say(
-      'rank-grid',
-    )`the headings name the groups, such as ${show(labelOf(first))}, and the cells are ranks, of which 1 is best; if the cells name the groups, list them with ${setting('group')}`,
+/** Bare numbers are hardly ranks where they run past the number of groups, or where most people give one twice. */
+function mayBeRatings(columns: readonly Column[], grid: readonly (readonly Choice[])[]): boolean {
+  const areBare = columns.every(
+    (column) =>
+      !/rank/i.test(column.title) &&
+      textsIn(column).every((cell) => rankIn(cell) === undefined || /^\d+(\.0*)?( \(.*)?$/.test(cell)),
   );
+  const tied = grid.filter((own) => new Set(own.map(({ rank }) => rank)).size < own.length);
+  return areBare && (2 * tied.length > grid.length || grid.flat().some(({ rank }) => rank >= columns.length));
+}
+
+function gridChoices(columns: readonly Column[], { ranks, ratings }: Scale): Choice[][] {
+  const [first] = columns;
   const cells = columns.map(textsIn);
-  return first.table.rows.map(({ place }, position) =>
+  const grid = first.table.rows.map(({ place }, position) =>
     columns.flatMap((column, at) => {
       const cell = cells[at][position];
       const rank = rankIn(cell);
@@ -74,16 +90,39 @@ function gridChoices(columns: readonly Column[]): Choice[][] {
       throw new FileFault(
         say(
           'not-a-rank',
-        )`${place}: ${show(cell)} in ${columnName(column.table, column.index)} is no rank, such as 1 or 2nd`,
+        )`${place}: ${show(cell)} in ${columnName(column.table, column.index)} is no ${ratings ? 'rating, such as 1 or 5' : 'rank, such as 1 or 2nd'}; for no choice, leave it empty`,
       );
     }),
   );
+  if (ratings)
+    return grid.map((own) => {
+      const levels = [...new Set(own.map(({ rank }) => rank))].sort((left, right) => right - left);
+      return own.map(({ name, rank }) => ({ name, rank: levels.indexOf(rank) }));
+    });
+  if (ranks) return grid;
+  if (mayBeRatings(columns, grid))
+    throw fault(
+      'ranks-or-ratings',
+    )`the cells of ${columnName(first.table, first.index)} and those beside it may be ranks or ratings; if 1 is best, use ${RANKS}; if the highest is best, use ${RATINGS}; if the cells name the groups, list them with ${setting('group')}`;
+  addNote(
+    first,
+    say(
+      'rank-grid',
+    )`the headings name the groups, such as ${show(labelOf(first))}, and the cells are ranks, of which 1 is best; if the highest is best, use ${RATINGS}; if the cells name the groups, list them with ${setting('group')}`,
+  );
+  return grid;
 }
 
 /** `groupNames` are those that the user stated. One of them is no placeholder, and is not split at its commas. */
-export function choicesIn(columns: readonly Column[], groupNames: readonly string[]): Choice[][] {
+export function choicesIn(
+  columns: readonly Column[],
+  groupNames: readonly string[],
+  scale: Scale = {},
+): Choice[][] {
   const groups = new Set(groupNames.map(categoryKey));
-  if (isGrid(columns, groups)) return gridChoices(columns);
+  if (scale.ranks && scale.ratings)
+    throw fault('ranks-or-ratings')`the cells cannot be both ranks and ratings`;
+  if (scale.ranks || scale.ratings || isGrid(columns, groups)) return gridChoices(columns, scale);
   const cells = columns.map(textsIn);
   const isGroup = (text: string): boolean => groups.has(categoryKey(text));
   const kindOf = (text: string): ReturnType<typeof placeholderIn> =>
@@ -91,7 +130,7 @@ export function choicesIn(columns: readonly Column[], groupNames: readonly strin
   const lists =
     columns.length > 1
       ? cells[0].map((_, position) => cells.map((texts) => texts[position]))
-      : listsIn(columns[0]).map((list, position) =>
+      : wantedIn(columns[0], isGroup).map((list, position) =>
           isGroup(cells[0][position])
             ? [cells[0][position]]
             : list.filter((entry) => kindOf(entry) !== 'none'),

@@ -7,6 +7,7 @@ import { counted, listed, looseKey } from '../../base/text.js';
 import { addNote } from '../../roster/columns.js';
 import type { Roster } from '../../roster/roster.js';
 import { LooseNames } from '../../roster/values/loose-names.js';
+import { AVOIDING, NEGATION } from '../../roster/values/negation.js';
 import { placeholderOf } from '../../roster/values/placeholders.js';
 import { Names } from '../problem/names.js';
 import { keysOf } from './known-people.js';
@@ -18,10 +19,6 @@ const SEPARATORS = [
   /[&+]|\s(?:and|or)\s|^(?:and|or)\s/i,
   /(?<=\p{L}{2})\.\s|\s\d[.)]/u,
 ];
-
-/** After one of these, the names are those whom the writer does not want. */
-const NEGATION =
-  /(?<![\p{L}'’])(not|no(?=\s+\p{L})|never|neither|except|excluding|without|avoid|(?:any|every)(?:one|body) (?!or |and )\p{L}+|(?:apart|away|separate) from|other than|(?:do|does|ca|wo)n['’]?t)(?!\p{L})/giu;
 
 /** The slash of "n/a" parts no names. */
 const withoutSlash = (cell: string): string => cell.replace(/(?<!\p{L})n\/a(?!\p{L})/giu, '-');
@@ -65,8 +62,10 @@ export class WishReader {
   }
 
   /** The rows that a cell names. `own` is the row of the one who wrote it. */
-  rowsIn(cell: string, place: string, own: number): number[] {
-    const text = withoutSlash(cell);
+  rowsIn(cell: string, place: string, own: number, areAvoided = false): number[] {
+    const whole = withoutSlash(cell);
+    const restates = areAvoided && this.isNegated(whole) && whole.search(AVOIDING) === 0;
+    const text = restates ? whole.replace(AVOIDING, '') : whole;
     if (this.isNegated(text)) {
       this.negated.push(`${show(cell)} (${place})`);
       return [];

@@ -3,7 +3,7 @@ import type { Value } from '../../base/messages.js';
 import { AN_ITEM, type Fault, fault, ITEMS } from '../../base/messages.js';
 import { listed } from '../../base/text.js';
 import type { Roster } from '../../roster/roster.js';
-import { NameIndex, suggestion } from '../../roster/values/matching.js';
+import { NameIndex, suggestion, withInitial } from '../../roster/values/matching.js';
 
 const MOST_SHOWN = 6;
 
@@ -96,6 +96,18 @@ export class Names {
     return listed(keys, MOST_SHOWN, 'or');
   }
 
+  /** Those whom a name from the past may mean: by just that name, or else `loosely`, as people type names. */
+  matchesOfPast({ name, fullName }: PastName, loosely: boolean): number[] {
+    if (fullName !== undefined && this.byFullName)
+      return loosely ? this.byFullName.typed(fullName) : this.byFullName.whole(fullName);
+    const find = (text: string): number[] => (loosely ? this.index.typed(text) : this.rowsCalled(text));
+    const matches = find(fullName ?? name);
+    if (matches.length > 0 || fullName === undefined) return matches;
+    // Ana Smith may be today's "Ana" or "Ana S.", but she is not "Ana Reyes".
+    const forms = [name, fullName].map(withInitial);
+    return find(name).filter((row) => !loosely || forms.includes(withInitial(this.names[row])));
+  }
+
   /**
    * The rows of those in one earlier round, or undefined for one who has left. Equal names are matched in their order.
    * Names that were typed may also lack their accents or a part; those that we stored are exact.
@@ -103,23 +115,13 @@ export class Names {
   rowsOfPast(people: readonly PastName[], areTyped = false): (number | undefined)[] {
     const rows: (number | undefined)[] = people.map(() => undefined);
     const taken = new Set<number>();
-    const whole = ({ name, fullName }: PastName): number[] =>
-      fullName !== undefined && this.byFullName
-        ? this.byFullName.whole(fullName)
-        : ([fullName ?? name, name].map((each) => this.rowsCalled(each)).find(({ length }) => length > 0) ??
-          []);
-    const loose = ({ name, fullName }: PastName): number[] =>
-      fullName !== undefined && this.byFullName
-        ? this.byFullName.typed(fullName)
-        : ([fullName ?? name, name].map((each) => this.index.typed(each)).find(({ length }) => length > 0) ??
-          []);
     // Whole names choose first, so that a lone "Ana" cannot take the place of an "Ana Reyes" who is there too.
-    for (const find of areTyped ? [whole, loose] : [whole]) {
+    for (const loosely of areTyped ? [false, true] : [false]) {
       for (const [at, person] of people.entries()) {
         if (rows[at] !== undefined) continue;
-        const matches = find(person);
+        const matches = this.matchesOfPast(person, loosely);
         const free = matches.filter((row) => !taken.has(row));
-        if (find === loose && free.length > 1) throw this.ambiguity(person.place ?? 'it', person.name, free);
+        if (loosely && free.length > 1) throw this.ambiguity(person.place ?? 'it', person.name, free);
         if (!areTyped && matches.length > 0 && free.length === 0)
           throw fault('name-twice')`it names ${show(person.name)} twice`;
         rows[at] = free[0];

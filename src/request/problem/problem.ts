@@ -17,6 +17,8 @@ export interface StatedGoal {
   readonly value?: string;
   readonly least?: number;
   readonly scaled?: boolean;
+  readonly ranks?: boolean;
+  readonly ratings?: boolean;
   readonly times?: number;
 }
 

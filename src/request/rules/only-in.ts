@@ -1,7 +1,7 @@
 import { show } from '../../base/checks.js';
-import { say, setting } from '../../base/messages.js';
+import { fault, say, setting } from '../../base/messages.js';
 import { addNote, columnIn, noteLookAlikes, placeholderIn, textsIn } from '../../roster/columns.js';
-import { listsIn } from '../../roster/lists.js';
+import { listsIn, negatedLists } from '../../roster/lists.js';
 import { FileFault } from '../../roster/table.js';
 import { categoryKey } from '../../roster/values/categories.js';
 import { sideName, slotsCalled } from '../pose/sides.js';
@@ -46,6 +46,11 @@ export const ONLY_IN: RuleForm<string, Grouped> = {
       column.literal?.some((word) => categoryKey(word) === categoryKey(text)) === true;
     const cells = textsIn(column);
     const listed = listsIn(column);
+    const [negated] = negatedLists(column, listed, isGroup);
+    if (negated !== undefined)
+      throw fault(
+        'negated-cell',
+      )`${setting('onlyIn')}: ${show(cells[negated])} on ${column.table.rows[negated].place} says which groups are not allowed; list those that are`;
     const alone = new Set(listed.flat().map(categoryKey));
     /** "Art and Chess" is two groups where one of them is known by itself. "Arts and crafts" is one. */
     const parted = (entry: string): string[] => {

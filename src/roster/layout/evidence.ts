@@ -6,7 +6,11 @@ import { MOST_EXTRA_ROWS } from '../text/lines.js';
 import { isFigureOf } from '../values/numbers.js';
 import { JUDGED, profilesOf, shareOf, strangeness } from '../values/profile.js';
 import type { Sign } from '../words/captions.js';
-import { isTitleCase, summaryIn } from '../words/captions.js';
+import { summaryIn } from '../words/captions.js';
+import { withoutAside } from '../words/headings.js';
+
+/** How many of the last full rows may be counts of the others. */
+const FOOT_ROWS = 6;
 
 export type Evidence = ReturnType<ReturnType<typeof evidenceIn>>;
 
@@ -39,12 +43,13 @@ export function evidenceIn(
     ({ shows, kin = shows }) =>
       shareOf((isWide ? full : captions).slice(0, JUDGED), kin) < (isWide ? 0.2 : 0.5),
   );
-  const lookAt = (at: number): number =>
-    sum(
-      signs.map(({ weight, shows, needsRows }) =>
-        shows(captions[at]) && !(needsRows && at > lastItem) ? weight : 0,
-      ),
+  const lookAt = (at: number, isTitle = false): number => {
+    const fits = { items: at <= lastItem, all: isWide && isTitle };
+    const text = captions[at].endsWith(')') ? withoutAside(captions[at]) : captions[at];
+    return sum(
+      signs.map(({ weight, shows, above }) => ((!above || fits[above]) && shows(text) ? weight : 0)),
     );
+  };
   const mayBeFooter = (row: Row, at: number): boolean =>
     (isWide && alone[at]) || !nameOn(row, nameColumns) || summaryIn(captions[at]) !== undefined;
   const lastItem = rows.findLastIndex(
@@ -58,6 +63,10 @@ export function evidenceIn(
     const row = rows[at];
     const isNameless = nameOn(row, nameColumns) === '';
     const isTitle = items.length === 0 && !header;
+    const isStrayText = isNameless && /\p{L}{2} \S/u.test(captions[at]);
+    const isInFoot = at > lastItem - FOOT_ROWS;
+    const isParted =
+      (isTitle && rows[at + 1]?.isAfterGap) || (at > 0 && !(isTitle && isWide) && row.isAfterGap);
     const figures = (figure: 'sum' | 'mean') => (): boolean =>
       [items, items.slice(sectionStart)].some((above) =>
         others.some(
@@ -77,16 +86,13 @@ export function evidenceIn(
       isBare: isWide && alone[at],
       isNameless,
       /** The weight of the signs that its text is no name. */
-      look: alone[at]
-        ? lookAt(at) +
-          2 * +(isNameless && /\p{L}{2} \S/u.test(captions[at])) +
-          2 * +(isWide && isTitle && isTitleCase(captions[at]))
-        : 0,
+      look: alone[at] || isInFoot ? lookAt(at, isTitle) + 2 * +isStrayText : 0,
       /** No item is above it, or none below. */
       isFirst: items.length === 0 && at < MOST_EXTRA_ROWS,
       isLast: at > lastItem,
+      isInFoot,
       isNearEnd: at >= lastItem,
-      isSetOff: gapsAreRare && (isTitle ? rows[at + 1] : at > 0 ? row : undefined)?.isAfterGap === true,
+      isSetOff: gapsAreRare && isParted === true,
       followsFooter: at > lastItem && items.length > 0 && sectionStart === items.length,
       headsSection: labels[0] === 0 && labels.length > 1 && at < lastItem && isWide,
       repeatsHeader: textOf(row) === header?.filter(Boolean).join(' '),
@@ -101,6 +107,14 @@ export function evidenceIn(
           lack: others.some(
             ([column, { values }]) =>
               textAt(row, column) === '' && 2 * values.length >= Math.min(rows.length, JUDGED),
+          ),
+          areEmpty: others.every(([column, { isSerial }]) => isSerial || textAt(row, column) === ''),
+          /** A number where the first rows have words. */
+          haveCount: others.some(
+            ([column, { kind, values }]) =>
+              kind === 'text' &&
+              /^\d+$/.test(textAt(row, column)) &&
+              !/\d/.test(values.slice(0, Math.min(at, Math.ceil(values.length / 2))).join()),
           ),
           areStrange: sum(fits) >= 2,
           haveText: others.some(([, { kind }], i) => kind !== 'number' && fits[i] < -1),

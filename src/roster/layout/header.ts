@@ -16,6 +16,8 @@ import { stacked, withJoinedHeader, withSpans } from './reshape.js';
 const ENOUGH = 2;
 /** "Name" outweighs all that speaks against a row, since the other headings may be years or numbers. */
 const NAMES_HEADING = 6;
+/** A word such as "Child" beside a figure outweighs only so much that the user is asked. */
+const ITEM_WORD = 3;
 const MOST_AGAINST = -4;
 
 const isYear = (cell: unknown): boolean => /^(19|20)\d\d$/.test(String(cell));
@@ -27,6 +29,9 @@ export function headerWeight(rows: readonly Row[], at: number): number {
   const firstText = profiles.findIndex(({ kind }) => kind === 'text' || kind === 'empty');
   const years = row.cells.filter(isYear).length;
   const hasData = profiles.some((profile, column) => strangeness(textAt(row, column), profile) < -1);
+  // "Child, 12" above "Adult, 30" may be either. Numbers that head columns are years, or come several at a time.
+  const hasFigure =
+    hasData && years === 0 && row.cells.filter((cell) => /^\d/.test(String(cell))).length === 1;
   const weights = profiles.map((profile, column) => {
     const cell = textAt(row, column);
     // A grid leaves its corner empty. Any other column that is in use has a heading.
@@ -39,7 +44,8 @@ export function headerWeight(rows: readonly Row[], at: number): number {
       const isOnList = profiles.some(({ values, kind }) => kind === 'text' && values.includes(cell));
       return isOnList && strange < ENOUGH ? -2 : strange;
     }
-    if (namesItems(cell) && (saysName(cell) || (column === firstText && strange >= 0))) return NAMES_HEADING;
+    if (namesItems(cell) && (saysName(cell) || (column === firstText && strange >= 0)))
+      return hasFigure && !saysName(cell) ? ITEM_WORD : NAMES_HEADING;
     return strange < 0 ? strange : strange + (column === firstText && !hasData ? 2 : 1);
   });
   return (
@@ -172,7 +178,7 @@ export function layOut(
   if (wide)
     throw fault(
       'too-many-fields',
-    )`${wide.place} has ${usedWidth(wide)} fields, but ${headerRow ? 'the header has' : 'most rows have'} ${width}; put quotes around a value that holds ${show(delimiter)}`;
+    )`${wide.place} has ${usedWidth(wide)} fields, but ${headerRow ? 'the header has' : 'most rows have'} ${width}; put quotes around a value that holds ${show(choices.delimiter === 'space' ? ' ' : delimiter)}`;
   const header = headerRow?.cells.slice(0, usedWidth(headerRow)).map(String);
   const plain = { header, headerRow, titles, rows, delimiter, isPartial: at > 0 || all !== given };
   // A column that is given by its number says which list is meant.

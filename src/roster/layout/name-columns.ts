@@ -8,7 +8,15 @@ import { columnKey, columnNamed, filledIn, textAt, textOf } from '../table.js';
 import { areMostlyDifferent } from '../values/kinds.js';
 import { JUDGED, profilesOf, rowsInUse, shareOf } from '../values/profile.js';
 import { REMARK_SIGNS } from '../words/captions.js';
-import { isItemWord, namePartOf, saysName, topicOf, wordsIn } from '../words/headings.js';
+import {
+  isItemWord,
+  mayBeItems,
+  namePartOf,
+  namesBody,
+  saysName,
+  topicOf,
+  wordsIn,
+} from '../words/headings.js';
 import { nameOn } from './evidence.js';
 
 export interface NameColumns {
@@ -35,7 +43,7 @@ export function partsAround({ header = [] }: Table, column: number): NameColumns
 function candidatesIn(table: Table) {
   const rows = rowsInUse(table.rows).slice(0, JUDGED);
   const unlabelled = rows.filter(
-    (row) => !REMARK_SIGNS.some(({ shows }) => filledIn(row) === 1 && shows(textOf(row))),
+    (row) => filledIn(row) > 1 || !REMARK_SIGNS.some(({ shows, above }) => !above && shows(textOf(row))),
   );
   return profilesOf(rows).map(({ values, kind, isSerial }, column) => {
     const heading = table.header?.[column] ?? '';
@@ -45,23 +53,14 @@ function candidatesIn(table: Table) {
     const isText = kind === 'text';
     const isWordy = isText && shareOf(values, (value) => /\d|(\S+ ){6}/.test(value)) <= 0.5;
     const isUnique = new Set(values).size >= 0.8 * values.length;
-    const isFirstCode = column === 0 && !topicOf(heading) && values.every((value) => /^\d+$/.test(value));
+    const leads = column === 0 && new Set(values).size === rows.length;
+    const topic = leads && mayBeItems(heading) ? undefined : topicOf(heading);
+    const isFirstCode = column === 0 && !topic && values.every((value) => /^\d+$/.test(value));
     const isKey =
       (isSerial && Number(values[0]) <= 1) ||
       isFirstCode ||
       /^(id|no|nr|number|code)$/.test(wordsIn(heading).at(-1) ?? '');
-    return {
-      column,
-      heading,
-      topic: topicOf(heading),
-      values,
-      kind,
-      isSound,
-      isText,
-      isWordy,
-      isUnique,
-      isKey,
-    };
+    return { column, heading, topic, values, kind, isSound, isText, isWordy, isUnique, isKey, leads };
   });
 }
 
@@ -69,21 +68,25 @@ type Candidate = ReturnType<typeof candidatesIn>[number];
 
 /** What speaks for a sound column, the strongest first. */
 const RANKS: readonly ((each: Candidate) => boolean)[] = [
+  // "Name" or "Full name".
   ({ isText, topic, heading }) =>
     isText &&
     saysName(heading) &&
     /^(full )?\p{L}+$/iu.test(heading) &&
     !namePartOf(heading) &&
     topic === 'own',
+  // "Pupil" or "First name", and then "Product name".
   ({ topic, isWordy }) => topic === 'own' && isWordy,
   ({ topic, isText }) => topic === 'own' && isText,
   ({ topic, isText }) => topic === 'some' && isText,
   ({ topic, column }) => topic === 'own' && column === 0,
+  // A heading that says nothing, over words rather than codes or remarks.
   ({ topic, isUnique, isText, isWordy, column }) =>
     !topic && isUnique && (isWordy || (isText && column === 0)),
   ({ topic, isUnique, isText }) => !topic && isUnique && isText,
   // Further right, numbers under "People" are more likely a count.
   ({ topic }) => topic === 'own',
+  // Failing all names, whatever tells the rows apart.
   ({ isUnique, isText, kind }) => isUnique && (isText || kind === 'email'),
   ({ isText }) => isText,
   ({ isKey }) => isKey,
@@ -112,6 +115,9 @@ function rivalOf(best: Candidate | undefined, free: readonly Candidate[]): Candi
     others.find(
       ({ isSound, topic, isWordy, column }) =>
         best?.topic === 'some' && isSound && !topic && isWordy && (column < best.column || isAnothers),
+    ) ??
+    others.find(
+      ({ leads, isWordy, heading, values }) => leads && isWordy && values.length > 2 && namesBody(heading),
     )
   );
 }

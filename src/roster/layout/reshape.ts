@@ -18,7 +18,9 @@ function underSpans(upper: Row, lower: readonly string[]): string[] {
     const own = lower[column] ?? '';
     span = textAt(upper, column) || span;
     if (own === '' || own === span) return textAt(upper, column);
-    return twice.has(own) || !/\p{L}{3}|^\S+$/u.test(own) ? `${span} ${own}`.trim() : own;
+    return twice.has(own) || /\d:\d/.test(own) || !/\p{L}{3}|^\S+$/u.test(own)
+      ? `${span} ${own}`.trim()
+      : own;
   });
 }
 
@@ -42,10 +44,30 @@ function isLowerHeader(upper: Row, lower: Row): boolean {
   );
 }
 
+/** An export may repeat a spanning heading over each of its columns, as a poll does its days. */
+function partsRepeats(upper: Row, lower: Row): boolean {
+  const repeats = (row: Row, column: number): boolean => textAt(row, column) === textAt(row, column + 1);
+  const spans = [...upper.cells.keys()]
+    .slice(1, JUDGED)
+    .filter((column) => textAt(upper, column) !== '' && repeats(upper, column));
+  return (
+    textAt(lower, 0) === '' &&
+    filledIn(lower) >= filledIn(upper) - 1 &&
+    spans.length > 0 &&
+    !spans.some((column) => repeats(lower, column))
+  );
+}
+
 export function withJoinedHeader(rows: readonly Row[], notes: Message[]): readonly Row[] {
   const at = rows
     .slice(0, MOST_EXTRA_ROWS)
-    .findIndex((row, i) => i < rows.length - 2 && filledIn(row) > 1 && isLowerHeader(row, rows[i + 1]));
+    .findIndex(
+      (row, i) =>
+        i < rows.length - 2 &&
+        filledIn(row) > 1 &&
+        (isLowerHeader(row, rows[i + 1]) ||
+          (partsRepeats(row, rows[i + 1]) && textAt(rows[i + 2], 0) !== '')),
+    );
   if (at < 0 || rows.slice(0, at).some((row) => filledIn(row) >= filledIn(rows[at + 2]))) return rows;
   const [{ place, number, isAfterGap }, lower] = [rows[at], rows[at + 1]];
   notes.push(say('two-row-header')`${place} and ${lower.place} are read as one header`);

@@ -98,6 +98,13 @@ function splitBy(text: string, delimiter: string, limit: RowLimit): Row[] {
   return splitRows(lines, delimiter, limit);
 }
 
+/** A tab in place of each run of spaces between fields, as tools print them. */
+export function withTabs(text: string): string {
+  return text
+    .replace(/^[ \t]+/gm, '')
+    .replace(/"[^"\n]*"|[ \t]+/g, (match) => (match[0] === '"' ? match : '\t'));
+}
+
 /** Splits by the delimiter that the file declares, or else that gives the most rows the same several fields. */
 export function split(text: string, fallback: string, chosen?: string, limit = ITEM_ROWS): Split {
   const declared = SEP_LINE.exec(text);

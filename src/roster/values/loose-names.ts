@@ -56,7 +56,7 @@ export class LooseNames {
 
   /** Those who fit by the strictest way that fits anyone: whole words, words run together, then starts of words. */
   fitting(text: string): number[] {
-    const typed = wordsOf(text.replace(/(?<=\S)\s*[([].*[)\]]|\s(please|pls|plz)\b/gi, ''));
+    const typed = wordsOf(text.replace(/(?<=\S)\s*[([].*[)\]]|\s(please|pls|plz|if possible)\b/gi, ''));
     if (typed.length === 0) return [];
     const joined = typed.join('');
     // One or two letters are more often a word, such as "me" or "ok", unless they are written as a name is.

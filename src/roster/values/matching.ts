@@ -56,6 +56,12 @@ function partsOf(name: string): string[] {
   return [words[0], words[words.length - 1], words.slice(1).join(' '), words.slice(0, -1).join(' ')];
 }
 
+/** "ana r", of "Ana R.", "Ana Sofía Reyes" and "Reyes, Ana". A name of one word is its own. */
+export function withInitial(name: string): string {
+  const [first = '', ...rest] = wordsOf(name.split(',').reverse().join(' '));
+  return unaccented(rest.length > 0 ? `${first} ${rest[rest.length - 1][0]}` : first);
+}
+
 /** Finds names by the strictest way that finds any. Each way's index is built once, when it is first needed. */
 export class NameIndex {
   private readonly indexes: Map<string, number[]>[] = [];
@@ -91,13 +97,17 @@ export class NameIndex {
     return matches;
   }
 
-  /** As `person`; or else as typed on a keyboard with no accents. */
+  /** As `person`; or else as typed on a keyboard with no accents, or with an initial for the last name. */
   typed(name: string): number[] {
     const matches = this.person(name);
     if (matches.length > 0) return matches;
     const bare = (text: string): string => unaccented(plainKey(text));
     this.unaccented ??= new NameIndex(this.names.map(bare), this.fullNames.map(bare));
-    return this.unaccented.person(bare(name));
+    const found = this.unaccented.person(bare(name));
+    if (found.length > 0 || !/^[^\s,]+ \p{L}\.?$/u.test(name)) return found;
+    return this.lookUp(WHOLE_KEYS.length + 2, withInitial(name), (position) => [
+      withInitial(this.fullNames[position]),
+    ]);
   }
 
   private lookUp(way: number, key: string, keysOf: (position: number) => string[]): number[] {

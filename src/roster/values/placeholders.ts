@@ -4,12 +4,12 @@
 export type Placeholder = 'none' | 'any';
 
 const NONE =
-  /^(|#?n ?[/.] ?a|none|nil|null|no ?(one|body)|nothing|absent|not (sure|applicable|known|assigned|set)|tb[acd]|un(assigned|allocated|decided|known)|idk|(i )?(do not|don't) know|no (friend|wish|choice|group|team|partner)(s|es)?)$/;
+  /^(|#?n ?[/.] ?a|none|nil|null|no ?(one|body)|nothing|absent|vacant|not (sure|interested|applicable|known|assigned|set)|tb[acd]|un(assigned|allocated|decided|known)|idk|(i )?(do not|don't) know|no (friend|wish|choice|group|team|partner)(s|es)?)$/;
 const ANY =
   /^(any ?(one|body|thing|time|day|where)?|whoever|whatever|whenever|either|(i )?(do not|don't) (mind|care)|no (preferences?|limit|max(imum)?)|unlimited)$/;
 /** These are often real values: a code, an answer, a name. */
 const CURT: ReadonlyMap<string, Placeholder> = new Map([
-  ...['na', 'no', 'nope', 'x', '0'].map((word) => [word, 'none'] as const),
+  ...['na', 'no', 'nope', 'x', '0', 'sick', 'ill', 'off', 'away'].map((word) => [word, 'none'] as const),
   ...['all', 'always', 'everyone'].map((word) => [word, 'any'] as const),
 ]);
 const LONGEST = 40;

@@ -1,5 +1,5 @@
 // What the text in a row's name cell suggests. The table itself must bear it out before the row is left out.
-import { anyOf, isItemWord, wordsIn } from './headings.js';
+import { anyOf, isItemWord, withoutAside, wordsIn } from './headings.js';
 
 const isTotal =
   anyOf(`total subtotal sum gesamt gesamtsumme gesamtergebnis insgesamt summe zwischensumme totaux totale subtotale totaal
@@ -18,7 +18,7 @@ const isSmall = (word: string): boolean => /^(\d+[a-z]?|[a-z]|all|of|the|for|de|
 
 /** Whether the caption speaks of a summary, and of nothing else: "Total Recall" does not. */
 export function summaryIn(caption: string): 'plain' | 'doubtful' | undefined {
-  const words = wordsIn(caption.replace(/(?<=\S)\s*\(.*/, ''));
+  const words = wordsIn(withoutAside(caption));
   if (words.join() === 'count') return 'plain';
   const isPlain = (word: string): boolean => isTotal(word) || isAverage(word);
   const rest = words.filter((word) => !isPlain(word) && !maySummarise(word));
@@ -48,12 +48,14 @@ const written =
 
 export interface Sign {
   readonly weight: number;
-  /** Whether it is a section's sign, which says nothing of a row with no items below it. */
-  readonly needsRows?: boolean;
+  /** Where alone it says anything: above some `items`, as a section's label is, or above `all` of a table that has no header. */
+  readonly above?: 'items' | 'all';
   /** What items of the same sort look like, where that is more than `shows`. */
   readonly kin?: (caption: string) => boolean;
   readonly shows: (caption: string) => boolean;
 }
+
+const isWordy = written(/ (\p{Ll}{4}|the |and )/u);
 
 /** Signs of text that is there for the reader, in any table. */
 export const REMARK_SIGNS: readonly Sign[] = [
@@ -64,13 +66,11 @@ export const REMARK_SIGNS: readonly Sign[] = [
       /^(last )?(updated|printed|exported|generated|created|revised|prepared|compiled|downloaded|as of|page \d)\b.*(\d|\bby\b)|^(notes?|nb|source|key)\s*:/i,
     ),
   },
-  { weight: 2, shows: written(/^(?=(\S+ ){3}).* \p{Ll}{4}/u), kin: written(/ (\p{Ll}{4}|the |and )/u) }, // a sentence, and not a name with "de la"
+  { weight: 2, shows: written(/^(?=(\S+ ){3}).* \p{Ll}{4}/u), kin: isWordy }, // a sentence, and not a name with "de la"
+  { weight: 2, above: 'all', shows: written(/^\p{Lu}\S+ \p{Ll}{4,}$/u), kin: isWordy }, // "Spring league"
   { weight: 1, shows: written(/: /) },
   { weight: 2, shows: (caption) => /\d/.test(caption) && summaryIn(caption) === 'plain' },
 ];
-
-/** "Spring league". Only the first row is judged by this. */
-export const isTitleCase = written(/^\p{Lu}\S+ \p{Ll}{4,}$/u);
 
 /** Signs of a label among people, which would be none among groups. */
 export const LABEL_SIGNS: readonly Sign[] = [
@@ -80,7 +80,7 @@ export const LABEL_SIGNS: readonly Sign[] = [
       /^(\d+ )?(boys|girls|men|women|staff|juniors|seniors|reserves|substitutes|waiting list|absent|notes|pupils|students|players|people)( \d+)?$/,
     ),
   },
-  { weight: 1, needsRows: true, shows: phrase(new RegExp(`^(${SECTION}) \\S+$|^\\S+ (class|group|team)$`)) },
+  { weight: 1, above: 'items', shows: phrase(new RegExp(`^(${SECTION}) \\S+$|^\\S+ (class|group|team)$`)) },
   { weight: 1, shows: phrase(new RegExp(`^((${SECTION}) (\\d+ ?[a-z]|[a-z])|\\d+ ?[a-z])$`)) },
   { weight: 1, shows: written(/\d/) },
 ];

@@ -12,6 +12,9 @@ export function wordsIn(text: string): string[] {
   return plainKey(spaced).match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
 }
 
+/** "Di Voss", of "Di Voss (joins in week 2)". */
+export const withoutAside = (text: string): string => text.replace(/(?<=\S)\s*\(.*/s, '');
+
 const FIRST =
   /(^| )((first|given|fore|preferred) ?name|vorname|pr[ée]nom|voornaam|förnamn|fornavn|imię)( |$)|^(first|名)$/;
 const LAST =
@@ -59,7 +62,7 @@ export function saysName(heading: string): boolean {
 
 /** What a column holds: the items' `own` names, `some` names ("Event name"), an `attribute`, or who knows what. */
 export function topicOf(heading: string): 'own' | 'some' | 'attribute' | undefined {
-  const words = wordsIn(heading.replace(/(?<=\S)\s*\(.*/s, ''));
+  const words = wordsIn(withoutAside(heading));
   const telling = words.filter((word) => !isFiller(word));
   const afterYour = words.slice(words.indexOf('your') + 1).find((word) => !isFiller(word)) ?? '';
   if (words.includes('your') && saysName(afterYour)) return 'own';
@@ -68,6 +71,16 @@ export function topicOf(heading: string): 'own' | 'some' | 'attribute' | undefin
     return undefined;
   return telling.every((word) => saysName(word) || isItemWord(word)) ? 'own' : 'some';
 }
+
+/** These say something of an item, but where they come first and are all different, they are the items. */
+export const mayBeItems = (heading: string): boolean =>
+  /^((city|country|department|house|user) ?name|city|country|department|house|owner|tutor)$/.test(
+    wordsIn(heading).join(' '),
+  );
+
+/** Items belong to these. Where each row has its own, the rows may as well be these. */
+export const namesBody = (heading: string): boolean =>
+  /^(team|club|course|company|school|file)( name)?$/.test(wordsIn(heading).join(' '));
 
 export const namesItems = (heading: string): boolean => ['own', 'some'].includes(topicOf(heading) ?? '');
 

@@ -35,7 +35,7 @@ export interface ColumnRule extends Span {
 
 export type Rule = PairRule | ColumnRule;
 
-export interface GoalEntry extends Pick<StatedGoal, 'value' | 'scaled' | 'times'> {
+export interface GoalEntry extends Pick<StatedGoal, 'value' | 'scaled' | 'ranks' | 'ratings' | 'times'> {
   readonly id: number;
   readonly kind: string;
   /** Empty for a goal that names none. */

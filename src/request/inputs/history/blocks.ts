@@ -15,13 +15,6 @@ export interface Block extends Table {
 
 const isTitle = (row: Row): boolean => filledIn(row) === 1 && isTimeTitle(textOf(row));
 
-function peopleIn(rows: readonly Row[], people: KnownPeople): number[] {
-  const cells = rows.flatMap((row) => row.cells.map(String));
-  return cells.flatMap((cell) =>
-    people.isIn(cell) ? people.namesIn(cell).flatMap((name) => people.rowsOf(name).slice(0, 1)) : [],
-  );
-}
-
 /** The first row with someone in a column of people. So the heading "Mark" is nobody, even if Mark is on the roster. */
 function firstOfPeople(rows: readonly Row[], people: KnownPeople): number {
   const columns = people.columnsIn(rows, 2);
@@ -57,9 +50,9 @@ function turned(rows: readonly Row[], people: KnownPeople): readonly Row[] {
   const [top, ...rest] = rows;
   if (
     rest.length === 0 ||
-    peopleIn([top], people).length < 3 ||
+    people.mentionedIn([top]).length < 3 ||
     !rest.every((row) => isTimeTitle(textAt(row, 0))) ||
-    peopleIn(rest, people).length > 0
+    people.mentionedIn(rest).length > 0
   )
     return rows;
   return top.cells.map((_, column) => ({
@@ -102,7 +95,7 @@ export function blocksIn(given: readonly Row[], people: KnownPeople): Block[] {
   const runs: Row[][] = [];
   let seen = new Set<number>();
   for (const piece of pieces) {
-    const own = peopleIn(piece, people);
+    const own = people.mentionedIn(piece);
     const comeAgain = 2 * own.filter((person) => seen.has(person)).length > own.length;
     if (runs.length === 0 || (seen.size > 0 && own.length > 0 && (comeAgain || isTitle(piece[0])))) {
       runs.push([]);

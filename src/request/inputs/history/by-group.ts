@@ -22,6 +22,8 @@ import {
 } from './round.js';
 import { headsGroups, headsMembers, headsSide, isGroupLabel, isTimeTitle, namesGroup } from './words.js';
 
+const VERSUS = /\s+(?:[Vv][Ss]\.?|v\.?|versus|against)\s+/;
+
 export class GroupTable {
   /** The columns of names. */
   private readonly filled: readonly number[];
@@ -93,6 +95,17 @@ export class GroupTable {
 
   private seatsAt(row: Row, column: number, group: string): Seat[] {
     return this.people.namesIn(textAt(row, column)).map((name) => ({ name, place: row.place, group }));
+  }
+
+  /** "Ana & Bo vs Cy & Di" is the two sides of a match, numbered from 0. "Ana vs Bo" is one pair. */
+  private listedAt(row: Row, column: number, group: string, match: number): Seat[] {
+    const sides = textAt(row, column)
+      .split(VERSUS)
+      .map((side) => this.people.namesIn(side));
+    if (sides.length !== 2 || sides.flat().length < 3) return this.seatsAt(row, column, group);
+    return sides.flatMap((names, side) =>
+      names.map((name) => ({ name, place: row.place, group: sideName(2 * match + side) })),
+    );
   }
 
   private cut(source: string, seatsOf: (rows: readonly Row[]) => Seat[]): ReadRound[] {
@@ -173,13 +186,15 @@ export class GroupTable {
     };
     const seatsOf = (rows: readonly Row[]): Seat[] =>
       rows.flatMap((row, at) =>
-        filled.flatMap((column) => this.seatsAt(row, column, groupAt(row, at, column))),
+        filled.flatMap((column, i) =>
+          this.listedAt(row, column, groupAt(row, at, column), at * filled.length + i),
+        ),
       );
     const byRow = block.rows.map((row) => ({ title: '', source: row.place, seats: seatsOf([row]) }));
     const byColumn = filled.map((column) => ({
       title: isTimeTitle(this.headingOf(column)) ? this.headingOf(column) : '',
       source: columnName(block, column),
-      seats: block.rows.flatMap((row, at) => this.seatsAt(row, column, this.labelOf(row, at))),
+      seats: block.rows.flatMap((row, at) => this.listedAt(row, column, this.labelOf(row, at), at)),
     }));
     const rounds = bestCut(
       [this.cut('a cell for each group', seatsOf), ...(filled.length > 1 ? [byColumn, byRow] : [])],

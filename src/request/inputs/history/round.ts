@@ -47,11 +47,17 @@ const groupsOfSeats = new WeakMap<readonly Seat[], readonly Seat[][]>();
 export function groupsIn(seats: readonly Seat[]): readonly Seat[][] {
   const known = groupsOfSeats.get(seats);
   if (known) return known;
+  // Among numbered groups, a word such as "x" or "sick" is no group's name.
+  const isNumber = (label: string): boolean => /^\d+$/.test(label);
+  const labels = [...new Set(seats.map(({ group }) => group))];
+  const areNumbered =
+    labels.some(isNumber) && labels.every((label) => isNumber(label) || placeholderOf(label, true));
+  const isAbsence = ({ group, isReal }: Seat): boolean =>
+    !isReal && !isNumber(group) && placeholderOf(group, areNumbered) !== undefined;
   const keys = new Map<string, string | undefined>();
   const groups = new Map<string, Seat[]>();
   for (const seat of seats) {
-    if (!keys.has(seat.group))
-      keys.set(seat.group, placeholderOf(seat.group) && !seat.isReal ? undefined : categoryKey(seat.group));
+    if (!keys.has(seat.group)) keys.set(seat.group, isAbsence(seat) ? undefined : categoryKey(seat.group));
     const key = keys.get(seat.group);
     if (key !== undefined && !groups.get(key)?.push(seat)) groups.set(key, [seat]);
   }

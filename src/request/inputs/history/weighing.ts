@@ -34,11 +34,9 @@ export const LAYOUT_WORDS: Record<HistoryLayout, string> = {
 const YES = /^(y|yes|true|present|✓)$/i;
 const NO = /^(n|no|false)$/i;
 
-const rowsOf = ({ name, fullName }: Seat, people: KnownPeople): number[] =>
-  people.rowsOf(fullName && people.has(fullName) ? fullName : name);
-
 /** Why the reading cannot be what was meant. `mentioned` is how many of the roster the block names anywhere. */
 function flawOf({ rounds }: RoundsReading, people: KnownPeople, mentioned: number): Message | undefined {
+  const rowsOf = ({ name, fullName }: Seat): number[] => people.rowsOf(name, fullName);
   for (const { isOurs, source, seats } of rounds) {
     const groups = groupsIn(seats);
     // A few may be there twice by a slip, or be namesakes of someone who has left.
@@ -59,10 +57,10 @@ function flawOf({ rounds }: RoundsReading, people: KnownPeople, mentioned: numbe
       if (groups.length === 1 && groups[0].length >= Math.max(mentioned, 4))
         return say('one-group')`in ${source}, all are in one group`;
     }
-    if (!groups.flat().some((seat) => rowsOf(seat, people).length > 0))
+    if (!groups.flat().some((seat) => rowsOf(seat).length > 0))
       return say('all-left')`in ${source}, nobody is among the ${ITEMS}`;
   }
-  const seated = new Set(rounds.flatMap(({ seats }) => seats.flatMap((seat) => rowsOf(seat, people))));
+  const seated = new Set(rounds.flatMap(({ seats }) => seats.flatMap(rowsOf)));
   return 3 * seated.size < 2 * mentioned
     ? say('names-unread')`many of its names would have no group`
     : undefined;
@@ -104,13 +102,8 @@ export function readingOf(
   const { historyLayout, historyColumn } = choices;
   const literal = [...(choices.literal ?? []), ...(planned.groups ?? []).map(({ name }) => name)];
   const persons = new PersonRows(block, people, { ...choices, literal });
-  const cells = new Set(block.rows.flatMap((row) => row.cells.map(String)));
-  const mentioned = new Set(
-    [...cells].flatMap((cell) =>
-      people.isIn(cell) ? people.namesIn(cell).flatMap((name) => people.rowsOf(name).slice(0, 1)) : [],
-    ),
-  );
-  if (mentioned.size === 0 && ![...cells].some((cell) => people.has(cell)))
+  const mentioned = new Set(people.mentionedIn(block.rows));
+  if (mentioned.size === 0 && !block.rows.some(({ cells }) => cells.some((cell) => people.has(String(cell)))))
     throw fault(
       'no-rounds',
     )`none of its names is among the ${ITEMS}; its first row is ${show((block.rows[0] ?? block.headerRow)?.cells.filter(Boolean) ?? [])}`;

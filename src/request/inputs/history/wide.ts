@@ -19,6 +19,7 @@ import {
   isNumberedGroup,
   isTimeTitle,
   OWN_ROUND,
+  timeOfGroups,
 } from './words.js';
 
 interface ColumnRound extends ReadRound {
@@ -127,6 +128,31 @@ function likeThese(sure: readonly ColumnRound[], possible: readonly ColumnRound[
   );
 }
 
+/** "Week 1 room" and "Week 1 table" are one round, since each room numbers its own tables. */
+function withRoomsJoined(rounds: readonly ColumnRound[]): ColumnRound[] {
+  const rooms = rounds.filter(({ heading }) => timeOfGroups(heading) && /room$/i.test(heading));
+  const roomOf = ({ heading, hasPartners }: ColumnRound): ColumnRound | undefined =>
+    rooms.find(
+      (room) =>
+        !hasPartners &&
+        !room.hasPartners &&
+        room.heading !== heading &&
+        timeOfGroups(room.heading) === timeOfGroups(heading),
+    );
+  const joined = new Set(rounds.map(roomOf));
+  return rounds
+    .filter((round) => !joined.has(round))
+    .map((round) => {
+      const room = roomOf(round);
+      if (!room) return round;
+      const present = new Set(groupsIn(round.seats).flat());
+      const seats = round.seats.map((seat, at) =>
+        present.has(seat) ? { ...seat, group: `${room.seats[at].group} ${seat.group}`.trim() } : seat,
+      );
+      return { ...round, seats, source: `${room.source} with ${round.source}` };
+    });
+}
+
 export function wideReadings(persons: PersonRows): RoundsReading[] {
   const headed = persons.chosen ?? headedColumns(persons);
   const sure = headed
@@ -148,7 +174,7 @@ export function wideReadings(persons: PersonRows): RoundsReading[] {
   const note = say(
     'columns-unused',
   )`not taken for rounds: ${show(passed)}; ${setting('historyColumn')} names each column that is one`;
-  const rounds = asTicks(columns, persons.people) ?? columns;
+  const rounds = asTicks(columns, persons.people) ?? (persons.chosen ? columns : withRoomsJoined(columns));
   const layout = columns.some(({ hasPartners }) => hasPartners) ? 'partners' : 'columns';
   return [
     {

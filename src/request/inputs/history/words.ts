@@ -30,6 +30,13 @@ export const isGroupLabel = phrase(`^(${GROUPS}) ?(\\d+|[a-z])( |$)|^(${GROUPS})
 export const isNumberedGroup = phrase('^(group|gruppe|table|team) ?\\d+( |$)');
 export const isBareRound = phrase(`^(${TIMES}|group|gruppe)$`);
 
+/** "week 1", of "Week 1 room" or "Week 1 table". */
+export function timeOfGroups(heading: string): string | undefined {
+  const words = wordsIn(heading);
+  const time = words.slice(0, -1).join(' ');
+  return headsGroups(words.at(-1) ?? '') && isNumberedTime(time) ? time : undefined;
+}
+
 /** Over a column that says something else of a person, or of a round. */
 export const headsTrait = phrase(
   '(^| )(sex|gender|age|grade|level|score|marks?|points|rating|result|status|role|seat|position)( |$)',
