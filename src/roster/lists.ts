@@ -65,7 +65,7 @@ export function listsIn(column: Column): string[][] {
  * The positions whose lists say what is not wanted, as "not Mon, Tue" does. What follows the negation must be a value that
  * someone lists, or that `isValue`, since "No Doubt" and "Never Mind" may be values themselves.
  */
-export function negatedLists(
+function negatedLists(
   column: Column,
   lists: readonly string[][],
   isValue: (text: string) => boolean,

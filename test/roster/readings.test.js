@@ -58,6 +58,7 @@ describe('the items', () => {
     ],
     ['Film,Days / Jaws,3 / Up,4 / Total Recall,9 / Heat,2', 'Jaws|Up|Total Recall|Heat'],
     ['No,Name,Mark / 1,Ivy,3 / 2,TBD, / 3,Raj,4 / 4,Nil, / 5,Uma,9 / 6,(vacant),', 'Ivy|Raj|Nil|Uma'],
+    ['Item,Kg / Date, / Fig,3 / Plum,4', 'Date|Fig|Plum'],
     ['Ward,People / North,120 / South,80', 'North|South'],
     ['Mineral / quartz / mica / talc', 'quartz|mica|talc'],
     ['Mark / Ivy / Raj / Uma', 'Mark|Ivy|Raj|Uma'],
@@ -92,6 +93,7 @@ describe('the items', () => {
     ["Rower,Doctor's name,Kg / Ivy,Dr Wu,3 / Raj,Dr Oh,4", ['Ivy|Raj', 'Dr Wu|Dr Oh']],
     ['Child,12 / Adult,30 / Senior,20', ['Adult|Senior', 'Child|Adult|Senior']],
     ['Club,Chair,Rank / Owls,Ivy,3 / Bees,Raj,1 / Elks,Uma,2', ['Owls|Bees|Elks', 'Ivy|Raj|Uma']],
+    ['Room 237, / Jaws,3 / Up, / Heat,9', ['Jaws|Up|Heat', 'Room 237|Jaws|Up|Heat']],
     ['Navn;Side;Poeng / Ivy;L;3 / Raj;R;5 / Uma;L;9 / I alt;;17', ['Ivy|Raj|Uma', 'Ivy|Raj|Uma|I alt']],
   ])('of %j are asked about, and each reading has the choices that give it', async (content, readings) => {
     const { refusal } = (await understood(bytesOf(content), 'a.csv', {}, NOTHING)).account;
@@ -342,7 +344,7 @@ describe('cells', () => {
     const names = ['Art', 'Judo', 'No Art'];
     expect(choicesIn(columnsIn(roster, '', 'Wish'), names)).toEqual([[], [{ name: 'No Art', rank: 0 }]]);
     const groups = names.map((name) => ({ name }));
-    expect(() => toSearch({ roster, groups, onlyIn: ['Wish'] })).toThrow('says which groups are not allowed');
+    expect(() => toSearch({ roster, groups, onlyIn: ['Wish'] })).toThrow('says where not to go');
   });
 
   test.each([

@@ -1,9 +1,10 @@
 import { show } from '../../base/checks.js';
-import { fault, say, setting } from '../../base/messages.js';
+import { say, setting } from '../../base/messages.js';
 import { addNote, columnIn, noteLookAlikes, placeholderIn, textsIn } from '../../roster/columns.js';
-import { listsIn, negatedLists } from '../../roster/lists.js';
+import { listsIn } from '../../roster/lists.js';
 import { FileFault } from '../../roster/table.js';
 import { categoryKey } from '../../roster/values/categories.js';
+import { negatedIn } from '../../roster/values/negation.js';
 import { sideName, slotsCalled } from '../pose/sides.js';
 import type { Admission, RuleForm } from './form.js';
 
@@ -11,9 +12,6 @@ interface Grouped {
   readonly groups?: readonly { readonly name: string }[];
   readonly versus?: boolean;
 }
-
-const NEGATION =
-  /^(not|never|except|excluding|without|other than|(any|all|every)\p{L}* (\p{L}+ )?(but|except))\s/iu;
 
 /** Where nobody has named the sides and the column speaks of matches, its entries as the names of their sides. */
 function asSides(lists: Admission): Admission {
@@ -46,11 +44,6 @@ export const ONLY_IN: RuleForm<string, Grouped> = {
       column.literal?.some((word) => categoryKey(word) === categoryKey(text)) === true;
     const cells = textsIn(column);
     const listed = listsIn(column);
-    const [negated] = negatedLists(column, listed, isGroup);
-    if (negated !== undefined)
-      throw fault(
-        'negated-cell',
-      )`${setting('onlyIn')}: ${show(cells[negated])} on ${column.table.rows[negated].place} says which groups are not allowed; list those that are`;
     const alone = new Set(listed.flat().map(categoryKey));
     /** "Art and Chess" is two groups where one of them is known by itself. "Arts and crafts" is one. */
     const parted = (entry: string): string[] => {
@@ -62,7 +55,9 @@ export const ONLY_IN: RuleForm<string, Grouped> = {
     const lists = listed.map((list, position) => {
       const entries = isGroup(cells[position]) ? [cells[position]] : list.flatMap(parted);
       const named = entries.filter((entry) => !kindOf(entry));
-      const negation = named.find((entry) => NEGATION.test(entry) && !isGroup(entry) && !isLiteral(entry));
+      const negation = named.find(
+        (entry) => negatedIn(entry) !== undefined && !isGroup(entry) && !isLiteral(entry),
+      );
       if (negation !== undefined)
         throw new FileFault(
           say(

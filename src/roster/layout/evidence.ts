@@ -56,6 +56,8 @@ export function evidenceIn(
     (row, at) => at < rows.length - MOST_EXTRA_ROWS || !mayBeFooter(row, at),
   );
   const labels = isWide ? [...rows.keys()].filter((at) => at < lastItem && alone[at] && lookAt(at) > 0) : [];
+  const hasBareItems =
+    isWide && alone.some((isAlone, at) => isAlone && at > 0 && at < lastItem && lookAt(at) < 2);
   const gapsAreRare = shareOf(rows.slice(1), (row) => row.isAfterGap) <= 0.5;
   const others = [...profilesOf(rows).entries()].filter(([column]) => !nameColumns.includes(column));
 
@@ -84,6 +86,7 @@ export function evidenceIn(
       isWide,
       isAlone: alone[at],
       isBare: isWide && alone[at],
+      hasBareItems,
       isNameless,
       /** The weight of the signs that its text is no name. */
       look: alone[at] || isInFoot ? lookAt(at, isTitle) + 2 * +isStrayText : 0,

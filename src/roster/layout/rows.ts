@@ -36,10 +36,10 @@ function asPreface(row: Evidence): Verdict {
   if (!isWide || !hasHeader) return undefined;
   if (isTestStudent(caption) && (row.isNearEnd || row.cells().lack)) return ['out', 'test'];
   if (!isFirst) return undefined;
-  const { lack, areStrange } = row.cells();
+  const { lack, areStrange, areEmpty } = row.cells();
   if (
     isGradebookRow(caption) &&
-    (lack || areStrange || caption.includes(' ') || row.neighbours.some(isGradebookRow))
+    ((lack && !areEmpty) || areStrange || caption.includes(' ') || row.neighbours.some(isGradebookRow))
   )
     return ['out', 'gradebook'];
   if (/^(e\.g\b|example\b)/i.test(caption)) return ['doubtful', 'example'];
@@ -114,8 +114,9 @@ function asLabel(row: Evidence): Verdict {
   ];
   const weight = look + place.filter(Boolean).length;
   const why = isTitle ? 'title' : 'label';
-  // With no header, a number alone does not tell "Spring 2026" from "Apollo 13".
-  if (isTitle && look === 1 && weight === ENOUGH && !row.headsSection) return ['either', why];
+  // With no header, a number alone does not tell "Spring 2026" from "Apollo 13". Where items are bare too, it takes more.
+  const isWeak = look === 1 || (look === 2 && row.hasBareItems);
+  if (isTitle && isWeak && isBare && !isSetOff && !row.headsSection) return ['either', why];
   if (weight >= ENOUGH && (look > 0 || isTitle)) return ['out', why];
   return weight >= ENOUGH - 1 || (isBare && isSetOff) ? ['doubtful', why] : undefined;
 }
