@@ -98,6 +98,10 @@ describeWith(CHROMIUM_NAMES, 'a year with one class', (executablePath) => {
     const other = await open();
     await other.getByLabel('Open a saved problem').setInputFiles(file);
     await poll(() => groupsOf(other)).toEqual(groups);
+    await personOf(other, groups[0][0]).press('ArrowRight');
+    await other.press('Keep as a new round');
+    expect(await statusOf(other)).toMatch(/^These groups were adjusted.*kept as round 4/);
+    await other.press('Undo');
     await other.press('Remove past round 1');
     expect(await other.locator('.history summary').count()).toBe(2);
     await other.press('Undo');
@@ -209,6 +213,7 @@ describeWith(CHROMIUM_NAMES, 'a year with one class', (executablePath) => {
     await page.getByLabel(/^Alexandra/).selectOption('Someone new');
     expect(await flawsIn(page)).toEqual([]);
     await page.press('Use this list');
+    await page.getByText('Cy’s “Alex” is now empty').waitFor();
     await addPairs(page, 'Keep together', ['Jack Green (2)', 'Katherine']);
     const homes = homesIn(await make(page));
     expect([homes['Jack Green (1)'], homes['Jack Green (2)']]).toEqual([
@@ -243,9 +248,20 @@ describeWith(CHROMIUM_NAMES, 'a year with one class', (executablePath) => {
     expect(await statusOf(page)).not.toMatch(/are kept/);
     const alert = page.getByRole('alert').filter({ hasText: 'would not save “My list”' });
     expect((await alert.boundingBox()).y).toBeLessThan(900);
+    await page.press('Dismiss the warning');
+    expect(await alert.count()).toBe(0);
     await page.press('Try an example');
+    await alert.waitFor();
     await page.getByLabel('Your lists').selectOption({ label: 'My list' });
     await poll(() => groupsOf(page)).toEqual(groups);
+  });
+
+  test('a split by name takes its groups from the choices, and counts them all', async () => {
+    const page = await open();
+    await paste(page, 'Name,First choice,Second choice\nAna,Art,Chess\nBo,Art,Drama\nCy,Chess,Art');
+    await page.getByLabel('By name').check();
+    expect(await make(page)).toEqual([['Ana'], ['Cy'], ['Bo']]);
+    expect((await linesUnder(page))[0]).toContain('2 got their first choice and 1 got their second choice');
   });
 
   test('a table that can be read in two ways is asked about', async () => {

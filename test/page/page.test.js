@@ -73,7 +73,7 @@ describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
     ]);
     expect(await statusOf(page)).toBe('Proven best for your goals, and every rule is kept.');
     expect(await cardOf(page, 0).textContent()).toMatch(
-      /Ratingaverage [\d.]+total \d+ everyone [\d.]+Sex\d F \d M/,
+      /Ratingaverage [\d.]+total \d+ overall [\d.]+Sex\d F \d M/,
     );
     const expected = groups.flatMap((group, i) => group.map((name) => `${name} ${i + 1}`)).sort();
     const placed = (rows) =>

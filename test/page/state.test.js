@@ -2,17 +2,19 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { groupNamesIn, likelyGoal, withGoalAdded } from '../../src/page/make/problem/goal-defaults.ts';
 import { openedProblem, savedProblem } from '../../src/page/make/problem/problem-files.ts';
-import { nextStep } from '../../src/page/make/result/next-step.ts';
+import { nextStep, workFor } from '../../src/page/make/result/next-step.ts';
 import { withReadChoices } from '../../src/page/make/state/drafting.ts';
 import { withAdded, withCell, withRemoved } from '../../src/page/make/state/editing.ts';
 import { withKept } from '../../src/page/make/state/keeping.ts';
-import { firstSettled, withSettled } from '../../src/page/make/state/merging.ts';
+import { compared, firstSettled, withSettled } from '../../src/page/make/state/merging.ts';
 import { migrated } from '../../src/page/make/state/migrating.ts';
 import { castOf } from '../../src/page/make/state/people.ts';
 import { moved, swapped } from '../../src/page/make/state/result.ts';
 import { FORGETTING_KEY, loadList, save } from '../../src/page/make/state/saved.ts';
 import { Shelf } from '../../src/page/make/state/shelf.ts';
 import { changed, redone, undone, withPeople, withSetup } from '../../src/page/make/state/state.ts';
+import { rewritesIn } from '../../src/page/make/state/wishes.ts';
+import { pageWords } from '../../src/page/make/voice.ts';
 import { taskFor } from '../../src/page/make/worker/task.ts';
 import { NAMES } from '../support/making.js';
 import { inRoot } from '../support/system.js';
@@ -35,6 +37,54 @@ describe('who is who', () => {
     const left = edited(state, withRemoved, 1);
     expect(column(edited(left, withAdded, 'Alexandra'), 1)[0]).toBe('');
     expect(column(edited(left, withAdded, 'Alex', 1), 1)[0]).toBe('Alex');
+  });
+
+  const keepingAll = (comparison) => ({ ...firstSettled(comparison), staying: new Set(comparison.missing) });
+
+  test('a roster that is pasted again names those whom it named the first time', async () => {
+    const roster = 'Name,Friend\nBen Cole,Dev\nDev Shah,Ivy\nIvy Day,Sam Lee\nSam Lee,Ben Cole';
+    const left = edited(await pasted(roster), withRemoved, 1);
+    const grown = ['Dev Patel', 'Ivy Stone', 'Sam Lee'].reduce(
+      (state, name) => edited(state, withAdded, name),
+      left,
+    );
+    expect(rewritesIn(grown.people)).toEqual([{ writer: 2, from: 'Sam Lee', to: 'Sam Lee#1' }]);
+    expect(column(await pasted(roster, grown, keepingAll), 1).slice(0, 3)).toEqual([
+      'Dev Shah',
+      'Ivy Day',
+      'Sam Lee#1',
+    ]);
+  });
+
+  test("a leaver's short name does not go to a newcomer, however often it is pasted", async () => {
+    const roster = 'Name,Friend\nKatherin,Alex\nAlexandra,Bo\nBo,Katherin';
+    const once = await pasted(roster, await pasted(WISHES));
+    expect([once, await pasted(roster, once)].map((state) => column(state, 1)[0])).toEqual(['', '']);
+  });
+
+  test('columns that a newer roster lacks stay, unless the user says otherwise or nobody remains', async () => {
+    const state = await pasted('Name,Sex,Level\nAna,F,1\nBo,M,2');
+    const textOf = ({ people }) => [people.header, ...people.listed.map(({ cells }) => cells)].join(' ');
+    const deleting = (comparison) => ({ ...firstSettled(comparison), deletesColumns: true });
+    expect(
+      [
+        await pasted('Kim\nLeo', state, keepingAll),
+        await pasted('Name,Level\nBo,3\nCy,4', state),
+        await pasted('Name,Level\nBo,3\nCy,4', state, deleting),
+        await pasted('Kim\nLeo', state),
+      ].map(textOf),
+    ).toEqual([
+      'Name,Sex,Level Kim,, Leo,, Ana,F,1 Bo,M,2',
+      'Name,Level,Sex Bo,3,M Cy,4,',
+      'Name,Level Bo,3 Cy,4',
+      ' Kim Leo',
+    ]);
+  });
+
+  test('a fault in a cell is told by its person', async () => {
+    const goals = [{ id: 0, kind: 'average', column: 'Mark' }];
+    const { faults } = preparedOf(withSetup(await pasted('Name,Mark\nAna,1\nBo,good\nCy,3'), { goals }));
+    expect(pageWords(faults.get('goal 0'))).toContain('the row of Bo');
   });
 
   test('a comparison guesses, and leaves a respelling to the user', async () => {
@@ -70,6 +120,13 @@ describe('who is who', () => {
       await settledIn(marks, 'Name,Mark\nJack,3\nJack,3\nBo,4'),
       await settledIn('Jack\nBo', 'Jack\nJack\nBo'),
     ]).toEqual([['new', 0], ['new'], ['new'], ['new']]);
+    const twins = await pasted('Name,Mark\nSam,1\nSam,5');
+    const openIn = async (text) =>
+      compared(twins.people, (await pasted(text)).people).doubts.map(({ isOpen }) => isOpen);
+    expect([await openIn('Name,Mark\nSam,4\nSam,2'), await openIn('Name,Mark\nSam,1\nSam,5')]).toEqual([
+      [true, true],
+      [],
+    ]);
   });
 
   test('other name columns leave everyone who they are', async () => {
@@ -102,11 +159,28 @@ describe('the week', () => {
     ]);
   });
 
+  test('on a later day, groups that are made again or updated for others count the kept round, and follow it', async () => {
+    const list = withSetup(await pasted(NAMES.slice(0, 8).join('\n')), { count: '4' });
+    const first = kept(await searched(list), '2026-09-01');
+    const on = (day, state, aim) => searched({ ...state, ...workFor(state, aim, day) }, aim, 2);
+    const again = await on('2026-09-08', first, 'rest');
+    expect([shown(again).status, kept(again, '2026-09-08').history.length]).toEqual([
+      'Proven best: no pair meets again.',
+      2,
+    ]);
+    expect(kept(await on('2026-09-01', first, 'rest'), '2026-09-01').history).toHaveLength(1);
+
+    const updated = await on('2026-09-08', withSetup(first, { absent: [0] }), 'update');
+    const saidOf = (state) => [shown(state).status, linesOf(state)];
+    expect(linesOf(updated)[0]).toMatch(/^3 pairs meet again/);
+    expect(saidOf(kept(updated, '2026-09-08'))).toEqual(saidOf(updated));
+  });
+
   test('new pairs count before the goals or after', async () => {
     const goals = [{ id: 0, kind: 'friends', column: 'Friend' }];
     const list = withSetup(await pasted('Name,Friend\nAna,Bo\nBo,Ana\nCy,Di\nDi,Cy'), { goals });
     const state = kept(await searched(list), '2026-09-01');
-    expect(linesOf(await searched(state))[0]).toMatch(/: 0 of the 4/);
+    expect(linesOf(await searched(state)).join()).toMatch(/: 0 of the 4.*see “New pairs count”/);
     expect(linesOf(await searched(withSetup(state, { goalsFirst: true })))).toEqual([
       'At least one friend (Friend): everyone who named a friend has one.',
       expect.stringMatching(/^2 pairs meet again: (Ana & Bo and Cy & Di|Cy & Di and Ana & Bo)\.$/),

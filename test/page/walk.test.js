@@ -50,6 +50,19 @@ function tagsShown(state) {
   );
 }
 
+/** The teacher settles who is who. Undefined where a row has just the name of another, and so cannot be told from them. */
+async function pastedOver(state, sheet, people, othersStay) {
+  let isWrong = false;
+  const next = await pasted(sheet, state, ({ sure, doubts, missing }) => {
+    isWrong = [...sure].some(([row, id]) => idOf(state, people[row].tag) !== id);
+    return {
+      who: new Map(doubts.map(({ row }) => [row, idOf(state, people[row].tag) ?? 'new'])),
+      staying: new Set(othersStay ? missing : []),
+    };
+  });
+  return isWrong ? undefined : next;
+}
+
 const setting = (changesOf) => (state, model, a) => [withSetup(state, changesOf(a)), model];
 
 /** Each takes the state, the model and two random numbers, and gives the next state and model, or nothing. */
@@ -88,16 +101,22 @@ const ACTIONS = {
       { ...respelled, name: pick(NAMES, b) },
       ...others,
     ];
-    let isWrong = false;
-    const next = await pasted(sheetOf(people), state, ({ sure, doubts }) => {
-      // One who has just the name of a leaver cannot be told from them.
-      isWrong = [...sure].some(([row, id]) => idOf(state, people[row].tag) !== id);
-      return {
-        who: new Map(doubts.map(({ row }) => [row, idOf(state, people[row].tag) ?? 'new'])),
-        staying: new Set(),
-      };
-    });
-    return !isWrong && [next, { ...model, people, made: model.made + 1 }];
+    const next = await pastedOver(state, sheetOf(people), people, false);
+    return next && [next, { ...model, people, made: model.made + 1 }];
+  },
+  /** Some of the list and a newcomer, with or without their friends. The others stay. */
+  async pasteSome(state, model, a, b) {
+    const some = [{ tag: `t${model.made}.`, name: pick(NAMES, b) }, ...model.people.slice(1 + (a % 3))];
+    const hasFriends = a % 2 === 0;
+    const sheet = hasFriends ? sheetOf(some) : sheetOf(some).replace(/\t[^\t\n]*$/gm, '');
+    const next = await pastedOver(state, sheet, some, true);
+    const lacks = (tag) => some.every((each) => each.tag !== tag);
+    const losesFriend = ({ tag, friend }) => hasFriends && !lacks(tag) && lacks(friend);
+    const people = [
+      some[0],
+      ...model.people.map((each) => (losesFriend(each) ? { ...each, friend: undefined } : each)),
+    ];
+    return next && [next, { ...model, people, made: model.made + 1 }];
   },
   toggleAbsent(state, model, a) {
     const { tag } = pick(model.people, a);

@@ -33,10 +33,11 @@ export async function make(page, button = 'Make groups') {
   return groupsOf(page);
 }
 
+/** A new rule has the focus. */
 export async function addPairs(page, kind, names) {
   await page.press(kind);
   for (const name of names) {
-    await page.getByLabel('Add a person').last().fill(name);
+    await page.keyboard.insertText(name);
     await page.keyboard.press('Enter');
   }
 }

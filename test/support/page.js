@@ -24,6 +24,8 @@ export function pageOpener(executablePath) {
   return async (fragment = '', options = {}) => {
     const context = await browser.newContext({
       viewport: { width: 1280, height: 900 },
+      // A spinner would be painted all through every search.
+      reducedMotion: 'reduce',
       permissions: ['clipboard-read', 'clipboard-write'],
       ...options,
     });
@@ -47,9 +49,9 @@ export function pageOpener(executablePath) {
 
 /** What axe-core finds, and whether the page is wider than its window. */
 export async function flawsIn(page) {
-  await page.evaluate(axe.source);
+  if (await page.evaluate(() => !window.axe)) await page.evaluate(axe.source);
   return page.evaluate(async () => [
-    ...(await window.axe.run()).violations.map(
+    ...(await window.axe.run({ resultTypes: ['violations'] })).violations.map(
       ({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html).slice(0, 3)}`,
     ),
     ...(document.documentElement.scrollWidth > innerWidth ? ['it scrolls sideways'] : []),

@@ -18,8 +18,14 @@ import { answerTo } from '../../src/page/make/worker/worker.ts';
 
 const STEPS = 3000;
 
-export const preparedOf = (state) => prepare({ ...state, history: earlierRounds(state) });
-export const shown = (state) => viewOf(preparedOf(state), state.result);
+/** A state never changes, and a test looks at each many times. */
+function once(work) {
+  const known = new WeakMap();
+  return (state) => (known.has(state) ? known : known.set(state, work(state))).get(state);
+}
+
+export const preparedOf = once((state) => prepare({ ...state, history: earlierRounds(state) }));
+export const shown = once((state) => viewOf(preparedOf(state), state.result));
 
 /** `settle` answers for the user, where the list is not empty. */
 export async function pasted(text, state = FIRST_STATE, settle = firstSettled) {

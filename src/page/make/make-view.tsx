@@ -21,14 +21,15 @@ import type { BoardActions } from './result/groups-region.js';
 import { GroupsRegion } from './result/groups-region.js';
 import type { Room } from './result/names-only.js';
 import { NamesOnly } from './result/names-only.js';
-import { nextStep } from './result/next-step.js';
+import { nextStep, workFor } from './result/next-step.js';
 import { viewOf } from './result/view.js';
-import { dateOf, earlierRounds, withKept } from './state/keeping.js';
+import { dateOf, earlierRounds, onDay, withKept } from './state/keeping.js';
 import type { Result } from './state/result.js';
 import { withLockToggled } from './state/result.js';
 import type { Setup } from './state/setup.js';
 import type { State } from './state/state.js';
 import { changed, redone, undone, withSetup } from './state/state.js';
+import { sentence } from './voice.js';
 import { dateText, setupWords } from './words.js';
 import type { Aim, Failure } from './worker/task.js';
 import { taskFor } from './worker/task.js';
@@ -39,15 +40,16 @@ const SEEDS = 1_000_000;
 const NEWS_MS = 4000;
 const DRAFT_CAUTION = 'A newer roster is waiting under “People”, and is not in use yet.';
 
-function refusalOf({ people, draft }: State): Failure {
+const today = (): string => dateOf(new Date());
+
+function refusalOf(state: State): Failure {
+  const { people, draft } = state;
   if (draft && (draft.isDirect || people.listed.length === 0))
     return { message: 'First settle how the roster is read, under “People”.' };
-  return {
-    message:
-      people.listed.length > 0
-        ? 'First mend what is marked in the set-up.'
-        : 'First paste some names, or choose a file.',
-  };
+  if (people.listed.length === 0) return { message: 'First paste some names, or choose a file.' };
+  const { faults, splitFault } = prepare(state);
+  const [fault = splitFault] = faults?.values() ?? [];
+  return { message: `First mend what is marked in the set-up. ${fault ? sentence(fault) : ''}` };
 }
 
 export function MakeView({
@@ -102,7 +104,7 @@ export function MakeView({
     await new Promise((resolve) => setTimeout(resolve));
     const task = shelf.state.draft?.isDirect
       ? undefined
-      : taskFor(shelf.state, aim, randomSeed() % SEEDS, after);
+      : taskFor(workFor(shelf.state, aim, today()), aim, randomSeed() % SEEDS, after);
     setFormOpen(!task);
     if (!task) return searcher.refuse(refusalOf(shelf.state));
     searcher.start(task);
@@ -116,13 +118,13 @@ export function MakeView({
     shelf.update(way === 'past' ? undone : redone);
     setNews({ text: `${way === 'past' ? 'Undone' : 'Redone'}: ${what}.` });
   };
-  const today = dateOf(new Date());
   const actions: BarActions & BoardActions = {
     search,
     room,
-    setResult,
+    setResult: (next, what) => setResult(onDay(shelf.state, next, today()), what),
     stop: searcher.stop,
-    keep: () => view && shelf.update((old) => withKept(old, view.result, dateOf(new Date()))),
+    keep: () => view && shelf.update((old) => withKept(old, view.result, today())),
+    keepAsNew: () => view && shelf.update((old) => withKept(old, view.result, today(), true)),
     undo: () => step('past'),
     redo: () => step('future'),
     toggleLock: (id) =>
@@ -137,11 +139,11 @@ export function MakeView({
   const isInRoom = room.view !== undefined && view !== undefined;
   useShortcuts(isHidden || isInRoom ? undefined : { ...actions, make: () => search('new') });
 
-  const date = history.find(({ from }) => result && from === result.number)?.date ?? today;
+  const date = history.find(({ from }) => result && from === result.number)?.date ?? today();
   const caption = `${state.title} · ${dateText(date)}`;
   if (isInRoom) return <NamesOnly {...view} {...{ room, caption }} />;
 
-  const next = nextStep(state, view, today, shelf.isSaved);
+  const next = nextStep(state, view, today(), shelf.isSaved);
   const cautions = [
     ...lapsesIn(prepared),
     ...Object.values(unentered).filter((text) => text !== undefined),
@@ -187,7 +189,7 @@ export function MakeView({
           {history.length > 0 && <HistoryPanel history={history} cast={prepared.cast} remove={removeRound} />}
         </div>
       </TellUnentered.Provider>
-      <GroupsRegion work={state} advice={next.advice} {...{ view, cautions, caption, searcher, actions }}>
+      <GroupsRegion work={state} {...{ next, view, cautions, caption, searcher, actions }}>
         <ActionBar
           {...{ view, next, actions }}
           isBusy={running !== undefined}

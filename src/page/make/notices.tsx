@@ -1,8 +1,10 @@
 import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
 import { listed } from '../../base/text.js';
 import { Alert, Button, IconButton } from '../fields.js';
 import { Action } from './action.js';
 import type { Shelf } from './state/shelf.js';
+import type { State } from './state/state.js';
 
 interface NoticeProps {
   shelf: Shelf;
@@ -15,9 +17,11 @@ interface NoticeProps {
 /** What must be seen wherever the user is on the page. */
 export function Notices({ shelf, fileFault, news, saveProblem }: NoticeProps): VNode {
   const { loss, unsavedTitles } = shelf;
+  // The warning comes back with the next change, which would be lost too.
+  const [dismissedAt, setDismissedAt] = useState<State>();
   return (
     <div class="notices">
-      {unsavedTitles.length > 0 && (
+      {unsavedTitles.length > 0 && dismissedAt !== shelf.state && (
         <div class="buttons">
           <Alert>
             The browser would not save {listed(unsavedTitles.map((title) => `“${title}”`))}, so closing or
@@ -25,6 +29,7 @@ export function Notices({ shelf, fileFault, news, saveProblem }: NoticeProps): V
             room.
           </Alert>
           {!shelf.isSaved && <Action words="Download it" work={saveProblem} />}
+          <IconButton label="Dismiss the warning" icon="×" onClick={() => setDismissedAt(shelf.state)} />
         </div>
       )}
       {fileFault && <Alert>{fileFault}</Alert>}

@@ -63,6 +63,9 @@ const STANDINGS: Record<string, string> = {
 
 export const isProven = (standing: string): boolean => standing !== STANDINGS.open;
 
+export const fallsShort = ({ standing }: Line): boolean =>
+  standing !== undefined && standing !== STANDINGS.met && standing !== STANDINGS['close-enough'];
+
 export function goalLine(name: Value, summary: Value): Line {
   return { text: sentence([name, ': ', summary]) };
 }

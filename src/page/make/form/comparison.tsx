@@ -3,8 +3,9 @@ import { useMemo, useState } from 'preact/hooks';
 import { listed } from '../../../base/text.js';
 import type { Choice } from '../../fields.js';
 import { Button, CheckField, Fold, SelectField } from '../../fields.js';
+import { columnsFrom } from '../state/joining.js';
 import type { Comparison, Doubt, Settled } from '../state/merging.js';
-import { columnsFrom, compared, firstSettled, goneIn, withSettled } from '../state/merging.js';
+import { columnsLeftOver, compared, firstSettled, goneIn, withSettled } from '../state/merging.js';
 import type { Id, People } from '../state/people.js';
 import { castOf, nameIn } from '../state/people.js';
 import { peopleCount } from '../words.js';
@@ -31,26 +32,17 @@ function described(people: People, row: number, label = nameIn(people, people.li
   return [label, ...cells.slice(0, CELLS_SHOWN)].join(' · ');
 }
 
-/** What changes besides who is on the list. */
-function otherChanges(people: People, incoming: People, { sure }: Comparison): string[] {
+/** Those whose cells the new table changes. */
+function alteredIn(people: People, incoming: People, { sure }: Comparison): string[] {
   const cast = castOf(people);
   const columns = columnsFrom(people, incoming);
-  const lost = [...(people.listed[0]?.cells.keys() ?? [])]
-    .filter((column) => !columns.includes(column) && !people.nameColumns.includes(column))
-    .map((column) => people.header?.[column] || `column ${column + 1}`);
-  const altered = [...sure].flatMap(([row, id]) => {
+  return [...sure].flatMap(([row, id]) => {
     const { cells } = people.listed[cast.rowOf(id) as number];
     const differs = incoming.listed[row].cells.some(
       (cell, at) => columns[at] >= 0 && `${cell}` !== `${cells[columns[at]]}`,
     );
     return differs ? cast.labelOf(id) : [];
   });
-  return [
-    ...(altered.length > 0 ? [`Other values for ${listed(altered, MOST_NAMED)}.`] : []),
-    ...(lost.length > 0
-      ? [`The new list lacks the ${lost.length > 1 ? 'columns' : 'column'} ${listed(lost, MOST_NAMED)}.`]
-      : []),
-  ];
 }
 
 /** Who is new, gone or perhaps respelled in a list that would take the place of this one. Nothing changes until it is taken. */
@@ -67,6 +59,11 @@ export function ListComparison({ people, incoming, take, cancel }: ComparisonPro
   const open = doubts.filter(({ row }) => !settled.who.has(row));
   const [newcomers, unclear] = [true, false].map((isNew) =>
     doubts.filter(({ kind }) => (kind === 'new') === isNew),
+  );
+
+  const altered = alteredIn(people, incoming, comparison);
+  const leftOver = columnsLeftOver(people, incoming, comparison, settled).map(
+    (column) => people.header?.[column] || `column ${column + 1}`,
   );
 
   const sameAs = (id: Id): Choice => {
@@ -102,10 +99,8 @@ export function ListComparison({ people, incoming, take, cancel }: ComparisonPro
     <section class="comparison" aria-label="What would change">
       <h3>The new list has {peopleCount(incoming.listed.length)}</h3>
       <p>
-        {[
-          `${sure.size} of them ${sure.size === 1 ? 'is' : 'are'} on the list already.`,
-          ...otherChanges(people, incoming, comparison),
-        ].join(' ')}
+        {sure.size} of them {sure.size === 1 ? 'is' : 'are'} on the list already.
+        {altered.length > 0 && ` It changes the details of ${listed(altered, MOST_NAMED)}.`}
       </p>
       {unclear.length > 0 && <h4>Perhaps respelled, or of one name</h4>}
       {unclear.map(question)}
@@ -148,9 +143,16 @@ export function ListComparison({ people, incoming, take, cancel }: ComparisonPro
       )}
       {gone.length > 1 && (
         <CheckField
-          label={`Keep all ${gone.length}, and only add to the list`}
+          label={`Keep ${gone.length > 2 ? `all ${gone.length}` : 'both'}, and only add to the list`}
           value={gone.every((id) => settled.staying.has(id))}
           onChange={(stay) => setStaying(stay ? gone : [])}
+        />
+      )}
+      {leftOver.length > 0 && (
+        <CheckField
+          label={`Keep ${listed(leftOver, MOST_NAMED)}, which the new list lacks`}
+          value={!settled.deletesColumns}
+          onChange={(keeps) => settle({ ...settled, deletesColumns: !keeps })}
         />
       )}
       {open.length > 0 && (

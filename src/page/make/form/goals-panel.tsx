@@ -57,7 +57,7 @@ function GoalFields({
   put(goal: GoalEntry): void;
 }): VNode {
   const { id, kind, column, moreColumns = [] } = goal;
-  const { columns: takes, options } = goalForm(kind);
+  const { columns: takes, holds, options } = goalForm(kind);
   const choices = useMemo(() => columnsFor(roster, kind), [roster, kind]);
   const setColumns = (changes: Partial<GoalEntry>): void =>
     put(withCloseEnough({ ...goal, value: undefined, ...changes }, roster));
@@ -92,7 +92,7 @@ function GoalFields({
           [...moreColumns, ...(unused.length > 0 ? [''] : [])].map((each, i) => (
             <SelectField
               key={i}
-              label="And also"
+              label={holds === 'groups' ? 'Next choice' : 'And also'}
               value={each}
               options={[NONE, ...choices.filter(([name]) => name === each), ...unused]}
               onChange={(next) =>

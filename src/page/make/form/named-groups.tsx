@@ -3,9 +3,10 @@ import { useMemo } from 'preact/hooks';
 import { range } from '../../../base/numbers.js';
 import { listed } from '../../../base/text.js';
 import { Alert, Button, Fold, IconButton, NumberField, TextField } from '../../fields.js';
-import { groupNamesIn } from '../problem/goal-defaults.js';
+import { goalsNamingGroups, groupNamesIn, withGoalAdded } from '../problem/goal-defaults.js';
 import type { Prepared } from '../problem/prepare.js';
-import type { GroupEntry } from '../state/setup.js';
+import { namesGroups } from '../problem/stating.js';
+import type { GroupEntry, Setup } from '../state/setup.js';
 import { nextId, replaced } from '../state/setup.js';
 import { sentence } from '../voice.js';
 import { NamePicker } from './name-picker.js';
@@ -22,11 +23,17 @@ function namesOffered({ roster, setup }: Prepared): string[] {
   return names.length > MOST_OFFERED ? [] : names;
 }
 
-/** The groups that the list's columns name, or else as many as the split gives now. */
-export function firstGroups(prepared: Prepared): GroupEntry[] {
+/** The groups that the list's choices name, with a goal on those choices; or else as many groups as the split gives now. */
+export function firstNamed(prepared: Prepared): Partial<Setup> {
+  const { roster, setup, search } = prepared;
   const names = namesOffered(prepared);
-  const count = Math.min(prepared.search?.count ?? 2, MOST_OFFERED);
-  return (names.length > 1 ? names : range(1, count).map((number) => `Group ${number}`)).map(blankGroup);
+  if (!roster || names.length < 2) {
+    const numbers = range(1, Math.min(search?.count ?? 2, MOST_OFFERED));
+    return { groups: numbers.map((number) => `Group ${number}`).map(blankGroup) };
+  }
+  const [goal] = namesGroups(setup) ? [] : goalsNamingGroups(roster);
+  const goals = goal ? withGoalAdded(setup.goals, { ...goal, id: nextId(setup.goals) }) : setup.goals;
+  return { groups: names.map(blankGroup), goals };
 }
 
 /** After "Table 3" comes "Table 4", with the same limits. */

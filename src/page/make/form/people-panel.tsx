@@ -13,10 +13,12 @@ import {
   withRetyped,
   withSource,
 } from '../state/drafting.js';
-import { tableOf } from '../state/people.js';
+import type { People } from '../state/people.js';
+import { castOf, tableOf } from '../state/people.js';
 import type { Shelf } from '../state/shelf.js';
 import type { Reading } from '../state/source.js';
 import { withPeople } from '../state/state.js';
+import { rewritesIn } from '../state/wishes.js';
 import { sentence } from '../voice.js';
 import { peopleCount } from '../words.js';
 import { ListComparison } from './comparison.js';
@@ -29,6 +31,7 @@ import { ReadSettings } from './read-settings.js';
 
 /** A key press changes the length of a text by at most this, even for an emoji. */
 const KEY_PRESS = 2;
+const MOST_NAMED = 6;
 
 /**
  * The box of an empty list becomes the list as it is typed, for as long as it has the focus. After that it is empty
@@ -73,6 +76,16 @@ function RosterBox({ shelf }: { shelf: Shelf }): VNode {
   );
 }
 
+function rewriteWords(people: People): string[] {
+  const changes = rewritesIn(people).map(
+    ({ writer, from, to }) =>
+      `${castOf(people).labelOf(writer)}’s “${from}” is now ${to ? `“${to}”` : 'empty'}`,
+  );
+  return changes.length > 0
+    ? [`So that no wish comes to mean somebody else, ${listed(changes, MOST_NAMED)}.`]
+    : [];
+}
+
 interface PeopleProps extends PanelProps {
   shelf: Shelf;
   /** Of the draft, or else of what the list was read from. */
@@ -103,8 +116,9 @@ export function PeoplePanel({
   const namesakes = cast.labels.filter((label, row) => label !== String(cast.roster.items[row]));
   const notes = [
     ...[...(current?.account.notes ?? []), ...(draft ? [] : (roster?.notes ?? []))].map(sentence),
+    ...(draft ? [] : rewriteWords(people)),
     ...(namesakes.length > 0 && !draft
-      ? [`People with one name are numbered: ${listed(namesakes, 6)}.`]
+      ? [`People with one name are numbered: ${listed(namesakes, MOST_NAMED)}.`]
       : []),
   ];
 

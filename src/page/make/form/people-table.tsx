@@ -15,6 +15,8 @@ import { useUnentered } from './unentered.js';
 const FIRST_CELLS = 600;
 /** A longer list gets a field to find someone in it. */
 const LONG_LIST = 40;
+/** Until the table is shown whole, it scrolls in a box of this height. */
+const ROWS_IN_SIGHT = 6;
 const MOST_NAMED = 12;
 
 interface TableProps {
@@ -143,10 +145,12 @@ export function PeopleTable(props: TableProps): VNode {
   const [sought, setSought] = useState('');
   const latest = useRef(props);
   latest.current = props;
-  const [table, isCut] = useMemo(() => {
-    const most = isWhole ? MAX_ITEMS : Math.ceil(FIRST_CELLS / (listed[0].cells.length + 1));
+  const table = useMemo(() => {
+    const most = isWhole
+      ? MAX_ITEMS
+      : Math.max(Math.ceil(FIRST_CELLS / (listed[0].cells.length + 1)), ROWS_IN_SIGHT);
     const matching = sought === '' ? listed : listed.filter(({ cells }) => hasText(cells.join(' '), sought));
-    const rows = (
+    return (
       <Rows
         {...{ people, absent, isEditing }}
         shown={matching.slice(0, most)}
@@ -154,7 +158,6 @@ export function PeopleTable(props: TableProps): VNode {
         edit={(what, change) => latest.current.edit(what, change)}
       />
     );
-    return [rows, matching.length > most];
   }, [people, absent, isWhole, isEditing, sought]);
   return (
     <>
@@ -167,13 +170,23 @@ export function PeopleTable(props: TableProps): VNode {
           onChange={setSought}
         />
       )}
-      {table}
+      <div
+        class={`people${isWhole ? ' whole' : ''}${isEditing && listed[0].cells.length > 2 ? ' wide' : ''}`}
+      >
+        {table}
+      </div>
       <Newcomer {...props} />
       <div class="buttons">
         <button type="button" class="quiet" aria-pressed={isEditing} onClick={() => setEditing(!isEditing)}>
           Correct or remove
         </button>
-        {isCut && <Button words={`Show all ${listed.length}`} kind="quiet" run={() => setWhole(true)} />}
+        {(listed.length > ROWS_IN_SIGHT || isWhole) && (
+          <Button
+            words={isWhole ? 'Show fewer' : `Show all ${listed.length}`}
+            kind="quiet"
+            run={() => setWhole(!isWhole)}
+          />
+        )}
         <Button
           words="Everyone is back"
           kind="quiet"

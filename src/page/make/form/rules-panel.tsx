@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { AnyRuleForm } from '../../../request/rules/list.js';
 import { RULES } from '../../../request/rules/list.js';
 import type { Roster } from '../../../roster/roster.js';
@@ -110,6 +110,13 @@ function ruleWords(rule: Rule, { cast }: Prepared): string {
 export function RulesPanel({ setup: { rules, others }, prepared, failure, change }: PanelProps): VNode {
   const { roster, cast } = prepared;
   const [opened, setOpened] = useState<number | 'others'>();
+  const isAdding = useRef(false);
+  // The user goes on in the new rule, where Enter does not add another.
+  useLayoutEffect(() => {
+    if (isAdding.current)
+      document.querySelector<HTMLElement>('.entry .inside:not([hidden]) :is(input, select)')?.focus();
+    isAdding.current = false;
+  });
   const set = (rule: Rule): void => change({ rules: replaced(rules, rule) });
   const isStated = ({ flag }: AnyRuleForm): boolean => rules.some(({ kind }) => kind === flag);
   const add = (form: AnyRuleForm): void => {
@@ -117,6 +124,7 @@ export function RulesPanel({ setup: { rules, others }, prepared, failure, change
     const added = [form, ...source].map((each, i) => newRule(nextId(rules) + i, each, roster as Roster));
     change({ rules: [...rules, ...added] });
     setOpened(added.at(-1)?.id);
+    isAdding.current = true;
   };
   const hasColumns = roster && dataColumns(roster, true).length > 0;
   const byNames = FORMS.filter(({ fields }) => fields?.includes('names'));

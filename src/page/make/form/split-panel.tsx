@@ -7,7 +7,7 @@ import type { Setup } from '../state/setup.js';
 import { hasRounds } from '../state/setup.js';
 import { sentence } from '../voice.js';
 import { askedWords } from '../words.js';
-import { firstGroups, NamedGroups } from './named-groups.js';
+import { firstNamed, NamedGroups } from './named-groups.js';
 import type { PanelProps } from './panel.js';
 import { Panel } from './panel.js';
 
@@ -41,7 +41,7 @@ export function SplitPanel(props: PanelProps): VNode {
               onChange={() =>
                 change({
                   split,
-                  ...(split === 'named' && setup.groups.length === 0 && { groups: firstGroups(prepared) }),
+                  ...(split === 'named' && setup.groups.length === 0 && firstNamed(prepared)),
                 })
               }
             />

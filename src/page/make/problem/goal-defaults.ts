@@ -94,12 +94,16 @@ export function withGoalAdded(goals: readonly GoalEntry[], goal: GoalEntry): Goa
   return goals.toSpliced(isPersonal(goal) ? goals.findLastIndex(isPersonal) + 1 : goals.length, 0, goal);
 }
 
-/** The groups that the columns name: those of the goals and rules, or else those that would suit such a goal. */
-export function groupNamesIn(roster: Roster, { goals, ...setup }: Setup): string[] {
-  const suited = dataColumns(roster, false).flatMap(([column], id) => {
+/** The goals that would suit the columns which name groups. */
+export function goalsNamingGroups(roster: Roster): GoalEntry[] {
+  return dataColumns(roster, false).flatMap(([column], id) => {
     const kind = kindFor(roster, column);
     return goalForm(kind).groupsIn ? goalOn(roster, { id, kind, column }) : [];
   });
+}
+
+/** The groups that the columns name: those of the goals and rules, or else those that would suit such a goal. */
+export function groupNamesIn(roster: Roster, { goals, ...setup }: Setup): string[] {
   const namesOf = (goal: GoalEntry): string[] => {
     try {
       const stated = { ...statedGoal(goal), times: undefined };
@@ -124,8 +128,9 @@ export function groupNamesIn(roster: Roster, { goals, ...setup }: Setup): string
       return [];
     }
   };
-  const [stated, likely] = [[...goals.flatMap(namesOf), ...admitted()], suited.flatMap(namesOf)].map(
-    distinctNames,
-  );
+  const [stated, likely] = [
+    [...goals.flatMap(namesOf), ...admitted()],
+    goalsNamingGroups(roster).flatMap(namesOf),
+  ].map(distinctNames);
   return stated.length > 0 ? stated : likely;
 }

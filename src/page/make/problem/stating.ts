@@ -151,12 +151,17 @@ export function statedPieces(setup: Setup, cast?: Cast): Asked<number> {
 /** The columns that are in use, for the reader of a file. */
 export const wantedIn = (setup: Setup): Wanted => wantedBy(statedPieces(setup));
 
-/** Whether the columns of a goal or a rule, and not the form, say which groups there are. */
-export function hasGroupsFromColumns({ split, count, goals, rules }: Setup): boolean {
-  const areNamed =
+/** Whether a goal or a rule reads the names of groups from a column. */
+export function namesGroups({ goals, rules }: Setup): boolean {
+  return (
     goals.some(({ kind }) => goalForm(kind).groupsIn) ||
-    rules.some(({ kind }) => ruleFlagged(kind)?.[1].needsGroups);
-  return split === 'count' && count === '' && areNamed;
+    rules.some(({ kind }) => ruleFlagged(kind)?.[1].needsGroups)
+  );
+}
+
+/** Whether those columns, and not the form, say which groups there are. */
+export function hasGroupsFromColumns(setup: Setup): boolean {
+  return setup.split === 'count' && setup.count === '' && namesGroups(setup);
 }
 
 function sizesIn(setup: Setup, people: number): Asked<number> {

@@ -59,7 +59,7 @@ export function ActionBar({ view, next, isBusy, toUndo, toRedo, actions }: BarPr
             {view.result.rounds.length > 1 && (
               <Button words="Itineraries" run={() => actions.room.open('itineraries')} />
             )}
-            <Action words="Download a problem file" work={actions.saveProblem} />
+            <Action words="Save as a problem file" work={actions.saveProblem} />
           </ExportMenu>
         </span>
       )}

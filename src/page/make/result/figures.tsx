@@ -67,7 +67,7 @@ export function Figures({
                   <Bar mean={mean} scale={scales[i]} />
                   <small>
                     <span>{summary.spans[i] ?? `total ${summary.totals[i]}`}</span>{' '}
-                    <span>everyone {rounded(scales[i].mean)}</span>
+                    <span>overall {rounded(scales[i].mean)}</span>
                   </small>
                 </dd>
               </>

@@ -6,10 +6,10 @@ import type { Result } from '../state/result.js';
 import { peopleCount } from '../words.js';
 import { Board } from './board.js';
 import { Command } from './command.js';
-import type { Searching, VerdictProps } from './verdict.js';
+import type { VerdictActions, VerdictProps } from './verdict.js';
 import { Verdict } from './verdict.js';
 
-export interface BoardActions extends Searching {
+export interface BoardActions extends VerdictActions {
   setResult(result: Result, what: string): void;
   toggleLock(id: Id): void;
   unlockAll(): void;

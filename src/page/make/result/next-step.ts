@@ -1,13 +1,17 @@
 // Where the user is in the week, and so which button leads.
 import { listed } from '../../../base/text.js';
-import { correctsKept, keptState } from '../state/keeping.js';
+import { correctsKept, keptState, onDay } from '../state/keeping.js';
+import { castOf } from '../state/people.js';
 import type { Work } from '../state/state.js';
+import type { Aim } from '../worker/task.js';
 import type { View } from './view.js';
 
 export interface NextStep {
   readonly main: 'make' | 'update' | 'keep' | 'show';
   readonly mayUpdate: boolean;
   readonly mayKeep: boolean;
+  /** Whether keeping would replace a round, so that the user may ask for a new one instead. */
+  readonly replaces?: boolean;
   /** It follows the verdict. */
   readonly advice?: string;
 }
@@ -44,7 +48,7 @@ export function nextStep(work: Work, view: View | undefined, today: string, isSa
     };
   if (kept === 'adjusted' && correctsKept(work, result, today)) {
     const advice = `They differ from ${rounds}. “Keep these groups” puts them in its place.`;
-    return { main: since === 'breach' ? 'update' : 'keep', mayUpdate, mayKeep: true, advice };
+    return { main: since === 'breach' ? 'update' : 'keep', mayUpdate, mayKeep: true, replaces: true, advice };
   }
   if (kept === 'adjusted') {
     const advice = `They are those of ${rounds} with a few changes, so most pairs meet again. “Make groups” gives new ones.`;
@@ -52,4 +56,14 @@ export function nextStep(work: Work, view: View | undefined, today: string, isSa
   }
   const main = since === 'breach' ? 'update' : since === 'choices' ? 'make' : 'show';
   return { main, mayUpdate, mayKeep: true };
+}
+
+/** The work that a search sets out from today. */
+export function workFor(work: Work, aim: Aim, today: string): Work {
+  const { people, setup, result } = work;
+  if (!result || (aim !== 'update' && aim !== 'rest')) return work;
+  const present = castOf(people).ids.filter((id) => !setup.absent.includes(id));
+  // Newcomers will be placed, so they count as present.
+  const expected = { ...result, people: present, rounds: [[[...present.keys()]]] };
+  return { ...work, result: { ...result, number: onDay(work, expected, today, aim === 'rest').number } };
 }

@@ -6,21 +6,23 @@ import { isProven } from '../words.js';
 import type { Aim } from '../worker/task.js';
 import { longerThan } from '../worker/task.js';
 import type { Searcher } from '../worker/use-search.js';
+import type { NextStep } from './next-step.js';
 import type { View } from './view.js';
 
-export interface Searching {
+export interface VerdictActions {
   /** With `after`, for longer than those seconds. */
   search(aim: Aim, after?: number): void;
+  keepAsNew(): void;
 }
 
 export interface VerdictProps {
   work: Work;
   view: View | undefined;
-  advice?: string;
+  next: NextStep;
   /** What the user has asked for, and does not count. */
   cautions: readonly string[];
   searcher: Pick<Searcher, 'running' | 'failure'>;
-  actions: Searching;
+  actions: VerdictActions;
 }
 
 /** Its later lines fold away, so that they do not push the groups off the screen. The style says how many fit. */
@@ -39,7 +41,7 @@ function ShortList({ kind, label, children }: { kind: string; label: string; chi
 export function Verdict({
   work,
   view,
-  advice,
+  next: { advice, replaces },
   cautions,
   searcher: { running, failure },
   actions,
@@ -60,6 +62,7 @@ export function Verdict({
           {status ?? `Your groups will appear here. ${invitation} “Make groups”.`}
           {isSettled && advice && <span class="advice"> {advice}</span>}
         </p>
+        {isSettled && replaces && <Button words="Keep as a new round" run={actions.keepAsNew} />}
         {retry && (
           <Button
             words="Search longer"

@@ -12,9 +12,9 @@ import type { Prepared } from '../problem/prepare.js';
 import { presentIn, searchOf } from '../problem/prepare.js';
 import type { Claim, Line, Result } from '../state/result.js';
 import { alignedTo, groupOf, unplacedIn } from '../state/result.js';
-import { isCountOpen } from '../state/setup.js';
+import { isCountOpen, mayPutGoalsFirst } from '../state/setup.js';
 import { sentence } from '../voice.js';
-import { goalLine, peopleCount } from '../words.js';
+import { fallsShort, goalLine, peopleCount } from '../words.js';
 import { repeatsLine } from './repeats.js';
 
 export interface View {
@@ -33,6 +33,10 @@ export interface View {
    */
   readonly since?: 'attendance' | 'breach' | 'choices';
 }
+
+const PAIRS_FIRST: Line = {
+  text: 'New pairs count before the goals. To change that, see “New pairs count”, under “Goals”.',
+};
 
 /** The present rules and goals, as far as they apply to a result. Where the form leaves the count open, the result's stands. */
 function searchFor(
@@ -97,13 +101,19 @@ export function viewOf(prepared: Prepared, stored: Result | null): View | undefi
   const isSaid = repeats?.count === 0 && claim && !result.changed && !goalsFirst;
   const ofPairs = repeats && !isSaid ? [{ text: repeats.text }] : [];
   const ofGoals = claim?.lines ?? (isWhole ? linesOn(search, result) : []);
-  const lines = goalsFirst ? [...ofGoals, ...ofPairs] : [...ofPairs, ...ofGoals];
+  const mayGain = mayPutGoalsFirst(prepared.setup, search.problem.history ?? []) && ofGoals.some(fallsShort);
+  const lines = goalsFirst
+    ? [...ofGoals, ...ofPairs]
+    : [...ofPairs, ...ofGoals, ...(mayGain ? [PAIRS_FIRST] : [])];
   const shown = { search, result, breaches, claim, lines };
 
   const rules = isBroken ? 'Some rules are broken, as marked below.' : 'Every rule is kept.';
   const since = isBroken ? 'breach' : undefined;
   if (!prepared.search)
-    return { ...shown, status: 'Some of your choices need mending, so these are not checked against them.' };
+    return {
+      ...shown,
+      status: 'Something in the set-up needs mending, so these groups are not checked against it.',
+    };
   if (!isWhole || attendance)
     return {
       ...shown,
@@ -118,7 +128,7 @@ export function viewOf(prepared: Prepared, stored: Result | null): View | undefi
   return {
     ...shown,
     since: since ?? 'choices',
-    status: `The list or your choices have changed since these were made. ${rules}`,
+    status: `The list or the set-up has changed since these were made. ${rules}`,
   };
 }
 

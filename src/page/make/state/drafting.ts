@@ -2,7 +2,7 @@
 import type { ReadChoices } from '../../../roster/roster.js';
 import { withChoices } from './editing.js';
 import type { Settled } from './merging.js';
-import { compared, mergedPeople } from './merging.js';
+import { merged } from './merging.js';
 import type { People } from './people.js';
 import { NOBODY, peopleOf } from './people.js';
 import type { Reading, Source } from './source.js';
@@ -67,6 +67,6 @@ export function withReading(state: State, reading: Reading): State {
 
 /** The draft takes the list's place, as the user has settled who is who. */
 export function withMerged(state: State, incoming: People, settled: Settled): State {
-  const people = mergedPeople(state.people, incoming, compared(state.people, incoming), settled);
-  return withoutDraft(withPeople(state, 'the change to another list', people, true));
+  const { pasted, next } = merged(state.people, incoming, settled);
+  return withoutDraft(withPeople(state, 'the change to another list', next, pasted));
 }

@@ -47,12 +47,29 @@ export function correctsKept({ history }: Work, result: Result, date: string): b
   );
 }
 
-/** `shown` are the present groups, over those who are here. */
-export function withKept(state: State, shown: Result, date: string): State {
+const asAnother = (work: Work, result: Result): Result => ({
+  ...result,
+  number: unusedNumber(work),
+  firstRound: undefined,
+});
+
+/**
+ * Groups that were kept on an earlier day begin another round once other people are present, or once they are
+ * `madeAgain`. The kept round is then one whose pairs count. `result` is over those who are here.
+ */
+export function onDay(work: Work, result: Result, date: string, madeAgain = false): Result {
+  const own = work.history.find(({ from }) => from === result.number);
+  const isAnother = own && own.date !== date && (madeAgain || !correctsKept(work, result, date));
+  return isAnother ? asAnother(work, result) : result;
+}
+
+/** `shown` are the present groups, over those who are here. With `asNew`, they never replace a round. */
+export function withKept(state: State, shown: Result, date: string, asNew = false): State {
   const own = state.history.findIndex(({ from }) => from === shown.number);
-  const corrects = correctsKept(state, shown, date);
-  const isAnother = own >= 0 && !corrects;
-  const result = isAnother ? { ...shown, number: unusedNumber(state), firstRound: undefined } : shown;
+  const corrects = !asNew && correctsKept(state, shown, date);
+  // What a search said of them took no account of the round that they came from.
+  const claim = { basis: basisOf(state), verdict: 'These groups were adjusted from an earlier round.' };
+  const result = own >= 0 && !corrects ? { ...asAnother(state, shown), claim } : shown;
   const rounds = roundsOf(result).map((groups) => ({
     date: corrects ? state.history[own].date : date,
     groups,

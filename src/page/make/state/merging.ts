@@ -1,5 +1,6 @@
 // A new table laid over the list: who is who, and where only the user can tell.
 import { plainKey, slipsBetween, unaccented } from '../../../roster/values/matching.js';
+import { columnsFrom, joined, lackingIn } from './joining.js';
 import type { Id, People } from './people.js';
 import { nameIn, unusedId } from './people.js';
 
@@ -31,16 +32,8 @@ export interface Settled {
   readonly who: ReadonlyMap<number, Id | 'new'>;
   /** Those who are missing from the new table, and stay all the same. */
   readonly staying: ReadonlySet<Id>;
-}
-
-/** For each column of `to`, the column of `from` with its heading, or -1. Without headings, they go by place. */
-export function columnsFrom(from: People, to: People): number[] {
-  const headings = from.header?.map(plainKey);
-  return (to.listed[0]?.cells ?? []).map((_, column) => {
-    if (!headings || !to.header) return column < (from.listed[0]?.cells.length ?? 0) ? column : -1;
-    const heading = plainKey(to.header[column] ?? '');
-    return headings[column] === heading ? column : headings.indexOf(heading);
-  });
+  /** Whether the columns that the new table lacks are deleted. */
+  readonly deletesColumns?: boolean;
 }
 
 /** From 0 to 1, where two names may be spellings of one. */
@@ -98,6 +91,10 @@ export function compared(people: People, incoming: People): Comparison {
       (each) => cells[each] !== '' && `${cells[each]}` === `${old.cells[columns[each]]}`,
     ).length;
   };
+  const hasOldCells = (row: number, id: Id): boolean => {
+    const { cells } = people.listed[oldRows.get(id) as number];
+    return dataColumns.every((each) => `${incoming.listed[row].cells[each]}` === `${cells[columns[each]]}`);
+  };
   const equalNeighbours = (row: number, id: Id): number =>
     [-1, 1].filter((step) => newNames[row + step] === oldNames[(oldRows.get(id) as number) + step]).length;
 
@@ -125,7 +122,7 @@ export function compared(people: People, incoming: People): Comparison {
   for (const [name, rows] of keysBy(freeRows(), (row) => plainKey(newNames[row]))) {
     const ids = idsByName.get(name) ?? [];
     const isAsBefore = (row: number, i: number): boolean =>
-      newNames[row] === oldName(ids[i]) && ids.every((id) => equalCells(row, id) <= equalCells(row, ids[i]));
+      newNames[row] === oldName(ids[i]) && hasOldCells(row, ids[i]);
     if (rows.length === ids.length && (rows.length === 1 || rows.every(isAsBefore))) {
       for (const [i, row] of rows.entries()) claimed.add(sure.set(row, ids[i]).get(row) as Id);
     } else if (ids.length > 0) {
@@ -173,45 +170,43 @@ export function goneIn({ missing }: Comparison, { who }: Settled): Id[] {
   return missing.filter((id) => !found.has(id));
 }
 
-/** The new table, with everyone's id. A row that is still open is someone new. */
-export function mergedPeople(
+/** The list's columns that the new table lacks, and that hold something of those who remain. */
+export function columnsLeftOver(
   people: People,
   incoming: People,
   comparison: Comparison,
   settled: Settled,
-): People {
+): number[] {
+  const gone = new Set(goneIn(comparison, settled).filter((id) => !settled.staying.has(id)));
+  return lackingIn(
+    people,
+    incoming,
+    people.listed.filter(({ id }) => !gone.has(id)),
+  );
+}
+
+/** The new table with everyone's id, and the list that it makes. A row that is still open is someone new. */
+export function merged(people: People, incoming: People, settled: Settled): { pasted: People; next: People } {
+  const comparison = compared(people, incoming);
   let unused = unusedId(people);
-  const arrived = incoming.listed.map((person, row) => {
+  const listed = incoming.listed.map((person, row) => {
     const who = comparison.sure.get(row) ?? settled.who.get(row) ?? 'new';
     return { ...person, id: who === 'new' ? unused++ : who };
   });
+  const pasted = { ...incoming, listed };
   const goneIds = new Set(goneIn(comparison, settled));
   const gone = people.listed.filter(({ id }) => goneIds.has(id));
-  const columns = columnsFrom(people, incoming);
-  const staying = gone
-    .filter(({ id }) => settled.staying.has(id))
-    .map((person) => {
-      const hasSameParts = people.nameColumns.length === incoming.nameColumns.length;
-      const parts = hasSameParts
-        ? people.nameColumns.map((each) => person.cells[each])
-        : [nameIn(people, person)];
-      const cells = columns.map((old, column) =>
-        incoming.nameColumns.includes(column)
-          ? (parts[incoming.nameColumns.indexOf(column)] ?? '')
-          : (person.cells[old] ?? ''),
-      );
-      return { id: person.id, cells, stored: person.stored && columns.map((old) => person.stored?.[old]) };
-    });
-  const listed = [...arrived, ...staying];
-  const ids = new Set(listed.map(({ id }) => id));
+  const kept = settled.deletesColumns ? [] : columnsLeftOver(people, incoming, comparison, settled);
+  const next = joined(
+    people,
+    pasted,
+    kept,
+    gone.filter(({ id }) => settled.staying.has(id)),
+  );
+  const ids = new Set(next.listed.map(({ id }) => id));
   const former = [
     ...people.former,
     ...gone.map((person) => ({ id: person.id, name: nameIn(people, person) })),
   ];
-  return {
-    ...incoming,
-    listed,
-    former: former.filter(({ id }) => !ids.has(id)),
-    isEdited: staying.length > 0,
-  };
+  return { pasted, next: { ...next, former: former.filter(({ id }) => !ids.has(id)) } };
 }

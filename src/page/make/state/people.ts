@@ -74,9 +74,11 @@ export function withNamesakesInOrder(people: People): People {
     : { ...people, listed, isEdited: true };
 }
 
-export function tableOf({ header, delimiter, listed }: People): Table {
-  const rows = listed.map(({ cells, stored, uncomputed }, row) => ({
-    place: `row ${row + 1}`,
+/** The page's table has no row numbers, so a message tells a row by its person. */
+export function tableOf(people: People): Table {
+  const { header, delimiter, listed } = people;
+  const rows = listed.map(({ cells, stored, uncomputed }) => ({
+    place: `the row of ${nameIn(people, { cells })}`,
     cells,
     stored,
     uncomputed: uncomputed && new Set(uncomputed),

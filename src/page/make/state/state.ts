@@ -112,11 +112,9 @@ function wishColumnsOf({ goals, rules }: Setup): string[] {
 
 /**
  * Every change of the list goes through here, so that namesakes keep their numbers and wishes their meaning.
- * The cells of a new table were written for its own order of rows, and those of an edited one for the old list.
+ * `pasted` is the part of `next` that comes from a new table.
  */
-export function withPeople(state: State, what: string, next: People, isNewTable = false): State {
-  const used = wishColumnsOf(state.setup);
-  const ordered = withNamesakesInOrder(next);
-  const renumbered = isNewTable ? withWishesKept(next, ordered, used) : ordered;
-  return changed(state, what, { people: withWishesKept(state.people, renumbered, used, isNewTable) });
+export function withPeople(state: State, what: string, next: People, pasted?: People): State {
+  const people = withWishesKept(state.people, withNamesakesInOrder(next), wishColumnsOf(state.setup), pasted);
+  return changed(state, what, { people });
 }
