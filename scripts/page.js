@@ -1,32 +1,48 @@
 // Bundles src/page/ into one HTML file, whose policy allows its own script and style and nothing else.
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
 const hashOf = (text) => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
 
-/** The licences of the bundled packages, which ask to be kept with every copy. */
+/** The licences of the bundled packages, which ask to be kept with every copy. Packages with the same terms share them. */
 function licencesOf(inputs, inRoot) {
   const folders = new Set(
     inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []),
   );
-  return ['.', ...folders]
-    .map((folder) => {
-      const { name, license } = JSON.parse(readFileSync(inRoot(`${folder}/package.json`), 'utf8'));
-      const file = readdirSync(inRoot(folder)).find((each) => /^licen[cs]e/i.test(each));
-      return `${name}\n${file ? readFileSync(inRoot(`${folder}/${file}`), 'utf8').trim() : license}`;
-    })
+  const holdersByTerms = new Map();
+  for (const folder of ['.', ...folders]) {
+    const { name, license } = JSON.parse(readFileSync(inRoot(`${folder}/package.json`), 'utf8'));
+    const file = readdirSync(inRoot(folder)).find((each) => /^licen[cs]e/i.test(each));
+    const text = file ? readFileSync(inRoot(`${folder}/${file}`), 'utf8') : license;
+    const start = Math.max(text.indexOf('Permission is hereby granted'), 0);
+    const [notice, terms] = [text.slice(0, start), text.slice(start)].map((part) =>
+      part.replace(/\s+/g, ' ').trim(),
+    );
+    holdersByTerms.set(terms, [...(holdersByTerms.get(terms) ?? []), `${name}: ${notice}`]);
+  }
+  return [...holdersByTerms]
+    .map(([terms, holders]) => [...holders, terms].join('\n'))
     .join('\n\n')
     .replace(/-{2,}/g, '-');
 }
 
-/** The browser build of csv-stringify carries 27 KB of `Buffer`, though we give it only text. Its source needs just this. */
-const WITHOUT_BUFFERS = {
-  name: 'without-buffers',
-  setup: ({ onLoad }) =>
-    onLoad({ filter: /csv-stringify[\\/]lib[\\/]/ }, ({ path }) => ({
-      contents: `const Buffer = { isBuffer: () => false, from: () => undefined };\n${readFileSync(path, 'utf8')}`,
-    })),
+const SMALL_BUFFER = fileURLToPath(new URL('page-buffer.js', import.meta.url));
+
+/** Leaves out of the packages what the page never uses, since its size is limited. */
+export const TRIMMED = {
+  name: 'trimmed',
+  setup({ onLoad }) {
+    // The browser builds of these two carry 27 KB of `Buffer` each, so their sources are taken.
+    onLoad({ filter: /csv-(parse|stringify)[\\/]lib[\\/]/ }, ({ path }) => ({
+      contents: `import { Buffer } from ${JSON.stringify(SMALL_BUFFER)};\n${readFileSync(path, 'utf8')}`,
+    }));
+    // The workbooks that we write have neither of these.
+    onLoad({ filter: /write-excel-file.*features[\\/](images|conditionalFormatting)\.js$/ }, () => ({
+      contents: 'export default {};',
+    }));
+  },
 };
 
 export async function pageHtml(inRoot) {
@@ -42,8 +58,7 @@ export async function pageHtml(inRoot) {
     legalComments: 'none',
     target: 'es2022',
     loader: { '.csv': 'text' },
-    alias: { 'csv-parse/sync': 'csv-parse/browser/esm/sync' },
-    plugins: [WITHOUT_BUFFERS],
+    plugins: [TRIMMED],
   });
   const [script, style] = ['.js', '.css'].map(
     (ending) => outputFiles.find(({ path }) => path.endsWith(ending)).text,
