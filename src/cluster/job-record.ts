@@ -3,7 +3,7 @@ import { messageOf, show } from '../base/checks.js';
 import { decode, encode } from '../parallel/encoding.js';
 import type { Fingerprint } from '../parallel/sources.js';
 import type { Parts, Work } from '../parallel/work.js';
-import { PLAIN_RULE_NAMES } from '../rules/plain-rules.js';
+import { isPlainRule } from '../rules/plain-rules.js';
 
 const FORMAT = 2;
 
@@ -53,7 +53,7 @@ export function parseRecord(text: string, name: string): JobRecord {
 /** The work in today's form. A rule that this release does not know is refused, never passed over. */
 export function workIn(record: JobRecord, name: string): Work {
   const work = decode<Work>(Buffer.from(record.work, 'base64'), `job ${show(name)}`, record.node);
-  const unknown = Object.keys(work.rules).find((rule) => !PLAIN_RULE_NAMES.includes(rule));
+  const unknown = Object.keys(work.rules).find((rule) => !isPlainRule(rule));
   if (unknown)
     throw new RangeError(
       `job ${show(name)} uses the rule ${show(unknown)}, which this release does not know; upgrade set-partitions`,

@@ -2,6 +2,7 @@ import { newLabels } from '../base/labels.js';
 import { FEW_MERGES, MAX_COUNTED_ITEMS, MAX_INDEXED_ITEMS, MAX_SUBSET_ITEMS } from '../base/limits.js';
 import type { Labels } from '../base/types.js';
 import { obeys } from '../rules/obeys.js';
+import { JUDGED_RULES } from '../rules/plain-rules.js';
 import { hasOrder, limitsOnlyBlockCount, type Plan } from '../rules/plan.js';
 import { kindsOf } from '../rules/units.js';
 import { BlockCountCounter } from './block-count-counter.js';
@@ -47,32 +48,28 @@ function countersFor(plan: Plan): CounterMaker[] {
     if (hardToPlace && counter.exceeds(ALLOWANCE)) throw new OutOfReach();
     return counter;
   };
-  if (weights.length === 0 || rules.alike || kindsOf(plan).length > FEW_KINDS) return [byPlacing];
+  if (weights.length === 0 || plan.hasJudged || kindsOf(plan).length > FEW_KINDS) return [byPlacing];
   const byKinds: CounterMaker = (effort) => new KindCounter(plan, effort);
   return weights.length > 1 ? [byKinds, byPlacing] : [byPlacing, byKinds];
 }
 
 /** The rules that make a plan hard to count, in words. */
 export function hardestRules({ rules, weights }: Plan): string {
-  const names = (
-    [
-      'multiset',
-      'consecutive',
-      'noncrossing',
-      'connected',
-      'alike',
-      'together',
-      'apart',
-      'blockSize',
-      'shape',
-      'balanced',
-    ] as const
-  ).filter((name) => rules[name]);
-  return weights.length > 0
-    ? [...names.filter((name) => /multiset|noncrossing|connected|alike/.test(name)), 'blockWeight'].join(
-        ' with ',
-      )
-    : names.join(' with ');
+  const always = ['noncrossing', ...JUDGED_RULES] as const;
+  const names =
+    weights.length > 0
+      ? (['multiset', ...always, 'blockWeight'] as const)
+      : ([
+          'multiset',
+          'consecutive',
+          ...always,
+          'together',
+          'apart',
+          'blockSize',
+          'shape',
+          'balanced',
+        ] as const);
+  return names.filter((name) => rules[name]).join(' with ');
 }
 
 /** Counts and indexes a plan, lazily, and refuses what is past the limits. A space and its slices share one. */

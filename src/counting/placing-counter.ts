@@ -96,10 +96,10 @@ export class PlacingCounter implements Counter {
     };
   }
 
-  /** Whether `count` would surely spend more than this. The forecast does not know `alike`. */
+  /** Whether `count` would surely spend more than this. The forecast does not know the judged rules. */
   exceeds(allowance: number): boolean {
     return (
-      !this.plan.rules.alike &&
+      !this.plan.hasJudged &&
       placingExceeds(this.plan, this.order, this.filler.alikeFrom, this.largest, allowance)
     );
   }

@@ -4,6 +4,7 @@ import type { Labels } from '../base/types.js';
 import { hardestRules } from '../counting/counting.js';
 import { Effort, OutOfReach } from '../counting/effort.js';
 import { obeys } from '../rules/obeys.js';
+import { JUDGED_RULES } from '../rules/plain-rules.js';
 import type { Plan } from '../rules/plan.js';
 import { hasOrder, toPlan } from '../rules/plan.js';
 import type { Shape } from '../rules/size-rule.js';
@@ -34,7 +35,6 @@ function checkCost({ n, rules: { connected = [], alike = [] } }: Plan): number {
 /** Deals shuffled items into the shape, and gives up at the first block that breaks a rule. Every partition has as many shuffles. */
 function dealing(plan: Plan, sizes: readonly number[]): Attempt {
   const { n, units, weights, apart } = plan;
-  const { connected, alike } = plan.rules;
   const deck = Int32Array.from(range(0, n - 1));
   /** takenAt[list] = the number of the last block that got one of its items. Blocks are numbered across attempts. */
   const takenAt = new Float64Array(apart.length);
@@ -67,7 +67,7 @@ function dealing(plan: Plan, sizes: readonly number[]): Attempt {
     for (const [at, label] of sizes.flatMap((size, label) => new Array<number>(size).fill(label)).entries())
       blockOf[deck[at]] = label;
     const labels = renumber(blockOf, newLabels(n, plan.mostBlocks));
-    if (!connected && !alike) return labels;
+    if (!plan.hasJudged) return labels;
     effort.spend(checkCost(plan));
     return obeys(plan, labels) ? labels : undefined;
   };
@@ -75,13 +75,14 @@ function dealing(plan: Plan, sizes: readonly number[]): Attempt {
 
 function attemptFor(plan: Plan): Attempt | undefined {
   const { n, rules } = plan;
-  const { apart, blockWeight, together, connected, alike, ...others } = rules;
+  const { apart, blockWeight, together, ...others } = rules;
+  for (const name of JUDGED_RULES) delete others[name];
   // The plan has already struck out block counts that no partition has.
   const easy = { ...others, blockCount: [...plan.blockCounts] };
   const sizes = onlyShapeOf(plan);
   if (sizes && plan.units.length === n && !hasOrder(plan)) return dealing(plan, sizes);
   for (const kept of plan.hasBound
-    ? [...(together && (apart || blockWeight || connected || alike) ? [{ ...easy, together }] : []), easy]
+    ? [...(together && (apart || blockWeight || plan.hasJudged) ? [{ ...easy, together }] : []), easy]
     : []) {
     const region = new Region(toPlan(n, kept));
     const count = region.pickCount();

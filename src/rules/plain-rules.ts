@@ -48,6 +48,12 @@ export interface PlainWeight {
   max: number;
 }
 
+/**
+ * Rules that have a guard, a test of a block and a line in `obeys`, but no tables or formulas. Every shortcut that
+ * relies on those stands aside for a rule in this list, so a new rule of this kind starts here.
+ */
+export const JUDGED_RULES = ['connected', 'alike'] as const;
+
 const RULE_NAMES = [
   'blockCount',
   'blockSize',
@@ -58,11 +64,10 @@ const RULE_NAMES = [
   'blockWeight',
   'consecutive',
   'noncrossing',
-  'connected',
-  'alike',
+  ...JUDGED_RULES,
 ];
 
-export const PLAIN_RULE_NAMES: readonly string[] = [...RULE_NAMES, 'multiset', 'named'];
+export const isPlainRule = (name: string): boolean => [...RULE_NAMES, 'multiset', 'named'].includes(name);
 
 export function toPlainRules<T>(items: readonly T[], rules: Rules<T>): PlainRules {
   checkOptions('rules', rules, RULE_NAMES);

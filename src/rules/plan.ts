@@ -3,7 +3,7 @@ import type { Message } from '../base/messages.js';
 import { BLOCK, BLOCKS, ITEMS, say } from '../base/messages.js';
 import { range } from '../base/numbers.js';
 import { piecesOf } from './links.js';
-import type { PlainRules, PlainWeight } from './plain-rules.js';
+import { JUDGED_RULES, type PlainRules, type PlainWeight } from './plain-rules.js';
 import { blockCountTest, type Shape, type SizeRule, sizeBounds, toSizeRule } from './size-rule.js';
 import type { Unit } from './units.js';
 import { toUnits, type Units } from './units.js';
@@ -34,6 +34,8 @@ export interface Plan extends Units {
   readonly weights: readonly PlanWeight[];
   /** Whether any unit is bound. */
   readonly hasBound: boolean;
+  /** Whether it has one of `JUDGED_RULES`. */
+  readonly hasJudged: boolean;
   /** The block counts that no rule plainly excludes, ascending. Exact unless `hasBound`. */
   readonly blockCounts: readonly number[];
   readonly mostBlocks: number;
@@ -52,7 +54,8 @@ export function toPlan(n: number, rules: PlainRules): Plan {
     .filter(({ min, max, total }) => min > 0 || max < total);
   const units = toUnits(n, rules, weights);
   const hasBound = units.units.some((unit) => unit.bound);
-  const facts: Facts = { n, rules, sizeRule: toSizeRule(n, rules), weights, hasBound, ...units };
+  const hasJudged = JUDGED_RULES.some((name) => rules[name]);
+  const facts: Facts = { n, rules, sizeRule: toSizeRule(n, rules), weights, hasBound, hasJudged, ...units };
 
   let blockCounts = rules.blockCount ?? range(0, n);
   for (const [allows, emptyBecause] of conditionsOf(facts)) {

@@ -4,7 +4,7 @@ import { range } from '../base/numbers.js';
 import { positionsByValue } from '../base/positions.js';
 import type { Rules } from '../base/types.js';
 import { kindsAt } from '../rules/multiset.js';
-import { toPlainRules } from '../rules/plain-rules.js';
+import { JUDGED_RULES, toPlainRules } from '../rules/plain-rules.js';
 import { toPlan } from '../rules/plan.js';
 import { Region } from './region.js';
 import { ItemSpace } from './space.js';
@@ -33,8 +33,6 @@ export function itemsFrom<T>(source: number | Iterable<T>): T[] {
     : take(source);
 }
 
-const NOT_FOR_MULTISETS = ['together', 'apart', 'consecutive', 'noncrossing', 'connected', 'alike'] as const;
-
 /**
  * The partitions of items among which equal ones, as a `Map` sees them, are interchangeable. The space's `items`
  * have equal ones side by side, in order of first appearance.
@@ -46,8 +44,8 @@ export function multisetPartitions<T>(items: Iterable<T>, rules: Rules<T> = {}):
   const given = take(items);
   const runs = positionsByValue(given);
   const sorted = runs.flat().map((position) => given[position]);
-  const refused = NOT_FOR_MULTISETS.find((name) =>
-    name === 'connected' ? rules?.[name] : [rules?.[name] || []].flat().length > 0,
+  const refused = (['together', 'apart', 'consecutive', 'noncrossing', ...JUDGED_RULES] as const).find(
+    (name) => (name === 'connected' ? rules?.[name] : [rules?.[name] || []].flat().length > 0),
   );
   if (refused)
     throw new RangeError(`a multiset takes only the rules on counts, sizes and weights, not ${refused}`);

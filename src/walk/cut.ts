@@ -90,8 +90,7 @@ function lengthUnderRules(plan: Plan, longest: number): number {
   if (
     sizeRule.kind === 'any' &&
     weights.length === 0 &&
-    !plan.rules.alike &&
-    !plan.rules.connected &&
+    !plan.hasJudged &&
     !hasOrder(plan) &&
     apart.length + n - units.length <= 2
   )
