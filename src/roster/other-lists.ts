@@ -5,7 +5,7 @@ import { areMostlyDifferent, sampleOf } from './values/kinds.js';
 import { NameIndex } from './values/matching.js';
 import { profilesOf } from './values/profile.js';
 import { summaryIn } from './words/captions.js';
-import { namePartOf, namesItems } from './words/headings.js';
+import { namePartOf, namesItems, saysName } from './words/headings.js';
 
 /** Tells of columns of other names, which may be further lists. `used` are those that name items or that flags read. */
 export function noteOtherLists(
@@ -17,7 +17,7 @@ export function noteOtherLists(
   const known = new NameIndex(items);
   const stemOf = (heading = ''): string =>
     heading.toLowerCase().replace(/\s*(\d+\w?|\b\w)$|^(boys|girls|men|women)$/, '');
-  // "Mon group" beside "Tue group".
+  // "Mon group" beside "Tue group", but not "Mother's name" beside "First name".
   const endOf = (heading: string): string => heading.toLowerCase().replace(/^\S+ /, ' ');
   for (const [column, { values, kind }] of profilesOf(table.rows).entries()) {
     const [before, heading] = [column - 1, column].map((each) => table.header?.[each] ?? '');
@@ -25,7 +25,9 @@ export function noteOtherLists(
       continue;
     const isSetOff = column > used[0] && before === '' && sampleOf(table.rows, column - 1).length === 0;
     const own = table.header?.[used[0]] ?? '';
-    const isTwin = heading !== '' && (stemOf(heading) === stemOf(own) || endOf(heading) === endOf(own));
+    const isTwin =
+      heading !== '' &&
+      (stemOf(heading) === stemOf(own) || (!saysName(own) && endOf(heading) === endOf(own)));
     if (
       (isSetOff || isTwin || namesItems(heading)) &&
       areMostlyDifferent(values) &&

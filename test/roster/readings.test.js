@@ -112,6 +112,9 @@ describe('the items', () => {
     ['Early shift,Late shift,Room / Ivy,Uma,1 / Raj,Kai,2', '"Late shift" may be a second list'],
   ])('of %j get a note', async (content, note) => expect(notesOf(await read(content))).toContain(note));
 
+  test('have no second list in their guardians', async () =>
+    expect((await read('Pupil name,Guardian name / Ivy,Al / Raj,Bo')).notes).toEqual([]));
+
   test.each([
     ['a.py   12 /  "b c.py" 3', { delimiter: 'space' }, 'a.py|b c.py'],
     ['Name,Mark / Ivy,3 / Raj,4 / Total,7', { keep: [4] }, 'Ivy|Raj|Total'],
