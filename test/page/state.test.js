@@ -157,6 +157,10 @@ describe('the week', () => {
       'keep',
       'make',
     ]);
+    const unkept = withSetup(adjusted(first), { absent: [0] });
+    expect(
+      ['2026-09-01', '2026-09-08'].map((day) => nextStep(unkept, shown(unkept), day, true).main),
+    ).toEqual(['update', 'make']);
   });
 
   test('on a later day, groups that are made again or updated for others count the kept round, and follow it', async () => {

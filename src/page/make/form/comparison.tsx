@@ -99,7 +99,7 @@ export function ListComparison({ people, incoming, take, cancel }: ComparisonPro
     <section class="comparison" aria-label="What would change">
       <h3>The new list has {peopleCount(incoming.listed.length)}</h3>
       <p>
-        {sure.size} of them {sure.size === 1 ? 'is' : 'are'} on the list already.
+        {sure.size || 'None'} of them {sure.size > 1 ? 'are' : 'is'} on the list already.
         {altered.length > 0 && ` It changes the details of ${listed(altered, MOST_NAMED)}.`}
       </p>
       {unclear.length > 0 && <h4>Perhaps respelled, or of one name</h4>}

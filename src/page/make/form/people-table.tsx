@@ -175,6 +175,16 @@ export function PeopleTable(props: TableProps): VNode {
       >
         {table}
       </div>
+      <div class="heading">
+        <p class="hint">
+          Absent: <bdi>{inWords(absentees, MOST_NAMED) || 'nobody'}</bdi>
+        </p>
+        <Button
+          words="Everyone is back"
+          kind="quiet"
+          run={absentees.length > 0 ? () => setAbsent([]) : undefined}
+        />
+      </div>
       <Newcomer {...props} />
       <div class="buttons">
         <button type="button" class="quiet" aria-pressed={isEditing} onClick={() => setEditing(!isEditing)}>
@@ -187,17 +197,7 @@ export function PeopleTable(props: TableProps): VNode {
             run={() => setWhole(!isWhole)}
           />
         )}
-        <Button
-          words="Everyone is back"
-          kind="quiet"
-          run={absentees.length > 0 ? () => setAbsent([]) : undefined}
-        />
       </div>
-      {absentees.length > 0 && (
-        <p class="hint">
-          Absent: <bdi>{inWords(absentees, MOST_NAMED)}</bdi>
-        </p>
-      )}
       {isEditing && (
         <p class="hint">
           A corrected name is still the same person. For somebody else, take them off the list and add the

@@ -39,6 +39,11 @@ export function nextStep(work: Work, view: View | undefined, today: string, isSa
       advice: `${stored} “Make groups” gives new ones, with new pairs.${late}`,
     };
   }
+  const isOfEarlierDay = work.history.some(({ from, date }) => from === result.number && date !== today);
+  if (since === 'attendance' && isOfEarlierDay) {
+    const advice = `They come from ${rounds}. “Make groups” gives new ones, with new pairs.`;
+    return { main: 'make', mayUpdate, mayKeep: false, advice };
+  }
   if (since === 'attendance')
     return {
       main: 'update',
