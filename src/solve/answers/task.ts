@@ -21,6 +21,8 @@ export interface Task {
   /** Every goal, since any may forbid a block. */
   readonly objectives: readonly Objective[];
   readonly random: Random;
+  /** That of its thread, where the search has several. The lead has 0. */
+  readonly place?: number;
   /** A layout to start from, which may break the model's rules and use more slots than it has. */
   start(): Int32Array | undefined;
   cutoff(): number;

@@ -122,6 +122,7 @@ export class LexicographicSearch {
       focus,
       objectives,
       random,
+      place: clock.company?.place,
       held: objectives.slice(0, goal).flatMap((objective, earlier) => {
         const cost = (before as Answer).costs[earlier];
         return 'term' in objective ? [{ objective, cap: cost + objective.slack(cost) }] : [];

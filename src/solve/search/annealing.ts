@@ -23,6 +23,12 @@ const RUNS = {
   runsALooseOne: 3,
 };
 
+/**
+ * Every other thread spends all its steps on one run, from the best answer so far, and skips the hottest part of the
+ * cooling so as to keep some of that answer. These are the parts that they skip, since no one part suits every problem.
+ */
+const SKIPPED_BY_HELPERS = [0.3, 0.55, 0.15, 0.42];
+
 /** Clusters of any size take shape at a far higher rate than blocks of set sizes do. */
 const CLUSTERING: Heat = { first: 0.03, last: 0.005 };
 
@@ -42,6 +48,10 @@ export function heatFor(task: Task): Heat {
   return { first, last: (first * RUNS.lastRises) / RUNS.firstRises };
 }
 
+function coolerBy(skipped: number, { first, last }: Heat): Heat {
+  return { first: first * (last / first) ** skipped, last };
+}
+
 /** The local search that serves every task: runs of simulated annealing, each longer than the last. */
 export const annealing: Method<Task> = { run: runs };
 
@@ -53,10 +63,13 @@ function* runs(task: Task, part: number): Work {
       ? RUNS.restartingGrowth
       : RUNS.growth;
   const knots = knotted(task);
+  const { place = 0, focus } = task;
+  const refines = place % 2 === 1 && focus !== undefined && growth === RUNS.growth;
+  const skipped = refines ? SKIPPED_BY_HELPERS[(place >> 1) % SKIPPED_BY_HELPERS.length] : 0;
   for (let run = 0, steps = 0; ; run++) {
     const [slotOf, count] = yield* startOf(task, amounts, run);
     const left = task.stepsLeft() * part;
-    const fillsTask = left < growth ** RUNS.runsAhead * steps;
+    const fillsTask = refines || left < growth ** RUNS.runsAhead * steps;
     if (fillsTask) steps = left;
     const tied = fillsTask || (run + 1) % RUNS.runsALooseOne > 0 ? knots : undefined;
     const own = tied?.task ?? task;
@@ -64,7 +77,7 @@ function* runs(task: Task, part: number): Work {
       start: tied?.coarse(slotOf) ?? slotOf,
       count,
       steps,
-      heat: heatFor(own),
+      heat: coolerBy(skipped, heatFor(own)),
       fillsTask,
     });
     steps = Math.max(steps * growth, RUNS.firstSteps * model.units);

@@ -31,10 +31,13 @@ type Swap = readonly [round: Round, unit: number, other: number, to: number];
  * A tabu search over swaps and moves within any round, where the repeats are the only aim. It looks only at units that
  * have a repeat, and so ends with fewer than `annealedSwaps` does under a history, rules or unequal sizes.
  */
-export function* tabuSwaps({ incumbent, random }: RoundsStage): Work {
-  const search = new TabuSwaps(incumbent, random);
-  yield* search.placeAll();
-  return yield* search.run();
+export function* tabuSwaps({ incumbent, random, clock }: RoundsStage): Work {
+  for (;;) {
+    const search = new TabuSwaps(incumbent, random);
+    yield* search.placeAll();
+    // Threads go on from the best schedule that any has, and so add up their gains.
+    yield* search.run(() => (clock.company?.threads ?? 1) > 1);
+  }
 }
 
 class TabuSwaps {
@@ -84,10 +87,12 @@ class TabuSwaps {
     [this.repeats] = current.costs;
   }
 
-  *run(): Generator<number, boolean> {
+  /** If it `mayGiveWay`, it ends once it has stalled above the best schedule. */
+  *run(mayGiveWay: () => boolean): Generator<number, void> {
     const { incumbent, random } = this;
     let [least, offered, offerIn] = [this.repeats, this.repeats, 0];
     for (let stalled = 0; ; stalled++) {
+      if (stalled >= TUNING.patience && incumbent.current.costs[0] < least && mayGiveWay()) return;
       this.steps = 1;
       const swap = this.choose(stalled >= TUNING.patience, least - this.repeats);
       if (swap) this.apply(swap);
