@@ -8,6 +8,9 @@ import { clusterings } from './clustering.js';
 import { mixtures } from './mixed.js';
 import { placements } from './people.js';
 
+/** The searches are tuned on the instances of seed 1. */
+export const REPORTED_SEED = 2;
+
 export function generated(seed = 1) {
   const random = new Random(seed);
   const between = (least, most) => least + random.below(most - least + 1);

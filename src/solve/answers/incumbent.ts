@@ -36,10 +36,16 @@ export class Incumbent {
 
   /** Keeps the layout if the checker passes it and it is better. */
   offer(slotOf: Int32Array): boolean {
+    return this.lossOf(slotOf) === undefined;
+  }
+
+  /** As `offer`. It tells the goal on which the layout loses, -1 for a rule or Infinity for a tie; or undefined if it is kept. */
+  lossOf(slotOf: Int32Array): number | undefined {
     const answer = this.checked(slotOf);
-    if (!answer || !this.isBeatenBy(answer.costs)) return false;
+    if (!answer) return -1;
+    if (!this.isBeatenBy(answer.costs)) return this.firstDifference(answer.costs);
     this.keep(answer);
-    return true;
+    return undefined;
   }
 
   private checked(slotOf: Int32Array): Answer | undefined {

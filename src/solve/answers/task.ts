@@ -10,6 +10,8 @@ import { unitMarksOf } from '../rules/list.js';
 export interface Held {
   readonly objective: SumObjective;
   readonly cap: number;
+  /** Whether it need only be come near, since a finer model will mend the result. */
+  readonly isRough?: boolean;
 }
 
 /** One question: is there a partition of the model, within the held goals, whose focus costs less than the cutoff? */

@@ -85,6 +85,8 @@ export class Clock {
   beforePause: () => void = () => {};
   /** The name of the strategy whose turn it is. */
   turnOf = 'set-up';
+  /** What this turn has shown of its strategy: a better answer, or one that misses a rule or an earlier goal. */
+  trust: 'earned' | 'lost' | undefined;
   /** Where credits are written down, if anywhere. */
   journal: Credit[] | undefined;
   /** Present while the search is one of several threads. */
@@ -119,6 +121,7 @@ export class Clock {
   }
 
   credit(event: Credit['event']): void {
+    if (event === 'improvement') this.trust = 'earned';
     this.journal?.push({ strategy: this.turnOf, event, reading: this.reading });
   }
 

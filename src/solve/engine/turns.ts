@@ -2,6 +2,12 @@ import { sum } from '../../base/numbers.js';
 import type { Clock } from './clock.js';
 import { sharesFor } from './roles.js';
 
+/**
+ * Most strategies know only some of the rules, and none of the earlier goals. Each answer that fails for that quarters the
+ * strategy's share, down to this part of it, until it finds a better one. So a rule that never binds costs it nothing.
+ */
+const LEAST_TRUST = 1 / 16;
+
 /** Yields the steps that it has taken since it last did. Returns true if it has proven that there is nothing better. */
 export type Work = Generator<number, boolean> | AsyncGenerator<number, boolean>;
 
@@ -57,7 +63,7 @@ export async function takeTurns(
   let shares = sharesFor(strategies, company);
   const total = sum(shares);
   const runs = strategies.flatMap(({ name, delay, run }, index) =>
-    shares[index] > 0 ? { name, index, due: delay / total, work: run(shares[index] / total) } : [],
+    shares[index] > 0 ? { name, index, due: delay / total, trust: 1, work: run(shares[index] / total) } : [],
   );
   const { turnOf } = clock;
   try {
@@ -65,12 +71,14 @@ export async function takeTurns(
       const next = runs.reduce((first, each) => (each.due < first.due ? each : first));
       clock.turnOf = next.name;
       const turn = await next.work.next();
+      if (clock.trust) next.trust = clock.trust === 'earned' ? 1 : Math.max(next.trust / 4, LEAST_TRUST);
+      clock.trust = undefined;
       if (turn.done && turn.value) {
         clock.credit('proof');
         return true;
       }
       if (!turn.done) clock.steps += turn.value;
-      next.due += turn.done ? Infinity : turn.value / shares[next.index];
+      next.due += turn.done ? Infinity : turn.value / (shares[next.index] * next.trust);
       if (clock.needsPause) await clock.pause();
       if (working !== company?.working)
         [working, shares] = [company?.working, sharesFor(strategies, company)];

@@ -127,8 +127,10 @@ export function countUpTo({ counts }: Model, blocks: number): number {
 }
 
 /** Whether any unit may join any block, as far as sizes go. */
-export function hasFreeSizes({ plan, groups }: Model): boolean {
-  return !groups && plan.sizeRule.kind === 'any';
+export function hasFreeSizes({ plan, groups, slots, twins, sizeSets }: Model): boolean {
+  const isLikeABlock = ({ mayBeEmpty, least, most }: SizeSet, slot: number): boolean =>
+    twins[slot] === slot - 1 && !mayBeEmpty && least === 1 && most > plan.n - slots;
+  return plan.sizeRule.kind === 'any' && (!groups || sizeSets.slice(0, slots).every(isLikeABlock));
 }
 
 /** All the limits that a slot has. */

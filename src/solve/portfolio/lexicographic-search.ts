@@ -131,8 +131,10 @@ export class LexicographicSearch {
       cutoff: () => (focus ? incumbent.cutoff(goal) : Infinity),
       offer(slotOf) {
         clock.steps += model.plan.n;
-        const isBest = incumbent.offer(slotOf);
+        const loss = incumbent.lossOf(slotOf);
+        const isBest = loss === undefined;
         if (isBest) clock.credit('improvement');
+        else if (loss < goal) clock.trust ??= 'lost';
         hint = isBest || focus ? undefined : slotOf.slice();
         return isBest;
       },

@@ -2,7 +2,6 @@
 
 import type { Task } from '../answers/task.js';
 import type { Entry } from '../engine/turns.js';
-import { sizeRange } from '../model/model.js';
 import { binProgram } from '../proofs/bin-program.js';
 import { branchAndBound } from '../proofs/branch-and-bound.js';
 import { blockProgram } from '../proofs/listing/block-program.js';
@@ -12,10 +11,6 @@ import { knapsackSearch, knapsacksOf } from '../proofs/placing/knapsack-search.j
 import { placeProgram } from '../proofs/placing/place-program.js';
 import { recurrence, recurrenceSteps } from '../proofs/recurrence.js';
 import { sortedRuns } from '../proofs/sorted-runs.js';
-import { APART } from '../rules/apart.js';
-import { hasOnly } from '../rules/list.js';
-import { SEATS } from '../rules/seats.js';
-import { SIZES } from '../rules/sizes.js';
 import { annealing, isClustering } from '../search/annealing.js';
 import { coarsening } from '../search/coarsening.js';
 import { colouring } from '../search/colouring.js';
@@ -30,21 +25,6 @@ const PLACE_PROGRAM_DELAY = 5e5;
 /** Up to this many units, branch and bound is likely enough to finish to deserve as much as annealing. */
 const FEW_UNITS = 40;
 
-const hasNothingHeld = ({ held }: Task): boolean => held.length === 0;
-
-function colouringShare(task: Task): number {
-  const { model } = task;
-  return hasNothingHeld(task) && hasOnly(model, SIZES, APART) && model.plan.sizeRule.kind === 'any' ? 8 : 0.5;
-}
-
-function packingShare(task: Task): number {
-  const { model } = task;
-  const hasOnlyCeilings = sizeRange(model)[0] === 1 && model.limits.every(({ min }) => min[0] <= 0);
-  return hasNothingHeld(task) && hasOnlyCeilings ? 4 : 0.25;
-}
-
-const knapsackShare = (task: Task): number => (hasNothingHeld(task) ? 3 : 0.2);
-
 export const STRATEGIES: readonly Entry<Task>[] = [
   { name: 'annealing', ...annealing, share: () => 1 },
   {
@@ -57,13 +37,13 @@ export const STRATEGIES: readonly Entry<Task>[] = [
   {
     name: 'coarsening',
     ...coarsening,
-    share: (task) => (hasNothingHeld(task) ? (isClustering(task) ? 4 : 12) : 0.1),
+    share: (task) => (isClustering(task) ? 4 : 12),
   },
   // Annealing most often meets the bound within the delay.
   { name: 'resplitting', ...resplitting, share: () => 2, delay: () => 2e5 },
-  { name: 'packing', ...packing, share: packingShare },
-  { name: 'colouring', ...colouring(false), share: colouringShare },
-  { name: 'partial colouring', ...colouring(true), share: colouringShare },
+  { name: 'packing', ...packing, share: () => 4 },
+  { name: 'colouring', ...colouring(false), share: () => 8 },
+  { name: 'partial colouring', ...colouring(true), share: () => 8 },
   {
     name: 'branch and bound',
     ...branchAndBound,
@@ -87,15 +67,15 @@ export const STRATEGIES: readonly Entry<Task>[] = [
     share: ({ model }) => (model.units <= FEW_UNITS ? 8 : 0.5),
     delay: () => PLACE_PROGRAM_DELAY,
   },
-  // It is exact under these rules, and under others gives only a bound.
+
   {
     name: 'flow',
     ...flowSearch,
     isSolo: true,
-    share: (task) => (hasNothingHeld(task) && hasOnly(task.model, SIZES, SEATS, APART) ? 20 : 0.5),
+    share: () => 20,
   },
-  { name: 'knapsacks', ...knapsackSearch(false), isSolo: true, share: knapsackShare },
-  { name: 'knapsack dives', ...knapsackSearch(true), share: knapsackShare },
+  { name: 'knapsacks', ...knapsackSearch(false), isSolo: true, share: () => 3 },
+  { name: 'knapsack dives', ...knapsackSearch(true), share: () => 3 },
   // Knapsacks give better bounds where they suit.
   {
     name: 'place program',

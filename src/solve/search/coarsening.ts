@@ -98,8 +98,7 @@ function* refined(
   const own: Task = {
     ...task,
     model,
-    // Earlier goals are left to the finest level, since coarse units could seldom meet them.
-    ...(!isFinest && { held: [], objectives: [] }),
+    ...(!isFinest && { held: task.held.map((held) => ({ ...held, isRough: true })), objectives: [] }),
     cutoff: () => Infinity,
     offer(slotOf) {
       best = slotOf;
@@ -109,6 +108,7 @@ function* refined(
   const count = countUpTo(model, new Set(start).size);
   try {
     const last = yield* annealed(own, { start, count, steps: effort * model.units, heat });
+    if (isFinest && !best) task.offer(last);
     return (isFinest && best) || last;
   } finally {
     if (isFinest && best) task.offer(best);

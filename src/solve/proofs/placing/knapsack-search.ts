@@ -2,6 +2,8 @@ import { range, sum } from '../../../base/numbers.js';
 import type { Task } from '../../answers/task.js';
 import type { Method } from '../../engine/turns.js';
 import type { Model, OwnLimit } from '../../model/model.js';
+import { limitsAt } from '../../model/model.js';
+import { factsOf } from '../../rules/limits/outlook.js';
 import { Knapsacks } from './knapsacks.js';
 import type { Placing } from './placing.js';
 import { Trail, toPlacing } from './placing.js';
@@ -10,6 +12,8 @@ import { Trail, toPlacing } from './placing.js';
 const MOST_CELLS = 6e6;
 const MOST_UNITS = 1000;
 const CELLS_A_STEP = 16;
+/** A limit that takes this many times the part of its total that another does is left to the checker. */
+const LOOSE = 3;
 const FEW_SLOTS = 10;
 const MENDING_NODES = 30;
 /** A dive leaves this many slots to branch and bound. */
@@ -27,24 +31,18 @@ const AT_ROOT: Ascent = { tries: 600, patience: 15, pace: 1 };
 const AT_NODE: Ascent = { tries: 30, patience: 5, pace: 1 };
 const IN_DIVE: Ascent = { tries: 25, patience: 3, pace: 0.4 };
 
-/** Each slot's one limit, where there is no more than one and sizes are loose. */
-export function knapsacksOf({
-  limits,
-  ownLimits,
-  slots,
-  sizeSets,
-  units,
-  plan,
-}: Model): OwnLimit[] | undefined {
+/** Each slot's tightest limit, where its others and its sizes are loose. */
+export function knapsacksOf(model: Model): OwnLimit[] | undefined {
+  const { limits, slots, sizeSets, units, plan } = model;
   if (units > MOST_UNITS || limits.length > 8) return undefined;
+  const partOf = ({ amounts, max }: OwnLimit): number => (max + 1) / (factsOf(amounts).rise + 1);
   const chosen: OwnLimit[] = [];
-  const totals = limits.map(({ amounts }) => sum(amounts));
+
   for (let slot = 0; slot < slots; slot++) {
-    const shared = limits.map(({ amounts, min, max }) => ({ amounts, min: min[slot], max: max[slot] }));
-    const binding = [
-      ...shared.filter(({ min, max }, i) => min > 0 || max < totals[i]),
-      ...(ownLimits[slot] ?? []),
-    ];
+    const own = limitsAt(model, slot).filter((limit) => limit.min > 0 || partOf(limit) < 1);
+    const binding = own.filter(
+      (limit) => limit.min > 0 || own.every((other) => partOf(limit) < LOOSE * partOf(other)),
+    );
     const { least, most, mayBeEmpty } = sizeSets[slot];
     if (binding.length > 1 || least > 1 || most < plan.n) return undefined;
     const { amounts = new Float64Array(units + 1), min = 0, max = 0 } = binding[0] ?? {};

@@ -102,7 +102,8 @@ export class Metropolis {
       layout.move(unit, layout.used < this.count ? layout.order[layout.used] : smaller);
     }
     yield model.units * this.applySteps;
-    for (const each of this.held) each.measureBy(this.usualChange(each.term));
+    for (const [goal, each] of this.held.entries())
+      each.measureBy(this.usualChange(each.term), this.task.held[goal].isRough);
     const focus = this.focus ?? this.aim?.term;
     const usual = focus ? this.usualChange(focus) : 1;
     this.prices.start(usual, firstPrice);

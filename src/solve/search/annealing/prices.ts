@@ -5,6 +5,9 @@ import type { Term } from '../../model/layout.js';
 const PRICES = {
   /** Only so that sums keep their digits: no gain comes near this many usual changes. */
   most: 1e9,
+  /** An earlier goal that need only be come near may be missed by this part of its usual change, and costs at most `mostRough`. */
+  play: 0.3,
+  mostRough: 3,
   /** With no focus to outweigh, a place that stays at fault comes to count for at most this many others. */
   mostAlone: 6,
   /** The same for a fault of the focus, since some cannot be mended. Its price eases even at the end of a run, by `focusShare`. */
@@ -25,8 +28,9 @@ export class Penalty {
   /** Where it has no places: its running value, and that after the move which is being tried. */
   value = 0;
   next = 0;
-  /** The usual size of a fault. */
+  /** The usual size of a fault, and the most that it may cost, in usual changes of the focus. */
   scale = 1;
+  dearest = PRICES.most;
   /** Tries that it has ended of late. Those that end the most, for the least work, are asked first. */
   refusals = 0;
 
@@ -43,10 +47,11 @@ export class Penalty {
   }
 
   /** For an earlier goal, which has no scale of its own. */
-  measureBy(usualChange: number): void {
+  measureBy(usualChange: number, isRough = false): void {
+    if (isRough) this.dearest = PRICES.mostRough;
     if (this.hasPlaces) return;
     this.scale = this.isSquared ? Math.sqrt(usualChange) : usualChange;
-    this.cap += PRICES.drift * usualChange;
+    this.cap += (isRough ? PRICES.play : PRICES.drift) * usualChange;
   }
 
   private excessAt(value: number): number {
@@ -137,7 +142,7 @@ export class Prices {
           rise,
           ease,
           least / scale,
-          ((this.hasFocus ? PRICES.most : PRICES.mostAlone) * this.usual) / scale,
+          ((this.hasFocus ? each.dearest : PRICES.mostAlone) * this.usual) / scale,
         );
     }
     this.recharge();
