@@ -17,8 +17,8 @@ const COOLING = {
   mostCorrection: 0.3,
   steering: 20,
   /** A focus that counts faults has a scale of its own. Its temperatures are set, since its prices would mislead the steering. */
-  hotCount: 0.3,
-  coldCount: 0.12,
+  hotCount: 0.4,
+  coldCount: 0.18,
   /** A run that fills the task cools for this part of it, and leaves the rest for settling. */
   coolingPart: 0.96,
   /** The chain has settled once this many steps for each unit, or for each pair of few, have gained nothing. */

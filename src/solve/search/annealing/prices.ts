@@ -10,9 +10,9 @@ const PRICES = {
   mostRough: 3,
   /** With no focus to outweigh, a place that stays at fault comes to count for at most this many others. */
   mostAlone: 6,
-  /** The same for a fault of the focus, since some cannot be mended. Its price eases even at the end of a run, by `focusShare`. */
+  /** The same for a fault of the focus, since some cannot be mended. Its prices keep one share throughout, or they would all end at the top. */
   mostFocusWeight: 8,
-  focusShare: 0.02,
+  focusShare: 0.05,
   /** A penalty that has just one price may be at fault for this many times the share of time that one place may. */
   wholeShare: 10,
   /** A running value drifts by about this part of a usual change. The checker has the last word. */
@@ -134,8 +134,7 @@ export class Prices {
     for (const each of this.penalties) {
       const { faults, scale, hasPlaces } = each;
       const ease = easeFor(hasPlaces ? faultShare : PRICES.wholeShare * faultShare);
-      if (each === this.aim)
-        reprice(faults, rise, easeFor(faultShare + PRICES.focusShare), 1, PRICES.mostFocusWeight);
+      if (each === this.aim) reprice(faults, rise, easeFor(PRICES.focusShare), 1, PRICES.mostFocusWeight);
       else
         reprice(
           faults,
