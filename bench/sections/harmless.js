@@ -6,7 +6,6 @@ import { familyOf, problemOf, scoreOf } from '../solving/families.js';
 import { CHANGES, valuesBefore } from '../solving/harmless.js';
 import { generated, REPORTED_SEED } from '../solving/instances.js';
 
-const SECONDS = Number(process.env.BENCH_SECONDS ?? 10);
 const NAMES =
   `teams-96-12 uniform-250 loads-60-20 colours-450-5 diverse-240 clusters-100 classes-120 workshops-1000 rebalance-60
   assignment-c-10-100 kmeans-1000-20-equal mesh-2025 communities-500 wedding-150 capacitated-240`.split(
@@ -20,7 +19,7 @@ export async function changedProbe(name, change, blocks) {
   const plain = problemOf(instance);
   const problem = change ? CHANGES[change](plain, blocks) : plain;
   if (!problem) return {};
-  const solution = await solve(partitions(problem[0], problem[1]), { ...problem[2], seconds: SECONDS });
+  const solution = await solve(partitions(problem[0], problem[1]), problem[2]);
   const values = valuesBefore(plain, problem, solution.values);
   return {
     ...solution,

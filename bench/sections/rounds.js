@@ -2,6 +2,7 @@
 import { partitions } from 'set-partitions';
 import { roundsNamed } from '../../dist/solve/rounds/rounds.js';
 import { inChild, timedAsync } from '../measure.js';
+import { creditsIn } from '../solving/credits.js';
 
 const some = (count, make) => Array.from({ length: count }, (_, i) => make(i));
 const withBench = (count) => [...some(count, () => ({})), { bench: true }];
@@ -46,16 +47,6 @@ const CASES = [
   [13, 2, 13, '`versus`'],
   [16, 2, 15, '`versus`'],
 ];
-
-/** How many improvements each strategy made, and who ended the search. A bound that is met needs no strategy's proof. */
-function creditsIn(journal) {
-  const gains = journal.filter(({ event }) => event === 'improvement').map(({ strategy }) => strategy);
-  const names = [...new Set(gains.toReversed())].reverse();
-  return {
-    gains: names.map((name) => `${name} ${gains.filter((each) => each === name).length}`).join(', '),
-    prover: journal.findLast(({ event }) => event === 'proof')?.strategy ?? 'the bound',
-  };
-}
 
 export async function roundsProbe(n, blockSize, count, extra) {
   const options = { count, ...EXTRAS[extra]?.(n, blockSize) };

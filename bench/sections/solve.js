@@ -3,8 +3,10 @@ import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { partitions } from 'set-partitions';
 import { solve } from 'set-partitions/solve';
+import { solveNamed } from '../../dist/solve/solve.js';
 import { inChild, inRoot, peakMegabytes, timedAsync } from '../measure.js';
-import { problemOf, scoreOf } from '../solving/families.js';
+import { creditsIn } from '../solving/credits.js';
+import { familyOf, MIXED_FAMILIES, problemOf, scoreOf } from '../solving/families.js';
 import { greedyValue } from '../solving/greedy.js';
 import { generated, inFolder } from '../solving/instances.js';
 import { hasModel, solveByHighs } from '../solving/mip.js';
@@ -15,16 +17,22 @@ const HIGHS_TIMEOUT_MS = 25_000;
 
 /** `source` is a folder of instances, or the start of the names of generated ones. */
 const instancesOf = (source) =>
-  existsSync(source) ? inFolder(source) : generated().filter(({ name }) => name.startsWith(source));
+  (existsSync(source) ? inFolder(source) : generated().filter(({ name }) => name.startsWith(source))).filter(
+    (instance) => !MIXED_FAMILIES.includes(familyOf(instance)),
+  );
 
 export async function solveProbe(source, index) {
   const instance = instancesOf(source)[index];
   const [n, rules, options] = problemOf(instance);
-  const { ms, value } = await timedAsync(() => solve(partitions(n, rules), { ...options, seconds: SECONDS }));
+  const journal = [];
+  const { ms, value } = await timedAsync(() =>
+    solveNamed(partitions(n, rules), { ...options, seconds: SECONDS }, undefined, journal),
+  );
   return {
     ms,
     value: value.blocks && scoreOf(instance, value.values.at(-1)),
     isProven: value.status === 'optimal',
+    ...creditsIn(journal),
     megabytes: peakMegabytes(),
   };
 }
@@ -80,7 +88,7 @@ export function run({ figure, noted, printResults, printTable }, source = '') {
       : `${number(value)}${isProven ? `, proven in ${figure(ms / 1000)} s` : ''}`;
   const peaks = [];
   printTable(
-    ['instance', 'known', '`solve`', 'HiGHS', 'greedy'],
+    ['instance', 'known', '`solve`', 'HiGHS', 'greedy', 'improvements, the latest last', 'proven by'],
     instancesOf(source).map((instance, index) => {
       const ours = inChild(import.meta.url, solveProbe, source, index);
       peaks.push(ours.megabytes);
@@ -90,6 +98,8 @@ export function run({ figure, noted, printResults, printTable }, source = '') {
         cell(ours),
         hasModel(instance) ? cell(byHighs(source, index)) : '',
         number(greedyValue(instance)) ?? '',
+        ours.gains,
+        ours.isProven ? ours.prover : '',
       ];
     }),
   );

@@ -16,6 +16,9 @@ const FAMILIES = [
   ['pairs', 'clusters'],
 ];
 
+/** These have a section of their own. */
+export const MIXED_FAMILIES = ['mixed', 'capacitated'];
+
 /** A graph whose known value is a fraction asks for modularity, and any other for colours. */
 export function familyOf(instance) {
   const [, family] = FAMILIES.find(([key]) => instance[key]) ?? [];

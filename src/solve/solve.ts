@@ -12,6 +12,7 @@ import { BUDGET_OPTIONS, Clock } from './engine/clock.js';
 import { Random } from './engine/random.js';
 import { shuffledUnits } from './model/shuffling.js';
 import { LexicographicSearch } from './portfolio/lexicographic-search.js';
+import { drawAmongTies } from './search/ties.js';
 import { checkValues, inWords, readStatement, reporter, unknownBounds } from './statement.js';
 import type { Member } from './threads/member.js';
 import type { Solved, SolveOptions, Told } from './types.js';
@@ -89,6 +90,8 @@ export async function solveNamed<T>(
   } else {
     const search = (): Promise<void> => new LexicographicSearch(incumbent, clock, random, report).run();
     await (member ? member.during(clock, new AnswerDesk(incumbent, why), search) : search());
+    // A search that has used up its budget has ended on an answer of annealing, which is random already.
+    if (!clock.isOver) await clock.prepare(drawAmongTies(incumbent, random));
   }
   report();
   options.signal?.throwIfAborted();

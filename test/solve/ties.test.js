@@ -19,6 +19,28 @@ test.each([
     { groups: [{ blockSize: 8 }, {}], goals: first(2) },
     inLast,
   ],
+  [
+    'a limit that binds nobody',
+    12,
+    { blockWeight: { of: (item) => 50 + item, max: 600 } },
+    { groups: [{ blockSize: 9 }, {}], goals: first(2) },
+    inLast,
+  ],
+  ['a pair apart', 12, { apart: [[0, 1]], blockSize: 4 }, { groups: [{}, {}, {}], goals: first(3) }, inLast],
+  [
+    'a pair together',
+    12,
+    { together: [[0, 1]], blockSize: 4 },
+    { groups: [{}, {}, {}], goals: first(3) },
+    inLast,
+  ],
+  [
+    'no goal and weights',
+    12,
+    { shape: [9, 3], blockWeight: { of: (item) => item, max: 65 } },
+    {},
+    inSmallest,
+  ],
   ['no goal', 12, { shape: [9, 3] }, {}, inSmallest],
   [
     'a score',

@@ -8,6 +8,7 @@ import type { Model } from '../model/model.js';
 import { narrowed } from '../rules/list.js';
 import type { Solved } from '../types.js';
 import { blocksIn, checkedCosts, itemsIn } from './checker.js';
+import type { Held } from './task.js';
 
 export interface Answer {
   readonly slotOf: Int32Array;
@@ -46,6 +47,12 @@ export class Incumbent {
     if (!this.isBeatenBy(answer.costs)) return this.firstDifference(answer.costs);
     this.keep(answer);
     return undefined;
+  }
+
+  /** Keeps the layout if it is just as good. */
+  offerTie(slotOf: Int32Array): void {
+    const answer = this.checked(slotOf);
+    if (answer?.costs.every((cost, goal) => cost === this.best?.costs[goal])) this.keep(answer);
   }
 
   private checked(slotOf: Int32Array): Answer | undefined {
@@ -127,6 +134,14 @@ export class Incumbent {
   /** The model, narrowed by the goals before `goal` that act as rules. */
   modelFor(goal: number): Model {
     return this.narrowingFor(goal).model;
+  }
+
+  /** The goals before `goal` that do not act as rules, each at the best's cost. */
+  heldBefore(goal: number): Held[] {
+    return this.objectives.slice(0, goal).flatMap((objective, earlier) => {
+      const cost = (this.best as Answer).costs[earlier];
+      return 'term' in objective ? [{ objective, cap: cost + objective.slack(cost) }] : [];
+    });
   }
 
   bound(goal: number): number {

@@ -42,7 +42,7 @@ export interface Task {
 }
 
 /** Terms for the goals that are known to forbid some blocks. */
-export function followForbidden({ objectives }: Task, layout: Layout): RuleTerm[] {
+export function followForbidden({ objectives }: Pick<Task, 'objectives'>, layout: Layout): RuleTerm[] {
   return objectives.flatMap((objective) => {
     const term = 'term' in objective ? objective.forbidding?.(layout) : undefined;
     return term ? [layout.follow(term)] : [];

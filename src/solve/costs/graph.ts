@@ -89,3 +89,21 @@ export function sumOfGraphs(
   if (costs.length === 0) return undefined;
   return graphOfUnits(toGraph(vertices, firsts, seconds, costs), range(0, vertices - 1), vertices);
 }
+
+/** A bond gains at least this many times the geometric mean of all costs. */
+const BOND = 10;
+
+/** The places of the costs that are bonds, where at most `most` are. Each pair has two places. */
+export function bondsIn(costs: Float64Array, most: number): number[] {
+  let [logs, count] = [0, 0];
+  // A sample tells the mean well enough.
+  for (let i = 0, stride = 1 + 2 * (costs.length >> 15); i < costs.length; i += stride) {
+    if (costs[i] === 0 || costs[i] === Infinity) continue;
+    logs += Math.log(Math.abs(costs[i]));
+    count++;
+  }
+  const limit = -BOND * Math.exp(logs / count);
+  const places: number[] = [];
+  for (let i = 0; i < costs.length; i++) if (costs[i] <= limit && places.push(i) > most) return [];
+  return places;
+}

@@ -56,6 +56,8 @@ export interface SumObjective extends Costs {
   affinities?(plan: Plan): Graph | undefined;
   /** Pairs of a plan's units that share a block wherever the cost is 0. */
   knots?(plan: Plan): (readonly [number, number])[];
+  /** Pairs of a plan's units that gain far more together than most do. */
+  bonds?(plan: Plan): (readonly [number, number])[];
   /** Where the goal is the spread of one measure: its runs. */
   runs?(): Runs;
 }

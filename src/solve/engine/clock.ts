@@ -57,6 +57,7 @@ export interface Credit {
   readonly strategy: string;
   readonly event: 'improvement' | 'bound' | 'proof';
   readonly reading: number;
+  readonly steps: number;
 }
 
 /** The threads of a search, as one of them knows them. */
@@ -122,7 +123,7 @@ export class Clock {
 
   credit(event: Credit['event']): void {
     if (event === 'improvement') this.trust = 'earned';
-    this.journal?.push({ strategy: this.turnOf, event, reading: this.reading });
+    this.journal?.push({ strategy: this.turnOf, event, reading: this.reading, steps: this.steps });
   }
 
   get reading(): number {

@@ -87,6 +87,8 @@ function blendObjective(n: number, parts: readonly Part[]): SumObjective {
     pairCosts: tableOf('pairCosts'),
     gathers: counting.some(({ objective }) => objective.gathers),
     isSquared: counting.length > 0 && counting.every(({ objective }) => objective.isSquared),
+    knots: (plan) => counting.flatMap(({ objective }) => objective.knots?.(plan) ?? []),
+    bonds: (plan) => counting.flatMap(({ objective }) => objective.bonds?.(plan) ?? []),
     affinities:
       linked.length === 0
         ? undefined

@@ -1,11 +1,11 @@
 import { checkFinite, show, wrongType } from '../../base/checks.js';
 import { MAX_LINKS } from '../../base/limits.js';
-import { sum } from '../../base/numbers.js';
+import { firstPassing, sum } from '../../base/numbers.js';
 import type { Plan } from '../../rules/plan.js';
 import { totalOfLeast } from '../bounds/selection.js';
 import { ExactSum, exactSum, reported } from '../costs/exact.js';
 import type { Graph } from '../costs/graph.js';
-import { graphOfUnits, likelyPartner, toGraph } from '../costs/graph.js';
+import { bondsIn, graphOfUnits, likelyPartner, toGraph } from '../costs/graph.js';
 import type { SumObjective } from '../costs/objective.js';
 import { sumPrecision, toSummands } from '../costs/precision.js';
 import type { Cast, Context, Direction, GoalKind } from '../costs/reading.js';
@@ -151,6 +151,12 @@ function* linksObjective(
     },
     term: (layout) => new LinksTerm(layout, ofUnits(layout.model.plan)),
     affinities: gains > 0 ? ofUnits : undefined,
+    bonds: onceEach((own) => {
+      const { starts, targets, costs } = ofUnits(own);
+      const ownerOf = (at: number): number =>
+        firstPassing(0, own.units.length, (unit) => starts[unit + 1] > at);
+      return bondsIn(costs, 2 * own.units.length).map((at) => [ownerOf(at), targets[at]]);
+    }),
     markOf: (position) => position,
   };
 }

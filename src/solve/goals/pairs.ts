@@ -2,6 +2,7 @@ import { checkFinite, checkType, show } from '../../base/checks.js';
 import type { Plan } from '../../rules/plan.js';
 import { totalOfLeast } from '../bounds/selection.js';
 import { ExactSum, lazily, reported } from '../costs/exact.js';
+import { bondsIn } from '../costs/graph.js';
 import type { SumObjective } from '../costs/objective.js';
 import { sumPrecision, toSummands } from '../costs/precision.js';
 import type { Context, Direction, GoalKind } from '../costs/reading.js';
@@ -125,6 +126,10 @@ export function* pairsObjective(n: number, costs: Float64Array, sign: number): S
     },
     term: (layout) => new PairsTerm(layout, ofUnits(layout.model.plan), isWhole),
     affinities: (plan) => ofUnits(plan).partners,
+    bonds: onceEach((plan) => {
+      const stride = plan.units.length + 1;
+      return bondsIn(ofUnits(plan).costs, 2 * stride).map((at) => [Math.floor(at / stride), at % stride]);
+    }),
     markOf: (position) => position,
   };
 }

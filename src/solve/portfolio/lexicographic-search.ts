@@ -1,4 +1,4 @@
-import type { Answer, Incumbent } from '../answers/incumbent.js';
+import type { Incumbent } from '../answers/incumbent.js';
 import type { Task } from '../answers/task.js';
 import { leadingAmounts } from '../answers/task.js';
 import type { LimitObjective, SumObjective } from '../costs/objective.js';
@@ -123,10 +123,7 @@ export class LexicographicSearch {
       objectives,
       random,
       place: clock.company?.place,
-      held: objectives.slice(0, goal).flatMap((objective, earlier) => {
-        const cost = (before as Answer).costs[earlier];
-        return 'term' in objective ? [{ objective, cap: cost + objective.slack(cost) }] : [];
-      }),
+      held: incumbent.heldBefore(goal),
       start: () => hint ?? incumbent.best?.slotOf,
       cutoff: () => (focus ? incumbent.cutoff(goal) : Infinity),
       offer(slotOf) {

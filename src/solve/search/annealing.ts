@@ -4,7 +4,7 @@ import type { Method, Work } from '../engine/turns.js';
 import { sizeRange } from '../model/model.js';
 import type { Heat } from './annealing/cooling.js';
 import { annealed } from './annealing/cooling.js';
-import { knotted } from './annealing/knots.js';
+import { keptBonds, knotted } from './annealing/knots.js';
 import { greedyLayout, keptOf } from './greedy.js';
 
 const RUNS = {
@@ -62,12 +62,14 @@ function* runs(task: Task, part: number): Work {
     model.counts.length > 1 && (model.shapes || sizeRange(model)[0] > 1) && !model.groups
       ? RUNS.restartingGrowth
       : RUNS.growth;
-  const knots = knotted(task);
   const { place = 0, focus } = task;
   const refines = place % 2 === 1 && focus !== undefined && growth === RUNS.growth;
   const skipped = refines ? SKIPPED_BY_HELPERS[(place >> 1) % SKIPPED_BY_HELPERS.length] : 0;
+  let knots = knotted(task, []);
   for (let run = 0, steps = 0; ; run++) {
     const [slotOf, count] = yield* startOf(task, amounts, run);
+    const bonds = keptBonds(task, slotOf);
+    if (bonds.length > 0) knots = knotted(task, bonds);
     const left = task.stepsLeft() * part;
     const fillsTask = refines || left < growth ** RUNS.runsAhead * steps;
     if (fillsTask) steps = left;

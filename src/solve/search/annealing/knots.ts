@@ -1,4 +1,4 @@
-// Units that a goal can only be met by keeping together are best moved as one.
+// Units that a goal needs together, or wants together far more than others, are best moved as one.
 
 import { DisjointSets } from '../../../base/disjoint-sets.js';
 import type { Task } from '../../answers/task.js';
@@ -13,24 +13,33 @@ const LEAST_PART = 0.02;
 /** A larger knot would hardly ever move. */
 const MOST_ITEMS = 50;
 
+type Pair = readonly [number, number];
+
 /** The task on a model whose knots are merged, and how a layout of the task's own becomes one of it. */
 export interface Knotted {
   readonly task: Task;
   coarse(slotOf: Int32Array): Int32Array;
 }
 
-/** The knots of the focus, and of the earlier goals that are met; or undefined where those are few. */
-export function knotted(task: Task): Knotted | undefined {
+/** The bonds of any goal so far that a layout has, since only those are known to fit the rules. */
+export function keptBonds({ model, focus, held }: Task, slotOf: Int32Array): Pair[] {
+  return [focus, ...held.map(({ objective }) => objective)]
+    .flatMap((goal) => goal?.bonds?.(model.plan) ?? [])
+    .filter(([unit, other]) => slotOf[unit] === slotOf[other]);
+}
+
+/** Ties some bonds, the knots of the focus, and those of the earlier goals that are met; or undefined where all are few. */
+export function knotted(task: Task, bonds: readonly Pair[]): Knotted | undefined {
   const { model, focus, held } = task;
   const goals = [focus, ...held.map(({ objective, cap }) => (cap < 1 ? objective : undefined))];
   let merged = model;
   // A need with two helpers has only one once they are merged, so this is repeated.
   for (let merging: Merging | undefined; ; merged = coarseModel(merged, merging)) {
     const { plan } = merged;
-    merging = mergingOf(
-      merged,
-      goals.flatMap((goal) => goal?.knots?.(plan) ?? []),
-    );
+    merging = mergingOf(merged, [
+      ...(merged === model ? bonds : []),
+      ...goals.flatMap((goal) => goal?.knots?.(plan) ?? []),
+    ]);
     if (merging.units >= (1 - LEAST_PART / 4) * merged.units) break;
   }
   if (merged.units >= (1 - LEAST_PART) * model.units) return undefined;
@@ -43,7 +52,7 @@ export function knotted(task: Task): Knotted | undefined {
 }
 
 /** Each knot becomes a unit, unless it is too large for a block or holds two units that may not merge. */
-function mergingOf(model: Model, pairs: readonly (readonly [number, number])[]): Merging {
+function mergingOf(model: Model, pairs: readonly Pair[]): Merging {
   const joined = new DisjointSets(model.units);
   for (const [unit, other] of pairs) joined.unite(unit, other);
   const knots = Array.from({ length: model.units }, (): number[] => []);

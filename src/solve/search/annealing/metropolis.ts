@@ -46,7 +46,10 @@ export class Metropolis {
   private readonly applySteps: number;
 
   constructor(
-    private readonly task: Task,
+    private readonly task: Pick<
+      Task,
+      'model' | 'held' | 'focus' | 'objectives' | 'random' | 'cutoff' | 'offer'
+    >,
     private readonly count: number,
   ) {
     const { model, held, focus, random } = task;

@@ -1,0 +1,27 @@
+// Exact searches place the hardest units first, and so would always give those the same luck.
+
+import type { Incumbent } from '../answers/incumbent.js';
+import type { SetUp } from '../engine/clock.js';
+import type { Random } from '../engine/random.js';
+import { Metropolis } from './annealing/metropolis.js';
+
+/** Enough for each unit to move several times, where ties are many. */
+const LEAST_STEPS = 8000;
+const STEPS_A_UNIT = 20;
+const STEPS_A_TURN = 2000;
+
+/** Walks at random among the answers that are as good as the best, and keeps the one where it ends. */
+export function* drawAmongTies(incumbent: Incumbent, random: Random): SetUp<void> {
+  const { best, objectives } = incumbent;
+  if (!best) return;
+  const model = incumbent.modelFor(objectives.length);
+  const held = incumbent.heldBefore(objectives.length);
+  const chain = new Metropolis(
+    { model, held, objectives, random, focus: undefined, cutoff: () => -Infinity, offer: () => false },
+    new Set(best.slotOf).size,
+  );
+  for (const _ of chain.begin(best.slotOf, 1)) yield;
+  for (let left = Math.max(LEAST_STEPS, STEPS_A_UNIT * model.units); left > 0; yield)
+    left -= chain.walk(STEPS_A_TURN);
+  incumbent.offerTie(chain.layout.slotOf);
+}
