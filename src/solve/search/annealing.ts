@@ -6,6 +6,7 @@ import type { Heat } from './annealing/cooling.js';
 import { annealed } from './annealing/cooling.js';
 import { keptBonds, knotted } from './annealing/knots.js';
 import { greedyLayout, keptOf } from './greedy.js';
+import { chosenLayout } from './starts/chosen.js';
 
 const RUNS = {
   /** How many of as many tries as there are units go uphill, at the start of a run and at its end. Few units get a lower rate. */
@@ -86,7 +87,7 @@ function* runs(task: Task, part: number): Work {
   }
 }
 
-/** The task's own start, or in every other run, where there is a choice, a new layout with another number of blocks. */
+/** The task's own start, or in every other run, where there is a choice, a new layout with other groups or another number of blocks. */
 function* startOf(
   task: Task,
   amounts: Float64Array,
@@ -100,6 +101,10 @@ function* startOf(
     counts.findLastIndex((count) => count <= used),
     0,
   );
+  const costs = task.focus?.slotCosts;
+  const choosesSlots = counts[counts.length - 1] < model.slots && model.exempt < 0;
+  if (costs && choosesSlots && run % 2 === 1)
+    return [yield* chosenLayout(model, costs, counts[place], random), counts[place]];
   if (start && (run % 2 === 0 || (counts.length === 1 && task.focus)))
     return [keptOf(model, start, amounts), counts[place]];
   const reach = Math.ceil(counts.length ** random.fraction());
