@@ -18,15 +18,15 @@ export interface Strategy {
   /** Steps for the others to take first, where starting it is dear. */
   readonly delay: number;
   readonly isSolo?: boolean;
-  /** `part` is the fraction of all steps that it can expect. */
-  run(part: number): Work;
+  /** `part` tells the fraction of all steps that it can expect from now on. */
+  run(part: () => number): Work;
 }
 
 /** A way to work on questions of type `Q`. */
 export interface Method<Q> {
   /** Whether it can work on this one at all; always, if absent. */
   suits?(question: Q): boolean;
-  run(question: Q, part: number): Work;
+  run(question: Q, part: () => number): Work;
 }
 
 /** A line in a table of strategies. A share of 0 leaves it out. */
@@ -47,9 +47,18 @@ export function strategiesFor<Q>(table: readonly Entry<Q>[], question: Q): Strat
       share,
       isSolo: entry.isSolo,
       delay: entry.delay?.(question) ?? 0,
-      run: (part: number) => entry.run(question, part),
+      run: (part: () => number) => entry.run(question, part),
     };
   });
+}
+
+interface Run {
+  readonly name: string;
+  readonly index: number;
+  readonly work: Work;
+  /** Its steps so far ÷ its share. The run with the least goes next. */
+  due: number;
+  trust: number;
 }
 
 /** Runs strategies in turns until they may stop, and tells whether one ended with a proof before that. */
@@ -62,9 +71,13 @@ export async function takeTurns(
   let working = company?.working;
   let shares = sharesFor(strategies, company);
   const total = sum(shares);
-  const runs = strategies.flatMap(({ name, delay, run }, index) =>
-    shares[index] > 0 ? { name, index, due: delay / total, trust: 1, work: run(shares[index] / total) } : [],
-  );
+  const weightOf = ({ index, due, trust }: Run): number => (due < Infinity ? shares[index] * trust : 0);
+  const runs: Run[] = strategies.flatMap(({ name, delay, run }, index) => {
+    const part = (): number => weightOf(own) / sum(runs.map(weightOf));
+    if (shares[index] === 0) return [];
+    const own: Run = { name, index, due: delay / total, trust: 1, work: run(part) };
+    return own;
+  });
   const { turnOf } = clock;
   try {
     while (!mayStop() && runs.some(({ due }) => due < Infinity)) {
@@ -78,7 +91,7 @@ export async function takeTurns(
         return true;
       }
       if (!turn.done) clock.steps += turn.value;
-      next.due += turn.done ? Infinity : turn.value / (shares[next.index] * next.trust);
+      next.due += turn.done ? Infinity : turn.value / weightOf(next);
       if (clock.needsPause) await clock.pause();
       if (working !== company?.working)
         [working, shares] = [company?.working, sharesFor(strategies, company)];

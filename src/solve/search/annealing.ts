@@ -56,7 +56,7 @@ function coolerBy(skipped: number, { first, last }: Heat): Heat {
 /** The local search that serves every task: runs of simulated annealing, each longer than the last. */
 export const annealing: Method<Task> = { run: runs };
 
-function* runs(task: Task, part: number): Work {
+function* runs(task: Task, part: () => number): Work {
   const { model } = task;
   const amounts = leadingAmounts(task);
   const growth =
@@ -71,7 +71,7 @@ function* runs(task: Task, part: number): Work {
     const [slotOf, count] = yield* startOf(task, amounts, run);
     const bonds = keptBonds(task, slotOf);
     if (bonds.length > 0) knots = knotted(task, bonds);
-    const left = task.stepsLeft() * part;
+    const left = task.stepsLeft() * part();
     const fillsTask = refines || left < growth ** RUNS.runsAhead * steps;
     if (fillsTask) steps = left;
     const tied = fillsTask || (run + 1) % RUNS.runsALooseOne > 0 ? knots : undefined;

@@ -50,7 +50,7 @@ function neighboursOfUnits({ plan, neighbours = [] }: Model): Neighbours {
   );
 }
 
-function* runs(task: Task, part: number): Work {
+function* runs(task: Task, part: () => number): Work {
   const { model, random } = task;
   const { counts } = model;
   const neighbours = neighboursOfUnits(model);
@@ -69,7 +69,7 @@ function* runs(task: Task, part: number): Work {
       yield* cool(
         task,
         chain,
-        Math.min(steps, 0.95 * part * task.stepsLeft()),
+        Math.min(steps, 0.95 * part() * task.stepsLeft()),
         risesFor(task, start !== undefined),
       );
     } finally {

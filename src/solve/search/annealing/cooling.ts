@@ -17,10 +17,12 @@ const COOLING = {
   mostCorrection: 0.3,
   steering: 20,
   /** A focus that counts faults has a scale of its own. Its temperatures are set, since its prices would mislead the steering. */
-  hotCount: 0.4,
+  hotCount: 0.35,
   coldCount: 0.18,
   /** A run that fills the task cools for this part of it, and leaves the rest for settling. */
   coolingPart: 0.96,
+  /** After this part, it knows its own length. */
+  tellingPart: 0.02,
   /** The chain has settled once this many steps for each unit, or for each pair of few, have gained nothing. */
   patience: 100,
 };
@@ -32,11 +34,13 @@ const PRESSURE = {
   firstPrice: 0.3,
   shortRunSteps: 3000,
   /**
-   * Over a whole run, a lasting fault raises the logarithm of its price by about this much, at a pace within these
-   * bounds. Much faster, prices outrun the mending and only drive each other up.
+   * Over a whole run, a lasting fault raises the logarithm of its price by about this much, at up to `mostPace` a
+   * review. Much faster, prices outrun the mending and only drive each other up.
    */
-  rise: 25,
-  leastPace: 0.005,
+  rise: 45,
+  /** Where the focus counts faults, their prices are its memory of which are hard, so it must be a long one. */
+  countRise: 12,
+
   mostPace: 0.1,
   /** Towards its end, the pace of a run grows by this factor. While it settles, the pace goes on to `lastPace`. */
   closing: 5,
@@ -117,11 +121,8 @@ function* cool(
   { steps, heat, fillsTask }: Run,
   usual: number,
 ): Generator<number, void> {
-  const batches = steps / COOLING.batch;
-  const pace = Math.min(
-    Math.max((PRESSURE.rise * reviews.batchesApart) / batches, PRESSURE.leastPace),
-    PRESSURE.mostPace,
-  );
+  let batches = steps / COOLING.batch;
+  const rise = chain.countsFaults ? PRESSURE.countRise : PRESSURE.rise;
   const timeUsed = task.startTiming();
   for (let batch = 0, progress = batches < 1 ? 1 : 0; progress < 1; batch++) {
     if (chain.countsFaults) chain.temperature = between(COOLING.hotCount, COOLING.coldCount, progress);
@@ -137,6 +138,9 @@ function* cool(
     const ceiling = usual * between(COOLING.firstCeiling, COOLING.lastCeiling, progress);
     chain.temperature = Math.min(chain.temperature * Math.exp(correction * error), ceiling);
     progress = Math.min(Math.max(fillsTask ? 0 : (batch + 1) / batches, timeUsed() / COOLING.coolingPart), 1);
+    // Its share of the steps, and their speed, may not be what was foreseen.
+    if (fillsTask && progress > COOLING.tellingPart) batches = (batch + 1) / progress;
+    const pace = Math.min((rise * reviews.batchesApart) / batches, PRESSURE.mostPace);
     reviews.afterBatch(pace * (1 + PRESSURE.closing * progress ** 8), PRESSURE.faultShare * (1 - progress));
   }
 }
