@@ -51,6 +51,12 @@ describe('connected', () => {
     ['alike too', { blockSize: 8, alike: { of: (item) => item % 16 < 6 } }],
   ])('finds an answer with %s', (_, rules) => expectAnswer(256, { connected, ...rules }));
 
+  test('joins up the few items with few links, where most have many', async () => {
+    const band = upTo(540).flatMap((item) => upTo(60).map((gap) => [item, item + gap + 1]));
+    const space = partitions(600, { connected: band, blockCount: 6, balanced: true });
+    expect((await solve(space, { steps: 3 * STEPS })).status).toBe('optimal');
+  });
+
   describe('on a map of nine squares', () => {
     const rules = { connected: gridLinks(24), blockSize: 64 };
     const squareOf = (cell) => 3 * Math.floor(cell / 192) + Math.floor((cell % 24) / 8);

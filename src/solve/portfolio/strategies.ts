@@ -14,10 +14,11 @@ import { sortedRuns } from '../proofs/sorted-runs.js';
 import { annealing, isClustering } from '../search/annealing.js';
 import { coarsening } from '../search/coarsening.js';
 import { colouring } from '../search/colouring.js';
-import { areLinksSparse, districting } from '../search/districting.js';
+import { districting } from '../search/districting.js';
 import { packing } from '../search/packing.js';
 import { regrouping } from '../search/regrouping.js';
 import { resplitting } from '../search/resplitting.js';
+import { areLinksSparse } from '../search/starts/grown.js';
 
 /** Steps for the others to take before HiGHS is loaded: about half a second, or 50 ms where a flow has most often ended by then. */
 const PROGRAM_DELAY = 5e6;
@@ -25,12 +26,18 @@ const PLACE_PROGRAM_DELAY = 5e5;
 /** Up to this many units, branch and bound is likely enough to finish to deserve as much as annealing. */
 const FEW_UNITS = 40;
 
+/** Under many links the other searches do as well for a goal, but are slow to join up the last stray items. */
+function districtingShare({ model, focus }: Task): number {
+  if (model.units <= FEW_UNITS) return 1;
+  return areLinksSparse(model) ? 100 : focus ? 1 : 8;
+}
+
 export const STRATEGIES: readonly Entry<Task>[] = [
   { name: 'annealing', ...annealing, share: () => 1 },
   {
     name: 'districting',
     ...districting,
-    share: ({ model }) => (model.units > FEW_UNITS && areLinksSparse(model) ? 100 : 1),
+    share: districtingShare,
   },
   { name: 'sorted runs', ...sortedRuns, isSolo: true, share: () => 8 },
   { name: 'regrouping', ...regrouping, share: ({ focus }) => (focus?.gathers ? 4 : 0.03) },

@@ -1,6 +1,6 @@
 // The search for `connected`: annealing that starts from connected blocks, and keeps them so.
 
-import { sortedSet, sum } from '../../base/numbers.js';
+import { sortedSet } from '../../base/numbers.js';
 import type { Neighbours } from '../../rules/links.js';
 import type { Task } from '../answers/task.js';
 import { leadingAmounts } from '../answers/task.js';
@@ -35,12 +35,6 @@ const DISTRICTING = {
 };
 
 export const districting: Method<Task> = { suits: ({ model }) => model.neighbours !== undefined, run: runs };
-
-/** Whether blocks drawn at random would seldom be connected. Otherwise the searches that ignore links do as well. */
-export function areLinksSparse({ neighbours = [], plan, counts }: Model): boolean {
-  const linksWithinBlock = sum(neighbours.map(({ length }) => length)) / plan.n / counts[0];
-  return linksWithinBlock < Math.log(plan.n);
-}
 
 function neighboursOfUnits({ plan, neighbours = [] }: Model): Neighbours {
   return plan.units.map(({ members }, unit) =>

@@ -32,7 +32,7 @@ export class BorderChain {
   private readonly focus: Term | undefined;
   /** What moves are judged by: the focus, or else the length of the borders. */
   private readonly guide: Pick<Term, 'change' | 'steps'>;
-  private readonly pieces: PiecesTerm;
+  readonly pieces: PiecesTerm;
 
   /** `neighbours` are of the units. */
   constructor(

@@ -84,9 +84,32 @@ function trade(chain: BorderChain): number {
   });
 }
 
+/** Gives the units that are cut off from their block to the blocks beside them. Returns the steps taken. */
+function reunite(chain: BorderChain): number {
+  const { layout, neighbours, pieces } = chain;
+  const { slotOf, members, model } = layout;
+  const { random } = chain.task;
+  const broken = members
+    .slice(0, model.slots)
+    .filter((units) => units.length > 0 && pieces.isTroubled(units[0]));
+  const own = broken[random.below(broken.length)];
+  const slot = slotOf[own[0]];
+  const searchSteps = model.slots + sum(own.map((unit) => neighbours[unit].length));
+  return (
+    searchSteps +
+    chain.attempt((move) => {
+      for (const unit of cutOff(layout, neighbours, slot)) {
+        const hosts = neighbours[unit].filter((next) => slotOf[next] !== slot);
+        if (hosts.length > 0) move(unit, slotOf[hosts[random.below(hosts.length)]]);
+      }
+    })
+  );
+}
+
 /** One of the large moves, drawn at random. Returns the steps taken. */
 export function leap(chain: BorderChain, bulks: Float64Array): number {
   const { random, model } = chain.task;
+  if (chain.pieces.total() > 0 && random.word() & 1) return reunite(chain);
   if (model.groups && random.fraction() < TRADES) return trade(chain);
   return random.word() & 1 ? recombine(chain, bulks) : rescue(chain);
 }

@@ -1,7 +1,7 @@
 // A start for `connected`: blocks grow outwards from seeds that lie far apart, the lightest first.
 
 import { DisjointSets } from '../../../base/disjoint-sets.js';
-import { range } from '../../../base/numbers.js';
+import { range, sum } from '../../../base/numbers.js';
 import { positionsByValue } from '../../../base/positions.js';
 import type { Neighbours } from '../../../rules/links.js';
 import { piecesOf } from '../../../rules/links.js';
@@ -13,14 +13,23 @@ import { followRules } from '../../rules/list.js';
 const STEPS_A_TURN = 4096;
 /** How many items are compared for one seed, so that many blocks cost no more than a few. */
 const CANDIDATES = 256;
+/** As a part of all items. */
+const FEW_STRAYS = 0.03;
 
-/** Whether some item would likely be cut off in a block drawn at random. Otherwise a start that ignores the links is more even. */
-export function needsGrowing({ neighbours, plan, counts }: Model): boolean {
+/** Whether blocks drawn at random would seldom be connected. Otherwise the searches that ignore links do as well. */
+export function areLinksSparse({ neighbours = [], plan, counts }: Model): boolean {
+  const linksWithinBlock = sum(neighbours.map(({ length }) => length)) / plan.n / counts[0];
+  return linksWithinBlock < Math.log(plan.n);
+}
+
+/** Whether many items would be cut off in blocks drawn at random. A few are soon joined up, and such blocks are more even. */
+export function needsGrowing(model: Model): boolean {
+  const { neighbours, plan, counts } = model;
   if (!neighbours) return false;
-  const hasFewLinks = neighbours.some(
-    ({ length }) => length / counts[counts.length - 1] < Math.log(plan.n) + 1,
+  const strays = sum(neighbours.map(({ length }) => Math.exp(-length / counts[counts.length - 1])));
+  return (
+    areLinksSparse(model) || strays > FEW_STRAYS * plan.n || piecesOf(neighbours).some((first) => first > 0)
   );
-  return hasFewLinks || piecesOf(neighbours).some((first) => first > 0);
 }
 
 /** The items that must share a block, by `together` or as a group's members, each with shortest paths that join them up. */
