@@ -35,6 +35,10 @@ describe('connected', () => {
     },
   );
 
+  test('a grid of side 6 has 451,206 into equal districts', () => {
+    expect(partitions(36, { connected: gridLinks(6), blockSize: 6 }).count()).toBe(451_206n);
+  });
+
   test('a path, a tree and a ring', () => {
     expect([...partitions(11, { connected: pathOf(11) })]).toEqual([
       ...partitions(11, { consecutive: true }),
