@@ -23,12 +23,13 @@ export interface SearchFlags extends ProblemFlags, ReportFlags {
 
 export const goalsHelp = (forms: readonly GoalForm[]): string => `
 Goals:
-${forms.map(({ example, help }) => `  ${example.padEnd(24)}${help}`).join('\n')}`;
-
-const GOAL_HELP = `${goalsHelp(GOAL_FORMS)}
-  :within=0.5, :within=2% after ${GOAL_FORMS.filter(({ options }) => options.includes(WITHIN))
+${forms.map(({ example, help }) => `  ${example.padEnd(24)}${help}`).join('\n')}
+  :within=0.5, :within=2% after ${forms
+    .filter(({ options }) => options.includes(WITHIN))
     .map(({ kind }) => kind)
-    .join(', ')}: close enough, so later goals have room
+    .join(', ')}: what is close enough`;
+
+const GOAL_HELP = `${goalsHelp(GOAL_FORMS)}, so later goals have room
   :times=3                neighbouring goals that have it make one weighted sum`;
 
 const SAFE = Number.MAX_SAFE_INTEGER;

@@ -67,7 +67,7 @@ describe.concurrent('advice', () => {
 
   test('a balancing goal that leaves sizes far apart names --balanced', async () => {
     const args = 'solve --file examples/class.csv --groups 3 --goal mix:Sex';
-    expect((await run(args)).err).toMatch(/the blocks have 2 to 9 items, .*; add --balanced/);
+    expect((await run(args)).err).toMatch(/the blocks have 2 to 9 items, .*, add --balanced/);
     expect((await run(`${args} --balanced`)).err).not.toContain('equal sizes');
   });
 
@@ -180,5 +180,49 @@ describe.concurrent('what is said', () => {
     expect(
       (await run(`solve 1 2 3 --blocks 2 --score examples/spread-score.js --save-problem ${path}`)).err,
     ).toContain('without --score');
+  });
+});
+
+describe.concurrent('what a report says beside its answer', () => {
+  const CLASS = '--file examples/class.csv';
+  const errOf = async (args) => (await setpart(args)).err;
+
+  test.each([
+    ['--blocks 3', true],
+    ['--blocks 3 --size ..9', true],
+    ['--group A:size=..11 --group B:size=..11', true],
+    ['--blocks 3 --size 2..9', false],
+    ['--group A:size=..11 --group B:size=..7', false],
+    ['--group A:size=2..11 --group B:size=2..11', false],
+  ])('equal sizes are advised only where the user has not set others: %s', async (flags, isAdvised) => {
+    const { out, err } = await setpart(`solve ${CLASS} ${flags} --goal mix:Sex --json --steps 300000`);
+    const sizes = JSON.parse(out).groups.map(({ items }) => items.length);
+    expect(Math.max(...sizes) - Math.min(...sizes)).toBeGreaterThan(1);
+    expect(err.includes('add --balanced')).toBe(isAdvised);
+  });
+
+  test('a conflict of a single rule with groups names them all', async () => {
+    expect(await errOf(`solve ${CLASS} --group Bus:size=..10 --group Car:size=..3 --balanced`)).toContain(
+      'the rules at fault: --balanced, --group Bus:size=..10 and --group Car:size=..3\n',
+    );
+  });
+
+  test.each([
+    ['--blocks 3 --goal mix:Sex', 'since mix:Sex does not ask for equal sizes'],
+    ['--blocks 3 --size 4..5 --goal even:Mark', 'equal totals favour the smaller ones'],
+    ['--blocks 3 --goal mix:Sex --goal even:Mark', 'for several, use setpart solve'],
+  ])('best %s warns as solve does', async (flags, words) => {
+    expect(await errOf(`best ${CLASS} ${flags}`)).toContain(words);
+  });
+
+  test('a bound that rules nothing out is not told, and a score is named once', async () => {
+    const score = scratchFile('score.mjs', 'export default () => 1;');
+    const err = await errOf(
+      `solve --file examples/year.csv --blocks 4 --balanced --goal prefer:Friends --score ${score} --steps 0`,
+    );
+    expect(err).toMatch(
+      /prefer:Friends is not proven best: \d+ of \d+ wishes met(, and no answer meets more than \d+)?\n/,
+    );
+    expect(err).toContain('the score is not proven best: it is 4\n');
   });
 });

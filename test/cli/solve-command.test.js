@@ -124,7 +124,7 @@ describe.concurrent('solve', () => {
     expect([code, err]).toEqual([
       0,
       expect.stringMatching(
-        /mix:Sex is proven best: .*\n.*average:Rating,Age is not proven best: means of Rating run from [\d.]+ to [\d.]+; means of Age .*the best may be [\d.]+\n.*not proven best.* for average:Rating,Age\n/,
+        /mix:Sex is proven best: .*\n.*average:Rating,Age is not proven best: means of Rating run from [\d.]+ to [\d.]+; means of Age .*\n.*not proven best.* for average:Rating,Age\n/,
       ),
     ]);
   });

@@ -1,4 +1,4 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Value } from '../../base/messages.js';
 import { counted } from '../../base/text.js';
 import { blockTotals } from '../../request/goals/columns.js';
@@ -9,6 +9,7 @@ import { easings, listingHint } from '../../request/pose/hints.js';
 import { contradictionIn, toRuledSpace } from '../../request/pose/ruled-space.js';
 import type { Search } from '../../request/pose/search.js';
 import { searchIn, withScore } from '../../request/pose/search.js';
+import type { Outcome } from '../../request/report/report.js';
 import { reportOf } from '../../request/report/report.js';
 import { refuseRulesOnGroups } from '../../request/rules/list.js';
 import { addReportFormats, examples, valued } from '../flags.js';
@@ -32,7 +33,9 @@ interface BestFlags extends Omit<ProblemFlags, 'goal'>, ReportFlags {
   maximize?: boolean;
 }
 
-function parseBestGoal(text: string): string {
+function parseBestGoal(text: string, earlier: string | undefined): string {
+  if (earlier !== undefined)
+    throw new InvalidArgumentError('best takes one goal; for several, use setpart solve.');
   const [kind] = text.split(':');
   if (GOALS.includes(kind)) return text;
   throw new InvalidArgumentError(
@@ -43,9 +46,17 @@ function parseBestGoal(text: string): string {
 }
 
 export function addBest(program: Command): void {
-  addReportFormats(problemCommand(program, 'best', 'print the exact best partition of up to 26 items'))
+  addReportFormats(
+    problemCommand(
+      program,
+      'best',
+      'print the exact best partition of up to 22 items, or 26 with narrow sizes',
+    ),
+  )
     .addOption(
-      valued('--goal <goal>', 'one of the goals below', parseBestGoal).conflicts(['score', 'maximize']),
+      new Option('--goal <goal>', 'one of the goals below')
+        .argParser(parseBestGoal)
+        .conflicts(['score', 'maximize']),
     )
     .addOption(valued('--score <module>', 'a module that exports score(block); the least sum wins'))
     .option('--maximize', 'with --score: the greatest sum wins')
@@ -82,11 +93,13 @@ async function findBest(names: string[], flags: BestFlags): Promise<void> {
     throw new RangeError('best needs --goal or --score; setpart best --help lists the goals');
   }
   const isOnWeights = goal === undefined || ON_WEIGHTS.includes(goal.split(':')[0]);
-  const [{ best, toLabels }, { bestOptionsFor, checkEqualItems }, { printReport }] = await Promise.all([
-    import('../../index.js'),
-    import('../../request/run/exact-best.js'),
-    import('../reporting.js'),
-  ]);
+  const [{ best, toLabels }, { bestOptionsFor, checkEqualItems }, { sizeNotesOn }, { printReport }] =
+    await Promise.all([
+      import('../../index.js'),
+      import('../../request/run/exact-best.js'),
+      import('../../request/run/findings.js'),
+      import('../reporting.js'),
+    ]);
   const search = await withProblem(
     names,
     { ...flags, goal: goal === undefined ? goal : [goal] },
@@ -106,21 +119,22 @@ async function findBest(names: string[], flags: BestFlags): Promise<void> {
   const onProgress = (fraction: number): void => progress.update(() => fraction);
   const found = await progress.during(() => best(search.space, { ...options, onProgress }));
   const isForbidden = score !== undefined && 'each partition has a block that --score forbids';
+  const outcome: Outcome = found
+    ? {
+        status: 'optimal',
+        partitions: [found.blocks],
+        values: [score === undefined ? valueIn(found.blocks) : found.score],
+      }
+    : {
+        status: 'infeasible',
+        partitions: [],
+        values: [],
+        reason: contradictionIn(search) ?? (isForbidden || undefined),
+      };
   const report = reportOf(
     search,
-    found
-      ? {
-          status: 'optimal',
-          partitions: [found.blocks],
-          values: [score === undefined ? valueIn(found.blocks) : found.score],
-        }
-      : {
-          status: 'infeasible',
-          partitions: [],
-          values: [],
-          reason: contradictionIn(search) ?? (isForbidden || undefined),
-        },
-    { hint: found ? undefined : listingHint(easings(search)) },
+    outcome,
+    found ? { notes: await sizeNotesOn(search, outcome) } : { hint: listingHint(easings(search)) },
   );
   if (found && isOnWeights && flags.format === undefined && !flags.json) {
     const shown =
@@ -130,5 +144,5 @@ async function findBest(names: string[], flags: BestFlags): Promise<void> {
     );
   } else await printReport(search, report, flags);
   tell(found ? summaryOf(search, found.blocks, found.score, isOnWeights) : report.verdict);
-  if (!isOnWeights) report.details.forEach(tell);
+  report.details.forEach(tell);
 }

@@ -32,7 +32,7 @@ const tryRule = (problem: Problem, change: StatedRules<never>): Hint => ({
   said: say('try')`try ${ruleSettings(change)}`,
 });
 
-const groupSetting = (group: NamedGroup<string>): Setting => ({
+export const groupSetting = (group: NamedGroup<string>): Setting => ({
   setting: 'group',
   value: shellWord(groupText(group)),
   label: `${group.name}: ${countsWords(group.size ?? {})}`,

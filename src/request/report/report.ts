@@ -133,14 +133,21 @@ function goalReport(
     return { ...report, verdict };
   }
   const given = index > 0 || schedule ? ', given what counts more' : '';
-  if (value === bound) return { ...report, verdict: say('best')`${name} is proven best${given}: ${summary}` };
-  const open = (gap: Value): Message => say('open')`${name} is not proven best: ${summary}${gap}`;
+  // The summary of a score would only say its name again.
+  const told = priority.goal.kind === 'score' ? say('score')`it is ${value}` : summary;
+  if (value === bound) return { ...report, verdict: say('best')`${name} is proven best${given}: ${told}` };
+  const open = (gap: Value): Message => say('open')`${name} is not proven best: ${told}${gap}`;
   if (bound === undefined || !Number.isFinite(bound)) return { ...report, verdict: open('') };
   const limit = part?.limit?.(bound);
   if (limit)
     return { ...report, summary: [summary, ', and ', limit, given], verdict: open([', and ', limit, given]) };
+  // A bound that rules nothing out would read as a promise that all can be met.
+  if (part && (part.limit || bound <= 0)) return { ...report, verdict: open('') };
   const [own, best] = [value, bound].map((each) => figure(Number(each.toPrecision(6)), 20));
-  return { ...report, verdict: open(`; it scores ${own}, and the best may be ${best}`) };
+  return {
+    ...report,
+    verdict: open(`; it scores ${own}, where less is better, and no answer scores under ${best}`),
+  };
 }
 
 export function reportOf(

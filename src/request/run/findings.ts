@@ -7,7 +7,7 @@ import type { Hint } from '../pose/hints.js';
 import { easings, sizesInNames } from '../pose/hints.js';
 import type { Search } from '../pose/search.js';
 import type { Findings, Outcome } from '../report/report.js';
-import { culpritSettings, culpritsIn } from './blame.js';
+import { culpritSettings, culpritsIn, singleCulprits } from './blame.js';
 import { drawNote, neverPlayingNote, neverRestingNote } from './luck.js';
 import { desertedNote, fewBlocksNote, forcingNote, looseSizesNote, lopsidedNote } from './size-notes.js';
 import { budgetsFor, starvationNote } from './starving.js';
@@ -32,11 +32,12 @@ async function hintFor(search: Search, trials: Trials): Promise<Message | undefi
   return say('try')`${eased ? [eased, ', or '] : ''}let some take turns to rest, with ${setting('sitOut')}`;
 }
 
-async function contradictionFindings(search: Search, trials: Trials): Promise<Findings> {
+async function contradictionFindings(search: Search, { reason }: Outcome, trials: Trials): Promise<Findings> {
   const { problem } = search;
   const hint = await hintFor(search, trials);
   const culprits = await culpritsIn(problem, trials);
-  const named = culpritSettings(problem, culprits);
+  const isExplained = culprits.length > 0 || reason !== undefined;
+  const named = isExplained ? culpritSettings(problem, culprits) : await singleCulprits(problem, trials);
   return {
     hint,
     culprits: culprits.map(({ path }) => path),
@@ -51,6 +52,13 @@ async function contradictionFindings(search: Search, trials: Trials): Promise<Fi
   };
 }
 
+/** For an answer of `best`, which needs no more than the notes on sizes. */
+export async function sizeNotesOn(search: Search, outcome: Outcome): Promise<Message[]> {
+  const trials = new Trials(TRIAL_SECONDS);
+  const notes = [await lopsidedNote(search, outcome, trials), await fewBlocksNote(search, outcome, trials)];
+  return notes.filter((note) => note !== undefined);
+}
+
 /** For the outcome of a search that had the `main` of `budgetsFor`. */
 export async function findingsOn(
   search: Search,
@@ -58,7 +66,7 @@ export async function findingsOn(
   given: Pick<Budget, 'seed' | 'signal'> = {},
 ): Promise<Findings> {
   const trials = new Trials(search.problem.steps === undefined ? TRIAL_SECONDS : Infinity, given.signal);
-  if (outcome.status === 'infeasible') return contradictionFindings(search, trials);
+  if (outcome.status === 'infeasible') return contradictionFindings(search, outcome, trials);
   if (outcome.status === 'unknown') return {};
   const { trial } = budgetsFor(search);
   const notes = [

@@ -3,6 +3,7 @@
 import type { Message } from '../../base/messages.js';
 import { BLOCK, BLOCKS, ITEMS, listOf, numberOf, say, setting } from '../../base/messages.js';
 import { plainName } from '../../base/text.js';
+import type { Counts } from '../../base/types.js';
 import type { Blocks } from '../../solve/model/blocks.js';
 import { goalForm } from '../goals/list.js';
 import { extremesOf, filledBlocks } from '../goals/words.js';
@@ -36,6 +37,13 @@ function lopsidedness(search: Search, blocks: Blocks): Message | undefined {
   )`the ${BLOCKS} have ${least} to ${most} ${ITEMS}, since ${nameOf(search, search.priorities[0])} does not ask for equal sizes`;
 }
 
+/** Whether the user has said both how small and how large a block may be. */
+function hasBothEnds(size: Counts | undefined): boolean {
+  if (typeof size !== 'object' || Array.isArray(size)) return size !== undefined;
+  const { min = 0, max } = size as { min?: number; max?: number };
+  return min > 1 && max !== undefined;
+}
+
 export async function lopsidedNote(
   search: Search,
   { partitions }: Outcome,
@@ -46,14 +54,18 @@ export async function lopsidedNote(
   const played = partitions.map((blocks) => playedIn(search, blocks));
   const fact = ignoresSizes(search) && lopsidedness(search, played.flat());
   if (!fact) return undefined;
-  if (await trials.hasAnswer({ ...problem, balanced: true }))
-    return say(fact.kind)`${fact}; add ${setting('balanced')}`;
-  if ((size ?? shape) !== undefined) return undefined;
-  if (groups.some((group) => group.size !== undefined)) {
+  if (shape !== undefined || hasBothEnds(size)) return undefined;
+  // Whoever gives groups different sizes does not want them equal.
+  if (new Set(groups.map((group) => JSON.stringify(group.size))).size > 1) {
     const free = played.flatMap((blocks) => blocks.filter((_, slot) => groups[slot]?.size === undefined));
     const own = lopsidedness(search, free);
     return own && say(own.kind)`where no size is given, ${own}; give each group its size`;
   }
+  const own = groups[0]?.size;
+  if (hasBothEnds(own)) return undefined;
+  if (await trials.hasAnswer({ ...problem, balanced: true }))
+    return say(fact.kind)`${fact}; if you want them, add ${setting('balanced')}`;
+  if ((size ?? own) !== undefined) return undefined;
   if (!(await trials.hasAnswer({ ...problem, goals: [{ kind: 'sizes', columns: [] }, ...goals] })))
     return fact;
   return say(
