@@ -63,8 +63,10 @@ function* runs(task: Task, part: () => number): Work {
     model.counts.length > 1 && (model.shapes || sizeRange(model)[0] > 1) && !model.groups
       ? RUNS.restartingGrowth
       : RUNS.growth;
-  const { place = 0, focus } = task;
-  const refines = place % 2 === 1 && focus !== undefined && growth === RUNS.growth;
+  const { place = 0, focus, objectives } = task;
+  // An earlier goal is best met soon, so as to leave its time to the later ones, and short runs do that.
+  const refines =
+    place % 2 === 1 && focus !== undefined && focus === objectives.at(-1) && growth === RUNS.growth;
   const skipped = refines ? SKIPPED_BY_HELPERS[(place >> 1) % SKIPPED_BY_HELPERS.length] : 0;
   let knots = knotted(task, []);
   for (let run = 0, steps = 0; ; run++) {
