@@ -42,9 +42,14 @@ const PRESSURE = {
   countRise: 12,
 
   mostPace: 0.1,
-  /** Towards its end, the pace of a run grows by this factor. While it settles, the pace goes on to `lastPace`. */
-  closing: 5,
-  lastPace: 0.4,
+  /**
+   * From `landingFrom` of a run on, urgency grows while no layout keeps all rules, and is full after `landingPart` more. It
+   * then has `landingPace`, no easing, and most tries on the units at fault. While a run settles, the pace goes on to `lastPace`.
+   */
+  landingFrom: 0.65,
+  landingPart: 0.15,
+  landingPace: 0.03,
+  lastPace: 0.2,
   /** The share of the time for which each place is left at fault at first. It falls to 0. */
   faultShare: 0.04,
   /** The reviews that settling has at least, and those between two offers. */
@@ -99,11 +104,12 @@ class Reviews {
     this.batchesApart = Math.ceil((PRESSURE.reviewSteps * task.model.units) / COOLING.batch);
   }
 
-  afterBatch(pace: number, faultShare: number): void {
+  afterBatch(pace: number, faultShare: number, urgency: number): void {
     if (this.batches++ % this.batchesApart > 0) return;
     const { chain } = this;
     const isDue = this.done++ % PRESSURE.reviewsAnOffer === 0;
     chain.prices.review({ pace, faultShare, temperature: chain.temperature });
+    chain.moves.urgency = urgency;
     chain.moves.review();
     if (isDue || chain.prices.isAnyCharged || chain.temperature === 0) chain.refresh();
     if (isDue || !this.task.focus) chain.offerBest();
@@ -124,6 +130,7 @@ function* cool(
   let batches = steps / COOLING.batch;
   const rise = chain.countsFaults ? PRESSURE.countRise : PRESSURE.rise;
   const timeUsed = task.startTiming();
+  let keptAt = PRESSURE.landingFrom;
   for (let batch = 0, progress = batches < 1 ? 1 : 0; progress < 1; batch++) {
     if (chain.countsFaults) chain.temperature = between(COOLING.hotCount, COOLING.coldCount, progress);
     chain.tries = chain.rises = 0;
@@ -141,14 +148,21 @@ function* cool(
     // Its share of the steps, and their speed, may not be what was foreseen.
     if (fillsTask && progress > COOLING.tellingPart) batches = (batch + 1) / progress;
     const pace = Math.min((rise * reviews.batchesApart) / batches, PRESSURE.mostPace);
-    reviews.afterBatch(pace * (1 + PRESSURE.closing * progress ** 8), PRESSURE.faultShare * (1 - progress));
+    if (chain.hasKeptAll) keptAt = Math.max(keptAt, progress);
+    chain.hasKeptAll = false;
+    const urgency = Math.min(Math.max((progress - keptAt) / PRESSURE.landingPart, 0), 1);
+    reviews.afterBatch(
+      between(pace, Math.max(pace, PRESSURE.landingPace), urgency),
+      PRESSURE.faultShare * (1 - progress) * (1 - urgency),
+      urgency,
+    );
   }
 }
 
 /** Raises prices until the rules hold, and descends until that stalls. */
 function* settle(task: Task, chain: Metropolis, reviews: Reviews, steps: number): Generator<number, void> {
   const { units } = task.model;
-  const { mostPace, lastPace, settlingReviews } = PRESSURE;
+  const { landingPace, lastPace, settlingReviews } = PRESSURE;
   const patience = Math.ceil((Math.min(units, COOLING.patience) * units) / COOLING.batch);
   const least = settlingReviews * reviews.batchesApart;
   const most = Math.max(steps / COOLING.batch / 4, 2 * patience + least);
@@ -158,6 +172,6 @@ function* settle(task: Task, chain: Metropolis, reviews: Reviews, steps: number)
     chain.falls = 0;
     yield chain.walk(COOLING.batch);
     stalled = chain.falls > 0 || !isKept ? 0 : stalled + 1;
-    reviews.afterBatch(mostPace + (lastPace - mostPace) * Math.min(batch / least, 1), 0);
+    reviews.afterBatch(between(landingPace, lastPace, Math.min(batch / most, 1)), 0, +!isKept);
   }
 }

@@ -31,6 +31,8 @@ export class Metropolis {
   tries = 0;
   rises = 0;
   falls = 0;
+  /** The same: whether it has been at a layout that keeps all rules. */
+  hasKeptAll = false;
   /** The least cost so far with no rule broken. */
   private bestCost: number;
   /** Whether the layout is that best one now, which then has no copy yet. */
@@ -296,7 +298,9 @@ export class Metropolis {
   }
 
   private noteBest(): void {
-    if (this.cost >= this.bestCost || !this.prices.areAllKept) return;
+    if (!this.prices.areAllKept) return;
+    this.hasKeptAll = true;
+    if (this.cost >= this.bestCost) return;
     this.bestCost = this.cost;
     this.isAtBest = true;
   }

@@ -75,6 +75,8 @@ export class Moves {
   to = 0;
   mate = 0;
   otherMate = 0;
+  /** From 0 to 1. In full, half of all draws are of troubled units, however few those are. */
+  urgency = 0;
   /** The units to draw from: each that may move, and as many entries again for those that are likeliest to be worth moving. */
   private readonly pool: Int32Array;
   readonly movable: Int32Array;
@@ -111,9 +113,9 @@ export class Moves {
   favour(troubled: Int32Array): void {
     const { pool, movable } = this;
     const favoured = troubled.length > 0 ? troubled : movable;
+    const copies = MOVES.mostCopies * (movable.length / MOVES.mostCopies) ** this.urgency;
     for (let i = 0; i < movable.length; i++)
-      pool[movable.length + i] =
-        i < MOVES.mostCopies * favoured.length ? favoured[i % favoured.length] : movable[i];
+      pool[movable.length + i] = i < copies * favoured.length ? favoured[i % favoured.length] : movable[i];
   }
 
   /** Shares out the steps anew, by what each kind has achieved of late. */
