@@ -30,7 +30,12 @@ const UNITS_A_BLOCK = 8;
 
 const COARSEST: Heat = { first: 0.05, last: 0.002 };
 /** Of the tries at the borders. Where those are short, as high a rate of all tries could only be had by melting the blocks. */
-const REFINING = { refineFirst: 0.02, refineLast: 0.001 };
+const REFINING = {
+  refineFirst: 0.02,
+  refineLast: 0.001,
+  /** So low that sizes are mended along the borders, and not by units that jump into another block's midst. */
+  refinePrice: 0.1,
+};
 /** From a block for each unit. */
 const GATHERING: Heat = { first: 0.05, last: 0.01 };
 
@@ -151,6 +156,7 @@ function* cycle(
   return yield* refined(task, model, finer, effort, {
     first: share * REFINING.refineFirst,
     last: share * REFINING.refineLast,
+    firstPrice: REFINING.refinePrice,
   });
 }
 

@@ -61,6 +61,8 @@ const PRESSURE = {
 export interface Heat {
   readonly first: number;
   readonly last: number;
+  /** What a usual fault first costs, in usual changes, if not as much as the run's length asks for. */
+  readonly firstPrice?: number;
 }
 
 export interface Run {
@@ -78,7 +80,7 @@ export interface Run {
 export function* annealed(task: Task, run: Run): Generator<number, Int32Array> {
   const chain = new Metropolis(task, run.count);
   const shortness = PRESSURE.shortRunSteps / (COOLING.patience + run.steps / task.model.units);
-  const usual = yield* chain.begin(run.start, PRESSURE.firstPrice * (1 + shortness));
+  const usual = yield* chain.begin(run.start, run.heat.firstPrice ?? PRESSURE.firstPrice * (1 + shortness));
   chain.temperature = usual * COOLING.firstTemperature;
   const reviews = new Reviews(task, chain);
   try {
