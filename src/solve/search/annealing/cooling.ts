@@ -46,8 +46,8 @@ const PRESSURE = {
    * From `landingFrom` of a run on, urgency grows while no layout keeps all rules, and is full after `landingPart` more. It
    * then has `landingPace`, no easing, and most tries on the units at fault. While a run settles, the pace goes on to `lastPace`.
    */
-  landingFrom: 0.65,
-  landingPart: 0.15,
+  landingFrom: 0.78,
+  landingPart: 0.1,
   landingPace: 0.03,
   lastPace: 0.2,
   /** The share of the time for which each place is left at fault at first. It falls to 0. */
