@@ -154,6 +154,7 @@ test('helpers are as many as the cores, the budget and the memory allow', () => 
     helperCount(search, true, machine),
     helperCount(search, true, machine, 3),
     helperCount(search, false, { ...machine, freeBytes: 1e9 }, 20),
+    helperCount({ ...search, problem: { links: { length: 1e6 } } }, false, { ...machine, freeBytes: 2e9 }),
     helperCount(search, false, { ...machine, freeBytes: -1 }),
-  ]).toEqual([7, 0, 19, 0, 2, 2, 0]);
+  ]).toEqual([7, 0, 19, 0, 2, 2, 1, 0]);
 });

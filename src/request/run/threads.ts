@@ -14,8 +14,8 @@ export type { Brief, Letter, Transport };
 /** Past this many, another thread seldom gives a better answer, so the cores are left to other programs. */
 const MOST_USUAL_THREADS = 8;
 
-/** What a helper is taken to need: for itself, for each item, and in rounds for each pair of items. */
-const BYTES = { thread: 150e6, item: 40e3, pair: 100 };
+/** What a helper is taken to need: for itself, for each item and each link, and in rounds for each pair of items. */
+const BYTES = { thread: 150e6, item: 20e3, link: 600, pair: 50 };
 /** The helpers together may take this part of the memory that is free. */
 const MEMORY_PART = 0.5;
 
@@ -33,7 +33,8 @@ export function helperCount(
 ): number {
   const usual = countsSteps ? 1 : Math.min(machine.cores, MOST_USUAL_THREADS);
   const pairs = problem.rounds === undefined ? 0 : items.length ** 2;
-  const bytes = BYTES.thread + BYTES.item * items.length + BYTES.pair * pairs;
+  const bytes =
+    BYTES.thread + BYTES.item * items.length + BYTES.link * (problem.links?.length ?? 0) + BYTES.pair * pairs;
   return Math.max(Math.min((threads ?? usual) - 1, Math.floor((MEMORY_PART * machine.freeBytes) / bytes)), 0);
 }
 
