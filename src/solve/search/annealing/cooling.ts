@@ -6,13 +6,15 @@ const COOLING = {
   /** Steps between two corrections of the temperature. */
   batch: 1024,
   /** The first temperature, in usual changes of the focus. It is soon steered away from that. */
-  firstTemperature: 1 / 12,
+  firstTemperature: 1 / 40,
   /**
-   * The most that it may be, at the start and at the end. Where the rules refuse most moves, it would otherwise climb
+   * The most that it may be at the start and at the end, where the rules refuse most moves. It would otherwise climb
    * to make up for them, with the prices after it, until the focus counted for nothing.
    */
   firstCeiling: 0.23,
   lastCeiling: 0.08,
+  /** Elsewhere this only keeps it finite. */
+  freeCeiling: 10,
   /** A correction multiplies the temperature by at most e to this. Over a run they add up to `steering`, so a long one is gentle. */
   mostCorrection: 0.3,
   steering: 20,
@@ -144,7 +146,11 @@ function* cool(
     );
     const wanted = chain.tries * between(heat.first, heat.last, progress);
     const error = Math.max((wanted - chain.rises) / Math.max(wanted, 1), -3);
-    const ceiling = usual * between(COOLING.firstCeiling, COOLING.lastCeiling, progress);
+    const ceiling =
+      usual *
+      (chain.moves.isHindered
+        ? between(COOLING.firstCeiling, COOLING.lastCeiling, progress)
+        : COOLING.freeCeiling);
     chain.temperature = Math.min(chain.temperature * Math.exp(correction * error), ceiling);
     progress = Math.min(Math.max(fillsTask ? 0 : (batch + 1) / batches, timeUsed() / COOLING.coolingPart), 1);
     // Its share of the steps, and their speed, may not be what was foreseen.

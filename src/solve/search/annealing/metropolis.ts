@@ -118,12 +118,14 @@ export class Metropolis {
 
   private usualChange(term: Term): number {
     const { layout, random } = this;
+    const { units, slots } = layout.model;
     const changes = range(1, Math.ceil(SAMPLED_MOVES / Math.sqrt(term.steps ?? 1))).flatMap((tried) => {
-      const [unit, other] = [random.below(layout.model.units), random.below(layout.model.units)];
-      const [from, to] = [layout.slotOf[unit], layout.slotOf[other]];
-      return (
-        (from !== to && Math.abs(term.change(unit, tried % 4 ? other : layout.model.units, from, to))) || []
-      );
+      const [unit, other] = [random.below(units), random.below(units)];
+      const from = layout.slotOf[unit];
+      // Most units may be in one block.
+      const isSwap = tried % 4 > 0 && layout.slotOf[other] !== from;
+      const to = layout.slotOf[other] === from ? random.below(slots) : layout.slotOf[other];
+      return (from !== to && Math.abs(term.change(unit, isSwap ? other : units, from, to))) || [];
     });
     const [lower] = changes.sort((left, right) => left - right).slice(changes.length >> 2);
     const usual = changes.filter((change) => change <= OUTLYING * lower);
@@ -191,14 +193,14 @@ export class Metropolis {
       }
       // The rules can give back no more than they charge for these slots. Most tries end here.
       const relief = charges[from] + charges[to] + charges[slots];
-      if (change - relief <= allowance) kind.successes += this.consider(change, allowance, relief);
+      if (change - relief <= allowance) this.consider(kind, change, allowance, relief);
     }
     this.tries += tries;
     this.steps += steps;
   }
 
-  /** Makes the proposed move if the penalties let it, and returns what that counts for as a success. */
-  private consider(change: number, allowance: number, charged: number): number {
+  /** Makes the proposed move if the penalties let it. */
+  private consider(kind: Kind, change: number, allowance: number, charged: number): void {
     const { layout } = this;
     const { unit, other, from, to, mate, otherMate } = this.moves;
     const { penalties } = this.prices;
@@ -218,7 +220,8 @@ export class Metropolis {
       this.steps += (mate === units ? ASKING_STEPS : 2 * ASKING_STEPS) * each.steps;
       if (priced - relief > limit) {
         each.refusals++;
-        return 0;
+        kind.refusals++;
+        return;
       }
     }
     if (change > 0 || priced !== change || this.aim) this.keepBest();
@@ -227,7 +230,7 @@ export class Metropolis {
     if (mate !== units) layout.exchange(mate, otherMate, from, to);
     for (let i = 0; i < penalties.length; i++) penalties[i].commit();
     this.steps += this.applySteps;
-    return this.noteMove(change, priced, from, to);
+    kind.successes += this.noteMove(change, priced, from, to);
   }
 
   /** Lets two blocks trade slots. No term can say what that would do, so it is done, and undone if it is too dear. */

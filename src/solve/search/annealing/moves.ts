@@ -6,7 +6,7 @@ import type { Layout, Term } from '../../model/layout.js';
 
 export const MOVES = {
   /** This share of the steps goes to all kinds alike, so that each is seen when its time has come. */
-  evenShare: 0.05,
+  evenShare: 0.03,
   /** A move that only mends a fault counts for this part of one that changes the focus, since many mend what a move has just broken. */
   mendingWorth: 0.2,
   /** Until they have been tried, moves of several units count for this part of a single one. */
@@ -17,6 +17,8 @@ export const MOVES = {
   blindSteps: 0.4,
   guideSteps: 1.5,
   mateSteps: 1.5,
+  /** Where no rule is in the way, an exchange is only two moves that are less likely to be good, and counts for this part. */
+  leastNeed: 0.05,
   /** What a kind has achieved fades by this factor in each review. */
   memory: 0.98,
 
@@ -37,9 +39,13 @@ export class Kind {
   /** Of late: the steps spent on it, and its moves that changed any cost. */
   steps = 1;
   successes = 0;
+  /** Those that the focus would have let through, and a rule or an earlier goal did not. */
+  refusals = 0;
   /** Steps that it is owed. */
   credit = 0;
   readonly isSingle: boolean;
+  /** Whether it moves just one unit. */
+  readonly isPlain: boolean;
   /** What a proposal takes. */
   readonly proposalSteps: number;
 
@@ -48,6 +54,7 @@ export class Kind {
     readonly entering: number,
     readonly guide: Guide | undefined,
   ) {
+    this.isPlain = leaving === 1 && entering === 0;
     this.isSingle = leaving === 1 && entering < 2;
     this.proposalSteps =
       MOVES.blindSteps + (guide ? MOVES.guideSteps : 0) + (this.isSingle ? 0 : MOVES.mateSteps);
@@ -80,6 +87,9 @@ export class Moves {
   /** The units to draw from: each that may move, and as many entries again for those that are likeliest to be worth moving. */
   private readonly pool: Int32Array;
   readonly movable: Int32Array;
+  /** Whether the rules have refused most moves of late. */
+  isHindered = true;
+  private hasTroubled = false;
   private readonly none: number;
   private readonly areSizesEqual: boolean;
   /** The terms that suggest partners. */
@@ -112,21 +122,32 @@ export class Moves {
 
   favour(troubled: Int32Array): void {
     const { pool, movable } = this;
-    const favoured = troubled.length > 0 ? troubled : movable;
+    this.hasTroubled = troubled.length > 0;
+    const favoured = this.hasTroubled ? troubled : movable;
     const copies = MOVES.mostCopies * (movable.length / MOVES.mostCopies) ** this.urgency;
     for (let i = 0; i < movable.length; i++)
       pool[movable.length + i] = i < copies * favoured.length ? favoured[i % favoured.length] : movable[i];
   }
 
+  /** Of the moves of one unit that the focus would take, the part that the rules have refused of late. */
+  private refusedPart(): number {
+    const plain = this.kinds.filter(({ isPlain }) => isPlain);
+    const refusals = sum(plain.map((kind) => kind.refusals));
+    return (refusals + 1) / (refusals + sum(plain.map((kind) => kind.successes)) + 1);
+  }
+
   /** Shares out the steps anew, by what each kind has achieved of late. */
   review(): void {
     const { kinds } = this;
-    const merits = kinds.map(({ successes, steps }) => successes / steps);
+    const need = Math.max(this.refusedPart(), MOVES.leastNeed);
+    this.isHindered = need > 1 / 2;
+    const merits = kinds.map(({ successes, steps, isPlain }) => ((isPlain ? 1 : need) * successes) / steps);
     const all = sum(merits);
     for (const [i, kind] of kinds.entries()) {
       if (all > 0) kind.share = MOVES.evenShare / kinds.length + ((1 - MOVES.evenShare) * merits[i]) / all;
       kind.steps = kind.steps * MOVES.memory + 1;
       kind.successes *= MOVES.memory;
+      kind.refusals *= MOVES.memory;
     }
   }
 
@@ -160,7 +181,7 @@ export class Moves {
       to = slotOf[partner];
     } else if (guide) to = guide.term.suggest?.(unit, this.random.fraction()) as number;
     // One fault is often the remedy of another.
-    else if (bits & 1) to = slotOf[this.pool[indexBy(draw, this.pool.length)]];
+    else if (bits & 1 && this.hasTroubled) to = slotOf[this.pool[indexBy(draw, this.pool.length)]];
     else {
       const place = indexBy(draw, used < model.slots ? used + 1 : used);
       to = order[place < used ? place : used + this.random.below(model.slots - used)];
