@@ -16,7 +16,7 @@ const RUNS = {
   /** The first run only descends. The second has this many steps a unit, and each later one is longer by `growth`. */
   firstSteps: 100,
   growth: 3,
-  /** Starts must be many where only they change the number of blocks, and where clusters take their shape by chance. */
+  /** Where only a new start changes the number of blocks, starts must be many. */
   restartingGrowth: 1.2,
   /** A run takes all the steps that are left, once the next two would. One long run does better than two. */
   runsAhead: 1.8,
@@ -31,7 +31,7 @@ const RUNS = {
 const SKIPPED_BY_HELPERS = [0.3, 0.55, 0.15, 0.42];
 
 /** Clusters of any size take shape at a far higher rate than blocks of set sizes do. */
-const CLUSTERING: Heat = { first: 0.08, last: 0.007 };
+const CLUSTERING: Heat = { first: 0.15, last: 0.007 };
 
 /** Whether the goal, and not the rules, says how many blocks there are and how large. */
 export function isClustering({ model, focus }: Task): boolean {
@@ -59,8 +59,10 @@ export const annealing: Method<Task> = { run: runs };
 function* runs(task: Task, part: () => number): Work {
   const { model } = task;
   const amounts = leadingAmounts(task);
-  const isCountStuck = model.counts.length > 1 && (model.shapes || sizeRange(model)[0] > 1) && !model.groups;
-  const growth = isCountStuck || isClustering(task) ? RUNS.restartingGrowth : RUNS.growth;
+  const growth =
+    model.counts.length > 1 && (model.shapes || sizeRange(model)[0] > 1) && !model.groups
+      ? RUNS.restartingGrowth
+      : RUNS.growth;
   const { place = 0, focus, objectives } = task;
   // An earlier goal is best met soon, so as to leave its time to the later ones, and short runs do that.
   const refines =

@@ -115,13 +115,13 @@ export class PairsTerm implements Term {
     this.placed = fixed;
     this.fixed = fixed;
     let near: Adjacency | undefined;
-    this.partnerOf = partners
-      ? (unit, chance) => likelyPartner(partners, unit, chance)
-      : (unit, chance) => {
-          near ??= nearest();
-          return anyTarget(near, unit, chance);
-        };
-    if (!partners && hasFreeSizes(model)) this.suggest = (unit) => this.bestSlot(unit);
+    if (partners) this.partnerOf = (unit, chance) => likelyPartner(partners, unit, chance);
+    else if (hasFreeSizes(model)) this.suggest = (unit) => this.bestSlot(unit);
+    else
+      this.partnerOf = (unit, chance) => {
+        near ??= nearest();
+        return anyTarget(near, unit, chance);
+      };
     this.loose = loose;
   }
 

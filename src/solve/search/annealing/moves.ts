@@ -6,7 +6,7 @@ import type { Layout, Term } from '../../model/layout.js';
 
 export const MOVES = {
   /** This share of the steps goes to all kinds alike, so that each is seen when its time has come. */
-  evenShare: 0.03,
+  evenShare: 0.02,
   /** A move that only mends a fault counts for this part of one that changes the focus, since many mend what a move has just broken. */
   mendingWorth: 0.2,
   /** Until they have been tried, moves of several units count for this part of a single one. */
@@ -18,7 +18,7 @@ export const MOVES = {
   guideSteps: 1.5,
   mateSteps: 1.5,
   /** Where no rule is in the way, an exchange is only two moves that are less likely to be good, and counts for this part. */
-  leastNeed: 0.05,
+  leastNeed: 0.02,
   /** What a kind has achieved fades by this factor in each review. */
   memory: 0.98,
 
