@@ -77,6 +77,16 @@ test('a front end uses only what the two share, and what the package exports', (
   expect(CROSSINGS.filter((each) => depthOf(each.from) === 0 && !isAllowed(each))).toEqual([]);
 });
 
+test('no type is exported under the name of another', () => {
+  const names = [...new Set(IMPORTS.map(({ from }) => from))].flatMap((path) =>
+    [...readFileSync(inRoot(`src/${path}`), 'utf8').matchAll(/^export (?:interface|type|class) (\w+)/gm)].map(
+      ([, name]) => name,
+    ),
+  );
+  expect(names.length).toBeGreaterThan(100);
+  expect(names.filter((name, at) => names.indexOf(name) < at)).toEqual([]);
+});
+
 test('only the command, threads and the cluster import from Node, and only the page imports Preact', () => {
   const usersOf = (pattern) =>
     [...new Set(IMPORTS.filter(({ name }) => pattern.test(name)).map(({ from }) => folderOf(from)))].sort();

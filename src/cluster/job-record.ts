@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { messageOf, show } from '../base/checks.js';
 import { decode, encode } from '../parallel/encoding.js';
 import type { Fingerprint } from '../parallel/sources.js';
-import type { Parts, Work } from '../parallel/work.js';
+import type { Parts, Workload } from '../parallel/work.js';
 import { isPlainRule } from '../rules/plain-rules.js';
 
 const FORMAT = 2;
@@ -21,7 +21,7 @@ export interface JobRecord {
   readonly work: string;
 }
 
-export function newRecord({ task, imports }: Fingerprint, parts: Parts, work: Work): JobRecord {
+export function newRecord({ task, imports }: Fingerprint, parts: Parts, work: Workload): JobRecord {
   let bytes: Buffer;
   try {
     bytes = encode(work);
@@ -51,8 +51,8 @@ export function parseRecord(text: string, name: string): JobRecord {
 }
 
 /** The work in today's form. A rule that this release does not know is refused, never passed over. */
-export function workIn(record: JobRecord, name: string): Work {
-  const work = decode<Work>(Buffer.from(record.work, 'base64'), `job ${show(name)}`, record.node);
+export function workIn(record: JobRecord, name: string): Workload {
+  const work = decode<Workload>(Buffer.from(record.work, 'base64'), `job ${show(name)}`, record.node);
   const unknown = Object.keys(work.rules).find((rule) => !isPlainRule(rule));
   if (unknown)
     throw new RangeError(

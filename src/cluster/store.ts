@@ -3,7 +3,7 @@ import type { Redis } from 'ioredis';
 import { checkType, show } from '../base/checks.js';
 import { decode } from '../parallel/encoding.js';
 import type { Fingerprint } from '../parallel/sources.js';
-import type { Work } from '../parallel/work.js';
+import type { Workload } from '../parallel/work.js';
 import { Parts } from '../parallel/work.js';
 import { newRecord, parseRecord, workIn } from './job-record.js';
 
@@ -18,7 +18,7 @@ const PRESENCE_MS = 5000;
 export interface Job {
   readonly id: string;
   readonly parts: Parts;
-  readonly work: Work;
+  readonly work: Workload;
 }
 
 /** All that a queue entry holds. */
@@ -52,7 +52,7 @@ export class JobStore {
   ) {}
 
   /** Creates the job, or resumes the same job. */
-  async open(task: Fingerprint, parts: Parts, work: Work): Promise<Job> {
+  async open(task: Fingerprint, parts: Parts, work: Workload): Promise<Job> {
     const fresh = newRecord(task, parts, work);
     // Resuming writes nothing here, so that it also works where Redis is full.
     if (!(await this.redis.exists(this.key('record'))))

@@ -1,10 +1,10 @@
-import type { Task } from './task.js';
+import type { TaskModule } from './task.js';
 import type { Parts } from './work.js';
 
 /** Reduces the parts' results from the left, so that even a sum of floats comes out the same every time. */
 export async function fold<R>(
   parts: Parts,
-  task: Task<R>,
+  task: TaskModule<R>,
   resultOf: (part: number) => Promise<R>,
 ): Promise<R> {
   let reduced: R = await resultOf(0);

@@ -3,14 +3,14 @@ import { Piscina } from 'piscina';
 import { checkWhole } from '../base/checks.js';
 import { MAX_THREADS } from '../base/limits.js';
 import type { IndexRange } from '../space/region.js';
-import type { Source } from './sources.js';
+import type { ModuleSource } from './sources.js';
 import { TaskThrew } from './task.js';
-import type { Work } from './work.js';
+import type { Workload } from './work.js';
 
 export interface ThreadData {
   readonly task: string;
-  readonly sources: readonly Source[];
-  readonly work: Work;
+  readonly sources: readonly ModuleSource[];
+  readonly work: Workload;
   /** Whether results come back as their encoded bytes. */
   readonly encodes: boolean;
 }

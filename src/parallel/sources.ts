@@ -5,7 +5,7 @@ import { sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 
 /** One file of a task, as it was when the run began. */
-export interface Source {
+export interface ModuleSource {
   readonly path: string;
   readonly hash: string;
   /** Whether it may be loaded later than the task itself. */
@@ -17,7 +17,7 @@ export interface Fingerprint {
   readonly task: string;
   /** Of the local files that it imports, and those that they do. */
   readonly imports: string;
-  readonly sources: readonly Source[];
+  readonly sources: readonly ModuleSource[];
 }
 
 const OWN_FOLDER = fileURLToPath(new URL('..', import.meta.url));
@@ -68,7 +68,7 @@ export async function fingerprintOf(task: URL): Promise<Fingerprint> {
       return required;
     }
   };
-  const sources: Source[] = [];
+  const sources: ModuleSource[] = [];
   // Entries added on the way are visited too.
   const found = new Map([[realpathSync(task), false]]);
   for (const [path, isLate] of found) {
@@ -94,6 +94,6 @@ export async function fingerprintOf(task: URL): Promise<Fingerprint> {
 }
 
 /** The first of the files that is no longer as it was. */
-export function changedSource(sources: readonly Source[]): string | undefined {
+export function changedSource(sources: readonly ModuleSource[]): string | undefined {
   return sources.find(({ path, hash }) => hashOf(textAt(path)) !== hash)?.path;
 }

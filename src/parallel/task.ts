@@ -6,7 +6,7 @@ import type { Fingerprint } from './sources.js';
 import { fingerprintOf } from './sources.js';
 
 /** What a task module exports. */
-export interface Task<R> {
+export interface TaskModule<R> {
   map(part: Space<unknown>, data: unknown): R | Promise<R>;
   reduce(left: R, right: R): R | Promise<R>;
 }
@@ -34,7 +34,7 @@ export async function importFunctions<M>(name: string, url: URL, functions: read
   return Object.fromEntries(found) as M;
 }
 
-export function loadTask<R>(url: URL, name = 'task'): Promise<Task<R>> {
+export function loadTask<R>(url: URL, name = 'task'): Promise<TaskModule<R>> {
   return importFunctions(name, url, ['map', 'reduce']);
 }
 
@@ -42,7 +42,7 @@ export function loadTask<R>(url: URL, name = 'task'): Promise<Task<R>> {
 const firstLoaded = new Map<string, string>();
 
 /** The task as its file is now, with its fingerprint. Node would give an edited module as it was at first. */
-export async function loadCurrentTask<R>(url: URL): Promise<[Task<R>, Fingerprint]> {
+export async function loadCurrentTask<R>(url: URL): Promise<[TaskModule<R>, Fingerprint]> {
   const task = await loadTask<R>(url);
   const fingerprint = await fingerprintOf(url);
   if (!firstLoaded.has(url.href)) firstLoaded.set(url.href, fingerprint.task);

@@ -6,14 +6,14 @@ import type { IndexRange } from '../space/region.js';
 import { encode } from './encoding.js';
 import type { Reply, ThreadData } from './pool.js';
 import { changedSource } from './sources.js';
-import type { Task } from './task.js';
+import type { TaskModule } from './task.js';
 import { loadTask } from './task.js';
 import { spaceOf } from './work.js';
 
 const { task, sources, work, encodes } = workerData as ThreadData;
 const space = spaceOf(work);
 const lateSources = sources.filter(({ isLate }) => isLate);
-let loaded: Task<unknown> | undefined;
+let loaded: TaskModule<unknown> | undefined;
 /** Once a file has changed, nothing that this thread has loaded can be trusted. */
 let changed: string | undefined;
 

@@ -18,7 +18,7 @@ export interface RunOptions {
 }
 
 /** A space and a task's data, as plain values. Cluster jobs store it, so a change needs a new job format. */
-export interface Work {
+export interface Workload {
   readonly items: readonly unknown[];
   readonly rules: PlainRules;
   readonly reversed: boolean;
@@ -34,7 +34,7 @@ export function checkRunOptions(options: RunOptions, others: readonly string[]):
 }
 
 /** A copy, so that later changes to the data do not reach the run. */
-export function toWork(space: Space<unknown>, data: unknown): Work {
+export function toWork(space: Space<unknown>, data: unknown): Workload {
   const { plan, reversed, range } = ItemSpace.regionOf(space);
   try {
     return structuredClone({
@@ -49,7 +49,7 @@ export function toWork(space: Space<unknown>, data: unknown): Work {
   }
 }
 
-export function spaceOf({ items, rules, reversed, range }: Work): Space<unknown> {
+export function spaceOf({ items, rules, reversed, range }: Workload): Space<unknown> {
   if (rules.named) return new NamedSpace(items, namedRegion(items.length, rules.named, reversed, range));
   return new ItemSpace(items, new Region(toPlan(items.length, rules), reversed, range));
 }

@@ -151,7 +151,7 @@ export function numbersIn(
   return numbers;
 }
 
-export interface Categories {
+export interface CategoryCells {
   /** As each is first spelled, in order of appearance. An empty cell is a category too. */
   readonly labels: readonly string[];
   /** of[position] = an index into `labels`. */
@@ -159,7 +159,10 @@ export interface Categories {
 }
 
 /** `isBlank` says which placeholders count as empty cells. */
-export function categoriesIn(column: Column, isBlank: (text: string) => boolean = () => false): Categories {
+export function categoriesIn(
+  column: Column,
+  isBlank: (text: string) => boolean = () => false,
+): CategoryCells {
   const indexOf = new Map<string, number>();
   const labels: string[] = [];
   const texts = textsIn(column);

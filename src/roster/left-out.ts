@@ -4,7 +4,7 @@ import { AN_ITEM, type Message, say, setting } from '../base/messages.js';
 import { counted, listed } from '../base/text.js';
 import { Ask } from './choices.js';
 import { captionOn, evidenceIn } from './layout/evidence.js';
-import type { Reason, Verdict } from './layout/rows.js';
+import type { RowReason, RowVerdict } from './layout/rows.js';
 import { verdictOnGroup, verdictOnItem } from './layout/rows.js';
 import type { Row, Table } from './table.js';
 import { isAmong, textAt } from './table.js';
@@ -21,8 +21,8 @@ export interface RowOptions {
 
 interface Judged {
   readonly row: Row;
-  readonly is: NonNullable<Verdict>[0];
-  readonly why: Reason;
+  readonly is: NonNullable<RowVerdict>[0];
+  readonly why: RowReason;
 }
 
 export interface LeftOut {
@@ -37,7 +37,7 @@ const MOST_TOLD = 20;
 /** Each costs a pass over the rows above it. A list with more is one of things that are called so. */
 const MOST_SUMMARIES = 200;
 
-const REASONS: Record<Reason, string> = {
+const REASONS: Record<RowReason, string> = {
   title: 'a title',
   repeat: 'a repeat of the header',
   headings: 'a further row of headings',
@@ -56,7 +56,7 @@ const REASONS: Record<Reason, string> = {
 function judgedRows(table: Table, nameColumns: readonly number[], options: RowOptions): Judged[] {
   const { keep, skip, areGroups, isWeighed = false } = options;
   const inUse = new Set(rowsInUse(table.rows));
-  const verdicts = new Map<Row, Verdict>();
+  const verdicts = new Map<Row, RowVerdict>();
   for (const row of table.rows) {
     if (isAmong(row, skip)) verdicts.set(row, ['out', 'asked']);
     else if (isAmong(row, keep)) continue;
@@ -76,8 +76,9 @@ function judgedRows(table: Table, nameColumns: readonly number[], options: RowOp
     const evidence = evidenceOn(at, items, sectionStart);
     const isPastLimit =
       (summaryIn(evidence.caption) || speaksOfTotal(evidence.caption)) && ++summaries > MOST_SUMMARIES;
-    const judged = (): Verdict => (areGroups ? verdictOnGroup(evidence) : verdictOnItem(evidence, isWeighed));
-    const verdict: Verdict = isAmong(row, keep)
+    const judged = (): RowVerdict =>
+      areGroups ? verdictOnGroup(evidence) : verdictOnItem(evidence, isWeighed);
+    const verdict: RowVerdict = isAmong(row, keep)
       ? undefined
       : isPastLimit
         ? ['doubtful', 'summary']

@@ -3,7 +3,7 @@
 import { worded } from '../base/messages.js';
 import type { Plan, Reason } from '../rules/plan.js';
 import type { Objective } from './costs/objective.js';
-import type { Cast } from './costs/reading.js';
+import type { Participants } from './costs/reading.js';
 import { castOf } from './costs/reading.js';
 import type { SetUp } from './engine/clock.js';
 import type { Goal } from './goals/kinds.js';
@@ -32,7 +32,11 @@ export function* readStatement<T>(
   return yield* toStatement(model, goals, castOf(items));
 }
 
-export function* toStatement<T>(model: Model, goals: readonly Goal<T>[], cast: Cast): SetUp<Statement> {
+export function* toStatement<T>(
+  model: Model,
+  goals: readonly Goal<T>[],
+  cast: Participants,
+): SetUp<Statement> {
   return yield* restricted(model, yield* readGoals(goals, cast, model));
 }
 

@@ -1,6 +1,6 @@
 // The recurrence over all sets at once. For each first item, a stage's table is a convolution of the weights with the next.
 import { sum } from '../base/numbers.js';
-import type { Graph, Node } from '../counting/subsets/graph.js';
+import type { Node, StateGraph } from '../counting/subsets/graph.js';
 import type { Recurrence } from '../counting/subsets/recurrence.js';
 import type { DenseAlgebra } from './convolution.js';
 import { convolve } from './convolution.js';
@@ -15,7 +15,7 @@ export interface Layer {
 }
 
 /** In the order in which blocks are taken. */
-export function layersOf({ nodes, tableOf }: Graph): Layer[] {
+export function layersOf({ nodes, tableOf }: StateGraph): Layer[] {
   return [...tableOf].map(([stage, table]) => {
     const own = nodes.filter((node) => node.stage === stage);
     return {
@@ -26,7 +26,7 @@ export function layersOf({ nodes, tableOf }: Graph): Layer[] {
   });
 }
 
-export function denseSteps(graph: Graph): number {
+export function denseSteps(graph: StateGraph): number {
   const layers = layersOf(graph);
   const isConvolved = ({ next }: Layer): boolean => next !== undefined && layers[next].next !== undefined;
   return sum(layers.filter(isConvolved).map(({ table }) => 3 ** Math.log2(graph.tableLengths[table]) / 2));

@@ -1,6 +1,6 @@
 // Chooses between the two ways to work the recurrence out, and refuses what is past the limits.
 import { range, sum } from '../base/numbers.js';
-import type { Graph } from '../counting/subsets/graph.js';
+import type { StateGraph } from '../counting/subsets/graph.js';
 import { toGraph } from '../counting/subsets/graph.js';
 import type { ItemSet } from '../counting/subsets/item-sets.js';
 import { blockTest, sizeOf } from '../counting/subsets/item-sets.js';
@@ -18,8 +18,8 @@ const DENSE_STEP = 1 / 12;
 const LEAST_DENSE_ITEMS = 7;
 const PROGRESS_BLOCKS = 1 << 13;
 
-export interface Method {
-  readonly graph: Graph;
+export interface SubsetMethod {
+  readonly graph: StateGraph;
   /** Whether to call `fillTables`. */
   readonly isDense: boolean;
   /** In steps of the plain loop. */
@@ -34,7 +34,7 @@ export function isFree({ rules, hasBound, sizeRule, weights }: Plan): boolean {
   return !hasBound || (sizeRule.kind === 'any' && !rules.blockCount && weights.every(({ min }) => min <= 0));
 }
 
-const bytesOf = (n: number, { tableLengths }: Graph): number => 8 * (2 ** n + sum(tableLengths));
+const bytesOf = (n: number, { tableLengths }: StateGraph): number => 8 * (2 ** n + sum(tableLengths));
 
 /** The cheaper method. `sparseSteps` replaces the graph's bound, where the steps have been counted. */
 export function methodFor(
@@ -42,7 +42,7 @@ export function methodFor(
   mayBeDense: boolean,
   tracksCount = false,
   sparseSteps?: number,
-): Method {
+): SubsetMethod {
   const graph = toGraph(plan, { tracksCount });
   const sparse = { graph, isDense: false, steps: sparseSteps ?? graph.steps };
   if (!mayBeDense || plan.n < LEAST_DENSE_ITEMS || plan.sizeRule.kind === 'shapes' || plan.rules.noncrossing)
@@ -60,7 +60,7 @@ export function affordableMethod(
   advice: string,
   mayBeDense: boolean,
   tracksCount = false,
-): Method {
+): SubsetMethod {
   const { n } = plan;
   if (n > MOST_ITEMS)
     throw new RangeError(`${caller} takes at most ${MOST_ITEMS} items, got ${n}; ${advice}`);
@@ -78,7 +78,7 @@ export function affordableMethod(
 /** Weighs each block that lies in some partition of the plan, and gives the others `zero`. `steps` is absent for a free plan. */
 export function tabulate(
   plan: Plan,
-  graph: Graph,
+  graph: StateGraph,
   zero: number,
   weigh: (block: ItemSet) => number,
   onProgress?: (fraction: number) => void,

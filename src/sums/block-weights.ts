@@ -5,13 +5,13 @@ import type { SubsetProblem } from '../counting/subsets/recurrence.js';
 import { Recurrence, zeroOf } from '../counting/subsets/recurrence.js';
 import type { Plan } from '../rules/plan.js';
 import { fillTables } from '../subsets/dense.js';
-import type { Method } from '../subsets/method.js';
+import type { SubsetMethod } from '../subsets/method.js';
 import { affordableMethod, methodFor, tabulate } from '../subsets/method.js';
 import type { CheckedFactors, Factor } from './factors.js';
 import { ADVICE } from './factors.js';
 
 export interface BlockWeights {
-  readonly method: Method;
+  readonly method: SubsetMethod;
   /** By block. Where the factors are bigints, 1 marks a block that has a use. */
   readonly weights: Float64Array;
   /** The factors, by block, where they are bigints. */
@@ -47,7 +47,7 @@ export function blockWeights<T>(factors: CheckedFactors<T>): BlockWeights {
 }
 
 /** A recurrence with the factors of counts, and the value of each of its roots. */
-export interface Solved {
+export interface FilledSums {
   readonly recurrence: Recurrence;
   readonly isDense: boolean;
   readonly roots: readonly number[];
@@ -58,10 +58,10 @@ export interface Solved {
 /** Give `ofCount` only with a method that tracks the count. In any other, a node's depth is not its number of blocks. */
 export function solved(
   { n, sizeRule, blockCounts }: Plan,
-  { graph, isDense }: Method,
+  { graph, isDense }: SubsetMethod,
   problem: Pick<SubsetProblem, 'algebra' | 'weights' | 'modulus'>,
   ofCount: ((blocks: number) => number) | undefined,
-): Solved {
+): FilledSums {
   const [isShaped, isLog] = [sizeRule.kind === 'shapes', problem.algebra === 'log'];
   const atEnd =
     isShaped || !ofCount

@@ -2,7 +2,7 @@
 import { range } from '../base/numbers.js';
 import type { Plan } from '../rules/plan.js';
 import { sizesIn } from '../rules/size-rule.js';
-import type { Row } from './size-tables.js';
+import type { SizeRow } from './size-tables.js';
 import { entryOf, SizeTables, shapesOf } from './size-tables.js';
 import type { Wide } from './wide.js';
 import { ratio, times, WIDE_ONE, wideOfBigint, wideSum } from './wide.js';
@@ -111,7 +111,7 @@ export class BySize {
     return blockOf;
   }
 
-  private rowOf(blocks: number | undefined): Row {
+  private rowOf(blocks: number | undefined): SizeRow {
     const tables = this.tables as SizeTables;
     return blocks === undefined ? tables.anyCount() : tables.exactly(blocks);
   }

@@ -5,9 +5,9 @@ import { tableAfter } from '../counting/subsets/graph.js';
 import type { ItemSet } from '../counting/subsets/item-sets.js';
 import { firstItemOf, membersOf, sizeOf } from '../counting/subsets/item-sets.js';
 import type { Plan } from '../rules/plan.js';
-import type { Method } from '../subsets/method.js';
+import type { SubsetMethod } from '../subsets/method.js';
 import { methodFor } from '../subsets/method.js';
-import type { BlockWeights, Solved } from './block-weights.js';
+import type { BlockWeights, FilledSums } from './block-weights.js';
 import { solved } from './block-weights.js';
 import { choose } from './by-size.js';
 import { flowsOf, shareIn, totalOf } from './flows.js';
@@ -19,8 +19,8 @@ const LEAST_SAFE_TOTAL = 1e-240;
 export class BySubsets {
   readonly logTotal: number;
   readonly logs: Float64Array;
-  private readonly solved: Solved;
-  private readonly again: (method: Method) => Solved;
+  private readonly solved: FilledSums;
+  private readonly again: (method: SubsetMethod) => FilledSums;
 
   constructor(
     private readonly plan: Plan,

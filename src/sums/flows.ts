@@ -5,7 +5,7 @@ import type { ItemSet } from '../counting/subsets/item-sets.js';
 import { sizeOf } from '../counting/subsets/item-sets.js';
 import { convolve } from '../subsets/convolution.js';
 import { layersOf } from '../subsets/dense.js';
-import type { Solved } from './block-weights.js';
+import type { FilledSums } from './block-weights.js';
 
 export interface Flows {
   readonly ofBlock: Float64Array;
@@ -14,13 +14,13 @@ export interface Flows {
 }
 
 /** What part of a sum one of its terms is. */
-export function shareIn({ recurrence }: Solved): (term: number, whole: number) => number {
+export function shareIn({ recurrence }: FilledSums): (term: number, whole: number) => number {
   return recurrence.problem.algebra === 'log'
     ? (term, whole) => Math.exp(term - whole)
     : (term, whole) => term / whole;
 }
 
-export function totalOf({ recurrence, roots }: Solved): number {
+export function totalOf({ recurrence, roots }: FilledSums): number {
   if (recurrence.problem.algebra === 'sum') return sum(roots);
   const top = Math.max(...roots);
   return top === -Infinity ? top : top + Math.log(sum(roots.map((root) => Math.exp(root - top))));
@@ -29,7 +29,7 @@ export function totalOf({ recurrence, roots }: Solved): number {
 /** Chances below this change no figure, and are not followed. */
 const NEGLIGIBLE = 1e-40;
 
-function sparseFlows(solved: Solved, isFromRootsOnly: boolean): Flows {
+function sparseFlows(solved: FilledSums, isFromRootsOnly: boolean): Flows {
   const { recurrence, roots, rootFactors } = solved;
   const { weights, tables, splits, zero } = recurrence;
   const { n, graph, algebra } = recurrence.problem;
@@ -74,7 +74,7 @@ function sparseFlows(solved: Solved, isFromRootsOnly: boolean): Flows {
 }
 
 /** Over complements, which reversing a table gives, sums over supersets are convolutions too. */
-function denseFlows(solved: Solved, wantsBlocks: boolean): Flows {
+function denseFlows(solved: FilledSums, wantsBlocks: boolean): Flows {
   const { weights, tables, problem } = solved.recurrence;
   const { ofBlock, reached } = sparseFlows(solved, true);
   const layers = layersOf(problem.graph);
@@ -96,6 +96,6 @@ function denseFlows(solved: Solved, wantsBlocks: boolean): Flows {
   return { ofBlock, reached };
 }
 
-export function flowsOf(solved: Solved, wantsBlocks: boolean): Flows {
+export function flowsOf(solved: FilledSums, wantsBlocks: boolean): Flows {
   return solved.isDense ? denseFlows(solved, wantsBlocks) : sparseFlows(solved, false);
 }

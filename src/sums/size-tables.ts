@@ -11,19 +11,22 @@ import type { Wide } from './wide.js';
 import { NEGLIGIBLE_BITS, WIDE_ONE, WIDE_ZERO, wide } from './wide.js';
 
 /** A `Wide` for each number of items. */
-export interface Row {
+export interface SizeRow {
   readonly fractions: Float64Array;
   readonly exponents: Float64Array;
 }
 
-export const entryOf = ({ fractions, exponents }: Row, at: number): Wide => [fractions[at], exponents[at]];
+export const entryOf = ({ fractions, exponents }: SizeRow, at: number): Wide => [
+  fractions[at],
+  exponents[at],
+];
 
-function setEntry(row: Row, at: number, [fraction, exponent]: Wide): void {
+function setEntry(row: SizeRow, at: number, [fraction, exponent]: Wide): void {
   row.fractions[at] = fraction;
   row.exponents[at] = exponent;
 }
 
-const newRow = (last: number): Row => ({
+const newRow = (last: number): SizeRow => ({
   fractions: new Float64Array(last + 1),
   exponents: new Float64Array(last + 1).fill(-Infinity),
 });
@@ -36,7 +39,7 @@ const SCALES = /* @__PURE__ */ Float64Array.from(
 );
 
 /** The sum of left[i] × right[i], from `from` to `to`. */
-function dot(left: Row, right: Row, from: number, to: number): Wide {
+function dot(left: SizeRow, right: SizeRow, from: number, to: number): Wide {
   const { fractions: a, exponents: ofA } = left;
   const { fractions: b, exponents: ofB } = right;
   let [total, scale] = [0, -Infinity];
@@ -75,9 +78,9 @@ export function shapesOf(plan: Plan): { shape: Shape; blocks: number; ways: bigi
 
 export class SizeTables {
   /** firsts[items][rest] = the weight of the ways in which the first item's block leaves `rest`. */
-  readonly firsts: Row[];
-  private readonly byCount: Row[];
-  private inAny: Row | undefined;
+  readonly firsts: SizeRow[];
+  private readonly byCount: SizeRow[];
+  private inAny: SizeRow | undefined;
   private readonly least: number;
   private readonly most: number;
 
@@ -104,7 +107,7 @@ export class SizeTables {
   }
 
   /** The weight of the partitions of each number of items, into any number of blocks. */
-  anyCount(): Row {
+  anyCount(): SizeRow {
     if (!this.inAny) {
       this.inAny = newRow(this.plan.n);
       setEntry(this.inAny, 0, WIDE_ONE);
@@ -119,7 +122,7 @@ export class SizeTables {
   }
 
   /** The same, into just so many blocks. It leaves out what no allowed count can use. */
-  exactly(blocks: number): Row {
+  exactly(blocks: number): SizeRow {
     const { byCount, least, most } = this;
     const { n, blockCounts } = this.plan;
     for (let count = byCount.length; count <= blocks; count++) {

@@ -7,7 +7,7 @@ import type { ItemSet } from './item-sets.js';
 import { firstItemOf, runFrom, sizeOf } from './item-sets.js';
 
 /** Block sizes from `least` to `most` that all lead to nodes with one table. */
-export interface Span {
+export interface SizeSpan {
   readonly least: number;
   most: number;
   readonly table: number;
@@ -21,14 +21,14 @@ export interface Node {
   readonly depth: number;
   /** next[size] = the node after a block of that size, where there may be one. */
   readonly next: (Node | undefined)[];
-  readonly spans: Span[];
+  readonly spans: SizeSpan[];
 }
 
 /**
  * The skeleton of the subset recurrence, which splits a set into the block of its first item and the rest.
  * A node's value for each set of `left` items goes in a table indexed by the set.
  */
-export interface Graph {
+export interface StateGraph {
   readonly roots: readonly Node[];
   readonly nodes: readonly Node[];
   readonly tableOf: ReadonlyMap<Stage, number>;
@@ -52,7 +52,7 @@ export function tableAfter({ spans }: Node, block: ItemSet): number {
  * Where it `tracksCount`, the depth of a last node is its partition's number of blocks, unless the root says that.
  * Where it `isDense`, each stage has a table of its own.
  */
-export function toGraph(plan: Plan, { tracksCount = false, isDense = false } = {}): Graph {
+export function toGraph(plan: Plan, { tracksCount = false, isDense = false } = {}): StateGraph {
   const { n } = plan;
   const effort = new Effort();
   const binomials = new Binomials(effort);

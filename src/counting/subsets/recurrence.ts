@@ -1,4 +1,4 @@
-import { type Graph, type Node, tableAfter, unknownTable } from './graph.js';
+import { type Node, type StateGraph, tableAfter, unknownTable } from './graph.js';
 import { firstItemOf, type ItemSet, sizeOf } from './item-sets.js';
 import { findBlock, type SplitRun, Splits } from './splits.js';
 
@@ -15,7 +15,7 @@ export function zeroOf(algebra: Algebra): number {
 
 export interface SubsetProblem {
   readonly n: number;
-  readonly graph: Graph;
+  readonly graph: StateGraph;
   readonly algebra: Algebra;
   /** weights[block], or NaN where it is not known yet. */
   readonly weights?: Float64Array;

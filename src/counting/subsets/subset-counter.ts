@@ -2,7 +2,7 @@ import { range, sum } from '../../base/numbers.js';
 import type { Labels } from '../../base/types.js';
 import type { Plan } from '../../rules/plan.js';
 import { type Counter, type Prefix, rankFrom, unrankFrom } from '../counter.js';
-import { type Graph, type Node, toGraph, unknownTable } from './graph.js';
+import { type Node, type StateGraph, toGraph, unknownTable } from './graph.js';
 import { blockTest, firstItemOf, type ItemSet, membersOf, runFrom, sizeOf } from './item-sets.js';
 import { Recurrence } from './recurrence.js';
 import { findBlock } from './splits.js';
@@ -27,7 +27,7 @@ function crosses(earlier: ItemSet, later: ItemSet): boolean {
 export class SubsetCounter implements Counter {
   private readonly n: number;
   private readonly isNoncrossing: boolean;
-  private readonly graph: Graph;
+  private readonly graph: StateGraph;
   /** Every block that the rules allow weighs 1. */
   private readonly recurrence: Recurrence;
   private rootWays: number[] | undefined;

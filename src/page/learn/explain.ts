@@ -1,6 +1,6 @@
 import { counted } from '../../base/text.js';
-import type { Method } from './methods.js';
-import type { Frame } from './trace.js';
+import type { ShownMethod } from './methods.js';
+import type { TraceFrame } from './trace.js';
 
 /** The Gray code runs through the earlier items before it touches a later one. See docs/gray-codes.md. */
 function whyItMoves(at: number, before: readonly number[], after: readonly number[]): string {
@@ -17,9 +17,9 @@ function whyItMoves(at: number, before: readonly number[], after: readonly numbe
 
 /** A step's name, and why it is taken. Positions count from 1, as in the paper. */
 export function explain(
-  method: Method,
-  frame: Frame,
-  before: Frame | undefined,
+  method: ShownMethod,
+  frame: TraceFrame,
+  before: TraceFrame | undefined,
 ): [name: string, why: string] {
   const { labels, at, listed, maxima } = frame;
   const isReversed = method.title.includes('*');

@@ -5,7 +5,7 @@ import type { Choice } from '../fields.js';
 import { Alert, Field, NumberField, SelectField, TextField } from '../fields.js';
 import type { Lesson } from './lesson.js';
 import { fragmentOf, lessonIn, MOST_LESSON_ITEMS, methodsOf, sizesFor } from './lesson.js';
-import type { Method, Sizes } from './methods.js';
+import type { ShownMethod, Sizes } from './methods.js';
 import { METHODS } from './methods.js';
 import { Stage } from './stage.js';
 import type { Trace } from './trace.js';
@@ -49,7 +49,7 @@ export function LearnView({ fragment, show }: { fragment: string; show(fragment:
     value: lesson[key],
     onChange: (value) => show(fragmentOf({ ...lesson, [key]: value, step: '0' })),
   });
-  const takes = (what: Method['takes']): boolean => methods.some((method) => method.takes === what);
+  const takes = (what: ShownMethod['takes']): boolean => methods.some((method) => method.takes === what);
   const limits = { min: 1, max: MOST_LESSON_ITEMS };
   const play = (): void => {
     if (step === last) goTo(0);

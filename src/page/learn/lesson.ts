@@ -1,5 +1,5 @@
 import { parseCountList } from '../../request/problem/values.js';
-import type { Method, MethodName, Sizes } from './methods.js';
+import type { MethodName, ShownMethod, Sizes } from './methods.js';
 import { METHODS } from './methods.js';
 
 // What the Learn view shows, as a URL's fragment: #learn?a=X&b=Y&n=5&k=3&step=12. Links must keep working.
@@ -26,7 +26,7 @@ export function fragmentOf(lesson: Lesson): string {
   return `#learn?${new URLSearchParams(changed).toString().replaceAll('%2C', ',')}`;
 }
 
-export function methodsOf({ a, b }: Lesson): Method[] {
+export function methodsOf({ a, b }: Lesson): ShownMethod[] {
   return [a, b].flatMap((name) => (Object.hasOwn(METHODS, name) ? METHODS[name as MethodName] : []));
 }
 

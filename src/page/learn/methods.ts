@@ -1,7 +1,7 @@
 import * as paper from '../../algorithms/index.js';
 import type { Cursor } from '../../base/types.js';
 import { grayCursor, partitions } from '../../index.js';
-import type { Step } from './steps.js';
+import type { LessonStep } from './steps.js';
 import { DROP, GRAY_STEPS, odometer, REPAIR, within } from './steps.js';
 
 /** The sizes that a lesson has chosen. Each method reads some. */
@@ -13,11 +13,11 @@ export interface Sizes {
   readonly set: readonly number[];
 }
 
-export interface Method {
+export interface ShownMethod {
   readonly title: string;
   readonly takes: 'nothing' | 'k' | 'range' | 'set';
   start(sizes: Sizes): Cursor;
-  readonly steps: readonly Step[];
+  readonly steps: readonly LessonStep[];
   /** What its scan passes over, and what its fill writes. */
   readonly passes?: string;
   readonly fills?: string;
@@ -32,7 +32,7 @@ const working = (
   fill: string,
   passes: string,
   fills: string,
-): Pick<Method, 'steps' | 'passes' | 'fills'> => ({
+): Pick<ShownMethod, 'steps' | 'passes' | 'fills'> => ({
   steps: odometer(letter, raise, fill, passes, fills),
   passes,
   fills,
@@ -114,12 +114,12 @@ export const METHODS = {
     start: ({ n, set }) => grayCursor(partitions(n, { blockCount: set })),
     steps: GRAY_STEPS,
   },
-} satisfies Record<string, Method>;
+} satisfies Record<string, ShownMethod>;
 
 export type MethodName = keyof typeof METHODS;
 
 /** The paper's limit for the labels scanned a step, as n grows. With one block there is none. */
-export function predictedScan({ takes }: Method, { n, k, max, set }: Sizes): number | undefined {
+export function predictedScan({ takes }: ShownMethod, { n, k, max, set }: Sizes): number | undefined {
   if (takes === 'nothing') return 1;
   const greatest =
     takes === 'set' ? Math.max(...set.filter((count) => count <= n)) : Math.min(takes === 'k' ? k : max, n);

@@ -3,21 +3,21 @@ import { goalsOf, range, sortedSet } from '../../base/numbers.js';
 import { counted } from '../../base/text.js';
 import { toBlocks } from '../../index.js';
 import { explain } from './explain.js';
-import type { Method, Sizes } from './methods.js';
+import type { ShownMethod, Sizes } from './methods.js';
 import { predictedScan } from './methods.js';
-import type { Frame, Trace } from './trace.js';
+import type { Trace, TraceFrame } from './trace.js';
 
 const STRINGS_SHOWN = 30;
 
 /** The word under a position that the step touches. */
-function markAt({ phase, at, labels }: Frame, before: Frame | undefined, position: number): string {
+function markAt({ phase, at, labels }: TraceFrame, before: TraceFrame | undefined, position: number): string {
   if (phase === 'scan') return position === at ? 'stop' : position > at ? 'pass' : '';
   if (phase === 'end') return at === 0 ? 'pass' : '';
   if (phase === 'repair') return labels[position] === before?.labels[position] ? '' : 'open';
   if (phase === 'fill' && position > at) return 'fill';
   if (position !== at || phase === 'drop') return '';
   if (phase === 'move') return 'move';
-  return phase === 'raise' ? (labels[at] > (before as Frame).labels[at] ? '+1' : '−1') : '';
+  return phase === 'raise' ? (labels[at] > (before as TraceFrame).labels[at] ? '+1' : '−1') : '';
 }
 
 const TONES: Record<string, string> = {
@@ -28,7 +28,15 @@ const TONES: Record<string, string> = {
   '': '',
 };
 
-function Cells({ frame, before, n }: { frame: Frame; before: Frame | undefined; n: number }): VNode {
+function Cells({
+  frame,
+  before,
+  n,
+}: {
+  frame: TraceFrame;
+  before: TraceFrame | undefined;
+  n: number;
+}): VNode {
   const positions = range(0, n - 1);
   const marks = positions.map((position) => markAt(frame, before, position));
   return (
@@ -97,7 +105,7 @@ function LeastCounts({ sizes: { n, set } }: { sizes: Sizes }): VNode {
   );
 }
 
-function Picture({ frame: { labels, at, phase } }: { frame: Frame }): VNode {
+function Picture({ frame: { labels, at, phase } }: { frame: TraceFrame }): VNode {
   const blocks = toBlocks(labels, range(1, labels.length));
   return (
     <div
@@ -132,7 +140,7 @@ export function Stage({
   step,
   isPlaying,
 }: {
-  method: Method;
+  method: ShownMethod;
   sizes: Sizes;
   trace: Trace;
   step: number;

@@ -1,16 +1,22 @@
 // Each algorithm's steps in plain words, under the paper's names.
 import type { Phase } from './trace.js';
 
-export interface Step {
+export interface LessonStep {
   readonly phase: Phase;
   readonly name: string;
   readonly words: string;
 }
 
-const step = (phase: Phase, name: string, words: string): Step => ({ phase, name, words });
+const step = (phase: Phase, name: string, words: string): LessonStep => ({ phase, name, words });
 
 /** `passes` ends "past the labels that", and `fills` ends "Fill the rest with". `raise` and `fill` are the paper's step numbers. */
-export function odometer(letter: string, raise: string, fill: string, passes: string, fills: string): Step[] {
+export function odometer(
+  letter: string,
+  raise: string,
+  fill: string,
+  passes: string,
+  fills: string,
+): LessonStep[] {
   const named = (numbers: string): string => numbers.replace(/\d/g, `${letter}$&`);
   const verb = letter.endsWith('*') ? 'Lower' : 'Raise';
   return [
@@ -22,7 +28,7 @@ export function odometer(letter: string, raise: string, fill: string, passes: st
 }
 
 /** The steps of W, as the step of another algorithm that runs it. */
-export const within = (name: string, steps: readonly Step[]): Step[] =>
+export const within = (name: string, steps: readonly LessonStep[]): LessonStep[] =>
   steps.map((each) => ({ ...each, name: `${name}: ${each.name}` }));
 
 export const DROP = step(

@@ -6,7 +6,7 @@ import type { GrayCursor } from '../../index.js';
 export type Phase = 'start' | 'scan' | 'raise' | 'fill' | 'repair' | 'drop' | 'end' | 'move' | 'jump';
 
 /** The state after one step of the paper. */
-export interface Frame {
+export interface TraceFrame {
   readonly phase: Phase;
   /** After a raise, only as far as they are written. */
   readonly labels: readonly number[];
@@ -22,7 +22,7 @@ export interface Frame {
 }
 
 export interface Trace {
-  readonly frames: readonly Frame[];
+  readonly frames: readonly TraceFrame[];
   readonly strings: readonly { readonly text: string; readonly isDropped: boolean }[];
 }
 
@@ -34,7 +34,7 @@ interface Insides extends Cursor {
 }
 
 function traceGray(cursor: GrayCursor): Trace {
-  const frames: Frame[] = [];
+  const frames: TraceFrame[] = [];
   while (cursor.next()) {
     const listed = frames.length + 1;
     const phase = listed === 1 ? 'start' : cursor.moved < 0 ? 'jump' : 'move';
@@ -42,7 +42,7 @@ function traceGray(cursor: GrayCursor): Trace {
   }
   const strings = frames.map(({ labels }) => ({ text: labels.join(''), isDropped: false }));
   return {
-    frames: [...frames, ...frames.slice(-1).map((last): Frame => ({ ...last, phase: 'end', at: -1 }))],
+    frames: [...frames, ...frames.slice(-1).map((last): TraceFrame => ({ ...last, phase: 'end', at: -1 }))],
     strings,
   };
 }
@@ -50,7 +50,7 @@ function traceGray(cursor: GrayCursor): Trace {
 function traceGrowth(cursor: Insides): Trace {
   const { scan, put, labels } = cursor;
   const n = labels.length;
-  const frames: Frame[] = [];
+  const frames: TraceFrame[] = [];
   const strings: Trace['strings'][number][] = [];
   let [at, listed, scanned] = [-1, 0, 0];
   let meanScan: number | undefined;

@@ -6,7 +6,7 @@ import { isProblemFile, openedProblem } from './problem/problem-files.js';
 import { wantedIn } from './problem/stating.js';
 import { withReading, withSource } from './state/drafting.js';
 import { SETTLE_MS, Shelf } from './state/shelf.js';
-import type { Input, Reading } from './state/source.js';
+import type { Input, SourceReading } from './state/source.js';
 import { fileSource, readingOf } from './state/source.js';
 import { pageWords } from './voice.js';
 
@@ -32,8 +32,12 @@ const isSame = (one?: Input, other?: Input): boolean =>
  * Reads the draft, or else what the list was read from. While a new reading is on its way, the last one is given.
  * `settle` waits until a direct draft has become the list.
  */
-export function useReading(shelf: Shelf): { reading?: Reading; isCurrent: boolean; settle(): Promise<void> } {
-  const [reading, setReading] = useState<Reading>();
+export function useReading(shelf: Shelf): {
+  reading?: SourceReading;
+  isCurrent: boolean;
+  settle(): Promise<void>;
+} {
+  const [reading, setReading] = useState<SourceReading>();
   const input = inputOf(shelf);
   const read = async (): Promise<void> => {
     const own = inputOf(shelf);

@@ -31,7 +31,7 @@ import type { State } from './state/state.js';
 import { changed, redone, undone, withSetup } from './state/state.js';
 import { sentence } from './voice.js';
 import { dateText, setupWords } from './words.js';
-import type { Aim, Failure } from './worker/task.js';
+import type { Failure, Purpose } from './worker/task.js';
 import { taskFor } from './worker/task.js';
 import { useSearch } from './worker/use-search.js';
 
@@ -98,7 +98,7 @@ export function MakeView({
     return () => clearTimeout(timer);
   }, [news]);
 
-  const search = async (aim: Aim, after?: number): Promise<void> => {
+  const search = async (aim: Purpose, after?: number): Promise<void> => {
     await settle();
     // What the last change has set off is drawn first.
     await new Promise((resolve) => setTimeout(resolve));

@@ -17,7 +17,7 @@ import type { GroupFile } from './group-file.js';
 import type { HistoryFile } from './history.js';
 
 /** Why a file was refused. Where it was an ask, each reading has the choices that settle it. */
-export interface Refusal {
+export interface RefusedFile {
   readonly said: Message;
   readonly question?: Message;
   readonly readings: readonly Reading[];
@@ -53,7 +53,7 @@ export interface RosterAccount {
   readonly leftOut: readonly RowAccount[];
   readonly notes: readonly Message[];
   /** The rest is then as far as the reading came. */
-  readonly refusal?: Refusal;
+  readonly refusal?: RefusedFile;
 }
 
 export interface GroupsAccount {
@@ -83,7 +83,7 @@ const MOST_EXAMPLES = 3;
 /** A longer cell is cut, so that the account stays small. */
 const LONGEST_CELL = 200;
 
-export function refusalOf(error: unknown): Refusal {
+export function refusalOf(error: unknown): RefusedFile {
   return error instanceof Ask
     ? { said: error.said, question: error.question, readings: error.readings }
     : { said: saidBy(error), readings: [] };

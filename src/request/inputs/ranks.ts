@@ -20,7 +20,7 @@ export const ORDINALS = [
   'tenth',
 ];
 
-export interface Choice {
+export interface RankedChoice {
   /** Undefined for any group at all. */
   readonly name: string | undefined;
   /** From 0. */
@@ -68,7 +68,7 @@ function isGrid(columns: readonly Column[], groups: ReadonlySet<string>): boolea
 }
 
 /** Bare numbers are hardly ranks where they run past the number of groups, or where most people give one twice. */
-function mayBeRatings(columns: readonly Column[], grid: readonly (readonly Choice[])[]): boolean {
+function mayBeRatings(columns: readonly Column[], grid: readonly (readonly RankedChoice[])[]): boolean {
   const areBare = columns.every(
     (column) =>
       !/rank/i.test(column.title) &&
@@ -78,7 +78,7 @@ function mayBeRatings(columns: readonly Column[], grid: readonly (readonly Choic
   return areBare && (2 * tied.length > grid.length || grid.flat().some(({ rank }) => rank >= columns.length));
 }
 
-function gridChoices(columns: readonly Column[], { ranks, ratings }: Scale): Choice[][] {
+function gridChoices(columns: readonly Column[], { ranks, ratings }: Scale): RankedChoice[][] {
   const [first] = columns;
   const cells = columns.map(textsIn);
   const grid = first.table.rows.map(({ place }, position) =>
@@ -118,7 +118,7 @@ export function choicesIn(
   columns: readonly Column[],
   groupNames: readonly string[],
   scale: Scale = {},
-): Choice[][] {
+): RankedChoice[][] {
   const groups = new Set(groupNames.map(categoryKey));
   if (scale.ranks && scale.ratings)
     throw fault('ranks-or-ratings')`the cells cannot be both ranks and ratings`;

@@ -2,7 +2,7 @@
 import { show } from '../../base/checks.js';
 import type { Value } from '../../base/messages.js';
 import { fault } from '../../base/messages.js';
-import type { Categories, Column } from '../../roster/columns.js';
+import type { CategoryCells, Column } from '../../roster/columns.js';
 import { categoriesIn, placeholderIn, textsIn } from '../../roster/columns.js';
 import { categoryKey } from '../../roster/values/categories.js';
 import { matchesOf, suggestion } from '../../roster/values/matching.js';
@@ -14,7 +14,7 @@ export interface MeasureColumn {
   readonly showsSpan?: boolean;
 }
 
-export type CategoryColumn = Categories & { readonly title: string };
+export type CategoryColumn = CategoryCells & { readonly title: string };
 
 export function categoryColumn(column: Column, isBlank?: (text: string) => boolean): CategoryColumn {
   return { ...categoriesIn(column, isBlank), title: column.title };

@@ -89,7 +89,7 @@ export interface RuleForm<Entry, Others = unknown, Rowed = Entry> {
 }
 
 /** Of a rule that names people. */
-export interface People<Entry, Rowed> {
+export interface NamesPeople<Entry, Rowed> {
   /** The entry with each list of people replaced. It also serves from rows to names, so it must not look into them. */
   people(entry: Entry, replace: (names: readonly string[]) => number[]): Rowed;
 }

@@ -13,7 +13,7 @@ import { BALANCED } from './balanced.js';
 import { BLOCK_COUNT } from './blocks.js';
 import { CONNECTED, LINKS_BY } from './connected.js';
 import { CONSECUTIVE } from './consecutive.js';
-import type { People, RuleForm } from './form.js';
+import type { NamesPeople, RuleForm } from './form.js';
 import { MULTISET } from './multiset.js';
 import { NONCROSSING } from './noncrossing.js';
 import { ONLY_IN } from './only-in.js';
@@ -66,7 +66,7 @@ type FormOf<Entry, Rowed> = RuleForm<
   StatedRules<number> & Linked & { sitOut?: boolean; groups?: readonly { name: string }[] },
   Rowed
 > &
-  ([Entry] extends [Rowed] ? unknown : People<Entry, Rowed>);
+  ([Entry] extends [Rowed] ? unknown : NamesPeople<Entry, Rowed>);
 
 /** In the order of the help. */
 const FORMS: { readonly [Name in RuleName]: FormOf<Entries<string>[Name], Entries<number>[Name]> } = {
@@ -92,7 +92,7 @@ const FORMS: { readonly [Name in RuleName]: FormOf<Entries<string>[Name], Entrie
   multiset: MULTISET,
 };
 
-export type AnyRuleForm = RuleForm<unknown> & Partial<People<unknown, unknown>>;
+export type AnyRuleForm = RuleForm<unknown> & Partial<NamesPeople<unknown, unknown>>;
 
 export const RULES = Object.entries(FORMS) as readonly (readonly [RuleName, AnyRuleForm])[];
 

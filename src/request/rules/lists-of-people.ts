@@ -4,7 +4,7 @@ import { positionsByValue } from '../../base/positions.js';
 import { categoriesIn, columnIn, placeholderIn } from '../../roster/columns.js';
 import { listOfNames } from '../problem/names.js';
 import { parseNames } from '../problem/values.js';
-import type { People, RuleForm } from './form.js';
+import type { NamesPeople, RuleForm } from './form.js';
 
 type ListRule = 'together' | 'apart';
 type Names = readonly string[];
@@ -20,7 +20,7 @@ interface Words {
 export function byNames(
   rule: ListRule,
   { description, ...words }: Words,
-): RuleForm<Names, unknown, Rows> & People<Names, Rows> {
+): RuleForm<Names, unknown, Rows> & NamesPeople<Names, Rows> {
   return {
     ...words,
     flag: rule,

@@ -49,7 +49,7 @@ export function leadSearch(
 }
 
 /** A helper's end of the line to the lead. */
-export interface Line {
+export interface ThreadLine {
   send(letter: Letter): void;
   listen(deliver: (letter: Letter) => void): void;
 }
@@ -58,7 +58,7 @@ export interface Line {
 export async function helpSearch(
   pose: () => Search | Promise<Search>,
   brief: Brief,
-  line: Line,
+  line: ThreadLine,
 ): Promise<void> {
   const helper = new Helper(brief, line.send);
   line.listen((letter) => helper.deliver(letter));

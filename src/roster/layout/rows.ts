@@ -5,7 +5,7 @@ import { readsAsHeading } from '../words/headings.js';
 import type { Evidence } from './evidence.js';
 
 /** What a row may be, other than an item. */
-export type Reason =
+export type RowReason =
   | 'title'
   | 'repeat'
   | 'headings'
@@ -20,18 +20,18 @@ export type Reason =
   | 'asked';
 
 /** A `doubtful` row stays, with a note. Of one that may be `either`, the user is asked. */
-export type Verdict = readonly [is: 'doubtful' | 'either' | 'out', why: Reason] | undefined;
+export type RowVerdict = readonly [is: 'doubtful' | 'either' | 'out', why: RowReason] | undefined;
 
 /** The weight of signs at which a row is a label. One less gets a note. */
 const ENOUGH = 4;
 
 /** Sections may each have the header. Where the same people then come again, it is another table. */
-function asHeader(row: Evidence): Verdict {
+function asHeader(row: Evidence): RowVerdict {
   return row.repeatsHeader ? [row.nextComesAgain() ? 'either' : 'out', 'repeat'] : undefined;
 }
 
 /** What exports put between their header and their people. */
-function asPreface(row: Evidence): Verdict {
+function asPreface(row: Evidence): RowVerdict {
   const { caption, isWide, isFirst, hasHeader } = row;
   if (!isWide || !hasHeader) return undefined;
   if (isTestStudent(caption) && (row.isNearEnd || row.cells().lack)) return ['out', 'test'];
@@ -49,7 +49,7 @@ function asPreface(row: Evidence): Verdict {
 }
 
 /** "Sales Total" may as well be "Total Recall", unless it both adds up and lacks cells. */
-function asSubtotal(row: Evidence, isWeighed: boolean): Verdict {
+function asSubtotal(row: Evidence, isWeighed: boolean): RowVerdict {
   if (!row.isWide || row.isAlone || row.isFirst || !speaksOfTotal(row.caption)) return undefined;
   const { lack, haveText } = row.cells();
   if (haveText) return undefined;
@@ -61,7 +61,7 @@ function asSubtotal(row: Evidence, isWeighed: boolean): Verdict {
 const addsUp = (row: Evidence): boolean => row.isSum() || (row.isMean() && !speaksOfTotal(row.caption));
 
 /** "Suma" and "Max" are also names, and a mean is often someone's mark. */
-function asSummaryOrName(row: Evidence): Verdict {
+function asSummaryOrName(row: Evidence): RowVerdict {
   if (!row.isWide) return asLabel(row);
   if (row.isBare || row.cells().haveText) return undefined;
   if (row.isNameless || row.followsFooter || (row.isSetOff && addsUp(row))) return ['out', 'summary'];
@@ -69,7 +69,7 @@ function asSummaryOrName(row: Evidence): Verdict {
 }
 
 /** Where a column of numbers is read, a summary that stayed or an item that went would spoil it, so the user is asked. */
-function asSummary(row: Evidence, isWeighed: boolean): Verdict {
+function asSummary(row: Evidence, isWeighed: boolean): RowVerdict {
   const word = row.isFirst ? undefined : summaryIn(row.caption);
   if (!word) return asSubtotal(row, isWeighed);
   if (word === 'doubtful') return row.isLast ? asSummaryOrName(row) : undefined;
@@ -83,7 +83,7 @@ function asSummary(row: Evidence, isWeighed: boolean): Verdict {
 }
 
 /** A last row that no word marks, but that the table does: a total in any language, or a line such as "Boys, 4". */
-function asAfterword(row: Evidence): Verdict {
+function asAfterword(row: Evidence): RowVerdict {
   if (!row.isWide || !row.isInFoot || row.isAlone || row.itemsAbove < 3) return undefined;
   const { lack, areStrange, haveText, haveCount } = row.cells();
   if (lack && haveCount) return [row.look > 1 ? 'out' : 'doubtful', 'summary'];
@@ -93,14 +93,14 @@ function asAfterword(row: Evidence): Verdict {
 }
 
 /** "TBD" holds a place for someone. "Nil" may be someone. */
-function asVacancy(row: Evidence): Verdict {
+function asVacancy(row: Evidence): RowVerdict {
   if (row.caption === '' || placeholderOf(row.caption) !== 'none') return undefined;
   const isNoName = row.isWide && row.cells().areEmpty && !/^\p{Lu}\p{Ll}+$/u.test(row.caption);
   return [isNoName ? 'out' : 'doubtful', 'vacancy'];
 }
 
 /** Its look and its place must agree: either alone is too little. */
-function asLabel(row: Evidence): Verdict {
+function asLabel(row: Evidence): RowVerdict {
   const { isBare, isLast, isSetOff, look } = row;
   if (!row.isAlone) return undefined;
   const isTitle = row.isFirst && !row.hasHeader;
@@ -121,7 +121,7 @@ function asLabel(row: Evidence): Verdict {
   return weight >= ENOUGH - 1 || (isBare && isSetOff) ? ['doubtful', why] : undefined;
 }
 
-export function verdictOnItem(row: Evidence, isWeighed: boolean): Verdict {
+export function verdictOnItem(row: Evidence, isWeighed: boolean): RowVerdict {
   return (
     asHeader(row) ??
     asPreface(row) ??
@@ -133,7 +133,7 @@ export function verdictOnItem(row: Evidence, isWeighed: boolean): Verdict {
 }
 
 /** A group may be called anything, so only a last row that adds up, or a remark below the table, is none. */
-export function verdictOnGroup(row: Evidence): Verdict {
+export function verdictOnGroup(row: Evidence): RowVerdict {
   const isTotal = /total/i.test(row.caption);
   if (row.isLast && !row.isFirst && summaryIn(row.caption) === 'plain' && (isTotal || row.isSum()))
     return [isTotal && row.isSum() ? 'out' : 'either', 'summary'];

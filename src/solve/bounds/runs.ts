@@ -18,7 +18,7 @@ function lostInProduct(a: number, b: number): number {
 }
 
 /** The spread of any run of sorted values. Its sums have twice a float's digits, so a tight run far from 0 loses none. */
-export class Runs {
+export class SortedRuns {
   /** The positions, by ascending value. */
   readonly order: readonly number[];
   /** The most that the spreads of a partition are off, past their own rounding. */
@@ -72,7 +72,7 @@ export interface Cutting {
  * start, so each row of the recurrence is filled by halving. It yields the runs that it has looked at.
  */
 export function* bestRuns(
-  runs: Runs,
+  runs: SortedRuns,
   counts: readonly number[],
   [least, most]: readonly number[],
 ): Generator<number, Cutting | undefined> {

@@ -1,6 +1,6 @@
 import { sum } from '../../base/numbers.js';
 import type { Plan } from '../../rules/plan.js';
-import type { Runs } from '../bounds/runs.js';
+import type { SortedRuns } from '../bounds/runs.js';
 import type { SetUp } from '../engine/clock.js';
 import type { Blocks } from '../model/blocks.js';
 import type { Layout, RuleTerm, Term } from '../model/layout.js';
@@ -59,7 +59,7 @@ export interface SumObjective extends Costs {
   /** Pairs of a plan's units that gain far more together than most do. */
   bonds?(plan: Plan): (readonly [number, number])[];
   /** Where the goal is the spread of one measure: its runs. */
-  runs?(): Runs;
+  runs?(): SortedRuns;
 }
 
 /** A goal that few moves change at all. It is pursued as a rule that grows ever tighter. */

@@ -11,7 +11,7 @@ import { Part } from '../model/part.js';
 import type { Objective } from './objective.js';
 
 /** Whom the goals are asked about, and whom they are to count. */
-export interface Cast {
+export interface Participants {
   readonly all: readonly unknown[];
   /** Those who count, and where they stand among all. */
   readonly items: readonly unknown[];
@@ -24,7 +24,7 @@ export interface Cast {
   readonly groups?: { readonly count: number; readonly ofSlot: readonly number[] };
 }
 
-export function castOf(all: readonly unknown[]): Cast {
+export function castOf(all: readonly unknown[]): Participants {
   const find = positionFinder(all);
   return {
     all,
@@ -39,13 +39,13 @@ export function castOf(all: readonly unknown[]): Cast {
 }
 
 /** Does some asking, unless the cast has kept the answer to the option of this name. */
-export function* askedOnce<V>({ answers }: Cast, name: string, asking: SetUp<V>): SetUp<V> {
+export function* askedOnce<V>({ answers }: Participants, name: string, asking: SetUp<V>): SetUp<V> {
   const answer = (answers?.get(name) as V | undefined) ?? (yield* asking);
   answers?.set(name, answer);
   return answer;
 }
 
-export interface Context extends Cast {
+export interface Context extends Participants {
   /** The goal's place in the options, such as goals[1]. */
   readonly name: string;
   /** The rules as the user stated them. */
@@ -88,7 +88,7 @@ function* askAll<V>(of: Of<unknown, V>, all: readonly unknown[]): SetUp<V[]> {
 }
 
 /** What `of` gives for each item that counts. It is asked about every item, and once. */
-export function* askEach<V>(name: string, of: Of<unknown, V>, cast: Cast): SetUp<V[]> {
+export function* askEach<V>(name: string, of: Of<unknown, V>, cast: Participants): SetUp<V[]> {
   checkType(name, of, 'function');
   return cast.part.pick(yield* askedOnce(cast, name, askAll(of, cast.all)));
 }
@@ -96,7 +96,7 @@ export function* askEach<V>(name: string, of: Of<unknown, V>, cast: Cast): SetUp
 export function* readNumbers<V extends number | undefined>(
   name: string,
   of: Of<unknown, V>,
-  cast: Cast,
+  cast: Participants,
   mayBeUnknown = false,
 ): SetUp<V[]> {
   const values = yield* askEach(name, of, cast);
@@ -110,7 +110,7 @@ export function* readNumbers<V extends number | undefined>(
 export function* readMeasures<V extends number | undefined>(
   name: string,
   of: Of<unknown, V> | readonly Of<unknown, V>[],
-  cast: Cast,
+  cast: Participants,
   mayBeUnknown: boolean,
 ): SetUp<V[][]> {
   if (!Array.isArray(of)) return [yield* readNumbers(name, of as Of<unknown, V>, cast, mayBeUnknown)];
@@ -128,7 +128,11 @@ export function checkIterable<V>(name: string, value: Iterable<V>): Iterable<V> 
 }
 
 /** The list that `of` gives for each item. */
-export function* readLists(name: string, of: Of<unknown, Iterable<unknown>>, cast: Cast): SetUp<unknown[][]> {
+export function* readLists(
+  name: string,
+  of: Of<unknown, Iterable<unknown>>,
+  cast: Participants,
+): SetUp<unknown[][]> {
   checkType(name, of, 'function');
   const listOf = (item: unknown, position: number): unknown[] => {
     const list = of(item, position);

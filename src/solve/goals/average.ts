@@ -10,7 +10,7 @@ import { squarePrecision } from '../costs/precision.js';
 import type { GoalKind } from '../costs/reading.js';
 import { readAmount, readMeasures } from '../costs/reading.js';
 import { totalAt } from '../model/blocks.js';
-import type { Column } from './average/column.js';
+import type { AveragedColumn } from './average/column.js';
 import { columnCost, toColumn } from './average/column.js';
 import { AverageTerm } from './average/term.js';
 
@@ -37,7 +37,7 @@ export const AVERAGE: GoalKind<AverageGoal<unknown>> = {
       throw new RangeError(
         `${name}.within has ${limits.length} numbers, but there are ${measures.length} measures`,
       );
-    const columns: Column[] = [];
+    const columns: AveragedColumn[] = [];
     for (const [i, values] of measures.entries()) {
       if (new Set([undefined, ...values]).size > 2) columns.push(toColumn(values, limits[i]));
       yield;
@@ -46,7 +46,7 @@ export const AVERAGE: GoalKind<AverageGoal<unknown>> = {
   },
 };
 
-function averageObjective(n: number, columns: readonly Column[]): SumObjective {
+function averageObjective(n: number, columns: readonly AveragedColumn[]): SumObjective {
   const error = Math.sqrt(sum(columns.map((column) => column.error)));
   return {
     ...squarePrecision(n + columns.length, error, false, Math.min(1, ...columns.map(({ grain }) => grain))),
@@ -115,7 +115,7 @@ function knownShapes(shape: Shape, unknown: number): Shape[] | undefined {
 }
 
 /** Whole totals cannot all hit their share. */
-function columnBound(column: Column, shape: Shape): number {
+function columnBound(column: AveragedColumn, shape: Shape): number {
   const { base, step } = column.residue();
   const ideal = (size: number): number => (size * (column.total / column.count - base)) / step;
   const cost = (size: number, steps: number): number => columnCost(column, size * base + steps * step, size);

@@ -1,7 +1,7 @@
 // The list of goals. Each has a file of its own, with its options, value, change under a move and bound.
 import { checkArray, checkChoice, checkOptions, isRecord, wrongType } from '../../base/checks.js';
 import type { Objective } from '../costs/objective.js';
-import type { Cast, GoalKind } from '../costs/reading.js';
+import type { GoalKind, Participants } from '../costs/reading.js';
 import type { SetUp } from '../engine/clock.js';
 import type { Model } from '../model/model.js';
 import { AVERAGE, type AverageGoal } from './average.js';
@@ -53,7 +53,11 @@ const KINDS: { [K in Goal<unknown>['kind']]: GoalKind<Extract<Goal<unknown>, { k
   blend: BLEND,
 };
 
-export function* readGoals<T>(goals: readonly Goal<T>[], cast: Cast, model: Model): SetUp<Objective[]> {
+export function* readGoals<T>(
+  goals: readonly Goal<T>[],
+  cast: Participants,
+  model: Model,
+): SetUp<Objective[]> {
   let hasOneCount = model.counts.length <= 1 || (model.groups?.every(({ sizes }) => sizes[0] !== 0) ?? false);
   function* readInner(name: string, goal: unknown, extra: readonly string[]): SetUp<Objective> {
     if (!isRecord(goal)) throw wrongType(name, 'an object', goal);

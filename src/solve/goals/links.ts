@@ -8,7 +8,7 @@ import type { Graph } from '../costs/graph.js';
 import { bondsIn, graphOfUnits, likelyPartner, toGraph } from '../costs/graph.js';
 import type { SumObjective } from '../costs/objective.js';
 import { sumPrecision, toSummands } from '../costs/precision.js';
-import type { Cast, Context, Direction, GoalKind } from '../costs/reading.js';
+import type { Context, Direction, GoalKind, Participants } from '../costs/reading.js';
 import { askedOnce, checkIterable, isCost, readSign } from '../costs/reading.js';
 import type { SetUp } from '../engine/clock.js';
 import { onceEach } from '../engine/once.js';
@@ -56,7 +56,7 @@ function* readLinks(
 }
 
 /** The links between the items that count, by their places. */
-function linksAmong(costs: Map<number, number>, { all, items, part }: Cast): Map<number, number> {
+function linksAmong(costs: Map<number, number>, { all, items, part }: Participants): Map<number, number> {
   if (items === all) return costs;
   const among = new Map<number, number>();
   for (const [key, cost] of costs) {

@@ -2,7 +2,7 @@ import { checkFinite } from '../../base/checks.js';
 import { sum } from '../../base/numbers.js';
 import type { Of } from '../../base/types.js';
 import type { Plan } from '../../rules/plan.js';
-import { bestRuns, Runs } from '../bounds/runs.js';
+import { bestRuns, SortedRuns } from '../bounds/runs.js';
 import { bigTotalAt, lazily, quotient, reported, toDecimals } from '../costs/exact.js';
 import type { SumObjective } from '../costs/objective.js';
 import { countedBlocks } from '../costs/objective.js';
@@ -69,14 +69,14 @@ function similarObjective({ n, unitOf }: Plan, measures: readonly (readonly numb
     Math.min(1, ...measures.map(grainOf)) ** 2,
   );
   const valuers = measures.map(exactSpread);
-  const runs = columns.map((column) => lazily(() => new Runs(column, unitOf)));
+  const runs = columns.map((column) => lazily(() => new SortedRuns(column, unitOf)));
   // Each measure by itself is best cut into runs. The widest ones are worth the time.
   const bound = (model: Model): number => {
     const affordable = MOST_RUNS / (model.counts[model.counts.length - 1] * n * Math.log2(n + 1));
     const widest = [...squares.keys()]
       .sort((left, right) => squares[right] - squares[left])
       .slice(0, affordable);
-    const leastOf = (own: Runs): number =>
+    const leastOf = (own: SortedRuns): number =>
       (completed(bestRuns(own, model.counts, sizeRange(model)))?.cost ?? 0) - own.doubt;
     return sum(widest.map((measure) => Math.max(leastOf(runs[measure]()), 0)));
   };

@@ -2,7 +2,7 @@
 
 import { isRange } from '../../base/numbers.js';
 import type { Task } from '../answers/task.js';
-import type { Cutting, Runs } from '../bounds/runs.js';
+import type { Cutting, SortedRuns } from '../bounds/runs.js';
 import { bestRuns } from '../bounds/runs.js';
 import { cutStatesOf, hasFewCutStates } from '../cuts/states.js';
 import { inSteps } from '../engine/clock.js';
@@ -20,7 +20,7 @@ export const sortedRuns: Method<Task> = {
   *run(task) {
     const { model, focus } = task;
     const { plan, shapes, counts } = model;
-    const runs = focus?.runs?.() as Runs;
+    const runs = focus?.runs?.() as SortedRuns;
     const [least, most] = sizeRange(model);
     const hasGaps = plan.sizeRule.kind === 'sizes' && !isRange(plan.sizeRule.sizes);
     const isWide = !shapes && !hasGaps && plan.rules.blockCount && most - least > FEW_SIZES;
@@ -36,7 +36,7 @@ export const sortedRuns: Method<Task> = {
 };
 
 /** The recurrence over cut points, for any sizes and shapes. */
-function* bestOverStates(runs: Runs, model: Model): Generator<number, Cutting | undefined> {
+function* bestOverStates(runs: SortedRuns, model: Model): Generator<number, Cutting | undefined> {
   const { n } = model.plan;
   const states = yield* inSteps(cutStatesOf(model, 1), 1);
   const least = new Float64Array(states.count).fill(Infinity);

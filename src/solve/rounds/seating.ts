@@ -8,7 +8,7 @@ import type { Shape, SizeRule } from '../../rules/size-rule.js';
 import { sizesIn, toShape } from '../../rules/size-rule.js';
 import type { Objective } from '../costs/objective.js';
 import { countObjective } from '../costs/objective.js';
-import type { Cast } from '../costs/reading.js';
+import type { Participants } from '../costs/reading.js';
 import { castOf } from '../costs/reading.js';
 import type { SetUp } from '../engine/clock.js';
 import { Random } from '../engine/random.js';
@@ -67,7 +67,7 @@ const noPlayers: Reason = () => say('no-players')`whoever sits out, the rest can
 /** The rules and goals of every round. */
 export class Seating {
   private readonly plan: Plan;
-  private readonly cast: Cast;
+  private readonly cast: Participants;
   /** With a bench, the goals as they are over all items. They serve only to tell what is forbidden. */
   private forbidding: readonly Objective[] | undefined;
   private play: Play | undefined;

@@ -3,7 +3,7 @@
 import { range } from '../../base/numbers.js';
 import type { Task } from '../answers/task.js';
 import { leadingAmounts } from '../answers/task.js';
-import { Transport } from '../bounds/transport.js';
+import { SlotFlow } from '../bounds/slot-flow.js';
 import type { Method, Work } from '../engine/turns.js';
 import type { Term } from '../model/layout.js';
 import { Layout } from '../model/layout.js';
@@ -173,7 +173,7 @@ class Regrouping {
           pinned[unit] >= 0 && pinned[unit] !== slot ? Infinity : (term.distanceTo?.(unit, slot) as number);
       if (unit % 512 === 511) yield 256 * slots.length;
     }
-    const transport = new Transport(
+    const transport = new SlotFlow(
       costs,
       slots.length,
       slots.map((slot) => Math.max(sizeSets[slot].least, least)),

@@ -16,7 +16,7 @@ import {
 import type { People } from '../state/people.js';
 import { castOf, tableOf } from '../state/people.js';
 import type { Shelf } from '../state/shelf.js';
-import type { Reading } from '../state/source.js';
+import type { SourceReading } from '../state/source.js';
 import { withPeople } from '../state/state.js';
 import { rewritesIn } from '../state/wishes.js';
 import { sentence } from '../voice.js';
@@ -89,7 +89,7 @@ function rewriteWords(people: People): string[] {
 interface PeopleProps extends PanelProps {
   shelf: Shelf;
   /** Of the draft, or else of what the list was read from. */
-  reading: Reading | undefined;
+  reading: SourceReading | undefined;
   /** Whether it is of the latest change. */
   isCurrent: boolean;
   openFile(file: File): Promise<void>;

@@ -2,19 +2,19 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { listed } from '../../../base/text.js';
-import type { ColumnAccount, Refusal } from '../../../request/inputs/account.js';
+import type { ColumnAccount, RefusedFile } from '../../../request/inputs/account.js';
 import type { ReadChoices } from '../../../roster/roster.js';
 import type { Row } from '../../../roster/table.js';
 import { textOf } from '../../../roster/table.js';
 import { Alert, Button } from '../../fields.js';
-import type { Reading } from '../state/source.js';
+import type { SourceReading } from '../state/source.js';
 import { capitalised, pageWords, sentence } from '../voice.js';
 
 const FIRST_ROWS = 100;
 const MOST_LEFT_OUT_SHOWN = 5;
 
 interface AccountProps {
-  reading: Reading;
+  reading: SourceReading;
   set(changes: ReadChoices): void;
 }
 
@@ -30,7 +30,7 @@ function overruled({ keep = [], skip = [] }: ReadChoices, row: number, isPerson:
 export function ReadRefusal({
   refusal: { said, question, readings },
   set,
-}: { refusal: Refusal } & Pick<AccountProps, 'set'>): VNode {
+}: { refusal: RefusedFile } & Pick<AccountProps, 'set'>): VNode {
   if (!question || readings.length === 0)
     return <Alert>{sentence(['this could not be read: ', said])}</Alert>;
   return (

@@ -8,7 +8,7 @@ import { Button, Fold, NumberField, SelectField } from '../../fields.js';
 import { dataColumns, holdsNumbers, valuesIn } from '../problem/columns.js';
 import { holdsNames } from '../problem/goal-defaults.js';
 import type { Prepared } from '../problem/prepare.js';
-import type { ColumnRule, Rule } from '../state/setup.js';
+import type { ColumnRule, RuleEntry } from '../state/setup.js';
 import { nextId, replaced } from '../state/setup.js';
 import { askedWords } from '../words.js';
 import { NamePicker } from './name-picker.js';
@@ -17,7 +17,7 @@ import { Entry, Panel } from './panel.js';
 
 const FORMS = RULES.map(([, form]) => form).filter(({ fields }) => fields);
 
-const formOf = ({ kind }: Rule): AnyRuleForm => FORMS.find(({ flag }) => flag === kind) as AnyRuleForm;
+const formOf = ({ kind }: RuleEntry): AnyRuleForm => FORMS.find(({ flag }) => flag === kind) as AnyRuleForm;
 
 /** Those that suit the rule come first. */
 function columnsFor({ fields = [], readsNames = false }: AnyRuleForm, roster: Roster): Choice[] {
@@ -26,7 +26,7 @@ function columnsFor({ fields = [], readsNames = false }: AnyRuleForm, roster: Ro
   return [...suited, ...all.filter((choice) => !suited.includes(choice))];
 }
 
-function newRule(id: number, form: AnyRuleForm, roster: Roster): Rule {
+function newRule(id: number, form: AnyRuleForm, roster: Roster): RuleEntry {
   const { flag: kind, fields = [] } = form;
   if (fields.includes('names')) return { id, kind, people: [] };
   const column = fields.includes('column') ? columnsFor(form, roster)[0][0] : '';
@@ -41,7 +41,7 @@ function ColumnFields({
 }: {
   rule: ColumnRule;
   roster: Roster;
-  set(rule: Rule): void;
+  set(rule: RuleEntry): void;
 }): VNode {
   const form = formOf(rule);
   const { fields = [] } = form;
@@ -97,7 +97,7 @@ function ColumnFields({
   );
 }
 
-function ruleWords(rule: Rule, { cast }: Prepared): string {
+function ruleWords(rule: RuleEntry, { cast }: Prepared): string {
   const { label } = formOf(rule);
   if ('people' in rule) return `${label}: ${rule.people.map((id) => cast.labelOf(id)).join(', ')}`;
   const { column, value, least, most, within } = rule;
@@ -117,7 +117,7 @@ export function RulesPanel({ setup: { rules, others }, prepared, failure, change
       document.querySelector<HTMLElement>('.entry .inside:not([hidden]) :is(input, select)')?.focus();
     isAdding.current = false;
   });
-  const set = (rule: Rule): void => change({ rules: replaced(rules, rule) });
+  const set = (rule: RuleEntry): void => change({ rules: replaced(rules, rule) });
   const isStated = ({ flag }: AnyRuleForm): boolean => rules.some(({ kind }) => kind === flag);
   const add = (form: AnyRuleForm): void => {
     const source = FORMS.filter((each) => each.flag === form.comesWith && !isStated(each) && !others?.links);

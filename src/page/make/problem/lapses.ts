@@ -2,7 +2,7 @@
 import { listed } from '../../../base/text.js';
 import { ruleFlagged } from '../../../request/rules/list.js';
 import type { Id } from '../state/people.js';
-import type { Rule } from '../state/setup.js';
+import type { RuleEntry } from '../state/setup.js';
 import type { Prepared } from './prepare.js';
 
 const MOST_NAMED = 6;
@@ -24,7 +24,7 @@ export function lapsesIn({ setup: { rules, groups, split, absent }, cast }: Prep
       ', and ',
     );
   };
-  const ofRule = (rule: Rule): string[] => {
+  const ofRule = (rule: RuleEntry): string[] => {
     const { label, fields = [] } = ruleFlagged(rule.kind)?.[1] ?? {};
     if ('column' in rule)
       return fields.includes('span') && rule.least + rule.most === ''

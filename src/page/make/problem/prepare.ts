@@ -9,7 +9,7 @@ import { basisOf } from '../state/keeping.js';
 import type { Cast, Id } from '../state/people.js';
 import { castOf, labelsOf } from '../state/people.js';
 import type { Setup } from '../state/setup.js';
-import type { Work } from '../state/state.js';
+import type { Undoable } from '../state/state.js';
 import { askedIn, piecesOf, statedPieces } from './stating.js';
 
 /** What is asked of a list, worked out as far as it goes. Each step that fails leaves its message. */
@@ -53,7 +53,7 @@ function faultsIn(setup: Setup, cast: Cast, roster: Roster): Map<string, Message
   return faults;
 }
 
-export function prepare(work: Omit<Work, 'result'>): Prepared {
+export function prepare(work: Omit<Undoable, 'result'>): Prepared {
   const { people, setup, history } = work;
   const cast = castOf(people);
   const known = { setup, cast, basis: basisOf(work) };

@@ -13,7 +13,7 @@ import { castOf, peopleOf } from '../state/people.js';
 import { Register } from '../state/register.js';
 import type { Result } from '../state/result.js';
 import { alignedTo, roundsOf } from '../state/result.js';
-import type { GroupEntry, Rule, Setup } from '../state/setup.js';
+import type { GroupEntry, RuleEntry, Setup } from '../state/setup.js';
 import { FIRST_SETUP, isCountOpen } from '../state/setup.js';
 import type { State } from '../state/state.js';
 import { FIRST_STATE } from '../state/state.js';
@@ -96,7 +96,7 @@ function setupIn(asked: Asked<Id>): Setup {
   return {
     ...FIRST_SETUP,
     ...splitIn(asked),
-    rules: rules.map((rule, id) => ({ id, ...rule }) as Rule),
+    rules: rules.map((rule, id) => ({ id, ...rule }) as RuleEntry),
     goals: goals.map(({ columns: [column = '', ...moreColumns], within, least, ...options }, id) => ({
       id,
       ...options,

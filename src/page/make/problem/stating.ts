@@ -12,7 +12,7 @@ import type { RULES } from '../../../request/rules/list.js';
 import { ruleFlagged, withPeople } from '../../../request/rules/list.js';
 import type { Wanted } from '../../../roster/roster.js';
 import type { Cast, Id } from '../state/people.js';
-import type { GoalEntry, GroupEntry, Rule, Setup } from '../state/setup.js';
+import type { GoalEntry, GroupEntry, RuleEntry, Setup } from '../state/setup.js';
 import { hasRounds } from '../state/setup.js';
 
 const USUAL_SIZE = 4;
@@ -51,7 +51,7 @@ function spanOf(
 }
 
 /** Empty while the rule is only half made, or names fewer than two who are on the list. */
-function askedByRule(rule: Rule, cast: Cast | undefined): Asked<number> {
+function askedByRule(rule: RuleEntry, cast: Cast | undefined): Asked<number> {
   const [name, { fields = [], isList }] = ruleFlagged(rule.kind) as (typeof RULES)[number];
   if ('people' in rule) {
     const rows = cast?.rowsOf(rule.people) ?? [];

@@ -2,14 +2,14 @@ import type { VNode } from 'preact';
 import { Button, IconButton } from '../../fields.js';
 import { Action } from '../action.js';
 import type { Step } from '../state/state.js';
-import type { Aim } from '../worker/task.js';
+import type { Purpose } from '../worker/task.js';
 import type { Room } from './names-only.js';
 import type { NextStep } from './next-step.js';
 import { ExportMenu } from './sharing.js';
 import type { View } from './view.js';
 
 export interface BarActions {
-  search(aim: Aim): void;
+  search(aim: Purpose): void;
   stop(): void;
   keep(): void;
   undo(): void;

@@ -7,11 +7,11 @@ import { Action, copy } from '../action.js';
 import { prepare, presentIn } from '../problem/prepare.js';
 import { alignedTo } from '../state/result.js';
 import { mayPutGoalsFirst } from '../state/setup.js';
-import type { Work } from '../state/state.js';
+import type { Undoable } from '../state/state.js';
 import { lockedProblem } from '../worker/job.js';
 
 /** Flags cannot hold a history, an edited table or all that a problem file can, so those go in as a problem file. */
-function commandFor(work: Work): string | undefined {
+function commandFor(work: Undoable): string | undefined {
   const { people, setup, history, result } = work;
   const { search, cast } = prepare(work);
   if (!search) return undefined;
@@ -29,7 +29,7 @@ function commandFor(work: Work): string | undefined {
   return commandLine(command, flags, 'text' in source ? source.text : undefined);
 }
 
-export function Command({ work }: { work: Work }): VNode {
+export function Command({ work }: { work: Undoable }): VNode {
   const { people, setup, history, result } = work;
   const text = useMemo(() => commandFor(work), [people, setup, history, result]);
   if (text === undefined) return <p class="hint">First mend what is marked.</p>;

@@ -2,8 +2,8 @@
 import { listed } from '../../../base/text.js';
 import { correctsKept, keptState, onDay } from '../state/keeping.js';
 import { castOf } from '../state/people.js';
-import type { Work } from '../state/state.js';
-import type { Aim } from '../worker/task.js';
+import type { Undoable } from '../state/state.js';
+import type { Purpose } from '../worker/task.js';
 import type { View } from './view.js';
 
 export interface NextStep {
@@ -17,7 +17,7 @@ export interface NextStep {
 }
 
 /** While the list is not `isSaved`, nothing is called kept. */
-export function nextStep(work: Work, view: View | undefined, today: string, isSaved: boolean): NextStep {
+export function nextStep(work: Undoable, view: View | undefined, today: string, isSaved: boolean): NextStep {
   if (!view) return { main: 'make', mayUpdate: false, mayKeep: false };
   const { since, result } = view;
   const kept = keptState(work);
@@ -64,7 +64,7 @@ export function nextStep(work: Work, view: View | undefined, today: string, isSa
 }
 
 /** The work that a search sets out from today. */
-export function workFor(work: Work, aim: Aim, today: string): Work {
+export function workFor(work: Undoable, aim: Purpose, today: string): Undoable {
   const { people, setup, result } = work;
   if (!result || (aim !== 'update' && aim !== 'rest')) return work;
   const present = castOf(people).ids.filter((id) => !setup.absent.includes(id));

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { Button } from '../../fields.js';
-import type { Work } from '../state/state.js';
+import type { Undoable } from '../state/state.js';
 import { isProven } from '../words.js';
-import type { Aim } from '../worker/task.js';
+import type { Purpose } from '../worker/task.js';
 import { longerThan } from '../worker/task.js';
 import type { Searcher } from '../worker/use-search.js';
 import type { NextStep } from './next-step.js';
@@ -11,12 +11,12 @@ import type { View } from './view.js';
 
 export interface VerdictActions {
   /** With `after`, for longer than those seconds. */
-  search(aim: Aim, after?: number): void;
+  search(aim: Purpose, after?: number): void;
   keepAsNew(): void;
 }
 
 export interface VerdictProps {
-  work: Work;
+  work: Undoable;
   view: View | undefined;
   next: NextStep;
   /** What the user has asked for, and does not count. */

@@ -5,16 +5,16 @@ import type { Settled } from './merging.js';
 import { merged } from './merging.js';
 import type { People } from './people.js';
 import { NOBODY, peopleOf } from './people.js';
-import type { Reading, Source } from './source.js';
+import type { Source, SourceReading } from './source.js';
 import { isEmpty } from './source.js';
-import type { State, Work } from './state.js';
+import type { State, Undoable } from './state.js';
 import { changed, withPeople } from './state.js';
 
 /** These can change on the table as it stands. The others need its source read again. */
 const TABLE_CHOICES = ['column', 'decimal', 'literal', 'separator'];
 
 /** Whether the list is just as it was read, and nothing refers to anyone on it. Another reading may then take its place. */
-export function isUnclaimed({ people, setup, history, result }: Work): boolean {
+export function isUnclaimed({ people, setup, history, result }: Undoable): boolean {
   const named = [
     ...setup.absent,
     ...setup.groups.flatMap(({ members, without = [] }) => [...members, ...without]),
@@ -51,12 +51,12 @@ export function withReadChoices(state: State, changes: ReadChoices): State {
   return { ...state, draft: { source: input.source, read: { ...input.read, ...changes }, isDirect } };
 }
 
-export function peopleRead({ roster, input: { source, read } }: Reading): People | undefined {
+export function peopleRead({ roster, input: { source, read } }: SourceReading): People | undefined {
   return roster && peopleOf(roster, { source, read });
 }
 
 /** A direct draft becomes the list, unless it cannot be read or someone has since come to have something to lose. */
-export function withReading(state: State, reading: Reading): State {
+export function withReading(state: State, reading: SourceReading): State {
   const { draft } = state;
   if (!draft?.isDirect) return state;
   if (!isUnclaimed(state))

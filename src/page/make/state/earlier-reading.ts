@@ -4,13 +4,13 @@ import { Names } from '../../../request/problem/names.js';
 import type { ReadChoices, Wanted } from '../../../roster/roster.js';
 import { textAt } from '../../../roster/table.js';
 import { columnChoices } from '../problem/columns.js';
-import type { Input, Reading } from './source.js';
+import type { Input, SourceReading } from './source.js';
 import { readingOf } from './source.js';
 
 const wordsIn = (text: string): string[] => text.split(/[\s#]+/);
 
 /** The ways to overrule one choice of a reading, so that it might find the `missing` names. */
-function correctionsOf({ account, table }: Reading, missing: readonly string[]): ReadChoices[] {
+function correctionsOf({ account, table }: SourceReading, missing: readonly string[]): ReadChoices[] {
   const words = new Set(missing.flatMap(wordsIn));
   const columns = columnChoices(table?.whole).flatMap(([name], column) =>
     table?.whole.rows.some((row) => words.has(wordsIn(textAt(row, column))[0])) ? name : [],
@@ -24,7 +24,7 @@ function correctionsOf({ account, table }: Reading, missing: readonly string[]):
   ];
 }
 
-function missingIn({ roster }: Reading, known: readonly string[]): readonly string[] {
+function missingIn({ roster }: SourceReading, known: readonly string[]): readonly string[] {
   const names = roster && new Names(roster);
   return known.filter((name) => !names?.rowsCalled(name).length);
 }
@@ -34,10 +34,10 @@ export async function earlierReading(
   input: Input,
   wanted: Wanted,
   known: readonly string[],
-): Promise<Reading> {
+): Promise<SourceReading> {
   let best = await readingOf(input, wanted);
   let missing = missingIn(best, known);
-  for (let last: Reading | undefined; last !== best && missing.length > 0; ) {
+  for (let last: SourceReading | undefined; last !== best && missing.length > 0; ) {
     last = best;
     for (const choices of correctionsOf(last, missing)) {
       const reading = await readingOf({ ...input, read: { ...last.input.read, ...choices } }, wanted);

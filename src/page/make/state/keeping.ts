@@ -1,7 +1,7 @@
 // Groups become past rounds.
-import type { Result, Seating } from './result.js';
+import type { KeptSeating, Result } from './result.js';
 import { roundsOf } from './result.js';
-import type { KeptRound, State, Work } from './state.js';
+import type { KeptRound, State, Undoable } from './state.js';
 import { changed } from './state.js';
 
 type Groups = KeptRound['groups'];
@@ -16,19 +16,22 @@ const attendanceOf = (groups: Groups): string =>
     .join();
 
 /** The past rounds that are not the present groups themselves. Those groups are judged and adjusted against these. */
-export function earlierRounds({ history, result }: Pick<Work, 'history' | 'result'>): readonly KeptRound[] {
+export function earlierRounds({
+  history,
+  result,
+}: Pick<Undoable, 'history' | 'result'>): readonly KeptRound[] {
   const earlier = history.filter(({ from }) => from === undefined || from !== result?.number);
   return earlier.length === history.length ? history : earlier;
 }
 
 /** Whether the present groups are among the past rounds: as they are, or as they were before an adjustment. */
-export function keptState({ history, result }: Work): 'kept' | 'adjusted' | undefined {
+export function keptState({ history, result }: Undoable): 'kept' | 'adjusted' | undefined {
   const own = history.filter(({ from }) => result && from === result.number);
   if (!result || own.length === 0) return undefined;
   return textOf(own.map(({ groups }) => groups)) === textOf(roundsOf(result)) ? 'kept' : 'adjusted';
 }
 
-export function unusedNumber({ history, result }: Work): number {
+export function unusedNumber({ history, result }: Undoable): number {
   return history.reduce((most, { from = 0 }) => Math.max(most, from), result?.number ?? 0) + 1;
 }
 
@@ -40,14 +43,14 @@ export function dateOf(now: Date): string {
  * Whether keeping these groups corrects the rounds that were kept from them. On a later day and with other people
  * present, they are another occasion, and the earlier one must stay.
  */
-export function correctsKept({ history }: Work, result: Result, date: string): boolean {
+export function correctsKept({ history }: Undoable, result: Result, date: string): boolean {
   const own = history.find(({ from }) => from === result.number);
   return (
     own !== undefined && (own.date === date || attendanceOf(own.groups) === attendanceOf(roundsOf(result)[0]))
   );
 }
 
-const asAnother = (work: Work, result: Result): Result => ({
+const asAnother = (work: Undoable, result: Result): Result => ({
   ...result,
   number: unusedNumber(work),
   firstRound: undefined,
@@ -57,7 +60,7 @@ const asAnother = (work: Work, result: Result): Result => ({
  * Groups that were kept on an earlier day begin another round once other people are present, or once they are
  * `madeAgain`. The kept round is then one whose pairs count. `result` is over those who are here.
  */
-export function onDay(work: Work, result: Result, date: string, madeAgain = false): Result {
+export function onDay(work: Undoable, result: Result, date: string, madeAgain = false): Result {
   const own = work.history.find(({ from }) => from === result.number);
   const isAnother = own && own.date !== date && (madeAgain || !correctsKept(work, result, date));
   return isAnother ? asAnother(work, result) : result;
@@ -84,7 +87,7 @@ export function withKept(state: State, shown: Result, date: string, asNew = fals
 /** For what was stored without the link: if the history ends with just these groups, it was kept from them. */
 export function linkedHistory(
   history: readonly KeptRound[],
-  result: Seating & Pick<Result, 'number'>,
+  result: KeptSeating & Pick<Result, 'number'>,
 ): readonly KeptRound[] {
   const first = history.length - result.rounds.length;
   const isKept =
@@ -105,7 +108,7 @@ function hashOf(text: string): string {
 }
 
 /** A fingerprint of all that a search is asked. It comes back when a change is taken back, by whatever way. */
-export function basisOf({ people, setup, history }: Omit<Work, 'result'>): string {
+export function basisOf({ people, setup, history }: Omit<Undoable, 'result'>): string {
   const { header, nameColumns, cellChoices, listed } = people;
   const asked = [header, nameColumns, cellChoices, listed, setup, history.map(({ groups }) => groups)];
   return hashOf(JSON.stringify(asked));

@@ -10,7 +10,7 @@ export interface Line {
 }
 
 /** Who is where. */
-export interface Seating {
+export interface KeptSeating {
   /** Those for whom it was made. */
   readonly people: readonly Id[];
   /** rounds[round][group] = positions in `people`. */
@@ -26,18 +26,18 @@ export interface Claim {
   readonly verdict: string;
   readonly lines?: readonly Line[];
   /** Present where a longer search may do better. */
-  readonly effort?: Effort;
+  readonly effort?: SearchEffort;
 }
 
-export interface Effort {
+export interface SearchEffort {
   readonly seconds: number;
   /** What a longer search must beat: the less the better, and the first counts most. */
   readonly costs: readonly number[];
   /** For an update, the groups from which it set out. */
-  readonly from?: Seating;
+  readonly from?: KeptSeating;
 }
 
-export interface Result extends Seating {
+export interface Result extends KeptSeating {
   /** New groups get a new number, and keep it however they are adjusted. */
   readonly number: number;
   readonly seed: number;
@@ -50,7 +50,7 @@ export interface Result extends Seating {
 }
 
 /** The same groups over those who are present now. Newcomers are in no group. */
-export function alignedTo<Own extends Seating & Pick<Result, 'changed'>>(
+export function alignedTo<Own extends KeptSeating & Pick<Result, 'changed'>>(
   present: readonly Id[],
   result: Own,
 ): Own {
@@ -66,7 +66,7 @@ export function alignedTo<Own extends Seating & Pick<Result, 'changed'>>(
   };
 }
 
-export function unplacedIn({ people, rounds }: Seating, round: number): number[] {
+export function unplacedIn({ people, rounds }: KeptSeating, round: number): number[] {
   const placed = new Set(rounds[round].flat());
   return [...people.keys()].filter((position) => !placed.has(position));
 }
@@ -86,7 +86,7 @@ export function roundTitle({ firstRound = 1 }: Result, round: number): string {
 }
 
 /** Each round as a history holds it. */
-export function roundsOf(result: Seating): PastRound<Id>['groups'][] {
+export function roundsOf(result: KeptSeating): PastRound<Id>['groups'][] {
   return result.rounds.map((blocks) =>
     blocks.map((block, group) => ({
       name: result.groupNames?.[group],

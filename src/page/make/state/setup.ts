@@ -33,7 +33,7 @@ export interface ColumnRule extends Span {
   readonly within?: string;
 }
 
-export type Rule = PairRule | ColumnRule;
+export type RuleEntry = PairRule | ColumnRule;
 
 export interface GoalEntry extends Pick<StatedGoal, 'value' | 'scaled' | 'ranks' | 'ratings' | 'times'> {
   readonly id: number;
@@ -53,7 +53,7 @@ export interface Setup {
   readonly size: string;
   readonly leftover: 'smaller' | 'larger';
   readonly groups: readonly GroupEntry[];
-  readonly rules: readonly Rule[];
+  readonly rules: readonly RuleEntry[];
   readonly goals: readonly GoalEntry[];
   /** Whether the user has moved a goal. The page then leaves their order alone. */
   readonly areGoalsOrdered?: boolean;

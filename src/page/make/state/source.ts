@@ -21,7 +21,7 @@ export interface Input {
 }
 
 /** As far as an input could be read. */
-export interface Reading {
+export interface SourceReading {
   readonly input: Input;
   readonly table?: WholeTable;
   readonly roster?: Roster;
@@ -46,7 +46,7 @@ function bytesOf(source: Exclude<Source, PlainTable>): Uint8Array {
 
 export const isEmpty = (source: Source): boolean => 'text' in source && source.text.trim() === '';
 
-export async function readingOf(input: Input, wanted: Wanted): Promise<Reading> {
+export async function readingOf(input: Input, wanted: Wanted): Promise<SourceReading> {
   const { source, read } = input;
   let table: WholeTable | undefined;
   try {

@@ -19,7 +19,7 @@ export interface KeptRound extends PastRound<Id> {
 }
 
 /** All that Undo covers. */
-export interface Work {
+export interface Undoable {
   readonly people: People;
   readonly setup: Setup;
   readonly history: readonly KeptRound[];
@@ -30,7 +30,7 @@ export interface Work {
 export interface Step {
   /** Such as "the move of Ana". */
   readonly what: string;
-  readonly parts: Partial<Work>;
+  readonly parts: Partial<Undoable>;
 }
 
 /** What has been pasted or loaded, and is not yet the list. */
@@ -41,7 +41,7 @@ export interface Draft extends Input {
   readonly isTyping?: boolean;
 }
 
-export interface State extends Work {
+export interface State extends Undoable {
   readonly title: string;
   readonly draft?: Draft;
   /** The steps to undo, and those to redo, each with the nearest last. */
@@ -66,12 +66,12 @@ export function isBlank({ title, people, draft, past, future, history, result }:
   );
 }
 
-const partsOf = (work: Work, like: Partial<Work>): Partial<Work> =>
-  Object.fromEntries(Object.keys(like).map((part) => [part, work[part as keyof Work]]));
+const partsOf = (work: Undoable, like: Partial<Undoable>): Partial<Undoable> =>
+  Object.fromEntries(Object.keys(like).map((part) => [part, work[part as keyof Undoable]]));
 
 /** Every change of the work goes through here. One that `goesOn` is undone with the last, as the keys of a word are. */
-export function changed(state: State, what: string, parts: Partial<Work>, goesOn = false): State {
-  if (Object.entries(parts).every(([part, value]) => state[part as keyof Work] === value)) return state;
+export function changed(state: State, what: string, parts: Partial<Undoable>, goesOn = false): State {
+  if (Object.entries(parts).every(([part, value]) => state[part as keyof Undoable] === value)) return state;
   const last = goesOn && state.past.at(-1)?.what === what ? state.past.at(-1) : undefined;
   const step = { what, parts: { ...partsOf(state, parts), ...last?.parts } };
   const past = [...(last ? state.past.slice(0, -1) : state.past), step].slice(-MOST_STEPS);

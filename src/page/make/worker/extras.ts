@@ -10,7 +10,7 @@ type Blocks = Outcome['partitions'][number];
 
 const MOST_LINKS = 200_000;
 
-export interface Extras {
+export interface ResultExtras {
   /** Blocks whose pairs should not meet again. That comes before the problem's goals, unless `goalsFirst`. */
   readonly met?: Blocks;
   readonly goalsFirst?: boolean;
@@ -28,7 +28,7 @@ function strangers(blocks: Blocks): PosedGoal | undefined {
   return { name: 'new pairs', goal: { kind: 'links', of, goal: 'min' }, summary: () => say('none')`` };
 }
 
-export function withExtras(search: Search, { met = [], goalsFirst, homes }: Extras): Search {
+export function withExtras(search: Search, { met = [], goalsFirst, homes }: ResultExtras): Search {
   const newPairs = strangers(met);
   const paired = newPairs ? withPart(search, newPairs, !goalsFirst) : search;
   return homes

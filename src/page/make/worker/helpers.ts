@@ -8,9 +8,9 @@ import type { Brief, Letter, Transport } from '../../../request/run/threads.js';
 import { helperCount, helpSearch, leadSearch } from '../../../request/run/threads.js';
 import type { Budget } from '../../../solve/index.js';
 import { searchOf } from '../problem/prepare.js';
-import type { Extras } from './extras.js';
+import type { ResultExtras } from './extras.js';
 import { withExtras } from './extras.js';
-import type { Job } from './job.js';
+import type { PageJob } from './job.js';
 
 /** A browser tells at most the device's whole memory, in GB. It is taken to be this otherwise, and half of it to be free. */
 const USUAL_GIGABYTES = 4;
@@ -18,11 +18,11 @@ const USUAL_GIGABYTES = 4;
 export interface HelperJob {
   readonly problem: Problem;
   readonly courtCount: number | undefined;
-  readonly extras: Extras;
+  readonly extras: ResultExtras;
   readonly brief: Brief;
 }
 
-function helpersFor(script: string, search: Search, extras: Extras): Transport {
+function helpersFor(script: string, search: Search, extras: ResultExtras): Transport {
   const { problem, courtCount } = search;
   const workers: Worker[] = [];
   let url: string | undefined;
@@ -61,9 +61,9 @@ function helpersFor(script: string, search: Search, extras: Extras): Transport {
 
 /** `search` has its `extras` already. */
 export function searchOnThreads(
-  { script }: Job,
+  { script }: PageJob,
   search: Search,
-  extras: Extras,
+  extras: ResultExtras,
   budget: Budget,
   onProgress: (best: Outcome) => void,
 ): Promise<Outcome> {

@@ -6,11 +6,11 @@ import { namedGroupsIn } from '../../../request/pose/groups.js';
 import type { Search } from '../../../request/pose/search.js';
 import type { NamedGroup, Problem } from '../../../request/problem/problem.js';
 import type { Outcome, Report } from '../../../request/report/report.js';
-import type { Seating } from '../state/result.js';
+import type { KeptSeating } from '../state/result.js';
 import type { Setup } from '../state/setup.js';
 import { isCountOpen } from '../state/setup.js';
 
-export interface Job {
+export interface PageJob {
   readonly problem: Problem;
   readonly seed: number;
   /** The worker's own text. Helpers start from it, since a page opened from a file may not share its blob with them. */
@@ -26,7 +26,7 @@ export interface Job {
 }
 
 /** Groups, or the reason why there are none. */
-export interface Answer {
+export interface JobAnswer {
   readonly report: Report;
   readonly seed: number;
   readonly groupNames?: readonly string[];
@@ -34,8 +34,9 @@ export interface Answer {
   readonly costs: readonly number[];
 }
 
-export type Reply =
-  ({ readonly kind: 'progress' | 'done' } & Answer) | { readonly kind: 'failed'; readonly message: Message };
+export type JobReply =
+  | ({ readonly kind: 'progress' | 'done' } & JobAnswer)
+  | { readonly kind: 'failed'; readonly message: Message };
 
 /** The values of an outcome's goals, as costs. */
 export function costsOf({ priorities }: Search, { values }: Outcome): number[] {
@@ -53,7 +54,7 @@ function groupsFor(search: Search, count: number): NamedGroup<number>[] {
 }
 
 /** Where each of a result's groups is among the search's: under its name, or else in the same place. */
-function placesOf({ groupNames, hasBench }: Search, result: Seating): number[] {
+function placesOf({ groupNames, hasBench }: Search, result: KeptSeating): number[] {
   return result.rounds[0].map((_, group) => {
     const name = result.groupNames?.[group];
     const found = groupNames && name !== undefined ? groupNames.indexOf(name) : -1;
@@ -68,7 +69,7 @@ function placesOf({ groupNames, hasBench }: Search, result: Seating): number[] {
 /** The problem, with whoever is locked held in their group. */
 export function lockedProblem(
   search: Search,
-  result: Seating | undefined,
+  result: KeptSeating | undefined,
   count = search.count,
 ): { problem: Problem; locked: number[] } {
   const { problem, rows } = search;
@@ -91,8 +92,8 @@ export function lockedProblem(
 export function updateOf(
   search: Search,
   setup: Setup,
-  result: Seating,
-): Pick<Job, 'problem' | 'homes'> & { locked: number[] } {
+  result: KeptSeating,
+): Pick<PageJob, 'problem' | 'homes'> & { locked: number[] } {
   const had = result.rounds[0].length;
   const keepsCount = isCountOpen(setup) && !search.groupNames && had <= search.items.length;
   const base = keepsCount ? { ...search, count: had, problem: { ...search.problem, blocks: had } } : search;

@@ -14,10 +14,10 @@ import { findingsOn } from '../../../request/run/findings.js';
 import { shuffled } from '../../../request/run/shuffling.js';
 import { searchOf } from '../problem/prepare.js';
 import { peopleCount } from '../words.js';
-import type { Extras } from './extras.js';
+import type { ResultExtras } from './extras.js';
 import { withExtras } from './extras.js';
 import { searchOnThreads } from './helpers.js';
-import type { Answer, Job } from './job.js';
+import type { JobAnswer, PageJob } from './job.js';
 import { costsOf } from './job.js';
 
 type Blocks = Outcome['partitions'][number];
@@ -47,7 +47,11 @@ const benchesOf = ({ rows }: Search, rounds: readonly Blocks[]): number[][] =>
   rounds.map((blocks) => blocks[blocks.length - 1].map((position) => rows[position]));
 
 /** New pairs as a goal of the round, before or after its own. */
-function newPairsIn(single: Search, { problem, goalsFirst }: Job, others: readonly Blocks[]): Extras {
+function newPairsIn(
+  single: Search,
+  { problem, goalsFirst }: PageJob,
+  others: readonly Blocks[],
+): ResultExtras {
   const met = [
     ...pastRows(problem, false).map(single.present),
     ...others.flatMap((blocks) => playedIn(single, blocks)),
@@ -56,7 +60,7 @@ function newPairsIn(single: Search, { problem, goalsFirst }: Job, others: readon
 }
 
 function budgetOf(
-  { seed, seconds, problem: { steps } }: Job,
+  { seed, seconds, problem: { steps } }: PageJob,
   rounds: number,
 ): Pick<Problem, 'seed' | 'seconds' | 'steps'> {
   return seconds === undefined
@@ -64,7 +68,7 @@ function budgetOf(
     : { seed, seconds: Math.max(seconds / rounds, LEAST_SECONDS_A_ROUND) };
 }
 
-async function refusal(search: Search, plain: Search, outcome: Outcome, seed: number): Promise<Answer> {
+async function refusal(search: Search, plain: Search, outcome: Outcome, seed: number): Promise<JobAnswer> {
   return { report: reportOf(search, outcome, await findingsOn(plain, outcome)), seed, costs: [] };
 }
 
@@ -81,12 +85,12 @@ function updateVerdict(moves: number, rounds: number, proof: string): Message {
 }
 
 /** Brings groups up to date with the list and the rules. */
-export async function updated(job: Job, onProgress: (best: Answer) => void): Promise<Answer> {
+export async function updated(job: PageJob, onProgress: (best: JobAnswer) => void): Promise<JobAnswer> {
   const { problem, seed, homes = [], last = [] } = job;
   const first = roundOf(problem, []);
   const rounds: Blocks[] = [...last];
   const takesTurns = first.hasBench && homes.length > 1;
-  const answerOf = (partitions: readonly Blocks[], isFewest: boolean): Answer => {
+  const answerOf = (partitions: readonly Blocks[], isFewest: boolean): JobAnswer => {
     const moves = partitions.flatMap((blocks, round) => movesIn(homes[round], blocks)).length;
     const proof = isFewest ? ', the fewest that the rules allow' : '; a longer search may move fewer';
     const verdict = updateVerdict(
@@ -120,16 +124,16 @@ export async function updated(job: Job, onProgress: (best: Answer) => void): Pro
 /** Each round is the best for the goals, and of those the one that repeats the fewest pairs so far. */
 export async function goalsBeforePairs(
   whole: Search,
-  job: Job,
-  onProgress: (best: Answer) => void,
-): Promise<Answer> {
+  job: PageJob,
+  onProgress: (best: JobAnswer) => void,
+): Promise<JobAnswer> {
   const { problem, seed } = job;
   const { rounds: count = 1 } = problem;
   const { groupNames, courtCount } = whole;
   const rounds: Blocks[] = [];
   let costs: readonly number[] = [];
   let isProven = true;
-  const answerOf = (search: Search, outcome: Outcome): Answer => {
+  const answerOf = (search: Search, outcome: Outcome): JobAnswer => {
     const partitions = shuffled(whole, [...rounds, ...outcome.partitions], seed);
     const status = isProven && outcome.status === 'optimal' ? 'optimal' : 'feasible';
     const proof = status === 'optimal' ? 'proven best' : 'not proven best';

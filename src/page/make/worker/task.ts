@@ -7,12 +7,12 @@ import { matchesIn, playedIn } from '../../../request/report/figures.js';
 import { prepare, presentIn } from '../problem/prepare.js';
 import { piecesOf } from '../problem/stating.js';
 import { earlierRounds, unusedNumber } from '../state/keeping.js';
-import type { Effort, Result, Seating } from '../state/result.js';
+import type { KeptSeating, Result, SearchEffort } from '../state/result.js';
 import { alignedTo } from '../state/result.js';
 import { mayPutGoalsFirst } from '../state/setup.js';
-import type { Work } from '../state/state.js';
+import type { Undoable } from '../state/state.js';
 import { linesOf, verdictFor } from '../words.js';
-import type { Answer, Job } from './job.js';
+import type { JobAnswer, PageJob } from './job.js';
 import { lockedProblem, updateOf } from './job.js';
 
 const USUAL_SECONDS = 10;
@@ -22,7 +22,7 @@ const LONGER = 3;
 const MOST_SECONDS = 3600;
 
 /** New groups; the same ones with few moves; the same ones made again around the locks; or the last search, for longer. */
-export type Aim = 'new' | 'update' | 'rest' | 'longer';
+export type Purpose = 'new' | 'update' | 'rest' | 'longer';
 
 /** Why a search gave no groups. */
 export interface Failure {
@@ -35,15 +35,15 @@ export interface Failure {
 
 /** A search again, and how long it had the last time. */
 export interface Retry {
-  readonly aim: Aim;
+  readonly aim: Purpose;
   readonly seconds: number;
 }
 
-export interface Task {
-  readonly job: Job;
+export interface Errand {
+  readonly job: PageJob;
   /** Undefined where the answer has no groups. */
-  resultOf(answer: Answer): Result | undefined;
-  failureOf(answer: Answer): Failure;
+  resultOf(answer: JobAnswer): Result | undefined;
+  failureOf(answer: JobAnswer): Failure;
 }
 
 export const longerThan = (seconds: number): number =>
@@ -55,9 +55,12 @@ function beats(costs: readonly number[], others: readonly number[]): boolean {
 }
 
 /** A group that nobody stated goes if it is empty, as it may be after an update or with locks. */
-function withoutIdle(search: Search, { report, groupNames }: Answer): Pick<Seating, 'rounds' | 'groupNames'> {
+function withoutIdle(
+  search: Search,
+  { report, groupNames }: JobAnswer,
+): Pick<KeptSeating, 'rounds' | 'groupNames'> {
   const { partitions } = report;
-  const filled = (blocks: Seating['rounds'][number]) => blocks.filter(({ length }) => length > 0);
+  const filled = (blocks: KeptSeating['rounds'][number]) => blocks.filter(({ length }) => length > 0);
   if (!search.groupNames) return { rounds: partitions.map(filled) };
   if (!hasOpenCourts(search)) return { rounds: partitions, groupNames: groupNames ?? search.groupNames };
   const benchOf = <T>(all: readonly T[]): T[] => (search.hasBench ? all.slice(-1) : []);
@@ -77,7 +80,7 @@ function withoutIdle(search: Search, { report, groupNames }: Answer): Pick<Seati
 }
 
 /** Undefined where the form has a fault. With `after`, it searches longer than those seconds. */
-export function taskFor(work: Work, aim: Aim, seed: number, after?: number): Task | undefined {
+export function taskFor(work: Undoable, aim: Purpose, seed: number, after?: number): Errand | undefined {
   const { result } = work;
   const history = aim === 'new' ? work.history : earlierRounds(work);
   const { search, setup, cast, basis } = prepare({ ...work, history });
@@ -87,7 +90,7 @@ export function taskFor(work: Work, aim: Aim, seed: number, after?: number): Tas
   const start = effort?.from ?? result;
   const last = start ? alignedTo(people, start) : undefined;
   const isUpdate = last !== undefined && (aim === 'update' || effort?.from !== undefined);
-  const { locked, ...asked }: Pick<Job, 'problem' | 'homes'> & { locked: number[] } = isUpdate
+  const { locked, ...asked }: Pick<PageJob, 'problem' | 'homes'> & { locked: number[] } = isUpdate
     ? updateOf(search, setup, last)
     : lockedProblem(search, last);
   const usual = isUpdate ? UPDATE_SECONDS : (search.problem.seconds ?? USUAL_SECONDS);
@@ -97,7 +100,7 @@ export function taskFor(work: Work, aim: Aim, seed: number, after?: number): Tas
   const goalsFirst = setup.goalsFirst && mayPutGoalsFirst(setup, history);
   const { homes } = asked;
 
-  const resultOf = (answer: Answer): Result | undefined => {
+  const resultOf = (answer: JobAnswer): Result | undefined => {
     const { report, costs } = answer;
     if (result?.claim && effort && (report.partitions.length === 0 || !beats(costs, effort.costs)))
       return { ...result, claim: { ...result.claim, effort: { ...effort, seconds } } };
@@ -105,7 +108,8 @@ export function taskFor(work: Work, aim: Aim, seed: number, after?: number): Tas
     const from = isUpdate
       ? { people, rounds: last.rounds, groupNames: last.groupNames, locked: last.locked }
       : undefined;
-    const spent: Effort | undefined = report.status === 'optimal' ? undefined : { seconds, costs, from };
+    const spent: SearchEffort | undefined =
+      report.status === 'optimal' ? undefined : { seconds, costs, from };
     return {
       number: aim === 'new' || !result ? unusedNumber(work) : result.number,
       people,

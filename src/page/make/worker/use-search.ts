@@ -1,8 +1,8 @@
 import { useMemo, useRef, useState } from 'preact/hooks';
 import type { Result } from '../state/result.js';
 import { sentence } from '../voice.js';
-import type { Reply } from './job.js';
-import type { Failure, Task } from './task.js';
+import type { JobReply } from './job.js';
+import type { Errand, Failure } from './task.js';
 
 /** Drawing the best so far takes longer with more people, so it comes more seldom. */
 const LEAST_REDRAW_MS = 250;
@@ -13,7 +13,7 @@ export interface Searcher {
   /** Present during a search. */
   readonly running?: { readonly best?: Result };
   readonly failure?: Failure;
-  start(task: Task): void;
+  start(task: Errand): void;
   /** Says why no search can start. */
   refuse(failure: Failure): void;
   /** Keeps the best so far. */
@@ -28,7 +28,7 @@ export function useSearch(script: string, onResult: (result: Result) => void): S
   const [shown, setShown] = useState<Pick<Searcher, 'running' | 'failure'>>({});
   const current = useRef<Pick<Searcher, 'stop' | 'drop'> | undefined>(undefined);
 
-  function start({ job, resultOf, failureOf }: Task): void {
+  function start({ job, resultOf, failureOf }: Errand): void {
     current.current?.drop();
     const worker = new Worker(url);
     const seats = job.problem.roster.items.length * (job.problem.rounds ?? 1);
@@ -50,7 +50,7 @@ export function useSearch(script: string, onResult: (result: Result) => void): S
       onResult({ ...best, claim: { ...best.claim, verdict } });
     };
     worker.onerror = () => end({ message: 'The search could not run in this browser.' });
-    worker.onmessage = ({ data: reply }: MessageEvent<Reply>) => {
+    worker.onmessage = ({ data: reply }: MessageEvent<JobReply>) => {
       if (reply.kind === 'failed') return end({ message: sentence(reply.message) });
       best = resultOf(reply) ?? best;
       if (reply.kind === 'progress') return;

@@ -8,7 +8,7 @@ import { budgetsFor } from '../../../request/run/starving.js';
 import { searchOf } from '../problem/prepare.js';
 import type { HelperJob } from './helpers.js';
 import { help, searchOnThreads } from './helpers.js';
-import type { Answer, Job, Reply } from './job.js';
+import type { JobAnswer, JobReply, PageJob } from './job.js';
 import { costsOf } from './job.js';
 import { goalsBeforePairs, updated } from './round-by-round.js';
 
@@ -18,7 +18,7 @@ const MOST_REDRAWS = 30;
 const keyOf = (partitions: Outcome['partitions']): string =>
   partitions.map((blocks) => blocks.map(String).sort().join(' ')).join(';');
 
-export async function answerTo(job: Job, onProgress: (best: Answer) => void): Promise<Answer> {
+export async function answerTo(job: PageJob, onProgress: (best: JobAnswer) => void): Promise<JobAnswer> {
   if (job.homes) return updated(job, onProgress);
   const { problem, seconds, seed: firstSeed, last = [] } = job;
   const search = await withCourtsSettled(
@@ -26,7 +26,7 @@ export async function answerTo(job: Job, onProgress: (best: Answer) => void): Pr
   );
   if (job.goalsFirst) return goalsBeforePairs(search, job, onProgress);
   for (let seed = firstSeed; ; seed++) {
-    const answerOf = (outcome: Outcome, findings?: Findings): Answer => ({
+    const answerOf = (outcome: Outcome, findings?: Findings): JobAnswer => ({
       report: reportOf(
         search,
         { ...outcome, partitions: shuffled(search, outcome.partitions, firstSeed) },
@@ -53,8 +53,8 @@ export async function answerTo(job: Job, onProgress: (best: Answer) => void): Pr
 }
 
 export function serveSearches(): void {
-  const post = (reply: Reply): void => postMessage(reply);
-  const serve = ({ data }: MessageEvent<Job | HelperJob>): Promise<void> =>
+  const post = (reply: JobReply): void => postMessage(reply);
+  const serve = ({ data }: MessageEvent<PageJob | HelperJob>): Promise<void> =>
     'brief' in data
       ? help(data)
       : answerTo(data, (best) => post({ kind: 'progress', ...best })).then(

@@ -8,7 +8,7 @@ import { namePartOf } from '../../../roster/words/headings.js';
 import { sideName } from '../../pose/sides.js';
 import type { KnownPeople } from '../known-people.js';
 import type { Block } from './blocks.js';
-import type { ReadRound, RoundsReading, Seat } from './round.js';
+import type { PastSeat, ReadRound, RoundsReading } from './round.js';
 import {
   bestCut,
   GUESSED,
@@ -93,12 +93,12 @@ export class GroupTable {
     return this.block.header?.[column] ?? '';
   }
 
-  private seatsAt(row: Row, column: number, group: string): Seat[] {
+  private seatsAt(row: Row, column: number, group: string): PastSeat[] {
     return this.people.namesIn(textAt(row, column)).map((name) => ({ name, place: row.place, group }));
   }
 
   /** "Ana & Bo vs Cy & Di" is the two sides of a match, numbered from 0. "Ana vs Bo" is one pair. */
-  private listedAt(row: Row, column: number, group: string, match: number): Seat[] {
+  private listedAt(row: Row, column: number, group: string, match: number): PastSeat[] {
     const sides = textAt(row, column)
       .split(VERSUS)
       .map((side) => this.people.namesIn(side));
@@ -108,7 +108,7 @@ export class GroupTable {
     );
   }
 
-  private cut(source: string, seatsOf: (rows: readonly Row[]) => Seat[]): ReadRound[] {
+  private cut(source: string, seatsOf: (rows: readonly Row[]) => PastSeat[]): ReadRound[] {
     const cuts = this.times.map((columns) =>
       rowsByRound(this.block, columns).map(({ title, rows }) => ({
         title,
@@ -125,9 +125,9 @@ export class GroupTable {
 
   /** A row a group. A table of partners gives each group once for each of its members. */
   private rows(): RoundsReading[] {
-    const seatsOn = (row: Row, at: number): Seat[] =>
+    const seatsOn = (row: Row, at: number): PastSeat[] =>
       this.filled.flatMap((column) => this.seatsAt(row, column, this.labelOf(row, at)));
-    const keysOf = (seats: readonly Seat[]): (string | number)[] =>
+    const keysOf = (seats: readonly PastSeat[]): (string | number)[] =>
       seats.map(({ name }) => this.people.keyOf(name));
     const rounds = this.cut('a row for each group', (rows) =>
       [
@@ -151,7 +151,7 @@ export class GroupTable {
 
   /** A column a group. A label further down starts another, and so does a gap in a lone column. */
   private lists(): RoundsReading[] {
-    const seatsIn = (rows: readonly Row[], column: number): Seat[] => {
+    const seatsIn = (rows: readonly Row[], column: number): PastSeat[] => {
       const heading = this.headingOf(column);
       const isOwn =
         heading !== '' && this.filled.every((other) => other === column || this.headingOf(other) !== heading);
@@ -184,7 +184,7 @@ export class GroupTable {
       const heading = this.headingOf(column) || String(filled.indexOf(column) + 1);
       return at === 0 ? heading : `${heading}, ${at + 1}`;
     };
-    const seatsOf = (rows: readonly Row[]): Seat[] =>
+    const seatsOf = (rows: readonly Row[]): PastSeat[] =>
       rows.flatMap((row, at) =>
         filled.flatMap((column, i) =>
           this.listedAt(row, column, groupAt(row, at, column), at * filled.length + i),

@@ -3,11 +3,11 @@ import { textAt } from '../../../roster/table.js';
 import { areMostlyDifferent } from '../../../roster/values/kinds.js';
 import { isBenchName } from '../../pose/groups.js';
 import type { PersonRows } from './person-rows.js';
-import type { Seat } from './round.js';
+import type { PastSeat } from './round.js';
 import { isTimeTitle } from './words.js';
 
 /** Undefined unless the rows name each other, or the heading is a round's. */
-export function partnered(persons: PersonRows, column: number): Seat[] | undefined {
+export function partnered(persons: PersonRows, column: number): PastSeat[] | undefined {
   const { people, block } = persons;
   const cells = block.rows.map((row) => textAt(row, column));
   const isChosen = persons.choices.historyLayout === 'partners';
@@ -34,7 +34,7 @@ export function partnered(persons: PersonRows, column: number): Seat[] | undefin
   const mutual = [...links].filter((link) => links.has(link.split('\n').reverse().join('\n')));
   if (!isChosen && !isTimeTitle(persons.headingOf(column)) && 2 * mutual.length <= links.size)
     return undefined;
-  const seats = new Map<string, Seat>();
+  const seats = new Map<string, PastSeat>();
   for (const [at, list] of named.entries()) {
     const group = list.map(({ key }) => seats.get(key)?.group).find(Boolean) ?? String(at + 1);
     for (const { key, name, place } of list) {

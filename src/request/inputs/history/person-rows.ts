@@ -13,7 +13,7 @@ import { topicOf } from '../../../roster/words/headings.js';
 import type { PastName } from '../../problem/names.js';
 import type { KnownPeople } from '../known-people.js';
 import type { Block } from './blocks.js';
-import type { Seat } from './round.js';
+import type { PastSeat } from './round.js';
 
 export class PersonRows {
   readonly nameColumns: readonly number[];
@@ -70,7 +70,7 @@ export class PersonRows {
   }
 
   /** Where no label comes twice and the first row has one, each is written only on its group's first row. */
-  labelled(rows: readonly Row[], column: number): Seat[] {
+  labelled(rows: readonly Row[], column: number): PastSeat[] {
     const labels = rows.map((row) => String(cellOf(this.block, row, column)));
     const written = labels.filter(Boolean);
     const isOnce = labels[0] !== '' && written.length > 1 && new Set(written).size === written.length;

@@ -10,7 +10,7 @@ import type { Block } from './blocks.js';
 import { headsTimes } from './words.js';
 
 /** One person in one round. An empty group is an absence. */
-export interface Seat extends PastName {
+export interface PastSeat extends PastName {
   readonly group: string;
   /** Whether a word such as "None" is the name of a group here. */
   readonly isReal?: boolean;
@@ -23,7 +23,7 @@ export interface ReadRound {
   readonly isOurs?: boolean;
   /** Where it was read. */
   readonly source: string;
-  readonly seats: readonly Seat[];
+  readonly seats: readonly PastSeat[];
 }
 
 /** One way to read a block. Of those that make sense, the weightiest is used. */
@@ -42,9 +42,9 @@ export const [GUESSED, RUNNING, LIKELY, HEADED, HEADED_GROUPS, HEADED_ROUNDS, FU
 ];
 
 /** Every reading is checked in several ways, and each asks for these. */
-const groupsOfSeats = new WeakMap<readonly Seat[], readonly Seat[][]>();
+const groupsOfSeats = new WeakMap<readonly PastSeat[], readonly PastSeat[][]>();
 
-export function groupsIn(seats: readonly Seat[]): readonly Seat[][] {
+export function groupsIn(seats: readonly PastSeat[]): readonly PastSeat[][] {
   const known = groupsOfSeats.get(seats);
   if (known) return known;
   // Among numbered groups, a word such as "x" or "sick" is no group's name.
@@ -52,10 +52,10 @@ export function groupsIn(seats: readonly Seat[]): readonly Seat[][] {
   const labels = [...new Set(seats.map(({ group }) => group))];
   const areNumbered =
     labels.some(isNumber) && labels.every((label) => isNumber(label) || placeholderOf(label, true));
-  const isAbsence = ({ group, isReal }: Seat): boolean =>
+  const isAbsence = ({ group, isReal }: PastSeat): boolean =>
     !isReal && !isNumber(group) && placeholderOf(group, areNumbered) !== undefined;
   const keys = new Map<string, string | undefined>();
-  const groups = new Map<string, Seat[]>();
+  const groups = new Map<string, PastSeat[]>();
   for (const seat of seats) {
     if (!keys.has(seat.group)) keys.set(seat.group, isAbsence(seat) ? undefined : categoryKey(seat.group));
     const key = keys.get(seat.group);
@@ -66,7 +66,7 @@ export function groupsIn(seats: readonly Seat[]): readonly Seat[][] {
 }
 
 /** How many seats are of someone who has one already. Namesakes each have their own, and a row that is nobody's has none. */
-export function seatedTwice(seats: readonly Seat[], people: KnownPeople): number {
+export function seatedTwice(seats: readonly PastSeat[], people: KnownPeople): number {
   const times = new Map<string | number, number>();
   return seats.filter(({ name, fullName = name, group }) => {
     const rows = people.rowsOf(fullName);
@@ -117,8 +117,8 @@ export function bestCut(cuts: readonly ReadRound[][], people: KnownPeople): Read
 }
 
 /** With no column of rounds, the next one starts where someone comes again. `parts` are never divided. */
-export function runningRounds(parts: readonly (readonly Seat[])[], people: KnownPeople): ReadRound[] {
-  const rounds: (ReadRound & { seats: Seat[] })[] = [];
+export function runningRounds(parts: readonly (readonly PastSeat[])[], people: KnownPeople): ReadRound[] {
+  const rounds: (ReadRound & { seats: PastSeat[] })[] = [];
   let seen = new Set<string | number>();
   for (const seats of parts.filter(({ length }) => length > 0)) {
     const keys = seats.map(({ name, fullName = name }) => people.keyOf(fullName));

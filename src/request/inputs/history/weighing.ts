@@ -12,7 +12,7 @@ import type { Block } from './blocks.js';
 import { GroupTable } from './by-group.js';
 import { personReadings } from './by-person.js';
 import { PersonRows } from './person-rows.js';
-import type { RoundsReading, Seat } from './round.js';
+import type { PastSeat, RoundsReading } from './round.js';
 import { GUESSED, groupsIn, HEADED, seatedTwice } from './round.js';
 
 /** What is asked of the new rounds, which the old ones likely resemble. */
@@ -36,7 +36,7 @@ const NO = /^(n|no|false)$/i;
 
 /** Why the reading cannot be what was meant. `mentioned` is how many of the roster the block names anywhere. */
 function flawOf({ rounds }: RoundsReading, people: KnownPeople, mentioned: number): Message | undefined {
-  const rowsOf = ({ name, fullName }: Seat): number[] => people.rowsOf(name, fullName);
+  const rowsOf = ({ name, fullName }: PastSeat): number[] => people.rowsOf(name, fullName);
   for (const { isOurs, source, seats } of rounds) {
     const groups = groupsIn(seats);
     // A few may be there twice by a slip, or be namesakes of someone who has left.

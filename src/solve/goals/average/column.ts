@@ -7,7 +7,7 @@ import type { Blocks } from '../../model/blocks.js';
 import { totalAt } from '../../model/blocks.js';
 
 /** A measure that varies, on a grid and shifted to about its mean, so that sums are exact and small. */
-export interface Column {
+export interface AveragedColumn {
   readonly amounts: readonly number[];
   /** 1 where the item has a value, else 0. */
   readonly known: readonly number[];
@@ -25,7 +25,7 @@ export interface Column {
   valueIn(blocks: Blocks): number;
 }
 
-export function toColumn(values: readonly (number | undefined)[], within: number): Column {
+export function toColumn(values: readonly (number | undefined)[], within: number): AveragedColumn {
   const known = values.map((value) => +(value !== undefined));
   const given = values.filter((value) => value !== undefined);
   const count = given.length;
@@ -80,7 +80,7 @@ function exactValuer(
   };
 }
 
-export function columnCost(column: Column, total: number, known: number): number {
+export function columnCost(column: AveragedColumn, total: number, known: number): number {
   if (known === 0) return 0;
   const excess = excessOver(column.count * total - known * column.total, known * column.reach);
   return (column.weight * excess * excess) / known;

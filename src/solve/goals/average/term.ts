@@ -1,7 +1,7 @@
 import { sum } from '../../../base/numbers.js';
 import type { Layout, Term } from '../../model/layout.js';
 import { sizeRange } from '../../model/model.js';
-import type { Column } from './column.js';
+import type { AveragedColumn } from './column.js';
 import { columnCost } from './column.js';
 
 export class AverageTerm implements Term {
@@ -19,7 +19,7 @@ export class AverageTerm implements Term {
 
   constructor(
     private readonly layout: Layout,
-    private readonly columns: readonly Column[],
+    private readonly columns: readonly AveragedColumn[],
   ) {
     const { plan, units, slots } = layout.model;
     const width = columns.length;

@@ -8,7 +8,7 @@ import { onceEach } from '../../engine/once.js';
 import type { Method, Work } from '../../engine/turns.js';
 import type { Model } from '../../model/model.js';
 import { blocksWhere, ListedBlocks, subsetsToList } from './listed-blocks.js';
-import type { Choice, Priced } from './pricing.js';
+import type { BlockChoice, Priced } from './pricing.js';
 import { priced } from './pricing.js';
 
 const MOST_SUBSETS = 2e7;
@@ -89,7 +89,7 @@ async function* coverFor(task: Task, count: number): AsyncGenerator<number, Cove
 }
 
 async function* stageOf(
-  choice: Choice,
+  choice: BlockChoice,
   objective: SumObjective,
   heldAt: number | undefined,
 ): AsyncGenerator<number, Stage> {
@@ -117,7 +117,7 @@ class Cover {
 
   constructor(
     private readonly task: Task,
-    private readonly choice: Choice,
+    private readonly choice: BlockChoice,
     /** The last is the focus. */
     private readonly allowances: readonly Allowance[],
     readonly bound: number,

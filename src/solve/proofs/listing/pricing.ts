@@ -16,7 +16,7 @@ const POOL = 10_000;
 const STEPS_A_UNIT_PRICED = 1 / 16;
 
 /** A choice among some of the listed blocks: each unit in one, `count` that are not empty, and `needs[kind]` of each kind. */
-export interface Choice {
+export interface BlockChoice {
   readonly list: ListedBlocks;
   readonly count: number;
   readonly needs: readonly number[];
@@ -30,7 +30,7 @@ export interface Priced {
 }
 
 /** The rows are the units, then the kinds, and then the count. */
-function rowsOf({ list }: Choice, block: number): number[] {
+function rowsOf({ list }: BlockChoice, block: number): number[] {
   const units = list.unitsOf(block);
   const last = list.model.units + list.kinds.length;
   return [...units, list.model.units + list.kindOf[block], ...(units.length > 0 ? [last] : [])];
@@ -38,7 +38,7 @@ function rowsOf({ list }: Choice, block: number): number[] {
 
 /** Writes what each block costs past the prices of its rows. */
 function charge(
-  { list, blocks }: Choice,
+  { list, blocks }: BlockChoice,
   costs: Float64Array,
   prices: Float64Array,
   into: Float64Array,
@@ -55,7 +55,7 @@ function charge(
 }
 
 /** For each unit and each kind, its block that would gain most. */
-function mostGaining({ list, blocks }: Choice, charged: Float64Array, least: number): number[] {
+function mostGaining({ list, blocks }: BlockChoice, charged: Float64Array, least: number): number[] {
   const { starts, units, kindOf, model } = list;
   const gains = new Float64Array(model.units + list.kinds.length).fill(-least);
   const best = new Int32Array(gains.length).fill(-1);
@@ -86,7 +86,7 @@ function cheapest(blocks: Int32Array, charged: Float64Array): Int32Array {
 
 /** The best prices are the duals of the linear program, which takes blocks in as they gain. Without HiGHS all are 0. */
 async function* bestPrices(
-  choice: Choice,
+  choice: BlockChoice,
   costs: Float64Array,
   totals: readonly number[],
 ): AsyncGenerator<number, Float64Array> {
@@ -134,7 +134,7 @@ async function* bestPrices(
 }
 
 /** The costs of the choice's blocks must be finite. */
-export async function* priced(choice: Choice, costs: Float64Array): AsyncGenerator<number, Priced> {
+export async function* priced(choice: BlockChoice, costs: Float64Array): AsyncGenerator<number, Priced> {
   const { list, blocks, needs, count } = choice;
   const { units } = list.model;
   const totals = [...new Array<number>(units).fill(1), ...needs, count];

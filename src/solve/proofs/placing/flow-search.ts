@@ -2,7 +2,7 @@ import { numberOf, say } from '../../../base/messages.js';
 import { range, runningTotals, sortedSet, sum } from '../../../base/numbers.js';
 import { named } from '../../../rules/plan.js';
 import type { Task } from '../../answers/task.js';
-import { Transport } from '../../bounds/transport.js';
+import { SlotFlow } from '../../bounds/slot-flow.js';
 import type { Method } from '../../engine/turns.js';
 import { APART, clashIn } from '../../rules/apart.js';
 import { hasOnly } from '../../rules/list.js';
@@ -59,7 +59,7 @@ class FlowSearch {
   *search(depth: number): Generator<number, boolean> {
     const { task, placing, lows, highs, trail } = this;
     const { slots, sizeSets, units } = placing.model;
-    const flow = new Transport(this.costs, slots, lows, highs);
+    const flow = new SlotFlow(this.costs, slots, lows, highs);
     if (!(yield* flow.solve())) {
       if (depth === 0 && !task.focus) this.explain(flow);
       return true;
@@ -116,7 +116,7 @@ class FlowSearch {
   }
 
   /** Hall's condition: the slots that the surplus can reach are too small, or the others cannot be filled. */
-  private explain({ isReached, members }: Transport): void {
+  private explain({ isReached, members }: SlotFlow): void {
     const { slots } = this.placing.model;
     const isCrowded = !isReached[slots];
     const blamed = range(0, slots - 1).filter((slot) => Boolean(isReached[slot]) === isCrowded);

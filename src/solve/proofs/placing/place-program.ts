@@ -3,7 +3,7 @@ import type { Task } from '../../answers/task.js';
 import type { Method, Work } from '../../engine/turns.js';
 import type { SparseRow } from '../highs.js';
 import { LinearProgram } from '../highs.js';
-import type { Row } from './place-rows.js';
+import type { PlaceRow } from './place-rows.js';
 import { rowsOf } from './place-rows.js';
 import type { Placing } from './placing.js';
 import { slotCostsFor, toPlacing } from './placing.js';
@@ -53,7 +53,7 @@ class ProgramSearch {
   constructor(
     private readonly task: Task,
     private readonly placing: Placing,
-    private readonly rows: readonly Row[],
+    private readonly rows: readonly PlaceRow[],
     private readonly program: LinearProgram,
   ) {
     const all = Float64Array.from([...placing.costs, ...placing.lows.map(() => 0)]);

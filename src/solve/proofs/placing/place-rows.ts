@@ -6,7 +6,7 @@ import type { LinearBound } from '../../rules/rule.js';
 import type { SparseRow } from '../highs.js';
 import type { Placing } from './placing.js';
 
-export interface Row extends SparseRow {
+export interface PlaceRow extends SparseRow {
   /** The largest factor. */
   readonly size: number;
 }
@@ -16,11 +16,14 @@ const MOST_FACTORS = 400_000;
 const MOST_ROWS = 12_000;
 
 /** The rules that are linear, with one row a unit first. Leaving a rule out only loosens the bound. */
-export function* rowsOf({ model, held }: Task, { costs, lows, highs }: Placing): Generator<number, Row[]> {
+export function* rowsOf(
+  { model, held }: Task,
+  { costs, lows, highs }: Placing,
+): Generator<number, PlaceRow[]> {
   const { units, slots, unitSizes, sizeSets, counts } = model;
   const [allUnits, allSlots] = [range(0, units - 1), range(0, slots - 1)];
   const usedColumn = (slot: number): number => units * slots + slot;
-  const rows: Row[] = [];
+  const rows: PlaceRow[] = [];
   let factorsLeft = MOST_FACTORS;
   const hasRoom = (): boolean => factorsLeft > 0 && rows.length < MOST_ROWS;
   const add = (

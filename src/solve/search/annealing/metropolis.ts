@@ -5,7 +5,7 @@ import type { Random } from '../../engine/random.js';
 import type { Term } from '../../model/layout.js';
 import { changeOfTwo, Layout } from '../../model/layout.js';
 import { followRules } from '../../rules/list.js';
-import type { Kind } from './moves.js';
+import type { MoveKind } from './moves.js';
 import { MOVES, Moves } from './moves.js';
 import { Penalty, Prices } from './prices.js';
 
@@ -169,7 +169,7 @@ export class Metropolis {
     return taken || steps;
   }
 
-  private walkByUnits(kind: Kind): void {
+  private walkByUnits(kind: MoveKind): void {
     const { layout, random, focus, moves, temperature } = this;
     const { units, slots } = layout.model;
     const { charges } = this.prices;
@@ -200,7 +200,7 @@ export class Metropolis {
   }
 
   /** Makes the proposed move if the penalties let it. */
-  private consider(kind: Kind, change: number, allowance: number, charged: number): void {
+  private consider(kind: MoveKind, change: number, allowance: number, charged: number): void {
     const { layout } = this;
     const { unit, other, from, to, mate, otherMate } = this.moves;
     const { penalties } = this.prices;
@@ -234,7 +234,7 @@ export class Metropolis {
   }
 
   /** Lets two blocks trade slots. No term can say what that would do, so it is done, and undone if it is too dear. */
-  private walkByBlocks(kind: Kind): void {
+  private walkByBlocks(kind: MoveKind): void {
     const { layout, moves, random, prices } = this;
     const { members, model } = layout;
     const isPinned = (unit: number): boolean => model.pinned[unit] >= 0;

@@ -33,7 +33,7 @@ interface Guide {
 }
 
 /** `leaving` units of one slot are exchanged for `entering` of another. With neither, the two blocks trade slots. */
-export class Kind {
+export class MoveKind {
   /** Of the steps. */
   share = 0;
   /** Of late: the steps spent on it, and its moves that changed any cost. */
@@ -75,7 +75,7 @@ const indexBy = (draw: number, length: number): number => ((draw & 0xffff) * len
 
 /** Proposes moves. The last one stands in its fields, as the arguments of `changeOfTwo`. */
 export class Moves {
-  readonly kinds: Kind[];
+  readonly kinds: MoveKind[];
   unit = 0;
   other = 0;
   from = 0;
@@ -114,7 +114,7 @@ export class Moves {
     this.binders = terms.filter((term) => term.partnerOf);
     const doSlotsDiffer = twins.subarray(1, slots).includes(-1);
     this.kinds = [...EXCHANGES, ...(doSlotsDiffer ? [[0, 0]] : [])].flatMap(([leaving, entering]) =>
-      [undefined, ...guides].map((guide) => new Kind(leaving, entering, guide)),
+      [undefined, ...guides].map((guide) => new MoveKind(leaving, entering, guide)),
     );
     for (const kind of this.kinds) kind.successes = kind.isSingle ? 1 : MOVES.firstMerit;
     this.review();
@@ -152,7 +152,7 @@ export class Moves {
   }
 
   /** False where the draw is no move. `bits` are random, and its lowest two are used. */
-  propose(kind: Kind, bits: number): boolean {
+  propose(kind: MoveKind, bits: number): boolean {
     const { layout, pool } = this;
     const draw = this.random.word();
 
@@ -170,7 +170,7 @@ export class Moves {
   }
 
   /** Chooses the slot first, and then one of its units. */
-  private aim({ guide, leaving, entering }: Kind, bits: number, draw: number): boolean {
+  private aim({ guide, leaving, entering }: MoveKind, bits: number, draw: number): boolean {
     const { layout, unit, from, none } = this;
     const { slotOf, members, used, order, model } = layout;
     let partner = -1;
@@ -195,7 +195,7 @@ export class Moves {
   }
 
   /** Adds the mates that the kind asks for. Where the units of a swap differ in size, the smaller often gets one too. */
-  private complete({ leaving, entering }: Kind, bits: number): boolean {
+  private complete({ leaving, entering }: MoveKind, bits: number): boolean {
     const { unit, other, none } = this;
     const { unitSizes } = this.layout.model;
     const excess =

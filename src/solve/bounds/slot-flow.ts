@@ -6,7 +6,7 @@ const CELLS_A_TURN = 50_000;
  * paths on the slots alone. Each item always sits where its cost plus the slot's price is least. A path moves one
  * item along each of its edges. One more node, the sink, takes from each slot the size that it is meant to have.
  */
-export class Transport {
+export class SlotFlow {
   readonly slotOf: Int32Array;
   readonly members: number[][];
   /** The last is the sink's. */
