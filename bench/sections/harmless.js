@@ -33,11 +33,12 @@ function gainOf(instance, plain, changed) {
   if (goal < 0) return 'same';
   const isMoreBetter = problemOf(instance)[2].goals[goal].goal === 'max' && familyOf(instance) !== 'cuts';
   const gain = (isMoreBetter ? 1 : -1) * (changed[goal] - plain[goal]);
-  return (gain / Math.abs(plain[goal])).toLocaleString('en', {
+  const part = (gain / Math.abs(plain[goal])).toLocaleString('en', {
     style: 'percent',
     maximumFractionDigits: 1,
     signDisplay: 'always',
   });
+  return plain.length > 1 ? `${part} in goal ${goal + 1}` : part;
 }
 
 export function run({ figure, printTable }, start = '') {
@@ -48,7 +49,7 @@ export function run({ figure, printTable }, start = '') {
       if (!values?.length) return status ?? '';
       return `${gainOf(instanceOf(name), plain.values, values)}${status === plain.status ? '' : `, ${status}`}`;
     });
-    return [name, `${plain.values.map(figure).join(', ')}, ${plain.status}`, ...cells];
+    return [name, `${plain.values.map(figure).join('; ')}, ${plain.status}`, ...cells];
   });
   printTable(['instance', 'plain', ...Object.keys(CHANGES)], rows);
 }

@@ -59,7 +59,7 @@ export function run({ figure, noted, printResults, printTable }, source = '') {
         ({ status, values, ms }) =>
           `${shown(values) || status}${status === 'optimal' ? `, proven in ${figure(ms / 1000)} s` : ''}`,
       ),
-      figure(middle(runs.map(({ rate }) => rate))),
+      runs[0].status === 'optimal' ? '' : figure(middle(runs.map(({ rate }) => rate))),
       figure(middle(runs.map(msToNear)) / 1000),
     ];
   });

@@ -114,6 +114,21 @@ export function generated(seed = 1) {
     ...placements(random),
     ...clusterings(random),
     ...mixtures(random),
+    // Wide ranges leave few ways to come out just right, so these are much harder to prove.
+    {
+      name: 'teams-1000-5-wide',
+      size: 5,
+      ratings: times(1000, () => between(800, 2400)),
+      categories: times(1000, () => random.below(2)),
+    },
+    ...[
+      [200, 500],
+      [1, 1000],
+    ].map(([least, most]) => ({
+      name: `bins-${least}-to-${most}`,
+      capacity: 1000,
+      weights: times(1000, () => between(least, most)),
+    })),
   ];
 }
 

@@ -6,7 +6,7 @@ import { sharesFor } from './roles.js';
  * Most strategies know only some of the rules, and none of the earlier goals. Each answer that fails for that quarters the
  * strategy's share, down to this part of it, until it finds a better one. So a rule that never binds costs it nothing.
  */
-const LEAST_TRUST = 1 / 16;
+const LEAST_TRUST = 1 / 32;
 
 /** Yields the steps that it has taken since it last did. Returns true if it has proven that there is nothing better. */
 export type Work = Generator<number, boolean> | AsyncGenerator<number, boolean>;

@@ -3,7 +3,7 @@ import { sum } from '../../base/numbers.js';
 import type { Plan } from '../../rules/plan.js';
 import { exactSum, reported } from '../costs/exact.js';
 import { sumOfGraphs } from '../costs/graph.js';
-import type { SumObjective } from '../costs/objective.js';
+import type { Objective, SumObjective } from '../costs/objective.js';
 import { signOf } from '../costs/objective.js';
 import { roundingOf } from '../costs/precision.js';
 import type { GoalKind } from '../costs/reading.js';
@@ -45,9 +45,9 @@ export const BLEND: GoalKind<BlendGoal<{ kind: string }>> = {
 };
 
 /** One goal alone keeps its costs, and so all its searches. Only its value is another. */
-function scaled({ objective, times }: Part): SumObjective {
+function scaled({ objective, times }: Part): Objective {
   return {
-    ...objective,
+    ...(objective === BLOCK_COUNT ? FEWEST_BLOCKS : objective),
     unit: times * Math.abs(objective.unit),
     grain: () => Math.min(1, times * objective.grain()),
     valueIn: (blocks) => reported(times * signOf(objective) * objective.valueIn(blocks)) + 0,

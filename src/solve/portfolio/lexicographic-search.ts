@@ -16,8 +16,11 @@ import { STRATEGIES } from './strategies.js';
 /** What a first try at a bold target may take, for each unit. */
 const BOLD_STEPS_A_UNIT = 3000;
 
-/** An open goal gets this part of the time that is left, and the later ones the rest. */
-const EARLIER_PART = 0.7;
+/**
+ * An open goal gets this part of the time that is left, and the later ones the rest. A sum gains until the end of its
+ * turn. A goal that acts as a rule gains early, and leaves a layout that the later goals must rebuild.
+ */
+const EARLIER_PART = { ofSum: 0.8, ofLimit: 0.4 };
 
 type Outcome = 'found' | 'refuted' | 'open';
 
@@ -41,8 +44,9 @@ export class LexicographicSearch {
     while (incumbent.best && goals.some(isOpen) && clock.reading < end) {
       for (const goal of goals) {
         if (!isOpen(goal) || clock.reading >= end) continue;
-        const until = clock.endOfShare(goals.slice(goal + 1).some(isOpen) ? 1 / EARLIER_PART : 1, end);
         const objective = incumbent.objectives[goal];
+        const part = 'term' in objective ? EARLIER_PART.ofSum : EARLIER_PART.ofLimit;
+        const until = clock.endOfShare(goals.slice(goal + 1).some(isOpen) ? 1 / part : 1, end);
         await ('term' in objective
           ? this.lower(goal, objective, until)
           : this.tighten(goal, objective, until));
@@ -59,7 +63,8 @@ export class LexicographicSearch {
       : leadingAmounts({ model, focus: undefined, held: [] });
     // The heaviest block is lightest among many blocks; for most other goals, few are as good a start as any.
     const count = first?.combine === 'max' ? model.slots : model.counts[0];
-    const packs = first === FEWEST_BLOCKS && model.limits.every(({ min }) => min[0] <= 0);
+    const packs =
+      first?.blockCost === FEWEST_BLOCKS.blockCost && model.limits.every(({ min }) => min[0] <= 0);
     const start = await this.clock.prepare(
       greedyLayout(model, countUpTo(model, count), amounts, packs, random),
     );
@@ -131,7 +136,8 @@ export class LexicographicSearch {
         const loss = incumbent.lossOf(slotOf);
         const isBest = loss === undefined;
         if (isBest) clock.credit('improvement');
-        else if (loss < goal) clock.trust ??= 'lost';
+        // Under earlier goals, even an answer that keeps them may have paid too much for that.
+        else if (loss < 0 || (goal > 0 && loss <= goal)) clock.trust ??= 'lost';
         hint = isBest || focus ? undefined : slotOf.slice();
         return isBest;
       },

@@ -72,7 +72,7 @@ export const STRATEGIES: readonly Entry<Task>[] = [
     ...blockProgram,
     isSolo: true,
     share: ({ model }) => (model.units <= FEW_UNITS ? 8 : 0.5),
-    delay: () => PLACE_PROGRAM_DELAY,
+    delay: () => PLACE_PROGRAM_DELAY / 2,
   },
 
   {

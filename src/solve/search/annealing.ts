@@ -20,6 +20,9 @@ const RUNS = {
   restartingGrowth: 1.2,
   /** A run takes all the steps that are left, once the next two would. One long run does better than two. */
   runsAhead: 1.8,
+  /** It does so sooner where short runs have little hope of ending the search, since the focus has no 0 to reach. */
+  hopelessRunsAhead: 2.6,
+
   /** A focus that cannot be met may do better by cutting a knot, so one run in this many leaves them loose. */
   runsALooseOne: 3,
 };
@@ -68,13 +71,16 @@ function* runs(task: Task, part: () => number): Work {
   const refines =
     place % 2 === 1 && focus !== undefined && focus === objectives.at(-1) && growth === RUNS.growth;
   const skipped = refines ? SKIPPED_BY_HELPERS[(place >> 1) % SKIPPED_BY_HELPERS.length] : 0;
+  const runsAhead =
+    !task.focus || task.focus.isNeverNegative || isClustering(task) ? RUNS.runsAhead : RUNS.hopelessRunsAhead;
+
   let knots = knotted(task, []);
   for (let run = 0, steps = 0; ; run++) {
     const [slotOf, count] = yield* startOf(task, amounts, run);
     const bonds = keptBonds(task, slotOf);
     if (bonds.length > 0) knots = knotted(task, bonds);
     const left = task.stepsLeft() * part();
-    const fillsTask = refines || left < growth ** RUNS.runsAhead * steps;
+    const fillsTask = refines || left < growth ** runsAhead * steps;
     if (fillsTask) steps = left;
     const tied = fillsTask || (run + 1) % RUNS.runsALooseOne > 0 ? knots : undefined;
     const own = tied?.task ?? task;

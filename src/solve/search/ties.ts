@@ -6,8 +6,10 @@ import type { Random } from '../engine/random.js';
 import { Metropolis } from './annealing/metropolis.js';
 
 /** Enough for each unit to move several times, where ties are many. */
-const LEAST_STEPS = 8000;
 const STEPS_A_UNIT = 20;
+/** Few units can be given more, up to this many steps in all. */
+const STEPS_A_FEW_UNITS = 500;
+const MOST_FOR_FEW = 8000;
 const STEPS_A_TURN = 2000;
 
 /** Walks at random among the answers that are as good as the best, and keeps the one where it ends. */
@@ -20,8 +22,8 @@ export function* drawAmongTies(incumbent: Incumbent, random: Random): SetUp<void
     { model, held, objectives, random, focus: undefined, cutoff: () => -Infinity, offer: () => false },
     new Set(best.slotOf).size,
   );
+  const steps = Math.max(Math.min(STEPS_A_FEW_UNITS * model.units, MOST_FOR_FEW), STEPS_A_UNIT * model.units);
   for (const _ of chain.begin(best.slotOf, 1)) yield;
-  for (let left = Math.max(LEAST_STEPS, STEPS_A_UNIT * model.units); left > 0; yield)
-    left -= chain.walk(STEPS_A_TURN);
+  for (let left = steps; left > 0; yield) left -= chain.walk(STEPS_A_TURN);
   incumbent.offerTie(chain.layout.slotOf);
 }

@@ -42,14 +42,13 @@ const PRESSURE = {
   rise: 45,
   /** Where the focus counts faults, their prices are its memory of which are hard, so it must be a long one. */
   countRise: 12,
-
   mostPace: 0.1,
   /**
    * From `landingFrom` of a run on, urgency grows while no layout keeps all rules, and is full after `landingPart` more. It
    * then has `landingPace`, no easing, and most tries on the units at fault. While a run settles, the pace goes on to `lastPace`.
    */
-  landingFrom: 0.78,
-  landingPart: 0.1,
+  landingFrom: 0.65,
+  landingPart: 0.18,
   landingPace: 0.03,
   lastPace: 0.2,
   /** The share of the time for which each place is left at fault at first. It falls to 0. */

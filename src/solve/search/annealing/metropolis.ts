@@ -139,7 +139,13 @@ export class Metropolis {
     prices.refresh();
     const broken = prices.penalties.filter(({ faults }) => faults.total > 0).map(({ term }) => term);
     const telling = (broken.length > 0 ? broken : [...broken, focus]).filter((term) => term?.isTroubled);
-    moves.favour(moves.movable.filter((unit) => telling.some((term) => term?.isTroubled?.(unit))));
+    const troubled: number[] = [];
+    for (const unit of telling.length > 0 ? moves.movable : []) {
+      let at = 0;
+      while (at < telling.length && !telling[at]?.isTroubled?.(unit)) at++;
+      if (at < telling.length) troubled.push(unit);
+    }
+    moves.favour(troubled);
     this.noteBest();
   }
 

@@ -120,7 +120,7 @@ export class Moves {
     this.review();
   }
 
-  favour(troubled: Int32Array): void {
+  favour(troubled: readonly number[]): void {
     const { pool, movable } = this;
     this.hasTroubled = troubled.length > 0;
     const favoured = this.hasTroubled ? troubled : movable;
