@@ -1,6 +1,6 @@
 // Each sentence of a report is true of the groups beside it. The arithmetic here shares nothing with the source.
 import fc from 'fast-check';
-import { expect } from 'vitest';
+import { expect, test } from 'vitest';
 import { worded } from '../../dist/base/messages.js';
 import { GOAL_FORMS } from '../../dist/request/goals/list.js';
 import { parseGoal } from '../../dist/request/goals/text.js';
@@ -379,6 +379,15 @@ const CLAUSES = [
       ),
   ],
   [
+    '(.+) plays? every round, (?:since the rules allow no fairer turns|and the search found no fairer turns under the rules)',
+    ({ seats, present }, names) => {
+      const games = (name) => seats.filter(({ Name }) => Name === name).length;
+      const most = Math.max(...present.map(({ Name }) => games(Name)));
+      expect(namesIn(names).filter((name) => games(name) < most)).toEqual([]);
+      expect(present.some(({ Name }) => games(Name) <= most - 2)).toBe(true);
+    },
+  ],
+  [
     '(.+) lost a draw against others with the same claim; another --seed draws again',
     ({ present, seats }, names) => {
       const own = (name) => seats.filter(({ Name }) => Name === name);
@@ -479,46 +488,73 @@ async function checkAdvice(people, asked, lines) {
 
 const ADVICE = ['sizeless', 'starved', 'at-fault', 'few-blocks', 'deserted', 'loose-sizes'];
 
+async function checkReport({ people, asked }, seen) {
+  let search;
+  try {
+    search = await withCourtsSettled(searchFor(people, asked));
+  } catch (error) {
+    if (!error.said) throw error;
+    expect(sentence(error.said)).not.toMatch(/--|\b(item|block)s?\b|undefined/);
+    fc.pre(false);
+  }
+  const outcome = await runSearch(search, {});
+  const report = reportOf(search, outcome, await findingsOn(search, outcome));
+  const goalLines = report.goals.flatMap(({ verdict }) => verdict ?? []);
+  const all = [...goalLines, ...report.details, report.verdict];
+  for (const said of all) expect(sentence(said)).not.toMatch(/--|\b(item|block)s?\b|undefined|NaN/);
+  await checkAdvice(
+    people,
+    asked,
+    all.map((said) => worded(said)),
+  );
+  if (outcome.partitions.length === 0) return;
+
+  const present = people.filter(({ Name }) => !asked.absent?.includes(Name));
+  const rounds = outcome.partitions.map((blocks) =>
+    blocks.map((block, i) => ({
+      name: search.groupNames?.[i] ?? String(i + 1),
+      members: block.map((position) => present[position]),
+    })),
+  );
+  const facts = factsOf(present, asked, rounds);
+  expect(goalLines).toHaveLength(report.goals.length);
+  for (const line of goalLines) checkGoalLine(worded(line), facts, seen);
+  for (const detail of report.details)
+    if (!ADVICE.includes(detail.kind)) checkClause(worded(detail), facts, seen);
+  if (asked.rounds) checkRepeats(worded(report.verdict), facts, asked);
+  const isOpen = goalLines.some(({ kind }) => kind === 'open');
+  if (isOpen) expect(worded(report.verdict)).not.toMatch(/^proven best/);
+}
+
 property('every sentence of a report is true, and the page words it with no flag', async () => {
   expect(GOAL_FORMS.filter(({ kind }) => !GOALS.some((text) => text.startsWith(kind)))).toEqual([]);
   const seen = new Set();
-  const check = async ({ people, asked }) => {
-    let search;
-    try {
-      search = await withCourtsSettled(searchFor(people, asked));
-    } catch (error) {
-      if (!error.said) throw error;
-      expect(sentence(error.said)).not.toMatch(/--|\b(item|block)s?\b|undefined/);
-      fc.pre(false);
-    }
-    const outcome = await runSearch(search, {});
-    const report = reportOf(search, outcome, await findingsOn(search, outcome));
-    const goalLines = report.goals.flatMap(({ verdict }) => verdict ?? []);
-    const all = [...goalLines, ...report.details, report.verdict];
-    for (const said of all) expect(sentence(said)).not.toMatch(/--|\b(item|block)s?\b|undefined|NaN/);
-    await checkAdvice(
-      people,
-      asked,
-      all.map((said) => worded(said)),
-    );
-    if (outcome.partitions.length === 0) return;
-
-    const present = people.filter(({ Name }) => !asked.absent?.includes(Name));
-    const rounds = outcome.partitions.map((blocks) =>
-      blocks.map((block, i) => ({
-        name: search.groupNames?.[i] ?? String(i + 1),
-        members: block.map((position) => present[position]),
-      })),
-    );
-    const facts = factsOf(present, asked, rounds);
-    expect(goalLines).toHaveLength(report.goals.length);
-    for (const line of goalLines) checkGoalLine(worded(line), facts, seen);
-    for (const detail of report.details)
-      if (!ADVICE.includes(detail.kind)) checkClause(worded(detail), facts, seen);
-    if (asked.rounds) checkRepeats(worded(report.verdict), facts, asked);
-    const isOpen = goalLines.some(({ kind }) => kind === 'open');
-    if (isOpen) expect(worded(report.verdict)).not.toMatch(/^proven best/);
-  };
+  const check = (each) => checkReport(each, seen);
   await holds(fc.asyncProperty(cases, check), { runs: 250, floor: 0.7 });
   expect(seen.size).toBeGreaterThan(0.8 * CLAUSES.length);
+});
+
+test('those who play every round while others rest twice are named truly', async () => {
+  const people = ['Ana', 'Bo', 'Cy', 'Di', 'Ed', 'Flo', 'Gus'].map((Name) => ({
+    Name,
+    Mark: 1,
+    Sex: 'F',
+    Pals: [],
+    Free: ['Mon'],
+    Team: '',
+    choices: ['Red', 'Teal'],
+  }));
+  const asked = {
+    goals: [],
+    apart: [['Flo', 'Cy', 'Bo']],
+    together: [['Cy', 'Gus']],
+    steps: 300,
+    groups: [{ name: 'Red' }, { name: 'Blue' }],
+    sitOut: true,
+    rounds: 3,
+    rotate: true,
+  };
+  const seen = new Set();
+  await checkReport({ people, asked }, seen);
+  expect([...seen].join()).toContain('every round');
 });

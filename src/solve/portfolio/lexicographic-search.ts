@@ -20,7 +20,7 @@ const BOLD_STEPS_A_UNIT = 3000;
  * An open goal gets this part of the time that is left, and the later ones the rest. A sum gains until the end of its
  * turn. A goal that acts as a rule gains early, and leaves a layout that the later goals must rebuild.
  */
-const EARLIER_PART = { ofSum: 0.8, ofLimit: 0.4 };
+const EARLIER_PART = { ofSum: 0.8, ofLimit: 0.6 };
 
 type Outcome = 'found' | 'refuted' | 'open';
 
