@@ -342,6 +342,16 @@ const CLAUSES = [
   ],
   ['the blocks have (\\d+ to \\d+) items, .*', (facts, span) => spans(span, sizesOf(facts))],
   [
+    'where no size is given, the blocks have (\\d+ to \\d+) items, .*',
+    ({ seats, asked }, span) => {
+      const isFree = ({ group }) => asked.groups.find(({ name }) => name === group).size === undefined;
+      spans(
+        span,
+        seats.filter(isFree).map(({ members }) => members.length),
+      );
+    },
+  ],
+  [
     'nobody sits out',
     ({ newly }) =>
       same(
@@ -516,7 +526,7 @@ async function checkReport({ people, asked }, seen) {
       members: block.map((position) => present[position]),
     })),
   );
-  const facts = factsOf(present, asked, rounds);
+  const facts = { ...factsOf(present, asked, rounds), asked };
   expect(goalLines).toHaveLength(report.goals.length);
   for (const line of goalLines) checkGoalLine(worded(line), facts, seen);
   for (const detail of report.details)
@@ -557,4 +567,21 @@ test('those who play every round while others rest twice are named truly', async
   const seen = new Set();
   await checkReport({ people, asked }, seen);
   expect([...seen].join()).toContain('every round');
+});
+
+test('the sizes of the groups that were given none are told truly', async () => {
+  const names = ['Ana', 'Bo', 'Cy', 'Di', 'Ed', 'Flo', 'Gus', 'Hal'];
+  const people = names.map((Name, i) => ({
+    Name,
+    Mark: 1,
+    Sex: 'F',
+    Pals: names.slice(0, 6).filter((_, other) => i < 6 && other !== i),
+    Free: ['Mon'],
+    Team: '',
+    choices: ['Red', 'Teal'],
+  }));
+  const groups = [{ name: 'Red' }, { name: 'Blue', size: { max: 3 } }, { name: 'Teal' }];
+  const seen = new Set();
+  await checkReport({ people, asked: { goals: ['prefer:Pals'], groups, steps: 1e5 } }, seen);
+  expect([...seen].join()).toContain('where no size is given');
 });
