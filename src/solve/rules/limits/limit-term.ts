@@ -1,10 +1,11 @@
-import { range, runningTotals } from '../../../base/numbers.js';
+import { sum } from '../../../base/numbers.js';
 import { onceEach } from '../../engine/once.js';
 import { Faults, strain } from '../../model/faults.js';
 import type { Layout, RuleTerm } from '../../model/layout.js';
-import type { Model, OwnLimit } from '../../model/model.js';
-import { limitsAt } from '../../model/model.js';
+import type { Model } from '../../model/model.js';
 import { factsOf, Outlook } from './outlook.js';
+
+type Facts = ReturnType<typeof factsOf>;
 
 /** A cell is one limit of one slot that rules something out. Those of a slot run from starts[slot] up to starts[slot + 1]. */
 interface Cells {
@@ -19,22 +20,29 @@ interface Cells {
 }
 
 const cellsOf = /* @__PURE__ */ onceEach((model: Model): Cells => {
-  const binds = ({ amounts, min, max }: OwnLimit): boolean =>
-    min > factsOf(amounts).fall || max < factsOf(amounts).rise;
-  const bySlot = range(0, model.slots - 1).map((slot) => limitsAt(model, slot).filter(binds));
-  const cells = bySlot.flat();
-  return {
-    // The units that are not placed have no cells.
-    starts: Int32Array.from(runningTotals([...bySlot.map(({ length }) => length), 0])),
-    amounts: cells.map(({ amounts }) => amounts),
-    min: Float64Array.from(cells, ({ min }) => min),
-    max: Float64Array.from(cells, ({ max }) => max),
-    scales: Float64Array.from(cells, ({ amounts }) => {
-      const { counted, rise, fall } = factsOf(amounts);
-      return counted / (rise - fall) || 1;
-    }),
-    falls: Float64Array.from(cells, ({ amounts }) => factsOf(amounts).fall),
+  const { limits, ownLimits, slots } = model;
+  const starts = new Int32Array(slots + 2);
+  const amounts: Float64Array[] = [];
+  const most = limits.length * slots + sum(ownLimits.map(({ length }) => length));
+  const [min, max, scales, falls] = [0, 1, 2, 3].map(() => new Float64Array(most));
+  const add = (own: Float64Array, least: number, greatest: number, { counted, rise, fall }: Facts): void => {
+    if (least <= fall && greatest >= rise) return;
+    const cell = amounts.push(own) - 1;
+    min[cell] = least;
+    max[cell] = greatest;
+    scales[cell] = counted / (rise - fall) || 1;
+    falls[cell] = fall;
   };
+  // There may be a million cells, so none gets an object of its own.
+  const facts = limits.map((limit) => factsOf(limit.amounts));
+  for (let slot = 0; slot < slots; slot++) {
+    for (let i = 0; i < limits.length; i++)
+      add(limits[i].amounts, limits[i].min[slot], limits[i].max[slot], facts[i]);
+    for (const own of ownLimits[slot] ?? []) add(own.amounts, own.min, own.max, factsOf(own.amounts));
+    // The units that are not placed have no cells.
+    starts[slot + 1] = starts[slot + 2] = amounts.length;
+  }
+  return { starts, amounts, min, max, scales, falls };
 });
 
 /** How far the slots' loads are outside their limits. */
@@ -52,7 +60,7 @@ export class LimitTerm implements RuleTerm {
   constructor(private readonly layout: Layout) {
     const { slots } = layout.model;
     this.cells = cellsOf(layout.model);
-    const { length } = this.cells.min;
+    const { length } = this.cells.amounts;
     this.steps = 0.5 + length / slots / 2;
     this.floorSteps = (layout.model.limits.length * slots) / 8;
     this.faults = new Faults(slots, length);

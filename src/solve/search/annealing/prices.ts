@@ -1,5 +1,5 @@
 // What it costs a search to break a rule, or to give up some of an earlier goal.
-import { Faults } from '../../model/faults.js';
+import { Faults, strain } from '../../model/faults.js';
 import type { Term } from '../../model/layout.js';
 
 const PRICES = {
@@ -15,6 +15,8 @@ const PRICES = {
   focusShare: 0.05,
   /** A penalty that has just one price may be at fault for this many times the share of time that one place may. */
   wholeShare: 10,
+  /** Past this many usual faults, an earlier goal's excess costs ever more. A search that strays far needs a price that then freezes it. */
+  reach: 1,
   /** A running value drifts by about this part of a usual change. The checker has the last word. */
   drift: 1e-11,
 };
@@ -56,7 +58,7 @@ export class Penalty {
 
   private excessAt(value: number): number {
     if (value <= this.cap) return 0;
-    return this.isSquared ? Math.sqrt(value - this.cap) : value - this.cap;
+    return strain(this.isSquared ? Math.sqrt(value - this.cap) : value - this.cap, PRICES.reach * this.scale);
   }
 
   /** What a change of its term costs. */
