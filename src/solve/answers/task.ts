@@ -28,6 +28,8 @@ export interface Task {
   /** A layout to start from, which may break the model's rules and use more slots than it has. */
   start(): Int32Array | undefined;
   cutoff(): number;
+  /** The focus is known to cost at least this. */
+  bound(): number;
   /** Has a layout checked, and tells whether it is the new best. One that is not may still be the next start. */
   offer(slotOf: Int32Array): boolean;
   /** Reports that the focus costs at least this. */

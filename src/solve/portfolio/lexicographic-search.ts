@@ -131,6 +131,7 @@ export class LexicographicSearch {
       held: incumbent.heldBefore(goal),
       start: () => hint ?? incumbent.best?.slotOf,
       cutoff: () => (focus ? incumbent.cutoff(goal) : Infinity),
+      bound: () => (focus ? incumbent.bound(goal) : -Infinity),
       offer(slotOf) {
         clock.steps += model.plan.n;
         const loss = incumbent.lossOf(slotOf);

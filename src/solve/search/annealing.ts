@@ -23,6 +23,13 @@ const RUNS = {
   /** It does so sooner where short runs have little hope of ending the search, since the focus has no 0 to reach. */
   hopelessRunsAhead: 2.6,
 
+  /**
+   * Where the provers of a sum over slots have a bound within this part of the best, the next gain may end the search. A long
+   * run would give it only at its end, so runs then stop growing, at `nearSteps` a unit, and two of three stay cold.
+   */
+  near: 0.25,
+  nearSteps: 4000,
+  nearCeiling: 0.3,
   /** A focus that cannot be met may do better by cutting a knot, so one run in this many leaves them loose. */
   runsALooseOne: 3,
 };
@@ -80,7 +87,9 @@ function* runs(task: Task, part: () => number): Work {
     const bonds = keptBonds(task, slotOf);
     if (bonds.length > 0) knots = knotted(task, bonds);
     const left = task.stepsLeft() * part();
-    const fillsTask = refines || left < growth ** runsAhead * steps;
+    const isNear = focus?.slotCosts && task.cutoff() - task.bound() < RUNS.near * Math.abs(task.cutoff());
+    if (isNear) steps = Math.min(steps, RUNS.nearSteps * model.units);
+    const fillsTask = refines || left < (isNear ? 1 : growth ** runsAhead) * steps;
     if (fillsTask) steps = left;
     const tied = fillsTask || (run + 1) % RUNS.runsALooseOne > 0 ? knots : undefined;
     const own = tied?.task ?? task;
@@ -88,7 +97,7 @@ function* runs(task: Task, part: () => number): Work {
       start: tied?.coarse(slotOf) ?? slotOf,
       count,
       steps,
-      heat: coolerBy(skipped, heatFor(own)),
+      heat: { ...coolerBy(skipped, heatFor(own)), ceiling: isNear && run % 3 > 0 ? RUNS.nearCeiling : 1 },
       fillsTask,
     });
     steps = Math.max(steps * growth, RUNS.firstSteps * model.units);

@@ -64,6 +64,8 @@ export interface Heat {
   readonly last: number;
   /** What a usual fault first costs, in usual changes, if not as much as the run's length asks for. */
   readonly firstPrice?: number;
+  /** The part of the usual ceiling that the temperature may reach. */
+  readonly ceiling?: number;
 }
 
 export interface Run {
@@ -147,6 +149,7 @@ function* cool(
     const error = Math.max((wanted - chain.rises) / Math.max(wanted, 1), -3);
     const ceiling =
       usual *
+      (heat.ceiling ?? 1) *
       (chain.moves.isHindered
         ? between(COOLING.firstCeiling, COOLING.lastCeiling, progress)
         : COOLING.freeCeiling);
