@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const inRoot = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
-export const MAIN = inRoot('dist/cli/main.js');
+export const MAIN = inRoot('dist/cli/main.cjs');
 
 export function output(program, ...args) {
   return execFileSync(program, args.map(String), {

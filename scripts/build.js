@@ -3,15 +3,11 @@ import { spawnSync } from 'node:child_process';
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { toJsonSchema } from '@valibot/to-json-schema';
-import { build } from 'esbuild';
 import loadWabt from 'wabt';
+import { bundleCommand } from './command.js';
 import { pageHtml } from './page.js';
 
 const inRoot = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
-
-const { dependencies } = JSON.parse(readFileSync(inRoot('package.json'), 'utf8'));
-
-const AT_EVERY_START = ['commander', 'fastest-levenshtein'];
 
 const wabt = await loadWabt();
 /** Each variant is a constant of the module, and the words to replace in the text. */
@@ -47,21 +43,8 @@ const { status } = spawnSync(
   },
 );
 if (status !== 0) process.exit(1);
-chmodSync(inRoot('dist/cli/main.js'), 0o755);
-await build({
-  entryPoints: ['quick', 'searches', 'helper-thread'].map((name) => inRoot(`dist/cli/${name}.js`)),
-  // Beside their sources, so that paths from import.meta.url lead to the same files. CommonJS starts sooner.
-  outdir: inRoot('dist/cli'),
-  outExtension: { '.js': '.cjs' },
-  bundle: true,
-  platform: 'node',
-  minify: true,
-  external: Object.keys(dependencies).filter((name) => !AT_EVERY_START.includes(name)),
-  define: { 'import.meta.url': 'moduleUrl' },
-  banner: {
-    js: "/* Holds parts of commander and fastest-levenshtein, whose MIT licences are in their packages. */ 'use strict'; const moduleUrl = require('node:url').pathToFileURL(__filename).href;",
-  },
-});
+for (const name of ['main.cjs', 'main.js']) chmodSync(inRoot(`dist/cli/${name}`), 0o755);
+await bundleCommand(inRoot);
 const { PROBLEM_SCHEMA } = await import('../dist/request/problem/schema.js');
 const schema = { title: 'A set-partitions problem', ...toJsonSchema(PROBLEM_SCHEMA) };
 writeFileSync(inRoot('dist/problem.schema.json'), `${JSON.stringify(schema, null, 2)}\n`);

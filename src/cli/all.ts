@@ -1,7 +1,7 @@
 import { main } from './program.js';
 
 // In the order of the help.
-await main({
+main({
   list: async () => (await import('./commands/list.js')).addList,
   count: async () => (await import('./commands/count.js')).addCount,
   rank: async () => (await import('./commands/rank.js')).addRank,

@@ -1,8 +1,5 @@
 #!/usr/bin/env node
+// For the links and scripts that start the command by this path.
 import { createRequire } from 'node:module';
 
-if (['list', 'count', 'rank', 'sample'].includes(process.argv[2]))
-  createRequire(import.meta.url)('./quick.cjs');
-else if (['best', 'solve', 'rounds'].includes(process.argv[2]))
-  createRequire(import.meta.url)('./searches.cjs');
-else await import('./all.js');
+createRequire(import.meta.url)('./main.cjs');

@@ -1,4 +1,4 @@
-// The commands that often end at once. The build bundles them, since loading module after module would take longer.
+// The commands that often end at once. They have a bundle of their own, so that they need not read the searches.
 import { main } from './program.js';
 
 main({

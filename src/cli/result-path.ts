@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import {
   existsSync,
   fstatSync,
@@ -64,7 +63,7 @@ export class ResultPath {
   }
 
   private withDraft(content: Uint8Array | string, use: (draft: string) => void): void {
-    const draft = join(dirname(this.target), `.setpart-${randomUUID()}`);
+    const draft = join(dirname(this.target), `.setpart-${crypto.randomUUID()}`);
     try {
       writeFileSync(draft, content, {
         flag: 'wx',

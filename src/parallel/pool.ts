@@ -35,7 +35,8 @@ export class ThreadPool {
   /** `onDeath` hears of a thread that died between parts. The pool replaces it. */
   constructor(data: ThreadData, threads: number, onDeath: (cause: unknown) => void = () => {}) {
     this.piscina = new Piscina({
-      filename: new URL('./thread-loader.cjs', import.meta.url).href,
+      // By way of its folder, so that the command's bundle finds it too.
+      filename: new URL('../parallel/thread-loader.cjs', import.meta.url).href,
       workerData: data,
       minThreads: threads,
       maxThreads: threads,

@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { afterAll, describe, test } from 'vitest';
 
 export const inRoot = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
-export const MAIN = inRoot('dist/cli/main.js');
+export const MAIN = inRoot('dist/cli/main.cjs');
 export const PROBE_TASK = inRoot('test/support/probe-task.js');
 export const RELEASES = readdirSync(inRoot('test/fixtures/releases'), { withFileTypes: true })
   .filter((entry) => entry.isDirectory())

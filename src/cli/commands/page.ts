@@ -20,7 +20,8 @@ async function writePage({
   output?: string;
   force?: boolean;
 }): Promise<void> {
+  // This runs in a bundle, which stands in cli/.
   const { ResultPath } = await import('../result-path.js');
-  new ResultPath(output, force).write(readFileSync(new URL('../../page.html', import.meta.url)));
+  new ResultPath(output, force).write(readFileSync(new URL('../page.html', import.meta.url)));
   tell(`wrote ${output}; open it in a browser`);
 }

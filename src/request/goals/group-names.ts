@@ -16,7 +16,9 @@ export function distinctNames(names: readonly string[]): string[] {
       .sort((left, right) => +right.endsWith('.') - +left.endsWith('.'))
       .map((name) => [categoryKey(name), name]),
   );
-  return [...firsts.values()].sort(new Intl.Collator('en', { numeric: true }).compare);
+  const distinct = [...firsts.values()];
+  // A collator takes longer to make than a small search takes to run.
+  return distinct.length < 2 ? distinct : distinct.sort(new Intl.Collator('en', { numeric: true }).compare);
 }
 
 /** Finds a group by its name, or gives -1 with a note. A name that is nearly a group's is more likely a slip, and is refused. */

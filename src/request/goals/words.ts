@@ -8,8 +8,12 @@ import type { GoalContext, PosedGoal } from './form.js';
 
 const MOST_NAMED = 20;
 
+/** As `toLocaleString` writes it. That takes long to set up, so it gets only what would have an exponent. */
 export function figure(value: number, places = 6): string {
-  return (Number(value.toFixed(places)) + 0).toLocaleString('en', { maximumFractionDigits: places });
+  const rounded = Number(value.toFixed(places)) + 0;
+  return /^[-\d.]+$/.test(String(rounded))
+    ? String(rounded).replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','))
+    : rounded.toLocaleString('en', { maximumFractionDigits: places });
 }
 
 /** "run from 3 to 5", or "are all 4". Rounded figures get as many places as tell them apart, within reason. */

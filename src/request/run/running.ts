@@ -1,6 +1,5 @@
 import type { Budget } from '../../solve/engine/clock.js';
 import type { ToldSchedule } from '../../solve/rounds/rounds.js';
-import { roundsNamed } from '../../solve/rounds/rounds.js';
 import { solveNamed } from '../../solve/solve.js';
 import type { Member } from '../../solve/threads/member.js';
 import type { Schedule, Solution, Told } from '../../solve/types.js';
@@ -36,6 +35,8 @@ export async function runSearch(
       await solveNamed(space, { ...options, groups, onProgress: watch }, naming, undefined, member),
     );
   }
+  // Loaded only now, because start-up is a good part of a short run.
+  const { roundsNamed } = await import('../../solve/rounds/rounds.js');
   const firstRound = Math.max(history.length, ...history.map(({ number = 0 }) => number)) + 1;
   const toOutcome = (told: ToldSchedule<number> | Schedule<number>): Outcome => {
     const { status, values, reason, rounds, ...figures } = told;
