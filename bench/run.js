@@ -5,7 +5,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { resolve } from 'node:path';
 
 const SECTIONS =
-  'walking rules steps start command text iteration multiset counting best sums solve mixed harmless districts rounds sharing budget threads cluster'.split(
+  'walking rules steps start command text iteration multiset counting best sums solve mixed harmless districts rounds strategies sharing budget threads cluster'.split(
     ' ',
   );
 const WITH_SOURCE = ['solve', 'mixed', 'harmless'];

@@ -2,7 +2,7 @@
 import { partitions } from 'set-partitions';
 import { solve } from 'set-partitions/solve';
 import { Random } from '../../dist/solve/engine/random.js';
-import { times } from '../lists.js';
+import { times, total } from '../lists.js';
 import { inChild, timed, timedAsync } from '../measure.js';
 
 /** Areas, districts and the map's seed. */
@@ -26,7 +26,7 @@ function gridLinks(side, cornerAt = () => []) {
 }
 
 /** A planar map in which an area has about five neighbours, and those near a few towns have the most people. */
-export function generatedMap(n, seed) {
+function generatedMap(n, seed) {
   const random = new Random(seed);
   const side = Math.ceil(Math.sqrt(n));
   const cornerAt = (cell) => [[[cell, cell + side + 1]], [[cell + 1, cell + side]], []][random.below(3)];
@@ -49,17 +49,19 @@ export function gridProbe(side) {
   return { count: walk.value, walkMs: walk.ms, countMs: timed(() => space.count()).ms };
 }
 
-export async function mapProbe(n, blockCount, seed, isConnected, budget = { seconds: 10 }) {
+export function mapProblem(n, blockCount, seed, isConnected) {
   const { links, people } = generatedMap(n, seed);
-  const within = people.reduce((all, each) => all + each) / blockCount / 100;
-  const { values } = await solve(partitions(n, { blockCount, connected: isConnected ? links : undefined }), {
-    goals: [
-      { kind: 'even', of: (area) => people[area], within },
-      { kind: 'links', of: links, goal: 'max' },
-    ],
-    ...budget,
-  });
-  return { isEven: values[0] === 0, cut: links.length - values[1] };
+  const goals = [
+    { kind: 'even', of: (area) => people[area], within: total(people) / blockCount / 100 },
+    { kind: 'links', of: links, goal: 'max' },
+  ];
+  return [n, { blockCount, connected: isConnected ? links : undefined }, { goals }];
+}
+
+export async function mapProbe(...map) {
+  const [n, rules, options] = mapProblem(...map);
+  const { values } = await solve(partitions(n, rules), options);
+  return { isEven: values[0] === 0, cut: options.goals[1].of.length - values[1] };
 }
 
 export async function roomsProbe(n) {

@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { partitions } from 'set-partitions';
 import { solveNamed } from '../../dist/solve/solve.js';
+import { median } from '../lists.js';
 import { inChild, peakMegabytes } from '../measure.js';
 import { familyOf, MIXED_FAMILIES, problemOf } from '../solving/families.js';
 import { generated, inFolder, REPORTED_SEED } from '../solving/instances.js';
@@ -47,7 +48,6 @@ export function run({ figure, noted, printResults, printTable }, source = '') {
     values
       .map((value) => value.toLocaleString('en', { maximumFractionDigits: Math.abs(value) < 1 ? 2 : 0 }))
       .join('; ');
-  const middle = (numbers) => numbers.toSorted((left, right) => left - right)[numbers.length >> 1];
   const peaks = [];
   const rows = instancesOf(source).map(({ name, known }, index) => {
     const runs = SEEDS.map((seed) => inChild(import.meta.url, mixedProbe, source, index, seed));
@@ -59,8 +59,8 @@ export function run({ figure, noted, printResults, printTable }, source = '') {
         ({ status, values, ms }) =>
           `${shown(values) || status}${status === 'optimal' ? `, proven in ${figure(ms / 1000)} s` : ''}`,
       ),
-      runs[0].status === 'optimal' ? '' : figure(middle(runs.map(({ rate }) => rate))),
-      figure(middle(runs.map(msToNear)) / 1000),
+      runs[0].status === 'optimal' ? '' : figure(median(runs.map(({ rate }) => rate))),
+      figure(median(runs.map(msToNear)) / 1000),
     ];
   });
   printTable(

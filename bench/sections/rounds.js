@@ -1,13 +1,13 @@
 // Rounds with the default budget, and which strategy earned what.
 import { partitions } from 'set-partitions';
 import { roundsNamed } from '../../dist/solve/rounds/rounds.js';
+import { times } from '../lists.js';
 import { inChild, timedAsync } from '../measure.js';
 import { creditsIn } from '../solving/credits.js';
 
-const some = (count, make) => Array.from({ length: count }, (_, i) => make(i));
-const withBench = (count) => [...some(count, () => ({})), { bench: true }];
+const withBench = (count) => [...times(count, () => ({})), { bench: true }];
 const dealt = (n, blocks, stride) =>
-  some(blocks, (block) => some(n / blocks, (seat) => ((seat * blocks + block) * stride) % (n + 1)));
+  times(blocks, (block) => times(n / blocks, (seat) => ((seat * blocks + block) * stride) % (n + 1)));
 
 /** What a case adds to its plain rounds, given its people and block size. */
 const EXTRAS = {
@@ -15,7 +15,7 @@ const EXTRAS = {
   '`even`': () => ({ goals: [{ kind: 'even', of: (item) => (item * item) % 17 }] }),
   'a history': (n, size) => ({ history: [1, 2, 3, 5].map((stride) => dealt(n, n / size, stride)) }),
   'a bench': (n, size) => ({ groups: withBench(Math.floor(n / size)) }),
-  '`rotate`': (n, size) => ({ rotate: true, groups: some(n / size, () => ({})) }),
+  '`rotate`': (n, size) => ({ rotate: true, groups: times(n / size, () => ({})) }),
   '`versus`': (n) => ({ versus: true, groups: n % 4 ? withBench(2 * Math.floor(n / 4)) : undefined }),
 };
 
@@ -48,11 +48,17 @@ const CASES = [
   [16, 2, 15, '`versus`'],
 ];
 
-export async function roundsProbe(n, blockSize, count, extra) {
-  const options = { count, ...EXTRAS[extra]?.(n, blockSize) };
+export const roundsProblem = (n, blockSize, count, extra) => [
+  n,
+  { blockSize },
+  { count, ...EXTRAS[extra]?.(n, blockSize) },
+];
+
+export async function roundsProbe(...each) {
+  const [n, rules, options] = roundsProblem(...each);
   const journal = [];
   const { ms, value } = await timedAsync(() =>
-    roundsNamed(partitions(n, { blockSize }), options, undefined, journal),
+    roundsNamed(partitions(n, rules), options, undefined, journal),
   );
   const { status, repeats, opponentRepeats } = value;
   return { ms, status, repeats, opponentRepeats, ...creditsIn(journal) };

@@ -1,5 +1,7 @@
 // What threads gain for `setpart solve` and `setpart rounds`: two by the clock, and eight by equal steps.
+
 import { execFileSync } from 'node:child_process';
+import { median } from '../lists.js';
 import { MAIN } from '../measure.js';
 import { hardProblems } from '../solving/hard-problems.js';
 
@@ -19,11 +21,6 @@ function figuresOf(problem, flags) {
 function gainOf(signs, first, second) {
   const at = first.findIndex((value, i) => value !== second[i]);
   return at < 0 ? 0 : (signs[at] * (first[at] - second[at])) / (Math.abs(first[at]) || Math.abs(second[at]));
-}
-
-function median(numbers) {
-  const sorted = numbers.toSorted((left, right) => left - right);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
 export function run({ printResults, printTable }) {

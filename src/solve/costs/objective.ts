@@ -36,6 +36,8 @@ interface Costs extends Precision {
   bound(model: Model): number;
   /** One amount a position, if the heavy ones are best placed first. */
   readonly amounts?: readonly number[];
+  /** Whether it is served by filling each block before the next is opened. */
+  readonly packs?: boolean;
 }
 
 /** A goal that every move changes a little. */

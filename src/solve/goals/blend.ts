@@ -156,6 +156,7 @@ class WeightedTerms implements RuleTerm {
   readonly floorSteps: number;
   readonly suggest: Term['suggest'];
   readonly partnerOf: Term['partnerOf'];
+  readonly counterpartOf: Term['counterpartOf'];
 
   constructor(
     private readonly layout: Layout,
@@ -166,6 +167,7 @@ class WeightedTerms implements RuleTerm {
     this.floorSteps = sum(terms.map(({ floorSteps = 0 }) => floorSteps));
     this.suggest = anyOf(terms.flatMap((term) => term.suggest?.bind(term) ?? []));
     this.partnerOf = anyOf(terms.flatMap((term) => term.partnerOf?.bind(term) ?? []));
+    this.counterpartOf = anyOf(terms.flatMap((term) => term.counterpartOf?.bind(term) ?? []));
   }
 
   change(unit: number, other: number, from: number, to: number): number {

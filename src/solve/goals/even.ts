@@ -1,7 +1,7 @@
 import { show } from '../../base/checks.js';
 import type { DecimalGrid } from '../../base/decimals.js';
 import { decimalGrid, fromGrid, toGridUnits } from '../../base/decimals.js';
-import { runningTotals, sum } from '../../base/numbers.js';
+import { firstPassing, range, runningTotals, sum } from '../../base/numbers.js';
 import type { Of } from '../../base/types.js';
 import type { Shape } from '../../rules/size-rule.js';
 import { loadRanges } from '../bounds/load-ranges.js';
@@ -171,12 +171,16 @@ function evenBound(model: Model, amounts: readonly number[], count: number, { ce
   return Math.max(bound, leastBetween(new Array(count).fill(0), roomiest, total, at));
 }
 
+/** A counterpart is one of this many units on either side of the amount that is wanted. */
+const NEAR_AMOUNTS = 3;
+
 class EvenTerm implements Term {
   private readonly loads: Float64Array;
   private readonly floors: Float64Array;
   /** The least that one more item adds; -Infinity if any is negative. */
   private readonly leastItem: number;
   private readonly sizes: readonly [least: number, most: number];
+  private byAmount: number[] | undefined;
 
   constructor(
     private readonly layout: Layout,
@@ -233,6 +237,17 @@ class EvenTerm implements Term {
       left += loads[slot];
     }
     return full + leastAbove(floors, open, left, at);
+  }
+
+  /** One of the few whose amounts would bring the unit's slot nearest to the centre. Among wide amounts, a blind draw seldom does. */
+  counterpartOf(unit: number, chance: number): number {
+    const { amounts, layout } = this;
+    const { units } = layout.model;
+    this.byAmount ??= range(0, units - 1).sort((left, right) => amounts[left] - amounts[right]);
+    const { byAmount } = this;
+    const wanted = amounts[unit] - (this.loads[layout.slotOf[unit]] - this.penalty.centre);
+    const place = firstPassing(0, units - 1, (each) => amounts[byAmount[each]] >= wanted);
+    return byAmount[Math.min(Math.max(place + Math.floor((2 * chance - 1) * NEAR_AMOUNTS), 0), units - 1)];
   }
 
   isTroubled(unit: number): boolean {

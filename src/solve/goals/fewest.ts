@@ -13,6 +13,7 @@ export interface FewestGoal {
 export const FEWEST_BLOCKS: LimitObjective = {
   ...EXACT,
   combine: 'sum',
+  packs: true,
   blockCost: () => 1,
   growing: () => () => 1,
   unit: 1,

@@ -1,5 +1,4 @@
 import { checkFinite, checkType, show } from '../../base/checks.js';
-import type { Plan } from '../../rules/plan.js';
 import { totalOfLeast } from '../bounds/selection.js';
 import { ExactSum, lazily, reported } from '../costs/exact.js';
 import { bondsIn } from '../costs/graph.js';
@@ -13,7 +12,7 @@ import type { Model } from '../model/model.js';
 import { sizeRange } from '../model/model.js';
 import type { Part } from '../model/part.js';
 import { withPairsApart } from '../rules/apart.js';
-import { PairsTerm, unitPairsOf } from './pairs/term.js';
+import { PairsTerm, unitPairsIn } from './pairs/term.js';
 
 /** Σ over the pairs that share a block, with `a` before `b`. An infinite value in the losing direction forbids the pair. */
 export interface PairsGoal<T> {
@@ -83,7 +82,7 @@ export function* pairsObjective(n: number, costs: Float64Array, sign: number): S
     costs[i] = dearest;
   }
   const columnTotals = lazily(() => columnTotalsOf(n, costs, forbidden));
-  const ofUnits = onceEach((plan: Plan) => unitPairsOf(plan, costs));
+  const ofUnits = unitPairsIn(costs);
   const blockCost = (block: readonly number[]): number => {
     let cost = 0;
     for (let i = 1; i < block.length; i++) {

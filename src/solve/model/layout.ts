@@ -34,6 +34,8 @@ export interface Term {
   suggest?(unit: number, chance: number): number;
   /** The same for a unit that it would like to be with. */
   partnerOf?(unit: number, chance: number): number;
+  /** A unit that is likelier than most to be worth trading places with, picked in the same way. */
+  counterpartOf?(unit: number, chance: number): number;
   /** What the unit would cost in a slot that is not empty, if no other unit moved or made room. */
   distanceTo?(unit: number, slot: number): number;
 }

@@ -6,7 +6,6 @@ import type { Clock } from '../engine/clock.js';
 import type { Random } from '../engine/random.js';
 import type { Entry } from '../engine/turns.js';
 import { strategiesFor, takeTurns } from '../engine/turns.js';
-import { FEWEST_BLOCKS } from '../goals/fewest.js';
 import type { Model } from '../model/model.js';
 import { countUpTo, perUnit } from '../model/model.js';
 import { narrowed } from '../rules/list.js';
@@ -63,8 +62,7 @@ export class LexicographicSearch {
       : leadingAmounts({ model, focus: undefined, held: [] });
     // The heaviest block is lightest among many blocks; for most other goals, few are as good a start as any.
     const count = first?.combine === 'max' ? model.slots : model.counts[0];
-    const packs =
-      first?.blockCost === FEWEST_BLOCKS.blockCost && model.limits.every(({ min }) => min[0] <= 0);
+    const packs = first?.packs === true && model.limits.every(({ min }) => min[0] <= 0);
     const start = await this.clock.prepare(
       greedyLayout(model, countUpTo(model, count), amounts, packs, random),
     );

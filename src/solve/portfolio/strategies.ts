@@ -11,7 +11,8 @@ import { knapsackSearch, knapsacksOf } from '../proofs/placing/knapsack-search.j
 import { placeProgram } from '../proofs/placing/place-program.js';
 import { recurrence, recurrenceSteps } from '../proofs/recurrence.js';
 import { sortedRuns } from '../proofs/sorted-runs.js';
-import { annealing, isClustering } from '../search/annealing.js';
+import { isClustering } from '../search/annealing/planning.js';
+import { annealing } from '../search/annealing.js';
 import { coarsening } from '../search/coarsening.js';
 import { colouring } from '../search/colouring.js';
 import { districting } from '../search/districting.js';
@@ -34,18 +35,10 @@ function districtingShare({ model, focus }: Task): number {
 
 export const STRATEGIES: readonly Entry<Task>[] = [
   { name: 'annealing', ...annealing, share: () => 1 },
-  {
-    name: 'districting',
-    ...districting,
-    share: districtingShare,
-  },
+  { name: 'districting', ...districting, share: districtingShare },
   { name: 'sorted runs', ...sortedRuns, isSolo: true, share: () => 8 },
   { name: 'regrouping', ...regrouping, share: ({ focus }) => (focus?.gathers ? 4 : 0.03) },
-  {
-    name: 'coarsening',
-    ...coarsening,
-    share: (task) => (isClustering(task) ? 4 : 12),
-  },
+  { name: 'coarsening', ...coarsening, share: (task) => (isClustering(task) ? 4 : 12) },
   // Annealing most often meets the bound within the delay.
   { name: 'resplitting', ...resplitting, share: () => 2, delay: () => 2e5 },
   { name: 'packing', ...packing, share: () => 4 },
@@ -75,12 +68,7 @@ export const STRATEGIES: readonly Entry<Task>[] = [
     delay: () => PLACE_PROGRAM_DELAY / 2,
   },
 
-  {
-    name: 'flow',
-    ...flowSearch,
-    isSolo: true,
-    share: () => 20,
-  },
+  { name: 'flow', ...flowSearch, isSolo: true, share: () => 20 },
   { name: 'knapsacks', ...knapsackSearch(false), isSolo: true, share: () => 3 },
   { name: 'knapsack dives', ...knapsackSearch(true), share: () => 3 },
   // Knapsacks give better bounds where they suit.

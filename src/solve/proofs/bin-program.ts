@@ -37,14 +37,14 @@ export const binProgram: Method<Task> = {
 async function* needsMore(kinds: Shape, capacity: number, bins: number): AsyncGenerator<number, boolean> {
   const program = await LinearProgram.create();
   try {
-    program.edit((highs) => {
-      for (const { count } of kinds) highs.addRow(count, Infinity, { indices: [], values: [] });
-      for (const [kind, { size, count }] of kinds.entries())
-        highs.addCol(1, 0, Infinity, {
-          indices: [kind],
-          values: [Math.min(Math.floor(capacity / size), count)],
-        });
-    });
+    program.addRows(kinds.map(({ count }) => ({ columns: [], factors: [], min: count, max: Infinity })));
+    program.addColumns(
+      kinds.map(({ size, count }, kind) => ({
+        cost: 1,
+        rows: [kind],
+        factors: [Math.min(Math.floor(capacity / size), count)],
+      })),
+    );
     for (;;) {
       const optimum = yield* program.optimise();
       if (!optimum || optimum.value <= bins + 1e-7) break;
@@ -53,10 +53,8 @@ async function* needsMore(kinds: Shape, capacity: number, bins: number): AsyncGe
       // No bin is worth more than `worth`, whatever the prices are.
       if (sum(kinds.map(({ count }, kind) => count * prices[kind])) > bins * worth * (1 + 1e-9)) return true;
       if (worth < 1 + 1e-7) break;
-      const indices = [...filling.keys()].filter((kind) => filling[kind] > 0);
-      program.edit((highs) =>
-        highs.addCol(1, 0, Infinity, { indices, values: indices.map((kind) => filling[kind]) }),
-      );
+      const rows = [...filling.keys()].filter((kind) => filling[kind] > 0);
+      program.addColumns([{ cost: 1, rows, factors: rows.map((kind) => filling[kind]) }]);
       yield cells / 24;
     }
     return false;

@@ -2,7 +2,7 @@ import type { Task } from '../answers/task.js';
 import { exactSum } from '../costs/exact.js';
 import type { Random } from '../engine/random.js';
 import type { Method, Work } from '../engine/turns.js';
-import { unitPairsOf } from '../goals/pairs/term.js';
+import { unitPairsIn } from '../goals/pairs/term.js';
 import { sizeRange } from '../model/model.js';
 import { LinearProgram } from './highs.js';
 
@@ -25,7 +25,7 @@ type Triangle = readonly [number, number, number];
 const variableOf = (a: number, b: number): number => (a > b ? (a * (a - 1)) / 2 + b : (b * (b - 1)) / 2 + a);
 
 async function* cutTriangles(task: Task): Work {
-  const pairs = unitPairsOf(task.model.plan, task.focus?.pairCosts as Float64Array);
+  const pairs = unitPairsIn(task.focus?.pairCosts as Float64Array)(task.model.plan);
   const { units, conflicts } = task.model;
   const costs: number[] = [];
   const uppers: number[] = [];

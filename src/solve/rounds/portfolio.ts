@@ -28,15 +28,11 @@ function annealingShare(stage: RoundsStage): number {
   return +(stage.seeks === 'later' || !hasOneAim(stage));
 }
 
-const STRATEGIES: readonly Entry<RoundsStage>[] = [
+export const ROUND_STRATEGIES: readonly Entry<RoundsStage>[] = [
   { name: 'symmetry', ...symmetry, share: (stage) => forAims(stage, 1.5) },
   { name: 'symmetric matches', ...symmetricMatches, share: (stage) => forAims(stage, 1) },
   { name: 'tabu swaps', run: tabuSwaps, share: (stage) => forAims(stage, +hasOneAim(stage)) },
-  {
-    name: 'annealed swaps',
-    run: annealedSwaps,
-    share: annealingShare,
-  },
+  { name: 'annealed swaps', run: annealedSwaps, share: annealingShare },
   {
     name: 'resolving',
     run: resolving,
@@ -54,4 +50,4 @@ const STRATEGIES: readonly Entry<RoundsStage>[] = [
   },
 ];
 
-export const roundStrategies = (stage: RoundsStage): Strategy[] => strategiesFor(STRATEGIES, stage);
+export const roundStrategies = (stage: RoundsStage): Strategy[] => strategiesFor(ROUND_STRATEGIES, stage);

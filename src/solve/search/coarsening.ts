@@ -19,8 +19,18 @@ const LEAST_UNITS = 100;
 const LEAST_BLOCK_SIZE = 12;
 /** Each level builds the graph of conflicts anew. */
 const MOST_CONFLICTS = 100_000;
-/** Steps for each unit of a level: in the first cycle, their growth from one to the next, and at most. */
-const EFFORT = { first: 20, growth: 1.3, most: 120, timesAtCoarsest: 20, timesAtGathering: 8 };
+const EFFORT = {
+  /** Steps for each unit of a level: in the first cycle, their growth from one to the next, and at most. */
+  firstEffort: 20,
+  effortGrowth: 1.3,
+  mostEffort: 120,
+  /** The coarsest level decides the outline of the blocks. Where it is small, it gets as many steps as the finest. */
+  leastAtCoarsest: 20,
+  mostAtCoarsest: 100,
+  timesAtGathering: 8,
+  /** A level need not settle in full, since the next one, or the next cycle, goes on from it. */
+  settling: 0.3,
+};
 /** Gains are off by up to this part, so that cycles differ. */
 const NOISE = 1 / 8;
 /** Merging ends once a level keeps more than this part of the units. */
@@ -28,7 +38,8 @@ const STALLED = 0.9;
 /** Where sizes are set, merging ends with about this many, so that they can still be shared out evenly. */
 const UNITS_A_BLOCK = 8;
 
-const COARSEST: Heat = { first: 0.05, last: 0.002 };
+/** Sizes refuse most moves of such large units, and under the usual ceiling they would freeze as they start. */
+const COARSEST: Heat = { first: 0.05, last: 0.002, ceiling: 3 };
 /** Of the tries at the borders. Where those are short, as high a rate of all tries could only be had by melting the blocks. */
 const REFINING = {
   refineFirst: 0.02,
@@ -112,7 +123,13 @@ function* refined(
   };
   const count = countUpTo(model, new Set(start).size);
   try {
-    const last = yield* annealed(own, { start, count, steps: effort * model.units, heat });
+    const last = yield* annealed(own, {
+      start,
+      count,
+      steps: effort * model.units,
+      heat,
+      settling: EFFORT.settling,
+    });
     if (isFinest && !best) task.offer(last);
     return (isFinest && best) || last;
   } finally {
@@ -139,7 +156,11 @@ function* cycle(
     const count = countUpTo(model, blocks);
     const first =
       start ?? (yield* greedyLayout(model, count, new Float64Array(model.units + 1), false, random));
-    return yield* refined(task, model, first, EFFORT.timesAtCoarsest * effort, COARSEST);
+    const times = Math.min(
+      Math.max(task.model.units / model.units, EFFORT.leastAtCoarsest),
+      EFFORT.mostAtCoarsest,
+    );
+    return yield* refined(task, model, first, times * effort, COARSEST);
   }
   const coarse = {
     model: coarseModel(model, { parentOf, units, isRough: true }),
@@ -171,7 +192,7 @@ function* cycles(task: Task, focus: SumObjective): Work {
   const { model } = task;
   let other: Int32Array | undefined;
   for (let run = 0; ; run++) {
-    const effort = Math.min(EFFORT.first * EFFORT.growth ** run, EFFORT.most);
+    const effort = Math.min(EFFORT.firstEffort * EFFORT.effortGrowth ** run, EFFORT.mostEffort);
     const best = task.start();
     // A fresh answer, and then the best so far together with it.
     let start = run % 2 === 1 && best?.every((slot) => slot < model.slots) ? best : undefined;

@@ -11,7 +11,7 @@ import { hasFreeSizes, sizeRange } from '../model/model.js';
 import { hasOnly } from '../rules/list.js';
 import { SIZES } from '../rules/sizes.js';
 import { annealed } from './annealing/cooling.js';
-import { heatFor } from './annealing.js';
+import { heatFor } from './annealing/planning.js';
 import { greedyLayout } from './greedy.js';
 
 const STEPS_A_TURN = 20_000;

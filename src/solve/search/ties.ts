@@ -7,9 +7,9 @@ import { Metropolis } from './annealing/metropolis.js';
 
 /** Enough for each unit to move several times, where ties are many. */
 const STEPS_A_UNIT = 20;
-/** Few units can be given more, up to this many steps in all. */
-const STEPS_A_FEW_UNITS = 500;
-const MOST_FOR_FEW = 8000;
+/** Few units can be given more, up to this many steps in all. More would be felt in the time of an easy problem. */
+const STEPS_A_FEW_UNITS = 100;
+const MOST_FOR_FEW = 2000;
 const STEPS_A_TURN = 2000;
 
 /** Walks at random among the answers that are as good as the best, and keeps the one where it ends. */
@@ -24,6 +24,6 @@ export function* drawAmongTies(incumbent: Incumbent, random: Random): SetUp<void
   );
   const steps = Math.max(Math.min(STEPS_A_FEW_UNITS * model.units, MOST_FOR_FEW), STEPS_A_UNIT * model.units);
   for (const _ of chain.begin(best.slotOf, 1)) yield;
-  for (let left = steps; left > 0; yield) left -= chain.walk(STEPS_A_TURN);
+  for (let left = steps; left > 0; yield) left -= chain.walk(Math.min(left, STEPS_A_TURN));
   incumbent.offerTie(chain.layout.slotOf);
 }

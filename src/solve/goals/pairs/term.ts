@@ -5,6 +5,7 @@ import { anyTarget, toAdjacency } from '../../costs/adjacency.js';
 import { lazily } from '../../costs/exact.js';
 import type { Graph } from '../../costs/graph.js';
 import { likelyPartner } from '../../costs/graph.js';
+import { onceEach } from '../../engine/once.js';
 import type { Layout, Term } from '../../model/layout.js';
 import { hasFreeSizes, sizeRange } from '../../model/model.js';
 
@@ -27,14 +28,35 @@ export interface UnitPairs {
   readonly nearest: () => Adjacency;
 }
 
-export function unitPairsOf({ n, units, unitOf }: Plan, itemCosts: Float64Array): UnitPairs {
-  const stride = units.length + 1;
+/** Gives the pairs of any plan's units. Where those are merged from the last plan's, that one's smaller table is the source. */
+export function unitPairsIn(itemCosts: Float64Array): (plan: Plan) => UnitPairs {
+  let last: { plan: Plan; pairs: UnitPairs } | undefined;
+  return onceEach((plan: Plan) => {
+    const parents = last?.plan.units.map(({ members }) => plan.unitOf[members[0]]) ?? [];
+    const finer =
+      last?.plan.unitOf.every((unit, position) => parents[unit] === plan.unitOf[position]) && last.pairs;
+    const pairs = finer
+      ? mergedPairs(finer, parents.length + 1, parents, plan.units.length)
+      : mergedPairs({ costs: itemCosts, fixed: 0 }, plan.n, plan.unitOf, plan.units.length);
+    last = { plan, pairs };
+    return pairs;
+  });
+}
+
+function mergedPairs(
+  finer: Pick<UnitPairs, 'costs' | 'fixed'>,
+  finerStride: number,
+  parentOf: readonly number[],
+  units: number,
+): UnitPairs {
+  const stride = units + 1;
   const costs = new Float64Array(stride * stride);
-  const parents = Int32Array.from(unitOf);
-  let fixed = 0;
+  const parents = Int32Array.from(parentOf);
+  let { fixed } = finer;
   let loose = 0;
-  for (let a = 0; a < n; a++) {
-    for (let b = 0, row = parents[a] * stride; b < n; b++) costs[row + parents[b]] += itemCosts[a * n + b];
+  for (let a = 0, source = finer.costs; a < parents.length; a++) {
+    for (let b = 0, row = parents[a] * stride; b < parents.length; b++)
+      costs[row + parents[b]] += source[a * finerStride + b];
   }
   for (let own = 0; own < costs.length; own += stride + 1) {
     fixed += costs[own] / 2;

@@ -64,7 +64,7 @@ export interface Heat {
   readonly last: number;
   /** What a usual fault first costs, in usual changes, if not as much as the run's length asks for. */
   readonly firstPrice?: number;
-  /** The part of the usual ceiling that the temperature may reach. */
+  /** How many times the usual ceiling the temperature may reach. */
   readonly ceiling?: number;
 }
 
@@ -77,6 +77,8 @@ export interface Run {
   readonly heat: Heat;
   /** Whether it lasts as long as the task does, whatever `steps` had foreseen. */
   readonly fillsTask?: boolean;
+  /** The part of the usual time that it takes to settle, where later runs go on from it. */
+  readonly settling?: number;
 }
 
 /** Anneals a layout, and offers the best that it meets. It returns where it has ended. */
@@ -88,7 +90,7 @@ export function* annealed(task: Task, run: Run): Generator<number, Int32Array> {
   const reviews = new Reviews(task, chain);
   try {
     yield* cool(task, chain, reviews, run, usual);
-    yield* settle(task, chain, reviews, run.steps);
+    yield* settle(task, chain, reviews, run);
   } finally {
     // The task may end at any turn, and the best that the chain has reached must not be lost.
     chain.offerBest();
@@ -116,7 +118,8 @@ class Reviews {
     chain.prices.review({ pace, faultShare, temperature: chain.temperature });
     chain.moves.urgency = urgency;
     chain.moves.review();
-    if (isDue || chain.prices.isAnyCharged || chain.temperature === 0) chain.refresh();
+    if (isDue || chain.temperature === 0) chain.refresh();
+    else if (chain.prices.isAnyCharged) chain.refreshPenalties();
     if (isDue || !this.task.focus) chain.offerBest();
   }
 }
@@ -170,11 +173,16 @@ function* cool(
 }
 
 /** Raises prices until the rules hold, and descends until that stalls. */
-function* settle(task: Task, chain: Metropolis, reviews: Reviews, steps: number): Generator<number, void> {
+function* settle(
+  task: Task,
+  chain: Metropolis,
+  reviews: Reviews,
+  { steps, settling = 1 }: Run,
+): Generator<number, void> {
   const { units } = task.model;
   const { landingPace, lastPace, settlingReviews } = PRESSURE;
-  const patience = Math.ceil((Math.min(units, COOLING.patience) * units) / COOLING.batch);
-  const least = settlingReviews * reviews.batchesApart;
+  const patience = Math.ceil((settling * Math.min(units, COOLING.patience) * units) / COOLING.batch);
+  const least = settling * settlingReviews * reviews.batchesApart;
   const most = Math.max(steps / COOLING.batch / 4, 2 * patience + least);
   for (let batch = 0, stalled = 0; stalled < patience && batch < most; batch++) {
     const isKept = chain.prices.areAllKept;

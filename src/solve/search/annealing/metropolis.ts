@@ -134,8 +134,13 @@ export class Metropolis {
 
   /** Recomputes the running values, which drift, and looks for troubled units. */
   refresh(): void {
+    this.cost = (this.focus ?? this.aim?.term)?.total() ?? 0;
+    this.refreshPenalties();
+  }
+
+  /** The same, but for the focus, which is often the dearest to add up. */
+  refreshPenalties(): void {
     const { prices, moves, focus } = this;
-    this.cost = (focus ?? this.aim?.term)?.total() ?? 0;
     prices.refresh();
     const broken = prices.penalties.filter(({ faults }) => faults.total > 0).map(({ term }) => term);
     const telling = (broken.length > 0 ? broken : [...broken, focus]).filter((term) => term?.isTroubled);

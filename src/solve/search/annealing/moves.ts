@@ -26,10 +26,12 @@ export const MOVES = {
   mateDraws: 3,
 };
 
-/** A term that suggests where a unit should go: a slot, or a partner to join. */
+/** The ways in which a term can say where a unit should go: a slot, a partner to join, or a unit to trade places with. */
+const GUIDANCES = ['suggest', 'partnerOf', 'counterpartOf'] as const;
+
 interface Guide {
   readonly term: Term;
-  readonly isByPartner: boolean;
+  readonly by: (typeof GUIDANCES)[number];
 }
 
 /** `leaving` units of one slot are exchanged for `entering` of another. With neither, the two blocks trade slots. */
@@ -107,14 +109,13 @@ export class Moves {
     this.pool = Int32Array.from([...this.movable, ...this.movable]);
     this.none = units;
     this.areSizesEqual = layout.model.plan.n === units;
-    const guides = terms.flatMap((term) => [
-      ...(term.suggest ? [{ term, isByPartner: false }] : []),
-      ...(term.partnerOf ? [{ term, isByPartner: true }] : []),
-    ]);
+    const guides = terms.flatMap((term) => GUIDANCES.filter((by) => term[by]).map((by) => ({ term, by })));
     this.binders = terms.filter((term) => term.partnerOf);
     const doSlotsDiffer = twins.subarray(1, slots).includes(-1);
     this.kinds = [...EXCHANGES, ...(doSlotsDiffer ? [[0, 0]] : [])].flatMap(([leaving, entering]) =>
-      [undefined, ...guides].map((guide) => new MoveKind(leaving, entering, guide)),
+      [undefined, ...guides]
+        .filter((guide) => guide?.by !== 'counterpartOf' || (leaving === 1 && entering === 1))
+        .map((guide) => new MoveKind(leaving, entering, guide)),
     );
     for (const kind of this.kinds) kind.successes = kind.isSingle ? 1 : MOVES.firstMerit;
     this.review();
@@ -175,7 +176,12 @@ export class Moves {
     const { slotOf, members, used, order, model } = layout;
     let partner = -1;
     let to: number;
-    if (guide?.isByPartner) {
+    if (guide?.by === 'counterpartOf') {
+      this.other = guide.term.counterpartOf?.(unit, this.random.fraction()) as number;
+      this.to = slotOf[this.other];
+      return this.to !== from && model.pinned[this.other] < 0;
+    }
+    if (guide?.by === 'partnerOf') {
       partner = guide.term.partnerOf?.(unit, this.random.fraction()) as number;
       if (partner < 0) return false;
       to = slotOf[partner];
