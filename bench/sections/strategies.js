@@ -27,8 +27,8 @@ const CASES = {
   annealing: instance('diverse-240'),
   districting: ['1,000 areas in 10 districts', () => mapProblem(1000, 10, 1, true)],
   'sorted runs': [
-    '1,000 numbers in 12 blocks, `similar`',
-    () => onNumbers(1000, 1000, { blockCount: 12 }, (of) => ({ kind: 'similar', of })),
+    '1,000 numbers in blocks of 2 or 5, `similar`',
+    () => onNumbers(1000, 1000, { blockCount: 320, blockSize: [2, 5] }, (of) => ({ kind: 'similar', of })),
   ],
   regrouping: instance('kmeans-5000-25'),
   coarsening: instance('mesh-9801'),

@@ -27,8 +27,8 @@ const EFFORT = {
   /** The coarsest level decides the outline of the blocks. Where it is small, it gets as many steps as the finest. */
   leastAtCoarsest: 20,
   mostAtCoarsest: 100,
-  timesAtGathering: 8,
-  /** A level need not settle in full, since the next one, or the next cycle, goes on from it. */
+  timesAtGathering: 30,
+  /** Where sizes are set, more cycles gain more than settling each level in full does. */
   settling: 0.3,
 };
 /** Gains are off by up to this part, so that cycles differ. */
@@ -128,7 +128,7 @@ function* refined(
       count,
       steps: effort * model.units,
       heat,
-      settling: EFFORT.settling,
+      settling: hasFreeSizes(model) ? 1 : EFFORT.settling,
     });
     if (isFinest && !best) task.offer(last);
     return (isFinest && best) || last;

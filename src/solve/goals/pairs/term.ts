@@ -197,10 +197,14 @@ export class PairsTerm implements Term {
     const [unitRow, otherRow, fromRow, toRow] = [unit * stride, other * stride, from * stride, to * stride];
     this.placed += this.change(unit, other, from, to);
     if (this.isWhole) {
-      for (let each = 0; each < stride; each++) {
+      // Two at a time, since this loop is much of a search. It may leave out the last entry, which is for "no unit".
+      for (let each = 0; each < stride - 1; each += 2) {
         const moved = costs[unitRow + each] - costs[otherRow + each];
+        const next = costs[unitRow + each + 1] - costs[otherRow + each + 1];
         withSlot[fromRow + each] -= moved;
+        withSlot[fromRow + each + 1] -= next;
         withSlot[toRow + each] += moved;
+        withSlot[toRow + each + 1] += next;
       }
       return;
     }

@@ -77,7 +77,7 @@ export interface Run {
   readonly heat: Heat;
   /** Whether it lasts as long as the task does, whatever `steps` had foreseen. */
   readonly fillsTask?: boolean;
-  /** The part of the usual time that it takes to settle, where later runs go on from it. */
+  /** The part of the usual time that it may take to settle. */
   readonly settling?: number;
 }
 

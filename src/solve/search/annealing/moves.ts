@@ -19,6 +19,8 @@ export const MOVES = {
   mateSteps: 1.5,
   /** Where no rule is in the way, an exchange is only two moves that are less likely to be good, and counts for this part. */
   leastNeed: 0.02,
+  /** There, too, a move to the slot that a term suggests counts this many times, since a blind one is most often undone at once. */
+  suggestedWorth: 4,
   /** What a kind has achieved fades by this factor in each review. */
   memory: 0.98,
 
@@ -142,7 +144,9 @@ export class Moves {
     const { kinds } = this;
     const need = Math.max(this.refusedPart(), MOVES.leastNeed);
     this.isHindered = need > 1 / 2;
-    const merits = kinds.map(({ successes, steps, isPlain }) => ((isPlain ? 1 : need) * successes) / steps);
+    const worthOf = ({ isPlain, guide }: MoveKind): number =>
+      !isPlain ? need : guide?.by === 'suggest' && !this.isHindered ? MOVES.suggestedWorth : 1;
+    const merits = kinds.map((kind) => (worthOf(kind) * kind.successes) / kind.steps);
     const all = sum(merits);
     for (const [i, kind] of kinds.entries()) {
       if (all > 0) kind.share = MOVES.evenShare / kinds.length + ((1 - MOVES.evenShare) * merits[i]) / all;

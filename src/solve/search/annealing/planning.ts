@@ -36,7 +36,7 @@ const RUNS = {
 const SKIPPED_BY_HELPERS = [0.3, 0.55, 0.15, 0.42];
 
 /** Clusters of any size take shape at a far higher rate than blocks of set sizes do. */
-const CLUSTERING: Heat = { first: 0.15, last: 0.007 };
+const CLUSTERING: Heat = { first: 0.2, last: 0.01 };
 
 /** Whether the goal, and not the rules, says how many blocks there are and how large. */
 export function isClustering({ model, focus }: Task): boolean {
