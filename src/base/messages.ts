@@ -40,9 +40,19 @@ export const AN_ITEM: Noun = { noun: 'item', form: 'a' };
 export const BLOCK: Noun = { noun: 'block', form: 'one' };
 export const BLOCKS: Noun = { noun: 'block', form: 'many' };
 
-/** @example say('too-few')`${count} ${ITEMS} cannot fill the ${BLOCKS}; try ${setting('size', '3..4')}` */
-export function say(kind: string): (words: TemplateStringsArray, ...values: Value[]) => Message {
-  return (words, ...values) => ({ kind, words, values });
+/**
+ * The kind comes first, in brackets. It may be a value, to pass on that of another message.
+ * @example say`[too-few] ${count} ${ITEMS} cannot fill the ${BLOCKS}; try ${setting('size', '3..4')}`
+ */
+export function say(template: TemplateStringsArray, ...values: Value[]): Message;
+export function say(kind: string): (words: TemplateStringsArray, ...values: Value[]) => Message;
+export function say(template: TemplateStringsArray | string, ...values: Value[]): unknown {
+  if (typeof template === 'string')
+    return (words: TemplateStringsArray, ...values: Value[]) => ({ kind: template, words, values });
+  const [first, ...rest] = template;
+  const opening = first === '[' ? `[${values.shift()}${rest.shift()}` : first;
+  const end = opening.indexOf('] ');
+  return { kind: opening.slice(1, end), words: [opening.slice(end + 2), ...rest], values };
 }
 
 export function setting(name: string, value?: Setting['value']): Setting {
@@ -92,10 +102,14 @@ export class Fault extends RangeError {
 
 /** What any error says. */
 export function saidBy(error: unknown): Message {
-  return error instanceof Fault ? error.said : say('error')`${messageOf(error)}`;
+  return error instanceof Fault ? error.said : say`[error] ${messageOf(error)}`;
 }
 
-/** @example throw fault('empty')`it has no ${ITEMS}` */
-export function fault(kind: string): (words: TemplateStringsArray, ...values: Value[]) => Fault {
-  return (words, ...values) => new Fault({ kind, words, values });
+/** @example throw fault`[empty] it has no ${ITEMS}` */
+export function fault(template: TemplateStringsArray, ...values: Value[]): Fault;
+export function fault(kind: string): (words: TemplateStringsArray, ...values: Value[]) => Fault;
+export function fault(template: TemplateStringsArray | string, ...values: Value[]): unknown {
+  if (typeof template === 'string')
+    return (words: TemplateStringsArray, ...values: Value[]) => new Fault({ kind: template, words, values });
+  return new Fault(say(template, ...values));
 }

@@ -100,13 +100,13 @@ export function loneItemNote(names: readonly string[]): Message[] {
   const [item] = names;
   if (names.length !== 1) return [];
   const noteOn = (meant: string, words: readonly string[]): Message[] => [
-    say('lone-item')`${show(item)} is taken as the only item; ${meant}, use: ${lineWith(item, words)}`,
+    say`[lone-item] ${show(item)} is taken as the only item; ${meant}, use: ${lineWith(item, words)}`,
   ];
   if (/^\d+$/.test(item) && Number(item) <= MAX_ITEMS) return noteOn(`for ${item} items`, ['-n', item]);
   if (item === '-' || isFile(item)) return noteOn('to read the file', ['--file', item]);
   if (/\.(csv|tsv|txt|xlsx|json)$/i.test(item))
     return [
-      say('lone-item')`${show(item)} is taken as the only item; there is no such file for --file to read`,
+      say`[lone-item] ${show(item)} is taken as the only item; there is no such file for --file to read`,
     ];
   // A set or a list as mathematics or a program writes it.
   const listed = item

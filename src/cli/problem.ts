@@ -55,9 +55,7 @@ export function checkReadFlags(flags: ProblemFlags): void {
       choices.find((choice) => flags[choice] !== undefined);
     if (!stray) continue;
     const [value] = [flags[stray]].flat();
-    throw fault(
-      'needs-file',
-    )`${setting(stray, typeof value === 'string' ? show(value) : value)} needs ${setting(file)}`;
+    throw fault`[needs-file] ${setting(stray, typeof value === 'string' ? show(value) : value)} needs ${setting(file)}`;
   }
 }
 
@@ -113,9 +111,7 @@ async function linksInFile(flags: ProblemFlags, roster: Roster | undefined): Pro
 function noteIdleLinks({ links, linksBy, connected, goals = [] }: Problem): void {
   if ((links ?? linksBy) !== undefined && !connected && goals.every(({ kind }) => kind !== 'links'))
     note(
-      say(
-        'links-unused',
-      )`the links count for nothing without ${setting('connected')} or ${setting('goal', 'links')}`,
+      say`[links-unused] the links count for nothing without ${setting('connected')} or ${setting('goal', 'links')}`,
     );
 }
 

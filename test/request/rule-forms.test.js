@@ -50,7 +50,7 @@ test.each(RULES)(
 );
 
 test("the page never rewrites a user's text", () => {
-  const said = say('test')`${'de block'} has a Number of ${'items --goal'}; use ${setting('header', false)}`;
+  const said = say`[test] ${'de block'} has a Number of ${'items --goal'}; use ${setting('header', false)}`;
   expect([worded(said), sentence(said)]).toEqual([
     'de block has a Number of items --goal; use --no-header',
     'de block has a Number of items --goal; use “None” under “Headings”.',

@@ -29,7 +29,7 @@ export const AVERAGE: GoalForm = {
       measures,
       closeEnough: new Set(margins).size === 1 ? margins[0] : margins,
       summary: (partitions) =>
-        say('means')`means of ${joined(
+        say`[means] means of ${joined(
           measures.map((measure) => `${measure.title} ${spanOf(blockMeans(partitions, measure), true)}`),
           '; means of ',
         )}`,

@@ -53,9 +53,7 @@ export const CHOICES: GoalForm = {
     );
     const named = read.flat().flatMap(({ name }) => name ?? []);
     if (named.length > 0 && !choices.flat().some(({ group }) => group >= 0))
-      throw fault(
-        'no-choice-hits',
-      )`${setting('goal', 'choices')}: none of ${show(distinctNames(named))} is one of the groups ${show(groupNames)}; name other columns, or say with ${setting('separator')} what stands between choices`;
+      throw fault`[no-choice-hits] ${setting('goal', 'choices')}: none of ${show(distinctNames(named))} is one of the groups ${show(groupNames)}; name other columns, or say with ${setting('separator')} what stands between choices`;
     const ranks = choices.flat().reduce((most, { rank }) => Math.max(most, rank + 1), columns.length);
     // One item outside its choices costs more than all ranks together.
     const outside = choices.length * ranks + 1;
@@ -78,16 +76,14 @@ export const CHOICES: GoalForm = {
             rank < 0 ? 'none of their choices' : `their ${ORDINALS[rank] ?? `${rank + 1}.`} choice`;
           return count === 0 ? [] : `${figure(count)} got ${which}`;
         });
-        if (words.length === 0) return say('no-choices')`nobody made a choice`;
+        if (words.length === 0) return say`[no-choices] nobody made a choice`;
         const silent = partitions.flat(2).length - got.length;
-        return say(
-          'ranks',
-        )`${listed([...words, ...(silent > 0 ? [`${figure(silent)} made no choice`] : [])])}`;
+        return say`[ranks] ${listed([...words, ...(silent > 0 ? [`${figure(silent)} made no choice`] : [])])}`;
       },
       isMet: (partitions) => partitions.flatMap(ranksIn).every(({ rank }) => rank === 0),
       limit: (bound) =>
         bound >= outside
-          ? say('limit')`at least ${figure(Math.floor(bound / outside))} must get none`
+          ? say`[limit] at least ${figure(Math.floor(bound / outside))} must get none`
           : undefined,
       ...affected(context, 'outside their choices', 'not a choice', (blocks) =>
         ranksIn(blocks).flatMap(({ position, rank }) => (rank < 0 ? position : [])),

@@ -78,15 +78,11 @@ export function marginsOf(
   return at(['within'], () => {
     const margins: readonly Margin[] = Array.isArray(within) ? within : means.map(() => within as Margin);
     if (margins.length !== means.length)
-      throw fault(
-        'margins-count',
-      )`${setting('goal', kind)}: within has ${margins.length} numbers, so give one, or one for each column; a fraction needs a point`;
+      throw fault`[margins-count] ${setting('goal', kind)}: within has ${margins.length} numbers, so give one, or one for each column; a fraction needs a point`;
     return margins.map((margin, i) => {
       if (typeof margin === 'number') return margin;
       if (means[i] === undefined)
-        throw fault(
-          'no-mean',
-        )`${setting('goal', kind)}: within=${margin} has no mean to be a part of; give a number`;
+        throw fault`[no-mean] ${setting('goal', kind)}: within=${margin} has no mean to be a part of; give a number`;
       return tidy((Math.abs(means[i]) * Number.parseFloat(margin)) / 100);
     });
   });

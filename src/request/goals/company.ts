@@ -51,8 +51,8 @@ export const COMPANY: GoalForm = {
       categories: [column],
       summary(partitions) {
         const { length } = partitions.flatMap(aloneIn);
-        if (length === 0) return say('none-alone')`nobody is ${only} in a ${BLOCK}`;
-        return say('alone')`${figure(length)} ${length > 1 ? 'are' : 'is'} ${only} in a ${BLOCK}`;
+        if (length === 0) return say`[none-alone] nobody is ${only} in a ${BLOCK}`;
+        return say`[alone] ${figure(length)} ${length > 1 ? 'are' : 'is'} ${only} in a ${BLOCK}`;
       },
       isMet: costsNothing,
       limit: fewestPossible,

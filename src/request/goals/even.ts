@@ -39,9 +39,7 @@ export const EVEN: GoalForm = {
         const percent = Number(
           ((100 * (most - least)) / (meanOf(totals) ?? 1)).toPrecision(most - least < least / 100 ? 1 : 2),
         );
-        return say(
-          'totals',
-        )`totals of ${measure.title} ${spanOf(totals)}${least > 0 && least < most ? ` (${figure(percent, 15)}%)` : ''}${emptyWords(context, partitions)}`;
+        return say`[totals] totals of ${measure.title} ${spanOf(totals)}${least > 0 && least < most ? ` (${figure(percent, 15)}%)` : ''}${emptyWords(context, partitions)}`;
       },
       isMet: costsNothing,
       figuresOf: (block) => [totalOf(block, measure)],
@@ -50,9 +48,7 @@ export const EVEN: GoalForm = {
         if (least === most || stated.columns.length === 0 || !forcesUnequalSizes(context, most - least))
           return [];
         return [
-          say(
-            'unequal-sizes',
-          )`the ${BLOCKS} have ${least} to ${most} ${ITEMS}, so equal totals favour the smaller ones; for similar means, use ${setting('goal', shellWord(`average:${listOfNames(stated.columns)}`))}`,
+          say`[unequal-sizes] the ${BLOCKS} have ${least} to ${most} ${ITEMS}, so equal totals favour the smaller ones; for similar means, use ${setting('goal', shellWord(`average:${listOfNames(stated.columns)}`))}`,
         ];
       },
     };

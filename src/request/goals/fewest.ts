@@ -12,7 +12,7 @@ export const FEWEST: GoalForm = {
   count: 'settles',
   pose: () => ({
     goal: { kind: 'fewest' },
-    summary: (partitions) => say('used')`${numberOf(filledBlocks(partitions).length, 'block')} used`,
-    limit: (bound) => say('limit')`at least ${bound} are needed`,
+    summary: (partitions) => say`[used] ${numberOf(filledBlocks(partitions).length, 'block')} used`,
+    limit: (bound) => say`[limit] at least ${bound} are needed`,
   }),
 };

@@ -24,15 +24,13 @@ export const FRIENDS: GoalForm = {
       summary(partitions) {
         const asking = askingIn(partitions);
         const content = asking.filter(({ met }) => met > 0).length;
-        if (content === asking.length) return say('all-befriended')`everyone who named a friend has one`;
+        if (content === asking.length) return say`[all-befriended] everyone who named a friend has one`;
         const stranded = asking.filter(({ named }) => named === 0).length;
         const passed = `; the goal passes over the ${figure(stranded)} whose friends are all absent${context.hasBench ? ' or sit out' : ''}`;
-        return say(
-          'befriended',
-        )`${figure(content)} of the ${figure(asking.length)} who named a friend have one${stranded > 0 ? passed : ''}`;
+        return say`[befriended] ${figure(content)} of the ${figure(asking.length)} who named a friend have one${stranded > 0 ? passed : ''}`;
       },
       isMet: (partitions) => askingIn(partitions).every(({ met }) => met > 0),
-      limit: (bound) => (bound > 0 ? say('limit')`at least ${figure(bound)} cannot` : undefined),
+      limit: (bound) => (bound > 0 ? say`[limit] at least ${figure(bound)} cannot` : undefined),
       ...friendlessWords(wishes, context),
     };
   },

@@ -38,10 +38,8 @@ export function groupFinder(
     if (group >= 0) return group;
     const near = name.length > 3 && !/\d|\s\S$/.test(name) ? nearest(name, names) : undefined;
     if (near !== undefined)
-      throw fault(
-        'no-such-group',
-      )`${asker} names ${show(name)}, which is no group; did you mean ${show(near)}?`;
-    addNote(roster, say('no-such-group')`${show(name)} is no group, so ${meaning}`);
+      throw fault`[no-such-group] ${asker} names ${show(name)}, which is no group; did you mean ${show(near)}?`;
+    addNote(roster, say`[no-such-group] ${show(name)} is no group, so ${meaning}`);
     return -1;
   };
   return (name) => {

@@ -20,9 +20,9 @@ export const LIGHTEST: GoalForm = {
       measures: [measure],
       summary(partitions) {
         const [, most] = extremesOf(blockTotals(partitions, measure));
-        return say('greatest')`the greatest total of ${measure.title} is ${figure(most)}`;
+        return say`[greatest] the greatest total of ${measure.title} is ${figure(most)}`;
       },
-      limit: (bound) => say('limit')`it cannot be under ${figure(bound)}`,
+      limit: (bound) => say`[limit] it cannot be under ${figure(bound)}`,
     };
   },
 };

@@ -33,10 +33,8 @@ export const LINKS: GoalForm = {
         const [inside, cut] = tally(partitions);
         const counts = `${figure(cut.length)} of ${figure(inside.length + cut.length)} links cut`;
         return hasValues
-          ? say(
-              'links-kept',
-            )`the links inside ${BLOCKS} are worth ${figure(decimalSum(inside))}, and those cut ${figure(decimalSum(cut))}`
-          : say('links-cut')`${counts}`;
+          ? say`[links-kept] the links inside ${BLOCKS} are worth ${figure(decimalSum(inside))}, and those cut ${figure(decimalSum(cut))}`
+          : say`[links-cut] ${counts}`;
       },
       isMet(partitions) {
         const [inside, cut] = tally(partitions);
@@ -45,8 +43,8 @@ export const LINKS: GoalForm = {
       limit(bound) {
         if (bound >= ideal) return undefined;
         return hasValues
-          ? say('limit')`those inside cannot be worth over ${figure(bound)}`
-          : say('limit')`no answer cuts fewer than ${figure(ideal - bound)}`;
+          ? say`[limit] those inside cannot be worth over ${figure(bound)}`
+          : say`[limit] no answer cuts fewer than ${figure(ideal - bound)}`;
       },
     };
   },

@@ -40,6 +40,6 @@ export const GOAL_FORMS: readonly GoalForm[] = [
 
 export function goalForm(kind: string): GoalForm {
   const form = GOAL_FORMS.find((each) => each.kind === kind);
-  if (!form) throw fault('no-such-goal')`${show(kind)} is not a goal`;
+  if (!form) throw fault`[no-such-goal] ${show(kind)} is not a goal`;
   return form;
 }

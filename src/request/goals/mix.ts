@@ -33,15 +33,13 @@ export const MIX: GoalForm = {
         const counts = filledBlocks(partitions).map((block) => countsIn(block, of));
         if (labels.length > MOST_LISTED) {
           const [, most] = extremesOf(counts.flatMap((own) => [...own.values()]));
-          return say(
-            'most-alike',
-          )`no ${BLOCK} has more than ${most} of any one of the ${labels.length} values of ${title}`;
+          return say`[most-alike] no ${BLOCK} has more than ${most} of any one of the ${labels.length} values of ${title}`;
         }
         const spans = labels.map((label, category) => {
           const span = wholeSpanOf(counts.map((own) => own.get(category) ?? 0));
           return `${span} ${plainName(label || '(blank)')}`;
         });
-        return say('mix')`by ${title}, each ${BLOCK} has ${listed(spans)}`;
+        return say`[mix] by ${title}, each ${BLOCK} has ${listed(spans)}`;
       },
       isMet: costsNothing,
       figuresOf(block) {

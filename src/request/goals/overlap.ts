@@ -42,10 +42,8 @@ export const OVERLAP: GoalForm = {
         const blocks = filledBlocks(partitions);
         const content = blocks.filter((block) => commonTo(block).length >= least).length;
         const common = `${least === 1 ? 'a value' : `${least} values`} of ${title} in common`;
-        if (content === blocks.length) return say('all-overlap')`every ${BLOCK} has ${common}`;
-        return say(
-          'overlap',
-        )`${figure(content)} of ${numberOf(blocks.length, 'block')} ${content === 1 ? 'has' : 'have'} ${common}`;
+        if (content === blocks.length) return say`[all-overlap] every ${BLOCK} has ${common}`;
+        return say`[overlap] ${figure(content)} of ${numberOf(blocks.length, 'block')} ${content === 1 ? 'has' : 'have'} ${common}`;
       },
       isMet: costsNothing,
       blockNote(block) {

@@ -24,16 +24,12 @@ function posing(goal: 'min' | 'max'): GoalForm['pose'] {
       },
       summary(partitions) {
         const [granted, named] = tally(partitions);
-        return say(
-          'wishes-met',
-        )`${figure(granted)} of ${figure(named)} wishes${goal === 'max' ? '' : ' to be apart'} met`;
+        return say`[wishes-met] ${figure(granted)} of ${figure(named)} wishes${goal === 'max' ? '' : ' to be apart'} met`;
       },
       isMet: (partitions) => new Set(tally(partitions)).size === 1,
       ...(goal === 'max' && friendlessWords(wishes, context)),
       limit: (bound) =>
-        met(bound, all) < all
-          ? say('limit')`no answer meets more than ${figure(met(bound, all))}`
-          : undefined,
+        met(bound, all) < all ? say`[limit] no answer meets more than ${figure(met(bound, all))}` : undefined,
     };
   };
 }

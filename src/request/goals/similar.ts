@@ -43,9 +43,7 @@ export const SIMILAR: GoalForm = {
     }
     const marks = categories.flatMap(({ title, labels, of }) => {
       if (labels.length > MOST_VALUES)
-        throw fault(
-          'too-many-values',
-        )`${setting('goal', 'similar')}: ${title} has ${labels.length} different values, over the limit of ${MOST_VALUES}`;
+        throw fault`[too-many-values] ${setting('goal', 'similar')}: ${title} has ${labels.length} different values, over the limit of ${MOST_VALUES}`;
       return labels.map((_, category) => ({ title, values: of.map((each) => +(each === category)) }));
     });
     const axes = [...measures, ...marks].map(({ title, values }) => {
@@ -61,9 +59,7 @@ export const SIMILAR: GoalForm = {
       summary(partitions) {
         const whole = sum(partitions.map((blocks) => spreadIn(blocks.flat())));
         const explained = whole > 0 ? 100 * (1 - sum(filledBlocks(partitions).map(spreadIn)) / whole) : 100;
-        return say(
-          'explained',
-        )`the ${BLOCKS} explain ${figure(explained, 1)}% of the variance in ${listed(columns.map(({ title }) => title))}`;
+        return say`[explained] the ${BLOCKS} explain ${figure(explained, 1)}% of the variance in ${listed(columns.map(({ title }) => title))}`;
       },
     };
   },

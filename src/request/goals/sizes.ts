@@ -18,9 +18,7 @@ export const SIZES: GoalForm = {
     return {
       goal: { kind: 'even', of: () => 1, within },
       summary: (partitions) =>
-        say(
-          'sizes',
-        )`sizes ${spanOf(filledBlocks(partitions).map(({ length }) => length))}${emptyWords(context, partitions)}`,
+        say`[sizes] sizes ${spanOf(filledBlocks(partitions).map(({ length }) => length))}${emptyWords(context, partitions)}`,
       isMet: costsNothing,
       figuresOf: ({ length }) => [length],
     };

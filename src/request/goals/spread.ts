@@ -40,7 +40,7 @@ export const SPREAD: GoalForm = {
           (square) =>
             `${square.title}, about the overall mean, ${spanOf(blockMeans(partitions, square).map(Math.sqrt), true)}`,
         );
-        return say('deviations')`standard deviations of ${joined(spans, '; those of ')}`;
+        return say`[deviations] standard deviations of ${joined(spans, '; those of ')}`;
       },
       isMet: costsNothing,
       figuresOf: (block) => squares.flatMap((square) => blockMeans([[block]], square)),

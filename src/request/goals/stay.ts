@@ -43,7 +43,7 @@ export function movesWords(
       ([position, group]) =>
         plainName(items[position]) + (groupNames ? ` to ${plainName(groupNames[group])}` : ''),
     );
-  return moves.length === 0 ? [] : [say('who-moved')`moved: ${listed(words, MOST_NAMED)}`];
+  return moves.length === 0 ? [] : [say`[who-moved] moved: ${listed(words, MOST_NAMED)}`];
 }
 
 /**
@@ -68,8 +68,8 @@ export function staying(homes: Homes, context: GoalContext, countsBench = false)
       const { length } = allMoves(partitions);
       const settled = partitions.flat(2).filter((position) => homes[position] !== undefined).length;
       return length === 0
-        ? say('none-moved')`nobody moved`
-        : say('moved')`${figure(length)} of ${figure(settled)} moved`;
+        ? say`[none-moved] nobody moved`
+        : say`[moved] ${figure(length)} of ${figure(settled)} moved`;
     },
     isMet: (partitions) => allMoves(partitions).length === 0,
     limit: fewestPossible,

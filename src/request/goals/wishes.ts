@@ -26,7 +26,7 @@ export function wishesIn(stated: StatedGoal, { problem, roster, rows, present }:
     return others.length > 0 ? present(others) : undefined;
   });
   reader.settle(
-    say('wishes')`${setting('goal', stated.kind)}: ${columns.map(({ title }) => title).join(', ')}`,
+    say`[wishes] ${setting('goal', stated.kind)}: ${columns.map(({ title }) => title).join(', ')}`,
   );
   return wishes;
 }

@@ -71,7 +71,7 @@ export function affected(
       );
       return positions.length === 0
         ? []
-        : [say('affected')`${figure(positions.length)} ${heading}${when}: ${names}`];
+        : [say`[affected] ${figure(positions.length)} ${heading}${when}: ${names}`];
     },
     marks: (blocks) => new Map(find(blocks).map((position) => [position, mark])),
   };
@@ -79,4 +79,4 @@ export function affected(
 
 /** The bound of a goal that counts faults. */
 export const fewestPossible = (bound: number): Message | undefined =>
-  bound > 0 ? say('limit')`no answer has fewer than ${figure(bound)}` : undefined;
+  bound > 0 ? say`[limit] no answer has fewer than ${figure(bound)}` : undefined;

@@ -31,7 +31,5 @@ export function sharedOutColumn(column: Column): CategoryColumn {
 export function categoryNamed(subject: Value, value: string, { title, labels }: CategoryColumn): number {
   const [category = labels.map(categoryKey).indexOf(categoryKey(value))] = matchesOf(value.trim(), labels);
   if (category >= 0) return category;
-  throw fault(
-    'no-such-value',
-  )`${subject} names ${show(value)}, which is no value of ${title}; the values are ${show(labels)}${suggestion(value, labels)}`;
+  throw fault`[no-such-value] ${subject} names ${show(value)}, which is no value of ${title}; the values are ${show(labels)}${suggestion(value, labels)}`;
 }

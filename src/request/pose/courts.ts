@@ -34,11 +34,9 @@ export function courts(ruled: RuledSpace): NamedGroup<number>[] {
   if (courtCount !== undefined) return numbered(courtCount, problem);
   if (shape) return numbered(shape.length, problem).map((court, i) => ({ ...court, size: shape[i] }));
   if (typeof blocks === 'number' && blocks > MAX_ITEMS)
-    throw fault('too-many-groups')`${setting('blocks', blocks)} is over the limit of ${MAX_ITEMS} ${BLOCKS}`;
+    throw fault`[too-many-groups] ${setting('blocks', blocks)} is over the limit of ${MAX_ITEMS} ${BLOCKS}`;
   if (sitOut && size === undefined)
-    throw fault(
-      'bench-needs-size',
-    )`${setting('sitOut')} needs ${setting('size')}, or a size for each group, to tell who does not fit`;
+    throw fault`[bench-needs-size] ${setting('sitOut')} needs ${setting('size')}, or a size for each group, to tell who does not fit`;
   const areOpen = hasOpenCourts(ruled);
   let [most, mostOdd] = [0, 0];
   for (
@@ -49,9 +47,7 @@ export function courts(ruled: RuledSpace): NamedGroup<number>[] {
     const counts = ItemSpace.regionOf(partitions(playing, { blockSize: size, blockCount: blocks, balanced }))
       .plan.blockCounts;
     if (counts.length > 1 && !sitOut && !versus)
-      throw fault(
-        'rotate-needs-groups',
-      )`${setting('rotate')} needs to know the groups; give one number for ${setting('blocks')}, or use ${setting('group')}`;
+      throw fault`[rotate-needs-groups] ${setting('rotate')} needs to know the groups; give one number for ${setting('blocks')}, or use ${setting('group')}`;
     most = Math.max(most, counts.findLast((count) => !versus || count % 2 === 0) ?? 0);
     mostOdd ||= counts.at(-1) ?? 0;
   }
@@ -63,7 +59,5 @@ export function courts(ruled: RuledSpace): NamedGroup<number>[] {
 export function checkEven({ sitOut, blocks, size, groups = [] }: Problem, sides: number): void {
   if (sides % 2 === 0) return;
   const mayBench = !sitOut && size !== undefined && (blocks ?? groups[0]) === undefined;
-  throw fault(
-    'odd-sides',
-  )`${setting('versus')} needs an even number of sides, but this makes ${numberOf(sides, 'block')}${mayBench ? ['; ', setting('sitOut'), ' lets the rest take turns'] : ''}`;
+  throw fault`[odd-sides] ${setting('versus')} needs an even number of sides, but this makes ${numberOf(sides, 'block')}${mayBench ? ['; ', setting('sitOut'), ' lets the rest take turns'] : ''}`;
 }

@@ -45,9 +45,7 @@ function groupsOfGoals(ruled: RuledSpace): NamedGroup<number>[] | undefined {
     ...admitting.filter((name) => !keys.has(categoryKey(name))).map((name) => ({ name })),
   ];
   if (named.length === 0)
-    throw fault(
-      'no-groups',
-    )`${naming ? setting('goal', naming.kind) : setting('onlyIn')}: its columns name no group; use ${setting('group')}`;
+    throw fault`[no-groups] ${naming ? setting('goal', naming.kind) : setting('onlyIn')}: its columns name no group; use ${setting('group')}`;
   const slots = named.map(({ name }) => slotsCalled(name).find((slot) => sideName(slot) === name) ?? -1);
   if (versus && !naming && !slots.includes(-1)) return sidesUpTo(ruled, Math.max(...slots));
   const fewest = regionOf(ruled).plan.blockCounts[0] ?? 0;
@@ -63,7 +61,7 @@ export function namedGroupsIn(ruled: RuledSpace): readonly NamedGroup<number>[] 
   const { problem } = ruled;
   const { groups, sitOut, versus, rounds } = problem;
   const needing = (['sitOut', 'rotate', 'versus'] as const).find((name) => problem[name]);
-  if (needing && rounds === undefined) throw fault('needs-rounds')`${setting(needing)} is for rounds`;
+  if (needing && rounds === undefined) throw fault`[needs-rounds] ${setting(needing)} is for rounds`;
   const named = groups?.length ? groups : (groupsOfGoals(ruled) ?? (needing && courts(ruled)));
   if (versus) checkEven(problem, named?.length ?? 0);
   return sitOut ? [...(named ?? []), { name: BENCH, size: { min: 0 } }] : named;
@@ -94,11 +92,9 @@ export function toGroups(ruled: RuledSpace, named: readonly NamedGroup<number>[]
     at(['groups', i], () => {
       const bench = problem.sitOut && i === named.length - 1;
       if (seen.size === seen.add(looseKey(name)).size)
-        throw fault(
-          'group-twice',
-        )`${setting('group', show(name))} is ${bench ? ['added by ', setting('sitOut')] : 'given twice'}; each group needs a name of its own`;
+        throw fault`[group-twice] ${setting('group', show(name))} is ${bench ? ['added by ', setting('sitOut')] : 'given twice'}; each group needs a name of its own`;
       if ((min ?? 0) > (max ?? Infinity))
-        throw fault('empty-span')`${setting('group', show(name))}: ${min ?? 0} is above ${max ?? 0}`;
+        throw fault`[empty-span] ${setting('group', show(name))}: ${min ?? 0} is above ${max ?? 0}`;
       return {
         blockSize: size,
         blockWeight:

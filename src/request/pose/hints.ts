@@ -29,7 +29,7 @@ const MOST_GROUPS_SHOWN = 3;
 
 const tryRule = (problem: Problem, change: StatedRules<never>): Hint => ({
   problem: { ...problem, ...change },
-  said: say('try')`try ${ruleSettings(change)}`,
+  said: say`[try] try ${ruleSettings(change)}`,
 });
 
 export const groupSetting = (group: NamedGroup<string>): Setting => ({
@@ -44,9 +44,7 @@ export const isSizeless = ({ size, members = [] }: NamedGroup<unknown>): boolean
 
 export function freeingWords(groups: readonly NamedGroup<unknown>[]): Message {
   const freed = groups.map((group) => groupSetting({ ...group, members: [], without: [], size: { min: 0 } }));
-  return say(
-    'sizeless',
-  )`a group with no size must be used; to let it stay empty, state it as ${listOf(freed, MOST_GROUPS_SHOWN)}`;
+  return say`[sizeless] a group with no size must be used; to let it stay empty, state it as ${listOf(freed, MOST_GROUPS_SHOWN)}`;
 }
 
 /** For rules that part the items into sets, each of which must fill its blocks. Being alone comes last. */
@@ -112,9 +110,7 @@ export function* sizesInNames(problem: Problem): Generator<Hint> {
       ) ?? [];
     yield {
       problem: { ...problem, groups: sized },
-      said: say(
-        'size-in-name',
-      )`${show(first?.name)} is taken as a name; for sizes, use ${listOf(flags, MOST_GROUPS_SHOWN)}`,
+      said: say`[size-in-name] ${show(first?.name)} is taken as a name; for sizes, use ${listOf(flags, MOST_GROUPS_SHOWN)}`,
     };
   }
 }
@@ -143,7 +139,5 @@ export function listingHint(hints: Iterable<Hint>): Message | undefined {
 }
 
 export function emptinessWords(reason: Value | undefined, hint: Message | undefined): Message {
-  return say(
-    'infeasible',
-  )`nothing satisfies the rules${reason ? [': ', reason] : ''}${hint ? ['; ', hint] : ''}`;
+  return say`[infeasible] nothing satisfies the rules${reason ? [': ', reason] : ''}${hint ? ['; ', hint] : ''}`;
 }

@@ -37,15 +37,13 @@ function linksInColumn(roster: Roster, name: string): Link<number>[] {
         set.add(row, set.rowOf(other, place), undefined, place);
     }
   }
-  for (const note of set.settle(true)) addNote(roster, say(note.kind)`in ${column.title}, ${note}`);
+  for (const note of set.settle(true)) addNote(roster, say`[${note.kind}] in ${column.title}, ${note}`);
   const oneWay = [...set.mentions.keys()].filter((link) => set.mentions[link] === 1);
   if (oneWay.length > 0 && oneWay.length < set.links.length) {
     const pairs = oneWay.map((link, i) => (i < MOST_SHOWN ? `that of ${set.pairText(link)}` : ''));
     addNote(
       roster,
-      say(
-        'one-way-links',
-      )`in ${column.title}, a link that only one of its ends lists counts too, which adds ${counted(oneWay.length, 'link')}: ${listed(pairs, MOST_SHOWN)}`,
+      say`[one-way-links] in ${column.title}, a link that only one of its ends lists counts too, which adds ${counted(oneWay.length, 'link')}: ${listed(pairs, MOST_SHOWN)}`,
     );
   }
   return set.links;
@@ -55,7 +53,7 @@ function linksInColumn(roster: Roster, name: string): Link<number>[] {
 export function linksIn({ problem, rows }: RuleContext<Linked>, asker: Setting): Link<number>[] {
   const { roster, links, linksBy } = problem;
   if (links === undefined && linksBy === undefined)
-    throw fault('needs-links')`${asker} needs links; give ${setting('links')} or ${setting('linksBy')}`;
+    throw fault`[needs-links] ${asker} needs links; give ${setting('links')} or ${setting('linksBy')}`;
   const listed = linksBy === undefined ? [] : at(['linksBy'], () => linksInColumn(roster, linksBy));
   const keyOf = ([one, other]: Link<number>): number =>
     Math.min(one, other) * roster.items.length + Math.max(one, other);

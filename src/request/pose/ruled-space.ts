@@ -51,13 +51,11 @@ function weightsOf(roster: Roster, problem: Problem, mayBeNegative: boolean): nu
   const { items } = roster;
   const word = items.find((item) => !looksNumeric(String(item)));
   if (word !== undefined)
-    throw fault(
-      'needs-weights',
-    )`${needing} needs ${setting('weight')}, or ${ITEMS} that are all numbers, which ${show(word)} is not`;
+    throw fault`[needs-weights] ${needing} needs ${setting('weight')}, or ${ITEMS} that are all numbers, which ${show(word)} is not`;
   return parseNumbers(items, {
     ...allowed,
     decimal: roster.decimal,
-    refusal: (i, problem) => fault(problem.kind)`${needing}: the ${ITEM} ${show(items[i])} ${problem}`,
+    refusal: (i, problem) => fault`[${problem.kind}] ${needing}: the ${ITEM} ${show(items[i])} ${problem}`,
   }) as number[];
 }
 
@@ -143,9 +141,7 @@ export function repeatNote(roster: Roster, advice: Value = ''): Message | undefi
     (item) => seen.size === seen.add(roster.file ? plainKey(String(item)) : item).size,
   );
   if (repeat < 0) return undefined;
-  return say(
-    'repeated-name',
-  )`${show(roster.items[repeat])} comes again ${roster.file ? 'on' : 'as'} ${placeOf(roster, repeat)}; equal names count as separate ${ITEMS}${advice}`;
+  return say`[repeated-name] ${show(roster.items[repeat])} comes again ${roster.file ? 'on' : 'as'} ${placeOf(roster, repeat)}; equal names count as separate ${ITEMS}${advice}`;
 }
 
 export function regionOf({ space }: RuledSpace): Region {

@@ -49,15 +49,11 @@ function checkMeaning(stated: StatedGoal, context: GoalContext, isStrict: boolea
   const { problem, roster, bounds, groupNames, count } = context;
   const form = goalForm(stated.kind);
   if (form.count === 'needs' && !groupNames && count === undefined)
-    throw fault(
-      'needs-count',
-    )`${goalSetting(stated, roster)} needs one ${BLOCK} count${countAdvice(context)}`;
+    throw fault`[needs-count] ${goalSetting(stated, roster)} needs one ${BLOCK} count${countAdvice(context)}`;
   const isBounded = bounds.some(({ min = 0, max }) => min > 0 || (max !== undefined && !form.isLimit));
   const hasSizes = (problem.blocks ?? problem.size ?? problem.shape ?? groupNames) !== undefined;
   if (isStrict && form.needsSizes && !hasSizes && !isBounded)
-    throw fault(
-      'needs-sizes',
-    )`${goalSetting(stated, roster)} says nothing until the number or size of the ${BLOCKS} is set; add ${setting('blocks')} or ${setting('size')}`;
+    throw fault`[needs-sizes] ${goalSetting(stated, roster)} says nothing until the number or size of the ${BLOCKS} is set; add ${setting('blocks')} or ${setting('size')}`;
 }
 
 function partsIn(context: GoalContext, isStrict: boolean): PosedGoal[] {
@@ -109,9 +105,7 @@ function distinct<T extends { title: string }>(columns: readonly T[]): T[] {
 export function toSearch(problem: Problem): Search {
   for (const { form } of rulesIn(problem)) {
     if (form.notForSearches)
-      throw fault(
-        'not-for-searches',
-      )`solve and rounds cannot take ${setting(form.flag)}; ${form.notForSearches}`;
+      throw fault`[not-for-searches] solve and rounds cannot take ${setting(form.flag)}; ${form.notForSearches}`;
   }
   return searchIn(toRuledSpace(problem, true));
 }
@@ -149,8 +143,8 @@ export function withScore(search: Search, of: (block: number[]) => number, goal:
     name: 'the score',
     goal: { kind: 'score', of, goal },
     summary: (partitions) =>
-      say('score')`the score is ${decimalSum(filledBlocks(partitions).map((block) => of([...block])))}`,
-    limit: (bound) => say('limit')`it cannot be ${goal === 'min' ? 'under' : 'over'} ${bound}`,
+      say`[score] the score is ${decimalSum(filledBlocks(partitions).map((block) => of([...block])))}`,
+    limit: (bound) => say`[limit] it cannot be ${goal === 'min' ? 'under' : 'over'} ${bound}`,
   };
   return withPart(search, part);
 }

@@ -61,7 +61,7 @@ function withoutSubject({ kind, words, values }: Message): Value {
 
 /** A message about a part of a problem, with the path in place of the setting that would state it. */
 export function byPath(path: Path, said: Message): Message {
-  return say(said.kind)`${pathText(path)}: ${withoutSubject(said)}`;
+  return say`[${said.kind}] ${pathText(path)}: ${withoutSubject(said)}`;
 }
 
 /** Of a value that fits no form of a union, the issue that lies deepest says most. */
@@ -92,23 +92,17 @@ function checked(text: string): ProblemJson {
   try {
     json = JSON.parse(text);
   } catch (error) {
-    throw fault(
-      'not-json',
-    )`it is not valid JSON (${messageOf(error)}); a table of ${ITEMS} goes to ${setting('file')}`;
+    throw fault`[not-json] it is not valid JSON (${messageOf(error)}); a table of ${ITEMS} goes to ${setting('file')}`;
   }
   if (!isRecord(json))
-    throw fault(
-      'not-a-problem',
-    )`a problem is one object, with "format": ${PROBLEM_FORMAT} and "items"; got ${show(json)}`;
+    throw fault`[not-a-problem] a problem is one object, with "format": ${PROBLEM_FORMAT} and "items"; got ${show(json)}`;
   const { format } = json as { format?: unknown };
   if (typeof format === 'number' && format > PROBLEM_FORMAT)
-    throw fault(
-      'newer-format',
-    )`format: it is ${format}, and this release reads only ${PROBLEM_FORMAT}; use a newer one`;
+    throw fault`[newer-format] format: it is ${format}, and this release reads only ${PROBLEM_FORMAT}; use a newer one`;
   const { issues } = v.safeParse(PROBLEM_SCHEMA, json, { abortEarly: true });
   if (!issues) return json as ProblemJson;
   const { path, words } = mistakeIn(issues[0]);
-  throw fault('bad-field')`${escapeControls(pathText(path))}: ${words}`;
+  throw fault`[bad-field] ${escapeControls(pathText(path))}: ${words}`;
 }
 
 const listOf = <T>(value: T | readonly T[] | undefined): T[] | undefined =>
@@ -127,7 +121,7 @@ function cellFrom(cell: unknown): string | number {
   if (typeof cell === 'boolean') return String(cell).toUpperCase();
   // The schema passes over keys such as "constructor", so a cell may still be an object.
   if (typeof cell === 'object' && cell !== null)
-    throw fault('not-a-value')`items: a cell must be text or a number, got ${show(cell)}`;
+    throw fault`[not-a-value] items: a cell must be text or a number, got ${show(cell)}`;
   return typeof cell === 'number' ? cell : String(cell ?? '').trim();
 }
 
@@ -137,9 +131,7 @@ function rosterFrom(json: ProblemJson, asked: Asked<unknown>): Roster {
     Array.isArray(item) ? 'a row' : isRecord(item) ? 'a record' : 'a name';
   const odd = items.findIndex((item) => formOf(item) !== formOf(items[0]));
   if (odd >= 0)
-    throw fault(
-      'mixed-items',
-    )`items[${odd}]: it is ${formOf(items[odd])}, but items[0] is ${formOf(items[0])}`;
+    throw fault`[mixed-items] items[${odd}]: it is ${formOf(items[odd])}, but items[0] is ${formOf(items[0])}`;
   const mark = decimal ?? undefined;
   if (formOf(items[0]) === 'a name') return { items: items as (string | number)[], decimal: mark, notes: [] };
   const hasRecords = isRecord(items[0]);
@@ -147,16 +139,12 @@ function rosterFrom(json: ProblemJson, asked: Asked<unknown>): Roster {
   const width =
     header?.length ?? items.reduce<number>((most, item) => Math.max(most, (item as unknown[]).length), 0);
   if (width > MOST_COLUMNS || width * items.length > MOST_CELLS)
-    throw fault(
-      'too-many-cells',
-    )`items: ${items.length} rows of ${width} columns are over the limit of ${MOST_COLUMNS} columns and ${MOST_CELLS} cells; give them all the same few`;
+    throw fault`[too-many-cells] items: ${items.length} rows of ${width} columns are over the limit of ${MOST_COLUMNS} columns and ${MOST_CELLS} cells; give them all the same few`;
   const rows = items.map((item, i) => {
     const own = hasRecords ? new Map(Object.entries(item)) : undefined;
     const cells = own ? (header ?? []).map((key) => own.get(key)) : (item as unknown[]);
     if (header && cells.length > header.length)
-      throw fault(
-        'too-many-cells',
-      )`items[${i}]: it has ${cells.length} cells, but there are ${header.length} columns`;
+      throw fault`[too-many-cells] items[${i}]: it has ${cells.length} cells, but there are ${header.length} columns`;
     return { place: `items[${i}]`, cells: cells.map(cellFrom) };
   });
   const column = listOf(nameColumns ?? undefined);
@@ -182,10 +170,10 @@ function fileFrom(json: ProblemJson): ProblemFile {
     answer?: { rounds: Placed[]; locked?: Who[] };
   };
   if (stated.seconds !== undefined && stated.steps !== undefined)
-    throw fault('two-budgets')`steps: give seconds or steps, not both`;
+    throw fault`[two-budgets] steps: give seconds or steps, not both`;
   const rules = rulesIn(stated).map((rule) => {
     const { min = 0, max = Infinity } = isRecord(rule.entry) ? (rule.entry as Span) : {};
-    if (min > max) throw fault('empty-span')`${pathText(rule.path)}: min ${min} is above max ${max}`;
+    if (min > max) throw fault`[empty-span] ${pathText(rule.path)}: min ${min} is above max ${max}`;
     return { ...rule, entry: rule.form.fromFile?.(rule.entry) ?? rule.entry };
   });
   const plain = {
@@ -200,9 +188,7 @@ function fileFrom(json: ProblemJson): ProblemFile {
     (listOf(listed) ?? []).map((who, i) => {
       if (typeof who !== 'object') return String(who);
       if (who.row <= roster.items.length) return names.keyOf(who.row - 1);
-      throw fault(
-        'no-such-row',
-      )`${pathText([...path, i, 'row'])}: it is ${who.row}, but there are ${roster.items.length} items`;
+      throw fault`[no-such-row] ${pathText([...path, i, 'row'])}: it is ${who.row}, but there are ${roster.items.length} items`;
     });
   const groupsOf = (path: Path, placed: Placed): PastRound<string>['groups'] =>
     placed.map((group, i) =>
@@ -297,8 +283,6 @@ export function problemFileText(problem: Problem, { title, answer, form }: Extra
     });
   const text = `{\n${lines.join(',\n')}\n}\n`;
   if (problem.links && new TextEncoder().encode(text).length > MAX_FILE_BYTES)
-    throw fault(
-      'too-large-to-save',
-    )`with its ${problem.links.length} links, the problem is over the limit of ${MAX_FILE_BYTES / 2 ** 20} MB and could not be read back; keep the links in their own file`;
+    throw fault`[too-large-to-save] with its ${problem.links.length} links, the problem is over the limit of ${MAX_FILE_BYTES / 2 ** 20} MB and could not be read back; keep the links in their own file`;
   return text;
 }

@@ -61,9 +61,7 @@ export class LinkSet {
     }
     const [, , first = 1] = this.links[index];
     if (first !== (value ?? 1))
-      throw fault(
-        'link-twice',
-      )`the link of ${this.pairText(index)} is worth ${first} on ${this.places[index]}, but ${value ?? 1} on ${place}; a link has no direction, so give it one value`;
+      throw fault`[link-twice] the link of ${this.pairText(index)} is worth ${first} on ${this.places[index]}, but ${value ?? 1} on ${place}; a link has no direction, so give it one value`;
     this.mentions[index]++;
     this.repeats.push(place);
   }
@@ -81,34 +79,26 @@ export class LinkSet {
       i < MOST_SHOWN ? `${show(name)} (${place}${suggestion(name, known)})` : '',
     );
     if (links.length === 0 && unknown.size > 0)
-      throw fault(
-        'no-known-links',
-      )`no link joins two ${ITEMS}: it names ${listed(strangers, MOST_SHOWN)}, but the ${ITEMS} are ${show(known.slice(0, 3))}${known.length > 3 ? ' and so on' : ''}`;
+      throw fault`[no-known-links] no link joins two ${ITEMS}: it names ${listed(strangers, MOST_SHOWN)}, but the ${ITEMS} are ${show(known.slice(0, 3))}${known.length > 3 ? ' and so on' : ''}`;
     const notes: Message[] = [];
     if (unknown.size > 0)
       notes.push(
-        say(
-          'unknown-names',
-        )`links are left out where nobody on the list fits: ${listed(strangers, MOST_SHOWN)}`,
+        say`[unknown-names] links are left out where nobody on the list fits: ${listed(strangers, MOST_SHOWN)}`,
       );
     if (loops.length > 0)
       notes.push(
-        say(
-          'self-links',
-        )`left out: ${counted(loops.length, 'link')} from a name to itself, on ${listed(loops, MOST_SHOWN)}`,
+        say`[self-links] left out: ${counted(loops.length, 'link')} from a name to itself, on ${listed(loops, MOST_SHOWN)}`,
       );
     if (repeats.length > 0 && !areTwoWay)
       notes.push(
-        say(
-          'repeated-links',
-        )`each link counts once, in either direction; ${counted(repeats.length, 'repeat')} on ${listed(repeats, MOST_SHOWN)}`,
+        say`[repeated-links] each link counts once, in either direction; ${counted(repeats.length, 'repeat')} on ${listed(repeats, MOST_SHOWN)}`,
       );
     return notes;
   }
 }
 
 export function tooManyLinks(): Error {
-  return fault('too-many-links')`it has over the limit of ${MAX_LINKS} links`;
+  return fault`[too-many-links] it has over the limit of ${MAX_LINKS} links`;
 }
 
 /** The same links with their ends replaced. Equal ends are asked about once, with the first link and end that have them. */

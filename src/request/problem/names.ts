@@ -60,9 +60,7 @@ export class Names {
     const matches = this.matchesOf(name);
     if (matches.length === 1) return matches[0];
     if (matches.length > 1) throw this.ambiguity(subject, name, matches);
-    throw fault(
-      'unknown-name',
-    )`${subject} names ${show(name)}, which is not ${AN_ITEM}${suggestion(name, this.names)}`;
+    throw fault`[unknown-name] ${subject} names ${show(name)}, which is not ${AN_ITEM}${suggestion(name, this.names)}`;
   }
 
   private ambiguity(subject: Value, name: string, matches: readonly number[]): Fault {
@@ -70,9 +68,7 @@ export class Names {
       matches.map((position) => position + 1),
       MOST_SHOWN,
     );
-    return fault(
-      'ambiguous-name',
-    )`${subject} names ${show(name)}, which is ambiguous: ${ITEMS} ${numbers} match; write ${this.choiceOf(matches)}`;
+    return fault`[ambiguous-name] ${subject} names ${show(name)}, which is ambiguous: ${ITEMS} ${numbers} match; write ${this.choiceOf(matches)}`;
   }
 
   /** The pieces between commas, with "Voss" and "Sam" joined again wherever they are one name. */
@@ -123,7 +119,7 @@ export class Names {
         const free = matches.filter((row) => !taken.has(row));
         if (loosely && free.length > 1) throw this.ambiguity(person.place ?? 'it', person.name, free);
         if (!areTyped && matches.length > 0 && free.length === 0)
-          throw fault('name-twice')`it names ${show(person.name)} twice`;
+          throw fault`[name-twice] it names ${show(person.name)} twice`;
         rows[at] = free[0];
         taken.add(free[0]);
       }

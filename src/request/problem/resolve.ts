@@ -50,7 +50,7 @@ export function resolved(asked: Asked<string>, roster: Roster): Problem {
     for (const [i, name] of list.entries()) {
       at([i], () => {
         if (rows.size === rows.add(names.positionOf(subject, name)).size && flag !== 'absent')
-          throw fault('name-twice')`${subject} names ${show(name)} twice`;
+          throw fault`[name-twice] ${subject} names ${show(name)} twice`;
       });
     }
     return [...rows];

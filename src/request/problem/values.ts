@@ -13,9 +13,7 @@ export type Refusal = (problem: string) => Error;
 
 export function refusalFor(flag: string, text: string): Refusal {
   return (problem) =>
-    fault(
-      'bad-value',
-    )`${setting(flag, show(text))}: ${problem[0].toLowerCase()}${problem.slice(1).replace(/\.$/, '')}`;
+    fault`[bad-value] ${setting(flag, show(text))}: ${problem[0].toLowerCase()}${problem.slice(1).replace(/\.$/, '')}`;
 }
 
 /** Numbers and ranges, separated by commas: 3, 2..4, ..4, 2.. or 2,5. */
@@ -55,11 +53,11 @@ export async function parseNames(flag: Value, list: string, fewest: 1 | 2): Prom
     try {
       names = parse(list, { trim: true, relax_quotes: true, record_delimiter: '\0' }).flat();
     } catch {
-      throw fault('stray-quote')`${subject} has a stray quote; write a name with a comma as "Lee, Bo"`;
+      throw fault`[stray-quote] ${subject} has a stray quote; write a name with a comma as "Lee, Bo"`;
     }
   }
   if (names.length < fewest)
-    throw fault('too-few-names')`${subject} must name two ${ITEMS} or more, with commas between them`;
+    throw fault`[too-few-names] ${subject} must name two ${ITEMS} or more, with commas between them`;
   return names;
 }
 

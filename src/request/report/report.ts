@@ -76,14 +76,14 @@ export function wordsOn(
   );
   const scope = [
     partitions.length > 1
-      ? say('all-rounds')`over ${partitions.length > 2 ? `all ${partitions.length}` : 'both'} rounds, `
+      ? say`[all-rounds] over ${partitions.length > 2 ? `all ${partitions.length}` : 'both'} rounds, `
       : [],
-    search.hasBench ? say('players')`among those who play, ` : [],
+    search.hasBench ? say`[players] among those who play, ` : [],
   ];
   return {
     summaries: search.priorities.map(
       ({ parts }) =>
-        say('summary')`${scope}${joined(
+        say`[summary] ${scope}${joined(
           parts.map((part) => part.summary(played)),
           '; ',
         )}`,
@@ -128,15 +128,15 @@ function goalReport(
       .some((margin) => Number.parseFloat(String(margin)) > 0);
     const verdict =
       hasMargin && !isLevel(part, played)
-        ? say('close-enough')`${name} is close enough: ${summary}`
-        : say('met')`${name} is met: ${summary}`;
+        ? say`[close-enough] ${name} is close enough: ${summary}`
+        : say`[met] ${name} is met: ${summary}`;
     return { ...report, verdict };
   }
   const given = index > 0 || schedule ? ', given what counts more' : '';
   // The summary of a score would only say its name again.
-  const told = priority.goal.kind === 'score' ? say('score')`it is ${value}` : summary;
-  if (value === bound) return { ...report, verdict: say('best')`${name} is proven best${given}: ${told}` };
-  const open = (gap: Value): Message => say('open')`${name} is not proven best: ${told}${gap}`;
+  const told = priority.goal.kind === 'score' ? say`[score] it is ${value}` : summary;
+  if (value === bound) return { ...report, verdict: say`[best] ${name} is proven best${given}: ${told}` };
+  const open = (gap: Value): Message => say`[open] ${name} is not proven best: ${told}${gap}`;
   if (bound === undefined || !Number.isFinite(bound)) return { ...report, verdict: open('') };
   const limit = part?.limit?.(bound);
   if (limit)
@@ -168,19 +168,19 @@ export function reportOf(
 function verdictOf(search: Search, outcome: Outcome, goals: readonly GoalReport[]): Message {
   const { status, schedule } = outcome;
   if (status === 'unknown')
-    return say('unknown')`found nothing that satisfies the rules, and no proof that nothing does`;
+    return say`[unknown] found nothing that satisfies the rules, and no proof that nothing does`;
   const asMet = goals.some(({ verdict }) => verdict?.kind === 'close-enough')
     ? ', taking close enough as met'
     : '';
   const open = goals.find(({ verdict }) => verdict?.kind === 'open');
   if (schedule) return scheduleVerdict(search, outcome, schedule, { asMet, hasOpenGoal: open !== undefined });
-  if (goals.length === 0) return say('no-goal')`this satisfies the rules, and no goal was set`;
+  if (goals.length === 0) return say`[no-goal] this satisfies the rules, and no goal was set`;
   if (status === 'optimal')
-    return say('optimal')`proven best for ${joined(
+    return say`[optimal] proven best for ${joined(
       goals.map(({ name }) => name),
       ', then ',
     )}${asMet}`;
-  return say('feasible')`not proven best${open ? [': a longer search may do better for ', open.name] : ''}`;
+  return say`[feasible] not proven best${open ? [': a longer search may do better for ', open.name] : ''}`;
 }
 
 function scheduleVerdict(
@@ -193,16 +193,14 @@ function scheduleVerdict(
   // Turns on the bench and returns count more than repeats do.
   const noneHas = `, and no schedule${search.hasBench || search.problem.rotate ? ' with turns as fair' : ''} has fewer`;
   if (repeats > bound)
-    return say('feasible')`not proven best: ${met}${bound > 0 ? `${noneHas} than ${bound}` : ''}`;
+    return say`[feasible] not proven best: ${met}${bound > 0 ? `${noneHas} than ${bound}` : ''}`;
   const isSingles = opponentRepeats !== undefined && arePartnerless(search, partitions);
   if (isSingles && status === 'optimal')
-    return say('optimal')`proven best${asMet}: opponents repeat as seldom as can be`;
+    return say`[optimal] proven best${asMet}: opponents repeat as seldom as can be`;
   const fewest = isSingles ? 'each plays alone' : [met, repeats > 0 ? noneHas : ''];
   const spread = opponentRepeats === undefined ? '' : '; opponents repeat as seldom as that allows';
-  if (status === 'optimal') return say('optimal')`proven best${asMet}: ${fewest}${spread}`;
+  if (status === 'optimal') return say`[optimal] proven best${asMet}: ${fewest}${spread}`;
   if ((opponentRepeats ?? 0) > opponentBound)
-    return say('feasible')`${fewest}, but the opponents may be shared out better`;
-  return say(
-    'feasible',
-  )`${fewest}, but ${hasOpenGoal ? 'the goals may be met' : 'the turns may be shared out'} better`;
+    return say`[feasible] ${fewest}, but the opponents may be shared out better`;
+  return say`[feasible] ${fewest}, but ${hasOpenGoal ? 'the goals may be met' : 'the turns may be shared out'} better`;
 }

@@ -158,9 +158,7 @@ export function checkWritable(kind: FileKind, { roster, problem }: Search): void
   checkTextWritable(rows);
   const cells = rows.reduce((all, row) => all + usedWidth(row) + (problem.rounds ?? 1), 0);
   if (kind === 'xlsx' && cells > MOST_WORKBOOK_CELLS)
-    throw fault(
-      'too-many-cells',
-    )`the table has ${cells} cells, over the limit of ${MOST_WORKBOOK_CELLS} for a workbook; write a .csv file`;
+    throw fault`[too-many-cells] the table has ${cells} cells, over the limit of ${MOST_WORKBOOK_CELLS} for a workbook; write a .csv file`;
 }
 
 export async function resultFile(kind: FileKind, search: Search, outcome: Placed): Promise<Uint8Array> {

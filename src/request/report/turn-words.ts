@@ -44,12 +44,10 @@ function opponentWords(search: Search, rounds: readonly Blocks[]): Message[] {
   const span = wholeSpanOf([...new Set(faced)]);
   const untold = past.filter((round) => round.every(({ length }) => length < 2)).length;
   const counting = untold < past.length ? ', counting the earlier rounds' : '';
-  const words = [say('opponents')`any two are opponents ${timesText(span)}${counting}`];
+  const words = [say`[opponents] any two are opponents ${timesText(span)}${counting}`];
   if (untold > 0)
     words.push(
-      say(
-        'opponents-untold',
-      )`in ${counted(untold, 'earlier round')} only the partners count; to tell who played whom, name the sides 1A and 1B, 2A and 2B, and so on`,
+      say`[opponents-untold] in ${counted(untold, 'earlier round')} only the partners count; to tell who played whom, name the sides 1A and 1B, 2A and 2B, and so on`,
     );
   return words;
 }
@@ -77,18 +75,16 @@ function placeWords(search: Search, rounds: readonly Blocks[]): Message[] {
     const turns = timesText(span) + (first > 0 ? ', counting the earlier rounds' : '');
     words.push(
       cases((place) => place === BENCHED) === 0
-        ? say('no-bench')`nobody sits out`
-        : say('bench-turns')`each${butHosts} sits out ${turns}, ${running}`,
+        ? say`[no-bench] nobody sits out`
+        : say`[bench-turns] each${butHosts} sits out ${turns}, ${running}`,
     );
   }
   if (problem.rotate) {
     const returns = cases((place, round, places) => place >= 0 && places.indexOf(place) < round);
     words.push(
       returns === 0
-        ? say('no-returns')`nobody${butHosts} comes back to a group`
-        : say(
-            'returns',
-          )`${counted(returns, 'time')}${first > 0 ? ' in the new rounds' : ''}, someone${butHosts} comes back to a group`,
+        ? say`[no-returns] nobody${butHosts} comes back to a group`
+        : say`[returns] ${counted(returns, 'time')}${first > 0 ? ' in the new rounds' : ''}, someone${butHosts} comes back to a group`,
     );
   }
   return words;
@@ -114,12 +110,10 @@ export function arePartnerless(search: Search, rounds: readonly Blocks[]): boole
 export function repeatWords(search: Search, rounds: readonly Blocks[], repeats: number): Message {
   const { history = [], versus } = search.problem;
   const [meet, meeting] = versus ? ['two are partners', 'partnership'] : ['pair meets', 'meeting'];
-  if (repeats === 0) return say('no-repeats')`no ${meet} ${history.length > 0 ? 'again' : 'twice'}`;
+  if (repeats === 0) return say`[no-repeats] no ${meet} ${history.length > 0 ? 'again' : 'twice'}`;
   const weighing =
     repeats > 1 && hasThirdMeeting(search, rounds)
       ? ` (a third ${versus ? 'time' : 'meeting'} counts 2, and so on)`
       : '';
-  return say(
-    'repeats',
-  )`there ${repeats === 1 ? 'is' : 'are'} ${counted(repeats, `repeated ${meeting}`)}${weighing}`;
+  return say`[repeats] there ${repeats === 1 ? 'is' : 'are'} ${counted(repeats, `repeated ${meeting}`)}${weighing}`;
 }

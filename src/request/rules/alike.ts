@@ -24,7 +24,7 @@ function likeness(
   if (blanks > 0)
     addNote(
       roster,
-      say('unbound-cells')`${name} has no value in ${counted(blanks, 'row')}, which may go with any value`,
+      say`[unbound-cells] ${name} has no value in ${counted(blanks, 'row')}, which may go with any value`,
     );
   return { name, of: (position) => values[position], within };
 }

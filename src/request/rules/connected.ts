@@ -23,9 +23,7 @@ export const CONNECTED: RuleForm<boolean, Linked> = {
     if (joining.length < links.length)
       addNote(
         context.roster,
-        say(
-          'idle-links',
-        )`a link that is worth 0 or less does not hold a ${BLOCK} together, which leaves out ${counted(links.length - joining.length, 'link')}`,
+        say`[idle-links] a link that is worth 0 or less does not hold a ${BLOCK} together, which leaves out ${counted(links.length - joining.length, 'link')}`,
       );
     return { connected: joining.map(([one, other]) => [one, other]) };
   },

@@ -130,7 +130,7 @@ export function rulesIn(stated: StatedRules<unknown>): StatedRule[] {
 /** For a command that is no search. */
 export function refuseRulesOnGroups(stated: StatedRules<unknown>): void {
   const rule = rulesIn(stated).find(({ form }) => form.needsGroups);
-  if (rule) throw fault('only-for-searches')`${setting(rule.form.flag)} is only for solve and rounds`;
+  if (rule) throw fault`[only-for-searches] ${setting(rule.form.flag)} is only for solve and rounds`;
 }
 
 /** The way back from `rulesIn`. A rule that is not among them is undefined. */

@@ -31,9 +31,7 @@ export const MULTISET: RuleForm<boolean> = {
     if (heading !== undefined)
       addNote(
         roster,
-        say(
-          'counts-unread',
-        )`${setting('multiset')} takes each row once, and reads no counts from ${show(heading)}; repeat a row for each copy`,
+        say`[counts-unread] ${setting('multiset')} takes each row once, and reads no counts from ${show(heading)}; repeat a row for each copy`,
       );
     return {};
   },

@@ -60,15 +60,13 @@ export const ONLY_IN: RuleForm<string, Grouped> = {
       );
       if (negation !== undefined)
         throw new FileFault(
-          say(
-            'negated-group',
-          )`${column.table.rows[position].place}: ${show(negation)} in ${column.title} says where not to go, but ${setting('onlyIn')} lists the groups that a row may join; list those, or name who may not join a group in its without=`,
+          say`[negated-group] ${column.table.rows[position].place}: ${show(negation)} in ${column.title} says where not to go, but ${setting('onlyIn')} lists the groups that a row may join; list those, or name who may not join a group in its without=`,
         );
       return named.length === 0 || entries.some((entry) => kindOf(entry) === 'any') ? undefined : named;
     });
     const words = [...new Set(cells.filter((cell, position) => cell !== '' && !lists[position]))];
     if (words.length > 0)
-      addNote(roster, say('placeholders')`in ${column.title}, every group is allowed by ${show(words)}`);
+      addNote(roster, say`[placeholders] in ${column.title}, every group is allowed by ${show(words)}`);
     noteLookAlikes(column, [...new Set(lists.flatMap((names) => names ?? []))]);
     return { admissions: [problem.versus && known.size === 0 ? asSides(lists) : lists] };
   },

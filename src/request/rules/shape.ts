@@ -22,8 +22,6 @@ export const SHAPE: RuleForm<readonly number[], { readonly sitOut?: boolean }> =
     // With a bench, the sizes go to the groups that play.
     if (problem.sitOut) return {};
     if (sum(shape) === rows.length) return { shape };
-    throw fault(
-      'shape-sum',
-    )`${setting('shape', String(shape))} sums to ${sum(shape)}, but there are ${rows.length} ${ITEMS}`;
+    throw fault`[shape-sum] ${setting('shape', String(shape))} sums to ${sum(shape)}, but there are ${rows.length} ${ITEMS}`;
   },
 };

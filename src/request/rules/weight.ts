@@ -27,7 +27,7 @@ function bothEnds({
   weights = [],
 }: RuleContext<Ends>): PosedRule {
   if ((min ?? 0) > (max ?? Infinity))
-    throw fault('empty-span')`${setting('minWeight', min)} is above ${setting('maxWeight', max)}`;
+    throw fault`[empty-span] ${setting('minWeight', min)} is above ${setting('maxWeight', max)}`;
   return { bounds: [{ name: 'weight', of: (position) => weights[position], min, max }] };
 }
 

@@ -21,15 +21,13 @@ export function checkEqualItems({ problem, items, priorities }: Search): void {
   const { holds } = goalForm(stated.kind);
   const goal = setting('goal', stated.kind);
   if (holds === 'names' || holds === 'lists')
-    throw fault('tells-equals-apart')`${goal} cannot go with ${setting('multiset')}; leave that out`;
+    throw fault`[tells-equals-apart] ${goal} cannot go with ${setting('multiset')}; leave that out`;
   for (const column of [...measures, ...categories]) {
     const values = 'values' in column ? column.values : column.of;
     // Equal items stand side by side.
     const odd = items.findIndex((item, i) => item === items[i - 1] && values[i] !== values[i - 1]);
     if (odd >= 0)
-      throw fault(
-        'tells-equals-apart',
-      )`${setting('multiset')} takes equal ${ITEMS} as interchangeable, but the rows of ${show(items[odd])} differ in ${column.title}, which ${goal} reads; leave ${setting('multiset')} out`;
+      throw fault`[tells-equals-apart] ${setting('multiset')} takes equal ${ITEMS} as interchangeable, but the rows of ${show(items[odd])} differ in ${column.title}, which ${goal} reads; leave ${setting('multiset')} out`;
   }
 }
 

@@ -29,7 +29,7 @@ async function hintFor(search: Search, trials: Trials): Promise<Message | undefi
   const mayBench =
     problem.rounds && !problem.sitOut && (await trials.hasAnswer({ ...problem, sitOut: true }));
   if (!mayBench) return eased;
-  return say('try')`${eased ? [eased, ', or '] : ''}let some take turns to rest, with ${setting('sitOut')}`;
+  return say`[try] ${eased ? [eased, ', or '] : ''}let some take turns to rest, with ${setting('sitOut')}`;
 }
 
 async function contradictionFindings(search: Search, { reason }: Outcome, trials: Trials): Promise<Findings> {
@@ -44,9 +44,7 @@ async function contradictionFindings(search: Search, { reason }: Outcome, trials
     notes:
       named.length > 0
         ? [
-            say(
-              'at-fault',
-            )`the ${named.length > 1 ? 'rules' : 'rule'} at fault: ${listOf(named, MOST_RULES_SHOWN)}`,
+            say`[at-fault] the ${named.length > 1 ? 'rules' : 'rule'} at fault: ${listOf(named, MOST_RULES_SHOWN)}`,
           ]
         : [],
   };

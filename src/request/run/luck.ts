@@ -59,9 +59,7 @@ export async function drawNote(
     .filter(({ claim, costs }) => compareCosts(costs, best.get(claim) ?? costs) > 0)
     .flatMap(({ members }) => members);
   if (losers.length === 0) return undefined;
-  return say(
-    'lost-draw',
-  )`${namesOf(search, sortedSet(losers))} lost a draw against others with the same claim; another ${setting('seed')} draws again`;
+  return say`[lost-draw] ${namesOf(search, sortedSet(losers))} lost a draw against others with the same claim; another ${setting('seed')} draws again`;
 }
 
 /** Names those who sit out every round while others play twice, and the rules that are proven to keep the first out. */
@@ -77,7 +75,7 @@ export async function neverPlayingNote(
   const idle = [...games.keys()].filter((position) => games[position] === 0);
   const hosts = new Set(search.groups?.flatMap(({ members = [] }) => members));
   if (idle.length === 0 || games.every((own, position) => own < 2 || hosts.has(position))) return undefined;
-  const fact = say('never-playing')`${namesOf(search, idle)} never ${idle.length > 1 ? 'play' : 'plays'}`;
+  const fact = say`[never-playing] ${namesOf(search, idle)} never ${idle.length > 1 ? 'play' : 'plays'}`;
   if (namesGroups(problem) || problem.shape) return fact;
   const hosted = {
     ...problem,
@@ -88,9 +86,7 @@ export async function neverPlayingNote(
   };
   if ((await trials.statusOf(hosted)) !== 'infeasible') return fact;
   const rules = culpritSettings(problem, await culpritsIn(hosted, trials));
-  return say(
-    fact.kind,
-  )`${fact}: no ${BLOCK} of an allowed size can hold ${namesOf(search, idle.slice(0, 1))} under ${rules.length > 0 ? listOf(rules, MOST_NAMED) : 'the rules'}`;
+  return say`[${fact.kind}] ${fact}: no ${BLOCK} of an allowed size can hold ${namesOf(search, idle.slice(0, 1))} under ${rules.length > 0 ? listOf(rules, MOST_NAMED) : 'the rules'}`;
 }
 
 /** Names those who never rest while others do so twice. Only a proof can tell that the rules are the cause. */
@@ -107,7 +103,5 @@ export function neverRestingNote(search: Search, { status, partitions }: Outcome
     status === 'optimal'
       ? 'since the rules allow no fairer turns'
       : 'and the search found no fairer turns under the rules';
-  return say(
-    'never-resting',
-  )`${namesOf(search, busy)} ${busy.length > 1 ? 'play' : 'plays'} every round, ${cause}`;
+  return say`[never-resting] ${namesOf(search, busy)} ${busy.length > 1 ? 'play' : 'plays'} every round, ${cause}`;
 }

@@ -32,9 +32,7 @@ function seeksFew({ problem: { goals = [], blocks } }: Search): boolean {
 function lopsidedness(search: Search, blocks: Blocks): Message | undefined {
   const [least, most] = extremesOf(filledBlocks([blocks]).map(({ length }) => length));
   if (most <= Math.max(least + 1, FAR_APART * least)) return undefined;
-  return say(
-    'lopsided',
-  )`the ${BLOCKS} have ${least} to ${most} ${ITEMS}, since ${nameOf(search, search.priorities[0])} does not ask for equal sizes`;
+  return say`[lopsided] the ${BLOCKS} have ${least} to ${most} ${ITEMS}, since ${nameOf(search, search.priorities[0])} does not ask for equal sizes`;
 }
 
 /** Whether the user has said both how small and how large a block may be. */
@@ -59,18 +57,16 @@ export async function lopsidedNote(
   if (new Set(groups.map((group) => JSON.stringify(group.size))).size > 1) {
     const free = played.flatMap((blocks) => blocks.filter((_, slot) => groups[slot]?.size === undefined));
     const own = lopsidedness(search, free);
-    return own && say(own.kind)`where no size is given, ${own}; give each group its size`;
+    return own && say`[${own.kind}] where no size is given, ${own}; give each group its size`;
   }
   const own = groups[0]?.size;
   if (hasBothEnds(own)) return undefined;
   if (await trials.hasAnswer({ ...problem, balanced: true }))
-    return say(fact.kind)`${fact}; if you want them, add ${setting('balanced')}`;
+    return say`[${fact.kind}] ${fact}; if you want them, add ${setting('balanced')}`;
   if ((size ?? own) !== undefined) return undefined;
   if (!(await trials.hasAnswer({ ...problem, goals: [{ kind: 'sizes', columns: [] }, ...goals] })))
     return fact;
-  return say(
-    fact.kind,
-  )`${fact}; a short search found no answer with ${setting('balanced')}, so put ${setting('goal', 'sizes')} first`;
+  return say`[${fact.kind}] ${fact}; a short search found no answer with ${setting('balanced')}, so put ${setting('goal', 'sizes')} first`;
 }
 
 /** The fewer the blocks, the easier they are to make alike, and one block is best of all. */
@@ -87,13 +83,11 @@ export async function fewBlocksNote(
   const since = ['since ', nameOf(search, search.priorities[0]), ' does not ask for more'];
   if (groups.length === 0)
     return used === 1 && more.length > 0 && !search.groupNames
-      ? say('few-blocks')`all are in one ${BLOCK}, ${since}; give one number for ${setting('blocks')}`
+      ? say`[few-blocks] all are in one ${BLOCK}, ${since}; give one number for ${setting('blocks')}`
       : undefined;
   if (used === groups.length || !(await trials.hasAnswer({ ...problem, blocks: groups.length })))
     return undefined;
-  return say(
-    'few-blocks',
-  )`only ${used} of the ${groups.length} groups ${used === 1 ? 'is' : 'are'} used, ${since}; to use them all, add ${setting('blocks', groups.length)}`;
+  return say`[few-blocks] only ${used} of the ${groups.length} groups ${used === 1 ? 'is' : 'are'} used, ${since}; to use them all, add ${setting('blocks', groups.length)}`;
 }
 
 /** Where a group is used only because it has no size: against a goal of few blocks, or by one who would rather not. */
@@ -127,9 +121,7 @@ export async function desertedNote(
   const filled = deserted.filter((name) => partitions.some((own) => own[groupNames.indexOf(name)]?.length));
   const others = groupNames.length - deserted.length;
   if (filled.length === 0 || !(await trials.hasAnswer({ ...problem, blocks: others }))) return undefined;
-  return say(
-    'deserted',
-  )`all who were in ${listOf(filled.map(plainName), MOST_GROUPS_SHOWN)} are absent, so others fill in; to use only ${numberOf(others, 'block')}, add ${setting('blocks', others)}`;
+  return say`[deserted] all who were in ${listOf(filled.map(plainName), MOST_GROUPS_SHOWN)} are absent, so others fill in; to use only ${numberOf(others, 'block')}, add ${setting('blocks', others)}`;
 }
 
 /** Limits on size that are all far over the number of items were likely meant for the totals of a column. */
@@ -139,7 +131,5 @@ export function looseSizesNote({ problem, items, measures }: Search): Message | 
   if (weight !== undefined || measures.length === 0 || limits.length === 0) return undefined;
   if (limits.some((limit) => limit <= items.length)) return undefined;
   const [{ title }] = measures;
-  return say(
-    'loose-sizes',
-  )`a group's size counts ${ITEMS}, and each group could hold all ${items.length}; if its capacity is in ${title}, add ${setting('weight', shellWord(title))}`;
+  return say`[loose-sizes] a group's size counts ${ITEMS}, and each group could hold all ${items.length}; if its capacity is in ${title}, add ${setting('weight', shellWord(title))}`;
 }

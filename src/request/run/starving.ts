@@ -81,7 +81,5 @@ export async function starvationNote(
         label: `${label}, close enough at ${[stated.within].flat().join(';')}`,
       };
     });
-  return say(
-    'starved',
-  )`${listOf(strict)} left little room for ${nameOf(search, search.priorities[starved])}; with ${listOf(advised)}, a short search found this: ${wordsOn(other, trial.partitions).summaries[starved]}`;
+  return say`[starved] ${listOf(strict)} left little room for ${nameOf(search, search.priorities[starved])}; with ${listOf(advised)}, a short search found this: ${wordsOn(other, trial.partitions).summaries[starved]}`;
 }
