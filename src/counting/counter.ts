@@ -22,29 +22,42 @@ export interface Prefix {
   append(label: number): void;
 }
 
-/** An index is the number of partitions that branch off earlier. */
-export function rankFrom(prefix: Prefix, labels: ArrayLike<number>): bigint {
-  let index = 0n;
-  for (let position = 0; position < labels.length; position++) {
-    for (let earlier = 0; earlier < labels[position]; earlier++) index += prefix.completionsWith(earlier);
-    prefix.append(labels[position]);
-  }
-  return index;
-}
+/** A counter that indexes by the completions of prefixes. */
+export abstract class PrefixCounter implements Counter {
+  abstract count(): bigint;
 
-/** Passes whole branches until `index` falls within one, position by position. */
-export function unrankFrom(prefix: Prefix, index: bigint, labels: Labels): void {
-  let rest = index;
-  for (let position = 0, used = 0; position < labels.length; position++) {
-    let label = 0;
-    for (; label < used; label++) {
-      const completions = prefix.completionsWith(label);
-      if (rest < completions) break;
-      rest -= completions;
+  protected abstract emptyPrefix(): Prefix;
+
+  /** An index is the number of partitions that branch off earlier. */
+  rank(labels: ArrayLike<number>): bigint {
+    const prefix = this.emptyPrefix();
+    let index = 0n;
+    for (let position = 0; position < labels.length; position++) {
+      for (let earlier = 0; earlier < labels[position]; earlier++) index += prefix.completionsWith(earlier);
+      prefix.append(labels[position]);
     }
-    prefix.append(label);
-    labels[position] = label;
-    if (label === used) used++;
+    return index;
+  }
+
+  /** Passes whole branches until `index` falls within one, position by position. */
+  unrank(index: bigint, labels: Labels): void {
+    const prefix = this.emptyPrefix();
+    let rest = index;
+    for (let position = 0, used = 0; position < labels.length; position++) {
+      let label = 0;
+      for (; label < used; label++) {
+        const completions = prefix.completionsWith(label);
+        if (rest < completions) break;
+        rest -= completions;
+      }
+      prefix.append(label);
+      labels[position] = label;
+      if (label === used) used++;
+    }
+  }
+
+  pick(index: bigint, labels: Labels): void {
+    this.unrank(index, labels);
   }
 }
 

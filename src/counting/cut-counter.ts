@@ -1,15 +1,14 @@
-import type { Labels } from '../base/types.js';
 import type { Plan } from '../rules/plan.js';
 import { AllowedRuns } from '../rules/runs-of-items.js';
 import { Binomials } from './binomials.js';
-import type { Counter, Prefix } from './counter.js';
-import { rankFrom, unrankFrom } from './counter.js';
+import type { Prefix } from './counter.js';
+import { PrefixCounter } from './counter.js';
 import type { Effort } from './effort.js';
 import type { Stage } from './stages.js';
 import { firstStages } from './stages.js';
 
 /** Counts a consecutive plan under any other rules, by where each block ends. */
-export class CutCounter implements Counter {
+export class CutCounter extends PrefixCounter {
   private readonly n: number;
   private readonly runs: AllowedRuns;
   private readonly stages: readonly Stage[];
@@ -20,6 +19,7 @@ export class CutCounter implements Counter {
     plan: Plan,
     private readonly effort: Effort,
   ) {
+    super();
     this.n = plan.n;
     this.runs = new AllowedRuns(plan);
     this.stages = firstStages(plan, new Binomials(effort), effort);
@@ -29,20 +29,8 @@ export class CutCounter implements Counter {
     return this.stages.reduce((total, stage) => total + this.ways(stage, 0, 1), 0n);
   }
 
-  rank(labels: ArrayLike<number>): bigint {
-    return rankFrom(this.emptyPrefix(), labels);
-  }
-
-  unrank(index: bigint, labels: Labels): void {
-    unrankFrom(this.emptyPrefix(), index, labels);
-  }
-
-  pick(index: bigint, labels: Labels): void {
-    this.unrank(index, labels);
-  }
-
   /** A label other than the last one's has no completion, or else starts a block; and that case is never asked about. */
-  private emptyPrefix(): Prefix {
+  protected emptyPrefix(): Prefix {
     let { stages } = this;
     let [start, size, last] = [0, 0, 0];
     return {

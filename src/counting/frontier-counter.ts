@@ -1,15 +1,14 @@
 import { MAX_INDEXED_ITEMS } from '../base/limits.js';
-import type { Labels } from '../base/types.js';
 import type { Plan } from '../rules/plan.js';
 import { Placement } from '../walk/placement.js';
-import { byUnits, type Counter, type Prefix, rankFrom, unrankFrom } from './counter.js';
+import { byUnits, type Prefix, PrefixCounter } from './counter.js';
 import { type Effort, OutOfReach } from './effort.js';
 
 /**
  * Counts as the walk would list, but once for all prefixes that the guards cannot tell apart. It suits `connected`
  * where few placed items are linked to later ones, as on a grid in rows, a path or a ring.
  */
-export class FrontierCounter implements Counter {
+export class FrontierCounter extends PrefixCounter {
   private readonly known = new Map<string, bigint>();
   private readonly visitCost: number;
 
@@ -17,6 +16,7 @@ export class FrontierCounter implements Counter {
     private readonly plan: Plan,
     private readonly effort: Effort,
   ) {
+    super();
     // The recursion goes two levels deeper for each unit.
     if (plan.n > MAX_INDEXED_ITEMS) throw new OutOfReach();
     this.visitCost = 50 * plan.n + 15 * (plan.rules.connected ?? []).flat().length;
@@ -26,19 +26,7 @@ export class FrontierCounter implements Counter {
     return this.completions(new Placement(this.plan), 0);
   }
 
-  rank(labels: ArrayLike<number>): bigint {
-    return rankFrom(this.emptyPrefix(), labels);
-  }
-
-  unrank(index: bigint, labels: Labels): void {
-    unrankFrom(this.emptyPrefix(), index, labels);
-  }
-
-  pick(index: bigint, labels: Labels): void {
-    this.unrank(index, labels);
-  }
-
-  private emptyPrefix(): Prefix {
+  protected emptyPrefix(): Prefix {
     const placement = new Placement(this.plan);
     return byUnits(this.plan, {
       completions: () => this.completions(placement, this.plan.units.length - placement.unplaced),

@@ -7,8 +7,8 @@ import { sizeBounds } from '../rules/size-rule.js';
 import type { Unit } from '../rules/units.js';
 import { kindsOf } from '../rules/units.js';
 import { Binomials } from './binomials.js';
-import type { Counter, Prefix } from './counter.js';
-import { byUnits, rankFrom, unrankFrom } from './counter.js';
+import type { Prefix } from './counter.js';
+import { byUnits, PrefixCounter } from './counter.js';
 import type { Effort } from './effort.js';
 import { OutOfReach } from './effort.js';
 import type { Stage } from './stages.js';
@@ -39,7 +39,7 @@ interface OpenBlocks {
  * Under quotas most units are alike, so all that matters is how many of each kind are left. This finishes one
  * block at a time: it chooses how many of each kind the block gets, and then which.
  */
-export class KindCounter implements Counter {
+export class KindCounter extends PrefixCounter {
   private readonly kinds: readonly (readonly number[])[];
   private readonly models: readonly Unit[];
   private readonly digits: readonly number[];
@@ -58,6 +58,7 @@ export class KindCounter implements Counter {
     private readonly plan: Plan,
     private readonly effort: Effort,
   ) {
+    super();
     const { n, sizeRule, blockCounts, mostBlocks } = plan;
     this.kinds = kindsOf(plan);
     this.models = this.kinds.map(([unit]) => plan.units[unit]);
@@ -120,15 +121,7 @@ export class KindCounter implements Counter {
     );
   }
 
-  rank(labels: ArrayLike<number>): bigint {
-    return rankFrom(this.emptyPrefix(), labels);
-  }
-
-  unrank(index: bigint, labels: Labels): void {
-    unrankFrom(this.emptyPrefix(), index, labels);
-  }
-
-  pick(index: bigint, labels: Labels): void {
+  override pick(index: bigint, labels: Labels): void {
     const { binomials, none } = this;
     const pools = this.kinds.map((units) => [...units]);
     const blockOf: number[] = [];
@@ -162,7 +155,7 @@ export class KindCounter implements Counter {
     );
   }
 
-  private emptyPrefix(): Prefix {
+  protected emptyPrefix(): Prefix {
     const kindOfUnit = new Map(this.kinds.flatMap((units, kind) => units.map((unit) => [unit, kind])));
     const stepped = (counts: readonly number[], kind: number, step: number): number[] =>
       counts.with(kind, counts[kind] + step);

@@ -1,11 +1,10 @@
 import { runningTotals, sum } from '../base/numbers.js';
-import type { Labels } from '../base/types.js';
 import { kindsAt } from '../rules/multiset.js';
 import type { Plan } from '../rules/plan.js';
 import { sizeBounds } from '../rules/size-rule.js';
 import { Binomials } from './binomials.js';
-import type { Counter, Prefix } from './counter.js';
-import { rankFrom, unrankFrom } from './counter.js';
+import type { Prefix } from './counter.js';
+import { PrefixCounter } from './counter.js';
 import type { Effort } from './effort.js';
 import { multisetTotal } from './multiset-total.js';
 import type { Stage } from './stages.js';
@@ -49,7 +48,7 @@ interface ClassList {
 const keyOf = ({ blocks, size, loads }: Alike): string => `${blocks} ${size} ${loads}`;
 
 /** Counts the partitions of a multiset, without ever telling equal items apart. */
-export class MultisetCounter implements Counter {
+export class MultisetCounter extends PrefixCounter {
   private readonly copies: readonly number[];
   private readonly starts: readonly number[];
   /** For each kind and weight: the total and the lightest of the later items. */
@@ -68,6 +67,7 @@ export class MultisetCounter implements Counter {
     private readonly plan: Plan,
     private readonly effort: Effort,
   ) {
+    super();
     const { n, rules, sizeRule, weights, blockCounts } = plan;
     this.copies = rules.multiset as number[];
     this.starts = runningTotals(this.copies);
@@ -86,19 +86,7 @@ export class MultisetCounter implements Counter {
     return (this.isFree ? multisetTotal(this.copies) : undefined) ?? this.completions([]);
   }
 
-  rank(labels: ArrayLike<number>): bigint {
-    return rankFrom(this.emptyPrefix(), labels);
-  }
-
-  unrank(index: bigint, labels: Labels): void {
-    unrankFrom(this.emptyPrefix(), index, labels);
-  }
-
-  pick(index: bigint, labels: Labels): void {
-    this.unrank(index, labels);
-  }
-
-  private emptyPrefix(): Prefix {
+  protected emptyPrefix(): Prefix {
     const labels: number[] = [];
     return {
       completionsWith: (label) => this.completions([...labels, label]),

@@ -1,11 +1,10 @@
 import { range, sum } from '../base/numbers.js';
-import type { Labels } from '../base/types.js';
 import type { Plan } from '../rules/plan.js';
 import type { Shape } from '../rules/size-rule.js';
 import { edgesOf, toShape } from '../rules/size-rule.js';
 import { Binomials } from './binomials.js';
-import type { Counter, Prefix } from './counter.js';
-import { rankFrom, unrankFrom } from './counter.js';
+import type { Prefix } from './counter.js';
+import { PrefixCounter } from './counter.js';
 import type { Effort } from './effort.js';
 
 /** A block that later items may still join, on top of those below it. */
@@ -31,7 +30,7 @@ interface State {
  * (added + 1) × C(left + 1, new blocks) ÷ (left + 1) arrangements on average, by the cycle lemma: the new blocks
  * form a forest in the gaps around the items that are added to open blocks.
  */
-export class NestingCounter implements Counter {
+export class NestingCounter extends PrefixCounter {
   private readonly nests: boolean;
   private readonly binomials: Binomials;
   private readonly sizes: readonly number[];
@@ -45,6 +44,7 @@ export class NestingCounter implements Counter {
     private readonly plan: Plan,
     private readonly effort: Effort,
   ) {
+    super();
     const { n, sizeRule, rules } = plan;
     this.nests = !rules.consecutive;
     this.binomials = new Binomials(effort);
@@ -57,19 +57,7 @@ export class NestingCounter implements Counter {
     return this.completions({ top: undefined, closed: [], blocks: 0, left: this.plan.n });
   }
 
-  rank(labels: ArrayLike<number>): bigint {
-    return rankFrom(this.emptyPrefix(), labels);
-  }
-
-  unrank(index: bigint, labels: Labels): void {
-    unrankFrom(this.emptyPrefix(), index, labels);
-  }
-
-  pick(index: bigint, labels: Labels): void {
-    this.unrank(index, labels);
-  }
-
-  private emptyPrefix(): Prefix {
+  protected emptyPrefix(): Prefix {
     let state: State = { top: undefined, closed: [], blocks: 0, left: this.plan.n };
     return {
       completionsWith: (label) => {

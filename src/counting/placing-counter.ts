@@ -4,7 +4,7 @@ import { areUnlike } from '../rules/alike.js';
 import type { Plan } from '../rules/plan.js';
 import { sizeBounds } from '../rules/size-rule.js';
 import { heavierFirst } from '../rules/units.js';
-import { byUnits, type Counter, type Prefix, rankFrom, unrankFrom } from './counter.js';
+import { byUnits, type Prefix, PrefixCounter } from './counter.js';
 import { type Effort, OutOfReach } from './effort.js';
 import { type Filler, fillerFor } from './filler.js';
 import { placingExceeds, visitCost } from './placing-cost.js';
@@ -55,7 +55,7 @@ function placingOrder({ units, apart, weights, alike: [spans] }: Plan): number[]
  * Counts do not depend on the order of items, so this places the bound units first, in every way that
  * the rules can tell apart, and leaves the free items to a formula. Size rules alone have nothing to place.
  */
-export class PlacingCounter implements Counter {
+export class PlacingCounter extends PrefixCounter {
   private readonly plan: Plan;
   private readonly effort: Effort;
   private readonly filler: Filler;
@@ -69,6 +69,7 @@ export class PlacingCounter implements Counter {
   private readonly known = new Map<string, bigint>();
 
   constructor(plan: Plan, effort: Effort) {
+    super();
     const { units, n } = plan;
     if (units.filter((unit) => unit.bound).length > MOST_BOUND_UNITS) throw new OutOfReach();
     this.plan = plan;
@@ -108,15 +109,7 @@ export class PlacingCounter implements Counter {
     return this.completions(this.start);
   }
 
-  rank(labels: ArrayLike<number>): bigint {
-    return rankFrom(this.emptyPrefix(), labels);
-  }
-
-  unrank(index: bigint, labels: Labels): void {
-    unrankFrom(this.emptyPrefix(), index, labels);
-  }
-
-  pick(index: bigint, labels: Labels): void {
+  override pick(index: bigint, labels: Labels): void {
     const { units, unitOf } = this.plan;
     const blockOf = new Array<number>(units.length);
     let state = this.start;
@@ -137,7 +130,7 @@ export class PlacingCounter implements Counter {
     );
   }
 
-  private emptyPrefix(): Prefix {
+  protected emptyPrefix(): Prefix {
     let state = this.start;
     let completionsIn = this.completionsByBlock(state, 0);
     this.filler.expect(state.free);

@@ -1,6 +1,7 @@
 import { partitions } from 'set-partitions';
 import { solve } from 'set-partitions/solve';
 import { expect, test } from 'vitest';
+import { unitPairsIn } from '../../dist/solve/goals/pairs/term.js';
 import { total, upTo } from '../support/oracle.js';
 
 /** Tight clumps of very different sizes, far apart on a line of two measures. Single moves cannot shift a centre between them. */
@@ -73,4 +74,25 @@ test('links do so with apart, capacities and a pinned item too', async () => {
     60,
   ]);
   expect(values[0]).toBeGreaterThanOrEqual(WITHIN_RINGS - 4);
+});
+
+test("the pairs of merged units are their items' totals, whichever units were asked about before", () => {
+  const n = 24;
+  const costOf = (a, b) => (a === b ? 0 : ((a * b + a + b) % 7) - 3);
+  const pairsOf = unitPairsIn(Float64Array.from(upTo(n * n), (at) => costOf(Math.floor(at / n), at % n)));
+  const between = (left, right) => total(left.flatMap((a) => right.map((b) => costOf(a, b))));
+  for (const count of [24, 12, 6, 8, 4, 4, 3, 24]) {
+    const units = upTo(count).map((unit) => upTo(n).filter((item) => item % count === unit));
+    const plan = {
+      n,
+      unitOf: upTo(n).map((item) => item % count),
+      units: units.map((members) => ({ members })),
+    };
+    const { costs, fixed } = pairsOf(plan);
+    const rows = [...units, []];
+    expect([...costs]).toEqual(
+      rows.flatMap((left) => rows.map((right) => (left === right ? 0 : between(left, right)))),
+    );
+    expect(fixed).toBe(total(units.map((own) => between(own, own))) / 2);
+  }
 });

@@ -252,6 +252,14 @@ describe('at real sizes', () => {
     }
   });
 
+  test('ratings from 800 to 2,400 are evened out to the last point, where few swaps help', async () => {
+    const ratings = upTo(1000).map((i) => 800 + ((i * i * 7919) % 1601));
+    const goals = [{ kind: 'even', of: itself }];
+    const { status, blocks } = await solve(partitions(ratings, { blockSize: 5 }), { goals, steps: 4e6 });
+    const loads = loadsOf(blocks);
+    expect([status, loads.at(-1) - loads[0]]).toEqual(['optimal', 1]);
+  });
+
   test('tight rules of every kind around a hidden partition are met', async () => {
     const below = randomBelow(3);
     const weights = upTo(120).map((item) => (item < 100 ? 10 + below(40) : 0));

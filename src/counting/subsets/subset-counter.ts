@@ -1,7 +1,7 @@
 import { range, sum } from '../../base/numbers.js';
 import type { Labels } from '../../base/types.js';
 import type { Plan } from '../../rules/plan.js';
-import { type Counter, type Prefix, rankFrom, unrankFrom } from '../counter.js';
+import { type Prefix, PrefixCounter } from '../counter.js';
 import { type Node, type StateGraph, toGraph, unknownTable } from './graph.js';
 import { blockTest, firstItemOf, type ItemSet, membersOf, runFrom, sizeOf } from './item-sets.js';
 import { Recurrence } from './recurrence.js';
@@ -24,7 +24,7 @@ function crosses(earlier: ItemSet, later: ItemSet): boolean {
 }
 
 /** Counts any mix of rules on a few items, in about 3^(n-1) / 2 steps. Doubles hold these counts exactly. */
-export class SubsetCounter implements Counter {
+export class SubsetCounter extends PrefixCounter {
   private readonly n: number;
   private readonly isNoncrossing: boolean;
   private readonly graph: StateGraph;
@@ -34,6 +34,7 @@ export class SubsetCounter implements Counter {
   private readonly byPrefix = new Map<string, bigint>();
 
   constructor(plan: Plan) {
+    super();
     const allows = blockTest(plan);
     this.n = plan.n;
     this.isNoncrossing = plan.rules.noncrossing === true;
@@ -46,15 +47,7 @@ export class SubsetCounter implements Counter {
     return this.completions([], this.n);
   }
 
-  rank(labels: ArrayLike<number>): bigint {
-    return rankFrom(this.emptyPrefix(), labels);
-  }
-
-  unrank(index: bigint, labels: Labels): void {
-    unrankFrom(this.emptyPrefix(), index, labels);
-  }
-
-  pick(index: bigint, labels: Labels): void {
+  override pick(index: bigint, labels: Labels): void {
     const positions = range(0, this.n - 1);
     let rest = Number(index);
     const holdsIndex = (ways: number): boolean => {
@@ -75,7 +68,7 @@ export class SubsetCounter implements Counter {
     }
   }
 
-  private emptyPrefix(): Prefix {
+  protected emptyPrefix(): Prefix {
     let blocks: ItemSet[] = [];
     let left = this.n;
     const withNext = (label: number): ItemSet[] =>

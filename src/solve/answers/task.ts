@@ -1,10 +1,11 @@
 import type { Reason } from '../../rules/plan.js';
 import type { Objective, SumObjective } from '../costs/objective.js';
 import type { Random } from '../engine/random.js';
-import type { Layout, RuleTerm } from '../model/layout.js';
+import type { RuleTerm, Term } from '../model/layout.js';
+import { Layout } from '../model/layout.js';
 import type { Model } from '../model/model.js';
 import { perUnit } from '../model/model.js';
-import { unitMarksOf } from '../rules/list.js';
+import { followRules, unitMarksOf } from '../rules/list.js';
 
 /** An earlier goal, which may get no worse. */
 export interface Held {
@@ -43,12 +44,28 @@ export interface Task {
   isOver(): boolean;
 }
 
-/** Terms for the goals that are known to forbid some blocks. */
-export function followForbidden({ objectives }: Pick<Task, 'objectives'>, layout: Layout): RuleTerm[] {
-  return objectives.flatMap((objective) => {
-    const term = 'term' in objective ? objective.forbidding?.(layout) : undefined;
-    return term ? [layout.follow(term)] : [];
-  });
+/** What of a task a layout is judged by. */
+export type Question = Pick<Task, 'model' | 'held' | 'focus' | 'objectives'>;
+
+export interface Followed {
+  readonly layout: Layout;
+  /** With those for the goals that are known to forbid some blocks. */
+  readonly rules: RuleTerm[];
+  readonly held: (Held & { readonly term: Term })[];
+  readonly focus: Term | undefined;
+}
+
+/** An empty layout, and all the terms of a task, which follow it. `count` is the number of blocks to aim at, where that matters. */
+export function followed({ model, held, focus, objectives }: Question, count: number): Followed {
+  const layout = new Layout(model);
+  const rules = followRules(layout, count);
+  const forbidding = objectives.flatMap((each) => ('term' in each && each.forbidding?.(layout)) || []);
+  return {
+    layout,
+    rules: [...rules, ...forbidding.map((term) => layout.follow(term))],
+    held: held.map((each) => ({ ...each, term: layout.follow(each.objective.term(layout)) })),
+    focus: focus && layout.follow(focus.term(layout)),
+  };
 }
 
 /** One amount a unit, by which to place the heavy units first. */
@@ -83,13 +100,7 @@ export function hardestFirst(model: Model, units: number[], amounts: Float64Arra
 }
 
 /** Equal for units that no rule or goal tells apart. */
-export function twinMarksOf({
-  model,
-  objectives,
-}: {
-  model: Model;
-  objectives: readonly Objective[];
-}): string[] {
+export function twinMarksOf({ model, objectives }: Pick<Task, 'model' | 'objectives'>): string[] {
   const markOf = (position: number): string =>
     objectives.map((each) => ('term' in each ? each.markOf(position) : each.amounts?.[position])).join(' ');
   return unitMarksOf(model).map((mark, unit) =>

@@ -121,6 +121,15 @@ export function sizeRange({ plan, counts, sizeSets, slots }: Model): [least: num
   ];
 }
 
+/** The same for each slot, unless it is empty. */
+export function slotSizes(model: Model): [least: number[], most: number[]] {
+  const [least, most] = sizeRange(model);
+  return [
+    model.sizeSets.map((set) => Math.max(set.least, least)),
+    model.sizeSets.map((set) => Math.min(set.most, most)),
+  ];
+}
+
 /** The largest allowed count that is at most `blocks`, or else the smallest. */
 export function countUpTo({ counts }: Model, blocks: number): number {
   return counts.findLast((count) => count <= blocks) ?? counts[0];

@@ -12,8 +12,10 @@ import { narrowed } from '../rules/list.js';
 import { greedyLayout } from '../search/greedy.js';
 import { STRATEGIES } from './strategies.js';
 
-/** What a first try at a bold target may take, for each unit. */
-const BOLD_STEPS_A_UNIT = 3000;
+/** What a try at a bold target may take, for each of up to so many units. */
+const BOLD = { stepsAUnit: 3000, mostUnits: 1000 };
+/** What the stride is divided by after a try. One that ran out of steps was dear, so the next is far more modest. */
+const SHORTENING = { found: 1, refuted: 2, open: 4 };
 
 /**
  * An open goal gets this part of the time that is left, and the later ones the rest. A sum gains until the end of its
@@ -83,7 +85,7 @@ export class LexicographicSearch {
     }
   }
 
-  /** Aims at the bound first. A miss shortens the stride and a hit lengthens it; only the least stride is tried without end. */
+  /** Aims at the bound first. A miss shortens the stride, and only the least stride is tried without end. */
   private async tighten(goal: number, objective: LimitObjective, until: number): Promise<void> {
     const { incumbent, clock } = this;
     let stride = Infinity;
@@ -91,11 +93,11 @@ export class LexicographicSearch {
       const cutoff = Math.ceil(incumbent.cutoff(goal));
       stride = Math.min(stride, Math.ceil(cutoff - incumbent.bound(goal)));
       const { model } = narrowed(objective.within(incumbent.modelFor(goal), cutoff - stride));
-      const allowance = stride > 1 ? BOLD_STEPS_A_UNIT * Math.min(model.units, 1000) : Infinity;
+      const allowance = stride > 1 ? BOLD.stepsAUnit * Math.min(model.units, BOLD.mostUnits) : Infinity;
       const outcome =
         model.counts.length === 0 ? 'refuted' : await this.attempt(goal, model, undefined, until, allowance);
       if (outcome === 'refuted') incumbent.raise(goal, cutoff - stride + 1);
-      stride = outcome === 'found' ? stride : Math.ceil(stride / (outcome === 'open' ? 4 : 2));
+      stride = Math.ceil(stride / SHORTENING[outcome]);
       clock.steps += model.units;
       if (clock.needsPause) await clock.pause();
     }

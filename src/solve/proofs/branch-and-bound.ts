@@ -1,12 +1,10 @@
 import { range, sum } from '../../base/numbers.js';
 import type { Task } from '../answers/task.js';
-import { followForbidden, hardestFirst, leadingAmounts, twinMarksOf } from '../answers/task.js';
+import { followed, hardestFirst, leadingAmounts, twinMarksOf } from '../answers/task.js';
 import type { Method } from '../engine/turns.js';
 import type { Conflicts } from '../model/conflicts.js';
 import type { Term } from '../model/layout.js';
-import { Layout } from '../model/layout.js';
 import type { Model } from '../model/model.js';
-import { followRules } from '../rules/list.js';
 
 const MOST_CELLS = 2e6;
 
@@ -55,12 +53,9 @@ class Saturation implements Pick<Term, 'apply'> {
 }
 
 function* searchAll(task: Task, count: number): Generator<number, void> {
-  const { model, held, focus } = task;
+  const { model, focus } = task;
   const { units, slots, conflicts, pinned, twins } = model;
-  const layout = new Layout(model);
-  const rules = [...followRules(layout, count), ...followForbidden(task, layout)];
-  const caps = held.map(({ objective, cap }) => ({ term: layout.follow(objective.term(layout)), cap }));
-  const focusTerm = focus && layout.follow(focus.term(layout));
+  const { layout, rules, held: caps, focus: focusTerm } = followed(task, count);
   yield units;
   const marks = twinMarksOf(task);
   yield units;

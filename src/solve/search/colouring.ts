@@ -11,7 +11,7 @@ const STEPS_A_TURN = 50_000;
 /** A bar lasts for up to `moves`, and a part of a move for each troubled unit: Galinier and Hao's values. */
 const TENURE = { moves: 10, usual: 0.6 };
 /** With units outside, no one part suits all graphs, so it is drawn anew after so many moves, and is most often low. */
-const DRAWN_TENURE = { every: 1000, least: 0.3, spread: 1.7 };
+const DRAWN_TENURE = { every: 1000, least: 0.3, spread: 1.7, skew: 3 };
 
 /**
  * Two tabu searches for many `apart` pairs, which suit different graphs: Hertz and de Werra's places every unit and
@@ -70,7 +70,7 @@ class TabuColouring {
     while (troubled.length > 0) {
       this.step();
       if (isPartial && this.move % DRAWN_TENURE.every === 0)
-        this.tenure = DRAWN_TENURE.least + DRAWN_TENURE.spread * random.fraction() ** 3;
+        this.tenure = DRAWN_TENURE.least + DRAWN_TENURE.spread * random.fraction() ** DRAWN_TENURE.skew;
       if (this.move % MOVES_A_TURN === 0 || this.steps > STEPS_A_TURN) yield this.takeSteps();
     }
     task.offer(this.slotOf);

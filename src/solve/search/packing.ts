@@ -4,7 +4,7 @@ import type { Task } from '../answers/task.js';
 import type { Method, Work } from '../engine/turns.js';
 import { Layout } from '../model/layout.js';
 import type { Limit } from '../model/model.js';
-import { sizeRange } from '../model/model.js';
+import { slotSizes } from '../model/model.js';
 import { Outlook } from '../rules/limits/outlook.js';
 import { keptOf } from './greedy.js';
 
@@ -20,6 +20,10 @@ const SPARE_PLACINGS = 200;
 const STEPS_A_TURN = 1000;
 /** Kept empty until the end. Their units wait outside, which gives the trades enough to choose from. */
 const SPARE_SLOTS = 3;
+const MOST_SPARE_PART = 1 / 4;
+/** An item that weighs nothing has this bulk, so that packing it still gains. A gain below `NOISE` is only rounding. */
+const ITEM_BULK = 1e-6;
+const NOISE = 1e-12;
 /** After this many slots without a trade, the waiting units gain about this part of their bulk. */
 const PATIENCE = 8;
 const RAISE = 0.0003;
@@ -65,21 +69,16 @@ class Packer {
     const roomOf = ({ max }: Limit): number => sum([...max.subarray(0, model.slots)]) || 1;
     const fill = (limit: Limit): number => sum([...limit.amounts]) / roomOf(limit);
     const limits = model.limits.toSorted((left, right) => fill(right) - fill(left));
-    const largest = sizeRange(model)[1];
     this.layout = layout;
     this.rooms = [
       ...limits.map((limit) => ({ ...limit, loads: layout.follow(new Outlook(layout, limit)).loads })),
-      {
-        amounts: model.unitSizes,
-        max: model.sizeSets.map(({ most }) => Math.min(most, largest)),
-        loads: layout.sizes,
-      },
+      { amounts: model.unitSizes, max: slotSizes(model)[1], loads: layout.sizes },
     ];
     const rooms = limits.map(roomOf);
     this.bulk = Float64Array.from(
       model.unitSizes,
       (size, unit) =>
-        sum(limits.map(({ amounts }, i) => amounts[unit] / rooms[i])) * model.slots + size * 1e-6,
+        sum(limits.map(({ amounts }, i) => amounts[unit] / rooms[i])) * model.slots + size * ITEM_BULK,
     );
     this.worth = this.bulk.slice();
   }
@@ -88,7 +87,7 @@ class Packer {
     const { layout, task, worth, bulk } = this;
     const { model, random } = task;
     const none = model.units;
-    const open = model.slots - Math.min(SPARE_SLOTS, Math.ceil(model.slots / 4));
+    const open = model.slots - Math.min(SPARE_SLOTS, Math.ceil(model.slots * MOST_SPARE_PART));
     const start = task.start();
     const kept = start && keptOf(model, start, bulk);
     for (const unit of range(0, none - 1).sort((left, right) => bulk[right] - bulk[left])) {
@@ -178,7 +177,7 @@ class Packer {
     const inside = this.sample(layout.members[slot], MOST_INSIDE);
     const room = max[slot] - loads[slot];
     const count = inside.length;
-    let gain = 1e-12;
+    let gain = NOISE;
     let best: [entering: readonly number[], leaving: number[]] | undefined;
     // An index of `count` stands for "no unit".
     for (let i = 0; i <= count; i++) {

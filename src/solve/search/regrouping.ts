@@ -7,7 +7,7 @@ import { SlotFlow } from '../bounds/slot-flow.js';
 import type { Method, Work } from '../engine/turns.js';
 import type { Term } from '../model/layout.js';
 import { Layout } from '../model/layout.js';
-import { hasFreeSizes, sizeRange } from '../model/model.js';
+import { hasFreeSizes, slotSizes } from '../model/model.js';
 import { hasOnly } from '../rules/list.js';
 import { SIZES } from '../rules/sizes.js';
 import { annealed } from './annealing/cooling.js';
@@ -28,6 +28,10 @@ const MOST_SEEDS = 4;
 const MENDING_STEPS = 200;
 /** After this many fruitless tries for each block, it starts afresh. */
 const PATIENCE = 25;
+const KICKS = ['start', 'dissolve', 'both'] as const;
+/** As parts of the cost: a move that gains less is only rounding, and so is a whole try that does. */
+const NOISE = 1e-12;
+const LEAST_GAIN = 1e-9;
 
 /**
  * It looks at the focus, the sizes and the pinned units alone. Where there are other rules, or earlier goals, annealing
@@ -66,7 +70,7 @@ class Regrouping {
     this.term = this.layout.follow((focus as NonNullable<Task['focus']>).term(this.layout));
     for (const [unit, slot] of start.entries()) this.layout.move(unit, slot);
     this.cost = this.term.total();
-    this.noise = 1e-12 * Math.abs(this.cost);
+    this.noise = NOISE * Math.abs(this.cost);
     this.isChanged = new Uint8Array(model.slots).fill(1);
     this.movable = range(0, model.units - 1).filter((unit) => model.pinned[unit] < 0);
   }
@@ -94,9 +98,9 @@ class Regrouping {
     const mayHave = (count: number): boolean =>
       this.isLoose && !this.task.focus?.gathers && model.counts.includes(count);
     const anySlot = (): number => layout.order[random.below(layout.used)];
-    const way = random.below(3);
+    const way = KICKS[random.below(KICKS.length)];
     let freed = layout.order[layout.used];
-    if (way > 0 || !mayHave(layout.used + 1)) {
+    if (way !== 'start' || !mayHave(layout.used + 1)) {
       // A small block is likelier to be one too many.
       const [first, second] = [anySlot(), anySlot()];
       freed = layout.sizes[first] < layout.sizes[second] ? first : second;
@@ -106,7 +110,7 @@ class Regrouping {
         this.move(unit, this.bestSlot(unit, others, others.length, Infinity));
         if (this.steps > STEPS_A_TURN) yield this.spent();
       }
-      if (way === 1 && mayHave(layout.used)) return;
+      if (way === 'dissolve' && mayHave(layout.used)) return;
     }
     // A unit that fits its block badly is likelier to be where one is missing.
     const seeds = range(0, random.below(MOST_SEEDS)).map(() => movable[random.below(movable.length)]);
@@ -163,9 +167,9 @@ class Regrouping {
   /** Gives all units their nearest slots at once, as far as the sizes allow. */
   private *reassign(): Generator<number, boolean> {
     const { layout, term } = this;
-    const { units, pinned, sizeSets } = layout.model;
+    const { units, pinned } = layout.model;
     const slots = [...layout.order.subarray(0, layout.used)];
-    const [least, most] = sizeRange(layout.model);
+    const [least, most] = slotSizes(layout.model).map((sizes) => slots.map((slot) => sizes[slot]));
     const costs = new Float64Array(units * slots.length);
     for (let unit = 0, at = 0; unit < units; unit++) {
       for (const slot of slots)
@@ -173,12 +177,7 @@ class Regrouping {
           pinned[unit] >= 0 && pinned[unit] !== slot ? Infinity : (term.distanceTo?.(unit, slot) as number);
       if (unit % 512 === 511) yield 256 * slots.length;
     }
-    const transport = new SlotFlow(
-      costs,
-      slots.length,
-      slots.map((slot) => Math.max(sizeSets[slot].least, least)),
-      slots.map((slot) => Math.min(sizeSets[slot].most, most)),
-    );
+    const transport = new SlotFlow(costs, slots.length, least, most);
     if (!(yield* transport.solve())) {
       this.cost = Infinity;
       return false;
@@ -241,7 +240,7 @@ function* regroup(task: Task, isLoose: boolean): Work {
     for (let stalled = 0; stalled < PATIENCE * search.layout.used; stalled++) {
       if (least < Infinity) yield* search.kick();
       yield* search.settle();
-      if (!(search.cost < least - 1e-9 * Math.abs(search.cost))) {
+      if (!(search.cost < least - LEAST_GAIN * Math.abs(search.cost))) {
         if (least === Infinity) return false;
         search.undo();
         continue;

@@ -1,11 +1,9 @@
 // Merges two blocks and splits them again in the best of all ways, which no chain of good single moves may reach.
 
 import type { Task } from '../answers/task.js';
-import { followForbidden } from '../answers/task.js';
+import { followed } from '../answers/task.js';
 import type { Method, Work } from '../engine/turns.js';
-import { Layout } from '../model/layout.js';
 import { hasFreeSizes } from '../model/model.js';
-import { followRules } from '../rules/list.js';
 
 /** Of the two blocks, this many units may change sides. */
 const FREED = 14;
@@ -27,18 +25,11 @@ export const resplitting: Method<Task> = {
 };
 
 function* resplit(task: Task): Work {
-  const { model, focus, held, random } = task;
+  const { model, random } = task;
   const start = task.start();
-  if (!focus || !start || start.some((slot) => slot >= model.slots)) return false;
-  const layout = new Layout(model);
-  const caps = [
-    ...[...followRules(layout, model.slots), ...followForbidden(task, layout)].map((term) => ({
-      term,
-      cap: 0,
-    })),
-    ...held.map(({ objective, cap }) => ({ term: layout.follow(objective.term(layout)), cap })),
-  ];
-  const term = layout.follow(focus.term(layout));
+  const { layout, rules, held, focus: term } = followed(task, model.slots);
+  if (!term || !start || start.some((slot) => slot >= model.slots)) return false;
+  const caps = [...rules.map((rule) => ({ term: rule, cap: 0 })), ...held];
   for (const [unit, slot] of start.entries()) layout.move(unit, slot);
   const steps = caps.reduce((all, each) => all + (each.term.steps ?? 1), term.steps ?? 1);
   const turn = Math.max(STEPS_A_TURN >> Math.log2(steps), 1);

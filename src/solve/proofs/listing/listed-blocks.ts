@@ -4,7 +4,7 @@ import { range, sum } from '../../../base/numbers.js';
 import type { SumObjective } from '../../costs/objective.js';
 import { onceEach } from '../../engine/once.js';
 import type { Model, OwnLimit } from '../../model/model.js';
-import { limitsAt, sizeRange } from '../../model/model.js';
+import { limitsAt, slotSizes } from '../../model/model.js';
 import { blockTestOf } from '../../rules/list.js';
 
 /** A list takes about 60 bytes a block, and 12 more for each goal and count. */
@@ -30,7 +30,7 @@ export const kindsOf = /* @__PURE__ */ onceEach(({ groups, slots, twins, sizeSet
 
 /** At most the sets of units that listing has to look at. */
 export function subsetsToList(model: Model): number {
-  const [, most] = sizeRange(model);
+  const [, most] = slotSizes(model);
   const upTo = (size: number): number => {
     let [ofSize, all] = [1, 0];
     for (let taken = 1; taken <= Math.min(size, model.units) && all < Infinity; taken++) {
@@ -39,7 +39,7 @@ export function subsetsToList(model: Model): number {
     }
     return all;
   };
-  return sum(kindsOf(model).map(({ slots }) => upTo(Math.min(most, model.sizeSets[slots[0]].most))));
+  return sum(kindsOf(model).map(({ slots }) => upTo(most[slots[0]])));
 }
 
 /** A block is a number. Its units are units[starts[block] … starts[block + 1] − 1], and a group that may be empty has one with none. */
@@ -109,8 +109,7 @@ export class ListedBlocks {
     const allows = blockTestOf(model);
     for (const [kind, { slots, mayBeEmpty }] of this.kinds.entries()) {
       const [slot] = slots;
-      const least = Math.max(sizeRange(model)[0], model.sizeSets[slot].least);
-      const most = Math.min(sizeRange(model)[1], model.sizeSets[slot].most);
+      const [least, most] = slotSizes(model).map((sizes) => sizes[slot]);
       const loads = new Loads(limitsAt(model, slot), units);
       const block: number[] = [];
       let steps = 0;

@@ -3,7 +3,7 @@
 import type { Task } from '../../answers/task.js';
 import { roundingOf } from '../../costs/precision.js';
 import type { Model } from '../../model/model.js';
-import { sizeRange } from '../../model/model.js';
+import { slotSizes } from '../../model/model.js';
 import { maySit } from '../../rules/seats.js';
 
 export interface Placing {
@@ -50,7 +50,7 @@ export function* toPlacing(task: Task): Generator<number, Placing> {
     if (unit % 64 === 63) yield 8 * slots;
   }
   isWhole &&= Math.abs(offset) + (focus?.gains?.() ?? 0) < 2 ** 50;
-  const [least, most] = sizeRange(model);
+  const [least, most] = slotSizes(model);
   const ceiling = (): number => {
     const room = task.cutoff() - offset;
     return Math.min(isWhole && room < 2 ** 50 ? Math.ceil(room) - 1 : room, worst * (1 + roundingOf(units)));
@@ -62,8 +62,8 @@ export function* toPlacing(task: Task): Generator<number, Placing> {
     model,
     costs,
     isWhole,
-    lows: sizeSets.map((set) => (set.mayBeEmpty ? 0 : Math.max(set.least, least))),
-    highs: sizeSets.map((set) => Math.min(set.most, most)),
+    lows: least.map((size, slot) => (sizeSets[slot].mayBeEmpty ? 0 : size)),
+    highs: most,
     ceiling,
     safe(bound, bulk) {
       const lower = bound - (units + slots + 8) * Number.EPSILON * bulk;

@@ -1,6 +1,7 @@
 // One run of annealing: it cools while the prices keep it near the rules, and then settles within them.
 import type { Task } from '../../answers/task.js';
 import { Metropolis } from './metropolis.js';
+import { between, correctionAfter, steered } from './steering.js';
 
 const COOLING = {
   /** Steps between two corrections of the temperature. */
@@ -15,8 +16,7 @@ const COOLING = {
   lastCeiling: 0.08,
   /** Elsewhere this only keeps it finite. */
   freeCeiling: 10,
-  /** A correction multiplies the temperature by at most e to this. Over a run they add up to `steering`, so a long one is gentle. */
-  mostCorrection: 0.3,
+  /** Over a run the corrections of the temperature add up to this, so a long one is gentle. */
   steering: 20,
   /** A focus that counts faults has a scale of its own. Its temperatures are set, since its prices would mislead the steering. */
   hotCount: 0.35,
@@ -124,9 +124,6 @@ class Reviews {
   }
 }
 
-/** Falls by the same factor in each equal part of the way. */
-const between = (first: number, last: number, progress: number): number => first * (last / first) ** progress;
-
 /** Cools over the run's steps, or faster if the task would end first. */
 function* cool(
   task: Task,
@@ -143,20 +140,15 @@ function* cool(
     if (chain.countsFaults) chain.temperature = between(COOLING.hotCount, COOLING.coldCount, progress);
     chain.tries = chain.rises = 0;
     yield chain.walk(COOLING.batch);
-    // Corrections are quick at first, to find the scale.
-    const correction = Math.min(
-      Math.max(COOLING.steering / batches, 2 / (batch + 1)),
-      COOLING.mostCorrection,
-    );
+    const correction = correctionAfter(batch, COOLING.steering / batches);
     const wanted = chain.tries * between(heat.first, heat.last, progress);
-    const error = Math.max((wanted - chain.rises) / Math.max(wanted, 1), -3);
     const ceiling =
       usual *
       (heat.ceiling ?? 1) *
       (chain.moves.isHindered
         ? between(COOLING.firstCeiling, COOLING.lastCeiling, progress)
         : COOLING.freeCeiling);
-    chain.temperature = Math.min(chain.temperature * Math.exp(correction * error), ceiling);
+    chain.temperature = Math.min(steered(chain.temperature, correction, wanted, chain.rises), ceiling);
     progress = Math.min(Math.max(fillsTask ? 0 : (batch + 1) / batches, timeUsed() / COOLING.coolingPart), 1);
     // Its share of the steps, and their speed, may not be what was foreseen.
     if (fillsTask && progress > COOLING.tellingPart) batches = (batch + 1) / progress;

@@ -10,6 +10,8 @@ import type { Merging } from '../../rules/rule.js';
 
 /** Merging fewer than this part of the units is not worth a model of its own. */
 const LEAST_PART = 0.02;
+/** Nor is a further pass, once one merges fewer than this part. */
+const LEAST_PART_A_PASS = 0.005;
 /** A larger knot would hardly ever move. */
 const MOST_ITEMS = 50;
 
@@ -40,7 +42,7 @@ export function knotted(task: Task, bonds: readonly Pair[]): Knotted | undefined
       ...(merged === model ? bonds : []),
       ...goals.flatMap((goal) => goal?.knots?.(plan) ?? []),
     ]);
-    if (merging.units >= (1 - LEAST_PART / 4) * merged.units) break;
+    if (merging.units >= (1 - LEAST_PART_A_PASS) * merged.units) break;
   }
   if (merged.units >= (1 - LEAST_PART) * model.units) return undefined;
   const layoutOn =

@@ -1,10 +1,9 @@
 import { range, sum } from '../../../base/numbers.js';
-import type { Task } from '../../answers/task.js';
-import { followForbidden } from '../../answers/task.js';
+import type { Question, Task } from '../../answers/task.js';
+import { followed } from '../../answers/task.js';
 import type { Random } from '../../engine/random.js';
-import type { Term } from '../../model/layout.js';
-import { changeOfTwo, Layout } from '../../model/layout.js';
-import { followRules } from '../../rules/list.js';
+import type { Layout, Term } from '../../model/layout.js';
+import { changeOfTwo } from '../../model/layout.js';
 import type { MoveKind } from './moves.js';
 import { MOVES, Moves } from './moves.js';
 import { Penalty, Prices } from './prices.js';
@@ -15,7 +14,9 @@ const ALLOWANCES = /* @__PURE__ */ Float64Array.from({ length: 4096 }, (_, i) =>
 const MARGIN = 1e-12;
 /** A change this many times the lower quartile is a penalty, and says nothing of the moves that matter. */
 const OUTLYING = 1e4;
+/** A usual change is measured on so many moves. Most are swaps, since sizes allow those. */
 const SAMPLED_MOVES = 64;
+const SAMPLES_A_PLAIN_MOVE = 4;
 /** The part of its steps that it takes to ask a term. The rest is for the proposal. */
 const ASKING_STEPS = 0.6;
 /** A term that is dearer than this to ask works from whole blocks, and has little to keep up after a move. */
@@ -48,27 +49,18 @@ export class Metropolis {
   private readonly applySteps: number;
 
   constructor(
-    private readonly task: Pick<
-      Task,
-      'model' | 'held' | 'focus' | 'objectives' | 'random' | 'cutoff' | 'offer'
-    >,
+    private readonly task: Question & Pick<Task, 'random' | 'cutoff' | 'offer'>,
     private readonly count: number,
   ) {
-    const { model, held, focus, random } = task;
+    const { model, focus, random } = task;
     const { slots, shapes, counts, units } = model;
-    const layout = new Layout(model);
-    const rules = [...followRules(layout, count), ...followForbidden(task, layout)].map((term) =>
-      Object.assign(new Penalty(term, slots), { scale: term.scale }),
-    );
+    const { layout, rules: ruleTerms, held, focus: term } = followed(task, count);
+    const rules = ruleTerms.map((rule) => Object.assign(new Penalty(rule, slots), { scale: rule.scale }));
     this.layout = layout;
     this.random = random;
-    const term = focus && layout.follow(focus.term(layout));
     this.aim = term?.faults && new Penalty(term, slots);
     this.focus = this.aim ? undefined : term;
-    this.held = held.map(
-      ({ objective, cap }) =>
-        new Penalty(layout.follow(objective.term(layout)), slots, cap, objective.isSquared),
-    );
+    this.held = held.map(({ term, cap, objective }) => new Penalty(term, slots, cap, objective.isSquared));
     this.prices = new Prices(
       [...rules, ...this.held, ...(this.aim ? [this.aim] : [])],
       slots,
@@ -123,7 +115,7 @@ export class Metropolis {
       const [unit, other] = [random.below(units), random.below(units)];
       const from = layout.slotOf[unit];
       // Most units may be in one block.
-      const isSwap = tried % 4 > 0 && layout.slotOf[other] !== from;
+      const isSwap = tried % SAMPLES_A_PLAIN_MOVE > 0 && layout.slotOf[other] !== from;
       const to = layout.slotOf[other] === from ? random.below(slots) : layout.slotOf[other];
       return (from !== to && Math.abs(term.change(unit, isSwap ? other : units, from, to))) || [];
     });

@@ -2,6 +2,7 @@
 import type { Task } from '../../answers/task.js';
 import { sizeRange } from '../../model/model.js';
 import type { Heat, Run } from './cooling.js';
+import { between } from './steering.js';
 
 const RUNS = {
   /** How many of as many tries as there are units go uphill, at the start of a run and at its end. Few units get a lower rate. */
@@ -22,11 +23,12 @@ const RUNS = {
 
   /**
    * Where the provers of a sum over slots have a bound within this part of the best, the next gain may end the search. A long
-   * run would give it only at its end, so runs then stop growing, at `nearSteps` a unit, and two of three stay cold.
+   * run would give it only at its end, so runs then stop growing, at `nearSteps` a unit, and all but one in `runsAWarmOne` stay cold.
    */
   near: 0.25,
   nearSteps: 4000,
   nearCeiling: 0.3,
+  runsAWarmOne: 3,
 };
 
 /**
@@ -77,10 +79,10 @@ export function* plannedRuns(task: Task, part: () => number): Generator<RunPlan,
     if (isNear) steps = Math.min(steps, RUNS.nearSteps * model.units);
     const fillsTask = refines || left < (isNear ? 1 : lastRunAt) * steps;
     if (fillsTask) steps = left;
-    const ceiling = isNear && run % 3 > 0 ? RUNS.nearCeiling : 1;
+    const ceiling = isNear && run % RUNS.runsAWarmOne > 0 ? RUNS.nearCeiling : 1;
     const heatOn = (own: Task): Heat => {
       const { first, last } = heatFor(own);
-      return { first: first * (last / first) ** skipped, last, ceiling };
+      return { first: between(first, last, skipped), last, ceiling };
     };
     yield { steps, fillsTask, heatOn };
     steps = Math.max(steps * growth, RUNS.firstSteps * model.units);

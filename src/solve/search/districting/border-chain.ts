@@ -1,10 +1,8 @@
 import type { Neighbours } from '../../../rules/links.js';
 import type { Task } from '../../answers/task.js';
-import { followForbidden } from '../../answers/task.js';
-import type { Term } from '../../model/layout.js';
-import { Layout } from '../../model/layout.js';
+import { followed } from '../../answers/task.js';
+import type { Layout, Term } from '../../model/layout.js';
 import { PiecesTerm } from '../../rules/connected/pieces-term.js';
-import { followRules } from '../../rules/list.js';
 import { BorderLength } from './borders.js';
 import { Charges } from './charges.js';
 import { SizePressure } from './size-pressure.js';
@@ -13,6 +11,9 @@ import { Troubles } from './troubles.js';
 /** Of the tries, the share that start from a fault, with a focus and without one. */
 const AT_FAULTS = 0.05;
 const AT_FAULTS_UNFOCUSED = 0.7;
+/** The first temperature, in usual changes. It is soon steered away from that. */
+const FIRST_TEMPERATURE = 1 / 6;
+const SAMPLED_MOVES = 256;
 
 /** The state of a search for districts, which takes or leaves the moves that it is offered. None leaves more pieces than there were. */
 export class BorderChain {
@@ -40,25 +41,16 @@ export class BorderChain {
     readonly neighbours: Neighbours,
     count: number,
   ) {
-    const { model, held, focus } = task;
-    const layout = new Layout(model);
-    const rules: Term[] = [
-      ...followRules(layout, count),
-      ...followForbidden(task, layout),
-      new SizePressure(layout),
-    ];
+    const { layout, rules: stated, held, focus } = followed(task, count);
+    const rules: Term[] = [...stated, new SizePressure(layout)];
     this.layout = layout;
     this.pieces = rules.find((term) => term instanceof PiecesTerm) as PiecesTerm;
-    this.focus = focus && layout.follow(focus.term(layout));
+    this.focus = focus;
     this.guide = this.focus ?? new BorderLength(layout, neighbours);
     this.guideSteps = 1 + (this.guide.steps ?? 1);
     const capped = [
       ...rules.filter((term) => term !== this.pieces).map((term) => ({ term, cap: 0, isSquared: false })),
-      ...held.map(({ objective, cap }) => ({
-        term: layout.follow(objective.term(layout)),
-        cap,
-        isSquared: objective.isSquared === true,
-      })),
+      ...held.map(({ term, cap, objective }) => ({ term, cap, isSquared: objective.isSquared === true })),
     ];
     this.charges = new Charges(capped, focus !== undefined);
     this.troubles = new Troubles(layout, rules, task.random);
@@ -73,7 +65,7 @@ export class BorderChain {
     }
     const usual = this.usualChange(this.guide);
     this.charges.calibrate(usual, (term) => this.usualChange(term));
-    this.temperature = usual / 6;
+    this.temperature = usual * FIRST_TEMPERATURE;
     this.refresh();
   }
 
@@ -82,7 +74,7 @@ export class BorderChain {
     const { slotOf, model } = this.layout;
     const { random } = this.task;
     const changes: number[] = [];
-    for (let tries = 256 / Math.sqrt(term.steps ?? 1); tries > 0; tries--) {
+    for (let tries = SAMPLED_MOVES / Math.sqrt(term.steps ?? 1); tries > 0; tries--) {
       const [unit, to] = [random.below(model.units), slotOf[random.below(model.units)]];
       const change = to === slotOf[unit] ? 0 : Math.abs(term.change(unit, model.units, slotOf[unit], to));
       if (change > 0 && change < Infinity) changes.push(change);

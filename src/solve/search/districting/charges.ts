@@ -1,8 +1,13 @@
 import { sum } from '../../../base/numbers.js';
 import type { Term } from '../../model/layout.js';
 
-/** A running value drifts by about this part of a usual change. The checker has the last word. */
-const DRIFT = 1e-11;
+const PRICES = {
+  /** How far a price may fall and rise from its first. With no focus it stays high, since only the borders' length is against it. */
+  focused: { least: 0.01, most: 1e12 },
+  unfocused: { least: 4, most: 1e5 },
+  /** A running value drifts by about this part of a usual change. The checker has the last word. */
+  drift: 1e-11,
+};
 
 /** A rule or an earlier goal, which is charged for what it has past its cap. */
 export interface Capped {
@@ -54,12 +59,13 @@ export class Charges {
 
   /** Makes each term's usual change cost `usual`. */
   calibrate(usual: number, usualChangeOf: (term: Term) => number): void {
+    const { least, most } = this.hasFocus ? PRICES.focused : PRICES.unfocused;
     for (const each of this.accounts) {
       const change = usualChangeOf(each.term);
       each.price = usual / (each.isSquared ? Math.sqrt(change) : change);
-      each.leastPrice = this.hasFocus ? each.price / 100 : 4 * each.price;
-      each.mostPrice = each.price * (this.hasFocus ? 1e12 : 1e5);
-      each.cap += DRIFT * change;
+      each.leastPrice = each.price * least;
+      each.mostPrice = each.price * most;
+      each.cap += PRICES.drift * change;
     }
   }
 

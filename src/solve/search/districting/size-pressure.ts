@@ -1,19 +1,16 @@
 import type { Layout, Term } from '../../model/layout.js';
-import { sizeRange } from '../../model/model.js';
+import { slotSizes } from '../../model/model.js';
 
 /**
  * How far blocks are outside their sizes, at a rising rate, so that items flow from a large block to a small one through
  * those that lie between. It also pulls a tiny block back up, which to the rule on sizes is nearly an empty slot.
  */
 export class SizePressure implements Term {
-  private readonly least: Int32Array;
-  private readonly most: Int32Array;
+  private readonly least: number[];
+  private readonly most: number[];
 
   constructor(private readonly layout: Layout) {
-    const { sizeSets, slots } = layout.model;
-    const [least, most] = sizeRange(layout.model);
-    this.least = Int32Array.from({ length: slots }, (_, slot) => Math.max(sizeSets[slot].least, least));
-    this.most = Int32Array.from({ length: slots }, (_, slot) => Math.min(sizeSets[slot].most, most));
+    [this.least, this.most] = slotSizes(layout.model);
   }
 
   private at(slot: number, size: number): number {

@@ -2,7 +2,7 @@
 
 import type { BorderChain } from './border-chain.js';
 
-/** Of the tries at a border, the shares that swap two units, and that give a unit an empty slot or the bench. */
+/** Of the tries at a border, the shares that swap two units, and that give a unit an empty slot or the exempt one. */
 const SWAPS = 0.15;
 const OPENINGS = 0.03;
 

@@ -15,6 +15,10 @@ const STEPS_A_TURN = 4096;
 const CANDIDATES = 256;
 /** As a part of all items. */
 const FEW_STRAYS = 0.03;
+/** It tells apart blocks whose amounts are all 0, and makes loads equal that differ only by rounding. */
+const TRIFLE = 1e-9;
+/** One of these is drawn: the shortest list of `apart` whose items become seeds. */
+const SHORTEST_SEEDED = [2, 2, 3, Infinity];
 
 /** Whether blocks drawn at random would seldom be connected. Otherwise the searches that ignore links do as well. */
 export function areLinksSparse({ neighbours = [], plan, counts }: Model): boolean {
@@ -143,7 +147,7 @@ class Seeds {
 
 /** Items that must be apart start best in blocks of their own. Starts vary in how many do, since they may lie badly for seeds. */
 function rivalsToSeed({ plan, slots }: Model, random: Random): number[] {
-  const shortest = [2, 2, 3, Infinity][random.below(4)];
+  const shortest = SHORTEST_SEEDED[random.below(SHORTEST_SEEDED.length)];
   const lists = random.shuffled((plan.rules.apart ?? []).filter(({ length }) => length >= shortest));
   return lists
     .sort((left, right) => right.length - left.length)
@@ -154,7 +158,7 @@ function rivalsToSeed({ plan, slots }: Model, random: Random): number[] {
 /** What a unit adds to a block, for keeping blocks about level: its amount where there are any, and else its size. */
 export function bulksOf({ unitSizes }: Model, amounts: Float64Array): Float64Array {
   const hasAmounts = amounts.some(Boolean) && amounts.every((amount) => amount >= 0);
-  return Float64Array.from(unitSizes, (size, unit) => (hasAmounts ? amounts[unit] + 1e-9 * size : size));
+  return Float64Array.from(unitSizes, (size, unit) => (hasAmounts ? amounts[unit] + TRIFLE * size : size));
 }
 
 /** It fills the first `count` of `slots`, and more where pieces are left over. The result may break rules. */
@@ -215,7 +219,7 @@ export function* grownLayout(
     const refused: [slot: number, position: number][] = [];
     for (let growing = [...slots]; growing.length > 0; ) {
       const level = growing.reduce((all, slot) => all + loads[slot], 0) / growing.length;
-      for (const slot of growing.filter((each) => loads[each] <= level * (1 + 1e-9))) {
+      for (const slot of growing.filter((each) => loads[each] <= level * (1 + TRIFLE))) {
         for (const position of borders[slot]) {
           borders[slot].delete(position);
           if (!isFree(position)) continue;
