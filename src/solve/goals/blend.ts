@@ -9,7 +9,7 @@ import { roundingOf } from '../costs/precision.js';
 import type { GoalKind } from '../costs/reading.js';
 import { readAmount } from '../costs/reading.js';
 import { onceEach } from '../engine/once.js';
-import type { Layout, RuleTerm, Term } from '../model/layout.js';
+import type { DoubleExchange, Layout, RuleTerm, Term } from '../model/layout.js';
 import { changeOfTwo } from '../model/layout.js';
 import { BLOCK_COUNT, FEWEST_BLOCKS } from './fewest.js';
 
@@ -177,18 +177,10 @@ class WeightedTerms implements RuleTerm {
     return change;
   }
 
-  changeOfTwo(
-    unit: number,
-    other: number,
-    from: number,
-    to: number,
-    mate: number,
-    otherMate: number,
-  ): number {
+  changeOfTwo(two: DoubleExchange): number {
     const { layout, terms, weights } = this;
     let change = 0;
-    for (let i = 0; i < terms.length; i++)
-      change += weights[i] * changeOfTwo(layout, terms[i], unit, other, from, to, mate, otherMate);
+    for (let i = 0; i < terms.length; i++) change += weights[i] * changeOfTwo(layout, terms[i], two);
     return change;
   }
 

@@ -5,7 +5,7 @@ import { countObjective } from '../costs/objective.js';
 import type { GoalKind } from '../costs/reading.js';
 import { askEach } from '../costs/reading.js';
 import { Faults } from '../model/faults.js';
-import type { Layout, Term } from '../model/layout.js';
+import type { DoubleExchange, Layout, Term } from '../model/layout.js';
 import { sizeRange } from '../model/model.js';
 
 /** The fewest items that are alone of their category in a block. `undefined` is no category. */
@@ -94,14 +94,7 @@ class CompanyTerm implements Term {
     return change;
   }
 
-  changeOfTwo(
-    unit: number,
-    other: number,
-    from: number,
-    to: number,
-    mate: number,
-    otherMate: number,
-  ): number {
+  changeOfTwo({ unit, other, from, to, mate, otherMate }: DoubleExchange): number {
     const { prices } = this.faults;
     const first = prices[from] * this.trade(from, other, unit) + prices[to] * this.trade(to, unit, other);
     const second = this.change(mate, otherMate, from, to);

@@ -8,7 +8,7 @@ import type { GoalKind } from '../costs/reading.js';
 import { readLists } from '../costs/reading.js';
 import { onceEach } from '../engine/once.js';
 import { Faults } from '../model/faults.js';
-import type { Layout, Term } from '../model/layout.js';
+import type { DoubleExchange, Layout, Term } from '../model/layout.js';
 import type { Model } from '../model/model.js';
 import { sizeRange } from '../model/model.js';
 
@@ -196,14 +196,7 @@ class FriendsTerm implements Term {
     return this.riseFor(unit, other, from, to) + this.riseFor(other, unit, to, from);
   }
 
-  changeOfTwo(
-    unit: number,
-    other: number,
-    from: number,
-    to: number,
-    mate: number,
-    otherMate: number,
-  ): number {
+  changeOfTwo({ unit, other, from, to, mate, otherMate }: DoubleExchange): number {
     const change = this.trade(unit, other, from, to) + this.change(mate, otherMate, from, to);
     this.trade(unit, other, to, from);
     return change;

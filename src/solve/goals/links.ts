@@ -12,7 +12,7 @@ import type { Context, Direction, GoalKind, Participants } from '../costs/readin
 import { askedOnce, checkIterable, isCost, readSign } from '../costs/reading.js';
 import type { SetUp } from '../engine/clock.js';
 import { onceEach } from '../engine/once.js';
-import type { Layout, Term } from '../model/layout.js';
+import type { DoubleExchange, Layout, Term } from '../model/layout.js';
 import type { Model } from '../model/model.js';
 import { sizeRange } from '../model/model.js';
 import { withPairsApart } from '../rules/apart.js';
@@ -190,14 +190,7 @@ class LinksTerm implements Term {
     return this.rise(unit, other, from, to) + this.rise(other, unit, to, from);
   }
 
-  changeOfTwo(
-    unit: number,
-    other: number,
-    from: number,
-    to: number,
-    mate: number,
-    otherMate: number,
-  ): number {
+  changeOfTwo({ unit, other, from, to, mate, otherMate }: DoubleExchange): number {
     const cross =
       this.between(unit, mate) +
       this.between(other, otherMate) -

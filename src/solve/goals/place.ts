@@ -7,7 +7,7 @@ import { sumPrecision, toSummands } from '../costs/precision.js';
 import type { Direction, GoalKind } from '../costs/reading.js';
 import { askEach, isCost, readSign } from '../costs/reading.js';
 import type { SetUp } from '../engine/clock.js';
-import type { Layout, Term } from '../model/layout.js';
+import type { DoubleExchange, Layout, Term } from '../model/layout.js';
 import type { Model } from '../model/model.js';
 import { withBars } from '../rules/seats.js';
 
@@ -150,14 +150,7 @@ class PlaceTerm implements Term {
     );
   }
 
-  changeOfTwo(
-    unit: number,
-    other: number,
-    from: number,
-    to: number,
-    mate: number,
-    otherMate: number,
-  ): number {
+  changeOfTwo({ unit, other, from, to, mate, otherMate }: DoubleExchange): number {
     return this.change(unit, other, from, to) + this.change(mate, otherMate, from, to);
   }
 

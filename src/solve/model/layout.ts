@@ -2,6 +2,11 @@ import { range } from '../../base/numbers.js';
 import type { Faults } from './faults.js';
 import type { Model } from './model.js';
 
+/** Two exchanges between the same slots: `mate` goes with the unit, and `otherMate`, which may be "no unit", with the other. */
+export type DoubleExchange = Readonly<
+  Record<'unit' | 'other' | 'from' | 'to' | 'mate' | 'otherMate', number>
+>;
+
 /**
  * A cost that follows a layout. Every change is an exchange: `unit` goes from slot `from` to slot `to`, and
  * `other`, which may be "no unit", goes the opposite way. Both methods see the layout as it is before.
@@ -14,15 +19,8 @@ export interface Term {
   /** Where the cost is a sum of faults. `change` then counts each at its price, and `total` is quick. */
   readonly faults?: Faults;
   change(unit: number, other: number, from: number, to: number): number;
-  /** The change if `mate` also goes with the unit, and `otherMate`, which may be "no unit", with the other. A search can do without it, but slowly. */
-  changeOfTwo?(
-    unit: number,
-    other: number,
-    from: number,
-    to: number,
-    mate: number,
-    otherMate: number,
-  ): number;
+  /** The change of both exchanges. A search can do without it, but slowly. */
+  changeOfTwo?(two: DoubleExchange): number;
   apply(unit: number, other: number, from: number, to: number): void;
   /** Once every unit is placed. */
   total(): number;
@@ -133,17 +131,9 @@ export function emptyLoads({ slots }: Model, amounts: Float64Array): Float64Arra
 }
 
 /** The change of two exchanges between the same slots, for any term. */
-export function changeOfTwo(
-  layout: Layout,
-  term: Term,
-  unit: number,
-  other: number,
-  from: number,
-  to: number,
-  mate: number,
-  otherMate: number,
-): number {
-  if (term.changeOfTwo) return term.changeOfTwo(unit, other, from, to, mate, otherMate);
+export function changeOfTwo(layout: Layout, term: Term, two: DoubleExchange): number {
+  if (term.changeOfTwo) return term.changeOfTwo(two);
+  const { unit, other, from, to, mate, otherMate } = two;
   const first = term.change(unit, other, from, to);
   term.apply(unit, other, from, to);
   layout.exchangeUnseen(unit, other, from, to);

@@ -60,9 +60,9 @@ export function compareTurnouts(left: Turnout, right: Turnout): number {
 }
 
 export const noEvenCount: Reason = () =>
-  say('odd-sides')`the rules allow no even number of ${BLOCKS}, so one would have nobody to play`;
+  say`[odd-sides] the rules allow no even number of ${BLOCKS}, so one would have nobody to play`;
 
-const noPlayers: Reason = () => say('no-players')`whoever sits out, the rest cannot fill the ${BLOCKS}`;
+const noPlayers: Reason = () => say`[no-players] whoever sits out, the rest cannot fill the ${BLOCKS}`;
 
 /** The rules and goals of every round. */
 export class Seating {
@@ -166,8 +166,7 @@ export class Seating {
     const { plan, groups = [], slots, forbidding = [] } = this;
     if (!slots.hasBench || groups[groups.length - 1].sizes.length < 2) return undefined;
     if (plan.rules.blockSize?.length === 0)
-      return () =>
-        say('few-items')`a ${BLOCK} needs more than the ${numberOf(plan.n, 'item')} that there are`;
+      return () => say`[few-items] a ${BLOCK} needs more than the ${numberOf(plan.n, 'item')} that there are`;
     const blockCounts = range(1, Math.min(groups.length, plan.units.length));
     const model = yield* benchedModel(
       { ...plan, sizeRule: { kind: 'any' }, blockCounts },
@@ -243,7 +242,7 @@ function modelWithBench(plan: Plan, groups: readonly PlainGroup[], size: number)
   const blockCounts = sizing.blockCounts
     .map((count) => count + extra.length)
     .filter((count) => count <= units.length);
-  const tooFew: Reason = () => say('few-units')`the ${ITEMS} kept together leave too few ${BLOCKS}`;
+  const tooFew: Reason = () => say`[few-units] the ${ITEMS} kept together leave too few ${BLOCKS}`;
   return benchedModel(
     { ...plan, sizeRule, blockCounts },
     groups.with(-1, {

@@ -44,7 +44,7 @@ export const ALIKE: Rule<'alike'> = {
         if (stray === undefined) continue;
         yield {
           reason: ({ item, alike }) =>
-            say('unlike')`${item(lowest)} and ${item(stray)} are not alike in ${alike(rule)}`,
+            say`[unlike] ${item(lowest)} and ${item(stray)} are not alike in ${alike(rule)}`,
           blocks: [index],
         };
       }

@@ -56,7 +56,7 @@ export const APART: Rule<'conflicts'> = {
       for (const block of crowded ?? []) {
         const met = list.filter((position) => blockOf[position] === block);
         yield {
-          reason: ({ item }) => say('apart')`${listed(met.map(item))} should be apart`,
+          reason: ({ item }) => say`[apart] ${listed(met.map(item))} should be apart`,
           blocks: [block],
         };
       }
@@ -92,9 +92,7 @@ export function withPairsApart(model: Model, list: (visit: (a: number, b: number
       else if (model.exempt >= 0) benched.push(unitOf[a]);
       else
         emptyBecause ??= ({ item }) =>
-          say(
-            'together-and-forbidden',
-          )`${item(a)} and ${item(b)} must be together, but a goal forbids that pair`;
+          say`[together-and-forbidden] ${item(a)} and ${item(b)} must be together, but a goal forbids that pair`;
     }),
   );
   if (benched.length === 0) return { ...model, conflicts, emptyBecause };

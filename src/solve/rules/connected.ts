@@ -44,7 +44,7 @@ export const CONNECTED: Rule<'neighbours'> = {
       if (stray === undefined) continue;
       yield {
         reason: ({ item }) =>
-          say('pieces')`no links within their ${BLOCK} join ${item(block[0])} and ${item(stray)}`,
+          say`[pieces] no links within their ${BLOCK} join ${item(block[0])} and ${item(stray)}`,
         blocks: [index],
       };
     }
@@ -62,9 +62,7 @@ function* pieceConditions(model: Model): Generator<Condition> {
     yield [
       () => false,
       ({ item }) =>
-        say(
-          'together-and-unlinked',
-        )`${item(list[0])} and ${item(far)} must share a ${BLOCK}, but no chain of links joins them`,
+        say`[together-and-unlinked] ${item(list[0])} and ${item(far)} must share a ${BLOCK}, but no chain of links joins them`,
     ];
   }
   yield* islandConditions(model, positionsByValue(pieces), () => 'the gaps in the links');

@@ -25,21 +25,19 @@ export function* islandConditions(
   yield [
     () => sum(shortfalls) <= loose,
     (naming) =>
-      say(
-        'odd-island',
-      )`${cause(naming)} set ${numberOf(odd.length, 'item')} (${named(odd, naming)}) apart from the rest, and that number does not fill ${BLOCKS} ${sizes}`,
+      say`[odd-island] ${cause(naming)} set ${numberOf(odd.length, 'item')} (${named(odd, naming)}) apart from the rest, and that number does not fill ${BLOCKS} ${sizes}`,
   ];
   const parts = (naming: Naming): Value => [cause(naming), ` leave ${islands.length} separate sets, which `];
   const needed = sum(blocksNeeded(model, islands, most));
   yield [
     (blocks) => blocks >= needed,
-    (naming) => say('many-islands')`${parts(naming)}need at least ${needed} ${BLOCKS}, but there are fewer`,
+    (naming) => say`[many-islands] ${parts(naming)}need at least ${needed} ${BLOCKS}, but there are fewer`,
   ];
   const filled = sum(islands.map(({ length }) => Math.floor(length / least)));
   yield [
     (blocks) => loose > 0 || blocks <= filled,
     (naming) =>
-      say('small-islands')`${parts(naming)}fill at most ${filled} ${BLOCKS} ${sizes}, which is too few`,
+      say`[small-islands] ${parts(naming)}fill at most ${filled} ${BLOCKS} ${sizes}, which is too few`,
   ];
 }
 

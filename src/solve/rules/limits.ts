@@ -81,9 +81,7 @@ function wrongLoad(
 ): Breach {
   return {
     reason: (naming) =>
-      say(
-        'load',
-      )`${nameOf(naming)} comes to ${decimalSum(block.map((position) => weights[position]))}, and should be ${spanText(min, max)}`,
+      say`[load] ${nameOf(naming)} comes to ${decimalSum(block.map((position) => weights[position]))}, and should be ${spanText(min, max)}`,
     blocks: [index],
   };
 }

@@ -21,9 +21,7 @@ export const ORDER: Rule = {
         if (stray === undefined) continue;
         yield {
           reason: ({ item }) =>
-            say(
-              'order',
-            )`${item(stray)} stands between ${item(first)} and ${item(last)} on the list, but is in another ${BLOCK}`,
+            say`[order] ${item(stray)} stands between ${item(first)} and ${item(last)} on the list, but is in another ${BLOCK}`,
           blocks: [index],
         };
         break;

@@ -54,14 +54,14 @@ export const SEATS: Rule<'pinned' | 'barred' | 'emptyBecause'> = {
       if (intruders.length > 0) {
         yield {
           reason: ({ item, group }) =>
-            say('without')`${listed(intruders.map(item))} may not be in ${group(index)}`,
+            say`[without] ${listed(intruders.map(item))} may not be in ${group(index)}`,
           blocks: [index],
         };
       }
       const strays = members.filter((position) => blockOf[position] !== index);
       if (strays.length === 0) continue;
       yield {
-        reason: ({ item, group }) => say('member')`${listed(strays.map(item))} should be in ${group(index)}`,
+        reason: ({ item, group }) => say`[member] ${listed(strays.map(item))} should be in ${group(index)}`,
         blocks: sortedSet(strays.map((position) => blockOf[position])),
       };
     }
@@ -110,10 +110,10 @@ function nowhereToGo(
   return (naming) => {
     const who = named(stuck, naming);
     const group = slot < 0 ? undefined : naming.group(slot);
-    if (cause) return say('nowhere-to-go')`${cause} ${who} out of ${group ?? 'every group'}`;
+    if (cause) return say`[nowhere-to-go] ${cause} ${who} out of ${group ?? 'every group'}`;
     return group === undefined
-      ? say('nowhere-to-go')`no group may take ${who}`
-      : say('nowhere-to-go')`${who} must be both in and out of ${group}`;
+      ? say`[nowhere-to-go] no group may take ${who}`
+      : say`[nowhere-to-go] ${who} must be both in and out of ${group}`;
   };
 }
 
@@ -127,9 +127,7 @@ function* memberConditions(model: Model): Generator<Condition> {
       yield [
         () => false,
         ({ item, group }) =>
-          say(
-            'two-groups',
-          )`${item(torn)} must be in both ${group(slot)} and ${group(pinned[plan.unitOf[torn]])}`,
+          say`[two-groups] ${item(torn)} must be in both ${group(slot)} and ${group(pinned[plan.unitOf[torn]])}`,
       ];
     }
     const units = confined[slot];
@@ -143,9 +141,7 @@ function* memberConditions(model: Model): Generator<Condition> {
         const who = areMembers
           ? ''
           : ` (${named(sortedSet(units.flatMap((unit) => plan.units[unit].members)), naming)})`;
-        return say(
-          'many-members',
-        )`${numberOf(size, 'item')}${who} must be in ${naming.group(slot)}, which holds ${sizeSets[slot].most}`;
+        return say`[many-members] ${numberOf(size, 'item')}${who} must be in ${naming.group(slot)}, which holds ${sizeSets[slot].most}`;
       },
     ];
     const isTooHeavy = limits.some(
@@ -154,7 +150,7 @@ function* memberConditions(model: Model): Generator<Condition> {
     );
     yield [
       () => !isTooHeavy,
-      ({ group }) => say('heavy-members')`the members of ${group(slot)} weigh more than it holds`,
+      ({ group }) => say`[heavy-members] the members of ${group(slot)} weigh more than it holds`,
     ];
   }
 }

@@ -104,7 +104,7 @@ function* groupSizeSets(
 function wrongSize(block: number, size: number, allowed: readonly number[]): Breach {
   const wanted =
     allowed.length < 2 || isRange(allowed) ? spanText(allowed[0], allowed.at(-1)) : listed(allowed, 6, 'or');
-  return { reason: () => say('size')`its size is ${size}, and should be ${wanted}`, blocks: [block] };
+  return { reason: () => say`[size] its size is ${size}, and should be ${wanted}`, blocks: [block] };
 }
 
 function* sizeBreaches({ plan, groups = [] }: Stated, { blocks, bound }: Arrangement): Generator<Breach> {
@@ -112,7 +112,7 @@ function* sizeBreaches({ plan, groups = [] }: Stated, { blocks, bound }: Arrange
   const used = bound.filter(({ length }) => length > 0);
   if (blockCount && !blockCount.includes(used.length)) {
     const wanted = listed(blockCount, 6, 'or');
-    yield { reason: () => say('count')`there should be ${wanted} ${BLOCKS}, not ${used.length}`, blocks: [] };
+    yield { reason: () => say`[count] there should be ${wanted} ${BLOCKS}, not ${used.length}`, blocks: [] };
   }
   const mean = sum(used.map(({ length }) => length)) / used.length;
   const usual = [blockSize, balanced && sortedSet([Math.floor(mean), Math.ceil(mean)])];
@@ -125,7 +125,7 @@ function* sizeBreaches({ plan, groups = [] }: Stated, { blocks, bound }: Arrange
     if (unclaimed.includes(length)) unclaimed.splice(unclaimed.indexOf(length), 1);
     else
       yield {
-        reason: () => say('shape')`its size is ${length}, but the sizes should be ${listed(shape ?? [], 12)}`,
+        reason: () => say`[shape] its size is ${length}, but the sizes should be ${listed(shape ?? [], 12)}`,
         blocks: [index],
       };
   }

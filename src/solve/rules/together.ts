@@ -23,7 +23,7 @@ export const TOGETHER: Rule = {
     for (const list of plan.rules.together ?? []) {
       if (list.every((position) => blockOf[position] === blockOf[list[0]])) continue;
       yield {
-        reason: ({ item }) => say('together')`${listed(list.map(item))} should be together`,
+        reason: ({ item }) => say`[together] ${listed(list.map(item))} should be together`,
         blocks: sortedSet(list.map((position) => blockOf[position])),
       };
     }
@@ -39,20 +39,18 @@ function* unitConditions(model: Model): Generator<Condition> {
   const stated = range(least, most).filter((size) => sizeSets.some(({ gaps }) => gaps[size] === 0));
   const reached = stated.filter((size) => hasSum(sums, size));
   const kinds = sortedSet(sizes);
-  const sets = say(
-    'unit-sizes',
-  )`the ${ITEMS} come in sets of ${kinds.slice(0, 6).join(' or ')}${kinds.length > 6 ? ' or more' : ''} that must stay together`;
+  const sets = say`[unit-sizes] the ${ITEMS} come in sets of ${kinds.slice(0, 6).join(' or ')}${kinds.length > 6 ? ' or more' : ''} that must stay together`;
   const span = least === most ? `exactly ${least}` : `${least} to ${most}`;
   yield [
     () => reached.length > 0,
-    () => say('unit-sums')`${sets}, and those cannot add up to a ${BLOCK} of ${span}`,
+    () => say`[unit-sums] ${sets}, and those cannot add up to a ${BLOCK} of ${span}`,
   ];
   const unfilled = sizeSets.findIndex(
     ({ mayBeEmpty, gaps }) => groups && !mayBeEmpty && reached.every((size) => gaps[size] > 0),
   );
   yield [
     () => unfilled < 0,
-    ({ group }) => say('unit-sums')`${sets}, and those cannot add up to the size of ${group(unfilled)}`,
+    ({ group }) => say`[unit-sums] ${sets}, and those cannot add up to the size of ${group(unfilled)}`,
   ];
 
   // What a block's size leaves over a multiple of m comes from what its units leave.
@@ -70,6 +68,6 @@ function* unitConditions(model: Model): Generator<Condition> {
       (shapes
         ? fitsShape(shapes.get(blocks) as Shape)
         : supplies.every((supply, i) => blocks * leastOver[i] <= supply)),
-    () => say('unit-sums')`${sets}, and those cannot fill the ${BLOCKS}, which have ${span} each`,
+    () => say`[unit-sums] ${sets}, and those cannot fill the ${BLOCKS}, which have ${span} each`,
   ];
 }

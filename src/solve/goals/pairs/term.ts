@@ -6,7 +6,7 @@ import { lazily } from '../../costs/exact.js';
 import type { Graph } from '../../costs/graph.js';
 import { likelyPartner } from '../../costs/graph.js';
 import { onceEach } from '../../engine/once.js';
-import type { Layout, Term } from '../../model/layout.js';
+import type { DoubleExchange, Layout, Term } from '../../model/layout.js';
 import { hasFreeSizes, sizeRange } from '../../model/model.js';
 
 /** A sum that falls to less than this part of what left it has lost digits, and is added up anew. */
@@ -172,14 +172,7 @@ export class PairsTerm implements Term {
     return this.added(unit, to, other, stride - 1) + this.added(other, from, unit, stride - 1) - leaving;
   }
 
-  changeOfTwo(
-    unit: number,
-    other: number,
-    from: number,
-    to: number,
-    mate: number,
-    otherMate: number,
-  ): number {
+  changeOfTwo({ unit, other, from, to, mate, otherMate }: DoubleExchange): number {
     const { costs, stride } = this;
     const cross =
       costs[unit * stride + mate] +

@@ -57,9 +57,7 @@ function* confinedConditions(model: Model): Generator<Condition> {
       yield [
         () => false,
         ({ item, group, alike }) =>
-          say(
-            'members-unlike',
-          )`${item(lowest)} and ${item(unlike)} must both be in ${group(slots[lowest])}, but are not alike in ${alike(rule)}`,
+          say`[members-unlike] ${item(lowest)} and ${item(unlike)} must both be in ${group(slots[lowest])}, but are not alike in ${alike(rule)}`,
       ];
     }
 }
@@ -88,9 +86,7 @@ export function* alikeConditions(model: Model): Generator<Condition> {
     yield [
       (blocks) => blocks >= needed,
       (naming) =>
-        say(
-          'many-unlike',
-        )`${differences([rule], naming)} call for at least ${needed} ${BLOCKS}, but there are fewer`,
+        say`[many-unlike] ${differences([rule], naming)} call for at least ${needed} ${BLOCKS}, but there are fewer`,
     ];
   }
 }

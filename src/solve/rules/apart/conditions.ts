@@ -24,7 +24,7 @@ export function* apartConditions(model: Model, conflicts: Conflicts): Generator<
     yield [
       () => false,
       ({ item, group }) =>
-        say('members-apart')`${item(first)} and ${item(second)} must be apart, but both in ${group(slot)}`,
+        say`[members-apart] ${item(first)} and ${item(second)} must be apart, but both in ${group(slot)}`,
     ];
   }
   const clique = sortedSet(largeClique(conflicts).map(firstOf));
@@ -33,9 +33,7 @@ export function* apartConditions(model: Model, conflicts: Conflicts): Generator<
   yield [
     (blocks) => blocks + spare >= clique.length,
     (naming) =>
-      say(
-        'many-apart',
-      )`${clique.length} ${ITEMS} must all be apart (${named(clique, naming)}), but there are fewer ${BLOCKS}`,
+      say`[many-apart] ${clique.length} ${ITEMS} must all be apart (${named(clique, naming)}), but there are fewer ${BLOCKS}`,
   ];
   if (!sizeSets[exempt]?.most) yield* partnerConditions(model, conflicts);
 }
@@ -59,8 +57,6 @@ function* partnerConditions(
   yield [
     (blocks) => Math.max(sizeBounds(n, sizeRule, blocks)[0], smallest) <= reach,
     (naming) =>
-      say(
-        'few-partners',
-      )`${named(members, naming)} may share a ${BLOCK} with only ${reach - members.length} other ${reach - members.length === 1 ? ITEM : ITEMS}, and no ${BLOCK} is that small`,
+      say`[few-partners] ${named(members, naming)} may share a ${BLOCK} with only ${reach - members.length} other ${reach - members.length === 1 ? ITEM : ITEMS}, and no ${BLOCK} is that small`,
   ];
 }

@@ -1,6 +1,6 @@
 import type { Conflicts } from '../../model/conflicts.js';
 import { Faults } from '../../model/faults.js';
-import type { Layout, RuleTerm } from '../../model/layout.js';
+import type { DoubleExchange, Layout, RuleTerm } from '../../model/layout.js';
 
 /** The number of pairs that share a slot, though they must be apart. */
 export class ConflictTerm implements RuleTerm {
@@ -47,14 +47,7 @@ export class ConflictTerm implements RuleTerm {
     return prices[from] * this.riseIn(from, other, unit) + prices[to] * this.riseIn(to, unit, other);
   }
 
-  changeOfTwo(
-    unit: number,
-    other: number,
-    from: number,
-    to: number,
-    mate: number,
-    otherMate: number,
-  ): number {
+  changeOfTwo({ unit, other, from, to, mate, otherMate }: DoubleExchange): number {
     const { conflicts } = this;
     const { prices } = this.faults;
     const { exempt } = this.layout.model;

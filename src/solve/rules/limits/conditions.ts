@@ -24,8 +24,8 @@ export function* limitConditions(model: Model): Generator<Condition> {
       ({ weight }) => {
         const bounds = `the bounds on ${limit.index === undefined ? 'weight' : weight(limit.index)}`;
         return least === Infinity
-          ? say('heavy-unit')`some ${ITEMS} fit no ${BLOCK} within ${bounds}`
-          : say('heavy-total')`within ${bounds} the ${ITEMS} need ${least} ${BLOCKS}, but there are fewer`;
+          ? say`[heavy-unit] some ${ITEMS} fit no ${BLOCK} within ${bounds}`
+          : say`[heavy-total] within ${bounds} the ${ITEMS} need ${least} ${BLOCKS}, but there are fewer`;
       },
     ];
   }
@@ -71,12 +71,12 @@ function weightReason(
   );
   if (side === 'max') {
     return bound < total
-      ? say('heavy-total')`the groups hold a weight of ${bound}, but the ${ITEMS} weigh ${total}`
-      : say('heavy-total')`the groups that may be used cannot hold the ${name} of the ${ITEMS}`;
+      ? say`[heavy-total] the groups hold a weight of ${bound}, but the ${ITEMS} weigh ${total}`
+      : say`[heavy-total] the groups that may be used cannot hold the ${name} of the ${ITEMS}`;
   }
   return bound > total
-    ? say('light-total')`the groups need a weight of ${bound}, but the ${ITEMS} weigh ${total}`
-    : say('light-total')`the groups need more ${name} than the ${ITEMS} have`;
+    ? say`[light-total] the groups need a weight of ${bound}, but the ${ITEMS} weigh ${total}`
+    : say`[light-total] the groups need more ${name} than the ${ITEMS} have`;
 }
 
 /** Gives the greatest total that some of the amounts may reach within some room. */
@@ -113,17 +113,13 @@ function* loadConditions(
   yield [
     () => starved < 0,
     (naming) =>
-      say(
-        'no-load',
-      )`no set of ${ITEMS} has a ${nameOf(naming)} within the bounds of ${blockAt(starved, naming)}`,
+      say`[no-load] no set of ${ITEMS} has a ${nameOf(naming)} within the bounds of ${blockAt(starved, naming)}`,
   ];
   const wastes = rooms.map((room, slot) => room - fills[slot]);
   const filled = runningTotals(fills.toSorted((left, right) => right - left));
   yield [
     (blocks) => filled[blocks] >= total,
     (naming) =>
-      say(
-        'no-fill',
-      )`there is too little ${nameOf(naming)} to spare: ${blockAt(wastes.indexOf(Math.max(...wastes)), naming)} must be full or nearly so, and no set of ${ITEMS} fills it that far`,
+      say`[no-fill] there is too little ${nameOf(naming)} to spare: ${blockAt(wastes.indexOf(Math.max(...wastes)), naming)} must be full or nearly so, and no set of ${ITEMS} fills it that far`,
   ];
 }

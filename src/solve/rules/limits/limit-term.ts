@@ -1,7 +1,7 @@
 import { sum } from '../../../base/numbers.js';
 import { onceEach } from '../../engine/once.js';
 import { Faults, strain } from '../../model/faults.js';
-import type { Layout, RuleTerm } from '../../model/layout.js';
+import type { DoubleExchange, Layout, RuleTerm } from '../../model/layout.js';
 import type { Model } from '../../model/model.js';
 import { factsOf, Outlook } from './outlook.js';
 
@@ -94,14 +94,7 @@ export class LimitTerm implements RuleTerm {
     return this.riseIn(from, other, none, unit, none) + this.riseIn(to, unit, none, other, none);
   }
 
-  changeOfTwo(
-    unit: number,
-    other: number,
-    from: number,
-    to: number,
-    mate: number,
-    otherMate: number,
-  ): number {
+  changeOfTwo({ unit, other, from, to, mate, otherMate }: DoubleExchange): number {
     return this.riseIn(from, other, otherMate, unit, mate) + this.riseIn(to, unit, mate, other, otherMate);
   }
 

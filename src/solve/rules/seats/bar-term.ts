@@ -1,5 +1,5 @@
 import { Faults } from '../../model/faults.js';
-import type { Layout, RuleTerm } from '../../model/layout.js';
+import type { DoubleExchange, Layout, RuleTerm } from '../../model/layout.js';
 
 /** The number of units in slots that they are barred from. */
 export class BarTerm implements RuleTerm {
@@ -26,14 +26,7 @@ export class BarTerm implements RuleTerm {
     );
   }
 
-  changeOfTwo(
-    unit: number,
-    other: number,
-    from: number,
-    to: number,
-    mate: number,
-    otherMate: number,
-  ): number {
+  changeOfTwo({ unit, other, from, to, mate, otherMate }: DoubleExchange): number {
     return this.change(unit, other, from, to) + this.change(mate, otherMate, from, to);
   }
 

@@ -1,5 +1,5 @@
 import { Faults, strain } from '../../model/faults.js';
-import type { Layout, RuleTerm } from '../../model/layout.js';
+import type { DoubleExchange, Layout, RuleTerm } from '../../model/layout.js';
 import { SizeSet, sizeRange } from '../../model/model.js';
 
 /** How far the slots' sizes, and the number of blocks, are from allowed ones. */
@@ -57,14 +57,7 @@ export class SizeTerm implements RuleTerm {
     return this.changeBy(unitSizes[unit] - unitSizes[other], from, to);
   }
 
-  changeOfTwo(
-    unit: number,
-    other: number,
-    from: number,
-    to: number,
-    mate: number,
-    otherMate: number,
-  ): number {
+  changeOfTwo({ unit, other, from, to, mate, otherMate }: DoubleExchange): number {
     const { unitSizes } = this.layout.model;
     return this.changeBy(
       unitSizes[unit] + unitSizes[mate] - unitSizes[other] - unitSizes[otherMate],

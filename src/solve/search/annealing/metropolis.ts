@@ -188,10 +188,7 @@ export class Metropolis {
       const allowance = temperature * ALLOWANCES[bits >>> 20];
       let change = 0;
       if (focus) {
-        change =
-          mate === units
-            ? focus.change(unit, other, from, to)
-            : changeOfTwo(layout, focus, unit, other, from, to, mate, moves.otherMate);
+        change = mate === units ? focus.change(unit, other, from, to) : changeOfTwo(layout, focus, moves);
         steps += mate === units ? focusSteps : 3 * focusSteps;
       }
       // The rules can give back no more than they charge for these slots. Most tries end here.
@@ -216,9 +213,7 @@ export class Metropolis {
       const { term, faults } = each;
       relief -= faults.charges[from] + faults.charges[to] + faults.charges[slots];
       priced += each.costOf(
-        mate === units
-          ? term.change(unit, other, from, to)
-          : changeOfTwo(layout, term, unit, other, from, to, mate, otherMate),
+        mate === units ? term.change(unit, other, from, to) : changeOfTwo(layout, term, this.moves),
       );
       this.steps += (mate === units ? ASKING_STEPS : 2 * ASKING_STEPS) * each.steps;
       if (priced - relief > limit) {

@@ -77,7 +77,7 @@ const EXCHANGES = [
 /** From the low 16 bits of a draw. That is even enough for a proposal, and spares a draw. */
 const indexBy = (draw: number, length: number): number => ((draw & 0xffff) * length) >> 16;
 
-/** Proposes moves. The last one stands in its fields, as the arguments of `changeOfTwo`. */
+/** Proposes moves. The last one stands in its fields, as a `DoubleExchange`. */
 export class Moves {
   readonly kinds: MoveKind[];
   unit = 0;
