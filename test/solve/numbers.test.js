@@ -151,7 +151,10 @@ describe('with mixed magnitudes and large penalties', () => {
       expectUnbeaten(goals, rivals, valuesIn(goals, schedule.rounds), schedule);
     };
     const arbitrary = fc.oneof(problems(5, wildNumbers), problems(5));
-    await holds(fc.asyncProperty(arbitrary, fc.integer({ min: 2, max: 3 }), check), { runs: 80, floor: 0.4 });
+    await holds(fc.asyncProperty(arbitrary, fc.integer({ min: 2, max: 3 }), check), {
+      runs: 120,
+      floor: 0.4,
+    });
     expect(seen).toContain(2);
   });
 });
