@@ -49,7 +49,7 @@ export interface Reading {
 }
 
 export function reading(says: Value, choices: ReadChoices): Reading {
-  return { says: say('reading')`${says}`, choices };
+  return { says: say`[reading] ${says}`, choices };
 }
 
 const quoted = (text: string): string => (/^[\w,]+$/.test(text) ? text : show(text));
@@ -71,6 +71,6 @@ export class Ask extends FileFault {
     readonly readings: readonly Reading[],
   ) {
     const ways = readings.map(({ says, choices }) => ['for ', says, ', use ', settingsOf(choices)]);
-    super(say(question.kind)`${question}; ${joined(ways, '; ')}`);
+    super(say`[${question.kind}] ${question}; ${joined(ways, '; ')}`);
   }
 }

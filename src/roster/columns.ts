@@ -39,7 +39,7 @@ function columnAt({ file, notes, literal, separator }: Roster, index: number): C
 }
 
 export function columnIn(roster: Roster, flag: Value, name: string): Column {
-  if (!roster.file) throw fault('needs-file')`${flag} ${show(name)} needs ${setting('file')}`;
+  if (!roster.file) throw fault`[needs-file] ${flag} ${show(name)} needs ${setting('file')}`;
   return columnAt(roster, columnNamed(flag, name, roster.file.table));
 }
 
@@ -67,9 +67,7 @@ export function notePlaceholders(column: Column, texts: readonly string[], meani
   if (words.length === 0) return;
   addNote(
     column,
-    say(
-      'placeholders',
-    )`in ${columnName(column.table, column.index)}, ${listed(words, 6)} ${words.length > 1 ? 'are' : 'is'} ${meaning}; for a real value, use ${setting('literal', words[0])}`,
+    say`[placeholders] in ${columnName(column.table, column.index)}, ${listed(words, 6)} ${words.length > 1 ? 'are' : 'is'} ${meaning}; for a real value, use ${setting('literal', words[0])}`,
   );
 }
 
@@ -84,9 +82,7 @@ function checkUnsplit({ table, index }: Column): void {
   );
   if (!split) return;
   throw new FileFault(
-    say(
-      'split-number',
-    )`${split.place}: ${textAt(split, index)},${textAt(split, index + 1)} in ${columnName(table, index)} may be one number that a comma has split; put quotes around it, or use ${setting('decimal', '.')} if they are two`,
+    say`[split-number] ${split.place}: ${textAt(split, index)},${textAt(split, index + 1)} in ${columnName(table, index)} may be one number that a comma has split; put quotes around it, or use ${setting('decimal', '.')} if they are two`,
   );
 }
 
@@ -107,9 +103,7 @@ export function numbersIn(
   if (delimiter === ',' && roster.decimal !== '.') checkUnsplit(column);
   const cells = rows.map((row) => cellOf(table, row, index));
   const about = (i: number, problem: Message): Message =>
-    say(
-      problem.kind,
-    )`${rows[i].place}: the ${noun}${cells[i] === '' ? '' : ` ${show(cells[i])}`} in ${columnName(table, index)} ${problem}`;
+    say`[${problem.kind}] ${rows[i].place}: the ${noun}${cells[i] === '' ? '' : ` ${show(cells[i])}`} in ${columnName(table, index)} ${problem}`;
   const note = (message: Message): void => addNote(roster, message);
   const numbers = parseNumbers(cells, {
     ...allowed,
@@ -121,16 +115,12 @@ export function numbersIn(
   });
   if (!allowed.mayBeAllEmpty && numbers.length > 0 && numbers.every((number) => number === undefined))
     throw new FileFault(
-      say(
-        'no-numbers',
-      )`${columnName(table, index)} has no numbers at all; fill it in, or name another column`,
+      say`[no-numbers] ${columnName(table, index)} has no numbers at all; fill it in, or name another column`,
     );
   const unread = new Set(cells.filter((cell, i) => cell !== '' && numbers[i] === undefined));
   if (unread.size > 0)
     note(
-      say(
-        'placeholders',
-      )`in ${columnName(table, index)}, ${show([...unread])} ${unread.size > 1 ? 'count' : 'counts'} as empty`,
+      say`[placeholders] in ${columnName(table, index)}, ${show([...unread])} ${unread.size > 1 ? 'count' : 'counts'} as empty`,
     );
   const last = numbers.length - 1;
   if (
@@ -142,9 +132,7 @@ export function numbersIn(
     note(
       about(
         last,
-        say(
-          'may-be-total',
-        )`equals the sum of the others; it stays${rows[last].number ? ['; if it is a total, use ', setting('skip', rows[last].number)] : ''}`,
+        say`[may-be-total] equals the sum of the others; it stays${rows[last].number ? ['; if it is a total, use ', setting('skip', rows[last].number)] : ''}`,
       ),
     );
   }
@@ -187,9 +175,7 @@ export function noteLookAlikes(
   if (sets.length === 0) return;
   addNote(
     column,
-    say(
-      'look-alikes',
-    )`in ${where}, these look alike but count as different: ${sets.join('; ')}; if they mean the same, spell them the same`,
+    say`[look-alikes] in ${where}, these look alike but count as different: ${sets.join('; ')}; if they mean the same, spell them the same`,
   );
 }
 
@@ -207,7 +193,5 @@ export function describeRoster({ items, file }: Roster, source: string, weight?:
     weight === undefined
       ? ''
       : `, with weights from ${columnName(table, columnNamed(setting('weight'), weight, table))}`;
-  return say(
-    'read-items',
-  )`read ${numberOf(items.length, 'item')} from ${from}${weighed}; the first is ${show(items[0])}`;
+  return say`[read-items] read ${numberOf(items.length, 'item')} from ${from}${weighed}; the first is ${show(items[0])}`;
 }

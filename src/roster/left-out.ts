@@ -110,9 +110,7 @@ export function itemRows(
     const stray = given?.find((number) => !numbers.has(number));
     if (stray !== undefined)
       notes.push(
-        say(
-          'no-such-row',
-        )`${setting(name, stray)} changes nothing: that row is the header, empty, or past the end`,
+        say`[no-such-row] ${setting(name, stray)} changes nothing: that row is the header, empty, or past the end`,
       );
   }
   const judged = judgedRows(table, nameColumns, options);
@@ -124,40 +122,34 @@ export function itemRows(
     const numbers = open.map(({ row }) => row.number as number);
     const [them, look] = open.length > 1 ? ['them', 'look'] : ['it', 'looks'];
     const what = open[0].why === 'repeat' ? 'repeats the header' : `${look} like ${REASONS[open[0].why]}`;
-    throw new Ask(say('doubtful-row')`${listed(open.map(about), 6)} ${what}`, [
+    throw new Ask(say`[doubtful-row] ${listed(open.map(about), 6)} ${what}`, [
       {
-        says: say('reading')`a table without ${them}`,
+        says: say`[reading] a table without ${them}`,
         choices: { [skip]: [...(options.skip ?? []), ...numbers] },
       },
-      { says: say('reading')`one with ${them}`, choices: { [keep]: [...(options.keep ?? []), ...numbers] } },
+      { says: say`[reading] one with ${them}`, choices: { [keep]: [...(options.keep ?? []), ...numbers] } },
     ]);
   }
   const spare = those('out').filter(({ why }) => why === 'spare');
   if (spare.length > 0)
     notes.push(
-      say(
-        'spare-rows',
-      )`${counted(spare.length, 'spare row')} with no name left out, from ${spare[0].row.place} on`,
+      say`[spare-rows] ${counted(spare.length, 'spare row')} with no name left out, from ${spare[0].row.place} on`,
     );
   const told = those('out', 'doubtful').filter(({ why }) => why !== 'spare');
   for (const each of told.slice(0, MOST_TOLD)) {
     const { row, why, is } = each;
     if (is === 'doubtful')
       notes.push(
-        say(
-          'row-kept',
-        )`${about(each)} counts as ${noun}; if it is ${REASONS[why]}, use ${setting(skip, row.number)}`,
+        say`[row-kept] ${about(each)} counts as ${noun}; if it is ${REASONS[why]}, use ${setting(skip, row.number)}`,
       );
-    else if (why === 'asked') notes.push(say('row-left-out')`${about(each)} is left out, as asked`);
+    else if (why === 'asked') notes.push(say`[row-left-out] ${about(each)} is left out, as asked`);
     else
       notes.push(
-        say(
-          'row-left-out',
-        )`${about(each)} is left out as ${REASONS[why]}; if it is ${noun}, use ${setting(keep, row.number)}`,
+        say`[row-left-out] ${about(each)} is left out as ${REASONS[why]}; if it is ${noun}, use ${setting(keep, row.number)}`,
       );
   }
   if (told.length > MOST_TOLD)
-    notes.push(say('more-rows')`${told.length - MOST_TOLD} more such rows are left out or in doubt`);
+    notes.push(say`[more-rows] ${told.length - MOST_TOLD} more such rows are left out or in doubt`);
   const out = new Set(those('out').map(({ row }) => row));
   return {
     rows: table.rows.filter((row) => !out.has(row)),

@@ -54,9 +54,7 @@ export function listsIn(column: Column): string[][] {
   if (!areDated) return lists.map(distinct);
   addNote(
     column,
-    say(
-      'commas-in-times',
-    )`in ${columnName(column.table, column.index)}, ${show(withDays(split[0])[0])} is read as one time; to split at every comma, use ${setting('separator', ',')}`,
+    say`[commas-in-times] in ${columnName(column.table, column.index)}, ${show(withDays(split[0])[0])} is read as one time; to split at every comma, use ${setting('separator', ',')}`,
   );
   return lists.map((list) => distinct(split.includes(list) ? withDays(list) : list));
 }
@@ -88,9 +86,7 @@ export function wantedIn(column: Column, isValue: (text: string) => boolean): st
   if (negated.length > 0)
     addNote(
       column,
-      say(
-        'negated-cell',
-      )`in ${columnName(column.table, column.index)}, left out, as they say what is not wanted: ${listed(places, 20)}; list what is wanted instead`,
+      say`[negated-cell] in ${columnName(column.table, column.index)}, left out, as they say what is not wanted: ${listed(places, 20)}; list what is wanted instead`,
     );
   for (const position of negated) lists[position] = [];
   return lists;

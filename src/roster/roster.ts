@@ -110,21 +110,19 @@ export async function readTable(
         notes,
       );
   if (choices.sheet !== undefined && !sheet)
-    throw fault('sheet-of-text')`${setting('sheet', show(choices.sheet))} needs a workbook, but this is text`;
+    throw fault`[sheet-of-text] ${setting('sheet', show(choices.sheet))} needs a workbook, but this is text`;
   if (sheet && choices.delimiter !== undefined)
-    throw fault('delimiter-of-workbook')`${setting('delimiter')} is for text, but this is a workbook`;
+    throw fault`[delimiter-of-workbook] ${setting('delimiter')} is for text, but this is a workbook`;
   if (sheet && choices.sheet === undefined && sheet.names.length > 1) {
     notes.push(
-      say(
-        'sheet-chosen',
-      )`the sheet ${show(sheet.name)} was read; ${setting('sheet')} picks another of ${show(sheet.names)}`,
+      say`[sheet-chosen] the sheet ${show(sheet.name)} was read; ${setting('sheet')} picks another of ${show(sheet.names)}`,
     );
   }
   const further =
     choices.alsoColumn?.map((column) => columnNamed(setting('alsoColumn'), column, first)) ?? [];
   if (further.length > 0)
     notes.push(
-      say('lists-joined')`${listed(
+      say`[lists-joined] ${listed(
         further.map((column) => columnName(first, column)),
         6,
       )} ${further.length > 1 ? 'are' : 'is'} read too, below the first list`,
@@ -150,10 +148,8 @@ export function rosterIn(
   if (whole.rows.length > MOST_ROWS - MOST_EXTRA_ROWS) throw tooManyItems();
   if (whole.rows.length === 0) {
     throw whole.header
-      ? fault(
-          'only-header',
-        )`it has only the header ${show(whole.header)}; if that is ${AN_ITEM}, use ${setting('header', false)}`
-      : fault('empty')`it is empty`;
+      ? fault`[only-header] it has only the header ${show(whole.header)}; if that is ${AN_ITEM}, use ${setting('header', false)}`
+      : fault`[empty] it is empty`;
   }
 
   const found = nameColumnsOf(whole, column, {
@@ -170,16 +166,14 @@ export function rosterIn(
   );
   const table = { ...whole, rows };
   if (rows.length > MAX_ITEMS) throw tooManyItems();
-  if (rows.length === 0) throw fault('no-items')`it has no ${ITEMS}: ${notes.slice(-1)}`;
+  if (rows.length === 0) throw fault`[no-items] it has no ${ITEMS}: ${notes.slice(-1)}`;
   const roster = rosterOf(table, found, choices, notes);
   const items = roster.items.map(String);
   const hidden = items.filter((_, i) => rows[i].isHidden);
   if (hidden.length > 0) {
     const count = hidden.length > 1 ? ['count as ', ITEMS] : ['counts as ', AN_ITEM];
     notes.push(
-      say(
-        'hidden-rows',
-      )`${counted(hidden.length, 'hidden row')} ${count}: ${show(hidden)}; to leave someone out, use ${setting('absent')}`,
+      say`[hidden-rows] ${counted(hidden.length, 'hidden row')} ${count}: ${show(hidden)}; to leave someone out, use ${setting('absent')}`,
     );
   }
   noteOtherLists(table, items, [...found.columns, ...naming, ...columnsWanted(table, wanted)], notes);
@@ -230,11 +224,11 @@ function textTable(
   notes: Message[],
 ): Table {
   const { header, headerRow, delimiter } = choices;
-  if (text.trim() === '') throw fault('empty')`it is empty; put one ${ITEM} on each line`;
+  if (text.trim() === '') throw fault`[empty] it is empty; put one ${ITEM} on each line`;
   if (delimiter === 'none') return listTable(text, header, notes);
   if (ending === '.json' || looksLikeJson(text)) {
-    if (headerRow !== undefined) throw fault('json-header')`${setting('headerRow')} does not apply to JSON`;
-    if (header === false) throw fault('json-header')`${setting('header', false)} does not apply to JSON`;
+    if (headerRow !== undefined) throw fault`[json-header] ${setting('headerRow')} does not apply to JSON`;
+    if (header === false) throw fault`[json-header] ${setting('header', false)} does not apply to JSON`;
     return jsonTable(text);
   }
   const markdown = markdownTable(text, headerRow === undefined ? header : false, notes);
@@ -277,12 +271,10 @@ function itemOf(table: Table, row: Row, columns: readonly number[]): string {
   const cells = columns.map((column) => cellOf(table, row, column)).filter((cell) => cell !== '');
   if (cells.length === 0)
     throw new FileFault(
-      say(
-        'no-name',
-      )`${row.place} has no ${ITEM} in ${columnName(table, columns[0])}; fill it in${row.number ? [', or use ', setting('skip', row.number)] : ''}`,
+      say`[no-name] ${row.place} has no ${ITEM} in ${columnName(table, columns[0])}; fill it in${row.number ? [', or use ', setting('skip', row.number)] : ''}`,
     );
   const inexact = cells.find((cell) => typeof cell === 'number' && Math.abs(cell) > Number.MAX_SAFE_INTEGER);
   if (inexact)
-    throw fault('lost-digits')`${row.place}: the number ${inexact} has lost digits; put it in quotes`;
+    throw fault`[lost-digits] ${row.place}: the number ${inexact} has lost digits; put it in quotes`;
   return cells.join(' ');
 }

@@ -52,7 +52,7 @@ export async function rawSheets(
     return { sheets: sheets.filter(({ rows }) => rows.length > 0), names: book.names };
   }
   if (chosen.length > 0)
-    throw fault('sheet-of-text')`${setting(choice, show(chosen[0]))} needs a workbook, but this is text`;
+    throw fault`[sheet-of-text] ${setting(choice, show(chosen[0]))} needs a workbook, but this is text`;
   const text = unfenced(decode(bytes, encoding, notes));
   const isJson = /\.json$/i.test(fileName) || looksLikeJson(text);
   const markdown = isJson ? undefined : markdownTable(text, false, notes);

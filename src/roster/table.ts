@@ -46,7 +46,7 @@ export const MOST_COLUMNS = 16_384;
 export const MOST_CELLS = 10_000_000;
 
 export function tooManyItems(): Error {
-  return fault('too-many-items')`it has over the limit of ${MAX_ITEMS} ${ITEMS}`;
+  return fault`[too-many-items] it has over the limit of ${MAX_ITEMS} ${ITEMS}`;
 }
 
 export function textAt({ cells }: Row, column: number): string {
@@ -106,13 +106,11 @@ export function columnName({ header }: Table, column: number): string {
 export function cellOf(table: Table, { place, cells, uncomputed }: Row, column: number): string | number {
   if (uncomputed?.has(column))
     throw new FileFault(
-      say(
-        'uncomputed',
-      )`${place}: ${columnName(table, column)} has a formula with no stored value; open the workbook in a spreadsheet program, and save it`,
+      say`[uncomputed] ${place}: ${columnName(table, column)} has a formula with no stored value; open the workbook in a spreadsheet program, and save it`,
     );
   const cell = column < cells.length ? cells[column] : '';
   if (cell === undefined)
-    throw new FileFault(say('not-a-value')`${place}: ${columnName(table, column)} must be text or a number`);
+    throw new FileFault(say`[not-a-value] ${place}: ${columnName(table, column)} must be text or a number`);
   return cell;
 }
 
@@ -167,15 +165,13 @@ export function columnNamed(flag: Value, name: string, table: Table): number {
   if (matches.length === 1) return matches[0];
   if (matches.length > 1) {
     throw new FileFault(
-      say(
-        'column-twice',
-      )`${flag} ${show(name)} matches columns ${listed(matches.map((i) => i + 1))}; give its number`,
+      say`[column-twice] ${flag} ${show(name)} matches columns ${listed(matches.map((i) => i + 1))}; give its number`,
     );
   }
   const known = table.header
     ? `the columns are ${show(table.header)}${suggestion(name, table.header)}`
     : `give a number from 1 to ${widthOf(table)}`;
-  throw new FileFault(say('no-such-column')`${flag} ${show(name)} is not a column; ${known}`);
+  throw new FileFault(say`[no-such-column] ${flag} ${show(name)} is not a column; ${known}`);
 }
 
 /** A workbook stores a text once, however many cells hold it, so a small one can stand for more than memory holds. */
@@ -187,17 +183,13 @@ export function checkTextWritable(rows: readonly Row[]): void {
     0,
   );
   if (length > MOST_WRITTEN_CHARACTERS)
-    throw fault(
-      'too-much-text',
-    )`the table has ${length} characters, over the limit of ${MOST_WRITTEN_CHARACTERS} for a file that is written; keep only the columns in use`;
+    throw fault`[too-much-text] the table has ${length} characters, over the limit of ${MOST_WRITTEN_CHARACTERS} for a file that is written; keep only the columns in use`;
 }
 
 export const MAX_FILE_BYTES = 16 * 2 ** 20;
 
 export function tooLargeFile(): Error {
-  return fault(
-    'file-too-large',
-  )`it is over the limit of ${MAX_FILE_BYTES / 2 ** 20} MB; keep only the rows and columns in use`;
+  return fault`[file-too-large] it is over the limit of ${MAX_FILE_BYTES / 2 ** 20} MB; keep only the rows and columns in use`;
 }
 
 /** Something is wrong in the file itself, and not in what was asked of it. */

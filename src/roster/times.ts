@@ -30,9 +30,7 @@ function withDaysSpelled(column: Column, lists: readonly string[][]): string[][]
   if (span !== undefined)
     addNote(
       column,
-      say(
-        'span-of-days',
-      )`in ${columnName(column.table, column.index)}, ${show(span)} stands for each day in it, such as ${show(daysIn(span)[0])}`,
+      say`[span-of-days] in ${columnName(column.table, column.index)}, ${show(span)} stands for each day in it, such as ${show(daysIn(span)[0])}`,
     );
   return lists.map((list) => list.flatMap((entry) => [entry, ...daysIn(entry)]));
 }
@@ -87,9 +85,7 @@ function areShared(lists: readonly (readonly string[])[]): boolean {
 function checkShared(columns: readonly Column[], times: readonly (readonly string[])[]): void {
   const [column] = columns;
   if (areShared(times) || times.filter(({ length }) => length > 0).length < 2) return;
-  const question = say(
-    'no-shared-time',
-  )`in ${columnName(column.table, column.index)}, no two have a time in common`;
+  const question = say`[no-shared-time] in ${columnName(column.table, column.index)}, no two have a time in common`;
   const cutBy = (separator: string): string[][] =>
     textsIn(column).map((cell) => (placeholderOf(cell) ? [] : piecesOf(cell, separator)));
   const other =
@@ -116,7 +112,7 @@ export function timesIn(columns: readonly Column[]): string[][] {
   const hasTicks = columns.some((column) => textsIn(column).some((cell) => TICK.test(cell)));
   const twice = columns.find((column, at) => columns.findIndex(({ title }) => title === column.title) < at);
   if (twice && hasTicks)
-    addNote(twice, say('time-twice')`several columns are headed ${show(twice.title)}, and count as one time`);
+    addNote(twice, say`[time-twice] several columns are headed ${show(twice.title)}, and count as one time`);
   const each = columns.map((column) => timesOf(column, columns.length > 1 && (hasTicks || !arePooled)));
   const times = each[0].map((_, position) => distinct(each.flatMap((lists) => lists[position])));
   checkShared(columns, times);

@@ -186,14 +186,10 @@ export function groupSheetOf(
   )
     return undefined;
   if (isBare)
-    throw fault(
-      'no-header',
-    )`it has no header; head its columns Name, and Min, Max, Size or Capacity, or name them as in ${setting('groupColumn', 'max=2')}`;
+    throw fault`[no-header] it has no header; head its columns Name, and Min, Max, Size or Capacity, or name them as in ${setting('groupColumn', 'max=2')}`;
   if (!headerRow)
     notes.push(
-      say(
-        'no-header',
-      )`${show(textOf(rows[0]))} on ${rows[0].place} counts as a group; if it is a heading, use ${setting('groupSkip', rows[0].number)}`,
+      say`[no-header] ${show(textOf(rows[0]))} on ${rows[0].place} counts as a group; if it is a heading, use ${setting('groupSkip', rows[0].number)}`,
     );
 
   const columns = range(0, widthOf(table) - 1);

@@ -41,21 +41,19 @@ function likeliest(
   people: KnownPeople,
   { groupColumn }: ReadChoices,
 ): GroupSheet {
-  if (sheets.length === 0) throw fault('empty')`it is empty`;
+  if (sheets.length === 0) throw fault`[empty] it is empty`;
   const sound = sheets.filter((sheet) => groupColumn || !listsPeople(sheet, people));
   if (sound.length === 0) {
     const { table, nameColumn } = sheets[0];
-    throw fault(
-      'groups-are-people',
-    )`its groups would be the ${ITEMS} themselves, such as ${show(textAt(table.rows[0], nameColumn))}; name the column of groups with ${setting('groupColumn')}, or their sheet with ${setting('groupSheet')}`;
+    throw fault`[groups-are-people] its groups would be the ${ITEMS} themselves, such as ${show(textAt(table.rows[0], nameColumn))}; name the column of groups with ${setting('groupColumn')}, or their sheet with ${setting('groupSheet')}`;
   }
   const most = Math.max(...sound.map(({ weight }) => weight));
   const best = sound.filter(({ weight }) => weight === most);
   if (best.length === 1) return best[0];
   throw new Ask(
-    say('which-sheet')`more than one sheet may hold the groups`,
+    say`[which-sheet] more than one sheet may hold the groups`,
     best.map(({ name, table, nameColumn }) => ({
-      says: say('reading')`${show(table.rows.slice(0, 3).map((row) => textAt(row, nameColumn)))}`,
+      says: say`[reading] ${show(table.rows.slice(0, 3).map((row) => textAt(row, nameColumn)))}`,
       choices: { groupSheet: name },
     })),
   );
@@ -88,12 +86,10 @@ function groupsOn(
   );
   return table.rows.map((row, i) => {
     const refusal = (problem: string): Error =>
-      fault('bad-limit')`${row.place}: ${problem[0].toLowerCase()}${problem.slice(1)}`;
+      fault`[bad-limit] ${row.place}: ${problem[0].toLowerCase()}${problem.slice(1)}`;
     const name = String(cellOf(table, row, nameColumn));
     if (name === '')
-      throw fault(
-        'no-name',
-      )`${row.place} has no group's name; fill it in, or use ${setting('groupSkip', row.number)}`;
+      throw fault`[no-name] ${row.place} has no group's name; fill it in, or use ${setting('groupSkip', row.number)}`;
     const [sizes, members, without] = (['size', 'members', 'without'] as const).map((field) =>
       textAt(row, fields.indexOf(field)),
     );
@@ -154,9 +150,7 @@ export async function readGroupFile(
   const { header = [], titles = [] } = table;
   const twice = fields.findIndex((field, column) => field && fields.indexOf(field) < column);
   if (twice >= 0)
-    throw fault(
-      'limit-twice',
-    )`${show(header[fields.indexOf(fields[twice])])} and ${show(header[twice])} say the same; keep one, or use ${setting('groupColumn', `unused=${twice + 1}`)}`;
+    throw fault`[limit-twice] ${show(header[fields.indexOf(fields[twice])])} and ${show(header[twice])} say the same; keep one, or use ${setting('groupColumn', `unused=${twice + 1}`)}`;
   notes.push(...sheet.notes);
   const { rows, leftOut } = itemRows(
     table,
@@ -164,23 +158,21 @@ export async function readGroupFile(
     { keep: groupKeep, skip: groupSkip, areGroups: true },
     notes,
   );
-  if (rows.length === 0) throw fault('only-header')`it has only the header ${show(header)}`;
+  if (rows.length === 0) throw fault`[only-header] it has only the header ${show(header)}`;
   const groups = groupsOn({ ...table, rows }, sheet, people, choices, notes);
 
   const used = fields.flatMap((field, column) =>
     field ? `${show(header[column] ?? column + 1)} is ${MEANINGS[field]}` : [],
   );
   const from = names.length > 1 ? ` from the sheet ${show(name)}` : '';
-  notes.unshift(say('read-groups')`read ${[counted(groups.length, 'group') + from, ...used].join('; ')}`);
+  notes.unshift(say`[read-groups] read ${[counted(groups.length, 'group') + from, ...used].join('; ')}`);
   const unused = header.filter((heading, column) => heading && column !== nameColumn && !fields[column]);
   const isLimited = fields.some((field) => field === 'max' || field === 'size');
   const numeric = unused.find((heading) => usualKind(sampleOf(rows, header.indexOf(heading))) === 'number');
   const example = numeric && !isLimited ? show(`max=${numeric}`) : undefined;
   if (unused.length > 0)
     notes.push(
-      say(
-        'columns-unused',
-      )`not used: ${show(unused)}; a column is used if it is headed Min, Max, Size, Capacity, Max weight, With or Without, or named ${example ? 'as in' : 'with'} ${setting('groupColumn', example)}`,
+      say`[columns-unused] not used: ${show(unused)}; a column is used if it is headed Min, Max, Size, Capacity, Max weight, With or Without, or named ${example ? 'as in' : 'with'} ${setting('groupColumn', example)}`,
     );
   return {
     groups,

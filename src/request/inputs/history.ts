@@ -53,7 +53,7 @@ function pastRound({ title, seats }: ReadRound, people: KnownPeople): History[nu
 function gapsIn(word: string, numbers: readonly number[], first: number): Message | undefined {
   const missing = range(first, Math.max(0, ...numbers)).filter((number) => !numbers.includes(number));
   if (missing.length === 0) return undefined;
-  return say('rounds-missing')`${listed(
+  return say`[rounds-missing] ${listed(
     missing.map((number) => `${word} ${number}`),
     8,
   )} ${missing.length > 1 ? 'seem' : 'seems'} to be missing from the history, so pairs who met then may meet again`;
@@ -86,9 +86,7 @@ export async function readPastRounds(
       notes.push(...readings.flatMap((reading) => reading.notes ?? []));
       if (isHidden && !chosen)
         notes.push(
-          say(
-            'hidden-sheet',
-          )`the hidden sheet ${show(name)} is read too; ${setting('historySheet')} names each sheet to read`,
+          say`[hidden-sheet] the hidden sheet ${show(name)} is read too; ${setting('historySheet')} names each sheet to read`,
         );
       return readings.flatMap(({ layout, rounds }) =>
         rounds.map((round) => ({
@@ -101,18 +99,19 @@ export async function readPastRounds(
     } catch (error) {
       if (sheet === undefined || !(error instanceof Fault)) throw error;
       if (error instanceof Ask)
-        throw new Ask(say(error.question.kind)`the sheet ${show(sheet)}: ${error.question}`, error.readings);
+        throw new Ask(
+          say`[${error.question.kind}] the sheet ${show(sheet)}: ${error.question}`,
+          error.readings,
+        );
       // A sheet that holds no rounds is passed over. One whose rounds make no sense would be lost in silence.
       if (!['no-rounds', 'no-such-column'].includes(error.said.kind))
-        throw fault(
-          error.said.kind,
-        )`the sheet ${show(sheet)}: ${error.said}; ${setting('historySheet')} names each sheet to read`;
+        throw fault`[${error.said.kind}] the sheet ${show(sheet)}: ${error.said}; ${setting('historySheet')} names each sheet to read`;
       refusals.push(error);
-      notes.push(say('sheet-unused')`the sheet ${show(sheet)} gives no rounds: ${error.said}`);
+      notes.push(say`[sheet-unused] the sheet ${show(sheet)} gives no rounds: ${error.said}`);
       return [];
     }
   });
-  if (rounds.length === 0) throw refusals[0] ?? fault('empty')`it is empty`;
+  if (rounds.length === 0) throw refusals[0] ?? fault`[empty] it is empty`;
   const history = rounds.map((round) => pastRound(round, people));
   const seats = rounds.flatMap((round) => round.seats);
   const placed = new Set(rounds.flatMap((round) => groupsIn(round.seats).flat()));
@@ -123,9 +122,7 @@ export async function readPastRounds(
   ];
   if (words.length > 0)
     notes.push(
-      say(
-        'placeholders',
-      )`${listed(words, 6)} ${words.length > 1 ? 'are' : 'is'} taken for an absence; for a group of that name, use ${setting('literal', words[0])}`,
+      say`[placeholders] ${listed(words, 6)} ${words.length > 1 ? 'are' : 'is'} taken for an absence; for a group of that name, use ${setting('literal', words[0])}`,
     );
   const sources = rounds.map(({ source }) => source);
   const left = new Set(
@@ -140,11 +137,11 @@ export async function readPastRounds(
     origins: rounds.map(({ source, layout }) => ({ source, layout })),
     sheetNames: names,
     notes: [
-      say('read-rounds')`read ${counted(rounds.length, 'round')} from ${listed(sources, 8)}`,
+      say`[read-rounds] read ${counted(rounds.length, 'round')} from ${listed(sources, 8)}`,
       ...notes,
       ...(gaps ? [gaps] : []),
       ...(left.size > 0
-        ? [say('names-left')`${counted(left.size, 'name')} no longer among the ${ITEMS}: ${show([...left])}`]
+        ? [say`[names-left] ${counted(left.size, 'name')} no longer among the ${ITEMS}: ${show([...left])}`]
         : []),
     ],
   };
@@ -163,12 +160,10 @@ export function settledHistory(given: History, roster: Roster): { history: Histo
     history.length > 0 ? [] : (roster.file?.table.header?.filter((heading) => OWN_ROUND.test(heading)) ?? []);
   const notes = [
     history.length < given.length &&
-      say('rounds-twice')`${counted(given.length - history.length, 'round')} given twice, and counted once`,
+      say`[rounds-twice] ${counted(given.length - history.length, 'round')} given twice, and counted once`,
     Math.max(0, ...numbers) > history.length && gapsIn('Round', numbers, 1),
     unused.length > 0 &&
-      say(
-        'rounds-unused',
-      )`the rounds in the list itself, ${show(unused)}, are not used; to avoid their pairs, give that file as ${setting('history')} too`,
+      say`[rounds-unused] the rounds in the list itself, ${show(unused)}, are not used; to avoid their pairs, give that file as ${setting('history')} too`,
   ];
   return { history, notes: notes.filter((note) => typeof note === 'object') };
 }

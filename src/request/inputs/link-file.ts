@@ -52,20 +52,16 @@ async function sheetIn(
     notes,
   ).catch((error) => {
     if (!(error instanceof Fault && error.said.kind === 'too-many-items')) throw error;
-    throw fault(
-      'too-many-rows',
-    )`it has over ${MAX_ITEMS} rows, which only CSV or plain text may have; save it as CSV`;
+    throw fault`[too-many-rows] it has over ${MAX_ITEMS} rows, which only CSV or plain text may have; save it as CSV`;
   });
   const shown = sheets.filter(({ isHidden }) => !isHidden);
-  if (shown.length === 0) throw fault('empty')`it is empty`;
+  if (shown.length === 0) throw fault`[empty] it is empty`;
   const called =
     shown.length === 1
       ? shown
       : shown.filter(({ name = '' }) => /link|edge|neighbo|adjacen|border|matrix/i.test(name));
   if (called.length === 1) return called[0];
-  throw fault(
-    'which-sheet',
-  )`it has the sheets ${show(shown.map(({ name }) => name))}; call just the one with the links "Links"`;
+  throw fault`[which-sheet] it has the sheets ${show(shown.map(({ name }) => name))}; call just the one with the links "Links"`;
 }
 
 /** In order of appearance, or of size if all are whole numbers. */
@@ -76,9 +72,7 @@ function rosterOf(names: Iterable<string>, { decimal }: ReadChoices, notes: Mess
   const alike = lookAlikes(items).map((set) => set.map((name) => show(name)).join(' and '));
   if (alike.length > 0)
     notes.push(
-      say(
-        'look-alikes',
-      )`these look alike but count as different ${ITEMS}: ${alike.slice(0, MOST_SHOWN).join('; ')}; if they mean the same, spell them the same`,
+      say`[look-alikes] these look alike but count as different ${ITEMS}: ${alike.slice(0, MOST_SHOWN).join('; ')}; if they mean the same, spell them the same`,
     );
   return { items, decimal, notes: [] };
 }
@@ -126,9 +120,7 @@ function readList({ sheet, given, choices, notes }: Context): Gathered {
 function readMatrix(matrix: Matrix, { sheet, given, choices, notes }: Context): Gathered {
   const { length } = matrix.rows;
   if (given && !matrix.names && given.items.length !== length)
-    throw fault(
-      'matrix-size',
-    )`it is a matrix of ${length} rows with no names, but there are ${given.items.length} ${ITEMS}; give it a row and a column of names`;
+    throw fault`[matrix-size] it is a matrix of ${length} rows with no names, but there are ${given.items.length} ${ITEMS}; give it a row and a column of names`;
   const roster = given ?? rosterOf(matrix.names ?? matrix.rows.map((_, i) => String(i + 1)), choices, notes);
   const cells = matrix.rows.flatMap(({ cells, place }) =>
     [...new Set(cells)].map((cell) => [cell, place] as const),
@@ -153,6 +145,6 @@ export async function readLinkFile(
   const { roster, set, how } = matrix ? readMatrix(matrix, context) : readList(context);
   const { links } = set;
   notes.push(...set.settle());
-  if (links.length === 0) throw fault('no-links')`it has no links between two different ${ITEMS}`;
-  return { roster, links, notes: [say('read-links')`read ${counted(links.length, 'link')}${how}`, ...notes] };
+  if (links.length === 0) throw fault`[no-links] it has no links between two different ${ITEMS}`;
+  return { roster, links, notes: [say`[read-links] read ${counted(links.length, 'link')}${how}`, ...notes] };
 }

@@ -88,9 +88,7 @@ function gridChoices(columns: readonly Column[], { ranks, ratings }: Scale): Ran
       if (rank !== undefined) return { name: labelOf(column), rank };
       if (placeholderIn(column, cell, true)) return [];
       throw new FileFault(
-        say(
-          'not-a-rank',
-        )`${place}: ${show(cell)} in ${columnName(column.table, column.index)} is no ${ratings ? 'rating, such as 1 or 5' : 'rank, such as 1 or 2nd'}; for no choice, leave it empty`,
+        say`[not-a-rank] ${place}: ${show(cell)} in ${columnName(column.table, column.index)} is no ${ratings ? 'rating, such as 1 or 5' : 'rank, such as 1 or 2nd'}; for no choice, leave it empty`,
       );
     }),
   );
@@ -101,14 +99,10 @@ function gridChoices(columns: readonly Column[], { ranks, ratings }: Scale): Ran
     });
   if (ranks) return grid;
   if (mayBeRatings(columns, grid))
-    throw fault(
-      'ranks-or-ratings',
-    )`the cells of ${columnName(first.table, first.index)} and those beside it may be ranks or ratings; if 1 is best, use ${RANKS}; if the highest is best, use ${RATINGS}; if the cells name the groups, list them with ${setting('group')}`;
+    throw fault`[ranks-or-ratings] the cells of ${columnName(first.table, first.index)} and those beside it may be ranks or ratings; if 1 is best, use ${RANKS}; if the highest is best, use ${RATINGS}; if the cells name the groups, list them with ${setting('group')}`;
   addNote(
     first,
-    say(
-      'rank-grid',
-    )`the headings name the groups, such as ${show(labelOf(first))}, and the cells are ranks, of which 1 is best; if the highest is best, use ${RATINGS}; if the cells name the groups, list them with ${setting('group')}`,
+    say`[rank-grid] the headings name the groups, such as ${show(labelOf(first))}, and the cells are ranks, of which 1 is best; if the highest is best, use ${RATINGS}; if the cells name the groups, list them with ${setting('group')}`,
   );
   return grid;
 }
@@ -121,7 +115,7 @@ export function choicesIn(
 ): RankedChoice[][] {
   const groups = new Set(groupNames.map(categoryKey));
   if (scale.ranks && scale.ratings)
-    throw fault('ranks-or-ratings')`the cells cannot be both ranks and ratings`;
+    throw fault`[ranks-or-ratings] the cells cannot be both ranks and ratings`;
   if (scale.ranks || scale.ratings || isGrid(columns, groups)) return gridChoices(columns, scale);
   const cells = columns.map(textsIn);
   const isGroup = (text: string): boolean => groups.has(categoryKey(text));

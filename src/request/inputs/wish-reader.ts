@@ -86,27 +86,21 @@ export class WishReader {
   settle(subject: Value): void {
     const { ambiguous, unknown, matchedLoosely, roster } = this;
     if (ambiguous.length > 0) {
-      throw fault(
-        'ambiguous-name',
-      )`${subject}: ${counted(ambiguous.length, 'name')} ${ambiguous.length > 1 ? 'are' : 'is'} ambiguous: ${ambiguous.slice(0, 200).join('; ')}; write each in full, with semicolons between people`;
+      throw fault`[ambiguous-name] ${subject}: ${counted(ambiguous.length, 'name')} ${ambiguous.length > 1 ? 'are' : 'is'} ambiguous: ${ambiguous.slice(0, 200).join('; ')}; write each in full, with semicolons between people`;
     }
     if (this.matches === 0 && [...unknown.values()].flat().length > 2) {
-      throw fault(
-        'not-people',
-      )`${subject}: ${show([...unknown.keys()].slice(0, 4))} are not people on the list; if the column names groups to choose from, use ${setting('goal', 'choices')}`;
+      throw fault`[not-people] ${subject}: ${show([...unknown.keys()].slice(0, 4))} are not people on the list; if the column names groups to choose from, use ${setting('goal', 'choices')}`;
     }
     if (this.negated.length > 0)
       addNote(
         roster,
-        say(
-          'negated-wish',
-        )`left out, as they say whom they do not want: ${listed(this.negated, 20)}; to keep people apart, use ${setting('apart')}`,
+        say`[negated-wish] left out, as they say whom they do not want: ${listed(this.negated, 20)}; to keep people apart, use ${setting('apart')}`,
       );
     if (matchedLoosely.size > 0)
-      addNote(roster, say('loose-names')`names matched loosely: ${[...matchedLoosely.values()].join(', ')}`);
+      addNote(roster, say`[loose-names] names matched loosely: ${[...matchedLoosely.values()].join(', ')}`);
     const strangers = [...unknown].map(([name, places]) => `${show(name)} (${listed(places, 3)})`);
     if (strangers.length > 0)
-      addNote(roster, say('unknown-names')`left out, as nobody on the list fits: ${strangers.join(', ')}`);
+      addNote(roster, say`[unknown-names] left out, as nobody on the list fits: ${strangers.join(', ')}`);
   }
 
   private isNegated(text: string): boolean {

@@ -108,9 +108,7 @@ function loneHeader(rows: readonly Row[], notes: Message[]): Candidate {
   if (!/^\p{Lu}\p{Ll}[\p{L} ]*$/u.test(texts[0]) || !breaksStyle(texts[0], profile.values))
     return { at: 0, weight: -1 };
   notes.push(
-    say(
-      'lone-heading',
-    )`${show(texts[0])} on ${rows[0].place} is unlike the rest, so it is taken for a heading; if it is ${AN_ITEM}, use ${setting('header', false)}`,
+    say`[lone-heading] ${show(texts[0])} on ${rows[0].place} is unlike the rest, so it is taken for a heading; if it is ${AN_ITEM}, use ${setting('header', false)}`,
   );
   return { at: 0, weight: ENOUGH };
 }
@@ -125,7 +123,7 @@ function headerIn(
   if (headerRow !== undefined) {
     const at = rows.findIndex(({ number }) => number === headerRow);
     if (at < 0)
-      throw fault('no-such-row')`${setting('headerRow', headerRow)}: that row is empty, or past the end`;
+      throw fault`[no-such-row] ${setting('headerRow', headerRow)}: that row is empty, or past the end`;
     return at;
   }
   if (header === false) return -1;
@@ -142,16 +140,12 @@ function headerIn(
   if (header || weight >= ENOUGH || (weight >= 0 && names.length > 0)) return at;
   if (weight >= 0 && rows.length > 1) {
     throw new Ask(
-      say(
-        'header-or-item',
-      )`${rows[at].place}, ${show(rows[at].cells.filter(Boolean))}, may be the header or ${AN_ITEM}`,
+      say`[header-or-item] ${rows[at].place}, ${show(rows[at].cells.filter(Boolean))}, may be the header or ${AN_ITEM}`,
       [reading('the header', { header: true }), reading(AN_ITEM, { header: false })],
     );
   }
   notes.push(
-    say(
-      'no-header',
-    )`there is no header: ${rows[0].place} looks like the rows below it, so it is ${AN_ITEM}; if it is not, use ${setting('header', true)}`,
+    say`[no-header] there is no header: ${rows[0].place} looks like the rows below it, so it is ${AN_ITEM}; if it is not, use ${setting('header', true)}`,
   );
   return -1;
 }
@@ -167,7 +161,7 @@ export function layOut(
   const all =
     choices.header === false || choices.headerRow !== undefined ? given : withJoinedHeader(given, notes);
   const judged = all.filter((row) => !isAmong(row, choices.skip));
-  if (judged.length === 0) throw fault('empty')`it is empty`;
+  if (judged.length === 0) throw fault`[empty] it is empty`;
   const headerRow: Row | undefined = judged[headerIn(judged, choices, wanted, notes)];
   const at = all.indexOf(headerRow);
   const above = all.slice(0, Math.max(at, 0));
@@ -176,18 +170,14 @@ export function layOut(
   const width = headerRow?.cells.length ?? commonest(rows.map(({ cells }) => cells.length)).value ?? 0;
   const wide = delimiter && rows.find((row) => usedWidth(row) > width && !isAmong(row, choices.skip));
   if (wide)
-    throw fault(
-      'too-many-fields',
-    )`${wide.place} has ${usedWidth(wide)} fields, but ${headerRow ? 'the header has' : 'most rows have'} ${width}; put quotes around a value that holds ${show(choices.delimiter === 'space' ? ' ' : delimiter)}`;
+    throw fault`[too-many-fields] ${wide.place} has ${usedWidth(wide)} fields, but ${headerRow ? 'the header has' : 'most rows have'} ${width}; put quotes around a value that holds ${show(choices.delimiter === 'space' ? ' ' : delimiter)}`;
   const header = headerRow?.cells.slice(0, usedWidth(headerRow)).map(String);
   const plain = { header, headerRow, titles, rows, delimiter, isPartial: at > 0 || all !== given };
   // A column that is given by its number says which list is meant.
   const table = withSpans(choices.column?.some((name) => /^\d+$/.test(name)) ? plain : stacked(plain, notes));
   if (table.titles?.length)
     notes.push(
-      say(
-        'title',
-      )`${counted(table.titles.length, 'row')} above the header on ${headerRow.place} left out as a title: ${show(table.titles.map(textOf))}`,
+      say`[title] ${counted(table.titles.length, 'row')} above the header on ${headerRow.place} left out as a title: ${show(table.titles.map(textOf))}`,
     );
   return table;
 }

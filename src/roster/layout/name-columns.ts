@@ -143,7 +143,7 @@ function likeliestColumn(table: Table, { taken, mayRepeat, isStored }: NameOptio
     const readings = [rival, best].map(({ column, values }) =>
       reading(show(values.slice(0, 3)), { column: [columnKey(table, column)] }),
     );
-    throw new Ask(say('which-names')`more than one column may hold the ${ITEMS}`, readings);
+    throw new Ask(say`[which-names] more than one column may hold the ${ITEMS}`, readings);
   }
   // Of "First name" and "Student name", the second says more of the same people.
   const saysMore = ({ values: [name] }: Candidate): boolean =>
@@ -172,16 +172,12 @@ export function joinedIfNeeded(
   const [first, last] = parts.map((column) => show(header[column]));
   if (alone.size === rows.length && !alone.has('')) {
     notes.push(
-      say(
-        'may-join',
-      )`to join first and last names, use ${setting('column', first)} ${setting('column', last)}`,
+      say`[may-join] to join first and last names, use ${setting('column', first)} ${setting('column', last)}`,
     );
     return columns;
   }
   notes.push(
-    say(
-      'names-joined',
-    )`${first} and ${last} are joined, as ${show(header[columns[0]])} alone does not tell everyone apart`,
+    say`[names-joined] ${first} and ${last} are joined, as ${show(header[columns[0]])} alone does not tell everyone apart`,
   );
   return parts;
 }

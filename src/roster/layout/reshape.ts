@@ -70,7 +70,7 @@ export function withJoinedHeader(rows: readonly Row[], notes: Message[]): readon
     );
   if (at < 0 || rows.slice(0, at).some((row) => filledIn(row) >= filledIn(rows[at + 2]))) return rows;
   const [{ place, number, isAfterGap }, lower] = [rows[at], rows[at + 1]];
-  notes.push(say('two-row-header')`${place} and ${lower.place} are read as one header`);
+  notes.push(say`[two-row-header] ${place} and ${lower.place} are read as one header`);
   return rows.toSpliced(at, 2, {
     place,
     number,
@@ -128,7 +128,7 @@ export function stacked(table: Table, notes: Message[]): Table {
   if (!isRepeated || !keys.some(namesItems) || rows.some(isUnheaded)) return table;
   const lists = range(0, keys.length / period - 1).map((i) => headed.slice(i * period, (i + 1) * period));
   notes.push(
-    say('lists-joined')`${lists.length} lists side by side are read as one; they start in columns ${listed(
+    say`[lists-joined] ${lists.length} lists side by side are read as one; they start in columns ${listed(
       lists.map(([first]) => first + 1),
       6,
     )}; to read one alone, give its number with ${setting('column')}`,
@@ -150,9 +150,7 @@ export function withCommasInNames(rows: readonly Row[], text: string, notes: Mes
   if (!areNames || (/,(?! )/.test(text) && !(isHeaded && saysName(textAt(rows[0], 0))))) return rows;
   const joined = rows.map((row) => ({ ...row, cells: [row.cells.filter(Boolean).join(', ')] }));
   notes.push(
-    say(
-      'commas-in-names',
-    )`each line is read as one name, such as ${show(joined[+isHeaded].cells[0])}; for two columns, use ${setting('delimiter', ',')}`,
+    say`[commas-in-names] each line is read as one name, such as ${show(joined[+isHeaded].cells[0])}; for two columns, use ${setting('delimiter', ',')}`,
   );
   return joined;
 }

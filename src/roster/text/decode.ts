@@ -32,9 +32,7 @@ const ALIASES: Record<string, string> = {
   'latin-1': 'latin1',
 };
 
-const NAME_THE_ENCODING = say(
-  'name-encoding',
-)`name its encoding with ${setting('encoding')}, such as gbk, shift_jis or windows-1251, or save the file as UTF-8`;
+const NAME_THE_ENCODING = say`[name-encoding] name its encoding with ${setting('encoding')}, such as gbk, shift_jis or windows-1251, or save the file as UTF-8`;
 
 export function startsWith(bytes: Uint8Array, hex: string): boolean {
   return (
@@ -76,9 +74,7 @@ function checkEncoding(name: string): string {
   try {
     return new TextDecoder(Object.hasOwn(ALIASES, label) ? ALIASES[label] : label).encoding;
   } catch {
-    throw fault(
-      'unknown-encoding',
-    )`${setting('encoding', show(name))} is not known; use a name such as utf-8, utf-16le, windows-1251, gbk or shift_jis`;
+    throw fault`[unknown-encoding] ${setting('encoding', show(name))} is not known; use a name such as utf-8, utf-16le, windows-1251, gbk or shift_jis`;
   }
 }
 
@@ -121,25 +117,23 @@ function checkWestern(text: string, lineOf: (at: number) => number): void {
   const lengthOf = (pattern: RegExp): number => (sample.match(pattern) ?? []).join('').length;
   // The second byte of a Japanese or Chinese character may be any letter, but its first is seldom a Western one.
   if (3 * lengthOf(/\P{ASCII}{3,}|(?:[\x80-\x9fƒ„…†‡ˆ‰‹•˜™›‚].){2,}/gu) > 2 * lengthOf(/\P{ASCII}/gu)) {
-    throw fault('wrong-encoding')`it is neither UTF-8 nor Western text; ${NAME_THE_ENCODING}`;
+    throw fault`[wrong-encoding] it is neither UTF-8 nor Western text; ${NAME_THE_ENCODING}`;
   }
   // What UTF-8 looks like when it is read as Windows-1252.
   const mixed = text.search(/[ÂÃ][\u00a0-\u00bf]/);
   if (mixed >= 0)
-    throw fault(
-      'wrong-encoding',
-    )`line ${lineOf(mixed)} looks like UTF-8, but other lines are not; ${NAME_THE_ENCODING}`;
+    throw fault`[wrong-encoding] line ${lineOf(mixed)} looks like UTF-8, but other lines are not; ${NAME_THE_ENCODING}`;
 }
 
 /** The text, with every line end as \n. A byte-order mark outranks `chosen`. */
 export function decode(bytes: Uint8Array, chosen: string | undefined, notes: Message[]): string {
   const other = OTHER_FILES.find(([signature]) => startsWith(bytes, signature));
-  if (other) throw fault('other-file')`${other[1]}`;
+  if (other) throw fault`[other-file] ${other[1]}`;
   const named = chosen === undefined ? undefined : checkEncoding(chosen);
   const marked = BYTE_ORDER_MARKS.find(([mark]) => startsWith(bytes, mark))?.[1];
   if (named && marked && named.slice(0, 6) !== marked.slice(0, 6))
     notes.push(
-      say('encoding-unused')`it is marked as ${marked}, so ${setting('encoding', chosen)} was not used`,
+      say`[encoding-unused] it is marked as ${marked}, so ${setting('encoding', chosen)} was not used`,
     );
   const encoding = marked ?? named ?? guessEncoding(bytes);
   // Without the lookbehind, a long run of \r would be scanned again from each of them.
@@ -147,27 +141,19 @@ export function decode(bytes: Uint8Array, chosen: string | undefined, notes: Mes
     .replace(/(?<!\r)\r+\n/g, '\n')
     .replace(/[\r\u0085\u2028\u2029]/g, '\n');
   if (text.includes('\0'))
-    throw fault(
-      'not-text',
-    )`this is not a text file; save it as CSV, or if it is UTF-16, use ${setting('encoding', 'utf-16le')}`;
+    throw fault`[not-text] this is not a text file; save it as CSV, or if it is UTF-16, use ${setting('encoding', 'utf-16le')}`;
   if (/^\s*(<\?xml|<!doctype|<html|<table|\{\\rtf)/i.test(text)) {
-    throw fault(
-      'other-file',
-    )`this is a workbook or document in XML, HTML or RTF; save it as .xlsx, CSV or plain text`;
+    throw fault`[other-file] this is a workbook or document in XML, HTML or RTF; save it as .xlsx, CSV or plain text`;
   }
 
   const lineOf = (at: number): number => 1 + countOf(text, '\n', 0, at);
   if (text.includes('\ufffd') && !(encoding === 'utf-8' && isUtf8(bytes))) {
-    throw fault(
-      'wrong-encoding',
-    )`line ${lineOf(text.indexOf('\ufffd'))} is not valid ${encoding}; ${NAME_THE_ENCODING}`;
+    throw fault`[wrong-encoding] line ${lineOf(text.indexOf('\ufffd'))} is not valid ${encoding}; ${NAME_THE_ENCODING}`;
   }
   if (encoding === 'windows-1252' && !named) {
     checkWestern(text, lineOf);
     notes.push(
-      say(
-        'encoding-guessed',
-      )`it is not UTF-8, so it was read as Windows-1252; if names look wrong, name its encoding with ${setting('encoding')}`,
+      say`[encoding-guessed] it is not UTF-8, so it was read as Windows-1252; if names look wrong, name its encoding with ${setting('encoding')}`,
     );
   }
   // DOS ends a file with Ctrl-Z.

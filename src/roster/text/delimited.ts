@@ -77,9 +77,7 @@ function splitRows(lines: readonly TextLine[], delimiter: string, limit: RowLimi
     if (!relaxed && mended.some(({ text }, i) => text !== lines[i].text))
       return splitRows(mended, delimiter, limit);
     if (error.code === 'INVALID_OPENING_QUOTE' && !relaxed) return splitRows(lines, delimiter, limit, true);
-    throw fault(
-      'stray-quote',
-    )`line ${lines[linesDone].number} has a stray quote; close it, or write a quote inside quotes as ""`;
+    throw fault`[stray-quote] line ${lines[linesDone].number} has a stray quote; close it, or write a quote inside quotes as ""`;
   }
   return rows;
 }
@@ -92,8 +90,7 @@ function splitBy(text: string, delimiter: string, limit: RowLimit): Row[] {
     (line) =>
       line.text.length > MOST_COLUMNS && countOf(line.text.replace(/"[^"]*"/g, ''), delimiter) > MOST_COLUMNS,
   );
-  if (wide)
-    throw fault('too-many-columns')`line ${wide.number} has over the limit of ${MOST_COLUMNS} columns`;
+  if (wide) throw fault`[too-many-columns] line ${wide.number} has over the limit of ${MOST_COLUMNS} columns`;
   if (lines.length > most) throw limit.fault();
   return splitRows(lines, delimiter, limit);
 }

@@ -29,9 +29,7 @@ function checkSize(text: string): void {
       if (character !== ',') depth++;
       else if (depth === 1 && ++entries > MAX_ITEMS) throw tooManyItems();
       if (++values > MOST_VALUES)
-        throw fault(
-          'too-many-values',
-        )`it has over the limit of ${MOST_VALUES} values; keep only the columns in use`;
+        throw fault`[too-many-values] it has over the limit of ${MOST_VALUES} values; keep only the columns in use`;
     }
   }
 }
@@ -45,22 +43,18 @@ export function jsonTable(text: string, takesRows = false): Table {
   } catch (error) {
     const position = /position (\d+)/.exec(messageOf(error))?.[1];
     const line = position && ` on line ${1 + countOf(text, '\n', 0, Number(position) + text.search(/\S/))}`;
-    throw fault('bad-json')`the JSON is not valid${line ?? ''} (${messageOf(error)}); it must be one array`;
+    throw fault`[bad-json] the JSON is not valid${line ?? ''} (${messageOf(error)}); it must be one array`;
   }
   if (!Array.isArray(entries))
-    throw fault('bad-json')`the JSON must be an array of strings or records, got ${show(entries)}`;
+    throw fault`[bad-json] the JSON must be an array of strings or records, got ${show(entries)}`;
 
   const hasRecords = isRecord(entries[0]);
   const odd = entries.findIndex((entry) => isRecord(entry) !== hasRecords);
   if (odd >= 0)
-    throw fault(
-      'bad-json',
-    )`entry ${odd + 1} is ${show(entries[odd])}, unlike entry 1; use all strings or all records`;
+    throw fault`[bad-json] entry ${odd + 1} is ${show(entries[odd])}, unlike entry 1; use all strings or all records`;
   const header = hasRecords ? [...new Set<string>(entries.flatMap(Object.keys))] : undefined;
   if (header && header.length * entries.length > MOST_CELLS) {
-    throw fault(
-      'too-many-keys',
-    )`the records have ${header.length} different keys; give them all the same few`;
+    throw fault`[too-many-keys] the records have ${header.length} different keys; give them all the same few`;
   }
   const rows = entries.map((entry, i) => ({
     place: `entry ${i + 1}`,

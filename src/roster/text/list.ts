@@ -22,9 +22,7 @@ export function listTable(text: string, hasHeader: boolean | undefined, notes: M
       (first.endsWith(':') && namesItems(first)));
   if (hasHeader === undefined && saysSo)
     notes.push(
-      say(
-        'lone-heading',
-      )`${show(first)} on ${rows[0].place} is taken for a heading; if it is ${AN_ITEM}, use ${setting('header', false)}`,
+      say`[lone-heading] ${show(first)} on ${rows[0].place} is taken for a heading; if it is ${AN_ITEM}, use ${setting('header', false)}`,
     );
   return (hasHeader ?? saysSo)
     ? { header: [first], headerRow: rows[0], rows: rows.slice(1) }
@@ -35,7 +33,7 @@ export function listTable(text: string, hasHeader: boolean | undefined, notes: M
 export function oneLineTable(rows: readonly Row[], notes: Message[]): Table | undefined {
   if (rows.length !== 1 || usedWidth(rows[0]) < 2 || hasUsualHeader(rows)) return undefined;
   const names = rows[0].cells.filter(Boolean);
-  notes.push(say('one-line')`its one line is read as ${numberOf(names.length, 'item')}`);
+  notes.push(say`[one-line] its one line is read as ${numberOf(names.length, 'item')}`);
   return {
     header: undefined,
     rows: names.map((name, i) => ({ place: `entry ${i + 1}`, number: i + 1, cells: [name] })),

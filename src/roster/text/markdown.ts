@@ -48,20 +48,16 @@ export function markdownTable(
   );
   if (outside.length > 0)
     notes.push(
-      say(
-        'outside-table',
-      )`${counted(outside.length, 'line')} outside the table left out: ${show(outside.map((line) => line.text.trim()))}`,
+      say`[outside-table] ${counted(outside.length, 'line')} outside the table left out: ${show(outside.map((line) => line.text.trim()))}`,
     );
   const second = lines.find((line, at) => at > ruleAt && at < lines.length - 1 && isRule(line.text));
-  if (second) throw fault('second-table')`line ${second.number} starts a second table; keep only one`;
+  if (second) throw fault`[second-table] line ${second.number} starts a second table; keep only one`;
   const rows = lines
     .filter((line, at) => isInTable(line, at) && !isRule(line.text))
     .map((line) => ({ place: `line ${line.number}`, number: line.number, cells: cellsOf(line.text) }));
   const wide = rows.find((row) => usedWidth(row) > rows[0].cells.length);
   if (wide)
-    throw fault(
-      'too-many-fields',
-    )`${wide.place} has more cells than the header; write a bar within a cell as \\|`;
+    throw fault`[too-many-fields] ${wide.place} has more cells than the header; write a bar within a cell as \\|`;
   return {
     header: hasHeader === false ? undefined : rows[0].cells,
     isPartial: outside.length > 0,

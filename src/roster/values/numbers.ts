@@ -122,9 +122,7 @@ export function parseNumbers(
   const { decimal, refusal, stored = [] } = style;
   const advice = style.isLone
     ? ''
-    : say(
-        'name-decimal',
-      )`, or name the decimal mark with ${setting('decimal', '.')} or ${setting('decimal', ',')}`;
+    : say`[name-decimal] , or name the decimal mark with ${setting('decimal', '.')} or ${setting('decimal', ',')}`;
   const texts = values.map((value) =>
     String(value)
       .replace(/\p{Default_Ignorable_Code_Point}/gu, '')
@@ -146,45 +144,41 @@ export function parseNumbers(
   let isNoted = false;
   const typedTime = units.findIndex((unit, i) => unit === DURATION && !stored[i]);
   if (typedTime >= 0 && texts.every((text, i) => stored[i] || !/:.*:|[a-z]/i.test(text)))
-    style.note?.(typedTime, say('minutes')`is read as minutes and seconds`);
+    style.note?.(typedTime, say`[minutes] is read as minutes and seconds`);
 
   return readings.map((reading, index) => {
     const text = texts[index];
     if (style.mayBeEmpty && !stored[index] && !reading && placeholderOf(text, true)) return undefined;
-    if (text === '') throw refusal(index, say('no-number')`is missing; fill it in, with 0 for none`);
-    if (!reading) throw refusal(index, say('not-a-number')`is not a number`);
+    if (text === '') throw refusal(index, say`[no-number] is missing; fill it in, with 0 for none`);
+    if (!reading) throw refusal(index, say`[not-a-number] is not a number`);
     const { point, comma, unit } = reading;
     if (unit !== readings[model]?.unit && (unit !== '' || point !== 0)) {
       throw refusal(
         index,
-        say('mixed-units')`is in another unit than ${show(texts[model])}; use one unit throughout`,
+        say`[mixed-units] is in another unit than ${show(texts[model])}; use one unit throughout`,
       );
     }
     let number = decimal ? { '.': point, ',': comma }[decimal] : (point ?? comma);
     if (number === undefined)
-      throw refusal(index, say('not-a-number')`is not a number with ${setting('decimal', decimal ?? '.')}`);
+      throw refusal(index, say`[not-a-number] is not a number with ${setting('decimal', decimal ?? '.')}`);
     if (!decimal && point !== undefined && comma !== undefined && point !== comma) {
       const [small, large] = [point, comma].sort((left, right) => Math.abs(left) - Math.abs(right));
       if (hasPoints !== hasCommas) number = hasPoints ? point : comma;
       else if (hasPoints || style.commasLikely || text.includes(',')) {
         throw refusal(
           index,
-          say(
-            'two-numbers',
-          )`may mean ${small} or ${large}; write ${text.replace(/\d(?=\D*$)/, '$&0')} for the first or ${large} for the second${advice}`,
+          say`[two-numbers] may mean ${small} or ${large}; write ${text.replace(/\d(?=\D*$)/, '$&0')} for the first or ${large} for the second${advice}`,
         );
       } else if (!isNoted) {
         style.note?.(
           index,
-          say(
-            'two-numbers',
-          )`is read as ${small}, but may mean ${large}; if so, use ${setting('decimal', ',')}`,
+          say`[two-numbers] is read as ${small}, but may mean ${large}; if so, use ${setting('decimal', ',')}`,
         );
         isNoted = true;
       }
     }
-    if (!Number.isFinite(number)) throw refusal(index, say('too-large')`is too large`);
-    if (number < 0 && !style.mayBeNegative) throw refusal(index, say('negative')`is negative; use 0 or more`);
+    if (!Number.isFinite(number)) throw refusal(index, say`[too-large] is too large`);
+    if (number < 0 && !style.mayBeNegative) throw refusal(index, say`[negative] is negative; use 0 or more`);
     return number;
   });
 }

@@ -147,9 +147,7 @@ export function rowsIn(xml: string, shared: Shared): Row[] {
     width = Math.max(width, column + 1);
     if (rows.length > MOST_ROWS) throw tooManyItems();
     if (width > MOST_COLUMNS || number * width > MOST_CELLS || rows.length * width > MOST_CELLS)
-      throw fault(
-        'too-many-cells',
-      )`with the cell ${addressOf(column, number)}, it spans ${number} rows and ${width} columns, over the limit of ${MOST_CELLS} cells; clear that cell if it is a stray one`;
+      throw fault`[too-many-cells] with the cell ${addressOf(column, number)}, it spans ${number} rows and ${width} columns, over the limit of ${MOST_CELLS} cells; clear that cell if it is a stray one`;
     const row = rows[rows.length - 1];
     if (typeof value === 'string') setCell(row, column, value, undefined);
     else setCell(row, column, shown(value), value);

@@ -41,9 +41,7 @@ function intact<R>(read: () => R): R {
     return read();
   } catch (error) {
     if (error instanceof Fault) throw error;
-    throw fault(
-      'damaged',
-    )`this workbook is damaged or encrypted (${messageOf(error)}); save it anew as .xlsx without a password, or save the sheet as CSV`;
+    throw fault`[damaged] this workbook is damaged or encrypted (${messageOf(error)}); save it anew as .xlsx without a password, or save the sheet as CSV`;
   }
 }
 
@@ -72,7 +70,7 @@ function bookIn(bytes: Uint8Array): Book {
     const kind = archive.text('mimetype')?.includes('opendocument')
       ? 'an OpenDocument file (.ods)'
       : 'a workbook of another kind than .xlsx, or a zip archive';
-    throw fault('other-file')`this is ${kind}; save it as .xlsx, or save the sheet as CSV`;
+    throw fault`[other-file] this is ${kind}; save it as .xlsx, or save the sheet as CSV`;
   }
   const relations = relationsOf(archive, main);
   const partOf = (wanted: string): string | undefined =>
@@ -94,7 +92,7 @@ function bookIn(bytes: Uint8Array): Book {
   );
   const names = [...parts.keys()];
   if (names.length > MOST_SHEETS)
-    throw fault('too-many-sheets')`it has over the limit of ${MOST_SHEETS} sheets; keep only those in use`;
+    throw fault`[too-many-sheets] it has over the limit of ${MOST_SHEETS} sheets; keep only those in use`;
   if (new Set([...parts.values()].map(({ path }) => path.toLowerCase())).size < names.length)
     throw new Error('two sheets share one part');
   let room = MOST_CELLS;
@@ -109,9 +107,7 @@ function bookIn(bytes: Uint8Array): Book {
         const rows = rowsIn(xml, shared);
         room -= rows.length * (rows[0]?.cells.length ?? 0);
         if (room < 0)
-          throw fault(
-            'too-many-cells',
-          )`its sheets span over the limit of ${MOST_CELLS} cells; keep only those in use`;
+          throw fault`[too-many-cells] its sheets span over the limit of ${MOST_CELLS} cells; keep only those in use`;
         return { name, names, rows, isHidden };
       }),
     isPlain: () =>
@@ -129,11 +125,9 @@ export const openWorkbook = (bytes: Uint8Array): Book => intact(() => bookIn(byt
 export function sheetNamed({ names, sheet }: Book, choice: string, chosen: string): Sheet {
   const name = names[matchesOf(chosen, names)[0] ?? (/^\d+$/.test(chosen) ? Number(chosen) - 1 : -1)];
   if (name === undefined)
-    throw fault(
-      'no-such-sheet',
-    )`${setting(choice, show(chosen))} is not a sheet; the sheets are ${show(names)}${suggestion(chosen, names)}`;
+    throw fault`[no-such-sheet] ${setting(choice, show(chosen))} is not a sheet; the sheets are ${show(names)}${suggestion(chosen, names)}`;
   const named = sheet(name);
-  if (named.rows.length === 0) throw fault('empty')`the sheet ${show(name)} is empty`;
+  if (named.rows.length === 0) throw fault`[empty] the sheet ${show(name)} is empty`;
   return named;
 }
 
@@ -173,7 +167,7 @@ export function readWorkbook(bytes: Uint8Array, chosen: string | undefined, name
     if (hasColumns(sheet) && !isCover(sheet)) return sheet;
     passed.push(sheet);
   }
-  if (passed.length === 0) throw fault('empty')`it is empty`;
+  if (passed.length === 0) throw fault`[empty] it is empty`;
   return (
     passed.find((sheet) => headings.length > 0 && hasColumns(sheet)) ??
     passed.find((sheet) => !isCover(sheet)) ??

@@ -21,9 +21,7 @@ function toCell(cell: SheetCell, isHeading: boolean): Cell {
   if (typeof cell !== 'string')
     return { type: Number, value: cell.value, format: cell.format === 'General' ? undefined : cell.format };
   if (cell.length > LONGEST_TEXT)
-    throw fault(
-      'text-too-long',
-    )`${show(cell)} is longer than the ${LONGEST_TEXT} characters that a workbook's cell holds; write a .csv file`;
+    throw fault`[text-too-long] ${show(cell)} is longer than the ${LONGEST_TEXT} characters that a workbook's cell holds; write a .csv file`;
   // The writer would drop the control characters that XML cannot hold.
   const value = cell
     .replace(/\p{Cc}/gu, (control) => escapeControls(control, '\t\n'))

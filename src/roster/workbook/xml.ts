@@ -54,9 +54,7 @@ export function elementsIn(xml: string | undefined, name: string, parent?: strin
     open(each, attributes) {
       if (each === parent) isWithin = true;
       else if (each === name && isWithin && found.push(attributes()) > MOST_ELEMENTS)
-        throw fault(
-          'too-many-styles',
-        )`it has over the limit of ${MOST_ELEMENTS} styles, sheets or links; copy its values into a new workbook`;
+        throw fault`[too-many-styles] it has over the limit of ${MOST_ELEMENTS} styles, sheets or links; copy its values into a new workbook`;
     },
     close(each) {
       if (each === parent) isWithin = false;

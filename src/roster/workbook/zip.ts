@@ -69,9 +69,7 @@ export class Archive {
     const take = (chunk: Uint8Array, isLast: boolean): void => {
       this.unzipped += chunk.length;
       if (this.unzipped > MAX_UNZIPPED_BYTES)
-        throw fault(
-          'file-too-large',
-        )`unzipped, it is over the limit of ${MAX_UNZIPPED_BYTES / 2 ** 20} MB; keep only the sheets, rows and columns in use`;
+        throw fault`[file-too-large] unzipped, it is over the limit of ${MAX_UNZIPPED_BYTES / 2 ** 20} MB; keep only the sheets, rows and columns in use`;
       if (chunk.length > 0)
         decoder ??= new TextDecoder({ 255: 'utf-16le', 254: 'utf-16be' }[chunk[0]] ?? 'utf-8');
       text += decoder?.decode(chunk, { stream: !isLast }) ?? '';

@@ -41,28 +41,28 @@ function flawOf({ rounds }: RoundsReading, people: KnownPeople, mentioned: numbe
     const groups = groupsIn(seats);
     // A few may be there twice by a slip, or be namesakes of someone who has left.
     if (5 * seatedTwice(seats, people) >= Math.max(seats.length, 1))
-      return say('seated-twice')`in ${source}, people come several times`;
-    if (groups.every(({ length }) => length < 2)) return say('nobody-met')`in ${source}, nobody met anyone`;
+      return say`[seated-twice] in ${source}, people come several times`;
+    if (groups.every(({ length }) => length < 2)) return say`[nobody-met] in ${source}, nobody met anyone`;
     // What we wrote ourselves may have any sizes and labels.
     if (!isOurs) {
       const labels = groups.map(([{ group }]) => group);
       if (2 * groups.filter(({ length }) => length === 1).length > groups.flat().length)
-        return say('few-met')`in ${source}, most met nobody`;
+        return say`[few-met] in ${source}, most met nobody`;
       if (
         labels.some((label) => YES.test(label)) &&
         labels.some((label) => NO.test(label)) &&
         labels.length <= 3
       )
-        return say('yes-or-no')`${source} says yes or no, and names no groups`;
+        return say`[yes-or-no] ${source} says yes or no, and names no groups`;
       if (groups.length === 1 && groups[0].length >= Math.max(mentioned, 4))
-        return say('one-group')`in ${source}, all are in one group`;
+        return say`[one-group] in ${source}, all are in one group`;
     }
     if (!groups.flat().some((seat) => rowsOf(seat).length > 0))
-      return say('all-left')`in ${source}, nobody is among the ${ITEMS}`;
+      return say`[all-left] in ${source}, nobody is among the ${ITEMS}`;
   }
   const seated = new Set(rounds.flatMap(({ seats }) => seats.flatMap(rowsOf)));
   return 3 * seated.size < 2 * mentioned
-    ? say('names-unread')`many of its names would have no group`
+    ? say`[names-unread] many of its names would have no group`
     : undefined;
 }
 
@@ -104,9 +104,7 @@ export function readingOf(
   const persons = new PersonRows(block, people, { ...choices, literal });
   const mentioned = new Set(people.mentionedIn(block.rows));
   if (mentioned.size === 0 && !block.rows.some(({ cells }) => cells.some((cell) => people.has(String(cell)))))
-    throw fault(
-      'no-rounds',
-    )`none of its names is among the ${ITEMS}; its first row is ${show((block.rows[0] ?? block.headerRow)?.cells.filter(Boolean) ?? [])}`;
+    throw fault`[no-rounds] none of its names is among the ${ITEMS}; its first row is ${show((block.rows[0] ?? block.headerRow)?.cells.filter(Boolean) ?? [])}`;
   const all = [...personReadings(persons), ...(historyColumn ? [] : new GroupTable(block, people).readings())]
     .filter(({ layout, rounds }) => rounds.length > 0 && layout === (historyLayout ?? layout))
     // A reading in which someone sits twice gives way to one in which nobody does.
@@ -118,18 +116,12 @@ export function readingOf(
     .sort((left, right) => right.weight - left.weight);
   const flaws = all.map((reading) => flawOf(reading, people, mentioned.size));
   const sound = all.filter((_, at) => !flaws[at]);
-  const advice = say(
-    'name-layout',
-  )`name its columns of groups with ${setting('historyColumn')}, or its layout with ${setting('historyLayout')}`;
+  const advice = say`[name-layout] name its columns of groups with ${setting('historyColumn')}, or its layout with ${setting('historyLayout')}`;
   if (all.length === 0)
-    throw fault(
-      'no-rounds',
-    )`it has no column of groups; head one a round as "Round 1", "Round 2" and so on, or ${advice}`;
+    throw fault`[no-rounds] it has no column of groups; head one a round as "Round 1", "Round 2" and so on, or ${advice}`;
   if (sound.length === 0 && historyLayout) return all[0];
   if (sound.length === 0)
-    throw fault(
-      'misread-rounds',
-    )`it makes no sense as earlier rounds: with ${LAYOUT_WORDS[all[0].layout]}, ${flaws[0] ?? ''}; ${advice}`;
+    throw fault`[misread-rounds] it makes no sense as earlier rounds: with ${LAYOUT_WORDS[all[0].layout]}, ${flaws[0] ?? ''}; ${advice}`;
 
   const best = [
     ...new Map(
@@ -142,11 +134,9 @@ export function readingOf(
   if (like.length === 1 && sound[0].weight === GUESSED && !(block.headerRow && like[0].layout === 'rows'))
     return like[0];
   throw new Ask(
-    say('which-rounds')`it can be read in ${best.length} ways`,
+    say`[which-rounds] it can be read in ${best.length} ways`,
     best.map(({ layout, rounds, columns }) => ({
-      says: say(
-        'reading',
-      )`${LAYOUT_WORDS[layout]}, which gives ${counted(rounds.length, 'round')} and the group ${show(groupsIn(rounds[0].seats)[0].map(({ name }) => name))}`,
+      says: say`[reading] ${LAYOUT_WORDS[layout]}, which gives ${counted(rounds.length, 'round')} and the group ${show(groupsIn(rounds[0].seats)[0].map(({ name }) => name))}`,
       choices: {
         historyLayout: layout,
         ...(columns && { historyColumn: columns.map((column) => columnKey(block, column)) }),

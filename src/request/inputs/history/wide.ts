@@ -171,9 +171,7 @@ export function wideReadings(persons: PersonRows): RoundsReading[] {
   const passed = possible
     .filter((round) => !shapes.has(shapeOf(round)))
     .map(({ heading, column }) => heading || column + 1);
-  const note = say(
-    'columns-unused',
-  )`not taken for rounds: ${show(passed)}; ${setting('historyColumn')} names each column that is one`;
+  const note = say`[columns-unused] not taken for rounds: ${show(passed)}; ${setting('historyColumn')} names each column that is one`;
   const rounds = asTicks(columns, persons.people) ?? (persons.chosen ? columns : withRoomsJoined(columns));
   const layout = columns.some(({ hasPartners }) => hasPartners) ? 'partners' : 'columns';
   return [

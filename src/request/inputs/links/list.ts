@@ -72,11 +72,11 @@ function settleLoneRow(first: Row, rest: readonly Row[], notes: Message[]): fals
   for (const row of rest) for (const end of endsOf(row)) uses.set(end, (uses.get(end) ?? 0) + 1);
   const shown = `${first.place}, ${show(endsOf(first))},`;
   if (!rest.some((row) => endsOf(row).every((end) => end !== '' && uses.get(end) === 1)))
-    throw new Ask(say('links-header')`${shown} may be the header or a link`, [
+    throw new Ask(say`[links-header] ${shown} may be the header or a link`, [
       reading('the header', { linksHeader: true }),
       reading('a link', { linksHeader: false }),
     ]);
-  notes.push(say('links-header')`${shown} is read as a link; for a header, use ${setting('linksHeader')}`);
+  notes.push(say`[links-header] ${shown} is read as a link; for a header, use ${setting('linksHeader')}`);
   return false;
 }
 
@@ -97,22 +97,18 @@ function rowOfNeighbours(rows: readonly Row[]): Row | undefined {
 /** Refuses a table of another kind. */
 function checkPairs(rows: readonly Row[], hasHeader: boolean): void {
   if (!rows.some((row) => usedWidth(row) > 1))
-    throw fault('no-links')`it has no links; give two names and perhaps a value a row, or a square matrix`;
-  const advice = say(
-    'links-by',
-  )`for a table that lists each row's neighbours, put them in one cell, and use ${setting('file')} with ${setting('linksBy')}`;
+    throw fault`[no-links] it has no links; give two names and perhaps a value a row, or a square matrix`;
+  const advice = say`[links-by] for a table that lists each row's neighbours, put them in one cell, and use ${setting('file')} with ${setting('linksBy')}`;
   const wide = hasHeader ? undefined : rows.find((row) => usedWidth(row) > LIST_WIDTH);
   if (wide)
-    throw fault(
-      'not-links',
-    )`${wide.place} has ${usedWidth(wide)} fields, but a link has two names and perhaps a value, and a matrix is square; ${advice}`;
+    throw fault`[not-links] ${wide.place} has ${usedWidth(wide)} fields, but a link has two names and perhaps a value, and a matrix is square; ${advice}`;
   const sample = rows.slice(0, SAMPLE);
   const owners = new Set(sample.map((row) => textAt(row, 0)));
   const crowded =
     rowOfNeighbours(rows) ??
     (hasHeader ? undefined : sample.find((row) => owners.has(textAt(row, 2)) && !mayBeValue(textAt(row, 2))));
   if (crowded)
-    throw fault('not-links')`${crowded.place} has more than two names, but a link has two; ${advice}`;
+    throw fault`[not-links] ${crowded.place} has more than two names, but a link has two; ${advice}`;
 }
 
 export function listIn(
@@ -130,6 +126,6 @@ export function listIn(
   checkPairs(rows, hasHeader);
   const hasValues = !hasHeader || rows.slice(0, SAMPLE).some((row) => statesValue(textAt(row, 2)));
   const unused = hasHeader ? first.cells.slice(hasValues ? LIST_WIDTH : 2).filter(Boolean) : [];
-  if (unused.length > 0) notes.push(say('link-columns-unused')`not used: ${show(unused)}`);
+  if (unused.length > 0) notes.push(say`[link-columns-unused] not used: ${show(unused)}`);
   return { header: hasHeader ? first : undefined, rows, hasValues };
 }

@@ -43,9 +43,7 @@ function namedMatrix([top, ...body]: readonly Row[]): Matrix | undefined {
   if (new Set(columns).size < names.length) {
     const odd = body.find((row) => !columnOf.has(textAt(row, 0)));
     if (!odd || corner === 0 || textAt(top, 0) !== '') return undefined;
-    throw fault(
-      'matrix-names',
-    )`it looks like a matrix, but no column is headed ${show(textAt(odd, 0))}, as ${odd.place} is`;
+    throw fault`[matrix-names] it looks like a matrix, but no column is headed ${show(textAt(odd, 0))}, as ${odd.place} is`;
   }
   const rows = pick(body, columns);
   const mayBeList = body.length < LIST_WIDTH + 1 - corner && textAt(top, 0) !== '';
@@ -82,18 +80,16 @@ export function matrixLinks(
     for (let j = i + 1; j < rows.length; j++) {
       const [above, below] = [valueAt(i, j), valueAt(j, i)];
       if (isWhole && above !== below)
-        throw fault(
-          'not-symmetric',
-        )`the matrix is not symmetric: ${nameOf(i)} has ${above} for ${nameOf(j)} on ${place}, but ${nameOf(j)} has ${below} for ${nameOf(i)} on ${rows[j].place}; a link has no direction, so make them equal, or fill in only one triangle`;
+        throw fault`[not-symmetric] the matrix is not symmetric: ${nameOf(i)} has ${above} for ${nameOf(j)} on ${place}, but ${nameOf(j)} has ${below} for ${nameOf(i)} on ${rows[j].place}; a link has no direction, so make them equal, or fill in only one triangle`;
       if (above || below) set.add(ends[i], ends[j], above || below, place);
     }
   }
   return [
     ...(!isWhole && set.links.length > 0
-      ? [say('one-triangle')`only one triangle is filled in, and it stands for both`]
+      ? [say`[one-triangle] only one triangle is filled in, and it stands for both`]
       : []),
     ...(rows.some((_, i) => valueAt(i, i) !== 0)
-      ? [say('self-links')`the diagonal is left out, since nothing links to itself`]
+      ? [say`[self-links] the diagonal is left out, since nothing links to itself`]
       : []),
   ];
 }

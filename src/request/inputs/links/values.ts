@@ -36,7 +36,7 @@ export function valueReader(
   const all = [...places.keys()];
   const texts = all.filter((text) => markOf(text) === undefined);
   const about = (i: number, problem: Message): Message =>
-    say(problem.kind)`${places.get(texts[i]) as string}: the value ${show(texts[i])} ${problem}`;
+    say`[${problem.kind}] ${places.get(texts[i]) as string}: the value ${show(texts[i])} ${problem}`;
   const numbers = parseNumbers(texts, {
     decimal,
     commasLikely: delimiter === ';',
@@ -49,9 +49,7 @@ export function valueReader(
     const shown = words.map((word) => show(word));
     if (words.length > 0)
       notes.push(
-        say(
-          'link-words',
-        )`${listed(shown, MOST_SHOWN)} ${words.length > 1 ? 'are' : 'is'} taken for ${meaning}`,
+        say`[link-words] ${listed(shown, MOST_SHOWN)} ${words.length > 1 ? 'are' : 'is'} taken for ${meaning}`,
       );
   };
   const [ticks, blanks] = [
