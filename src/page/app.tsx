@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 import { useEffect, useErrorBoundary, useRef, useState } from 'preact/hooks';
 import { messageOf } from '../base/checks.js';
-import { Alert } from './fields.js';
+import { useWindowEvent } from './events.js';
+import { Alert, Button } from './fields.js';
 import { LearnView } from './learn/learn-view.js';
 import { MakeView } from './make/make-view.js';
 import type { Room } from './make/result/names-only.js';
@@ -17,9 +18,7 @@ function Trouble({ error }: { error: unknown }): VNode {
   return (
     <div class="panel">
       <Alert>This page has failed: {messageOf(error)}</Alert>
-      <button type="button" onClick={startAfresh}>
-        Forget everything
-      </button>
+      <Button words="Forget everything" run={startAfresh} />
     </div>
   );
 }
@@ -31,7 +30,7 @@ export function App({ script }: { script: string }): VNode {
   const isLearning = fragment.startsWith('#learn');
   const lesson = useRef('#learn');
   if (isLearning) lesson.current = fragment;
-  useEffect(() => addEventListener('hashchange', () => setFragment(location.hash)), []);
+  useWindowEvent('hashchange', () => setFragment(location.hash));
   useEffect(() => {
     document.title = `${isLearning ? 'Learn the algorithms' : 'Make groups'} · set-partitions`;
   }, [isLearning]);

@@ -1,5 +1,6 @@
-import type { ComponentChildren, VNode } from 'preact';
+import type { ButtonHTMLAttributes, ComponentChildren, InputHTMLAttributes, VNode } from 'preact';
 import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useWindowEvent } from './events.js';
 
 interface Labelled {
   label: string;
@@ -25,68 +26,52 @@ export function Field({ label, isBare, children }: Labelled & { children: (id: s
   );
 }
 
-export function TextField({
-  label,
-  isBare,
-  value,
-  onChange,
-  ...rest
-}: FieldProps<string> & { placeholder?: string }): VNode {
+export function InputField({ label, isBare, ...input }: Labelled & InputHTMLAttributes): VNode {
+  return <Field {...{ label, isBare }}>{(id) => <input id={id} {...input} />}</Field>;
+}
+
+export interface TypedProps extends FieldProps<string> {
+  placeholder?: string;
+}
+
+export function TextField({ onChange, ...rest }: TypedProps): VNode {
   return (
-    <Field label={label} isBare={isBare}>
-      {(id) => (
-        <input
-          id={id}
-          type="text"
-          dir="auto"
-          autocomplete="off"
-          value={value}
-          onInput={(event) => onChange(event.currentTarget.value)}
-          {...rest}
-        />
-      )}
-    </Field>
+    <InputField
+      type="text"
+      dir="auto"
+      autocomplete="off"
+      onInput={(event) => onChange(event.currentTarget.value)}
+      {...rest}
+    />
   );
+}
+
+/** Its label shows inside it, while it is empty. */
+export function PromptField(props: FieldProps<string>): VNode {
+  return <TextField {...props} isBare placeholder={props.label} />;
 }
 
 /** Its value is text, which may be empty or half typed. */
 export function NumberField({
-  label,
-  isBare,
-  value,
   onChange,
-  min = 0,
   ...rest
-}: FieldProps<string> & { min?: number; max?: number; step?: 'any'; placeholder?: string }): VNode {
+}: TypedProps & { min?: number; max?: number; step?: 'any' }): VNode {
   return (
-    <Field label={label} isBare={isBare}>
-      {(id) => (
-        <input
-          id={id}
-          type="number"
-          min={min}
-          value={value}
-          onInput={(event) => onChange(event.currentTarget.value)}
-          {...rest}
-        />
-      )}
-    </Field>
+    <InputField type="number" min={0} onInput={(event) => onChange(event.currentTarget.value)} {...rest} />
   );
 }
 
 export type Choice<V extends string = string> = readonly [value: V, words: string];
 
+interface SelectProps<V extends string> extends FieldProps<V> {
+  options: readonly Choice<V>[];
+}
+
 /** A value that is no longer among the options still shows. */
-export function SelectField<V extends string>({
-  label,
-  isBare,
-  value,
-  onChange,
-  options,
-}: FieldProps<V> & { options: readonly Choice<V>[] }): VNode {
+export function SelectField<V extends string>({ value, onChange, options, ...label }: SelectProps<V>): VNode {
   const shown = options.some(([each]) => each === value) ? options : [[value, value], ...options];
   return (
-    <Field label={label} isBare={isBare}>
+    <Field {...label}>
       {(id) => (
         <select id={id} value={value} onChange={(event) => onChange(event.currentTarget.value as V)}>
           {shown.map(([each, words]) => (
@@ -133,101 +118,82 @@ export function Alert({ children }: { children: ComponentChildren }): VNode {
   );
 }
 
-/** If it removes itself, the keyboard's place goes to its panel and is not lost. */
-export function IconButton({
-  label,
-  hint = label,
-  icon,
-  isOff,
-  onClick,
-}: {
+interface ButtonProps extends ButtonHTMLAttributes {
+  words: ComponentChildren;
+  /** Without it the button is off, and still within the keyboard's reach. */
+  run?(): void;
+}
+
+export function Button({ words, run, ...rest }: ButtonProps): VNode {
+  return (
+    <button type="button" aria-disabled={!run} onClick={run} {...rest}>
+      {words}
+    </button>
+  );
+}
+
+interface IconProps extends Omit<ButtonProps, 'words'> {
   label: string;
-  hint?: string;
-  icon: string;
-  isOff?: boolean;
-  onClick(): void;
-}): VNode {
+  icon?: string;
+}
+
+/** If it removes itself, the keyboard's place goes to its panel and is not lost. */
+export function IconButton({ label, title = label, icon = '×', run }: IconProps): VNode {
   const click = ({ currentTarget: button }: { currentTarget: HTMLElement }): void => {
     const home = button.closest<HTMLElement>('[tabindex="-1"]');
-    if (!isOff) onClick();
+    run?.();
     requestAnimationFrame(
       () =>
         document.activeElement === document.body &&
         (button.isConnected ? button : home)?.focus({ preventScroll: true }),
     );
   };
-  return (
-    <button type="button" class="icon" aria-label={label} title={hint} aria-disabled={isOff} onClick={click}>
-      {icon}
-    </button>
-  );
+  return <Button words={icon} class="icon" aria-label={label} title={title} run={run} onClick={click} />;
 }
 
-export function Button({
-  words,
-  run,
-  kind,
-  hint,
-}: {
-  words: string;
-  run?(): void;
-  kind?: string;
-  hint?: string;
-}): VNode {
+export interface Titled {
+  title: string;
+  children: ComponentChildren;
+}
+
+export function ScrollBox({ title, children }: Titled): VNode {
   return (
-    <button type="button" class={kind} title={hint} aria-disabled={!run} onClick={run}>
-      {words}
-    </button>
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: what scrolls must be within the keyboard's reach
+    <section class="scroll" aria-label={title} tabIndex={0}>
+      {children}
+    </section>
   );
 }
 
 /** What is seldom needed. It is drawn only while it is open. */
-export function Fold({
-  title,
-  isOpen = false,
-  children,
-}: {
-  title: string;
-  isOpen?: boolean;
-  children: ComponentChildren;
-}): VNode {
+export function Fold({ title, isOpen = false, children }: Titled & { isOpen?: boolean }): VNode {
   const [isShown, setShown] = useState(isOpen);
   useLayoutEffect(() => setShown(isShown || isOpen), [isOpen]);
   return (
     <details class="fold" open={isShown} onToggle={({ currentTarget }) => setShown(currentTarget.open)}>
       <summary>{title}</summary>
-      {isShown && <div>{children}</div>}
+      {isShown && <div class="stack">{children}</div>}
     </details>
   );
 }
 
 /** Buttons under one. It closes on Escape, and when a click or the keyboard goes elsewhere. */
-export function Menu({ title, children }: { title: string; children: ComponentChildren }): VNode {
+export function Menu({ title, children }: Titled): VNode {
   const [isOpen, setOpen] = useState(false);
   const menu = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => {
-    const listening = new AbortController();
-    const leave = ({ target }: Event): void =>
-      void (menu.current?.contains(target as Node) || setOpen(false));
-    const close = (event: KeyboardEvent): void => {
-      if (event.key !== 'Escape') return;
-      event.stopPropagation();
-      setOpen(false);
-      menu.current?.querySelector('button')?.focus();
-    };
-    const options = { signal: listening.signal, capture: true };
-    if (isOpen) {
-      addEventListener('pointerdown', leave, options);
-      addEventListener('focusin', leave, options);
-      addEventListener('keydown', close, options);
-    }
-    return () => listening.abort();
-  }, [isOpen]);
+  const leave = ({ target }: Event): void => void (menu.current?.contains(target as Node) || setOpen(false));
+  const close = (event: KeyboardEvent): void => {
+    if (!isOpen || event.key !== 'Escape') return;
+    event.stopPropagation();
+    setOpen(false);
+    menu.current?.querySelector('button')?.focus();
+  };
+  useWindowEvent('pointerdown', leave, { capture: true });
+  useWindowEvent('focusin', leave, { capture: true });
+  useWindowEvent('keydown', close, { capture: true });
   return (
     <div class="menu" ref={menu}>
-      <button type="button" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
-        {title}
-      </button>
+      <Button words={title} aria-expanded={isOpen} run={() => setOpen(!isOpen)} />
       <div hidden={!isOpen}>{children}</div>
     </div>
   );

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { messageOf } from '../../base/checks.js';
 import type { Choice } from '../fields.js';
-import { Alert, Field, NumberField, SelectField, TextField } from '../fields.js';
+import { Alert, Button, InputField, NumberField, SelectField, TextField } from '../fields.js';
 import type { Lesson } from './lesson.js';
 import { fragmentOf, lessonIn, MOST_LESSON_ITEMS, methodsOf, sizesFor } from './lesson.js';
 import type { ShownMethod, Sizes } from './methods.js';
@@ -38,6 +38,8 @@ export function LearnView({ fragment, show }: { fragment: string; show(fragment:
   const within = (step: number): number => Math.min(Math.max(step, 0), last);
   const step = within(Number.parseInt(lesson.step, 10) || 0);
   const goTo = (next: number): void => show(fragmentOf({ ...lesson, step: String(within(next)) }));
+  const going = (next: number): (() => void) | undefined =>
+    within(next) === step ? undefined : () => goTo(next);
 
   useEffect(() => {
     if (step === last) setPlaying(false);
@@ -56,7 +58,7 @@ export function LearnView({ fragment, show }: { fragment: string; show(fragment:
     setPlaying(!isPlaying);
   };
   return (
-    <div class="learn">
+    <div class="learn stack">
       <div class="panel">
         <h2>Watch the algorithms</h2>
         <p>
@@ -90,33 +92,21 @@ export function LearnView({ fragment, show }: { fragment: string; show(fragment:
         </div>
         {fault && <Alert>{fault}</Alert>}
       </div>
-      <div class="player">
+      <div class="player row">
         <div class="buttons">
-          <button type="button" aria-disabled={step === 0} onClick={() => goTo(0)}>
-            Restart
-          </button>
-          <button type="button" aria-disabled={step === 0} onClick={() => goTo(step - 1)}>
-            Back
-          </button>
-          <button type="button" class="primary" onClick={play}>
-            {isPlaying ? 'Pause' : 'Play'}
-          </button>
-          <button type="button" aria-disabled={step === last} onClick={() => goTo(step + 1)}>
-            Forward
-          </button>
+          <Button words="Restart" run={going(0)} />
+          <Button words="Back" run={going(step - 1)} />
+          <Button words={isPlaying ? 'Pause' : 'Play'} class="primary" run={play} />
+          <Button words="Forward" run={going(step + 1)} />
         </div>
-        <Field label={`Step ${step} of ${last}`}>
-          {(id) => (
-            <input
-              id={id}
-              type="range"
-              min={0}
-              max={last}
-              value={step}
-              onInput={(event) => goTo(event.currentTarget.valueAsNumber)}
-            />
-          )}
-        </Field>
+        <InputField
+          label={`Step ${step} of ${last}`}
+          type="range"
+          min={0}
+          max={last}
+          value={step}
+          onInput={(event) => goTo(event.currentTarget.valueAsNumber)}
+        />
         <SelectField label="Speed" options={SPEEDS} value={pause} onChange={setPause} />
       </div>
       <div class="stages">

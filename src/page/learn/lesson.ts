@@ -40,23 +40,19 @@ export function sizesFor(lesson: Lesson): Sizes {
       `${name} must be a whole number from 1 to ${MOST_LESSON_ITEMS}, not ${lesson[key] || 'empty'}.`,
     );
   };
+  const refusal = (problem: string): RangeError =>
+    new RangeError(
+      lesson.K.trim() === ''
+        ? 'K is empty. List some block counts, such as 2,4.'
+        : `K cannot be ${lesson.K}. ${problem}`,
+    );
   if (takes.size === 0) throw new RangeError(`There is no algorithm called ${lesson.a}.`);
   const sizes = {
     n: whole('n', 'n', true),
     k: whole('k', 'k', takes.has('k')),
     min: whole('min', 'The least count', takes.has('range')),
     max: whole('max', 'The greatest count', takes.has('range')),
-    set: takes.has('set')
-      ? parseCountList(
-          lesson.K,
-          (problem) =>
-            new RangeError(
-              lesson.K.trim() === ''
-                ? 'K is empty. List some block counts, such as 2,4.'
-                : `K cannot be ${lesson.K}. ${problem}`,
-            ),
-        )
-      : [],
+    set: takes.has('set') ? parseCountList(lesson.K, refusal) : [],
   };
   if (takes.has('range') && sizes.min > sizes.max)
     throw new RangeError(`The least count, ${sizes.min}, is above the greatest, ${sizes.max}.`);

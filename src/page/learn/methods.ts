@@ -1,7 +1,7 @@
 import * as paper from '../../algorithms/index.js';
 import type { Cursor } from '../../base/types.js';
 import { grayCursor, partitions } from '../../index.js';
-import type { LessonStep } from './steps.js';
+import type { Working } from './steps.js';
 import { DROP, GRAY_STEPS, odometer, REPAIR, within } from './steps.js';
 
 /** The sizes that a lesson has chosen. Each method reads some. */
@@ -13,45 +13,25 @@ export interface Sizes {
   readonly set: readonly number[];
 }
 
-export interface ShownMethod {
+export interface ShownMethod extends Working {
   readonly title: string;
   readonly takes: 'nothing' | 'k' | 'range' | 'set';
   start(sizes: Sizes): Cursor;
-  readonly steps: readonly LessonStep[];
-  /** What its scan passes over, and what its fill writes. */
-  readonly passes?: string;
-  readonly fills?: string;
 }
 
 const CAPPED = 'opened a block or are already the greatest allowed';
 const ZEROS = 'zeros, the smallest labels there are';
 
-const working = (
-  letter: string,
-  raise: string,
-  fill: string,
-  passes: string,
-  fills: string,
-): Pick<ShownMethod, 'steps' | 'passes' | 'fills'> => ({
-  steps: odometer(letter, raise, fill, passes, fills),
-  passes,
-  fills,
-});
-const W = working('W', '4', '5', CAPPED, ZEROS);
+const W = odometer('W', '4', '5', CAPPED, ZEROS);
 
 export const METHODS = {
   V: {
     title: 'V: any number of blocks',
     takes: 'nothing',
     start: ({ n }) => paper.algorithmV(n),
-    ...working('V', '4', '5', 'opened a block', ZEROS),
+    ...odometer('V', '4', '5', 'opened a block', ZEROS),
   },
-  W: {
-    title: 'W: at most k blocks',
-    takes: 'k',
-    start: ({ n, k }) => paper.algorithmW(n, k),
-    ...W,
-  },
+  W: { title: 'W: at most k blocks', takes: 'k', start: ({ n, k }) => paper.algorithmW(n, k), ...W },
   X: {
     title: 'X: exactly k, by dropping',
     takes: 'k',
@@ -70,13 +50,13 @@ export const METHODS = {
     title: 'Z: a range of counts',
     takes: 'range',
     start: ({ n, min, max }) => paper.algorithmZ(n, min, max),
-    ...working('Z', '4–5', '6–8', CAPPED, 'zeros, and then just enough new blocks to reach the least count'),
+    ...odometer('Z', '4–5', '6–8', CAPPED, 'zeros, and then just enough new blocks to reach the least count'),
   },
   'Z*': {
     title: 'Z*: a range, in reverse',
     takes: 'range',
     start: ({ n, min, max }) => paper.algorithmZStar(n, min, max),
-    ...working(
+    ...odometer(
       'Z*',
       '4–5',
       '6–7',
@@ -88,7 +68,7 @@ export const METHODS = {
     title: 'U: any set K of counts',
     takes: 'set',
     start: ({ n, set }) => paper.algorithmU(n, set),
-    ...working(
+    ...odometer(
       'U',
       '4–5',
       '6–8',
@@ -100,7 +80,7 @@ export const METHODS = {
     title: 'U*: any set, in reverse',
     takes: 'set',
     start: ({ n, set }) => paper.algorithmUStar(n, set),
-    ...working(
+    ...odometer(
       'U*',
       '4–5',
       '6–9',

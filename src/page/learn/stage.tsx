@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { goalsOf, range, sortedSet } from '../../base/numbers.js';
 import { counted } from '../../base/text.js';
 import { toBlocks } from '../../index.js';
+import { hueOf } from '../hues.js';
 import { explain } from './explain.js';
 import type { ShownMethod, Sizes } from './methods.js';
 import { predictedScan } from './methods.js';
@@ -28,17 +29,21 @@ const TONES: Record<string, string> = {
   '': '',
 };
 
-function Cells({
-  frame,
-  before,
-  n,
-}: {
-  frame: TraceFrame;
-  before: TraceFrame | undefined;
-  n: number;
-}): VNode {
+function Row({ kind, title, cells }: { kind: string; title: string; cells: (string | number)[] }): VNode {
+  return (
+    <tr class={kind}>
+      <th scope="row">{title}</th>
+      {cells.map((cell, i) => (
+        <td key={i}>{cell}</td>
+      ))}
+    </tr>
+  );
+}
+
+function Cells({ frame, before, n }: { frame: TraceFrame; before?: TraceFrame; n: number }): VNode {
   const positions = range(0, n - 1);
   const marks = positions.map((position) => markAt(frame, before, position));
+  const maxima = positions.map((position) => frame.maxima?.[position] ?? '·');
   return (
     <table class={frame.phase === 'drop' ? 'cells dropped' : 'cells'}>
       <thead>
@@ -60,20 +65,8 @@ function Cells({
             </td>
           ))}
         </tr>
-        <tr class="marks">
-          <th scope="row">step</th>
-          {marks.map((mark, position) => (
-            <td key={position}>{mark}</td>
-          ))}
-        </tr>
-        {frame.maxima && (
-          <tr class="maxima">
-            <th scope="row">b</th>
-            {positions.map((position) => (
-              <td key={position}>{frame.maxima?.[position] ?? '·'}</td>
-            ))}
-          </tr>
-        )}
+        <Row kind="marks" title="step" cells={marks} />
+        {frame.maxima && <Row kind="maxima" title="b" cells={maxima} />}
       </tbody>
     </table>
   );
@@ -88,18 +81,8 @@ function LeastCounts({ sizes: { n, set } }: { sizes: Sizes }): VNode {
     <table class="cells least">
       <caption>m: the least count in K that so many blocks can grow to</caption>
       <tbody>
-        <tr class="marks">
-          <th scope="row">blocks</th>
-          {counts.map((count) => (
-            <td key={count}>{count}</td>
-          ))}
-        </tr>
-        <tr class="maxima">
-          <th scope="row">m</th>
-          {counts.map((count) => (
-            <td key={count}>{goals[count]}</td>
-          ))}
-        </tr>
+        <Row kind="marks" title="blocks" cells={counts} />
+        <Row kind="maxima" title="m" cells={counts.map((count) => goals[count])} />
       </tbody>
     </table>
   );
@@ -107,20 +90,15 @@ function LeastCounts({ sizes: { n, set } }: { sizes: Sizes }): VNode {
 
 function Picture({ frame: { labels, at, phase } }: { frame: TraceFrame }): VNode {
   const blocks = toBlocks(labels, range(1, labels.length));
+  const text = blocks.map((block) => `{${block.join(', ')}}`).join(' ');
+  const current = ['end', 'repair', 'drop'].includes(phase) ? undefined : at + 1;
   return (
-    <div
-      class="picture"
-      role="img"
-      aria-label={`Blocks: ${blocks.map((block) => `{${block.join(', ')}}`).join(' ')}`}
-    >
+    <div class="picture row" role="img" aria-label={`Blocks: ${text}`}>
       {blocks.map((block, label) => (
-        <div key={label} class={`block hue-${label}`}>
-          <div>
+        <div key={label} class="block" style={hueOf(label)}>
+          <div class="row">
             {block.map((item) => (
-              <span
-                key={item}
-                class={item === at + 1 && !['end', 'repair', 'drop'].includes(phase) ? 'current' : undefined}
-              >
+              <span key={item} class={item === current ? 'current' : undefined}>
                 {item}
               </span>
             ))}
@@ -132,20 +110,16 @@ function Picture({ frame: { labels, at, phase } }: { frame: TraceFrame }): VNode
   );
 }
 
-/** One method at one step. Past its end, it stays at the end. */
-export function Stage({
-  method,
-  sizes,
-  trace,
-  step,
-  isPlaying,
-}: {
+interface StageProps {
   method: ShownMethod;
   sizes: Sizes;
   trace: Trace;
   step: number;
   isPlaying: boolean;
-}): VNode {
+}
+
+/** One method at one step. Past its end, it stays at the end. */
+export function Stage({ method, sizes, trace, step, isPlaying }: StageProps): VNode {
   const index = Math.min(step, trace.frames.length - 1);
   const [frame, before] = [trace.frames[index], trace.frames[index - 1]];
   if (!frame) {
@@ -162,23 +136,17 @@ export function Stage({
   const [name, why] = explain(method, frame, before);
   const current = method.steps.find(({ phase }) => phase === frame.phase);
   const first = Math.max(frame.reached - STRINGS_SHOWN, 0);
-  const figures = [
-    ['Listed', frame.listed],
-    ...(method.steps.some(({ phase }) => phase === 'drop')
-      ? [['Dropped', frame.reached - frame.listed]]
-      : []),
-    ...(frame.maxima
-      ? [
-          ['Labels scanned a step', frame.meanScan?.toFixed(3) ?? '–'],
-          ['Predicted for large n', predictedScan(method, sizes)?.toFixed(3) ?? '–'],
-        ]
-      : []),
-  ];
+  const figures: Record<string, string | number> = { Listed: frame.listed };
+  if (method.steps.some(({ phase }) => phase === 'drop')) figures.Dropped = frame.reached - frame.listed;
+  if (frame.maxima) {
+    figures['Labels scanned a step'] = frame.meanScan?.toFixed(3) ?? '–';
+    figures['Predicted for large n'] = predictedScan(method, sizes)?.toFixed(3) ?? '–';
+  }
   return (
     <div class="panel stage">
       <h2>{method.title}</h2>
-      <dl class="tally">
-        {figures.map(([title, value]) => (
+      <dl class="tally row">
+        {Object.entries(figures).map(([title, value]) => (
           <div key={title}>
             <dt>{title}</dt>
             <dd>{value}</dd>
@@ -199,7 +167,7 @@ export function Stage({
           </li>
         ))}
       </ol>
-      <ol class="strings" aria-label="The latest strings">
+      <ol class="strings row" aria-label="The latest strings">
         {trace.strings.slice(first, frame.reached).map(({ text, isDropped }) => (
           <li key={text}>
             {isDropped ? (

@@ -9,6 +9,14 @@ export interface LessonStep {
 
 const step = (phase: Phase, name: string, words: string): LessonStep => ({ phase, name, words });
 
+/** How an algorithm goes from one string to the next. */
+export interface Working {
+  readonly steps: readonly LessonStep[];
+  /** What its scan passes over, and what its fill writes. */
+  readonly passes?: string;
+  readonly fills?: string;
+}
+
 /** `passes` ends "past the labels that", and `fills` ends "Fill the rest with". `raise` and `fill` are the paper's step numbers. */
 export function odometer(
   letter: string,
@@ -16,15 +24,16 @@ export function odometer(
   fill: string,
   passes: string,
   fills: string,
-): LessonStep[] {
+): Working {
   const named = (numbers: string): string => numbers.replace(/\d/g, `${letter}$&`);
   const verb = letter.endsWith('*') ? 'Lower' : 'Raise';
-  return [
+  const steps = [
     step('scan', named('1–2'), `Scan from the right, past the labels that ${passes}.`),
     step('end', named('3'), 'If the scan reaches the first item, the list is complete.'),
     step('raise', named(raise), `${verb} the label at which it stopped by one.`),
     step('fill', named(fill), `Fill the rest with ${fills}.`),
   ];
+  return { steps, passes, fills };
 }
 
 /** The steps of W, as the step of another algorithm that runs it. */

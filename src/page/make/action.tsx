@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { saidBy } from '../../base/messages.js';
-import { Alert } from '../fields.js';
+import { Alert, Button } from '../fields.js';
 import { sentence } from './voice.js';
 
 const NEWS_MS = 2500;
@@ -23,16 +23,14 @@ export async function copy(text: string): Promise<void> {
   }
 }
 
-/** A button that says how its work ended. */
-export function Action({
-  words,
-  done,
-  work,
-}: {
+interface ActionProps {
   words: string;
   done?: string;
   work(): Promise<void>;
-}): VNode {
+}
+
+/** A button that says how its work ended. */
+export function Action({ words, done, work }: ActionProps): VNode {
   const [news, setNews] = useState<{ done?: string; fault?: string }>({});
   const run = (): Promise<void> =>
     work().then(
@@ -44,9 +42,7 @@ export function Action({
     );
   return (
     <>
-      <button type="button" onClick={run} aria-live="polite">
-        {news.done ?? words}
-      </button>
+      <Button words={news.done ?? words} run={run} aria-live="polite" />
       {news.fault && <Alert>{news.fault}</Alert>}
     </>
   );

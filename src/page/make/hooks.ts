@@ -1,26 +1,27 @@
 // What ties the view to the browser: its storage, its files and its keys.
+
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { saidBy } from '../../base/messages.js';
 import { MAX_FILE_BYTES, tooLargeFile } from '../../roster/table.js';
+import { useAfterDrawing, useWindowEvent } from '../events.js';
 import { isProblemFile, openedProblem } from './problem/problem-files.js';
 import { wantedIn } from './problem/stating.js';
 import { withReading, withSource } from './state/drafting.js';
 import { SETTLE_MS, Shelf } from './state/shelf.js';
 import type { Input, SourceReading } from './state/source.js';
 import { fileSource, readingOf } from './state/source.js';
+import type { Way } from './state/state.js';
 import { pageWords } from './voice.js';
 
 export function useShelf(): Shelf {
   const [, redraw] = useState({});
   const shelf = useMemo(() => new Shelf(() => redraw({})), []);
-  useLayoutEffect(() => {
-    addEventListener('pagehide', () => shelf.saveNow());
-    addEventListener('beforeunload', (event) => {
-      shelf.saveNow();
-      if (shelf.unsavedTitles.length > 0) event.preventDefault();
-    });
-    addEventListener('storage', ({ key }) => shelf.follow(key));
-  }, []);
+  useWindowEvent('pagehide', () => shelf.saveNow());
+  useWindowEvent('beforeunload', (event) => {
+    shelf.saveNow();
+    if (shelf.unsavedTitles.length > 0) event.preventDefault();
+  });
+  useWindowEvent('storage', ({ key }) => shelf.follow(key));
   return shelf;
 }
 
@@ -28,15 +29,16 @@ const inputOf = ({ state }: Shelf): Input | undefined => state.draft ?? state.pe
 const isSame = (one?: Input, other?: Input): boolean =>
   one?.source === other?.source && one?.read === other?.read;
 
-/**
- * Reads the draft, or else what the list was read from. While a new reading is on its way, the last one is given.
- * `settle` waits until a direct draft has become the list.
- */
-export function useReading(shelf: Shelf): {
-  reading?: SourceReading;
-  isCurrent: boolean;
+export interface Readout {
+  /** Of the draft, or else of what the list was read from. While a new reading is on its way, this is the last one. */
+  readonly reading?: SourceReading;
+  /** Whether it is of the latest change. */
+  readonly isCurrent: boolean;
+  /** Waits until a direct draft has become the list. */
   settle(): Promise<void>;
-} {
+}
+
+export function useReading(shelf: Shelf): Readout {
   const [reading, setReading] = useState<SourceReading>();
   const input = inputOf(shelf);
   const read = async (): Promise<void> => {
@@ -51,11 +53,7 @@ export function useReading(shelf: Shelf): {
     const timer = isCurrent ? undefined : setTimeout(read, SETTLE_MS);
     return () => clearTimeout(timer);
   }, [input?.source, input?.read, isCurrent]);
-  return {
-    reading: input && reading,
-    isCurrent,
-    settle: async () => (shelf.state.draft ? read() : undefined),
-  };
+  return { reading: input && reading, isCurrent, settle: async () => shelf.state.draft && read() };
 }
 
 export interface Files {
@@ -80,15 +78,13 @@ export function useFiles(shelf: Shelf, onOpen: () => void): Files {
     }
   };
   // A file dropped anywhere else would replace the page.
-  useLayoutEffect(() => {
-    const takeFile = (event: DragEvent): void => {
-      if (!event.dataTransfer?.types.includes('Files')) return;
-      event.preventDefault();
-      if (event.type === 'drop' && event.dataTransfer.files[0]) open(event.dataTransfer.files[0]);
-    };
-    addEventListener('dragover', takeFile);
-    addEventListener('drop', takeFile);
-  }, []);
+  const takeFile = (event: DragEvent): void => {
+    if (!event.dataTransfer?.types.includes('Files')) return;
+    event.preventDefault();
+    if (event.type === 'drop' && event.dataTransfer.files[0]) open(event.dataTransfer.files[0]);
+  };
+  useWindowEvent('dragover', takeFile);
+  useWindowEvent('drop', takeFile);
   useLayoutEffect(() => setFault(undefined), [shelf.state.people]);
   return { fault, open, openProblem: (file) => open(file, true) };
 }
@@ -96,24 +92,20 @@ export function useFiles(shelf: Shelf, onOpen: () => void): Files {
 const TEXT_FIELDS = 'textarea, [type="text"], [type="number"]';
 
 /** Ctrl+Enter; and Ctrl+Z and its opposites, except where they belong to the text in a field. */
-export function useShortcuts(actions: { make(): void; undo(): void; redo(): void } | undefined): void {
-  useLayoutEffect(() => {
-    const onKey = (event: KeyboardEvent): void => {
-      if (!actions || !(event.ctrlKey || event.metaKey)) return;
-      const key = event.key.toLowerCase();
-      const field = event.target as HTMLInputElement;
-      if (key === 'enter') {
-        event.preventDefault();
-        // Leaving a field enters what it holds.
-        document.getElementById('make-groups')?.focus();
-        actions.make();
-      }
-      if ((key !== 'z' && key !== 'y') || (field.matches?.(TEXT_FIELDS) && field.value !== '')) return;
+export function useShortcuts(isOn: boolean, make: () => void, step: (way: Way) => void): void {
+  useWindowEvent('keydown', (event) => {
+    if (!isOn || !(event.ctrlKey || event.metaKey)) return;
+    const key = event.key.toLowerCase();
+    const field = event.target as HTMLInputElement;
+    if (key === 'enter') {
       event.preventDefault();
-      actions[key === 'y' || event.shiftKey ? 'redo' : 'undo']();
-    };
-    addEventListener('keydown', onKey);
-    return () => removeEventListener('keydown', onKey);
+      // Leaving a field enters what it holds.
+      document.getElementById('make-groups')?.focus();
+      make();
+    }
+    if ((key !== 'z' && key !== 'y') || (field.matches?.(TEXT_FIELDS) && field.value !== '')) return;
+    event.preventDefault();
+    step(key === 'y' || event.shiftKey ? 'future' : 'past');
   });
 }
 
@@ -130,15 +122,12 @@ export function useTyping(): () => boolean {
 
 /** Gives a function to call before a change that may take away what has the focus. It then goes to its like, or to the groups. */
 export function useKeptFocus(): () => void {
-  const held = useRef<string | undefined>(undefined);
-  useLayoutEffect(() => {
-    if (held.current !== undefined && document.activeElement === document.body)
-      (document.getElementById(held.current) ?? document.getElementById('groups'))?.focus({
-        preventScroll: true,
-      });
-    held.current = undefined;
-  });
+  const afterDrawing = useAfterDrawing();
   return () => {
-    held.current = document.activeElement?.id ?? '';
+    const held = document.activeElement?.id ?? '';
+    afterDrawing(() => {
+      if (document.activeElement === document.body)
+        (document.getElementById(held) ?? document.getElementById('groups'))?.focus({ preventScroll: true });
+    });
   };
 }

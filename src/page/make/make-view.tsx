@@ -2,7 +2,6 @@ import type { VNode } from 'preact';
 import { useCallback, useEffect, useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import { randomSeed } from '../../request/listing/drawing.js';
 import { Alert, Button } from '../fields.js';
-import { offerFile } from './action.js';
 import { GoalsPanel } from './form/goals-panel.js';
 import { HistoryPanel } from './form/history-panel.js';
 import { ListBar } from './form/list-bar.js';
@@ -14,21 +13,15 @@ import { useFiles, useKeptFocus, useReading, useShelf, useShortcuts, useTyping }
 import { Notices } from './notices.js';
 import { lapsesIn } from './problem/lapses.js';
 import { prepare } from './problem/prepare.js';
-import { savedProblem } from './problem/problem-files.js';
-import type { BarActions } from './result/action-bar.js';
-import { ActionBar } from './result/action-bar.js';
-import type { BoardActions } from './result/groups-region.js';
 import { GroupsRegion } from './result/groups-region.js';
 import type { Room } from './result/names-only.js';
 import { NamesOnly } from './result/names-only.js';
 import { nextStep, workFor } from './result/next-step.js';
 import { viewOf } from './result/view.js';
-import { dateOf, earlierRounds, onDay, withKept } from './state/keeping.js';
-import type { Result } from './state/result.js';
-import { withLockToggled } from './state/result.js';
+import { earlierRounds, today } from './state/keeping.js';
 import type { Setup } from './state/setup.js';
-import type { State } from './state/state.js';
-import { changed, redone, undone, withSetup } from './state/state.js';
+import type { State, Way } from './state/state.js';
+import { redone, undone, withSetup } from './state/state.js';
 import { sentence } from './voice.js';
 import { dateText, setupWords } from './words.js';
 import type { Failure, Purpose } from './worker/task.js';
@@ -39,8 +32,6 @@ import { useSearch } from './worker/use-search.js';
 const SEEDS = 1_000_000;
 const NEWS_MS = 4000;
 const DRAFT_CAUTION = 'A newer roster is waiting under “People”, and is not in use yet.';
-
-const today = (): string => dateOf(new Date());
 
 function refusalOf(state: State): Failure {
   const { people, draft } = state;
@@ -72,14 +63,12 @@ export function MakeView({
     (field: string, text?: string) => setUnentered((old) => ({ ...old, [field]: text })),
     [],
   );
-  const { reading, isCurrent, settle } = useReading(shelf);
+  const readout = useReading(shelf);
   const files = useFiles(shelf, () => setFormOpen(true));
   const isTyping = useTyping();
   const holdFocus = useKeptFocus();
 
-  const setResult = (next: Result, what: string): void =>
-    shelf.update((old) => changed(old, what, { result: next }));
-  const searcher = useSearch(script, (next) => setResult(next, 'the search'));
+  const searcher = useSearch(script, (found) => shelf.change('the search', { result: found }));
   const { running, failure } = searcher;
   const shown = running?.best ?? result;
   const prepared = useMemo(
@@ -99,7 +88,7 @@ export function MakeView({
   }, [news]);
 
   const search = async (aim: Purpose, after?: number): Promise<void> => {
-    await settle();
+    await readout.settle();
     // What the last change has set off is drawn first.
     await new Promise((resolve) => setTimeout(resolve));
     const task = shelf.state.draft?.isDirect
@@ -110,7 +99,7 @@ export function MakeView({
     searcher.start(task);
     scrollTo(0, 0);
   };
-  const step = (way: 'past' | 'future'): void => {
+  const step = (way: Way): void => {
     const what = shelf.state[way].at(-1)?.what;
     if (what === undefined) return;
     holdFocus();
@@ -118,26 +107,8 @@ export function MakeView({
     shelf.update(way === 'past' ? undone : redone);
     setNews({ text: `${way === 'past' ? 'Undone' : 'Redone'}: ${what}.` });
   };
-  const actions: BarActions & BoardActions = {
-    search,
-    room,
-    setResult: (next, what) => setResult(onDay(shelf.state, next, today()), what),
-    stop: searcher.stop,
-    keep: () => view && shelf.update((old) => withKept(old, view.result, today())),
-    keepAsNew: () => view && shelf.update((old) => withKept(old, view.result, today(), true)),
-    undo: () => step('past'),
-    redo: () => step('future'),
-    toggleLock: (id) =>
-      result && setResult(withLockToggled(result, id), `the lock of ${prepared.cast.labelOf(id)}`),
-    unlockAll: () => result && setResult({ ...result, locked: [] }, 'the unlocking'),
-    saveProblem: async () =>
-      offerFile(
-        `${state.title.trim() || 'problem'}.json`,
-        new TextEncoder().encode(savedProblem(shelf.state)),
-      ),
-  };
   const isInRoom = room.view !== undefined && view !== undefined;
-  useShortcuts(isHidden || isInRoom ? undefined : { ...actions, make: () => search('new') });
+  useShortcuts(!isHidden && !isInRoom, () => search('new'), step);
 
   const date = history.find(({ from }) => result && from === result.number)?.date ?? today();
   const caption = `${state.title} · ${dateText(date)}`;
@@ -151,20 +122,16 @@ export function MakeView({
   ];
   const change = (changes: Partial<Setup>): void =>
     shelf.update((old) => withSetup(old, changes, isTyping()));
-  const panel = { setup, history, prepared, failure, change };
-  const removeRound = (round: number): void =>
-    shelf.update((old) =>
-      changed(old, 'the removal of a past round', { history: old.history.toSpliced(round, 1) }),
-    );
+  const panel = { shelf, setup, prepared, failure, change };
 
   return (
     <div class={isFormOpen ? 'make open' : 'make'} hidden={isHidden}>
       <Button
         words="Skip the set-up"
-        kind="skip"
+        class="skip"
         run={() => document.getElementById('make-groups')?.focus()}
       />
-      <Notices shelf={shelf} fileFault={files.fault} news={news?.text} saveProblem={actions.saveProblem} />
+      <Notices shelf={shelf} fileFault={files.fault} news={news?.text} />
       <button
         type="button"
         class="opener form-opener"
@@ -174,29 +141,22 @@ export function MakeView({
         <b>Set-up</b> <bdi>{setupWords(state)}</bdi>
       </button>
       <TellUnentered.Provider value={tellUnentered}>
-        <div class="form" key={shelf.key}>
-          <ListBar shelf={shelf} openProblem={files.openProblem} saveProblem={actions.saveProblem} />
+        <div class="form stack" key={shelf.key}>
+          <ListBar shelf={shelf} files={files} />
           {shelf.hasUnread && (
             <Alert>
               This browser holds work that this page cannot open, perhaps from a newer one. It stays until you
               forget everything.
             </Alert>
           )}
-          <PeoplePanel {...panel} {...{ shelf, reading, isCurrent }} openFile={files.open} />
+          <PeoplePanel {...panel} {...{ readout, files }} />
           <SplitPanel {...panel} />
           <RulesPanel {...panel} />
           <GoalsPanel {...panel} />
-          {history.length > 0 && <HistoryPanel history={history} cast={prepared.cast} remove={removeRound} />}
+          {history.length > 0 && <HistoryPanel {...panel} />}
         </div>
       </TellUnentered.Provider>
-      <GroupsRegion work={state} {...{ next, view, cautions, caption, searcher, actions }}>
-        <ActionBar
-          {...{ view, next, actions }}
-          isBusy={running !== undefined}
-          toUndo={state.past.at(-1)}
-          toRedo={state.future.at(-1)}
-        />
-      </GroupsRegion>
+      <GroupsRegion {...{ shelf, view, next, cautions, caption, searcher, room, search, step }} />
     </div>
   );
 }

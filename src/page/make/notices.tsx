@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import { listed } from '../../base/text.js';
 import { Alert, Button, IconButton } from '../fields.js';
 import { Action } from './action.js';
+import { downloadProblem } from './result/sharing.js';
 import type { Shelf } from './state/shelf.js';
 import type { State } from './state/state.js';
 
@@ -11,11 +12,10 @@ interface NoticeProps {
   fileFault?: string;
   /** What was last undone or redone. */
   news?: string;
-  saveProblem(): Promise<void>;
 }
 
 /** What must be seen wherever the user is on the page. */
-export function Notices({ shelf, fileFault, news, saveProblem }: NoticeProps): VNode {
+export function Notices({ shelf, fileFault, news }: NoticeProps): VNode {
   const { loss, unsavedTitles } = shelf;
   // The warning comes back with the next change, which would be lost too.
   const [dismissedAt, setDismissedAt] = useState<State>();
@@ -28,14 +28,14 @@ export function Notices({ shelf, fileFault, news, saveProblem }: NoticeProps): V
             reloading this page will lose changes. Download a problem file, or delete another list to make
             room.
           </Alert>
-          {!shelf.isSaved && <Action words="Download it" work={saveProblem} />}
-          <IconButton label="Dismiss the warning" icon="×" onClick={() => setDismissedAt(shelf.state)} />
+          {!shelf.isSaved && <Action words="Download it" work={() => downloadProblem(shelf.state)} />}
+          <IconButton label="Dismiss the warning" run={() => setDismissedAt(shelf.state)} />
         </div>
       )}
       {fileFault && <Alert>{fileFault}</Alert>}
       <p class={loss || news ? 'news' : 'unseen'} aria-live="polite">
         {news} {loss?.text} {loss && <Button words="Bring it back" run={loss.restore} />}
-        {loss && <IconButton label="Dismiss" icon="×" onClick={() => shelf.dismissLoss()} />}
+        {loss && <IconButton label="Dismiss" run={() => shelf.dismissLoss()} />}
       </p>
     </div>
   );

@@ -14,7 +14,7 @@ export function askedWords({ seconds, steps, seed, links, ...rules }: Asked<Id>,
     ([, value]) => value !== undefined,
   );
   return [
-    ...ruleSettings(withPeople(rules, (ids) => ids.map((id) => cast.labelOf(id)))).map(({ label }) => label),
+    ...ruleSettings(withPeople(rules, (ids) => cast.labelsOf(ids))).map(({ label }) => label),
     ...budget.map((entry) => entry.join(': ')),
   ].join('; ');
 }

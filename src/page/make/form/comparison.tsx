@@ -8,6 +8,7 @@ import type { Comparison, Doubt, Settled } from '../state/merging.js';
 import { columnsLeftOver, compared, firstSettled, goneIn, withSettled } from '../state/merging.js';
 import type { Id, People } from '../state/people.js';
 import { castOf, nameIn } from '../state/people.js';
+import { toggled } from '../state/setup.js';
 import { peopleCount } from '../words.js';
 
 const MOST_NAMED = 12;
@@ -62,7 +63,7 @@ export function ListComparison({ people, incoming, take, cancel }: ComparisonPro
   );
 
   const altered = alteredIn(people, incoming, comparison);
-  const leftOver = columnsLeftOver(people, incoming, comparison, settled).map(
+  const leftOver = columnsLeftOver(people, incoming, goneIn(comparison, settled), settled).map(
     (column) => people.header?.[column] || `column ${column + 1}`,
   );
 
@@ -92,11 +93,15 @@ export function ListComparison({ people, incoming, take, cancel }: ComparisonPro
   const settleOpen = (whoOf: (doubt: Doubt) => Id | 'new'): void =>
     settle(open.reduce((all, doubt) => withSettled(all, doubt.row, whoOf(doubt)), settled));
   const setStaying = (ids: readonly Id[]): void => settle({ ...settled, staying: new Set(ids) });
-  const titled = (words: string, names: readonly string[]): string =>
-    `${words}: ${listed(names, MOST_NAMED)}`;
+  const use = open.length === 0 ? () => take(settled) : undefined;
+  const namesIn = (some: readonly Doubt[]): string =>
+    listed(
+      some.map(({ row }) => nameIn(incoming, incoming.listed[row])),
+      MOST_NAMED,
+    );
 
   return (
-    <section class="comparison" aria-label="What would change">
+    <section class="comparison stack" aria-label="What would change">
       <h3>The new list has {peopleCount(incoming.listed.length)}</h3>
       <p>
         {sure.size || 'None'} of them {sure.size > 1 ? 'are' : 'is'} on the list already.
@@ -112,10 +117,7 @@ export function ListComparison({ people, incoming, take, cancel }: ComparisonPro
       )}
       {newcomers.length > 0 && (
         <Fold
-          title={titled(
-            'New',
-            newcomers.map(({ row }) => nameIn(incoming, incoming.listed[row])),
-          )}
+          title={`New: ${namesIn(newcomers)}`}
           isOpen={missing.length > 0 && newcomers.length <= MOST_UNFOLDED}
         >
           {newcomers.map(question)}
@@ -123,10 +125,7 @@ export function ListComparison({ people, incoming, take, cancel }: ComparisonPro
       )}
       {gone.length > 0 && (
         <Fold
-          title={titled(
-            'Gone',
-            gone.map((id) => cast.labelOf(id)),
-          )}
+          title={`Gone: ${listed(cast.labelsOf(gone), MOST_NAMED)}`}
           isOpen={gone.length <= MOST_UNFOLDED}
         >
           {gone.map((id) => (
@@ -134,9 +133,7 @@ export function ListComparison({ people, incoming, take, cancel }: ComparisonPro
               key={id}
               label={`Keep ${cast.labelOf(id)} on the list`}
               value={settled.staying.has(id)}
-              onChange={(stays) =>
-                setStaying([...[...settled.staying].filter((each) => each !== id), ...(stays ? [id] : [])])
-              }
+              onChange={() => setStaying(toggled([...settled.staying], id))}
             />
           ))}
         </Fold>
@@ -157,20 +154,11 @@ export function ListComparison({ people, incoming, take, cancel }: ComparisonPro
       )}
       {open.length > 0 && (
         <p class="hint">
-          First say who{' '}
-          {listed(
-            open.map(({ row }) => nameIn(incoming, incoming.listed[row])),
-            MOST_NAMED,
-          )}{' '}
-          {open.length > 1 ? 'are' : 'is'}.
+          First say who {namesIn(open)} {open.length > 1 ? 'are' : 'is'}.
         </p>
       )}
       <div class="buttons">
-        <Button
-          words="Use this list"
-          kind="primary"
-          run={open.length === 0 ? () => take(settled) : undefined}
-        />
+        <Button words="Use this list" class="primary" run={use} />
         <Button words="Cancel" run={cancel} />
       </div>
     </section>

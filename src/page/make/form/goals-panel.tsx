@@ -16,7 +16,7 @@ import {
   withGoalAdded,
 } from '../problem/goal-defaults.js';
 import type { GoalEntry } from '../state/setup.js';
-import { mayPutGoalsFirst, replaced } from '../state/setup.js';
+import { columnsReadBy, mayPutGoalsFirst, replaced } from '../state/setup.js';
 import type { PanelProps } from './panel.js';
 import { Entry, Panel } from './panel.js';
 
@@ -25,17 +25,13 @@ const KINDS = GOAL_FORMS.flatMap(({ kind, label, columns }): Choice[] =>
 );
 const NONE: Choice = ['', 'None'];
 
-function OptionField({
-  option,
-  goal,
-  roster,
-  put,
-}: {
-  option: GoalOption;
+interface GoalProps {
   goal: GoalEntry;
   roster: Roster | undefined;
   put(goal: GoalEntry): void;
-}): VNode {
+}
+
+function OptionField({ option, goal, roster, put }: GoalProps & { option: GoalOption }): VNode {
   const { name, takes, label = name, placeholder = '' } = option;
   const value = String(goal[name] ?? '');
   const onChange = (next: string | boolean): void => put({ ...goal, [name]: next || undefined });
@@ -47,15 +43,7 @@ function OptionField({
   return <SelectField {...{ label, value, options, onChange }} />;
 }
 
-function GoalFields({
-  goal,
-  roster,
-  put,
-}: {
-  goal: GoalEntry;
-  roster: Roster | undefined;
-  put(goal: GoalEntry): void;
-}): VNode {
+function GoalFields({ goal, roster, put }: GoalProps): VNode {
   const { id, kind, column, moreColumns = [] } = goal;
   const { columns: takes, holds, options } = goalForm(kind);
   const choices = useMemo(() => columnsFor(roster, kind), [roster, kind]);
@@ -63,13 +51,8 @@ function GoalFields({
     put(withCloseEnough({ ...goal, value: undefined, ...changes }, roster));
   const setKind = (next: string): void => {
     const fits = !roster || (column !== '' && suits(roster, next, column));
-    put(
-      goalOn(roster, {
-        id,
-        kind: next,
-        column: fits ? column : (columnsFor(roster, next)[0]?.[0] ?? column),
-      }),
-    );
+    const first = fits ? column : (columnsFor(roster, next)[0]?.[0] ?? column);
+    put(goalOn(roster, { id, kind: next, column: first }));
   };
   const unused = choices.filter(([each]) => each !== column && !moreColumns.includes(each));
   return (
@@ -111,36 +94,33 @@ function GoalFields({
   );
 }
 
-function goalWords({ kind, column, moreColumns = [] }: GoalEntry, roster: Roster | undefined): string {
+function goalWords(goal: GoalEntry, roster: Roster | undefined): string {
   const titles = new Map(columnChoices(roster?.file?.table));
-  const columns = [column, ...moreColumns].filter(Boolean).map((name) => titles.get(name) ?? name);
-  return goalForm(kind).label + (columns.length > 0 ? `: ${columns.join(', ')}` : '');
+  const columns = columnsReadBy(goal).map((name) => titles.get(name) ?? name);
+  return goalForm(goal.kind).label + (columns.length > 0 ? `: ${columns.join(', ')}` : '');
 }
 
-export function GoalsPanel({ setup, history, prepared, change }: PanelProps): VNode {
+export function GoalsPanel({ shelf, setup, prepared, change }: PanelProps): VNode {
   const { goals } = setup;
   const { roster } = prepared;
-  const [opened, setOpened] = useState<number>();
+  const [opened, open] = useState<string>();
   const hasColumns = roster && dataColumns(roster, true).length > 0;
   const add = (): void => {
     const goal = likelyGoal(roster as Roster, goals);
     change({ goals: withGoalAdded(goals, goal) });
-    setOpened(goal.id);
+    open(`goal ${goal.id}`);
   };
   /** A goal that gets another aim takes the place that a new one would, unless the user has put the goals in order. */
   const put = (old: GoalEntry, goal: GoalEntry): void => {
     const isPlacedAnew = isPersonal(goal) !== isPersonal(old) && !setup.areGoalsOrdered;
-    change({
-      goals: isPlacedAnew
-        ? withGoalAdded(
-            goals.filter((each) => each !== old),
-            goal,
-          )
-        : replaced(goals, goal),
-    });
+    const others = goals.filter((each) => each !== old);
+    change({ goals: isPlacedAnew ? withGoalAdded(others, goal) : replaced(goals, goal) });
   };
-  const shift = (from: number, to: number): void =>
-    change({ goals: goals.with(from, goals[to]).with(to, goals[from]), areGoalsOrdered: true });
+  const shifter = (from: number, to: number, way: string, icon: string): VNode => {
+    const shift = (): void =>
+      change({ goals: goals.with(from, goals[to]).with(to, goals[from]), areGoalsOrdered: true });
+    return <IconButton label={`Move goal ${from + 1} ${way}`} icon={icon} run={goals[to] && shift} />;
+  };
   return (
     <Panel title="Goals" aside="the first counts most">
       {goals.map((goal, i) => (
@@ -149,33 +129,18 @@ export function GoalsPanel({ setup, history, prepared, change }: PanelProps): VN
           title={`Goal ${i + 1}`}
           line={goalWords(goal, roster)}
           piece={`goal ${goal.id}`}
-          prepared={prepared}
-          isOpen={opened === goal.id}
-          setOpen={(isOpen) => setOpened(isOpen ? goal.id : undefined)}
+          {...{ prepared, opened, open }}
           remove={() => change({ goals: goals.toSpliced(i, 1) })}
-          tools={
-            <>
-              <IconButton
-                label={`Move goal ${i + 1} up`}
-                icon="↑"
-                isOff={i === 0}
-                onClick={() => shift(i, i - 1)}
-              />
-              <IconButton
-                label={`Move goal ${i + 1} down`}
-                icon="↓"
-                isOff={i === goals.length - 1}
-                onClick={() => shift(i, i + 1)}
-              />
-            </>
-          }
+          tools={[shifter(i, i - 1, 'up', '↑'), shifter(i, i + 1, 'down', '↓')]}
         >
-          {opened === goal.id && <GoalFields goal={goal} roster={roster} put={(next) => put(goal, next)} />}
+          {opened === `goal ${goal.id}` && (
+            <GoalFields {...{ goal, roster }} put={(next) => put(goal, next)} />
+          )}
         </Entry>
       ))}
       {hasColumns ? (
         <div class="buttons">
-          <Button words="Add a goal" kind="add" run={add} />
+          <Button words="Add a goal" class="add" run={add} />
         </div>
       ) : (
         <p class="hint">
@@ -183,7 +148,7 @@ export function GoalsPanel({ setup, history, prepared, change }: PanelProps): VN
           mix or a friend for everyone. Without goals they are random.
         </p>
       )}
-      {mayPutGoalsFirst(setup, history) && (
+      {mayPutGoalsFirst(setup, shelf.state.history) && (
         <SelectField
           label="New pairs count"
           value={setup.goalsFirst ? 'after' : 'before'}

@@ -1,20 +1,14 @@
 import type { VNode } from 'preact';
 import { counted } from '../../../base/text.js';
 import { IconButton } from '../../fields.js';
-import type { Cast } from '../state/people.js';
-import type { KeptRound } from '../state/state.js';
 import { dateText } from '../words.js';
+import type { PanelProps } from './panel.js';
 import { Panel } from './panel.js';
 
-export function HistoryPanel({
-  history,
-  cast,
-  remove,
-}: {
-  history: readonly KeptRound[];
-  cast: Cast;
-  remove(round: number): void;
-}): VNode {
+export function HistoryPanel({ shelf, prepared: { cast } }: PanelProps): VNode {
+  const { history } = shelf.state;
+  const remove = (round: number): void =>
+    shelf.change('the removal of a past round', { history: history.toSpliced(round, 1) });
   return (
     <Panel title="Past rounds" aside="their pairs are avoided">
       <ol class="history">
@@ -27,15 +21,11 @@ export function HistoryPanel({
               </summary>
               {groups.map(({ name, items }, group) => (
                 <p key={group}>
-                  <b>{name ?? group + 1}:</b> <bdi>{items.map((id) => cast.labelOf(id)).join(', ')}</bdi>
+                  <b>{name ?? group + 1}:</b> <bdi>{cast.labelsOf(items).join(', ')}</bdi>
                 </p>
               ))}
             </details>
-            <IconButton
-              label={`Remove past round ${number ?? round + 1}`}
-              icon="×"
-              onClick={() => remove(round)}
-            />
+            <IconButton label={`Remove past round ${number ?? round + 1}`} run={() => remove(round)} />
           </li>
         ))}
       </ol>

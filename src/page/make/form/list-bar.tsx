@@ -1,17 +1,13 @@
 import type { VNode } from 'preact';
 import { Button, FileButton, Menu, SelectField, TextField } from '../../fields.js';
 import { Action } from '../action.js';
+import type { Files } from '../hooks.js';
+import { downloadProblem } from '../result/sharing.js';
 import type { Shelf } from '../state/shelf.js';
 import { FIRST_STATE } from '../state/state.js';
 
-interface BarProps {
-  shelf: Shelf;
-  openProblem(file: File): Promise<void>;
-  saveProblem(): Promise<void>;
-}
-
 /** Chooses among the lists, and saves or opens one as a problem file. */
-export function ListBar({ shelf, openProblem, saveProblem }: BarProps): VNode {
+export function ListBar({ shelf, files }: { shelf: Shelf; files: Files }): VNode {
   const { titles } = shelf;
   return (
     <div class="lists">
@@ -30,8 +26,8 @@ export function ListBar({ shelf, openProblem, saveProblem }: BarProps): VNode {
       />
       <Menu title="Lists" key={shelf.key}>
         <Button words="New list" run={() => shelf.add({ ...FIRST_STATE, title: 'New list' })} />
-        <Action words="Save as a problem file" work={saveProblem} />
-        <FileButton label="Open a saved problem" onFile={openProblem} />
+        <Action words="Save as a problem file" work={() => downloadProblem(shelf.state)} />
+        <FileButton label="Open a saved problem" onFile={files.openProblem} />
         {titles.length > 1 && <Button words="Delete this list" run={() => shelf.remove(false)} />}
         <Button words="Forget everything" run={() => shelf.remove(true)} />
       </Menu>

@@ -2,8 +2,9 @@ import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { saidBy, say } from '../../../base/messages.js';
 import { listed } from '../../../base/text.js';
-import { Alert, Field, IconButton } from '../../fields.js';
+import { Alert, IconButton, InputField } from '../../fields.js';
 import type { Cast, Id } from '../state/people.js';
+import { toggled } from '../state/setup.js';
 import { sentence } from '../voice.js';
 import { useUnentered } from './unentered.js';
 
@@ -30,7 +31,7 @@ function idCalled({ labels, names, ids }: Cast, typed: string): Id {
   const fitting = names.matchesOf(typed).map((row) => labels[row]);
   if (fitting.length > 1)
     throw new RangeError(`this may be ${listed(fitting, MOST_OFFERED, 'or')}; pick one`);
-  return ids[names.positionOf(say('this')`this`, typed)];
+  return ids[names.positionOf(say`[this] this`, typed)];
 }
 
 interface PickerProps {
@@ -64,36 +65,28 @@ export function NamePicker({ label, place, isBare, hint, cast, people, onChange 
   return (
     <div class={isBare ? 'picker bare' : 'picker'}>
       {/* Unless it is bare, the row is always there: a name taken on leaving the field must not push aside what is being clicked. */}
-      <ul class="chips">
+      <ul class="chips buttons">
         {people.map((id) => (
           <li key={id} class="chip">
             <bdi>{cast.labelOf(id)}</bdi>
             {cast.rowOf(id) === undefined && <span class="tag">not on the list</span>}
-            <IconButton
-              label={`Remove ${cast.labelOf(id)}`}
-              icon="×"
-              onClick={() => onChange(people.filter((each) => each !== id))}
-            />
+            <IconButton label={`Remove ${cast.labelOf(id)}`} run={() => onChange(toggled(people, id))} />
           </li>
         ))}
         {hint && <li class="hint">{hint}</li>}
       </ul>
-      <Field label={label} isBare={isBare}>
-        {(id) => (
-          <input
-            id={id}
-            type="text"
-            dir="auto"
-            list={OPTIONS_ID}
-            autocomplete="off"
-            placeholder={isBare ? 'Name' : 'Type or pick a name'}
-            value={text}
-            onInput={(event) => setText(event.currentTarget.value)}
-            onChange={(event) => take(event.currentTarget.value)}
-            onKeyDown={(event) => event.key === 'Enter' && take(event.currentTarget.value)}
-          />
-        )}
-      </Field>
+      <InputField
+        {...{ label, isBare }}
+        type="text"
+        dir="auto"
+        list={OPTIONS_ID}
+        autocomplete="off"
+        placeholder={isBare ? 'Name' : 'Type or pick a name'}
+        value={text}
+        onInput={(event) => setText(event.currentTarget.value)}
+        onChange={(event) => take(event.currentTarget.value)}
+        onKeyDown={(event) => event.key === 'Enter' && take(event.currentTarget.value)}
+      />
       {fault && <Alert>{fault}</Alert>}
     </div>
   );

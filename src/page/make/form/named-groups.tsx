@@ -56,6 +56,8 @@ export function NamedGroups({ setup: { groups, goals, rules }, prepared, change 
         (name, i) => groups.find((group) => group.name === name) ?? blankGroup(name, nextId(groups) + i),
       ),
     });
+  const add = (): void => change({ groups: [...groups, groupAfter(groups)] });
+  const remove = (i: number): void => change({ groups: groups.toSpliced(i, 1) });
   return (
     <div class="named">
       <div class="hint" aria-hidden="true">
@@ -81,22 +83,14 @@ export function NamedGroups({ setup: { groups, goals, rules }, prepared, change 
               people={group.members}
               onChange={(members) => set({ members })}
             />
-            <IconButton
-              label={`Remove: Group ${i + 1}`}
-              icon="×"
-              onClick={() => change({ groups: groups.toSpliced(i, 1) })}
-            />
+            <IconButton label={`Remove: Group ${i + 1}`} run={() => remove(i)} />
             {fault && <Alert>{sentence(fault)}</Alert>}
           </fieldset>
         );
       })}
       <p class="buttons">
-        <Button
-          words="Add a group"
-          kind="add"
-          run={() => change({ groups: [...groups, groupAfter(groups)] })}
-        />
-        {lacks && <Button words={`Use ${listed(offered, MOST_SHOWN)}`} kind="quiet" run={takeOffered} />}
+        <Button words="Add a group" class="add" run={add} />
+        {lacks && <Button words={`Use ${listed(offered, MOST_SHOWN)}`} class="quiet" run={takeOffered} />}
       </p>
       <Fold title="Who may not go where" isOpen={groups.some(({ without = [] }) => without.length > 0)}>
         {groups.map((group) => (

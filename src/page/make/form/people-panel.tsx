@@ -4,6 +4,7 @@ import { listed } from '../../../base/text.js';
 import type { ReadChoices } from '../../../roster/roster.js';
 import { Button, Field, FileButton, Fold } from '../../fields.js';
 import { example } from '../example.js';
+import type { Files, Readout } from '../hooks.js';
 import {
   isUnclaimed,
   peopleRead,
@@ -16,8 +17,6 @@ import {
 import type { People } from '../state/people.js';
 import { castOf, tableOf } from '../state/people.js';
 import type { Shelf } from '../state/shelf.js';
-import type { SourceReading } from '../state/source.js';
-import { withPeople } from '../state/state.js';
 import { rewritesIn } from '../state/wishes.js';
 import { sentence } from '../voice.js';
 import { peopleCount } from '../words.js';
@@ -41,12 +40,10 @@ function RosterBox({ shelf }: { shelf: Shelf }): VNode {
   const { state } = shelf;
   const { people, draft } = state;
   const [hasBegun, setBegun] = useState(false);
-  const textOf = ({ source }: NonNullable<typeof people.origin>): string =>
-    'text' in source ? source.text : '';
   const isEmpty = people.listed.length === 0;
   const isLive = isUnclaimed(state) && (isEmpty || hasBegun || draft?.isDirect === true);
-  const input = draft ?? (isLive ? people.origin : undefined);
-  const value = input ? textOf(input) : '';
+  const { source } = draft ?? (isLive ? people.origin : undefined) ?? {};
+  const value = source && 'text' in source ? source.text : '';
   const type = (text: string): void => {
     setBegun(isLive);
     const isKeyPress = value !== '' && Math.abs(text.length - value.length) <= KEY_PRESS;
@@ -76,34 +73,28 @@ function RosterBox({ shelf }: { shelf: Shelf }): VNode {
   );
 }
 
-function rewriteWords(people: People): string[] {
-  const changes = rewritesIn(people).map(
-    ({ writer, from, to }) =>
-      `${castOf(people).labelOf(writer)}’s “${from}” is now ${to ? `“${to}”` : 'empty'}`,
+/** Where the page shows something other than what the user gave. */
+function changeWords(people: People): string[] {
+  const cast = castOf(people);
+  const rewrites = rewritesIn(people).map(
+    ({ writer, from, to }) => `${cast.labelOf(writer)}’s “${from}” is now ${to ? `“${to}”` : 'empty'}`,
   );
-  return changes.length > 0
-    ? [`So that no wish comes to mean somebody else, ${listed(changes, MOST_NAMED)}.`]
-    : [];
+  const namesakes = cast.labels.filter((label, row) => label !== String(cast.roster.items[row]));
+  const told = (opening: string, all: readonly string[]): string[] =>
+    all.length > 0 ? [`${opening} ${listed(all, MOST_NAMED)}.`] : [];
+  return [
+    ...told('So that no wish comes to mean somebody else,', rewrites),
+    ...told('People with one name are numbered:', namesakes),
+  ];
 }
 
 interface PeopleProps extends PanelProps {
-  shelf: Shelf;
-  /** Of the draft, or else of what the list was read from. */
-  reading: SourceReading | undefined;
-  /** Whether it is of the latest change. */
-  isCurrent: boolean;
-  openFile(file: File): Promise<void>;
+  readout: Readout;
+  files: Files;
 }
 
-export function PeoplePanel({
-  setup,
-  prepared,
-  change,
-  shelf,
-  reading,
-  isCurrent,
-  openFile,
-}: PeopleProps): VNode {
+export function PeoplePanel({ shelf, setup, prepared, readout, files }: PeopleProps): VNode {
+  const { reading, isCurrent } = readout;
   const { people, draft } = shelf.state;
   const { cast, roster } = prepared;
   const absent = cast.rowsOf(setup.absent).length;
@@ -113,14 +104,8 @@ export function PeoplePanel({
   const refusal = draft && reading?.account.refusal;
   // Once the table has been edited, what was said of its source is only of its past.
   const current = draft || !people.isEdited ? reading : undefined;
-  const namesakes = cast.labels.filter((label, row) => label !== String(cast.roster.items[row]));
-  const notes = [
-    ...[...(current?.account.notes ?? []), ...(draft ? [] : (roster?.notes ?? []))].map(sentence),
-    ...(draft ? [] : rewriteWords(people)),
-    ...(namesakes.length > 0 && !draft
-      ? [`People with one name are numbered: ${listed(namesakes, MOST_NAMED)}.`]
-      : []),
-  ];
+  const ofList = draft ? [] : [...(roster?.notes ?? []).map(sentence), ...changeWords(people)];
+  const notes = [...(current?.account.notes ?? []).map(sentence), ...ofList];
 
   return (
     <Panel
@@ -129,11 +114,11 @@ export function PeoplePanel({
     >
       <RosterBox shelf={shelf} />
       <div class="buttons">
-        <FileButton label="Choose a file" onFile={openFile} />
-        <Button words="Try an example" kind="quiet" run={async () => shelf.add(await example())} />
+        <FileButton label="Choose a file" onFile={files.open} />
+        <Button words="Try an example" class="quiet" run={async () => shelf.add(await example())} />
       </div>
       {refusal && <ReadRefusal {...{ refusal, set }} />}
-      {refusal && <Button words="Cancel" kind="quiet" run={cancel} />}
+      {refusal && <Button words="Cancel" class="quiet" run={cancel} />}
       {draft && !draft.isDirect && incoming && isCurrent && (
         <ListComparison
           {...{ people, incoming, cancel }}
@@ -141,14 +126,7 @@ export function PeoplePanel({
         />
       )}
       {current && <LeftOutRows reading={current} set={set} />}
-      {roster && (
-        <PeopleTable
-          people={people}
-          absent={setup.absent}
-          setAbsent={(ids) => change({ absent: ids })}
-          edit={(what, edit) => shelf.update((old) => withPeople(old, what, edit(old.people)))}
-        />
-      )}
+      {roster && <PeopleTable {...{ shelf, people }} absent={setup.absent} />}
       {notes.length > 0 && (
         <ul class="notes">
           {[...new Set(notes)].map((note) => (

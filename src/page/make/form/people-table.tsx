@@ -1,14 +1,17 @@
 import type { VNode } from 'preact';
-import { useMemo, useRef, useState } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
 import { MAX_ITEMS } from '../../../base/limits.js';
 import { listed as inWords } from '../../../base/text.js';
 import { plainKey } from '../../../roster/values/matching.js';
-import { Button, CheckField, IconButton, TextField } from '../../fields.js';
+import { Button, CheckField, IconButton, PromptField, ScrollBox } from '../../fields.js';
 import { columnChoices } from '../problem/columns.js';
 import { hasText } from '../result/itineraries.js';
 import { withAdded, withCell, withRemoved } from '../state/editing.js';
 import type { Id, People, Person } from '../state/people.js';
 import { castOf } from '../state/people.js';
+import { toggled } from '../state/setup.js';
+import type { Shelf } from '../state/shelf.js';
+import { withPeople, withSetup } from '../state/state.js';
 import { useUnentered } from './unentered.js';
 
 /** Drawing more cells than this at each change would make it slow. */
@@ -20,21 +23,20 @@ const ROWS_IN_SIGHT = 6;
 const MOST_NAMED = 12;
 
 interface TableProps {
+  shelf: Shelf;
   people: People;
   absent: readonly Id[];
-  setAbsent(absent: Id[]): void;
-  /** `what` names the change, for Undo. */
-  edit(what: string, change: (people: People) => People): void;
 }
 
-function Rows({
-  people,
-  absent,
-  setAbsent,
-  edit,
-  shown,
-  isEditing,
-}: TableProps & { shown: readonly Person[]; isEditing: boolean }): VNode {
+/** `what` names the change, for Undo. */
+function edit(shelf: Shelf, what: string, change: (people: People) => People): void {
+  shelf.update((old) => withPeople(old, what, change(old.people)));
+}
+
+const setAbsent = (shelf: Shelf, absent: Id[]): void => shelf.update((old) => withSetup(old, { absent }));
+
+function Rows(props: TableProps & { shown: readonly Person[]; isEditing: boolean }): VNode {
+  const { shelf, people, absent, shown, isEditing } = props;
   const cast = castOf(people);
   const columns = columnChoices(cast.roster.file?.table);
   const rowOf = ({ id, cells }: Person): VNode => {
@@ -45,8 +47,9 @@ function Rows({
       const text = input.value.trim();
       // Where the change is not made, the cell shows what it had.
       input.value = String(cells[column]);
-      edit(`the correction of ${label}`, (old) => withCell(old, id, column, text));
+      edit(shelf, `the correction of ${label}`, (old) => withCell(old, id, column, text));
     };
+    const remove = (): void => edit(shelf, `the removal of ${label}`, (old) => withRemoved(old, id));
     return (
       <tr key={id} class={isAbsent ? 'left-out' : undefined}>
         <th scope="row">
@@ -54,15 +57,9 @@ function Rows({
             type="checkbox"
             aria-label={`${label} is absent`}
             checked={isAbsent}
-            onChange={() => setAbsent(isAbsent ? absent.filter((each) => each !== id) : [...absent, id])}
+            onChange={() => setAbsent(shelf, toggled(absent, id))}
           />
-          {isEditing && (
-            <IconButton
-              label={`Take ${label} off the list`}
-              icon="×"
-              onClick={() => edit(`the removal of ${label}`, (old) => withRemoved(old, id))}
-            />
-          )}
+          {isEditing && <IconButton label={`Take ${label} off the list`} run={remove} />}
         </th>
         {columns.map(([name, title], column) => (
           <td key={name}>
@@ -84,8 +81,7 @@ function Rows({
     );
   };
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: what scrolls must be within the keyboard's reach
-    <section class="scroll" aria-label="The list" tabIndex={0}>
+    <ScrollBox title="The list">
       <table>
         <thead>
           <tr>
@@ -100,11 +96,11 @@ function Rows({
         </thead>
         <tbody>{shown.map(rowOf)}</tbody>
       </table>
-    </section>
+    </ScrollBox>
   );
 }
 
-function Newcomer({ people, edit }: Pick<TableProps, 'people' | 'edit'>): VNode {
+function Newcomer({ shelf, people }: TableProps): VNode {
   const [text, setText] = useState('');
   const [isBack, setBack] = useState(true);
   useUnentered(text, 'Someone new');
@@ -113,14 +109,14 @@ function Newcomer({ people, edit }: Pick<TableProps, 'people' | 'edit'>): VNode 
   const add = (event: Event): void => {
     event.preventDefault();
     if (name === '' || people.listed.length >= MAX_ITEMS) return;
-    edit(`the adding of ${name}`, (old) => withAdded(old, name, isBack ? former?.id : undefined));
+    edit(shelf, `the adding of ${name}`, (old) => withAdded(old, name, isBack ? former?.id : undefined));
     setText('');
     setBack(true);
   };
   return (
     <form onSubmit={add}>
       <div class="row ends">
-        <TextField label="Someone new" isBare placeholder="Someone new" value={text} onChange={setText} />
+        <PromptField label="Someone new" value={text} onChange={setText} />
         <button type="submit">Add</button>
       </div>
       {former && (
@@ -136,54 +132,33 @@ function Newcomer({ people, edit }: Pick<TableProps, 'people' | 'edit'>): VNode 
 
 /** The list, in which people are ticked absent, corrected, added and removed. */
 export function PeopleTable(props: TableProps): VNode {
-  const { people, absent, setAbsent } = props;
+  const { shelf, people, absent } = props;
   const { listed } = people;
   const cast = castOf(people);
   const absentees = cast.rowsOf(absent).map((row) => cast.labels[row]);
   const [isWhole, setWhole] = useState(false);
   const [isEditing, setEditing] = useState(false);
   const [sought, setSought] = useState('');
-  const latest = useRef(props);
-  latest.current = props;
   const table = useMemo(() => {
     const most = isWhole
       ? MAX_ITEMS
       : Math.max(Math.ceil(FIRST_CELLS / (listed[0].cells.length + 1)), ROWS_IN_SIGHT);
     const matching = sought === '' ? listed : listed.filter(({ cells }) => hasText(cells.join(' '), sought));
-    return (
-      <Rows
-        {...{ people, absent, isEditing }}
-        shown={matching.slice(0, most)}
-        setAbsent={(ids) => latest.current.setAbsent(ids)}
-        edit={(what, change) => latest.current.edit(what, change)}
-      />
-    );
+    return <Rows {...props} shown={matching.slice(0, most)} isEditing={isEditing} />;
   }, [people, absent, isWhole, isEditing, sought]);
+  const isWide = isEditing && listed[0].cells.length > 2;
+  const bringBack = absentees.length > 0 ? () => setAbsent(shelf, []) : undefined;
   return (
     <>
       {(listed.length > LONG_LIST || sought !== '') && (
-        <TextField
-          label="Find in the list"
-          isBare
-          placeholder="Find in the list"
-          value={sought}
-          onChange={setSought}
-        />
+        <PromptField label="Find in the list" value={sought} onChange={setSought} />
       )}
-      <div
-        class={`people${isWhole ? ' whole' : ''}${isEditing && listed[0].cells.length > 2 ? ' wide' : ''}`}
-      >
-        {table}
-      </div>
+      <div class={`people${isWhole ? ' whole' : ''}${isWide ? ' wide' : ''}`}>{table}</div>
       <div class="heading">
         <p class="hint">
           Absent: <bdi>{inWords(absentees, MOST_NAMED) || 'nobody'}</bdi>
         </p>
-        <Button
-          words="Everyone is back"
-          kind="quiet"
-          run={absentees.length > 0 ? () => setAbsent([]) : undefined}
-        />
+        <Button words="Everyone is back" class="quiet" run={bringBack} />
       </div>
       <Newcomer {...props} />
       <div class="buttons">
@@ -193,7 +168,7 @@ export function PeopleTable(props: TableProps): VNode {
         {(listed.length > ROWS_IN_SIGHT || isWhole) && (
           <Button
             words={isWhole ? 'Show fewer' : `Show all ${listed.length}`}
-            kind="quiet"
+            class="quiet"
             run={() => setWhole(!isWhole)}
           />
         )}

@@ -1,4 +1,5 @@
 // What was understood of a paste or a file, as `setpart read` tells it.
+
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { listed } from '../../../base/text.js';
@@ -6,7 +7,7 @@ import type { ColumnAccount, RefusedFile } from '../../../request/inputs/account
 import type { ReadChoices } from '../../../roster/roster.js';
 import type { Row } from '../../../roster/table.js';
 import { textOf } from '../../../roster/table.js';
-import { Alert, Button } from '../../fields.js';
+import { Alert, Button, ScrollBox } from '../../fields.js';
 import type { SourceReading } from '../state/source.js';
 import { capitalised, pageWords, sentence } from '../voice.js';
 
@@ -27,14 +28,12 @@ function overruled({ keep = [], skip = [] }: ReadChoices, row: number, isPerson:
 }
 
 /** Why it was not read. Where several readings make sense, each has a button. */
-export function ReadRefusal({
-  refusal: { said, question, readings },
-  set,
-}: { refusal: RefusedFile } & Pick<AccountProps, 'set'>): VNode {
+export function ReadRefusal({ refusal, set }: { refusal: RefusedFile } & Pick<AccountProps, 'set'>): VNode {
+  const { said, question, readings } = refusal;
   if (!question || readings.length === 0)
     return <Alert>{sentence(['this could not be read: ', said])}</Alert>;
   return (
-    <fieldset class="comparison" aria-label="How should this be read?">
+    <fieldset class="comparison stack" aria-label="How should this be read?">
       <p role="alert">{sentence(question)} Which is right?</p>
       {readings.map(({ says, choices }) => (
         <Button key={JSON.stringify(choices)} words={capitalised(pageWords(says))} run={() => set(choices)} />
@@ -46,6 +45,7 @@ export function ReadRefusal({
 /** Losing a person is the worst misreading, so these are never folded away. */
 export function LeftOutRows({ reading: { account, input }, set }: AccountProps): VNode | null {
   const { leftOut } = account;
+  const keep = (row: number): void => set(overruled(input.read, row, true));
   if (leftOut.length === 0) return null;
   return (
     <ul class="notes" aria-label="Rows left out">
@@ -53,14 +53,7 @@ export function LeftOutRows({ reading: { account, input }, set }: AccountProps):
         <li key={place}>
           Left out as {why}: <bdi>“{text}”</bdi>{' '}
           {number !== undefined && (
-            <button
-              type="button"
-              class="quiet"
-              aria-label={`Keep ${place}`}
-              onClick={() => set(overruled(input.read, number, true))}
-            >
-              Keep
-            </button>
+            <Button words="Keep" class="quiet" aria-label={`Keep ${place}`} run={() => keep(number)} />
           )}
         </li>
       ))}
@@ -128,8 +121,7 @@ export function ReadAccount({ reading: { account, input, table, roster }, set }:
           </li>
         ))}
       </ul>
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: what scrolls must be within the keyboard's reach */}
-      <section class="scroll" aria-label="The table as read" tabIndex={0}>
+      <ScrollBox title="The table as read">
         <table>
           <thead>
             <tr>
@@ -139,9 +131,9 @@ export function ReadAccount({ reading: { account, input, table, roster }, set }:
           </thead>
           <tbody>{shown.map(rowOf)}</tbody>
         </table>
-      </section>
+      </ScrollBox>
       {shown.length < rows.length && (
-        <Button words={`Show all ${rows.length} rows`} kind="quiet" run={() => setWhole(true)} />
+        <Button words={`Show all ${rows.length} rows`} class="quiet" run={() => setWhole(true)} />
       )}
     </>
   );

@@ -3,8 +3,8 @@ import { range } from '../../../base/numbers.js';
 import { DELIMITERS } from '../../../roster/choices.js';
 import type { ReadChoices, WholeTable } from '../../../roster/roster.js';
 import type { DecimalMark } from '../../../roster/values/numbers.js';
-import type { Choice } from '../../fields.js';
-import { Button, Field, SelectField } from '../../fields.js';
+import type { Choice, TypedProps } from '../../fields.js';
+import { Button, InputField, SelectField } from '../../fields.js';
 import { columnChoices } from '../problem/columns.js';
 import type { Source } from '../state/source.js';
 import { DELIMITER_WORDS } from '../voice.js';
@@ -47,52 +47,34 @@ interface SettingsProps {
 }
 
 /** Its text counts once the user has finished it, since each change reads the list anew. */
-function LateField({
-  label,
-  placeholder,
-  value,
-  onChange,
-}: {
-  label: string;
-  placeholder: string;
-  value: string;
-  onChange(value: string): void;
-}): VNode {
+function LateField({ value, onChange, ...rest }: TypedProps): VNode {
   return (
-    <Field label={label}>
-      {(id) => (
-        <input
-          key={value}
-          id={id}
-          type="text"
-          {...{ placeholder }}
-          defaultValue={value}
-          onChange={(event) => onChange(event.currentTarget.value)}
-        />
-      )}
-    </Field>
+    <InputField
+      key={value}
+      type="text"
+      defaultValue={value}
+      onChange={(event) => onChange(event.currentTarget.value)}
+      {...rest}
+    />
   );
 }
 
-function Columns({
-  legend,
-  columns,
-  chosen,
-  onChange,
-}: {
-  legend: string;
+interface ColumnsProps {
+  label: string;
   columns: readonly Choice[];
-  chosen: readonly string[];
-  onChange(chosen: string[]): void;
-}): VNode {
+  value: readonly string[];
+  onChange(value: string[]): void;
+}
+
+function Columns({ label, columns, value, onChange }: ColumnsProps): VNode {
   const toggle = (column: string): void =>
-    onChange(columns.map(([each]) => each).filter((each) => chosen.includes(each) !== (each === column)));
+    onChange(columns.map(([each]) => each).filter((each) => value.includes(each) !== (each === column)));
   return (
     <fieldset class="checks">
-      <legend>{legend}</legend>
+      <legend>{label}</legend>
       {columns.map(([column, title]) => (
-        <label key={column}>
-          <input type="checkbox" checked={chosen.includes(column)} onChange={() => toggle(column)} />
+        <label key={column} class="check">
+          <input type="checkbox" checked={value.includes(column)} onChange={() => toggle(column)} />
           <bdi>{title}</bdi>
         </label>
       ))}
@@ -160,22 +142,28 @@ export function ReadSettings(props: SettingsProps): VNode {
     ...columns.filter(([column]) => !chosen.includes(column) && !further.includes(column)),
     ...further.map((column): Choice => [column, column]),
   ];
-  const wordsIn = (text: string): string[] =>
-    text
-      .split(',')
-      .map((word) => word.trim())
-      .filter(Boolean);
+  const setLiteral = (text: string): void => {
+    const words = text.split(',').flatMap((word) => word.trim() || []);
+    set({ literal: words.length > 0 ? words : undefined });
+  };
+  const undoAll = (): void =>
+    set({ ...AFRESH, ...Object.fromEntries(Object.keys(read).map((choice) => [choice, undefined])) });
   return (
     <div class="settings">
       {source && <LayoutSettings {...props} source={source} />}
       {columns.length > 1 && (
-        <Columns legend="Name columns" {...{ columns, chosen }} onChange={(column) => set({ column })} />
+        <Columns
+          label="Name columns"
+          columns={columns}
+          value={chosen}
+          onChange={(column) => set({ column })}
+        />
       )}
       {source && others.length > 0 && (
         <Columns
-          legend="Further lists of names"
+          label="Further lists of names"
           columns={others}
-          chosen={further}
+          value={further}
           onChange={(alsoColumn) => set({ alsoColumn })}
         />
       )}
@@ -191,7 +179,7 @@ export function ReadSettings(props: SettingsProps): VNode {
             label="Real values"
             placeholder="None, TBD"
             value={read.literal?.join(', ') ?? ''}
-            onChange={(text) => set({ literal: wordsIn(text).length > 0 ? wordsIn(text) : undefined })}
+            onChange={setLiteral}
           />
           <LateField
             label="Between entries of a cell"
@@ -202,13 +190,7 @@ export function ReadSettings(props: SettingsProps): VNode {
         </div>
       )}
       {source && Object.values(read).some((value) => value !== undefined) && (
-        <Button
-          words="Undo these corrections"
-          kind="quiet"
-          run={() =>
-            set({ ...AFRESH, ...Object.fromEntries(Object.keys(read).map((choice) => [choice, undefined])) })
-          }
-        />
+        <Button words="Undo these corrections" class="quiet" run={undoAll} />
       )}
     </div>
   );

@@ -1,11 +1,12 @@
 import type { VNode } from 'preact';
-import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
 import type { AnyRuleForm } from '../../../request/rules/list.js';
 import { RULES } from '../../../request/rules/list.js';
 import type { Roster } from '../../../roster/roster.js';
+import { useAfterDrawing } from '../../events.js';
 import type { Choice } from '../../fields.js';
 import { Button, Fold, NumberField, SelectField } from '../../fields.js';
-import { dataColumns, holdsNumbers, valuesIn } from '../problem/columns.js';
+import { dataColumns, holdsNumbers, suitedFirst, valuesIn } from '../problem/columns.js';
 import { holdsNames } from '../problem/goal-defaults.js';
 import type { Prepared } from '../problem/prepare.js';
 import type { ColumnRule, RuleEntry } from '../state/setup.js';
@@ -16,14 +17,13 @@ import type { PanelProps } from './panel.js';
 import { Entry, Panel } from './panel.js';
 
 const FORMS = RULES.map(([, form]) => form).filter(({ fields }) => fields);
+const OPEN_FIELD = '.entry .inside:not([hidden]) :is(input, select)';
 
 const formOf = ({ kind }: RuleEntry): AnyRuleForm => FORMS.find(({ flag }) => flag === kind) as AnyRuleForm;
 
-/** Those that suit the rule come first. */
 function columnsFor({ fields = [], readsNames = false }: AnyRuleForm, roster: Roster): Choice[] {
   const all = dataColumns(roster, fields.includes('span') && !fields.includes('value'));
-  const suited = all.filter(([column]) => holdsNames(roster, column) === readsNames);
-  return [...suited, ...all.filter((choice) => !suited.includes(choice))];
+  return suitedFirst(all, (column) => holdsNames(roster, column) === readsNames);
 }
 
 function newRule(id: number, form: AnyRuleForm, roster: Roster): RuleEntry {
@@ -34,21 +34,26 @@ function newRule(id: number, form: AnyRuleForm, roster: Roster): RuleEntry {
   return { id, kind, column, value, least: '', most: '' };
 }
 
-function ColumnFields({
-  rule,
-  roster,
-  set,
-}: {
+interface ColumnProps {
   rule: ColumnRule;
   roster: Roster;
   set(rule: RuleEntry): void;
-}): VNode {
+}
+
+function ColumnFields({ rule, roster, set }: ColumnProps): VNode {
   const form = formOf(rule);
   const { fields = [] } = form;
   const columns = useMemo(() => columnsFor(form, roster), [form, roster.file]);
   const hasValue = fields.includes('value');
   const valuesOf = (column: string): readonly string[] => (hasValue ? valuesIn(roster, column) : []);
-  const step = hasValue ? undefined : 'any';
+  const bound = (end: 'least' | 'most'): VNode => (
+    <NumberField
+      label={`At ${end}, a group`}
+      step={hasValue ? undefined : 'any'}
+      value={rule[end]}
+      onChange={(text) => set({ ...rule, [end]: text })}
+    />
+  );
   if (fields.length === 0) return <p class="hint">It has nothing to set.</p>;
   return (
     <>
@@ -79,18 +84,8 @@ function ColumnFields({
       </div>
       {fields.includes('span') && (
         <div class="row">
-          <NumberField
-            label="At least, a group"
-            step={step}
-            value={rule.least}
-            onChange={(least) => set({ ...rule, least })}
-          />
-          <NumberField
-            label="At most, a group"
-            step={step}
-            value={rule.most}
-            onChange={(most) => set({ ...rule, most })}
-          />
+          {bound('least')}
+          {bound('most')}
         </div>
       )}
     </>
@@ -99,7 +94,7 @@ function ColumnFields({
 
 function ruleWords(rule: RuleEntry, { cast }: Prepared): string {
   const { label } = formOf(rule);
-  if ('people' in rule) return `${label}: ${rule.people.map((id) => cast.labelOf(id)).join(', ')}`;
+  if ('people' in rule) return `${label}: ${cast.labelsOf(rule.people).join(', ')}`;
   const { column, value, least, most, within } = rule;
   if (column === '') return label;
   const span =
@@ -109,22 +104,17 @@ function ruleWords(rule: RuleEntry, { cast }: Prepared): string {
 
 export function RulesPanel({ setup: { rules, others }, prepared, failure, change }: PanelProps): VNode {
   const { roster, cast } = prepared;
-  const [opened, setOpened] = useState<number | 'others'>();
-  const isAdding = useRef(false);
-  // The user goes on in the new rule, where Enter does not add another.
-  useLayoutEffect(() => {
-    if (isAdding.current)
-      document.querySelector<HTMLElement>('.entry .inside:not([hidden]) :is(input, select)')?.focus();
-    isAdding.current = false;
-  });
+  const [opened, open] = useState<string>();
+  const afterDrawing = useAfterDrawing();
   const set = (rule: RuleEntry): void => change({ rules: replaced(rules, rule) });
   const isStated = ({ flag }: AnyRuleForm): boolean => rules.some(({ kind }) => kind === flag);
   const add = (form: AnyRuleForm): void => {
     const source = FORMS.filter((each) => each.flag === form.comesWith && !isStated(each) && !others?.links);
     const added = [form, ...source].map((each, i) => newRule(nextId(rules) + i, each, roster as Roster));
     change({ rules: [...rules, ...added] });
-    setOpened(added.at(-1)?.id);
-    isAdding.current = true;
+    open(`rule ${added.at(-1)?.id}`);
+    // The user goes on in the new rule, where Enter does not add another.
+    afterDrawing(() => document.querySelector<HTMLElement>(OPEN_FIELD)?.focus());
   };
   const hasColumns = roster && dataColumns(roster, true).length > 0;
   const byNames = FORMS.filter(({ fields }) => fields?.includes('names'));
@@ -134,10 +124,13 @@ export function RulesPanel({ setup: { rules, others }, prepared, failure, change
       (form.isList || !isStated(form)) &&
       FORMS.every(({ comesWith }) => comesWith !== form.flag),
   );
-  const opening = (id: number | 'others') => ({
-    isOpen: opened === id,
-    setOpen: (isOpen: boolean) => setOpened(isOpen ? id : undefined),
-  });
+  const addButtons = (forms: readonly AnyRuleForm[]): VNode => (
+    <div class="buttons">
+      {forms.map((form) => (
+        <Button key={form.flag} words={form.label} class="add" run={() => add(form)} />
+      ))}
+    </div>
+  );
   return (
     <Panel title="Rules" aside="always kept">
       {rules.map((rule, i) => (
@@ -146,7 +139,7 @@ export function RulesPanel({ setup: { rules, others }, prepared, failure, change
           title={formOf(rule).label}
           line={ruleWords(rule, prepared)}
           piece={`rule ${rule.id}`}
-          {...{ prepared, failure, ...opening(rule.id) }}
+          {...{ prepared, failure, opened, open }}
           remove={() => change({ rules: rules.toSpliced(i, 1) })}
         >
           {'people' in rule ? (
@@ -159,7 +152,7 @@ export function RulesPanel({ setup: { rules, others }, prepared, failure, change
               onChange={(people) => set({ ...rule, people })}
             />
           ) : (
-            opened === rule.id && roster && <ColumnFields rule={rule} roster={roster} set={set} />
+            opened === `rule ${rule.id}` && roster && <ColumnFields rule={rule} roster={roster} set={set} />
           )}
         </Entry>
       ))}
@@ -168,26 +161,14 @@ export function RulesPanel({ setup: { rules, others }, prepared, failure, change
           title="From the problem file"
           line="From the problem file"
           piece="others"
-          {...{ prepared, failure, ...opening('others') }}
+          {...{ prepared, failure, opened, open }}
           remove={() => change({ others: undefined })}
         >
           <p class="hint">{opened === 'others' && askedWords(others, cast)}</p>
         </Entry>
       )}
-      <div class="buttons">
-        {byNames.map((form) => (
-          <Button key={form.flag} words={form.label} kind="add" run={() => add(form)} />
-        ))}
-      </div>
-      {hasColumns && (
-        <Fold title="Rules by a column">
-          <div class="buttons">
-            {byColumns.map((form) => (
-              <Button key={form.flag} words={form.label} kind="add" run={() => add(form)} />
-            ))}
-          </div>
-        </Fold>
-      )}
+      {addButtons(byNames)}
+      {hasColumns && <Fold title="Rules by a column">{addButtons(byColumns)}</Fold>}
     </Panel>
   );
 }

@@ -28,23 +28,22 @@ export function SplitPanel(props: PanelProps): VNode {
   const { search, bare } = prepared;
   const people = (search ?? bare)?.items.length ?? 0;
   const count = search?.problem.balanced ? (search.count ?? search.groupNames?.length) : undefined;
+  const choose = (split: Setup['split']): void =>
+    change({ split, ...(split === 'named' && setup.groups.length === 0 && firstNamed(prepared)) });
+  const tick = (key: 'rotate' | 'versus', label: string): VNode => (
+    <CheckField
+      label={label}
+      value={setup[key] ?? false}
+      onChange={(isOn) => props.change({ [key]: isOn || undefined })}
+    />
+  );
   return (
     <Panel title="Split" aside={count === undefined || count > people ? undefined : sizesOf(people, count)}>
       <fieldset class="segments">
         <legend class="unseen">How to split</legend>
         {SPLITS.map(([split, words]) => (
           <label key={split}>
-            <input
-              type="radio"
-              name="split"
-              checked={setup.split === split}
-              onChange={() =>
-                change({
-                  split,
-                  ...(split === 'named' && setup.groups.length === 0 && firstNamed(prepared)),
-                })
-              }
-            />
+            <input type="radio" name="split" checked={setup.split === split} onChange={() => choose(split)} />
             {words}
           </label>
         ))}
@@ -95,16 +94,8 @@ export function SplitPanel(props: PanelProps): VNode {
             value={setup.sitOut ?? false}
             onChange={(sitOut) => change({ sitOut })}
           />
-          <CheckField
-            label="Everyone goes to a new table each round"
-            value={setup.rotate ?? false}
-            onChange={(rotate) => props.change({ rotate: rotate || undefined })}
-          />
-          <CheckField
-            label="The groups play each other, in twos"
-            value={setup.versus ?? false}
-            onChange={(versus) => props.change({ versus: versus || undefined })}
-          />
+          {tick('rotate', 'Everyone goes to a new table each round')}
+          {tick('versus', 'The groups play each other, in twos')}
         </div>
       </Fold>
       {prepared.splitFault && <Alert>{sentence(prepared.splitFault)}</Alert>}

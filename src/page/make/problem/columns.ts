@@ -6,6 +6,7 @@ import type { Table } from '../../../roster/table.js';
 import { columnsMatching, gridHeading, textAt, widthOf } from '../../../roster/table.js';
 import { sampleOf, usualKind } from '../../../roster/values/kinds.js';
 import type { Choice } from '../../fields.js';
+import { tried } from '../../tried.js';
 
 /** A wider table has more columns than anyone would pick from. */
 const MOST_COLUMNS_SHOWN = 200;
@@ -22,22 +23,18 @@ export function columnChoices(table: Table | undefined): Choice[] {
   });
 }
 
-const isNumeric = ({ rows }: Table, index: number): boolean => usualKind(sampleOf(rows, index)) === 'number';
+export const holdsNumbers = (roster: Roster, column: string): boolean =>
+  usualKind(cellsIn(roster, column)) === 'number';
 
-export function holdsNumbers({ file }: Roster, column: string): boolean {
-  return file !== undefined && isNumeric(file.table, columnsMatching(column, file.table)[0]);
+export function suitedFirst(columns: readonly Choice[], suits: (column: string) => boolean): Choice[] {
+  const suited = columns.filter(([column]) => suits(column));
+  return [...suited, ...columns.filter((choice) => !suited.includes(choice))];
 }
 
 /** The columns besides the names: first those that hold numbers, or first those that do not. */
-export function dataColumns({ file }: Roster, numbersFirst: boolean): Choice[] {
-  if (!file) return [];
-  const others = [...columnChoices(file.table).entries()].filter(
-    ([index]) => !file.nameColumns.includes(index),
-  );
-  const suits = others.map(([index]) => isNumeric(file.table, index) === numbersFirst);
-  return [true, false].flatMap((wanted) =>
-    others.filter((_, i) => suits[i] === wanted).map(([, choice]) => choice),
-  );
+export function dataColumns(roster: Roster, numbersFirst: boolean): Choice[] {
+  const others = columnChoices(roster.file?.table).filter((_, at) => !roster.file?.nameColumns.includes(at));
+  return suitedFirst(others, (column) => holdsNumbers(roster, column) === numbersFirst);
 }
 
 /** The filled cells of a column's first rows. */
@@ -81,11 +78,7 @@ export function isInRanking(roster: Roster, column: string): boolean {
   return grid.length > 1 && ranked.length > RANKED_SHARE * answers.filter(({ length }) => length > 0).length;
 }
 
+/** None where the column is at fault, which its rule or goal shows. */
 export function valuesIn(roster: Roster, column: string): readonly string[] {
-  try {
-    return categoriesIn(columnIn(roster, '', column)).labels;
-  } catch {
-    // The rule shows its own fault.
-    return [];
-  }
+  return tried(() => categoriesIn(columnIn(roster, '', column)).labels) ?? [];
 }

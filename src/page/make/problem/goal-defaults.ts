@@ -1,4 +1,5 @@
 // What a new goal asks, so that the first try makes sense.
+
 import { WITHIN } from '../../../request/goals/form.js';
 import { distinctNames } from '../../../request/goals/group-names.js';
 import { GOAL_FORMS, goalForm } from '../../../request/goals/list.js';
@@ -9,10 +10,11 @@ import type { Roster } from '../../../roster/roster.js';
 import { columnsMatching } from '../../../roster/table.js';
 import { areMostlyDifferent } from '../../../roster/values/kinds.js';
 import type { Choice } from '../../fields.js';
+import { tried } from '../../tried.js';
 import type { GoalEntry, Setup } from '../state/setup.js';
-import { FIRST_SETUP, nextId } from '../state/setup.js';
+import { columnsReadBy, FIRST_SETUP, nextId } from '../state/setup.js';
 import { namesPeople } from '../state/wishes.js';
-import { cellsIn, dataColumns, holdsNumbers, isInRanking, seriesOf } from './columns.js';
+import { cellsIn, dataColumns, holdsNumbers, isInRanking, seriesOf, suitedFirst } from './columns.js';
 import { statedGoal, statedPieces } from './stating.js';
 
 export function holdsNames(roster: Roster, column: string): boolean {
@@ -41,12 +43,10 @@ export function suits(roster: Roster, kind: string, column: string): boolean {
   return heading?.test(column) ?? holdsNumbers(roster, column);
 }
 
-/** Those that suit the aim come first. */
 export function columnsFor(roster: Roster | undefined, kind: string): Choice[] {
   if (!roster) return [];
   const all = dataColumns(roster, ['numbers', 'anything'].includes(goalForm(kind).holds ?? ''));
-  const suited = all.filter(([column]) => suits(roster, kind, column));
-  return [...suited, ...all.filter((choice) => !suited.includes(choice))];
+  return suitedFirst(all, (column) => suits(roster, kind, column));
 }
 
 /** The goal with a "close enough" that suits its columns, if it takes one. */
@@ -55,13 +55,11 @@ export function withCloseEnough(goal: GoalEntry, roster: Roster | undefined): Go
   const { options, firstWithin } = goalForm(goal.kind);
   if (!roster || !options.includes(WITHIN)) return exact;
   if (firstWithin !== undefined) return { ...goal, within: String(firstWithin) };
-  try {
-    const [{ parts }] = toSearch({ roster, blocks: 1, goals: [statedGoal(exact)] }).priorities;
-    return { ...goal, within: [parts[0].closeEnough ?? []].flat().join(';') };
-  } catch {
-    // The goal shows its own fault.
-    return exact;
-  }
+  // A goal that cannot be posed shows its own fault.
+  const posed = tried(
+    () => toSearch({ roster, blocks: 1, goals: [statedGoal(exact)] }).priorities[0].parts[0],
+  );
+  return posed ? { ...goal, within: [posed.closeEnough ?? []].flat().join(';') } : exact;
 }
 
 /** A form spreads one answer over columns, such as "Friend 1" and "Friend 2", so a goal on one of them takes them all. */
@@ -76,7 +74,7 @@ export function goalOn(roster: Roster | undefined, goal: GoalEntry): GoalEntry {
 
 /** A goal on a column that has none yet. One on which everyone differs, such as an address, has no mix and comes last. */
 export function likelyGoal(roster: Roster, goals: readonly GoalEntry[]): GoalEntry {
-  const used = goals.flatMap(({ column, moreColumns = [] }) => [column, ...moreColumns]);
+  const used = goals.flatMap(columnsReadBy);
   const all = dataColumns(roster, true).map(([column]) => column);
   const unused = all.filter((column) => !used.includes(column));
   const isTelling = (column: string): boolean =>
@@ -103,34 +101,18 @@ export function goalsNamingGroups(roster: Roster): GoalEntry[] {
 }
 
 /** The groups that the columns name: those of the goals and rules, or else those that would suit such a goal. */
-export function groupNamesIn(roster: Roster, { goals, ...setup }: Setup): string[] {
+export function groupNamesIn(roster: Roster, setup: Setup): string[] {
+  // A goal or a rule that fails here shows its own fault.
   const namesOf = (goal: GoalEntry): string[] => {
-    try {
-      const stated = { ...statedGoal(goal), times: undefined };
-      return (
-        goalForm(goal.kind)
-          .groupsIn?.(stated, toRuledSpace({ roster }))
-          .map(({ name }) => name) ?? []
-      );
-    } catch {
-      // The goal shows its own fault.
-      return [];
-    }
+    const { groupsIn } = goalForm(goal.kind);
+    const groups = tried(() =>
+      groupsIn?.({ ...statedGoal(goal), times: undefined }, toRuledSpace({ roster })),
+    );
+    return groups?.map(({ name }) => name) ?? [];
   };
-  const admitted = (): string[] => {
-    try {
-      const rules = setup.rules.filter(({ kind }) => ruleFlagged(kind)?.[1].needsGroups);
-      const asked = statedPieces({ ...FIRST_SETUP, rules });
-      return toRuledSpace({ ...asked, roster })
-        .admissions.flat()
-        .flatMap((names) => names ?? []);
-    } catch {
-      return [];
-    }
-  };
-  const [stated, likely] = [
-    [...goals.flatMap(namesOf), ...admitted()],
-    goalsNamingGroups(roster).flatMap(namesOf),
-  ].map(distinctNames);
-  return stated.length > 0 ? stated : likely;
+  const rules = setup.rules.filter(({ kind }) => ruleFlagged(kind)?.[1].needsGroups);
+  const ruled = tried(() => toRuledSpace({ ...statedPieces({ ...FIRST_SETUP, rules }), roster }));
+  const admitted = ruled?.admissions.flat().flatMap((names) => names ?? []) ?? [];
+  const stated = [...setup.goals.flatMap(namesOf), ...admitted];
+  return distinctNames(stated.length > 0 ? stated : goalsNamingGroups(roster).flatMap(namesOf));
 }

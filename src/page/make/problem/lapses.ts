@@ -9,20 +9,15 @@ const MOST_NAMED = 6;
 
 /** One sentence for each rule or fixed place that does not count, or no longer counts for everyone whom it names. */
 export function lapsesIn({ setup: { rules, groups, split, absent }, cast }: Prepared): string[] {
-  const namesOf = (ids: readonly Id[]): string =>
-    listed(
-      ids.map((id) => cast.labelOf(id)),
-      MOST_NAMED,
-    );
+  const namesOf = (ids: readonly Id[]): string => listed(cast.labelsOf(ids), MOST_NAMED);
   const hasLeft = (id: Id): boolean => cast.rowOf(id) === undefined;
   const isAway = (id: Id): boolean => hasLeft(id) || absent.includes(id);
   const whyAway = (ids: readonly Id[]): string => {
     const reason = (those: readonly Id[], state: string): string[] =>
       those.length === 0 ? [] : [`${namesOf(those)} ${those.length > 1 ? 'are' : 'is'} ${state}`];
     const absentees = ids.filter((id) => !hasLeft(id) && isAway(id));
-    return [...reason(ids.filter(hasLeft), 'no longer on the list'), ...reason(absentees, 'absent')].join(
-      ', and ',
-    );
+    const reasons = [...reason(ids.filter(hasLeft), 'no longer on the list'), ...reason(absentees, 'absent')];
+    return reasons.join(', and ');
   };
   const ofRule = (rule: RuleEntry): string[] => {
     const { label, fields = [] } = ruleFlagged(rule.kind)?.[1] ?? {};

@@ -7,7 +7,7 @@ import type { Problem } from '../../../request/problem/problem.js';
 import type { Roster } from '../../../roster/roster.js';
 import { basisOf } from '../state/keeping.js';
 import type { Cast, Id } from '../state/people.js';
-import { castOf, labelsOf } from '../state/people.js';
+import { castOf, labelsIn } from '../state/people.js';
 import type { Setup } from '../state/setup.js';
 import type { Undoable } from '../state/state.js';
 import { askedIn, piecesOf, statedPieces } from './stating.js';
@@ -31,7 +31,7 @@ export interface Prepared {
 /** As `toSearch`, but its items are the page's labels, so that every message tells namesakes apart. */
 export function searchOf(problem: Problem): Search {
   const ruled = toRuledSpace(problem, true);
-  const labels = labelsOf(problem.roster);
+  const labels = labelsIn(problem.roster);
   return searchIn({ ...ruled, items: ruled.rows.map((row) => labels[row]) });
 }
 

@@ -1,23 +1,26 @@
 // Between a list and the problem file that the command reads too.
+
 import type { Counts } from '../../../base/types.js';
 import type { Extras } from '../../../request/problem/file.js';
 import { problemFileText, readProblemFile } from '../../../request/problem/file.js';
-import type { Asked } from '../../../request/problem/problem.js';
+import type { Asked, NamedGroup } from '../../../request/problem/problem.js';
 import { resolved } from '../../../request/problem/resolve.js';
 import { rulesIn, statedRules } from '../../../request/rules/list.js';
 import type { Quota } from '../../../request/rules/quota.js';
 import { decode } from '../../../roster/text/decode.js';
+import { tried } from '../../tried.js';
 import { basisOf, earlierRounds, linkedHistory } from '../state/keeping.js';
 import type { Id } from '../state/people.js';
-import { castOf, peopleOf } from '../state/people.js';
+import { peopleOf } from '../state/people.js';
 import { Register } from '../state/register.js';
 import type { Result } from '../state/result.js';
 import { alignedTo, roundsOf } from '../state/result.js';
-import type { GroupEntry, RuleEntry, Setup } from '../state/setup.js';
+import type { GroupEntry, RuleEntry, Setup, Span } from '../state/setup.js';
 import { FIRST_SETUP, isCountOpen } from '../state/setup.js';
 import type { State } from '../state/state.js';
 import { FIRST_STATE } from '../state/state.js';
-import { prepare } from './prepare.js';
+import { prepare, presentIn } from './prepare.js';
+import type { Bounds } from './stating.js';
 import { groupCountOf, hasGroupsFromColumns } from './stating.js';
 
 function formOf(setup: Setup): Extras['form'] {
@@ -31,17 +34,11 @@ function formOf(setup: Setup): Extras['form'] {
 }
 
 export function savedProblem(state: State): string {
-  const { title, people, setup, result } = state;
-  const { search } = prepare(state);
+  const { title, setup, result } = state;
+  const { search, cast } = prepare(state);
   if (!search) throw new RangeError('first add some names, and mend what is marked');
-  const cast = castOf(people);
   const keyOf = (id: Id): string => cast.names.keyOf(cast.rowOf(id) as number);
-  const shown =
-    result &&
-    alignedTo(
-      search.rows.map((row) => cast.ids[row]),
-      result,
-    );
+  const shown = result && alignedTo(presentIn(search, cast), result);
   const answer = shown && {
     rounds: roundsOf(shown).map((groups) =>
       groups.map(({ name, items }) => ({ name, items: items.map(keyOf) })),
@@ -51,19 +48,13 @@ export function savedProblem(state: State): string {
   return problemFileText(search.problem, { title, form: formOf(setup), answer: answer ?? undefined });
 }
 
-const spanText = ({ min, max }: { min?: number; max?: number }): { least: string; most: string } => ({
-  least: String(min ?? ''),
-  most: String(max ?? ''),
-});
+const spanText = ({ min, max }: Bounds = {}): Span => ({ least: String(min ?? ''), most: String(max ?? '') });
 
-function groupFrom(
-  { name, size, members = [], without, ...others }: NonNullable<Asked<Id>['groups']>[number],
-  id: number,
-): GroupEntry {
+function groupFrom({ name, size, members = [], without, ...others }: NamedGroup<Id>, id: number): GroupEntry {
   if (Array.isArray(size))
-    return { id, name, members, without, ...spanText({}), others: { ...others, size: size as Counts } };
-  const span = typeof size === 'number' ? { min: size, max: size } : (size as { min?: number; max?: number });
-  return { id, name, members, without, ...spanText(span ?? {}), others };
+    return { id, name, members, without, ...spanText(), others: { ...others, size: size as Counts } };
+  const span = typeof size === 'number' ? { min: size, max: size } : (size as Bounds | undefined);
+  return { id, name, members, without, ...spanText(span), others };
 }
 
 /** The form's own fields where they can say the same, and otherwise the sizes as the file has them. */
@@ -115,11 +106,8 @@ function setupIn(asked: Asked<Id>): Setup {
 }
 
 /** The form as it was saved, unless the file has been changed since to ask for other sizes. */
-function withForm(
-  setup: Setup,
-  { size, leftover = 'smaller', ...form }: Extras['form'] = {},
-  present: number,
-): Setup {
+function withForm(setup: Setup, present: number, form: Extras['form'] = {}): Setup {
+  const { size, leftover = 'smaller' } = form;
   const stated = { ...setup, goalsFirst: form.goalsFirst };
   if (setup.split !== 'count' || (size === undefined && !form.isCountOpen)) return stated;
   const saved: Setup = { ...stated, count: '', ...(size && { split: 'size', size: String(size), leftover }) };
@@ -134,11 +122,8 @@ function withForm(
   return isSame ? saved : stated;
 }
 
-function resultIn(
-  { rounds, locked = [] }: NonNullable<Extras['answer']>,
-  register: Register,
-  present: readonly Id[],
-): Result {
+function resultIn(answer: NonNullable<Extras['answer']>, register: Register, present: readonly Id[]): Result {
+  const { rounds, locked = [] } = answer;
   const placed = rounds.map((groups) => register.roundOf({ groups }).groups.map(({ items }) => items));
   const lockedIds = register.idsOf(locked);
   const isNamed = rounds[0].some(({ name }) => name !== undefined);
@@ -156,12 +141,8 @@ function resultIn(
 
 /** Whether a file is meant as a problem, and not as a table of people. It may still have a mistake. */
 export function isProblemFile(bytes: Uint8Array): boolean {
-  try {
-    const json = JSON.parse(decode(bytes, undefined, []));
-    return typeof json.format === 'number' && 'items' in json;
-  } catch {
-    return false;
-  }
+  const json = tried(() => JSON.parse(decode(bytes, undefined, [])));
+  return typeof json?.format === 'number' && 'items' in json;
 }
 
 export function openedProblem(bytes: Uint8Array, fileName: string): State {
@@ -169,7 +150,7 @@ export function openedProblem(bytes: Uint8Array, fileName: string): State {
   const { roster: _, ...rowed } = resolved(asked, roster);
   const register = new Register(peopleOf(roster), roster.items);
   const present = [...roster.items.keys()].filter((row) => !rowed.absent?.includes(row));
-  const setup = withForm(setupIn(rowed), form, present.length);
+  const setup = withForm(setupIn(rowed), present.length, form);
   const unlinked = (asked.history ?? []).map((round) => register.roundOf(round));
   const result = answer?.rounds.length ? resultIn(answer, register, present) : null;
   const history = result ? linkedHistory(unlinked, result) : unlinked;

@@ -11,9 +11,10 @@ import { wantedBy } from '../../../request/problem/resolve.js';
 import type { RULES } from '../../../request/rules/list.js';
 import { ruleFlagged, withPeople } from '../../../request/rules/list.js';
 import type { Wanted } from '../../../roster/roster.js';
+import { tried } from '../../tried.js';
 import type { Cast, Id } from '../state/people.js';
-import type { GoalEntry, GroupEntry, RuleEntry, Setup } from '../state/setup.js';
-import { hasRounds } from '../state/setup.js';
+import type { GoalEntry, GroupEntry, RuleEntry, Setup, Span } from '../state/setup.js';
+import { columnsReadBy, hasRounds } from '../state/setup.js';
 
 const USUAL_SIZE = 4;
 
@@ -22,10 +23,8 @@ function wholeNumber(what: string, text: string, most: number, least = 1): numbe
   throw new RangeError(`${what} must be a whole number from ${least} to ${most}, not ${text || 'empty'}`);
 }
 
-export function groupCountOf(
-  { split, count, size, leftover, groups, versus }: Setup,
-  people: number,
-): number {
+export function groupCountOf(setup: Setup, people: number): number {
+  const { split, count, size, leftover, groups, versus } = setup;
   if (split === 'named') return groups.length;
   if (split === 'size') {
     const exact = people / wholeNumber('the size of a group', size, MAX_ITEMS);
@@ -36,10 +35,9 @@ export function groupCountOf(
   return wholeNumber('the number of groups', count, people);
 }
 
-function spanOf(
-  { least, most }: { least: string; most: string },
-  isWhole: boolean,
-): { min?: number; max?: number } {
+export type Bounds = { min?: number; max?: number };
+
+function spanOf({ least, most }: Span, isWhole: boolean): Bounds {
   const [min, max] = [least, most].map((text) => {
     if (text === '') return undefined;
     if (isWhole) return wholeNumber('a number of people', text, MAX_ITEMS, 0);
@@ -71,17 +69,9 @@ function askedByGroup(group: GroupEntry, cast: Cast | undefined): Asked<number> 
   const { name, least, most, others } = group;
   if (name.trim() === '') throw new RangeError('give the group a name');
   const [members, without] = [group.members, group.without ?? []].map((ids) => cast?.rowsOf(ids) ?? []);
-  return {
-    groups: [
-      {
-        ...others,
-        name: name.trim(),
-        size: least + most === '' ? others?.size : spanOf(group, true),
-        members,
-        without: without.length > 0 ? without : undefined,
-      },
-    ],
-  };
+  const size = least + most === '' ? others?.size : spanOf(group, true);
+  const barred = without.length > 0 ? without : undefined;
+  return { groups: [{ ...others, name: name.trim(), size, members, without: barred }] };
 }
 
 function askedByOthers(others: Asked<Id>, cast: Cast | undefined): Asked<number> {
@@ -110,10 +100,10 @@ function optionIn(goal: GoalEntry, { name, takes, label }: GoalOption): unknown 
 }
 
 export function statedGoal(goal: GoalEntry): StatedGoal {
-  const { kind, column, moreColumns = [] } = goal;
+  const { kind } = goal;
   return {
     kind,
-    columns: [column, ...moreColumns].filter(Boolean),
+    columns: columnsReadBy(goal),
     ...Object.fromEntries(optionsOf(goalForm(kind)).map((option) => [option.name, optionIn(goal, option)])),
   };
 }
@@ -139,13 +129,8 @@ export function piecesOf({ split, groups, rules, goals, others = {} }: Setup, ca
 
 /** The pieces that can be stated, in one. */
 export function statedPieces(setup: Setup, cast?: Cast): Asked<number> {
-  let asked: Asked<number> = {};
-  for (const piece of piecesOf(setup, cast)) {
-    try {
-      asked = merged(asked, piece.asked());
-    } catch {}
-  }
-  return asked;
+  const stated = piecesOf(setup, cast).flatMap(({ asked }) => tried(asked) ?? []);
+  return stated.reduce(merged<number>, {});
 }
 
 /** The columns that are in use, for the reader of a file. */

@@ -2,32 +2,34 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { listed } from '../../../base/text.js';
 import type { Search } from '../../../request/pose/search.js';
-import type { ToldBreach } from '../../../request/report/breaches.js';
 import { summariesOf } from '../../../request/report/figures.js';
+import { useAfterDrawing } from '../../events.js';
 import { CheckField, SelectField, TextField } from '../../fields.js';
+import { onDay, today } from '../state/keeping.js';
+import { castOf } from '../state/people.js';
 import type { Result } from '../state/result.js';
-import { groupOf, groupTitle, moved, roundTitle, swapped, unplacedIn } from '../state/result.js';
+import {
+  groupOf,
+  groupTitle,
+  moved,
+  roundTitle,
+  swapped,
+  unplacedIn,
+  withLockToggled,
+} from '../state/result.js';
+import type { Shelf } from '../state/shelf.js';
 import { capitalised, pageWords } from '../voice.js';
 import { scaleOf } from './figures.js';
-import type { Hands, Seat } from './group-card.js';
+import type { Hands, Seat, Tabletop } from './group-card.js';
 import { GroupCard, seatId } from './group-card.js';
 import { foundIn, Itineraries } from './itineraries.js';
 import { inMatches } from './matches.js';
+import type { View } from './view.js';
 import { friendsOf, marksIn } from './view.js';
 
 /** With more seats than this, rounds show one at a time. */
 const MOST_SEATS_SHOWN = 3000;
 const MOST_FOUND = 12;
-
-interface BoardProps {
-  search: Search;
-  result: Result;
-  /** One list a round. */
-  breaches: readonly (readonly ToldBreach[])[];
-  isBusy: boolean;
-  setResult(result: Result, what: string): void;
-  toggleLock(position: number): void;
-}
 
 function pickingWords(search: Search, position: number): string {
   const friends = friendsOf(search, position).map((friend) => search.items[friend]);
@@ -36,7 +38,8 @@ function pickingWords(search: Search, position: number): string {
 }
 
 /** The cards, and the ways to move people between them. */
-export function Board({ search, result, breaches, isBusy, setResult, toggleLock }: BoardProps): VNode {
+export function Board({ shelf, view, isBusy }: { shelf: Shelf; view: View; isBusy: boolean }): VNode {
+  const { search, result, breaches } = view;
   const { items } = search;
   const [picked, setPicked] = useState<Seat>();
   const [news, setNews] = useState('');
@@ -44,23 +47,20 @@ export function Board({ search, result, breaches, isBusy, setResult, toggleLock 
   const [sought, setSought] = useState('');
   const [showsFigures, setShowsFigures] = useState(false);
   const dragged = useRef<Seat | undefined>(undefined);
-  const toFocus = useRef<Seat | undefined>(undefined);
+  const afterDrawing = useAfterDrawing();
   const scales = useMemo(() => search.measures.map(scaleOf), [search]);
   const isSingle = result.rounds.length === 1;
 
-  useLayoutEffect(() => {
-    if (toFocus.current) document.getElementById(seatId(toFocus.current))?.focus();
-    toFocus.current = undefined;
-  });
   useLayoutEffect(() => setPicked(undefined), [result]);
 
   const apply = (seat: Seat, next: Result): void => {
-    toFocus.current = seat;
-    setResult(next, `the move of ${items[seat.position]}`);
-    setNews(
-      `${items[seat.position]} is now in ${groupTitle(next, groupOf(next, seat.round, seat.position))}.`,
-    );
+    afterDrawing(() => document.getElementById(seatId(seat))?.focus());
+    const name = items[seat.position];
+    shelf.change(`the move of ${name}`, { result: onDay(shelf.state, next, today()) });
+    setNews(`${name} is now in ${groupTitle(next, groupOf(next, seat.round, seat.position))}.`);
   };
+  const areApart = ({ round, position }: Seat, other: number): boolean =>
+    groupOf(result, round, position) !== groupOf(result, round, other);
   const hands: Hands = {
     move(seat, group) {
       const isElsewhere = group !== groupOf(result, seat.round, seat.position);
@@ -68,41 +68,57 @@ export function Board({ search, result, breaches, isBusy, setResult, toggleLock 
         apply(seat, moved(result, seat.round, seat.position, group));
     },
     swap(seat, other) {
-      const isElsewhere = groupOf(result, seat.round, seat.position) !== groupOf(result, seat.round, other);
-      if (!isBusy && isElsewhere) apply(seat, swapped(result, seat.round, seat.position, other));
+      if (!isBusy && areApart(seat, other)) apply(seat, swapped(result, seat.round, seat.position, other));
     },
     pick(seat) {
       if (isBusy) return;
-      const isSwap =
-        seat &&
-        picked?.round === seat.round &&
-        groupOf(result, seat.round, seat.position) !== groupOf(result, seat.round, picked.position);
-      if (isSwap) return hands.swap(picked, seat.position);
+      if (seat && picked?.round === seat.round && areApart(picked, seat.position))
+        return hands.swap(picked, seat.position);
       const next = seat && picked && seatId(seat) === seatId(picked) ? undefined : seat;
       setPicked(next);
       setNews(next ? pickingWords(search, next.position) : '');
     },
-    toggleLock: isSingle ? (position) => isBusy || toggleLock(position) : undefined,
+    toggleLock(position) {
+      const { people, result: stored } = shelf.state;
+      const id = result.people[position];
+      if (stored && !isBusy)
+        shelf.change(`the lock of ${castOf(people).labelOf(id)}`, { result: withLockToggled(stored, id) });
+    },
     dragged,
   };
 
   const locked = new Set(result.locked);
   const found = new Set(foundIn(search, sought));
   const friends = new Set(picked && friendsOf(search, picked.position));
-  const unplaced = unplacedIn(result, 0);
+  const table: Tabletop = { ...view, scales, locked, found, friends, showsFigures, hands, isBusy };
+  const unplaced = unplacedIn(result, 0).map((position) => items[position]);
   const isPaged = items.length * result.rounds.length > MOST_SEATS_SHOWN && !isSingle;
   const shown = isPaged ? [Math.min(page, result.rounds.length - 1)] : [...result.rounds.keys()];
+  const roundOf = (round: number): VNode => {
+    const blocks = result.rounds[round];
+    const marks = marksIn(view, round);
+    const seat = picked?.round === round ? picked : undefined;
+    const cards = summariesOf(search, blocks).map((summary, group) => (
+      <GroupCard key={group} {...{ table, round, group, summary, marks }} picked={seat} />
+    ));
+    const ofNoGroup = breaches[round].filter((breach) => breach.blocks.length === 0);
+    return (
+      <div key={round} class="round stack">
+        {!isSingle && <h3>{roundTitle(result, round)}</h3>}
+        {ofNoGroup.map(({ said }, i) => (
+          <p key={i} class="alert">
+            {capitalised(pageWords(said))}
+          </p>
+        ))}
+        <div class={blocks.length > 60 ? 'cards many' : 'cards'}>{inMatches(search, blocks, cards)}</div>
+      </div>
+    );
+  };
   return (
-    <div class="board">
+    <div class="board stack">
       {unplaced.length > 0 && (
         <p class="alert">
-          In no group yet:{' '}
-          <bdi>
-            {listed(
-              unplaced.map((position) => items[position]),
-              MOST_FOUND,
-            )}
-          </bdi>
+          In no group yet: <bdi>{listed(unplaced, MOST_FOUND)}</bdi>
         </p>
       )}
       <p class="unseen" aria-live="polite">
@@ -116,50 +132,8 @@ export function Board({ search, result, breaches, isBusy, setResult, toggleLock 
           onChange={(round) => setPage(Number(round))}
         />
       )}
-      {shown
-        .map((round) => [round, marksIn({ search, result }, round)] as const)
-        .map(([round, marks]) => (
-          <div key={round} class="round">
-            {!isSingle && <h3>{roundTitle(result, round)}</h3>}
-            {breaches[round]
-              .filter(({ blocks }) => blocks.length === 0)
-              .map(({ said }) => pageWords(said))
-              .map((text) => (
-                <p key={text} class="alert">
-                  {capitalised(text)}
-                </p>
-              ))}
-            <div class={result.rounds[round].length > 60 ? 'cards many' : 'cards'}>
-              {inMatches(
-                search,
-                result.rounds[round],
-                summariesOf(search, result.rounds[round]).map((summary, group) => (
-                  <GroupCard
-                    key={group}
-                    {...{
-                      search,
-                      result,
-                      round,
-                      group,
-                      summary,
-                      scales,
-                      locked,
-                      found,
-                      friends,
-                      marks,
-                      showsFigures,
-                      hands,
-                      isBusy,
-                    }}
-                    picked={picked?.round === round ? picked : undefined}
-                    breaches={breaches[round].filter(({ blocks }) => blocks.includes(group))}
-                  />
-                )),
-              )}
-            </div>
-          </div>
-        ))}
-      <div class="aids">
+      {shown.map(roundOf)}
+      <div class="aids row">
         <p class="hint">
           Drag someone to a group, or onto a person to swap them. Or choose them and then a place, or use the
           ← and → keys. {isSingle ? 'Lock those who should stay.' : 'Locks need a single round.'}
@@ -170,7 +144,7 @@ export function Board({ search, result, breaches, isBusy, setResult, toggleLock 
         <TextField label="Find a name" value={sought} onChange={setSought} />
       </div>
       {sought.trim() !== '' && (
-        <Itineraries {...{ search, result }} positions={[...found].slice(0, MOST_FOUND)} Title="h3" />
+        <Itineraries {...view} positions={[...found].slice(0, MOST_FOUND)} Title="h3" />
       )}
     </div>
   );

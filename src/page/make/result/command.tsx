@@ -3,6 +3,7 @@ import { useMemo } from 'preact/hooks';
 import { commandLine, flagsOf } from '../../../request/problem/command-line.js';
 import { problemFileText } from '../../../request/problem/file.js';
 import { withNames } from '../../../request/problem/resolve.js';
+import { ScrollBox } from '../../fields.js';
 import { Action, copy } from '../action.js';
 import { prepare, presentIn } from '../problem/prepare.js';
 import { alignedTo } from '../state/result.js';
@@ -34,13 +35,12 @@ export function Command({ work }: { work: Undoable }): VNode {
   const text = useMemo(() => commandFor(work), [people, setup, history, result]);
   if (text === undefined) return <p class="hint">First mend what is marked.</p>;
   return (
-    <div class="command">
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: what scrolls must be within the keyboard's reach */}
-      <section class="scroll" aria-label="Command" tabIndex={0}>
+    <div class="command stack">
+      <ScrollBox title="Command">
         <pre>
           <code>{text}</code>
         </pre>
-      </section>
+      </ScrollBox>
       {setup.goalsFirst && mayPutGoalsFirst(setup, history) && (
         <p class="hint">The command always counts new pairs before the goals.</p>
       )}

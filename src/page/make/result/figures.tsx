@@ -25,64 +25,57 @@ export function figuresOf({ measures, categories }: Search, position: number): s
   ].join(' · ');
 }
 
-function Bar({ mean, scale }: { mean: number; scale: Scale }): VNode {
+/** A bar with a tick at everyone's mean. `detail` is the group's span or total. */
+function Mean({ mean, detail, scale }: { mean?: number; detail: string; scale: Scale }): VNode {
+  if (mean === undefined) return <dd>no values</dd>;
   const place = (value: number): string =>
     `${(100 * (value - scale.least)) / (scale.most - scale.least) || 0}%`;
   return (
-    <span class="bar" aria-hidden="true">
-      <span class="fill" style={{ width: place(mean) }} />
-      <span class="tick" style={{ left: place(scale.mean) }} />
-    </span>
+    <>
+      <dd>
+        average <b>{rounded(mean)}</b>
+      </dd>
+      <dd class="wide">
+        <span class="bar" aria-hidden="true">
+          <span class="fill" style={{ width: place(mean) }} />
+          <span class="tick" style={{ left: place(scale.mean) }} />
+        </span>
+        <small class="pair">
+          <span>{detail}</span> <span>overall {rounded(scale.mean)}</span>
+        </small>
+      </dd>
+    </>
   );
 }
 
-/** A group's means, each as a bar with a tick at everyone's mean, and its counts of categories. */
-export function Figures({
-  search: { measures, categories },
-  summary,
-  scales,
-}: {
+interface FiguresProps {
   search: Search;
   summary: BlockSummary;
   scales: readonly Scale[];
-}): VNode | null {
+}
+
+/** A group's means, and its counts of categories. */
+export function Figures({ search: { measures, categories }, summary, scales }: FiguresProps): VNode | null {
+  const { means, spans, totals, counts } = summary;
   if (measures.length + categories.length === 0) return null;
   return (
     <dl class="figures">
-      {measures.map(({ title }, i) => {
-        const mean = summary.means[i];
-        return (
-          <div key={title}>
-            <dt>
-              <bdi>{title}</bdi>
-            </dt>
-            {mean === undefined ? (
-              <dd>no values</dd>
-            ) : (
-              <>
-                <dd>
-                  average <b>{rounded(mean)}</b>
-                </dd>
-                <dd class="wide">
-                  <Bar mean={mean} scale={scales[i]} />
-                  <small>
-                    <span>{summary.spans[i] ?? `total ${summary.totals[i]}`}</span>{' '}
-                    <span>overall {rounded(scales[i].mean)}</span>
-                  </small>
-                </dd>
-              </>
-            )}
-          </div>
-        );
-      })}
-      {categories.map(({ title }, i) => (
-        <div key={title} class="counts">
+      {measures.map(({ title }, i) => (
+        <div key={title} class="pair">
           <dt>
             <bdi>{title}</bdi>
           </dt>
-          <dd>
-            {summary.counts[i].map(([label, count]) => (
-              <span class="count" key={label}>
+          <Mean mean={means[i]} detail={spans[i] ?? `total ${totals[i]}`} scale={scales[i]} />
+        </div>
+      ))}
+      {categories.map(({ title }, i) => (
+        <div key={title} class="pair counts">
+          <dt>
+            <bdi>{title}</bdi>
+          </dt>
+          <dd class="pair">
+            {counts[i].map(([label, count]) => (
+              <span key={label}>
                 <b>{count}</b> <bdi>{label}</bdi>{' '}
               </span>
             ))}

@@ -1,13 +1,13 @@
 import type { VNode } from 'preact';
-import type { Search } from '../../../request/pose/search.js';
-import type { ToldBreach } from '../../../request/report/breaches.js';
 import type { BlockSummary } from '../../../request/report/figures.js';
-import type { Result } from '../state/result.js';
+import { Button } from '../../fields.js';
+import { hueOf } from '../../hues.js';
 import { groupTitle, inNameOrder } from '../state/result.js';
 import { pageWords } from '../voice.js';
 import { peopleCount } from '../words.js';
 import type { Scale } from './figures.js';
 import { Figures, figuresOf } from './figures.js';
+import type { View } from './view.js';
 
 /** A person in a round. */
 export interface Seat {
@@ -22,53 +22,42 @@ export interface Hands {
   move(seat: Seat, group: number): void;
   swap(seat: Seat, other: number): void;
   pick(seat: Seat | undefined): void;
-  toggleLock?(position: number): void;
+  toggleLock(position: number): void;
   readonly dragged: { current: Seat | undefined };
 }
 
+/** What is the same for all the cards. */
+export interface Tabletop extends View {
+  readonly scales: readonly Scale[];
+  readonly locked: ReadonlySet<number>;
+  /** By a search for a name. */
+  readonly found: ReadonlySet<number>;
+  /** Of the person who is chosen. */
+  readonly friends: ReadonlySet<number>;
+  readonly showsFigures: boolean;
+  readonly hands: Hands;
+  /** During a search, when a card's members change wholesale and it is cheaper to rename them in place. */
+  readonly isBusy: boolean;
+}
+
 interface CardProps {
-  search: Search;
-  result: Result;
+  table: Tabletop;
   round: number;
   group: number;
   summary: BlockSummary;
-  scales: readonly Scale[];
-  locked: ReadonlySet<number>;
-  /** By a search for a name. */
-  found: ReadonlySet<number>;
-  /** Of the person who is chosen. */
-  friends: ReadonlySet<number>;
   marks: ReadonlyMap<number, readonly string[]>;
-  showsFigures: boolean;
   picked: Seat | undefined;
-  breaches: readonly ToldBreach[];
-  hands: Hands;
-  /** During a search, when a card's members change wholesale and it is cheaper to rename them in place. */
-  isBusy: boolean;
 }
 
 const STEP_OF_KEY: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 };
 
-export function GroupCard({
-  search,
-  result,
-  round,
-  group,
-  summary,
-  scales,
-  locked,
-  found,
-  friends,
-  marks,
-  showsFigures,
-  picked,
-  breaches,
-  hands,
-  isBusy,
-}: CardProps): VNode {
+export function GroupCard({ table, round, group, summary, marks, picked }: CardProps): VNode {
+  const { search, result, scales, locked, found, friends, showsFigures, hands, isBusy } = table;
+  const breaches = table.breaches[round].filter(({ blocks }) => blocks.includes(group));
   const block = result.rounds[round][group];
   const title = groupTitle(result, group);
-  const Title = result.rounds.length > 1 ? 'h4' : 'h3';
+  const isSingle = result.rounds.length === 1;
+  const Title = isSingle ? 'h3' : 'h4';
   const { dragged } = hands;
 
   const member = (position: number, place: number): VNode => {
@@ -113,14 +102,14 @@ export function GroupCard({
             </span>
           ))}
         </span>
-        {hands.toggleLock && (
+        {isSingle && (
           <button
             type="button"
             class="lock"
             id={`lock-${position}`}
             aria-label={`Lock ${name}`}
             aria-pressed={locked.has(position)}
-            onClick={() => hands.toggleLock?.(position)}
+            onClick={() => hands.toggleLock(position)}
           />
         )}
         {showsFigures && <small class="own">{figuresOf(search, position)}</small>}
@@ -139,7 +128,8 @@ export function GroupCard({
 
   return (
     <article
-      class={`card hue-${group % 9}${breaches.length > 0 ? ' faulty' : ''}`}
+      class={breaches.length > 0 ? 'card faulty' : 'card'}
+      style={hueOf(group)}
       onDragOver={takeDrag}
       onDrop={takeDrag}
     >
@@ -148,14 +138,12 @@ export function GroupCard({
           <bdi>{title}</bdi>
         </Title>
         {picked && !block.includes(picked.position) ? (
-          <button
-            type="button"
+          <Button
+            words="Move here"
             class="here"
             aria-label={`Move here: ${title}`}
-            onClick={() => hands.move(picked, group)}
-          >
-            Move here
-          </button>
+            run={() => hands.move(picked, group)}
+          />
         ) : (
           <span class="size">{peopleCount(block.length)}</span>
         )}
@@ -167,13 +155,11 @@ export function GroupCard({
         </p>
       ))}
       <Figures search={search} summary={summary} scales={scales} />
-      {breaches
-        .map(({ said }) => pageWords(said))
-        .map((text) => (
-          <p key={text} class="alert">
-            Broken rule: {text}.
-          </p>
-        ))}
+      {breaches.map(({ said }, i) => (
+        <p key={i} class="alert">
+          Broken rule: {pageWords(said)}.
+        </p>
+      ))}
     </article>
   );
 }

@@ -1,23 +1,14 @@
-import type { ComponentChildren } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import type { Search } from '../../../request/pose/search.js';
 import { matchesIn } from '../../../request/report/figures.js';
-import type { Result } from '../state/result.js';
-
-type Blocks = Result['rounds'][number];
-
-/** The group that a group plays, if any. */
-export function rivalOf(search: Search, blocks: Blocks, group: number): number | undefined {
-  return matchesIn(search, blocks)
-    .find((sides) => sides.includes(group))
-    ?.find((side) => side !== group);
-}
+import type { Blocks } from '../state/result.js';
 
 /** A round's cards, one a group, with the two sides of each match side by side. */
 export function inMatches(
   search: Search,
   blocks: Blocks,
-  cards: readonly ComponentChildren[],
-): ComponentChildren[] {
+  cards: readonly (VNode | false)[],
+): ComponentChildren {
   const matches = matchesIn(search, blocks);
   const sides = new Set(matches.flat());
   return [

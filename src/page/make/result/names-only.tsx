@@ -1,11 +1,13 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { Button, CheckField, TextField } from '../../fields.js';
+import { useWindowEvent } from '../../events.js';
+import { Button, CheckField, PromptField } from '../../fields.js';
+import { hueOf } from '../../hues.js';
 import { groupTitle, inNameOrder, roundTitle, unplacedIn } from '../state/result.js';
 import { foundIn, Itineraries } from './itineraries.js';
 import { inMatches } from './matches.js';
-import type { Shown } from './sharing.js';
 import { ExportMenu } from './sharing.js';
+import type { Shown } from './view.js';
 import { hostsIn } from './view.js';
 
 const LARGEST_PX = 64;
@@ -35,13 +37,13 @@ function fit(view: HTMLElement): void {
   }
 }
 
-function Round({ search, result, round }: Shown & { round: number }): VNode {
+function Round({ search, result, round, isShown }: Shown & { round: number; isShown: boolean }): VNode {
   const hasRounds = result.rounds.length > 1;
   const Title = hasRounds ? 'h3' : 'h2';
   const hosts = new Set(hasRounds ? hostsIn(search) : []);
   const card = (title: string, block: readonly number[], group: number): VNode | false =>
     block.length > 0 && (
-      <article key={group} class={group < 0 ? 'card unplaced' : `card hue-${group % 9}`}>
+      <article key={group} class={group < 0 ? 'card unplaced' : 'card'} style={hueOf(group)}>
         <Title>
           <bdi>{title}</bdi>
         </Title>
@@ -55,18 +57,16 @@ function Round({ search, result, round }: Shown & { round: number }): VNode {
         </ul>
       </article>
     );
+  const blocks = result.rounds[round];
+  const cards = blocks.map((block, group) => card(groupTitle(result, group), block, group));
   return (
-    <>
+    <div class={isShown ? 'round stack' : 'round stack later'}>
       {hasRounds && <h2>{roundTitle(result, round)}</h2>}
       <div class="cards">
-        {inMatches(
-          search,
-          result.rounds[round],
-          result.rounds[round].map((block, group) => card(groupTitle(result, group), block, group)),
-        )}
+        {inMatches(search, blocks, cards)}
         {card('In no group yet', unplacedIn(result, round), -1)}
       </div>
-    </>
+    </div>
   );
 }
 
@@ -80,33 +80,24 @@ export function NamesOnly({ search, result, room, caption }: Shown & { room: Roo
   const showsItineraries = last > 0 && (room.view === 'itineraries' || sought.trim() !== '');
   const turn = (step: number): (() => void) | undefined =>
     result.rounds[shown + step] && !showsItineraries ? () => setWanted(shown + step) : undefined;
-  useLayoutEffect(() => {
-    const refit = (): void => void (view.current && fit(view.current));
-    const onKey = (event: KeyboardEvent): void => {
-      if (event.key === 'Escape') room.close();
-      const go = event.altKey || event.metaKey ? undefined : turn(STEP_OF_KEY[event.key]);
-      if (go) event.preventDefault();
-      go?.();
-    };
-    refit();
-    addEventListener('resize', refit);
-    addEventListener('keydown', onKey);
-    return () => {
-      removeEventListener('resize', refit);
-      removeEventListener('keydown', onKey);
-    };
-  }, [result, showsItineraries, sought, shown]);
+  const refit = (): void => void (view.current && fit(view.current));
+  useLayoutEffect(refit, [result, showsItineraries, sought, shown]);
+  useWindowEvent('resize', refit);
+  useWindowEvent('keydown', (event) => {
+    if (event.key === 'Escape') room.close();
+    const go = event.altKey || event.metaKey ? undefined : turn(STEP_OF_KEY[event.key]);
+    if (go) event.preventDefault();
+    go?.();
+  });
   useLayoutEffect(() => {
     scrollTo(0, 0);
     view.current?.focus({ preventScroll: true });
   }, []);
-  const longest = Math.min(
-    search.items.reduce<number>((most, item) => Math.max(most, String(item).length), 8),
-    20,
-  );
+  const longest = search.items.reduce<number>((most, item) => Math.max(most, String(item).length), 8);
+  const style = { '--letters': Math.min(longest, 20) };
 
   return (
-    <section class="names-only" aria-label="Groups" tabIndex={-1} ref={view} style={{ '--letters': longest }}>
+    <section class="names-only stack" aria-label="Groups" tabIndex={-1} ref={view} style={style}>
       <h1 class="unseen">Groups</h1>
       <p class="caption">{caption}</p>
       <div class="buttons">
@@ -121,15 +112,7 @@ export function NamesOnly({ search, result, room, caption }: Shown & { room: Roo
             onChange={(isOn) => room.open(isOn ? 'itineraries' : 'names')}
           />
         )}
-        {last > 0 && (
-          <TextField
-            label="Find a name"
-            isBare
-            placeholder="Find a name"
-            value={sought}
-            onChange={setSought}
-          />
-        )}
+        {last > 0 && <PromptField label="Find a name" value={sought} onChange={setSought} />}
       </div>
       {showsItineraries ? (
         <Itineraries
@@ -139,9 +122,7 @@ export function NamesOnly({ search, result, room, caption }: Shown & { room: Roo
         />
       ) : (
         result.rounds.map((_, round) => (
-          <div key={round} class={round === shown ? 'round' : 'round later'}>
-            <Round {...{ search, result, round }} />
-          </div>
+          <Round key={round} {...{ search, result, round }} isShown={round === shown} />
         ))
       )}
     </section>

@@ -32,25 +32,18 @@ export function nextStep(work: Undoable, view: View | undefined, today: string, 
       ? `These groups are kept as ${rounds}.`
       : `These groups count as ${rounds} only until this page closes, since saving has failed.`;
     const late = since === 'attendance' ? ' “Update groups” is for a change to these same groups.' : '';
-    return {
-      main: 'make',
-      mayUpdate,
-      mayKeep: false,
-      advice: `${stored} “Make groups” gives new ones, with new pairs.${late}`,
-    };
+    const advice = `${stored} “Make groups” gives new ones, with new pairs.${late}`;
+    return { main: 'make', mayUpdate, mayKeep: false, advice };
   }
   const isOfEarlierDay = work.history.some(({ from, date }) => from === result.number && date !== today);
   if (since === 'attendance' && isOfEarlierDay) {
     const advice = `They come from ${rounds}. “Make groups” gives new ones, with new pairs.`;
     return { main: 'make', mayUpdate, mayKeep: false, advice };
   }
-  if (since === 'attendance')
-    return {
-      main: 'update',
-      mayUpdate,
-      mayKeep: false,
-      advice: '“Update groups” moves as few people as it can.',
-    };
+  if (since === 'attendance') {
+    const advice = '“Update groups” moves as few people as it can.';
+    return { main: 'update', mayUpdate, mayKeep: false, advice };
+  }
   if (kept === 'adjusted' && correctsKept(work, result, today)) {
     const advice = `They differ from ${rounds}. “Keep these groups” puts them in its place.`;
     return { main: since === 'breach' ? 'update' : 'keep', mayUpdate, mayKeep: true, replaces: true, advice };

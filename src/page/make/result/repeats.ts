@@ -45,13 +45,10 @@ export function repeatsLine(
   const [one, many] = search.problem.versus ? ['plays together', 'play together'] : ['meets', 'meet'];
   if (count === 0) return { count, text: `No pair ${one} again.` };
   const names = pairs.map((pair) => pair.map((position) => search.items[position]).join(' & '));
-  if (count > MOST_COUNTED)
-    return {
-      count,
-      text: `Over ${figure(MOST_COUNTED)} pairs ${many} again, such as ${listed(names.slice(0, MOST_NAMED))}.`,
-    };
-  return {
-    count,
-    text: `${count === 1 ? `1 pair ${one}` : `${figure(count)} pairs ${many}`} again: ${listed(names, MOST_NAMED)}.`,
-  };
+  if (count > MOST_COUNTED) {
+    const some = listed(names.slice(0, MOST_NAMED));
+    return { count, text: `Over ${figure(MOST_COUNTED)} pairs ${many} again, such as ${some}.` };
+  }
+  const subject = count === 1 ? `1 pair ${one}` : `${figure(count)} pairs ${many}`;
+  return { count, text: `${subject} again: ${listed(names, MOST_NAMED)}.` };
 }

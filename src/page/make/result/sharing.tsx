@@ -1,6 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { plainName } from '../../../base/text.js';
-import type { Search } from '../../../request/pose/search.js';
 import { matchesIn } from '../../../request/report/figures.js';
 import type { FileKind } from '../../../request/report/result-file.js';
 import { resultFile } from '../../../request/report/result-file.js';
@@ -8,20 +7,16 @@ import { csvFile } from '../../../roster/text/csv.js';
 import { workbookFile } from '../../../roster/workbook/write-workbook.js';
 import { Button, Menu } from '../../fields.js';
 import { Action, copy, offerFile } from '../action.js';
-import type { Result } from '../state/result.js';
-import { groupTitle, inNameOrder, roundTitle, unplacedIn } from '../state/result.js';
-
-export interface Shown {
-  search: Search;
-  result: Result;
-}
+import { savedProblem } from '../problem/problem-files.js';
+import type { Blocks } from '../state/result.js';
+import { groupTitle, inNameOrder, namesInOrder, roundTitle, unplacedIn } from '../state/result.js';
+import type { State } from '../state/state.js';
+import type { Shown } from './view.js';
 
 function textOf({ search, result }: Shown): string {
   const listOf = (title: string, block: readonly number[]): string =>
-    `${title}: ${inNameOrder(search, block)
-      .map((position) => plainName(search.items[position]))
-      .join(', ')}`;
-  const roundText = (blocks: Result['rounds'][number], round: number): string => {
+    `${title}: ${namesInOrder(search, block).map(plainName).join(', ')}`;
+  const roundText = (blocks: Blocks, round: number): string => {
     const firstSides = new Set(matchesIn(search, blocks).map(([side]) => side));
     const unplaced = unplacedIn(result, round);
     return [
@@ -35,16 +30,15 @@ function textOf({ search, result }: Shown): string {
   return result.rounds.map(roundText).join('\n');
 }
 
-async function download(
-  kind: FileKind,
-  { search, result: { rounds, firstRound = 1 } }: Shown,
-): Promise<void> {
+async function download(kind: FileKind, { search, result }: Shown): Promise<void> {
+  const { rounds, firstRound = 1 } = result;
   const schedule = rounds.length > 1 || firstRound > 1 ? { firstRound } : undefined;
   offerFile(`groups.${kind}`, await resultFile(kind, search, { partitions: rounds, schedule }));
 }
 
 /** A row for each person, by name, with nothing but their groups. */
-async function downloadNames(kind: FileKind, { search: { items }, result }: Shown): Promise<void> {
+async function downloadNames(kind: FileKind, { search, result }: Shown): Promise<void> {
+  const { items } = search;
   const header = [
     'Name',
     ...result.rounds.map((_, round) => (result.rounds.length > 1 ? roundTitle(result, round) : 'Group')),
@@ -54,19 +48,25 @@ async function downloadNames(kind: FileKind, { search: { items }, result }: Show
     for (const [group, block] of blocks.entries())
       for (const position of block)
         cells[position][round + 1] = result.groupNames?.[group] ?? String(group + 1);
-  const rows = [header, ...inNameOrder({ items }, [...items.keys()]).map((position) => cells[position])];
+  const rows = [header, ...inNameOrder(search, [...items.keys()]).map((position) => cells[position])];
   offerFile(
     `names.${kind}`,
     kind === 'csv' ? csvFile(rows, ',') : await workbookFile([{ name: 'Groups', rows }]),
   );
 }
 
-/** Every way to take the groups away. `children` are further ways. */
-export function ExportMenu({
-  isNamesOnly,
-  children,
-  ...shown
-}: Shown & { isNamesOnly?: boolean; children?: ComponentChildren }): VNode {
+export async function downloadProblem(state: State): Promise<void> {
+  offerFile(`${state.title.trim() || 'problem'}.json`, new TextEncoder().encode(savedProblem(state)));
+}
+
+interface ExportProps extends Shown {
+  isNamesOnly?: boolean;
+  /** Further ways. */
+  children?: ComponentChildren;
+}
+
+/** Every way to take the groups away. */
+export function ExportMenu({ isNamesOnly, children, ...shown }: ExportProps): VNode {
   const save = isNamesOnly ? downloadNames : download;
   return (
     <Menu title="Export">

@@ -1,73 +1,48 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { Button } from '../../fields.js';
-import type { Undoable } from '../state/state.js';
+import { today, withKept } from '../state/keeping.js';
 import { isProven } from '../words.js';
-import type { Purpose } from '../worker/task.js';
 import { longerThan } from '../worker/task.js';
-import type { Searcher } from '../worker/use-search.js';
-import type { NextStep } from './next-step.js';
-import type { View } from './view.js';
-
-export interface VerdictActions {
-  /** With `after`, for longer than those seconds. */
-  search(aim: Purpose, after?: number): void;
-  keepAsNew(): void;
-}
-
-export interface VerdictProps {
-  work: Undoable;
-  view: View | undefined;
-  next: NextStep;
-  /** What the user has asked for, and does not count. */
-  cautions: readonly string[];
-  searcher: Pick<Searcher, 'running' | 'failure'>;
-  actions: VerdictActions;
-}
+import type { RegionProps } from './props.js';
 
 /** Its later lines fold away, so that they do not push the groups off the screen. The style says how many fit. */
 function ShortList({ kind, label, children }: { kind: string; label: string; children: VNode[] }): VNode {
   const [isWhole, setWhole] = useState(false);
+  const words = isWhole ? 'Show fewer' : `Show all ${children.length}`;
   return (
     <div class={`short ${kind}`}>
       <ul aria-label={label}>{children}</ul>
-      <button type="button" class="quiet" aria-expanded={isWhole} onClick={() => setWhole(!isWhole)}>
-        {isWhole ? 'Show fewer' : `Show all ${children.length}`}
-      </button>
+      <Button words={words} class="quiet" aria-expanded={isWhole} run={() => setWhole(!isWhole)} />
     </div>
   );
 }
 
-export function Verdict({
-  work,
-  view,
-  next: { advice, replaces },
-  cautions,
-  searcher: { running, failure },
-  actions,
-}: VerdictProps): VNode {
+export function Verdict({ shelf, view, next, cautions, searcher, search }: RegionProps): VNode {
+  const { people, result } = shelf.state;
+  const { running, failure } = searcher;
   let status =
-    view?.status ?? (work.result ? 'Nobody from the last groups is here. Make groups again.' : undefined);
+    view?.status ?? (result ? 'Nobody from the last groups is here. Make groups again.' : undefined);
   if (running) status = running.best ? 'Searching. The best so far is shown.' : 'Searching…';
   else if (failure) status = failure.message;
   const isSettled = !running && !failure;
   const effort = isSettled ? view?.claim?.effort : undefined;
   const retry = failure?.retry ?? (effort && { aim: 'longer' as const, seconds: effort.seconds });
-  const invitation =
-    work.people.listed.length > 0 ? 'Press' : 'Paste some names or try the example, and press';
+  const invitation = people.listed.length > 0 ? 'Press' : 'Paste some names or try the example, and press';
+  const keepAsNew = view && (() => shelf.update((old) => withKept(old, view.result, today(), true)));
   return (
-    <div class={status ? 'verdict' : 'empty'}>
+    <div class={status ? 'verdict stack' : 'empty'}>
       <div class="heading">
         <p role="status" class={failure ? 'alert' : running && 'busy'}>
           {status ?? `Your groups will appear here. ${invitation} “Make groups”.`}
-          {isSettled && advice && <span class="advice"> {advice}</span>}
+          {isSettled && next.advice && <span class="advice"> {next.advice}</span>}
         </p>
-        {isSettled && replaces && <Button words="Keep as a new round" run={actions.keepAsNew} />}
+        {isSettled && next.replaces && <Button words="Keep as a new round" run={keepAsNew} />}
         {retry && (
           <Button
             words="Search longer"
-            hint={`For up to ${longerThan(retry.seconds)} seconds`}
-            run={() => actions.search(retry.aim, retry.seconds)}
+            title={`For up to ${longerThan(retry.seconds)} seconds`}
+            run={() => search(retry.aim, retry.seconds)}
           />
         )}
       </div>

@@ -17,10 +17,13 @@ import { sentence } from '../voice.js';
 import { fallsShort, goalLine, peopleCount } from '../words.js';
 import { repeatsLine } from './repeats.js';
 
-export interface View {
+export interface Shown {
   readonly search: Search;
   /** Over the search's people. */
   readonly result: Result;
+}
+
+export interface View extends Shown {
   /** One list a round. */
   readonly breaches: readonly (readonly ToldBreach[])[];
   /** The search's own, while it holds. */
@@ -39,10 +42,8 @@ const PAIRS_FIRST: Line = {
 };
 
 /** The present rules and goals, as far as they apply to a result. Where the form leaves the count open, the result's stands. */
-function searchFor(
-  { setup, search: whole, bare }: Prepared,
-  { groupNames, rounds }: Result,
-): { search: Search; fits: boolean } {
+function searchFor(prepared: Prepared, { groupNames, rounds }: Result): { search: Search; fits: boolean } {
+  const { setup, search: whole, bare } = prepared;
   const search = whole ?? (bare as Search);
   const { length } = rounds[0];
   if (search.groupNames) {
@@ -106,40 +107,25 @@ export function viewOf(prepared: Prepared, stored: Result | null): View | undefi
     ? [...ofGoals, ...ofPairs]
     : [...ofPairs, ...ofGoals, ...(mayGain ? [PAIRS_FIRST] : [])];
   const shown = { search, result, breaches, claim, lines };
+  const told = (status: string, since?: View['since']): View => ({ ...shown, status, since });
 
   const rules = isBroken ? 'Some rules are broken, as marked below.' : 'Every rule is kept.';
   const since = isBroken ? 'breach' : undefined;
   if (!prepared.search)
-    return {
-      ...shown,
-      status: 'Something in the set-up needs mending, so these groups are not checked against it.',
-    };
+    return told('Something in the set-up needs mending, so these groups are not checked against it.');
   if (!isWhole || attendance)
-    return {
-      ...shown,
-      since: 'attendance',
-      status: `The list has changed: ${attendance || 'someone is in no group'}.`,
-    };
-  if (!fits)
-    return { ...shown, since: 'breach', status: 'These are not the groups that the split now asks for.' };
-  if (claim) return { ...shown, since, status: isBroken ? `${claim.verdict} ${rules}` : claim.verdict };
-  if (!stored.claim)
-    return { ...shown, since, status: `You have moved people, so these are not proven best. ${rules}` };
-  return {
-    ...shown,
-    since: since ?? 'choices',
-    status: `The list or the set-up has changed since these were made. ${rules}`,
-  };
+    return told(`The list has changed: ${attendance || 'someone is in no group'}.`, 'attendance');
+  if (!fits) return told('These are not the groups that the split now asks for.', 'breach');
+  if (claim) return told(isBroken ? `${claim.verdict} ${rules}` : claim.verdict, since);
+  if (!stored.claim) return told(`You have moved people, so these are not proven best. ${rules}`, since);
+  return told(`The list or the set-up has changed since these were made. ${rules}`, since ?? 'choices');
 }
 
 /** Those who are always in their group. */
 export const hostsIn = ({ groups = [] }: Search): number[] => groups.flatMap(({ members = [] }) => members);
 
 /** A few words beside each person who is a host, whom an update has moved, or for whom a goal is not met. */
-export function marksIn(
-  { search, result }: Pick<View, 'search' | 'result'>,
-  round: number,
-): Map<number, string[]> {
+export function marksIn({ search, result }: Shown, round: number): Map<number, string[]> {
   const { moved = [], added = [] } = result.changed?.[round] ?? {};
   const played = playedIn(search, result.rounds[round]);
   const all = [

@@ -3,14 +3,14 @@ import { plainKey } from '../../../roster/values/matching.js';
 import type { People, Person } from './people.js';
 import { nameIn } from './people.js';
 
-const columnsOf = ({ listed }: People): number[] => [...(listed[0]?.cells.keys() ?? [])];
+export const everyColumn = ({ listed }: People): number[] => [...(listed[0]?.cells.keys() ?? [])];
 
 /**
  * For each column of `to`, the column of `from` with its heading, or -1. Without headings they go by place, unless
  * the tables are of different forms. Then only the names are known to match.
  */
 export function columnsFrom(from: People, to: People): number[] {
-  const [old, own] = [columnsOf(from), columnsOf(to)];
+  const [old, own] = [everyColumn(from), everyColumn(to)];
   if (from.header && to.header) {
     const headings = from.header.map(plainKey);
     return own.map((column) => {
@@ -23,17 +23,6 @@ export function columnsFrom(from: People, to: People): number[] {
   if (isAlike) return own.map((column) => old[column] ?? -1);
   const parts = from.nameColumns.length === to.nameColumns.length ? from.nameColumns : [];
   return own.map((column) => parts[to.nameColumns.indexOf(column)] ?? -1);
-}
-
-/** The columns of the list that a new table lacks, and in which some of the `remaining` have a value. */
-export function lackingIn(people: People, incoming: People, remaining: readonly Person[]): number[] {
-  const shared = columnsFrom(people, incoming);
-  return columnsOf(people).filter(
-    (column) =>
-      !shared.includes(column) &&
-      !people.nameColumns.includes(column) &&
-      remaining.some(({ cells }) => cells[column] !== ''),
-  );
 }
 
 /**

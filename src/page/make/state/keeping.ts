@@ -35,7 +35,8 @@ export function unusedNumber({ history, result }: Undoable): number {
   return history.reduce((most, { from = 0 }) => Math.max(most, from), result?.number ?? 0) + 1;
 }
 
-export function dateOf(now: Date): string {
+export function today(): string {
+  const now = new Date();
   return new Date(now.getTime() - 60_000 * now.getTimezoneOffset()).toISOString().slice(0, 10);
 }
 

@@ -1,8 +1,9 @@
 // A new table laid over the list: who is who, and where only the user can tell.
+
 import { plainKey, slipsBetween, unaccented } from '../../../roster/values/matching.js';
-import { columnsFrom, joined, lackingIn } from './joining.js';
+import { columnsFrom, everyColumn, joined } from './joining.js';
 import type { Id, People } from './people.js';
-import { nameIn, unusedId } from './people.js';
+import { groupedBy, nameIn, unusedId } from './people.js';
 
 /** Past this many pairs of a newcomer and a missing person, no likeness of names is looked for. */
 const MOST_COMPARED = 250_000;
@@ -50,12 +51,6 @@ function likeness(left: string, right: string): number {
   return share >= 2 / 3 || slips === 1 ? share : 0;
 }
 
-function keysBy<T>(entries: readonly T[], keyOf: (entry: T) => string): Map<string, T[]> {
-  const all = new Map<string, T[]>();
-  for (const entry of entries) if (!all.get(keyOf(entry))?.push(entry)) all.set(keyOf(entry), [entry]);
-  return all;
-}
-
 /** Pairs rows with people, the highest scores first. A score of 0 pairs nobody. */
 function paired(
   rows: readonly number[],
@@ -85,16 +80,12 @@ export function compared(people: People, incoming: People): Comparison {
   const dataColumns = [...columns.keys()].filter(
     (each) => columns[each] >= 0 && !incoming.nameColumns.includes(each),
   );
-  const equalCells = (row: number, id: Id): number => {
+  const unchangedIn = (row: number, id: Id): number[] => {
     const [{ cells }, old] = [incoming.listed[row], people.listed[oldRows.get(id) as number]];
-    return dataColumns.filter(
-      (each) => cells[each] !== '' && `${cells[each]}` === `${old.cells[columns[each]]}`,
-    ).length;
+    return dataColumns.filter((each) => `${cells[each]}` === `${old.cells[columns[each]]}`);
   };
-  const hasOldCells = (row: number, id: Id): boolean => {
-    const { cells } = people.listed[oldRows.get(id) as number];
-    return dataColumns.every((each) => `${incoming.listed[row].cells[each]}` === `${cells[columns[each]]}`);
-  };
+  const equalCells = (row: number, id: Id): number =>
+    unchangedIn(row, id).filter((each) => incoming.listed[row].cells[each] !== '').length;
   const equalNeighbours = (row: number, id: Id): number =>
     [-1, 1].filter((step) => newNames[row + step] === oldNames[(oldRows.get(id) as number) + step]).length;
 
@@ -118,11 +109,11 @@ export function compared(people: People, incoming: People): Comparison {
     if (guess !== undefined) claimed.add(guess);
   };
 
-  const idsByName = keysBy(freeIds(), (id) => plainKey(oldName(id)));
-  for (const [name, rows] of keysBy(freeRows(), (row) => plainKey(newNames[row]))) {
+  const idsByName = groupedBy(freeIds(), (id) => plainKey(oldName(id)));
+  for (const [name, rows] of groupedBy(freeRows(), (row) => plainKey(newNames[row]))) {
     const ids = idsByName.get(name) ?? [];
     const isAsBefore = (row: number, i: number): boolean =>
-      newNames[row] === oldName(ids[i]) && hasOldCells(row, ids[i]);
+      newNames[row] === oldName(ids[i]) && unchangedIn(row, ids[i]).length === dataColumns.length;
     if (rows.length === ids.length && (rows.length === 1 || rows.every(isAsBefore))) {
       for (const [i, row] of rows.entries()) claimed.add(sure.set(row, ids[i]).get(row) as Id);
     } else if (ids.length > 0) {
@@ -133,7 +124,7 @@ export function compared(people: People, incoming: People): Comparison {
       }
     }
   }
-  const formerByName = keysBy(people.former, ({ name }) => plainKey(name));
+  const formerByName = groupedBy(people.former, ({ name }) => plainKey(name));
   for (const row of freeRows()) {
     const back = formerByName.get(plainKey(newNames[row]))?.pop();
     if (back) doubt(row, 'back', back.id);
@@ -174,14 +165,17 @@ export function goneIn({ missing }: Comparison, { who }: Settled): Id[] {
 export function columnsLeftOver(
   people: People,
   incoming: People,
-  comparison: Comparison,
-  settled: Settled,
+  gone: readonly Id[],
+  { staying }: Settled,
 ): number[] {
-  const gone = new Set(goneIn(comparison, settled).filter((id) => !settled.staying.has(id)));
-  return lackingIn(
-    people,
-    incoming,
-    people.listed.filter(({ id }) => !gone.has(id)),
+  const leaving = new Set(gone.filter((id) => !staying.has(id)));
+  const remaining = people.listed.filter(({ id }) => !leaving.has(id));
+  const shared = columnsFrom(people, incoming);
+  return everyColumn(people).filter(
+    (column) =>
+      !shared.includes(column) &&
+      !people.nameColumns.includes(column) &&
+      remaining.some(({ cells }) => cells[column] !== ''),
   );
 }
 
@@ -196,13 +190,9 @@ export function merged(people: People, incoming: People, settled: Settled): { pa
   const pasted = { ...incoming, listed };
   const goneIds = new Set(goneIn(comparison, settled));
   const gone = people.listed.filter(({ id }) => goneIds.has(id));
-  const kept = settled.deletesColumns ? [] : columnsLeftOver(people, incoming, comparison, settled);
-  const next = joined(
-    people,
-    pasted,
-    kept,
-    gone.filter(({ id }) => settled.staying.has(id)),
-  );
+  const kept = settled.deletesColumns ? [] : columnsLeftOver(people, incoming, [...goneIds], settled);
+  const staying = gone.filter(({ id }) => settled.staying.has(id));
+  const next = joined(people, pasted, kept, staying);
   const ids = new Set(next.listed.map(({ id }) => id));
   const former = [
     ...people.former,

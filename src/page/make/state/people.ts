@@ -61,13 +61,16 @@ export function peopleOf({ items, file, decimal, literal, separator }: Roster, o
   return { ...rest, header: table.header, nameColumns, delimiter: table.delimiter, listed };
 }
 
+export function groupedBy<T>(entries: readonly T[], keyOf: (entry: T) => string): Map<string, T[]> {
+  const all = new Map<string, T[]>();
+  for (const entry of entries) if (!all.get(keyOf(entry))?.push(entry)) all.set(keyOf(entry), [entry]);
+  return all;
+}
+
 /** The same rows, with those of one name put in the order of their ids. */
 export function withNamesakesInOrder(people: People): People {
-  const namesakes = new Map<string, Person[]>();
-  for (const person of people.listed.toSorted((left, right) => right.id - left.id)) {
-    const name = nameIn(people, person);
-    if (!namesakes.get(name)?.push(person)) namesakes.set(name, [person]);
-  }
+  const latestFirst = people.listed.toSorted((left, right) => right.id - left.id);
+  const namesakes = groupedBy(latestFirst, (person) => nameIn(people, person));
   const listed = people.listed.map((person) => namesakes.get(nameIn(people, person))?.pop() as Person);
   return listed.every((person, row) => person === people.listed[row])
     ? people
@@ -94,7 +97,7 @@ function rosterOf(people: People): Roster {
 }
 
 /** Each row's name as the page shows it. Two with one name are "Ana (1)" and "Ana (2)". */
-export function labelsOf(roster: Roster, names = new Names(roster)): string[] {
+export function labelsIn(roster: Roster, names = new Names(roster)): string[] {
   return roster.items.map(String).map((name, row) => {
     const namesakes = names.index.whole(name);
     if (namesakes.length === 1) return name;
@@ -117,7 +120,7 @@ export class Cast {
     this.roster = rosterOf(people);
     this.names = new Names(this.roster);
     this.ids = people.listed.map(({ id }) => id);
-    this.labels = labelsOf(this.roster, this.names);
+    this.labels = labelsIn(this.roster, this.names);
     this.rowOfId = new Map(this.ids.map((id, row) => [id, row]));
     this.formerNames = new Map(people.former.map(({ id, name }) => [id, name]));
   }
@@ -138,6 +141,10 @@ export class Cast {
     let label = this.formerNames.get(id) ?? '';
     while (this.names.rowsCalled(label).length > 0) label += ' (left)';
     return label;
+  }
+
+  labelsOf(ids: readonly Id[]): string[] {
+    return ids.map((id) => this.labelOf(id));
   }
 }
 

@@ -1,7 +1,13 @@
 // Groups as the user has them. They are saved as they are: see saved.ts before changing this.
+
+import type { Search } from '../../../request/pose/search.js';
 import type { PastRound } from '../../../request/problem/problem.js';
 import type { Outcome } from '../../../request/report/report.js';
 import type { Id } from './people.js';
+import { toggled } from './setup.js';
+
+/** One round's groups, each as the positions of its people. */
+export type Blocks = Outcome['partitions'][number];
 
 /** One line under the verdict. A goal's has its standing, such as "met". */
 export interface Line {
@@ -74,11 +80,12 @@ export function unplacedIn({ people, rounds }: KeptSeating, round: number): numb
 const ALPHABET = new Intl.Collator(undefined, { numeric: true });
 
 /** By name, since the list's own order may tell of marks or needs. */
-export function inNameOrder(
-  { items }: { readonly items: readonly (string | number)[] },
-  positions: readonly number[],
-): number[] {
+export function inNameOrder({ items }: Search, positions: readonly number[]): number[] {
   return positions.toSorted((left, right) => ALPHABET.compare(String(items[left]), String(items[right])));
+}
+
+export function namesInOrder(search: Search, positions: readonly number[]): (string | number)[] {
+  return inNameOrder(search, positions).map((position) => search.items[position]);
 }
 
 export function roundTitle({ firstRound = 1 }: Result, round: number): string {
@@ -113,20 +120,11 @@ export function moved(result: Result, round: number, position: number, to: numbe
 }
 
 export function swapped(result: Result, round: number, first: number, second: number): Result {
-  return moved(
-    moved(result, round, first, groupOf(result, round, second)),
-    round,
-    second,
-    groupOf(result, round, first),
-  );
+  const [from, to] = [groupOf(result, round, first), groupOf(result, round, second)];
+  return moved(moved(result, round, first, to), round, second, from);
 }
 
 export function withLockToggled(result: Result, id: Id): Result {
-  const { locked } = result;
   const position = result.people.indexOf(id);
-  if (position < 0) return result;
-  return {
-    ...result,
-    locked: locked.includes(position) ? locked.filter((each) => each !== position) : [...locked, position],
-  };
+  return position < 0 ? result : { ...result, locked: toggled(result.locked, position) };
 }

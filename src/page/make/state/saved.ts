@@ -1,5 +1,6 @@
 // The lists in the browser's storage, each under a key of its own. Every later page must open them, so a change of
 // form needs a new number here, a migration, and a fixture in the tests.
+import { tried } from '../../tried.js';
 import { migrated } from './migrating.js';
 import type { State, Step } from './state.js';
 
@@ -23,15 +24,7 @@ export const newKey = (): string => PREFIX + Math.random().toString(36).slice(2)
 
 export const isListKey = (key: string): boolean => key === ROOT || key.startsWith(PREFIX);
 
-/** A browser may refuse all use of its storage. */
-function tried<R>(use: () => R): R | undefined {
-  try {
-    return use();
-  } catch {
-    return undefined;
-  }
-}
-
+// A browser may refuse all use of its storage.
 const ownKeys = (): string[] => tried(() => Object.keys(localStorage).filter(isListKey)) ?? [];
 const textAt = (key: string): string => tried(() => localStorage.getItem(key)) ?? '';
 

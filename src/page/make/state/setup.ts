@@ -3,7 +3,7 @@ import type { Asked, NamedGroup, StatedGoal } from '../../../request/problem/pro
 import type { Id } from './people.js';
 
 /** Each is as typed, and empty for no bound. */
-interface Span {
+export interface Span {
   readonly least: string;
   readonly most: string;
 }
@@ -35,9 +35,8 @@ export interface ColumnRule extends Span {
 
 export type RuleEntry = PairRule | ColumnRule;
 
-export interface GoalEntry extends Pick<StatedGoal, 'value' | 'scaled' | 'ranks' | 'ratings' | 'times'> {
+export interface GoalEntry extends Omit<StatedGoal, 'columns' | 'within' | 'least'> {
   readonly id: number;
-  readonly kind: string;
   /** Empty for a goal that names none. */
   readonly column: string;
   readonly moreColumns?: readonly string[];
@@ -90,6 +89,15 @@ export function replaced<T extends { id: number }>(entries: readonly T[], entry:
   return entries.map((each) => (each.id === entry.id ? entry : each));
 }
 
+/** Without the entry if it is there, and otherwise with it. */
+export function toggled<T>(entries: readonly T[], entry: T): T[] {
+  return entries.includes(entry) ? entries.filter((each) => each !== entry) : [...entries, entry];
+}
+
+export function columnsReadBy({ column, moreColumns = [] }: GoalEntry): string[] {
+  return [column, ...moreColumns].filter(Boolean);
+}
+
 /** Whether the form leaves the number of groups to the page. */
 export function isCountOpen({ split, count, sizes }: Setup): boolean {
   return split === 'count' && count === '' && !sizes;
@@ -101,10 +109,6 @@ export function hasRounds({ rounds, sitOut, rotate, versus }: Setup, history: re
 
 /** The goals can come first only where each round can be made by itself. */
 export function mayPutGoalsFirst(setup: Setup, history: readonly unknown[]): boolean {
-  return (
-    setup.goals.length > 0 &&
-    (Number(setup.rounds) > 1 || history.length > 0) &&
-    !setup.rotate &&
-    !setup.versus
-  );
+  const { goals, rounds, rotate, versus } = setup;
+  return goals.length > 0 && (Number(rounds) > 1 || history.length > 0) && !rotate && !versus;
 }

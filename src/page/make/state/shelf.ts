@@ -10,8 +10,8 @@ import {
   save,
   upgradeLists,
 } from './saved.js';
-import type { State } from './state.js';
-import { FIRST_STATE, isBlank } from './state.js';
+import type { State, Undoable } from './state.js';
+import { changed, FIRST_STATE, isBlank } from './state.js';
 
 /** A burst of changes is saved once, after this long. */
 export const SETTLE_MS = 20;
@@ -66,6 +66,11 @@ export class Shelf {
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.saveNow(), SETTLE_MS);
     this.onChange();
+  }
+
+  /** One step for Undo, which `what` names. */
+  change(what: string, parts: Partial<Undoable>): void {
+    this.update((state) => changed(state, what, parts));
   }
 
   saveNow(): void {

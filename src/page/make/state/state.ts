@@ -1,5 +1,6 @@
 // One list of people, with all that is asked of it, the groups made for it, and the steps that led there.
 // It is saved as it is: see saved.ts before changing it.
+
 import { goalForm } from '../../../request/goals/list.js';
 import type { PastRound } from '../../../request/problem/problem.js';
 import { ruleFlagged } from '../../../request/rules/list.js';
@@ -7,7 +8,7 @@ import type { Id, People } from './people.js';
 import { NOBODY, withNamesakesInOrder } from './people.js';
 import type { Result } from './result.js';
 import type { Setup } from './setup.js';
-import { FIRST_SETUP } from './setup.js';
+import { columnsReadBy, FIRST_SETUP } from './setup.js';
 import type { Input } from './source.js';
 import { withWishesKept } from './wishes.js';
 
@@ -78,7 +79,10 @@ export function changed(state: State, what: string, parts: Partial<Undoable>, go
   return { ...state, ...parts, past, future: [] };
 }
 
-function stepped(state: State, from: 'past' | 'future', to: 'past' | 'future'): State {
+/** Undo takes a step from the past, and Redo one from the future. */
+export type Way = 'past' | 'future';
+
+function stepped(state: State, from: Way, to: Way): State {
   const step = state[from].at(-1);
   if (!step) return state;
   return {
@@ -101,9 +105,7 @@ export function withSetup(state: State, changes: Partial<Setup>, goesOn = false)
 
 function wishColumnsOf({ goals, rules }: Setup): string[] {
   return [
-    ...goals.flatMap(({ kind, column, moreColumns = [] }) =>
-      goalForm(kind).holds === 'names' ? [column, ...moreColumns] : [],
-    ),
+    ...goals.filter(({ kind }) => goalForm(kind).holds === 'names').flatMap(columnsReadBy),
     ...rules.flatMap((rule) =>
       'column' in rule && ruleFlagged(rule.kind)?.[1].readsNames ? rule.column : [],
     ),

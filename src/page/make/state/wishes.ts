@@ -1,10 +1,11 @@
 // Cells name people in words, since files and the command must read them too. So when the list changes, a cell that
 // would come to mean somebody else is rewritten.
+
 import { WishReader } from '../../../request/inputs/wish-reader.js';
 import type { Roster } from '../../../roster/roster.js';
 import { columnsMatching } from '../../../roster/table.js';
 import { sampleOf, usualKind } from '../../../roster/values/kinds.js';
-import { columnsFrom } from './joining.js';
+import { columnsFrom, everyColumn } from './joining.js';
 import type { Id, People, Person } from './people.js';
 import { castOf, nameIn, tableOf } from './people.js';
 
@@ -35,10 +36,8 @@ type Reader = (text: string, writer: Id) => Map<string, Id[]>;
 function readerOf(people: People, column: number): Reader {
   if (column < 0) return () => new Map();
   const cast = castOf(people);
-  const reader = new WishReader(
-    cast.roster,
-    people.listed.map(({ cells }) => String(cells[column] ?? '')),
-  );
+  const texts = people.listed.map(({ cells }) => String(cells[column] ?? ''));
+  const reader = new WishReader(cast.roster, texts);
   return (text, writer) =>
     new Map(
       reader
@@ -52,9 +51,7 @@ function withFormer(people: People): People {
   const [first] = people.nameColumns;
   const returned = people.former.map(({ id, name }) => ({
     id,
-    cells: Array.from({ length: people.listed[0].cells.length }, (_, column) =>
-      column === first ? name : '',
-    ),
+    cells: everyColumn(people).map((column) => (column === first ? name : '')),
   }));
   return returned.length === 0 ? people : { ...people, listed: [...people.listed, ...returned] };
 }
@@ -86,11 +83,8 @@ interface Change {
 }
 
 /** Gives each person's cell in a column of `after`. */
-function keeperOf(
-  { before, after, pasted }: Change,
-  oldColumn: number,
-  column: number,
-): (person: Person) => string {
+function keeperOf(change: Change, oldColumn: number, column: number): (person: Person) => string {
+  const { before, after, pasted } = change;
   const [readBefore, readEver] = [before, withFormer(before)].map((people) => readerOf(people, oldColumn));
   const readAfter = readerOf(after, column);
   const table = pasted && column < pasted.listed[0].cells.length ? castOf(pasted) : undefined;
@@ -158,16 +152,11 @@ export function withWishesKept(
   const usedColumns = used.flatMap((name) => columnsMatching(name, tableOf(before)));
   const made: Rewrite[] = [];
   let { listed } = after;
-  for (const [column, oldColumn] of (pasted
-    ? columnsFrom(before, after)
-    : [...after.listed[0].cells.keys()]
-  ).entries()) {
+  const oldColumns = pasted ? columnsFrom(before, after) : everyColumn(after);
+  for (const [column, oldColumn] of oldColumns.entries()) {
     const wasOfWishes = oldColumn >= 0 && (usedColumns.includes(oldColumn) || namesPeople(roster, oldColumn));
-    if (
-      after.nameColumns.includes(column) ||
-      !(wasOfWishes || (pasted && namesPeople(castOf(pasted).roster, column)))
-    )
-      continue;
+    if (after.nameColumns.includes(column)) continue;
+    if (!wasOfWishes && !(pasted && namesPeople(castOf(pasted).roster, column))) continue;
     const keptIn = keeperOf({ before, after, pasted }, oldColumn, column);
     listed = listed.map((person) => {
       const [from, to] = [String(person.cells[column]), keptIn(person)];

@@ -1,12 +1,11 @@
 // The goals that the page adds to a problem's own. They are plain data, so that a helper can add them too.
+
 import { say } from '../../../base/messages.js';
 import type { PosedGoal } from '../../../request/goals/form.js';
 import { staying } from '../../../request/goals/stay.js';
 import type { Search } from '../../../request/pose/search.js';
 import { withPart } from '../../../request/pose/search.js';
-import type { Outcome } from '../../../request/report/report.js';
-
-type Blocks = Outcome['partitions'][number];
+import type { Blocks } from '../state/result.js';
 
 const MOST_LINKS = 200_000;
 
@@ -25,7 +24,7 @@ function strangers(blocks: Blocks): PosedGoal | undefined {
   const of = blocks.flatMap((block) =>
     block.flatMap((a, i) => block.slice(0, i).map((b) => [a, b] as const)),
   );
-  return { name: 'new pairs', goal: { kind: 'links', of, goal: 'min' }, summary: () => say('none')`` };
+  return { name: 'new pairs', goal: { kind: 'links', of, goal: 'min' }, summary: () => say`[none] ` };
 }
 
 export function withExtras(search: Search, { met = [], goalsFirst, homes }: ResultExtras): Search {

@@ -71,11 +71,11 @@ export function searchOnThreads(
   return leadSearch(search, budget, onProgress, helpersFor(script, search, extras));
 }
 
+export const withCourts = (search: Search, courtCount: number | undefined): Search =>
+  courtCount === undefined ? search : searchIn({ ...search, courtCount });
+
 export function help({ problem, courtCount, extras, brief }: HelperJob): Promise<void> {
-  const pose = (): Search => {
-    const open = searchOf(problem);
-    return withExtras(courtCount === undefined ? open : searchIn({ ...open, courtCount }), extras);
-  };
+  const pose = (): Search => withExtras(withCourts(searchOf(problem), courtCount), extras);
   const send = (letter: Letter): void => postMessage(letter);
   return helpSearch(pose, brief, {
     send,

@@ -2,6 +2,7 @@
 
 import type { Message } from '../../../base/messages.js';
 import { range } from '../../../base/numbers.js';
+import { groupsOf } from '../../../request/goals/group-names.js';
 import { namedGroupsIn } from '../../../request/pose/groups.js';
 import type { Search } from '../../../request/pose/search.js';
 import type { NamedGroup, Problem } from '../../../request/problem/problem.js';
@@ -33,6 +34,8 @@ export interface JobAnswer {
   /** To compare it with another answer to the same job: the less the better, and the first counts most. */
   readonly costs: readonly number[];
 }
+
+export type Progress = (best: JobAnswer) => void;
 
 export type JobReply =
   | ({ readonly kind: 'progress' | 'done' } & JobAnswer)
@@ -66,12 +69,17 @@ function placesOf({ groupNames, hasBench }: Search, result: KeptSeating): number
   });
 }
 
+export interface HeldProblem extends Pick<PageJob, 'problem' | 'homes'> {
+  /** The positions of those whom it holds in their groups. */
+  readonly locked: number[];
+}
+
 /** The problem, with whoever is locked held in their group. */
 export function lockedProblem(
   search: Search,
   result: KeptSeating | undefined,
   count = search.count,
-): { problem: Problem; locked: number[] } {
+): HeldProblem {
   const { problem, rows } = search;
   if (!result || result.rounds.length > 1 || (problem.rounds ?? 1) > 1) return { problem, locked: [] };
   const places = placesOf(search, result);
@@ -89,26 +97,16 @@ export function lockedProblem(
 }
 
 /** Where the form leaves the number of groups open, an update keeps it. */
-export function updateOf(
-  search: Search,
-  setup: Setup,
-  result: KeptSeating,
-): Pick<PageJob, 'problem' | 'homes'> & { locked: number[] } {
+export function updateOf(search: Search, setup: Setup, result: KeptSeating): HeldProblem {
   const had = result.rounds[0].length;
   const keepsCount = isCountOpen(setup) && !search.groupNames && had <= search.items.length;
   const base = keepsCount ? { ...search, count: had, problem: { ...search.problem, blocks: had } } : search;
   const most = Math.max(base.count ?? had + 1, had);
   const { problem, locked } = lockedProblem(base, result, most);
   const places = placesOf(search, result);
-  const homes = result.rounds.map((blocks) => {
-    const own = new Array<number | undefined>(search.items.length).fill(undefined);
-    for (const [group, block] of blocks.entries())
-      for (const position of block) own[position] = places[group];
-    return own;
-  });
-  return {
-    problem: locked.length > 0 ? problem : { ...problem, groups: groupsFor(base, most) },
-    homes,
-    locked,
-  };
+  const homes = result.rounds
+    .map(groupsOf)
+    .map((groupOf) => search.items.map((_, position) => places[groupOf.get(position) ?? -1]));
+  const withGroups = locked.length > 0 ? problem : { ...problem, groups: groupsFor(base, most) };
+  return { problem: withGroups, homes, locked };
 }

@@ -1,26 +1,26 @@
 // The two jobs that go a round at a time: an update, and new groups whose goals count before new pairs.
+
 import type { Message } from '../../../base/messages.js';
 import { say } from '../../../base/messages.js';
 import { counted } from '../../../base/text.js';
 import { movesIn } from '../../../request/goals/stay.js';
 import { BENCH, isBenchName } from '../../../request/pose/groups.js';
 import type { Search } from '../../../request/pose/search.js';
-import { searchIn } from '../../../request/pose/search.js';
 import type { Problem } from '../../../request/problem/problem.js';
 import { playedIn } from '../../../request/report/figures.js';
 import type { Outcome } from '../../../request/report/report.js';
 import { reportOf, wordsOn } from '../../../request/report/report.js';
 import { findingsOn } from '../../../request/run/findings.js';
 import { shuffled } from '../../../request/run/shuffling.js';
+import type { Budget } from '../../../solve/index.js';
 import { searchOf } from '../problem/prepare.js';
+import type { Blocks } from '../state/result.js';
 import { peopleCount } from '../words.js';
 import type { ResultExtras } from './extras.js';
 import { withExtras } from './extras.js';
-import { searchOnThreads } from './helpers.js';
-import type { JobAnswer, PageJob } from './job.js';
+import { searchOnThreads, withCourts } from './helpers.js';
+import type { JobAnswer, PageJob, Progress } from './job.js';
 import { costsOf } from './job.js';
-
-type Blocks = Outcome['partitions'][number];
 
 const LEAST_SECONDS_A_ROUND = 0.5;
 
@@ -47,22 +47,13 @@ const benchesOf = ({ rows }: Search, rounds: readonly Blocks[]): number[][] =>
   rounds.map((blocks) => blocks[blocks.length - 1].map((position) => rows[position]));
 
 /** New pairs as a goal of the round, before or after its own. */
-function newPairsIn(
-  single: Search,
-  { problem, goalsFirst }: PageJob,
-  others: readonly Blocks[],
-): ResultExtras {
-  const met = [
-    ...pastRows(problem, false).map(single.present),
-    ...others.flatMap((blocks) => playedIn(single, blocks)),
-  ];
-  return { met, goalsFirst };
+function newPairsIn(single: Search, job: PageJob, others: readonly Blocks[]): ResultExtras {
+  const before = pastRows(job.problem, false).map(single.present);
+  const met = [...before, ...others.flatMap((blocks) => playedIn(single, blocks))];
+  return { met, goalsFirst: job.goalsFirst };
 }
 
-function budgetOf(
-  { seed, seconds, problem: { steps } }: PageJob,
-  rounds: number,
-): Pick<Problem, 'seed' | 'seconds' | 'steps'> {
+function budgetOf({ seed, seconds, problem: { steps } }: PageJob, rounds: number): Budget {
   return seconds === undefined
     ? { seed, steps }
     : { seed, seconds: Math.max(seconds / rounds, LEAST_SECONDS_A_ROUND) };
@@ -72,20 +63,17 @@ async function refusal(search: Search, plain: Search, outcome: Outcome, seed: nu
   return { report: reportOf(search, outcome, await findingsOn(plain, outcome)), seed, costs: [] };
 }
 
-const added = (costs: readonly number[], more: readonly number[]): number[] =>
-  more.map((cost, i) => cost + (costs[i] ?? 0));
-
 function updateVerdict(moves: number, rounds: number, proof: string): Message {
-  if (moves === 0) return say('updated')`updated. Nobody had to move`;
+  if (moves === 0) return say`[updated] updated. Nobody had to move`;
   const who =
     rounds > 1
       ? `There ${moves === 1 ? 'is' : 'are'} ${counted(moves, 'move')}`
       : `${peopleCount(moves)} moved`;
-  return say('updated')`updated. ${who}${proof}`;
+  return say`[updated] updated. ${who}${proof}`;
 }
 
 /** Brings groups up to date with the list and the rules. */
-export async function updated(job: PageJob, onProgress: (best: JobAnswer) => void): Promise<JobAnswer> {
+export async function updated(job: PageJob, onProgress: Progress): Promise<JobAnswer> {
   const { problem, seed, homes = [], last = [] } = job;
   const first = roundOf(problem, []);
   const rounds: Blocks[] = [...last];
@@ -93,11 +81,8 @@ export async function updated(job: PageJob, onProgress: (best: JobAnswer) => voi
   const answerOf = (partitions: readonly Blocks[], isFewest: boolean): JobAnswer => {
     const moves = partitions.flatMap((blocks, round) => movesIn(homes[round], blocks)).length;
     const proof = isFewest ? ', the fewest that the rules allow' : '; a longer search may move fewer';
-    const verdict = updateVerdict(
-      moves,
-      homes.length,
-      takesTurns ? ', and the bench is still taken in turns' : proof,
-    );
+    const ending = takesTurns ? ', and the bench is still taken in turns' : proof;
+    const verdict = updateVerdict(moves, homes.length, ending);
     const status = isFewest || takesTurns || moves === 0 ? 'optimal' : 'feasible';
     return { report: { status, partitions, goals: [], details: [], verdict }, seed, costs: [moves] };
   };
@@ -125,7 +110,7 @@ export async function updated(job: PageJob, onProgress: (best: JobAnswer) => voi
 export async function goalsBeforePairs(
   whole: Search,
   job: PageJob,
-  onProgress: (best: JobAnswer) => void,
+  onProgress: Progress,
 ): Promise<JobAnswer> {
   const { problem, seed } = job;
   const { rounds: count = 1 } = problem;
@@ -142,37 +127,23 @@ export async function goalsBeforePairs(
       partitions,
       goals: count > 1 ? [] : reportOf(search, outcome).goals.slice(0, whole.priorities.length),
       details: wordsOn(whole, partitions).details,
-      verdict: say(
-        'goals-first',
-      )`${count > 1 ? `round by round, ${proof}` : proof} for the goals, and then for new pairs`,
+      verdict: say`[goals-first] ${count > 1 ? `round by round, ${proof}` : proof} for the goals, and then for new pairs`,
     } as const;
     const own = costsOf(search, outcome);
     // The first round may have no pairs to avoid.
-    return {
-      report,
-      seed,
-      groupNames,
-      costs: added(costs, own.length > whole.priorities.length ? own : [...own, 0]),
-    };
+    const withPairs = own.length > whole.priorities.length ? own : [...own, 0];
+    return { report, seed, groupNames, costs: withPairs.map((cost, i) => cost + (costs[i] ?? 0)) };
   };
   for (;;) {
-    const alone = roundOf(problem, [
-      ...pastRows(problem, true),
-      ...benchesOf(whole, whole.hasBench ? rounds : []),
-    ]);
-    const single = courtCount === undefined ? alone : searchIn({ ...alone, courtCount });
+    const benches = [...pastRows(problem, true), ...benchesOf(whole, whole.hasBench ? rounds : [])];
+    const single = withCourts(roundOf(problem, benches), courtCount);
     const extras = newPairsIn(single, job, rounds);
     const search = withExtras(single, extras);
     const isLast = rounds.length === count - 1;
-    const outcome = await searchOnThreads(
-      job,
-      search,
-      extras,
-      { ...budgetOf(job, count), seed: seed + rounds.length },
-      (best) => {
-        if (isLast) onProgress(answerOf(search, best));
-      },
-    );
+    const budget = { ...budgetOf(job, count), seed: seed + rounds.length };
+    const outcome = await searchOnThreads(job, search, extras, budget, (best) => {
+      if (isLast) onProgress(answerOf(search, best));
+    });
     if (outcome.partitions.length === 0) return refusal(search, single, outcome, seed);
     const answer = answerOf(search, outcome);
     if (isLast) return answer;

@@ -1,4 +1,5 @@
 // Between the user's work and the worker: what a button asks for, and what an answer makes of the groups.
+
 import { range } from '../../../base/numbers.js';
 import { movesIn } from '../../../request/goals/stay.js';
 import { hasOpenCourts } from '../../../request/pose/courts.js';
@@ -7,7 +8,7 @@ import { matchesIn, playedIn } from '../../../request/report/figures.js';
 import { prepare, presentIn } from '../problem/prepare.js';
 import { piecesOf } from '../problem/stating.js';
 import { earlierRounds, unusedNumber } from '../state/keeping.js';
-import type { KeptSeating, Result, SearchEffort } from '../state/result.js';
+import type { Blocks, KeptSeating, Result, SearchEffort } from '../state/result.js';
 import { alignedTo } from '../state/result.js';
 import { mayPutGoalsFirst } from '../state/setup.js';
 import type { Undoable } from '../state/state.js';
@@ -29,14 +30,8 @@ export interface Failure {
   readonly message: string;
   /** For a contradiction, the keys of the rules at fault; empty if the sizes alone cause it. */
   readonly culprits?: readonly string[];
-  /** Present where a longer search may find some. */
-  readonly retry?: Retry;
-}
-
-/** A search again, and how long it had the last time. */
-export interface Retry {
-  readonly aim: Purpose;
-  readonly seconds: number;
+  /** Present where a longer search may find some: the search again, and how long it had the last time. */
+  readonly retry?: { readonly aim: Purpose; readonly seconds: number };
 }
 
 export interface Errand {
@@ -55,14 +50,12 @@ function beats(costs: readonly number[], others: readonly number[]): boolean {
 }
 
 /** A group that nobody stated goes if it is empty, as it may be after an update or with locks. */
-function withoutIdle(
-  search: Search,
-  { report, groupNames }: JobAnswer,
-): Pick<KeptSeating, 'rounds' | 'groupNames'> {
-  const { partitions } = report;
-  const filled = (blocks: KeptSeating['rounds'][number]) => blocks.filter(({ length }) => length > 0);
+function withoutIdle(search: Search, answer: JobAnswer): Pick<KeptSeating, 'rounds' | 'groupNames'> {
+  const { partitions } = answer.report;
+  const filled = (blocks: Blocks) => blocks.filter(({ length }) => length > 0);
   if (!search.groupNames) return { rounds: partitions.map(filled) };
-  if (!hasOpenCourts(search)) return { rounds: partitions, groupNames: groupNames ?? search.groupNames };
+  if (!hasOpenCourts(search))
+    return { rounds: partitions, groupNames: answer.groupNames ?? search.groupNames };
   const benchOf = <T>(all: readonly T[]): T[] => (search.hasBench ? all.slice(-1) : []);
   const courts = partitions.map((blocks) =>
     search.problem.versus
@@ -90,9 +83,7 @@ export function taskFor(work: Undoable, aim: Purpose, seed: number, after?: numb
   const start = effort?.from ?? result;
   const last = start ? alignedTo(people, start) : undefined;
   const isUpdate = last !== undefined && (aim === 'update' || effort?.from !== undefined);
-  const { locked, ...asked }: Pick<PageJob, 'problem' | 'homes'> & { locked: number[] } = isUpdate
-    ? updateOf(search, setup, last)
-    : lockedProblem(search, last);
+  const { locked, ...asked } = isUpdate ? updateOf(search, setup, last) : lockedProblem(search, last);
   const usual = isUpdate ? UPDATE_SECONDS : (search.problem.seconds ?? USUAL_SECONDS);
   const tried = after ?? effort?.seconds;
   const seconds = tried === undefined ? usual : longerThan(tried);
@@ -126,17 +117,14 @@ export function taskFor(work: Undoable, aim: Purpose, seed: number, after?: numb
       claim: { basis, verdict: verdictFor(report, locked.length > 0), lines: linesOf(report), effort: spent },
     };
   };
+  const keysStating = (list: string | number): string[] =>
+    piecesOf(setup, cast).flatMap(({ key, asked }) => (key !== 'others' && list in asked() ? key : []));
   return {
     job: { ...asked, seed, seconds: goesBySteps ? undefined : seconds, goalsFirst, last: last?.rounds },
     resultOf,
     failureOf: ({ report }) => ({
       message: verdictFor(report, locked.length > 0),
-      culprits: report.culprits?.map(
-        ([list, index]) =>
-          piecesOf(setup, cast).filter(({ key, asked }) => key !== 'others' && list in asked())[
-            index as number
-          ]?.key ?? 'others',
-      ),
+      culprits: report.culprits?.map(([list, index]) => keysStating(list)[index as number] ?? 'others'),
       retry: report.status === 'unknown' ? { aim, seconds } : undefined,
     }),
   };

@@ -8,7 +8,7 @@ import { budgetsFor } from '../../../request/run/starving.js';
 import { searchOf } from '../problem/prepare.js';
 import type { HelperJob } from './helpers.js';
 import { help, searchOnThreads } from './helpers.js';
-import type { JobAnswer, JobReply, PageJob } from './job.js';
+import type { JobAnswer, JobReply, PageJob, Progress } from './job.js';
 import { costsOf } from './job.js';
 import { goalsBeforePairs, updated } from './round-by-round.js';
 
@@ -18,7 +18,7 @@ const MOST_REDRAWS = 30;
 const keyOf = (partitions: Outcome['partitions']): string =>
   partitions.map((blocks) => blocks.map(String).sort().join(' ')).join(';');
 
-export async function answerTo(job: PageJob, onProgress: (best: JobAnswer) => void): Promise<JobAnswer> {
+export async function answerTo(job: PageJob, onProgress: Progress): Promise<JobAnswer> {
   if (job.homes) return updated(job, onProgress);
   const { problem, seconds, seed: firstSeed, last = [] } = job;
   const search = await withCourtsSettled(
@@ -26,20 +26,13 @@ export async function answerTo(job: PageJob, onProgress: (best: JobAnswer) => vo
   );
   if (job.goalsFirst) return goalsBeforePairs(search, job, onProgress);
   for (let seed = firstSeed; ; seed++) {
-    const answerOf = (outcome: Outcome, findings?: Findings): JobAnswer => ({
-      report: reportOf(
-        search,
-        { ...outcome, partitions: shuffled(search, outcome.partitions, firstSeed) },
-        findings,
-      ),
-      seed,
-      groupNames: search.groupNames,
-      costs: [
-        outcome.schedule?.repeats ?? 0,
-        outcome.schedule?.opponentRepeats ?? 0,
-        ...costsOf(search, outcome),
-      ],
-    });
+    const answerOf = (outcome: Outcome, findings?: Findings): JobAnswer => {
+      const partitions = shuffled(search, outcome.partitions, firstSeed);
+      const report = reportOf(search, { ...outcome, partitions }, findings);
+      const { repeats = 0, opponentRepeats = 0 } = outcome.schedule ?? {};
+      const costs = [repeats, opponentRepeats, ...costsOf(search, outcome)];
+      return { report, seed, groupNames: search.groupNames, costs };
+    };
     const outcome = await searchOnThreads(job, search, {}, { ...budgetsFor(search).main, seed }, (best) =>
       onProgress(answerOf(best)),
     );
