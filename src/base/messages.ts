@@ -74,13 +74,18 @@ export function listOf(values: readonly Value[], most = Infinity): Value {
   return shown.length < 2 ? shown : [joined(shown.slice(0, -1), ', '), ' and ', shown[shown.length - 1]];
 }
 
+/** "max-weight", for "maxWeight". */
+export function flagName(setting: string): string {
+  return setting.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+}
+
 /** The words of the library and the command. */
 export const PLAIN_VOICE: Voice = {
   noun: ({ noun, form }) =>
     form === 'a' ? `${noun === 'item' ? 'an' : 'a'} ${noun}` : noun + (form === 'many' ? 's' : ''),
   setting({ setting, value = true, isBare }) {
     if (isBare) return String(value);
-    const flag = setting.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    const flag = flagName(setting);
     return typeof value === 'boolean' ? `--${value ? '' : 'no-'}${flag}` : `--${flag} ${value}`;
   },
 };

@@ -2,9 +2,10 @@
 import { show } from '../base/checks.js';
 import type { Message } from '../base/messages.js';
 import { worded } from '../base/messages.js';
-import { counted, listed, plainName, visibleLength } from '../base/text.js';
+import { counted, listed, plainName } from '../base/text.js';
 import type { GroupsAccount, HistoryAccount, RosterAccount, RowAccount } from '../request/inputs/account.js';
 import { LAYOUT_WORDS } from '../request/inputs/history/weighing.js';
+import { padded } from '../request/listing/formats.js';
 import { groupText } from '../request/problem/group-text.js';
 
 const MOST_ITEMS = 12;
@@ -13,15 +14,10 @@ const WIDEST_CELL = 30;
 const SHOWN_ELSEWHERE = ['title', 'spare-rows', 'row-left-out', 'sheet-chosen', 'read-rounds'];
 
 function aligned(rows: readonly (readonly string[])[]): string[] {
-  const widths = rows[0]?.map((_, column) =>
-    Math.min(Math.max(...rows.map((row) => visibleLength(row[column]))), WIDEST_CELL),
-  );
-  return rows.map((row) =>
-    row
-      .map((cell, column) => cell + ' '.repeat(Math.max(widths[column] - visibleLength(cell), 0)))
-      .join('  ')
-      .trimEnd(),
-  );
+  const columns = (rows[0] ?? []).map((_, column) => rows.map((row) => row[column]));
+  const filled = columns.map((cells) => padded(cells, WIDEST_CELL));
+  const lines = rows.map((_, row) => filled.map((cells) => cells[row]).join('  '));
+  return lines.map((line) => line.trimEnd());
 }
 
 const section = (title: string, lines: readonly string[]): string[] =>
@@ -42,16 +38,8 @@ const noteLines = (notes: readonly Message[]): string[] =>
     notes.filter(({ kind }) => !SHOWN_ELSEWHERE.includes(kind)).map((note) => worded(note)),
   );
 
-export function rosterLines({
-  sheet,
-  header,
-  nameColumns,
-  columns,
-  items,
-  leftOut,
-  notes,
-  refusal,
-}: RosterAccount): string[] {
+export function rosterLines(account: RosterAccount): string[] {
+  const { sheet, header, nameColumns, columns, items, leftOut, notes, refusal } = account;
   const names = nameColumns.map(
     (number) => `column ${columns[number - 1]?.heading ? show(columns[number - 1].heading) : number}`,
   );

@@ -2,16 +2,16 @@ import { main } from './program.js';
 
 // In the order of the help.
 main({
-  list: async () => (await import('./commands/list.js')).addList,
-  count: async () => (await import('./commands/count.js')).addCount,
-  rank: async () => (await import('./commands/rank.js')).addRank,
-  sample: async () => (await import('./commands/sample.js')).addSample,
-  best: async () => (await import('./commands/best.js')).addBest,
-  solve: async () => (await import('./commands/solve.js')).addSolve,
-  rounds: async () => (await import('./commands/rounds.js')).addRounds,
-  read: async () => (await import('./commands/read.js')).addRead,
-  page: async () => (await import('./commands/page.js')).addPage,
-  run: async () => (await import('./commands/run.js')).addRun,
-  worker: async () => (await import('./commands/worker.js')).addWorker,
-  remove: async () => (await import('./commands/remove.js')).addRemove,
+  list: () => import('./commands/list.js'),
+  count: () => import('./commands/count.js'),
+  rank: () => import('./commands/rank.js'),
+  sample: () => import('./commands/sample.js'),
+  best: () => import('./commands/best.js'),
+  solve: () => import('./commands/solve.js'),
+  rounds: () => import('./commands/rounds.js'),
+  read: () => import('./commands/read.js'),
+  page: () => import('./commands/page.js'),
+  run: () => import('./commands/run.js'),
+  worker: () => import('./commands/worker.js'),
+  remove: () => import('./commands/remove.js'),
 });

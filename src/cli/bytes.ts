@@ -29,51 +29,43 @@ export async function readBytes(path: string): Promise<Buffer> {
 
 /** The kinds of fault and note after which it helps to see the whole reading. */
 const OF_LAYOUT = new Set([
-  ...[
-    'no-such-column',
-    'no-name',
-    'no-items',
-    'doubtful-row',
-    'which-names',
-    'no-rounds',
-    'misread-rounds',
-    'groups-are-people',
-  ],
-  ...[
-    'title',
-    'row-left-out',
-    'row-kept',
-    'spare-rows',
-    'lone-heading',
-    'second-list',
-    'lists-joined',
-    'columns-unused',
-    'sheet-unused',
-  ],
+  'no-such-column',
+  'no-name',
+  'no-items',
+  'doubtful-row',
+  'which-names',
+  'no-rounds',
+  'misread-rounds',
+  'groups-are-people',
+  'title',
+  'row-left-out',
+  'row-kept',
+  'spare-rows',
+  'lone-heading',
+  'second-list',
+  'lists-joined',
+  'columns-unused',
+  'sheet-unused',
 ]);
 
 export const isOfLayout = ({ kind }: Message): boolean => OF_LAYOUT.has(kind);
 export const SEE_READ = 'setpart read, with the same files, shows how they are understood';
 
-/** The words of a fault in a file. */
+export type Wording = (error: Error) => string;
+
+/** The words of a fault in a file that `setpart read` can show. */
 export function faultWords(error: Error): string {
   return error instanceof Fault && isOfLayout(error.said) ? `${error.message} (${SEE_READ})` : error.message;
 }
 
-/** As `blaming`, for a file that `setpart read` can show. */
-export function reading<R>(flag: string, path: string, read: () => Promise<R>): Promise<R> {
-  return blaming(flag, path, () =>
-    read().catch((error) =>
-      Promise.reject(error instanceof Fault ? new RangeError(faultWords(error)) : error),
-    ),
-  );
-}
-
 /** Starts the message of bad input with the flag that gave the file. */
-export async function blaming<R>(flag: string, path: string, read: () => Promise<R>): Promise<R> {
-  try {
-    return await read();
-  } catch (error) {
-    throw error instanceof RangeError ? new RangeError(`${flag} ${path}: ${error.message}`) : error;
-  }
+export function blaming<R>(
+  flag: string,
+  path: string,
+  work: Promise<R>,
+  words: Wording = messageOf,
+): Promise<R> {
+  return work.catch((error) => {
+    throw error instanceof RangeError ? new RangeError(`${flag} ${path}: ${words(error)}`) : error;
+  });
 }

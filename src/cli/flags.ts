@@ -1,6 +1,20 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { InvalidArgumentError, Option } from 'commander';
 import { FORMAT_NAMES } from '../request/listing/formats.js';
 import type { Shard } from '../request/listing/listing.js';
+
+/** A command of `setpart`. Each file of `commands/` has one as its default export. */
+export interface CommandForm {
+  readonly name: string;
+  readonly description: string;
+  readonly usage?: string;
+  /** The help on its arguments, if it takes any. They reach `run` as the flag `items`. */
+  readonly items?: string;
+  readonly options: readonly Option[];
+  /** For the help, between the options and the examples. */
+  readonly appendix?: string;
+  readonly examples: readonly string[];
+  run(flags: object): Promise<void>;
+}
 
 /** An option with a value. Giving it twice is an error, since the first would be lost. */
 export function valued<T = string>(flags: string, description: string, parse?: (text: string) => T): Option {
@@ -12,10 +26,6 @@ export function valued<T = string>(flags: string, description: string, parse?: (
 
 export function repeatable(flags: string, description: string): Option {
   return new Option(flags, description).argParser((text, earlier: string[] = []) => [...earlier, text]);
-}
-
-export function examples(...commands: string[]): string {
-  return `\nExamples:\n${commands.map((command) => `  setpart ${command}`).join('\n')}`;
 }
 
 export function oneOf<T extends string>(choices: readonly T[]): (text: string) => T {
@@ -47,18 +57,11 @@ export function parseShard(text: string): Shard {
   return { part: BigInt(part) - 1n, parts: BigInt(parts) };
 }
 
+export const parseCount = wholeIn(0, Number.MAX_SAFE_INTEGER);
+export const parseSeed = wholeIn(-Number.MAX_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
+
 export function outputOption(description: string): Option {
   return valued('-o, --output <path>', description);
-}
-
-/** For a command that gives one answer. */
-export function addReportFormats(command: Command): Command {
-  const names = [...FORMAT_NAMES, 'json'];
-  return command
-    .addOption(
-      valued('--format <name>', 'blocks, labels, jsonl, csv, or json with the verdict too', oneOf(names)),
-    )
-    .addOption(new Option('--json', 'the same as --format json').conflicts('format'));
 }
 
 export function formatOption(): Option {

@@ -46,13 +46,10 @@ function likeliest(word: string, known: readonly string[]): string | undefined {
   // --max-size or --groups-min is an end of a range.
   const end = /(?<=-)(min|max)(?:imum)?(?:-|$)/.exec(lower);
   const ranged = end && meaning(lower.replace(end[0], '').replace(/-$/, ''));
-  if (
-    ranged &&
-    RULES.some(
-      ([, { flag, aliases = [], argument }]) =>
-        argument === 'counts' && [flag, ...aliases].includes(ranged.slice(2)),
-    )
-  )
+  const takingCounts = RULES.flatMap(([, { flag, aliases = [], argument }]) =>
+    argument === 'counts' ? [flag, ...aliases] : [],
+  );
+  if (ranged && takingCounts.includes(ranged.slice(2)))
     return `${ranged} ${end[1] === 'max' ? '..N' : 'N..'}`;
   const bare = (each: string): string => each.replace(/^-+/, '');
   const near = nearest(bare(word), known.map(bare));
@@ -68,12 +65,10 @@ function likeliest(word: string, known: readonly string[]): string | undefined {
 export function withSuggestion(message: string, program: Command): string {
   const [, kind, word] = /^unknown (command|option) '([^'=]*)/.exec(message) ?? [];
   const command = program.commands.find((each) => each.name() === program.args[0]);
+  if (!word) return message;
   const flags = command?.options.flatMap(({ long }) => long ?? []) ?? [];
-  const meant =
-    word &&
-    (Object.hasOwn(OTHER_WAYS, word)
-      ? OTHER_WAYS[word]
-      : likeliest(word, kind === 'command' ? program.commands.map((each) => each.name()) : flags));
+  const known = kind === 'command' ? program.commands.map((each) => each.name()) : flags;
+  const meant = Object.hasOwn(OTHER_WAYS, word) ? OTHER_WAYS[word] : likeliest(word, known);
   return meant ? `${message}; did you mean ${meant}?` : message;
 }
 

@@ -6,10 +6,10 @@ import { helpSearch } from '../request/run/threads.js';
 import type { HelperTask } from './helpers.js';
 import { withScoreModule } from './score-module.js';
 
-export default function help({ problem, courtCount, score, brief, port }: HelperTask): Promise<void> {
+export default function help({ problem, courtCount, flags, brief, port }: HelperTask): Promise<void> {
   const pose = (): Promise<Search> => {
     const open = toSearch(problem);
-    return withScoreModule(courtCount === undefined ? open : searchIn({ ...open, courtCount }), score);
+    return withScoreModule(courtCount === undefined ? open : searchIn({ ...open, courtCount }), flags);
   };
   return helpSearch(pose, brief, {
     send: (letter) => port.postMessage(letter),

@@ -9,12 +9,12 @@ import type { Problem } from '../request/problem/problem.js';
 import type { Brief, Transport } from '../request/run/threads.js';
 import { helperCount } from '../request/run/threads.js';
 import { note } from './output.js';
-import type { ScoreModule } from './score-module.js';
+import type { SearchFlags } from './search-flags.js';
 
 export interface HelperTask {
   readonly problem: Problem;
   readonly courtCount: number | undefined;
-  readonly score: ScoreModule | undefined;
+  readonly flags: SearchFlags;
   readonly brief: Brief;
   readonly port: MessagePort;
 }
@@ -37,7 +37,7 @@ async function newPool(helpers: number): Promise<Piscina> {
 }
 
 /** It loads and starts nothing until the search asks for a helper. */
-export function helpersFor(search: Search, score: ScoreModule | undefined, threads?: number): Transport {
+export function helpersFor(search: Search, flags: SearchFlags): Transport {
   const { problem, courtCount } = search;
   const ports: MessagePort[] = [];
   let pool: Promise<Piscina> | undefined;
@@ -45,11 +45,16 @@ export function helpersFor(search: Search, score: ScoreModule | undefined, threa
   let failure: string | undefined;
   return {
     room: (countsSteps) =>
-      helperCount(search, countsSteps, { cores: availableParallelism(), freeBytes: freeBytes() }, threads),
+      helperCount(
+        search,
+        countsSteps,
+        { cores: availableParallelism(), freeBytes: freeBytes() },
+        flags.threads,
+      ),
     start(brief, deliver) {
       const { port1: own, port2: port } = new MessageChannel() as unknown as Record<string, MessagePort>;
       ports.push(own.on('message', deliver));
-      const task: HelperTask = { problem, courtCount, score, brief, port };
+      const task: HelperTask = { problem, courtCount, flags, brief, port };
       pool ??= newPool(brief.threads - 1);
       pool
         .then((piscina) => isClosed || piscina.run(task, { transferList: [port] as never }))

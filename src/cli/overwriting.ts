@@ -1,24 +1,13 @@
 // No output replaces an input with less. This is the one check of every file that is written against every one that is read.
 import { resolve } from 'node:path';
 import { isSameFile } from './result-path.js';
-
-export interface FileFlags {
-  file?: string;
-  problem?: string;
-  groupFile?: string;
-  links?: string;
-  history?: string[];
-  score?: string;
-  n?: number;
-  output?: string;
-  saveProblem?: string;
-}
+import type { SearchFlags } from './search-flags.js';
 
 /**
  * Only two may be written over, since the new one can hold all that the old did: the roster by `--output`, for which
  * `checkDestination` has the last word, and the problem by `--save-problem`, unless its table is being replaced.
  */
-export function checkOutputs(flags: FileFlags, names: readonly string[] = []): void {
+export function checkOutputs(flags: SearchFlags): void {
   const { file, problem, groupFile, links, history = [], score, output, saveProblem } = flags;
   if (
     output !== undefined &&
@@ -26,7 +15,7 @@ export function checkOutputs(flags: FileFlags, names: readonly string[] = []): v
     (resolve(output) === resolve(saveProblem) || isSameFile(output, saveProblem))
   )
     throw new RangeError(`--output and --save-problem both name ${output}; write two files`);
-  const keepsTable = file === undefined && flags.n === undefined && names.length === 0;
+  const keepsTable = file === undefined && flags.n === undefined && !flags.items?.length;
   const inputs = [
     { path: file, what: 'the --file, whose table', mayBe: '--output' },
     {
@@ -43,10 +32,7 @@ export function checkOutputs(flags: FileFlags, names: readonly string[] = []): v
       mayBe: isSameFile(path, file) && '--output',
     })),
   ];
-  for (const [flag, written] of [
-    ['--output', output],
-    ['--save-problem', saveProblem],
-  ]) {
+  for (const [flag, written] of Object.entries({ '--output': output, '--save-problem': saveProblem })) {
     const lost = inputs.find(({ path, mayBe }) => mayBe !== flag && isSameFile(path, written));
     if (lost)
       throw new RangeError(`${flag} ${written} is also ${lost.what} would be lost; write another file`);

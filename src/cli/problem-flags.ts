@@ -1,14 +1,14 @@
-import { type Command, Option } from 'commander';
+import { Option } from 'commander';
 import { MAX_ITEMS } from '../base/limits.js';
-import { setting } from '../base/messages.js';
+import { flagName, setting } from '../base/messages.js';
 import { parseGoal } from '../request/goals/text.js';
-import { flagName } from '../request/problem/command-line.js';
 import { parseGroup } from '../request/problem/group-text.js';
 import type { Asked } from '../request/problem/problem.js';
 import { parseNames, refusalFor } from '../request/problem/values.js';
 import type { AnyRuleForm } from '../request/rules/list.js';
 import { RULES, statedRules } from '../request/rules/list.js';
 import type { ReadChoices } from '../roster/roster.js';
+import type { CommandForm } from './flags.js';
 import { repeatable, valued, wholeIn } from './flags.js';
 import { spellings } from './output.js';
 import { linksOptions, rosterOptions } from './read-flags.js';
@@ -17,6 +17,7 @@ import { linksOptions, rosterOptions } from './read-flags.js';
 export interface ProblemFlags
   extends ReadChoices,
     Pick<Asked<string>, 'sitOut' | 'rotate' | 'versus' | 'seconds' | 'steps' | 'seed'> {
+  items?: readonly string[];
   n?: number;
   file?: string;
   problem?: string;
@@ -58,10 +59,10 @@ export async function askedBy(flags: ProblemFlags, headings: readonly string[]):
 }
 
 /** A rule that a command always refuses is left out of its help. It is still read, so that the refusal can say what to do. */
-function isRefusedBy(command: string, { flag, needsGroups, notForSearches }: AnyRuleForm): boolean {
+function isRefusedBy(command: string, { needsGroups, notForSearches, notForRounds }: AnyRuleForm): boolean {
   if (command === 'read') return false;
   if (command !== 'solve' && command !== 'rounds') return needsGroups === true;
-  return notForSearches !== undefined || (command === 'rounds' && flag === 'consecutive');
+  return notForSearches !== undefined || (command === 'rounds' && notForRounds === true);
 }
 
 function ruleOptions(form: AnyRuleForm): Option[] {
@@ -78,26 +79,30 @@ function ruleOptions(form: AnyRuleForm): Option[] {
   });
 }
 
-/** For the commands that list, count or draw. */
-export const sizedGroupOption = (): Option =>
-  repeatable('--group <spec>', 'a named group with its sizes: A:size=..2 (repeatable)');
+const under = (heading: string, options: readonly Option[]): Option[] =>
+  options.map((option) => option.helpGroup(heading));
 
-/** A command that takes items and rules. Options added after this are listed under "Options". */
-export function problemCommand(program: Command, name: string, description: string): Command {
-  const takesOnlyFile = name === 'read';
-  const command = program
-    .command(name)
-    .description(description)
-    .argument('[items...]', takesOnlyFile ? undefined : 'the items, unless -n or --file gives them')
-    .optionsGroup('Items:')
-    .addOption(valued('-n <count>', 'the items 1 to count', wholeIn(0, MAX_ITEMS)).hideHelp(takesOnlyFile))
-    .addOption(valued('--file <path>', 'a list, table, workbook or JSON file; - for standard input'))
-    .addOption(repeatable('--absent <items>', 'leave these out: Ana,Bo (repeatable)'))
-    .optionsGroup('Reading the file (setpart read shows how it is understood):');
-  for (const option of rosterOptions()) command.addOption(option);
-  command.optionsGroup('Rules:');
-  for (const [, form] of RULES)
-    for (const option of ruleOptions(form)) command.addOption(option.hideHelp(isRefusedBy(name, form)));
-  for (const option of linksOptions()) command.addOption(option);
-  return command.optionsGroup('Options:');
+/** The same command, taking items and rules too. */
+export function problemCommand(form: CommandForm): CommandForm {
+  const takesOnlyFile = form.name === 'read';
+  const rules = RULES.flatMap(([, rule]) =>
+    ruleOptions(rule).map((option) => option.hideHelp(isRefusedBy(form.name, rule))),
+  );
+  const options = [
+    ...under('Items:', [
+      valued('-n <count>', 'the items 1 to count', wholeIn(0, MAX_ITEMS)).hideHelp(takesOnlyFile),
+      valued('--file <path>', 'a list, table, workbook or JSON file; - for standard input'),
+      repeatable('--absent <items>', 'leave these out: Ana,Bo (repeatable)'),
+    ]),
+    ...under('Reading the file (setpart read shows how it is understood):', rosterOptions()),
+    ...under('Rules:', [...rules, ...linksOptions()]),
+    ...form.options,
+  ];
+  return { ...form, items: takesOnlyFile ? '' : 'the items, unless -n or --file gives them', options };
+}
+
+/** The same, for a command that lists, counts or draws. */
+export function listingCommand(form: CommandForm): CommandForm {
+  const group = repeatable('--group <spec>', 'a named group with its sizes: A:size=..2 (repeatable)');
+  return problemCommand({ ...form, options: [group, ...form.options] });
 }

@@ -3,6 +3,7 @@
 import { show } from '../base/checks.js';
 import { fault, saidBy, say, setting, worded } from '../base/messages.js';
 import { range } from '../base/numbers.js';
+import { needsHeadings } from '../request/goals/text.js';
 import type { GroupFile } from '../request/inputs/group-file.js';
 import type { LinkFile } from '../request/inputs/link-file.js';
 import { easings, emptinessWords, listingHint, sizesInNames } from '../request/pose/hints.js';
@@ -10,14 +11,15 @@ import { toListedSpace } from '../request/pose/named-space.js';
 import { contradictionIn, repeatNote } from '../request/pose/ruled-space.js';
 import type { RuledSpace } from '../request/pose/types.js';
 import type { ProblemFile } from '../request/problem/file.js';
-import { pathOf } from '../request/problem/paths.js';
+import { byPath, pathOf } from '../request/problem/paths.js';
 import type { Asked, Problem } from '../request/problem/problem.js';
 import { merged } from '../request/problem/problem.js';
 import { resolved, wantedBy } from '../request/problem/resolve.js';
 import { describeRoster } from '../roster/columns.js';
 import type { Roster } from '../roster/roster.js';
 import { FileFault } from '../roster/table.js';
-import { blaming, faultWords, isOfLayout, readBytes, reading, SEE_READ } from './bytes.js';
+import type { Wording } from './bytes.js';
+import { blaming, faultWords, isOfLayout, readBytes, SEE_READ } from './bytes.js';
 import { loneItemNote, pipeAdvice } from './guesses.js';
 import { note, tell } from './output.js';
 import type { ProblemFlags } from './problem-flags.js';
@@ -32,18 +34,25 @@ interface Source {
   roster(asked: Asked<string>): Promise<Roster | undefined>;
 }
 
+/** None for a file that cannot be read, which is told of later. */
+export async function headingsIn(
+  bytes: Uint8Array,
+  file: string,
+  flags: ProblemFlags,
+): Promise<readonly string[]> {
+  const { readTable } = await import('../roster/roster.js');
+  const read = await readTable(bytes, file, flags, wantedBy({})).catch(() => undefined);
+  return read?.whole.header ?? [];
+}
+
 async function fileSource(file: string, flags: ProblemFlags): Promise<Source> {
   // The readers are loaded only when needed, because start-up is a good part of a short run.
-  const { readRoster, readTable } = await import('../roster/roster.js');
-  const bytes = await blaming('--file', file, () => readBytes(file));
+  const { readRoster } = await import('../roster/roster.js');
+  const bytes = await blaming('--file', file, readBytes(file));
   return {
     name: file === '-' ? 'standard input' : file,
-    headings: () =>
-      readTable(bytes, file, flags, wantedBy({})).then(
-        ({ whole }) => whole.header ?? [],
-        () => [],
-      ),
-    roster: (asked) => reading('--file', file, () => readRoster(bytes, file, flags, wantedBy(asked))),
+    headings: () => headingsIn(bytes, file, flags),
+    roster: (asked) => blaming('--file', file, readRoster(bytes, file, flags, wantedBy(asked)), faultWords),
   };
 }
 
@@ -59,8 +68,8 @@ export function checkReadFlags(flags: ProblemFlags): void {
   }
 }
 
-async function sourceOf(names: readonly string[], flags: ProblemFlags, saved?: ProblemFile): Promise<Source> {
-  const { n, file, decimal, literal, separator } = flags;
+async function sourceOf(flags: ProblemFlags, saved?: ProblemFile): Promise<Source> {
+  const { items: names = [], n, file, decimal, literal, separator } = flags;
   const ways = [
     names.length > 0 && `the argument ${show(names[0])}`,
     n !== undefined && `-n ${n}`,
@@ -88,24 +97,31 @@ async function sourceOf(names: readonly string[], flags: ProblemFlags, saved?: P
   };
 }
 
-async function groupsInFile(
+async function savedProblem({ problem: path }: ProblemFlags): Promise<ProblemFile | undefined> {
+  if (path === undefined) return undefined;
+  const { readProblemFile } = await import('../request/problem/file.js');
+  return blaming('--problem', path, readBytes(path).then(readProblemFile));
+}
+
+export async function groupsInFile(
   flags: ProblemFlags,
   hasWeights: boolean,
   roster: Roster,
+  words?: Wording,
 ): Promise<GroupFile | undefined> {
   const { groupFile: path } = flags;
   if (path === undefined) return undefined;
   const { readGroupFile } = await import('../request/inputs/group-file.js');
-  return reading('--group-file', path, async () =>
-    readGroupFile(await readBytes(path), path, flags, hasWeights, roster),
-  );
+  const reading = readBytes(path).then((bytes) => readGroupFile(bytes, path, flags, hasWeights, roster));
+  return blaming('--group-file', path, reading, words);
 }
 
-async function linksInFile(flags: ProblemFlags, roster: Roster | undefined): Promise<LinkFile | undefined> {
+export async function linksInFile(flags: ProblemFlags, roster?: Roster): Promise<LinkFile | undefined> {
   const { links: path } = flags;
   if (path === undefined) return undefined;
   const { readLinkFile } = await import('../request/inputs/link-file.js');
-  return blaming('--links', path, async () => readLinkFile(await readBytes(path), path, flags, roster));
+  const reading = readBytes(path).then((bytes) => readLinkFile(bytes, path, flags, roster));
+  return blaming('--links', path, reading);
 }
 
 function noteIdleLinks({ links, linksBy, connected, goals = [] }: Problem): void {
@@ -115,12 +131,8 @@ function noteIdleLinks({ links, linksBy, connected, goals = [] }: Problem): void
     );
 }
 
-/** Whether a goal may be a heading, or hold one that looks like a list or an option. */
-const needsHeadings = (goal: string): boolean => !/^[a-z]+:[^,:=]*$|^(even|lightest|fewest)$/.test(goal);
-
 /** Reads the problem, lets `use` read more of its table, and then says on standard error what was read. */
 export async function withProblem<R>(
-  names: readonly string[],
   flags: ProblemFlags,
   use: (problem: Problem) => R | Promise<R>,
   repeatAdvice = '',
@@ -128,18 +140,14 @@ export async function withProblem<R>(
   const { problem: path, file } = flags;
   const piped = (['problem', 'file', 'links'] as const).filter((flag) => flags[flag] === '-');
   if (piped.length > 1) throw new RangeError(`--${piped[0]} and --${piped[1]} cannot both be standard input`);
-  const files = path === undefined ? undefined : await import('../request/problem/file.js');
-  const saved =
-    files &&
-    (await blaming('--problem', path as string, async () =>
-      files.readProblemFile(await readBytes(path as string)),
-    ));
-  const source = await sourceOf(names, flags, saved);
+  const saved = await savedProblem(flags);
+  const source = await sourceOf(flags, saved);
   const own = await askedBy(flags, flags.goal?.some(needsHeadings) ? await source.headings() : []);
   const given = await source.roster(merged(saved?.asked ?? {}, own));
   const linked = await linksInFile(flags, given);
   const roster = given ?? (linked as LinkFile).roster;
-  const listed = await groupsInFile(flags, (own.weight ?? saved?.asked.weight) !== undefined, roster);
+  const hasWeights = (own.weight ?? saved?.asked.weight) !== undefined;
+  const listed = await groupsInFile(flags, hasWeights, roster, faultWords);
   const asked = [{ groups: listed?.groups }, own].reduce<Asked<string>>(merged, saved?.asked ?? {});
   try {
     const problem = linked
@@ -161,18 +169,17 @@ export async function withProblem<R>(
       index === undefined
         ? own[field] === undefined
         : index < ((saved?.asked[field] as unknown[] | undefined)?.length ?? 0);
-    if (files && place.length > 0 && isSaved)
-      throw new RangeError(`--problem ${path}: ${worded(files.byPath(place, saidBy(error)))}`);
+    if (saved && place.length > 0 && isSaved)
+      throw new RangeError(`--problem ${path}: ${worded(byPath(place, saidBy(error)))}`);
     if (!(error instanceof FileFault)) throw error;
-    throw new RangeError(
-      `${file === undefined ? `--problem ${path}` : `--file ${file}`}: ${faultWords(error)}`,
-    );
+    const flag = file === undefined ? `--problem ${path}` : `--file ${file}`;
+    throw new RangeError(`${flag}: ${faultWords(error)}`);
   }
 }
 
 /** For the commands that list, count or draw, in which equal names would give repeats. */
-export async function readSpace(names: readonly string[], flags: ProblemFlags): Promise<RuledSpace> {
-  const ruled = await withProblem(names, flags, toListedSpace, ', unless you add --multiset');
+export async function readSpace(flags: ProblemFlags): Promise<RuledSpace> {
+  const ruled = await withProblem(flags, toListedSpace, ', unless you add --multiset');
   const hint = listingHint(sizesInNames(ruled.problem));
   if (hint) note(hint);
   return ruled;

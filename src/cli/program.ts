@@ -1,12 +1,24 @@
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { messageOf } from '../base/checks.js';
-import { examples } from './flags.js';
+import type { CommandForm } from './flags.js';
 import { swallowedFlag, withSuggestion } from './guesses.js';
 import { Exit, tell, write } from './output.js';
 
-/** Each loads a command, and gives the function that adds it. */
-export type Commands = Record<string, () => Promise<(program: Command) => void>>;
+/** Each loads the command of that name. */
+type Commands = Record<string, () => Promise<{ default: CommandForm }>>;
+
+const EXAMPLES = [
+  'list Ana Bo Cy Di --blocks 2',
+  'count -n 20 --size 5',
+  'sample Ana Bo Cy Di Ed Flo --size 2 --apart Ana,Bo',
+  'solve --file examples/club.csv --blocks 8 --balanced --goal mix:Sex --goal even:Rating',
+  'rounds -n 12 --size 3 --count 4',
+];
+
+function examplesHelp(examples: readonly string[]): string {
+  return `\nExamples:\n${examples.map((example) => `  setpart ${example}`).join('\n')}`;
+}
 
 const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
 
@@ -24,21 +36,22 @@ const program: Command = new Command('setpart')
     },
     outputError: (text) => tell(withSuggestion(text.replace(/^error: /, '').trim(), program)),
   })
-  .addHelpText(
-    'after',
-    examples(
-      'list Ana Bo Cy Di --blocks 2',
-      'count -n 20 --size 5',
-      'sample Ana Bo Cy Di Ed Flo --size 2 --apart Ana,Bo',
-      'solve --file examples/club.csv --blocks 8 --balanced --goal mix:Sex --goal even:Rating',
-      'rounds -n 12 --size 3 --count 4',
-    ),
-  );
+  .addHelpText('after', examplesHelp(EXAMPLES));
+
+function add({ name, description, usage, items, options, appendix, examples, run }: CommandForm): void {
+  const command = program.command(name).description(description);
+  if (usage) command.usage(usage);
+  if (items !== undefined) command.argument('[items...]', items);
+  for (const option of options) command.addOption(option);
+  if (appendix) command.addHelpText('after', appendix);
+  command.addHelpText('after', examplesHelp(examples));
+  command.action(() => run({ ...command.opts(), items: command.args }));
+}
 
 async function parse(commands: Commands): Promise<number> {
   const [name] = process.argv.slice(2);
   for (const load of Object.hasOwn(commands, name) ? [commands[name]] : Object.values(commands))
-    (await load())(program);
+    add((await load()).default);
   try {
     await program.parseAsync();
     return 0;

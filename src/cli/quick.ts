@@ -2,8 +2,8 @@
 import { main } from './program.js';
 
 main({
-  list: async () => (await import('./commands/list.js')).addList,
-  count: async () => (await import('./commands/count.js')).addCount,
-  rank: async () => (await import('./commands/rank.js')).addRank,
-  sample: async () => (await import('./commands/sample.js')).addSample,
+  list: () => import('./commands/list.js'),
+  count: () => import('./commands/count.js'),
+  rank: () => import('./commands/rank.js'),
+  sample: () => import('./commands/sample.js'),
 });

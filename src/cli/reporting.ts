@@ -8,10 +8,9 @@ import type { FileKind } from '../request/report/result-file.js';
 import { checkWritable, isOwnWorkbook, resultFile } from '../request/report/result-file.js';
 import { readBytes } from './bytes.js';
 import { note, notes, tell, toTerminal, write } from './output.js';
-import type { FileFlags } from './overwriting.js';
 import { checkOutputs } from './overwriting.js';
 import { isSameFile, ResultPath } from './result-path.js';
-import type { ReportFlags } from './search-flags.js';
+import type { ReportFlags, SearchFlags } from './search-flags.js';
 
 export interface Destination {
   readonly path: ResultPath;
@@ -20,13 +19,10 @@ export interface Destination {
   readonly isSource: boolean;
 }
 
-/** Checks, before anything is read, all the files that the flags would write. `names` are the items given as arguments. */
-export function destinationOf(
-  flags: ReportFlags & FileFlags,
-  names: readonly string[],
-): Destination | undefined {
+/** Checks, before anything is read, all the files that the flags would write. */
+export function destinationOf(flags: SearchFlags): Destination | undefined {
   const { output, force = false, file, saveProblem } = flags;
-  checkOutputs(flags, names);
+  checkOutputs(flags);
   if (output === undefined) {
     if (force && saveProblem === undefined) throw new RangeError('--force needs --output');
     return undefined;
@@ -60,7 +56,7 @@ export async function saveAndPrint(
   destination: Destination | undefined,
   search: Search,
   placed: Parameters<typeof resultFile>[2],
-  print: () => Promise<void>,
+  print: () => Promise<unknown>,
 ): Promise<void> {
   const saving =
     destination && placed.partitions.length > 0
@@ -72,11 +68,8 @@ export async function saveAndPrint(
   if (saving) tell(`wrote ${destination?.path.path}`);
 }
 
-export async function printReport(
-  search: Search,
-  report: Report,
-  { format, json }: ReportFlags,
-): Promise<void> {
+export async function printReport(search: Search, report: Report, flags: ReportFlags): Promise<void> {
+  const { format, json } = flags;
   if (json || format) for (const each of blockNotesOf(search, report)) note(each);
   if (json || format === 'json')
     return write(reportJson(search, report, [...notes, ...report.details.map((detail) => worded(detail))]));

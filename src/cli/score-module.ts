@@ -1,26 +1,22 @@
 import { messageOf, show } from '../base/checks.js';
 import type { Search } from '../request/pose/search.js';
 import { withScore } from '../request/pose/search.js';
-import type { RuledSpace } from '../request/pose/types.js';
+import type { SearchFlags } from './search-flags.js';
 
-export interface ScoreModule {
-  readonly path: string;
-  readonly goal: 'min' | 'max';
+interface Scorer {
+  score(block: unknown[], weights?: number[]): unknown;
 }
 
-export async function withScoreModule(search: Search, score: ScoreModule | undefined): Promise<Search> {
-  return score ? withScore(search, await loadScore(score.path, search), score.goal) : search;
-}
-
-/** The score of --score, as a function of positions. */
-export async function loadScore(
-  path: string,
-  { items, weights }: RuledSpace,
-): Promise<(positions: number[]) => number> {
-  type Scorer = { score(block: unknown[], weights?: number[]): unknown };
+/** The same search with the score of --score, if that is given, as its last goal. */
+export async function withScoreModule(
+  search: Search,
+  { score: path, maximize }: SearchFlags,
+): Promise<Search> {
+  if (path === undefined) return search;
+  const { items, weights } = search;
   const { importFunctions, moduleUrl } = await import('../parallel/task.js');
   const scorer = await importFunctions<Scorer>('--score', moduleUrl('--score', path), ['score']);
-  return (positions) => {
+  const scoreOf = (positions: number[]): number => {
     const block = positions.map((position) => items[position]);
     try {
       const value = scorer.score(block, weights && positions.map((position) => weights[position]));
@@ -30,4 +26,5 @@ export async function loadScore(
       throw new Error(`--score ${path} failed on ${show(block)}: ${messageOf(cause)}`, { cause });
     }
   };
+  return withScore(search, scoreOf, maximize ? 'max' : 'min');
 }

@@ -20,7 +20,6 @@ import { withProblem } from './problem.js';
 import { Progress } from './progress.js';
 import { checkDestination, destinationOf, printReport, saveAndPrint } from './reporting.js';
 import { isSameFile, ResultPath } from './result-path.js';
-import type { ScoreModule } from './score-module.js';
 import { withScoreModule } from './score-module.js';
 import type { SearchFlags } from './search-flags.js';
 
@@ -28,30 +27,24 @@ const REDRAW_MS = 100;
 const INTERRUPTED = 130;
 const LONGEST_STATUS = 70;
 
-/** What a command adds to the flags that both have. */
-export interface Additions {
-  toProblem?(problem: Problem): Problem | Promise<Problem>;
-  readonly score?: ScoreModule;
-  /** Told after those on the table. */
-  readonly notes?: readonly Value[];
-}
-
-/** Searches until the budget ends or Ctrl-C, and reports the best that was found. */
+/**
+ * Searches until the budget ends or Ctrl-C, and reports the best that was found. `complete` is what the command adds to the
+ * problem, and any `notes` that it gathers are told after those on the table.
+ */
 export async function searchAndReport(
-  names: string[],
   flags: SearchFlags,
-  additions: Additions,
+  complete: (problem: Problem, notes: Value[]) => Problem | Promise<Problem>,
 ): Promise<void> {
   const { saveProblem, force = false } = flags;
-  const destination = destinationOf(flags, names);
+  const destination = destinationOf(flags);
   const problemPath =
     saveProblem === undefined ? undefined : new ResultPath(saveProblem, force, '--save-problem');
-  const search = await withProblem(names, flags, async (problem) => {
-    const plain = await withCourtsSettled(toSearch((await additions.toProblem?.(problem)) ?? problem));
-    return withScoreModule(plain, additions.score);
-  });
+  const notes: Value[] = [];
+  const search = await withProblem(flags, async (problem) =>
+    withScoreModule(await withCourtsSettled(toSearch(await complete(problem, notes))), flags),
+  );
   if (destination) await checkDestination(destination, search);
-  for (const each of additions.notes ?? []) note(each);
+  notes.forEach(note);
   if (problemPath) {
     const { problemFileText, readProblemFile } = await import('../request/problem/file.js');
     // A problem that is written over keeps what only the page uses.
@@ -59,15 +52,12 @@ export async function searchAndReport(
       ? readProblemFile(await readBytes(problemPath.path))
       : {};
     problemPath.write(problemFileText(search.problem, extras));
-    const hasCode = search.priorities.some(({ parts }) => parts.some(({ stated }) => !stated));
+    const hasCode = flags.score !== undefined;
     tell(
       `wrote ${saveProblem}${hasCode ? ', without --score, since a problem file never names code; give that flag again with --problem' : ''}`,
     );
   }
-  const { outcome, isInterrupted, findings } = await watchedSearch(
-    search,
-    helpersFor(search, additions.score, flags.threads),
-  );
+  const { outcome, isInterrupted, findings } = await watchedSearch(search, helpersFor(search, flags));
   const report = reportOf(search, outcome, findings);
   await saveAndPrint(destination, search, report, () => printReport(search, report, flags));
   const lines = [...report.goals.flatMap(({ verdict }) => verdict ?? []), ...report.details];
@@ -75,10 +65,8 @@ export async function searchAndReport(
   const isAnswered = report.partitions.length > 0;
   if (isAnswered) lines.forEach(tell);
   const isOpen = report.status === 'unknown';
-  const advice =
-    isOpen && !isInterrupted
-      ? `; allow more ${search.problem.steps === undefined ? '--seconds' : '--steps'}`
-      : '';
+  const budget = search.problem.steps === undefined ? '--seconds' : '--steps';
+  const advice = isOpen && !isInterrupted ? `; allow more ${budget}` : '';
   tell([isInterrupted ? 'interrupted; ' : '', report.verdict, advice]);
   if (!isAnswered) lines.forEach(tell);
   if (isInterrupted || isOpen) throw new Exit(isInterrupted ? INTERRUPTED : 1);

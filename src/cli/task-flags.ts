@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import type { Option } from 'commander';
 import { show } from '../base/checks.js';
 import { MAX_THREADS } from '../base/limits.js';
 import { valued, wholeIn } from './flags.js';
@@ -16,23 +16,16 @@ export interface TaskFlags extends JobFlags {
   threads?: number;
 }
 
-export function addTaskFlags(command: Command): Command {
-  command
-    .addOption(
-      valued(
-        '--task <module>',
-        'a module that exports map(part) and reduce(left, right)',
-      ).makeOptionMandatory(),
-    )
-    .addOption(valued('--threads <count>', 'one a core by default', wholeIn(1, MAX_THREADS)));
-  return addJobFlags(command);
-}
+export const jobOptions = (): Option[] => [
+  valued('--redis <url>', `the Redis of a cluster job; ${URL_VARIABLE} by default`),
+  valued('--job <name>', 'the name of a cluster job'),
+];
 
-export function addJobFlags(command: Command): Command {
-  return command
-    .addOption(valued('--redis <url>', `the Redis of a cluster job; ${URL_VARIABLE} by default`))
-    .addOption(valued('--job <name>', 'the name of a cluster job'));
-}
+export const taskOptions = (): Option[] => [
+  valued('--task <module>', 'a module that exports map(part) and reduce(left, right)').makeOptionMandatory(),
+  valued('--threads <count>', 'one a core by default', wholeIn(1, MAX_THREADS)),
+  ...jobOptions(),
+];
 
 /** Checks the module here, so that an error names the flag. */
 export async function taskOf(flags: TaskFlags): Promise<URL> {

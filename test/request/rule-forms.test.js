@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { say, setting, worded } from '../../dist/base/messages.js';
-import { flagName, flagsOf } from '../../dist/request/problem/command-line.js';
+import { flagName, say, setting, worded } from '../../dist/base/messages.js';
+import { flagsOf } from '../../dist/request/problem/command-line.js';
 import { problemFileText, readProblemFile } from '../../dist/request/problem/file.js';
 import { resolved, wantedBy } from '../../dist/request/problem/resolve.js';
 import { RULES, ruleSettings, rulesIn, statedRules } from '../../dist/request/rules/list.js';

@@ -488,7 +488,7 @@ describe('no output replaces an input with less', () => {
   test('nor the other output, nor a problem whose table is replaced', () => {
     const fresh = join(scratchFolder(), 'new.csv');
     expect(() => checkOutputs({ output: fresh, saveProblem: fresh })).toThrow('write two files');
-    expect(() => checkOutputs({ problem: path, saveProblem: path }, ['Al'])).toThrow(
+    expect(() => checkOutputs({ problem: path, saveProblem: path, items: ['Al'] })).toThrow(
       'own table would be lost',
     );
   });

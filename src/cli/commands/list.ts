@@ -1,45 +1,39 @@
-import type { Command } from 'commander';
+import { Option } from 'commander';
 import type { ListChoices } from '../../request/listing/listing.js';
 import { listingOf } from '../../request/listing/listing.js';
 import { RULES } from '../../request/rules/list.js';
-import { examples, formatOption, parseBig, parseShard, valued } from '../flags.js';
+import { formatOption, parseBig, parseShard, valued } from '../flags.js';
 import { writeChunks } from '../listing.js';
 import { toTerminal } from '../output.js';
 import { readSpace, tellEmpty } from '../problem.js';
-import { type ProblemFlags, problemCommand, sizedGroupOption } from '../problem-flags.js';
+import { listingCommand, type ProblemFlags } from '../problem-flags.js';
 import { SearchNotice } from '../search-notice.js';
 
-export function addList(program: Command): void {
-  const command = problemCommand(program, 'list', 'print every partition, in lexicographic order');
-  const notWithGray = [
-    'from',
-    'shard',
-    'group',
-    ...RULES.flatMap(([name, { flag }]) => (name === 'blocks' || name === 'weight' ? [] : flag)),
-  ];
-  command
-    .addOption(sizedGroupOption())
-    .addOption(formatOption())
-    .option('--reverse', 'in the opposite order')
-    .addOption(
-      command.createOption('--gray', 'in an order that moves one item a step').conflicts(notWithGray),
-    )
-    .addOption(valued('--from <index>', 'start at this index, counted from 0', parseBig))
-    .addOption(valued('--limit <count>', 'print at most this many', parseBig))
-    .addOption(valued('--shard <i/m>', 'only the i-th of m equal parts, counted from 1', parseShard))
-    .addHelpText(
-      'after',
-      examples(
-        'list Ana Bo Cy Di --blocks 2',
-        'list -n 14 --format labels --shard 2/8',
-        'list -n 6 --size 2 --format jsonl',
-      ),
-    )
-    .action(list);
-}
+/** The Gray order knows only the number of blocks, and a column of weights alone binds nothing. */
+const OTHER_RULES = RULES.flatMap(([name, { flag }]) => (name === 'blocks' || name === 'weight' ? [] : flag));
+const NOT_WITH_GRAY = ['from', 'shard', 'group', ...OTHER_RULES];
 
-async function list(names: string[], flags: ProblemFlags & ListChoices): Promise<void> {
-  const ruled = await readSpace(names, flags);
+export default listingCommand({
+  name: 'list',
+  description: 'print every partition, in lexicographic order',
+  options: [
+    formatOption(),
+    new Option('--reverse', 'in the opposite order'),
+    new Option('--gray', 'in an order that moves one item a step').conflicts(NOT_WITH_GRAY),
+    valued('--from <index>', 'start at this index, counted from 0', parseBig),
+    valued('--limit <count>', 'print at most this many', parseBig),
+    valued('--shard <i/m>', 'only the i-th of m equal parts, counted from 1', parseShard),
+  ],
+  examples: [
+    'list Ana Bo Cy Di --blocks 2',
+    'list -n 14 --format labels --shard 2/8',
+    'list -n 6 --size 2 --format jsonl',
+  ],
+  run: list,
+});
+
+async function list(flags: ProblemFlags & ListChoices): Promise<void> {
+  const ruled = await readSpace(flags);
   const notice = new SearchNotice();
   const { chunks, total, isWhole } = await listingOf(ruled, flags, toTerminal, notice.searching);
   if ((await writeChunks(notice.watching(chunks), total)) === 0 && isWhole) tellEmpty(ruled);

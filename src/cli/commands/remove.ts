@@ -1,14 +1,15 @@
-import type { Command } from 'commander';
-import { examples } from '../flags.js';
+import type { CommandForm } from '../flags.js';
 import { tell } from '../output.js';
 import type { JobFlags } from '../task-flags.js';
-import { addJobFlags, clusterOf } from '../task-flags.js';
+import { clusterOf, jobOptions } from '../task-flags.js';
 
-export function addRemove(program: Command): void {
-  addJobFlags(program.command('remove').description('remove a cluster job, with its results, from Redis'))
-    .addHelpText('after', examples('remove --redis redis://localhost:6379 --job first'))
-    .action(remove);
-}
+export default {
+  name: 'remove',
+  description: 'remove a cluster job, with its results, from Redis',
+  options: jobOptions(),
+  examples: ['remove --redis redis://localhost:6379 --job first'],
+  run: remove,
+} satisfies CommandForm;
 
 async function remove(flags: JobFlags): Promise<void> {
   const { redis, job } = await clusterOf(flags);

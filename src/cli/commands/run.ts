@@ -1,28 +1,21 @@
-import type { Command } from 'commander';
 import { safeJson } from '../../base/text.js';
 import { spaceOfItems } from '../../request/pose/ruled-space.js';
-import { examples } from '../flags.js';
 import { tell, write } from '../output.js';
 import { readSpace, tellEmpty } from '../problem.js';
-import { type ProblemFlags, problemCommand, sizedGroupOption } from '../problem-flags.js';
+import { listingCommand, type ProblemFlags } from '../problem-flags.js';
 import { fractionOf, Progress } from '../progress.js';
-import { addTaskFlags, clusterOf, type TaskFlags, taskOf } from '../task-flags.js';
+import { clusterOf, type TaskFlags, taskOf, taskOptions } from '../task-flags.js';
 
-export function addRun(program: Command): void {
-  addTaskFlags(
-    problemCommand(program, 'run', 'run a task over every partition, on threads or a cluster').addOption(
-      sizedGroupOption(),
-    ),
-  )
-    .addHelpText(
-      'after',
-      examples(
-        'run 1.0 1.2 0.9 5.1 4.8 9.7 --blocks 2..4 --task examples/silhouette.js',
-        'run -n 16 --task task.mjs --redis redis://localhost:6379 --job first',
-      ),
-    )
-    .action(run);
-}
+export default listingCommand({
+  name: 'run',
+  description: 'run a task over every partition, on threads or a cluster',
+  options: taskOptions(),
+  examples: [
+    'run 1.0 1.2 0.9 5.1 4.8 9.7 --blocks 2..4 --task examples/silhouette.js',
+    'run -n 16 --task task.mjs --redis redis://localhost:6379 --job first',
+  ],
+  run,
+});
 
 /** What JSON lacks, in forms that lose nothing. Most parsers would round a bigint given as a number. */
 function keepIntact(_key: string, value: unknown): unknown {
@@ -34,13 +27,13 @@ function keepIntact(_key: string, value: unknown): unknown {
   return isListed ? [...(value as Iterable<unknown>)] : value;
 }
 
-async function run(names: string[], flags: ProblemFlags & TaskFlags): Promise<void> {
+async function run(flags: ProblemFlags & TaskFlags): Promise<void> {
   const { threads } = flags;
   const cluster = flags.job === undefined && flags.redis === undefined ? undefined : await clusterOf(flags);
   if (cluster && threads !== undefined)
     throw new RangeError(`--threads ${threads} does not apply to --job; give it to each worker`);
   const task = await taskOf(flags);
-  const ruled = await readSpace(names, flags);
+  const ruled = await readSpace(flags);
   const space = spaceOfItems(ruled);
   if (space.at(0) === undefined) tellEmpty(ruled);
 
@@ -56,14 +49,11 @@ async function run(names: string[], flags: ProblemFlags & TaskFlags): Promise<vo
     isFirstReport = false;
     progress.update(() => fractionOf(done, total));
   };
-  const result = await progress.during(async () =>
-    cluster
-      ? (await import('../../cluster/coordinator.js')).coordinate(
-          space,
-          { task, onProgress, ...cluster },
-          tell,
-        )
-      : (await import('../../parallel/index.js')).mapReduce(space, { task, onProgress, threads }),
-  );
+  const result = await progress.during(async () => {
+    if (!cluster)
+      return (await import('../../parallel/index.js')).mapReduce(space, { task, onProgress, threads });
+    const { coordinate } = await import('../../cluster/coordinator.js');
+    return coordinate(space, { task, onProgress, ...cluster }, tell);
+  });
   await write(`${safeJson(result, keepIntact)}\n`);
 }

@@ -1,50 +1,46 @@
-import type { Command } from 'commander';
+import { Option } from 'commander';
 import { counted } from '../../base/text.js';
 import type { Labels } from '../../base/types.js';
 import { renderedChunks } from '../../request/listing/chunks.js';
 import { blockLines, type FormatName, formatFor } from '../../request/listing/formats.js';
 import { blocksOfLabels } from '../../request/pose/ruled-space.js';
-import { examples, formatOption, outputOption, valued, wholeIn } from '../flags.js';
+import { formatOption, outputOption, parseCount, parseSeed, valued } from '../flags.js';
 import { writeChunks } from '../listing.js';
 import { tell, toTerminal } from '../output.js';
 import { readSpace, tellEmpty } from '../problem.js';
-import { type ProblemFlags, problemCommand, sizedGroupOption } from '../problem-flags.js';
+import { listingCommand, type ProblemFlags } from '../problem-flags.js';
 
 interface SampleFlags extends ProblemFlags {
   format?: FormatName;
   count?: number;
-  seed?: number;
   unique?: boolean;
   output?: string;
   force?: boolean;
 }
 
-const SAFE = Number.MAX_SAFE_INTEGER;
+export default listingCommand({
+  name: 'sample',
+  description: 'print partitions drawn uniformly at random',
+  options: [
+    formatOption(),
+    valued('--count <count>', 'how many to draw; 1 by default', parseCount),
+    valued('--seed <integer>', 'the same seed gives the same draws', parseSeed),
+    new Option('--unique', 'never the same partition twice'),
+    outputOption('for a single draw: also write your rows with their groups, as .csv or .xlsx'),
+    new Option('--force', 'with --output: replace the file if it exists'),
+  ],
+  examples: ['sample Ana Bo Cy Di Ed Flo --size 2', 'sample -n 20 --count 5 --seed 7 --unique'],
+  run: sample,
+});
 
-export function addSample(program: Command): void {
-  problemCommand(program, 'sample', 'print partitions drawn uniformly at random')
-    .addOption(sizedGroupOption())
-    .addOption(formatOption())
-    .addOption(valued('--count <count>', 'how many to draw; 1 by default', wholeIn(0, SAFE)))
-    .addOption(valued('--seed <integer>', 'the same seed gives the same draws', wholeIn(-SAFE, SAFE)))
-    .option('--unique', 'never the same partition twice')
-    .addOption(outputOption('for a single draw: also write your rows with their groups, as .csv or .xlsx'))
-    .option('--force', 'with --output: replace the file if it exists')
-    .addHelpText(
-      'after',
-      examples('sample Ana Bo Cy Di Ed Flo --size 2', 'sample -n 20 --count 5 --seed 7 --unique'),
-    )
-    .action(sample);
-}
-
-async function sample(names: string[], flags: SampleFlags): Promise<void> {
+async function sample(flags: SampleFlags): Promise<void> {
   if (flags.output !== undefined && (flags.count ?? 1) !== 1)
     throw new RangeError(
       `--output takes a single draw, but --count is ${flags.count}; for several rounds, use setpart rounds`,
     );
   const reporting = flags.output === undefined && !flags.force ? undefined : await import('../reporting.js');
-  const destination = reporting?.destinationOf(flags, names);
-  const ruled = await readSpace(names, flags);
+  const destination = reporting?.destinationOf(flags);
+  const ruled = await readSpace(flags);
   const { drawsOf, randomSeed } = await import('../../request/listing/drawing.js');
   const { count = 1, unique = false, seed = randomSeed() } = flags;
   const { available, drawn } = drawsOf(ruled, seed, unique);
@@ -54,10 +50,9 @@ async function sample(names: string[], flags: SampleFlags): Promise<void> {
   const isShort = unique && available !== undefined && available < count;
   const forPeople = flags.format === undefined && count === 1 && toTerminal && !ruled.blockNames;
   const format = forPeople ? blockLines(ruled) : await formatFor(flags.format, ruled, toTerminal);
-  const print = async (partitions: Iterable<Labels>): Promise<void> =>
-    void (await writeChunks(renderedChunks(partitions, format, count), () =>
-      isShort ? available : BigInt(count),
-    ));
+  const total = (): bigint => (isShort ? available : BigInt(count));
+  const print = (partitions: Iterable<Labels>): Promise<number> =>
+    writeChunks(renderedChunks(partitions, format, count), total);
   if (reporting) {
     const [labels] = drawn;
     const search = (await import('../../request/pose/search.js')).searchIn(ruled);

@@ -1,13 +1,14 @@
-import type { Command } from 'commander';
-import { examples } from '../flags.js';
+import type { CommandForm } from '../flags.js';
 import { tell } from '../output.js';
-import { addTaskFlags, clusterOf, type TaskFlags, taskOf } from '../task-flags.js';
+import { clusterOf, type TaskFlags, taskOf, taskOptions } from '../task-flags.js';
 
-export function addWorker(program: Command): void {
-  addTaskFlags(program.command('worker').description('work on the parts of a cluster job, until interrupted'))
-    .addHelpText('after', examples('worker --task task.mjs --redis redis://localhost:6379 --job first'))
-    .action(work);
-}
+export default {
+  name: 'worker',
+  description: 'work on the parts of a cluster job, until interrupted',
+  options: taskOptions(),
+  examples: ['worker --task task.mjs --redis redis://localhost:6379 --job first'],
+  run: work,
+} satisfies CommandForm;
 
 async function work(flags: TaskFlags): Promise<void> {
   const cluster = await clusterOf(flags);

@@ -1,13 +1,31 @@
-import { joined, say } from '../../base/messages.js';
+// `average`, and `spread`, which is the same on the squared distances from the mean.
+import { tidy } from '../../base/decimals.js';
+import { say } from '../../base/messages.js';
+import type { MeasureColumn } from '../pose/columns.js';
+import type { StatedGoal } from '../problem/problem.js';
 import { blockMeans, marginsOf, meanOf, measuresOf, readerOf, roundMargin, varianceOf } from './columns.js';
-import type { GoalForm } from './form.js';
+import type { GoalForm, PosedGoal } from './form.js';
 import { costsNothing, WITHIN } from './form.js';
 import { spanOf } from './words.js';
 
 /** As a part of a measure's standard deviation. */
 const CLOSE_ENOUGH = 0.04;
 
-export const AVERAGE: GoalForm = {
+function similarMeans(stated: StatedGoal, measures: readonly MeasureColumn[]): Omit<PosedGoal, 'summary'> {
+  const means = measures.map(({ values }) => meanOf(values) ?? 0);
+  return {
+    goal: { kind: 'average', of: measures.map(readerOf), within: marginsOf(stated, means) },
+    isMet: costsNothing,
+    figuresOf: (block) => measures.flatMap((measure) => blockMeans([[block]], measure)),
+  };
+}
+
+function squaredDistances({ title, values }: MeasureColumn): MeasureColumn {
+  const mean = meanOf(values) ?? 0;
+  return { title, values: values.map((value) => (value === undefined ? value : tidy((value - mean) ** 2))) };
+}
+
+export const AVERAGE_FORM: GoalForm = {
   kind: 'average',
   example: 'average:Rating,Age',
   help: 'similar means; an empty cell is left out',
@@ -19,22 +37,39 @@ export const AVERAGE: GoalForm = {
   ignoresSizes: true,
   pose(stated, context) {
     const measures = measuresOf(stated, context, true);
-    const within = marginsOf(
-      stated,
-      measures.map(({ values }) => meanOf(values) ?? 0),
-    );
     const margins = measures.map(({ values }) => roundMargin(CLOSE_ENOUGH * Math.sqrt(varianceOf(values))));
     return {
-      goal: { kind: 'average', of: measures.map(readerOf), within },
+      ...similarMeans(stated, measures),
       measures,
       closeEnough: new Set(margins).size === 1 ? margins[0] : margins,
-      summary: (partitions) =>
-        say`[means] means of ${joined(
-          measures.map((measure) => `${measure.title} ${spanOf(blockMeans(partitions, measure), true)}`),
-          '; means of ',
-        )}`,
-      isMet: costsNothing,
-      figuresOf: (block) => measures.flatMap((measure) => blockMeans([[block]], measure)),
+      summary(partitions) {
+        const spans = measures.map((each) => `${each.title} ${spanOf(blockMeans(partitions, each), true)}`);
+        return say`[means] means of ${spans.join('; means of ')}`;
+      },
+    };
+  },
+};
+
+export const SPREAD_FORM: GoalForm = {
+  ...AVERAGE_FORM,
+  kind: 'spread',
+  example: 'spread:Rating',
+  help: 'blocks that vary alike; within is on the variance',
+  label: 'Similar range',
+  pose(stated, context) {
+    const measures = measuresOf(stated, context, true);
+    const squares = measures.map(squaredDistances);
+    return {
+      ...similarMeans(stated, squares),
+      measures,
+      closeEnough: '10%',
+      summary(partitions) {
+        const spans = squares.map((square) => {
+          const deviations = blockMeans(partitions, square).map(Math.sqrt);
+          return `${square.title}, about the overall mean, ${spanOf(deviations, true)}`;
+        });
+        return say`[deviations] standard deviations of ${spans.join('; those of ')}`;
+      },
     };
   },
 };

@@ -12,7 +12,7 @@ import { affected, figure } from './words.js';
 /** In place of a group, where every one will do. A name that is no group's is -1. */
 const ANY = -2;
 
-export const CHOICES: GoalForm = {
+export const CHOICES_FORM: GoalForm = {
   kind: 'choices',
   example: 'choices:First,Second',
   help: 'the fewest outside the groups that they chose, then the best ranks',

@@ -3,10 +3,12 @@
 import { decimalSum, tidy } from '../../base/decimals.js';
 import { fault, setting } from '../../base/messages.js';
 import type { Column } from '../../roster/columns.js';
-import { columnIn, columnsIn, numbersIn } from '../../roster/columns.js';
+import { columnIn, columnsIn } from '../../roster/columns.js';
 import type { Roster } from '../../roster/roster.js';
+import { countsIn } from '../../solve/costs/categories.js';
 import type { Blocks } from '../../solve/model/blocks.js';
-import type { MeasureColumn } from '../pose/columns.js';
+import type { CategoryColumn, MeasureColumn } from '../pose/columns.js';
+import { measureColumn } from '../pose/columns.js';
 import type { RuledSpace } from '../pose/types.js';
 import { at } from '../problem/paths.js';
 import type { Margin, StatedGoal } from '../problem/problem.js';
@@ -32,10 +34,7 @@ export function weightColumn({ roster, problem: { weight }, weights = [] }: Rule
 /** The goal's columns of numbers, or else the weights. */
 export function measuresOf(stated: StatedGoal, ruled: RuledSpace, mayBeEmpty = false): MeasureColumn[] {
   if (stated.columns.length === 0) return [weightColumn(ruled)];
-  return columnsOf(stated, ruled.roster).map((column) => ({
-    title: column.title,
-    values: numbersIn(ruled.roster, column, 'value', { mayBeNegative: true, mayBeEmpty }),
-  }));
+  return columnsOf(stated, ruled.roster).map((column) => measureColumn(ruled.roster, column, mayBeEmpty));
 }
 
 export function readerOf({ values }: MeasureColumn): (position: number) => number {
@@ -68,6 +67,11 @@ export function blockMeans(partitions: readonly Blocks[], measure: MeasureColumn
 export function varianceOf(values: readonly (number | undefined)[]): number {
   const mean = meanOf(values) ?? 0;
   return meanOf(values.map((value) => (value === undefined ? value : (value - mean) ** 2))) ?? 0;
+}
+
+/** How many of each category a block holds, in the order of the categories. */
+export function orderedCounts(block: readonly number[], { of }: CategoryColumn): [number, number][] {
+  return [...countsIn(block, of)].sort(([left], [right]) => left - right);
 }
 
 /** The goal's `within` for each of some means, of which a margin in per cent is a part. */

@@ -9,7 +9,7 @@ import type { GoalForm } from './form.js';
 import { costsNothing } from './form.js';
 import { affected, fewestPossible, figure } from './words.js';
 
-export const COMPANY: GoalForm = {
+export const COMPANY_FORM: GoalForm = {
   kind: 'company',
   example: 'company:Sex=F',
   help: 'nobody the only one of that value, or with no value of any',

@@ -1,22 +1,20 @@
 import { decimalSum } from '../../base/decimals.js';
 import { BLOCKS, ITEMS, say, setting } from '../../base/messages.js';
 import { listOfNames } from '../problem/names.js';
+import type { Problem } from '../problem/problem.js';
 import { shellWord } from '../problem/values.js';
 import { blockTotals, marginsOf, meanOf, measuresOf, readerOf, totalOf } from './columns.js';
-import type { GoalContext, GoalForm } from './form.js';
+import type { GoalForm } from './form.js';
 import { costsNothing, WITHIN } from './form.js';
-import { emptyWords, extremesOf, figure, filledBlocks, spanOf } from './words.js';
+import { emptyWords, extremesOf, figure, sizesOf, spanOf } from './words.js';
 
 /** Where sizes are free, they differ so that the totals can be equal, which is what was asked. */
-function forcesUnequalSizes(
-  { problem: { shape, balanced, size, groups = [] } }: GoalContext,
-  gap: number,
-): boolean {
+function forcesUnequalSizes({ shape, balanced, size, groups = [] }: Problem, gap: number): boolean {
   const hasOwnSizes = groups.length > 0 && groups.every((group) => typeof group.size === 'number');
   return hasOwnSizes || shape !== undefined || (gap === 1 && (balanced || size !== undefined));
 }
 
-export const EVEN: GoalForm = {
+export const EVEN_FORM: GoalForm = {
   kind: 'even',
   example: 'even:Rating',
   help: 'equal totals of a column, or of the weights',
@@ -25,6 +23,7 @@ export const EVEN: GoalForm = {
   holds: 'numbers',
   options: [WITHIN],
   count: 'needs',
+  showsWeightsOnly: true,
   pose(stated, context) {
     const [measure] = measuresOf(stated, context);
     const count = context.count ?? context.groupNames?.length;
@@ -44,8 +43,12 @@ export const EVEN: GoalForm = {
       isMet: costsNothing,
       figuresOf: (block) => [totalOf(block, measure)],
       details(partitions) {
-        const [least, most] = extremesOf(filledBlocks(partitions).map(({ length }) => length));
-        if (least === most || stated.columns.length === 0 || !forcesUnequalSizes(context, most - least))
+        const [least, most] = extremesOf(sizesOf(partitions));
+        if (
+          least === most ||
+          stated.columns.length === 0 ||
+          !forcesUnequalSizes(context.problem, most - least)
+        )
           return [];
         return [
           say`[unequal-sizes] the ${BLOCKS} have ${least} to ${most} ${ITEMS}, so equal totals favour the smaller ones; for similar means, use ${setting('goal', shellWord(`average:${listOfNames(stated.columns)}`))}`,

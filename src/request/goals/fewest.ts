@@ -2,7 +2,7 @@ import { numberOf, say } from '../../base/messages.js';
 import type { GoalForm } from './form.js';
 import { filledBlocks } from './words.js';
 
-export const FEWEST: GoalForm = {
+export const FEWEST_FORM: GoalForm = {
   kind: 'fewest',
   example: 'fewest',
   help: 'the fewest blocks',
@@ -10,6 +10,7 @@ export const FEWEST: GoalForm = {
   columns: 'none',
   options: [],
   count: 'settles',
+  showsWeightsOnly: true,
   pose: () => ({
     goal: { kind: 'fewest' },
     summary: (partitions) => say`[used] ${numberOf(filledBlocks(partitions).length, 'block')} used`,

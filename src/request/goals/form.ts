@@ -81,6 +81,8 @@ export interface GoalForm {
   readonly count?: 'needs' | 'settles';
   /** Whether it is as content with a huge block and tiny ones as with equal ones. */
   readonly ignoresSizes?: boolean;
+  /** Whether `best` prints each block with just its weight, in place of the figures that `solve` prints. */
+  readonly showsWeightsOnly?: boolean;
   /** The groups that its columns name, for a problem that has none of its own. */
   groupsIn?(stated: StatedGoal, ruled: RuledSpace): NamedGroup<number>[];
   pose(stated: StatedGoal, context: GoalContext): PosedGoal;

@@ -5,7 +5,7 @@ import type { WishesMet } from './wishes.js';
 import { friendlessWords, wishesIn, wishesMet } from './wishes.js';
 import { figure } from './words.js';
 
-export const FRIENDS: GoalForm = {
+export const FRIENDS_FORM: GoalForm = {
   kind: 'friends',
   example: 'friends:Friends',
   help: 'everyone with at least one of those they name',

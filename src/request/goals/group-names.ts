@@ -10,12 +10,8 @@ import type { GoalContext } from './form.js';
 
 /** The different names, in the order that people would list them. */
 export function distinctNames(names: readonly string[]): string[] {
-  const firsts = new Map(
-    names
-      .toReversed()
-      .sort((left, right) => +right.endsWith('.') - +left.endsWith('.'))
-      .map((name) => [categoryKey(name), name]),
-  );
+  const lastWins = names.toReversed().sort((left, right) => +right.endsWith('.') - +left.endsWith('.'));
+  const firsts = new Map(lastWins.map((name) => [categoryKey(name), name]));
   const distinct = [...firsts.values()];
   // A collator takes longer to make than a small search takes to run.
   return distinct.length < 2 ? distinct : distinct.sort(new Intl.Collator('en', { numeric: true }).compare);

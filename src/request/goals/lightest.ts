@@ -3,7 +3,7 @@ import { blockTotals, measuresOf, readerOf } from './columns.js';
 import type { GoalForm } from './form.js';
 import { extremesOf, figure } from './words.js';
 
-export const LIGHTEST: GoalForm = {
+export const LIGHTEST_FORM: GoalForm = {
   kind: 'lightest',
   example: 'lightest:Minutes',
   help: 'the greatest total as low as can be',
@@ -13,6 +13,7 @@ export const LIGHTEST: GoalForm = {
   options: [],
   isLimit: true,
   needsSizes: true,
+  showsWeightsOnly: true,
   pose(stated, context) {
     const [measure] = measuresOf(stated, context);
     return {

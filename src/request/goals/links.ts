@@ -6,7 +6,7 @@ import type { GoalForm } from './form.js';
 import { groupsOf } from './group-names.js';
 import { figure } from './words.js';
 
-export const LINKS: GoalForm = {
+export const LINKS_FORM: GoalForm = {
   kind: 'links',
   example: 'links',
   help: 'the greatest value of links inside blocks, so the least cut',
@@ -14,6 +14,7 @@ export const LINKS: GoalForm = {
   columns: 'none',
   options: [],
   ignoresSizes: true,
+  showsWeightsOnly: true,
   pose(_, context) {
     const links = linksIn(context, setting('goal', 'links'));
     const hasValues = links.some(([, , value = 1]) => value !== 1);

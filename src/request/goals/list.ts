@@ -2,40 +2,39 @@
 
 import { show } from '../../base/checks.js';
 import { fault } from '../../base/messages.js';
-import { AVERAGE } from './average.js';
-import { CHOICES } from './choices.js';
-import { COMPANY } from './company.js';
-import { EVEN } from './even.js';
-import { FEWEST } from './fewest.js';
+import { AVERAGE_FORM, SPREAD_FORM } from './average.js';
+import { CHOICES_FORM } from './choices.js';
+import { COMPANY_FORM } from './company.js';
+import { EVEN_FORM } from './even.js';
+import { FEWEST_FORM } from './fewest.js';
 import type { GoalForm } from './form.js';
-import { FRIENDS } from './friends.js';
-import { LIGHTEST } from './lightest.js';
-import { LINKS } from './links.js';
-import { MIX } from './mix.js';
-import { OVERLAP } from './overlap.js';
-import { AVOID, PREFER } from './prefer.js';
-import { SIMILAR } from './similar.js';
-import { SIZES } from './sizes.js';
-import { SPREAD } from './spread.js';
-import { STAY } from './stay.js';
+import { FRIENDS_FORM } from './friends.js';
+import { LIGHTEST_FORM } from './lightest.js';
+import { LINKS_FORM } from './links.js';
+import { MIX_FORM } from './mix.js';
+import { OVERLAP_FORM } from './overlap.js';
+import { AVOID_FORM, PREFER_FORM } from './prefer.js';
+import { SIMILAR_FORM } from './similar.js';
+import { SIZES_FORM } from './sizes.js';
+import { STAY_FORM } from './stay.js';
 
 export const GOAL_FORMS: readonly GoalForm[] = [
-  EVEN,
-  SIZES,
-  LIGHTEST,
-  FEWEST,
-  AVERAGE,
-  SPREAD,
-  MIX,
-  FRIENDS,
-  PREFER,
-  AVOID,
-  LINKS,
-  COMPANY,
-  OVERLAP,
-  CHOICES,
-  STAY,
-  SIMILAR,
+  EVEN_FORM,
+  SIZES_FORM,
+  LIGHTEST_FORM,
+  FEWEST_FORM,
+  AVERAGE_FORM,
+  SPREAD_FORM,
+  MIX_FORM,
+  FRIENDS_FORM,
+  PREFER_FORM,
+  AVOID_FORM,
+  LINKS_FORM,
+  COMPANY_FORM,
+  OVERLAP_FORM,
+  CHOICES_FORM,
+  STAY_FORM,
+  SIMILAR_FORM,
 ];
 
 export function goalForm(kind: string): GoalForm {

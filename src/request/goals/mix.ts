@@ -2,14 +2,14 @@ import { BLOCK, say } from '../../base/messages.js';
 import { listed, plainName } from '../../base/text.js';
 import { countsIn } from '../../solve/costs/categories.js';
 import { sharedOutColumn } from '../pose/columns.js';
-import { columnsOf, marginsOf } from './columns.js';
+import { columnsOf, marginsOf, orderedCounts } from './columns.js';
 import type { GoalForm } from './form.js';
 import { costsNothing, WITHIN } from './form.js';
 import { extremesOf, filledBlocks, wholeSpanOf } from './words.js';
 
 const MOST_LISTED = 6;
 
-export const MIX: GoalForm = {
+export const MIX_FORM: GoalForm = {
   kind: 'mix',
   example: 'mix:Sex',
   help: 'each value of a column shared out evenly',
@@ -42,12 +42,8 @@ export const MIX: GoalForm = {
         return say`[mix] by ${title}, each ${BLOCK} has ${listed(spans)}`;
       },
       isMet: costsNothing,
-      figuresOf(block) {
-        const counts = countsIn(block, of);
-        return [...counts]
-          .sort(([left], [right]) => left - right)
-          .flatMap(([category, count]) => [category, count / block.length]);
-      },
+      figuresOf: (block) =>
+        orderedCounts(block, column).flatMap(([category, count]) => [category, count / block.length]),
     };
   },
 };

@@ -34,7 +34,7 @@ function posing(goal: 'min' | 'max'): GoalForm['pose'] {
   };
 }
 
-export const PREFER: GoalForm = {
+export const PREFER_FORM: GoalForm = {
   kind: 'prefer',
   example: 'prefer:Friends',
   help: 'the most wishes met, in columns that name other items',
@@ -46,8 +46,8 @@ export const PREFER: GoalForm = {
   pose: posing('max'),
 };
 
-export const AVOID: GoalForm = {
-  ...PREFER,
+export const AVOID_FORM: GoalForm = {
+  ...PREFER_FORM,
   kind: 'avoid',
   example: 'avoid:Rivals',
   help: 'the same, for wishes to be apart',

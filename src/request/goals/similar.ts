@@ -1,10 +1,9 @@
 import { BLOCKS, fault, say, setting } from '../../base/messages.js';
 import { sum } from '../../base/numbers.js';
 import { listed } from '../../base/text.js';
-import { numbersIn } from '../../roster/columns.js';
 import { sampleOf, usualKind } from '../../roster/values/kinds.js';
 import type { CategoryColumn, MeasureColumn } from '../pose/columns.js';
-import { sharedOutColumn } from '../pose/columns.js';
+import { measureColumn, sharedOutColumn } from '../pose/columns.js';
 import { columnsOf, readerOf, valuesAt, varianceOf } from './columns.js';
 import type { GoalForm } from './form.js';
 import { figure, filledBlocks } from './words.js';
@@ -12,7 +11,7 @@ import { figure, filledBlocks } from './words.js';
 /** Each value of a column of text is a measure, and each measure slows every move. */
 const MOST_VALUES = 200;
 
-export const SIMILAR: GoalForm = {
+export const SIMILAR_FORM: GoalForm = {
   kind: 'similar',
   example: 'similar:X,Y:scaled',
   help: 'like with like (k-means); scaled weighs all columns alike',
@@ -33,13 +32,9 @@ export const SIMILAR: GoalForm = {
     const measures: MeasureColumn[] = [];
     const categories: CategoryColumn[] = [];
     for (const column of columns) {
-      if (usualKind(sampleOf(column.table.rows, column.index)) !== 'number')
-        categories.push(sharedOutColumn(column));
-      else
-        measures.push({
-          title: column.title,
-          values: numbersIn(roster, column, 'value', { mayBeNegative: true }),
-        });
+      const holdsNumbers = usualKind(sampleOf(column.table.rows, column.index)) === 'number';
+      if (holdsNumbers) measures.push(measureColumn(roster, column));
+      else categories.push(sharedOutColumn(column));
     }
     const marks = categories.flatMap(({ title, labels, of }) => {
       if (labels.length > MOST_VALUES)

@@ -78,7 +78,7 @@ export function staying(homes: Homes, context: GoalContext, countsBench = false)
   };
 }
 
-export const STAY: GoalForm = {
+export const STAY_FORM: GoalForm = {
   kind: 'stay',
   example: 'stay:Team',
   help: 'the fewest who leave the group that a column names',
@@ -96,9 +96,8 @@ export const STAY: GoalForm = {
   },
   pose(stated, context) {
     const find = groupFinder(setting('goal', 'stay'), context, 'all who were in it must move');
-    return staying(
-      homesIn(stated, context.roster, context.problem).map((name) => (name === '' ? undefined : find(name))),
-      context,
-    );
+    const names = homesIn(stated, context.roster, context.problem);
+    const homes = names.map((name) => (name === '' ? undefined : find(name)));
+    return staying(homes, context);
   },
 };

@@ -84,6 +84,11 @@ export function parseGoal(text: string, headings: readonly string[] = [], decima
   return { kind: form.kind, columns, ...options };
 }
 
+/** Whether `parseGoal` needs the headings: a goal may be a heading, or hold one that looks like a list or an option. */
+export function needsHeadings(text: string): boolean {
+  return !/^[a-z]+:[^,:=]*$/.test(text) && GOAL_FORMS.every(({ kind }) => kind !== text);
+}
+
 export function goalText(stated: StatedGoal): string {
   const given = optionsOf(goalForm(stated.kind)).filter(({ name }) => (stated[name] ?? false) !== false);
   const textOf = ({ name, takes }: GoalOption): string =>

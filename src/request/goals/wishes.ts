@@ -53,18 +53,13 @@ export function wishesMet(wishes: Wishes, blocks: Blocks): WishesMet[] {
   });
 }
 
-function friendlessIn(wishes: Wishes, blocks: Blocks): number[] {
-  return wishesMet(wishes, blocks).flatMap(({ position, hasWished, met }) =>
-    hasWished && met === 0 ? position : [],
-  );
-}
-
-export function friendlessWords(
-  wishes: Wishes,
-  ruled: RuledSpace,
-): Pick<PosedGoal, 'details' | 'marks' | 'friendsOf'> {
+export function friendlessWords(wishes: Wishes, ruled: RuledSpace): Partial<PosedGoal> {
+  const friendlessIn = (blocks: Blocks): number[] =>
+    wishesMet(wishes, blocks).flatMap(({ position, hasWished, met }) =>
+      hasWished && met === 0 ? position : [],
+    );
   return {
-    ...affected(ruled, 'with none of their friends', 'no friend', (blocks) => friendlessIn(wishes, blocks)),
+    ...affected(ruled, 'with none of their friends', 'no friend', friendlessIn),
     friendsOf: (position) => wishes[position] ?? [],
   };
 }

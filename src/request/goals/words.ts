@@ -38,6 +38,10 @@ export function wholeSpanOf(values: readonly number[]): string {
   return least === most ? String(least) : `${least} ${most - least > 1 ? 'to' : 'or'} ${most}`;
 }
 
+export function sizesOf(partitions: readonly Blocks[]): number[] {
+  return filledBlocks(partitions).map(({ length }) => length);
+}
+
 /** Names the groups that are empty, where a goal counts them as 0. */
 export function emptyWords(
   { groupNames, hasBench, isCountSettled }: GoalContext,
@@ -54,9 +58,14 @@ export function filledBlocks(partitions: readonly Blocks[]): Blocks {
   return partitions.flat().filter(({ length }) => length > 0);
 }
 
+export function namesOf({ items }: RuledSpace, positions: readonly number[]): string {
+  const names = positions.map((position) => plainName(items[position]));
+  return listed(names, MOST_NAMED);
+}
+
 /** Names and marks those for whom a goal is not met. */
 export function affected(
-  { items }: RuledSpace,
+  ruled: RuledSpace,
   heading: string,
   mark: string,
   find: (blocks: Blocks) => number[],
@@ -64,14 +73,9 @@ export function affected(
   return {
     details(partitions) {
       const positions = sortedSet(partitions.flatMap(find));
+      if (positions.length === 0) return [];
       const when = partitions.length > 1 ? ' in some round' : '';
-      const names = listed(
-        positions.map((position) => plainName(items[position])),
-        MOST_NAMED,
-      );
-      return positions.length === 0
-        ? []
-        : [say`[affected] ${figure(positions.length)} ${heading}${when}: ${names}`];
+      return [say`[affected] ${figure(positions.length)} ${heading}${when}: ${namesOf(ruled, positions)}`];
     },
     marks: (blocks) => new Map(find(blocks).map((position) => [position, mark])),
   };

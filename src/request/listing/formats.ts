@@ -75,11 +75,8 @@ function glyphLine(labels: Labels): string {
   return `${line}\n`;
 }
 
-function lineOf(
-  labels: Labels,
-  names: readonly string[],
-  { open, gap, close, brackets, comma }: LineLayout,
-): string {
+function lineOf(labels: Labels, names: readonly string[], layout: LineLayout): string {
+  const { open, gap, close, brackets, comma } = layout;
   const blocks: string[] = [];
   for (let i = 0; i < names.length; i++) {
     if (labels[i] === blocks.length) blocks.push(brackets[0] + names[i]);
@@ -115,19 +112,22 @@ async function csvFormat(
   };
 }
 
+/** The same texts with spaces added, up to the width of the widest or else `most`. */
+export function padded(texts: readonly string[], most = Infinity): string[] {
+  const widths = texts.map(visibleLength);
+  const widest = Math.min(Math.max(...widths), most);
+  return texts.map((text, i) => text + ' '.repeat(Math.max(widest - widths[i], 0)));
+}
+
 /** For people: one block a line, with its weight where there is one. */
 export function blockLines({ items, weights }: RuledSpace): Format {
   const names = items.map(plainName);
   const render = (labels: Labels): string => {
     const blocks = groupByLabel(labels, names).map((block) => `{${block.join(', ')}}`);
     if (!weights) return blocks.map((block) => `${block}\n`).join('');
-    const widths = blocks.map(visibleLength);
-    const widest = Math.max(...widths);
-    return groupByLabel(labels, weights)
-      .map(
-        (block, label) =>
-          `${blocks[label]}${' '.repeat(widest - widths[label])}  weight ${decimalSum(block)}\n`,
-      )
+    const totals = groupByLabel(labels, weights).map((block) => decimalSum(block));
+    return padded(blocks)
+      .map((block, label) => `${block}  weight ${totals[label]}\n`)
       .join('');
   };
   return { header: '', render };

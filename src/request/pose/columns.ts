@@ -3,7 +3,8 @@ import { show } from '../../base/checks.js';
 import type { Value } from '../../base/messages.js';
 import { fault } from '../../base/messages.js';
 import type { CategoryCells, Column } from '../../roster/columns.js';
-import { categoriesIn, placeholderIn, textsIn } from '../../roster/columns.js';
+import { categoriesIn, numbersIn, placeholderIn, textsIn } from '../../roster/columns.js';
+import type { Roster } from '../../roster/roster.js';
 import { categoryKey } from '../../roster/values/categories.js';
 import { matchesOf, suggestion } from '../../roster/values/matching.js';
 
@@ -14,10 +15,22 @@ export interface MeasureColumn {
   readonly showsSpan?: boolean;
 }
 
+export function measureColumn(roster: Roster, column: Column, mayBeEmpty = false): MeasureColumn {
+  return {
+    title: column.title,
+    values: numbersIn(roster, column, 'value', { mayBeNegative: true, mayBeEmpty }),
+  };
+}
+
 export type CategoryColumn = CategoryCells & { readonly title: string };
 
 export function categoryColumn(column: Column, isBlank?: (text: string) => boolean): CategoryColumn {
   return { ...categoriesIn(column, isBlank), title: column.title };
+}
+
+/** With every placeholder read as an empty cell. */
+export function filledColumn(column: Column): CategoryColumn {
+  return categoryColumn(column, (text) => placeholderIn(column, text) !== undefined);
 }
 
 /** For a goal in which an empty cell is a category too. Several ways to say "none" are one, and a single way keeps its word. */

@@ -68,10 +68,8 @@ export function namedGroupsIn(ruled: RuledSpace): readonly NamedGroup<number>[] 
 }
 
 /** For each group, the positions that list only others. Anyone may sit out. */
-function unadmitted(
-  { admissions, roster, problem }: RuledSpace,
-  named: readonly NamedGroup<number>[],
-): number[][] {
+function unadmitted(ruled: RuledSpace, named: readonly NamedGroup<number>[]): number[][] {
+  const { admissions, roster, problem } = ruled;
   const hasBench = problem.sitOut;
   const groupNames = named.map(({ name }) => name);
   const find = groupFinder(setting('onlyIn'), { groupNames, hasBench, roster }, 'nobody joins it');
@@ -95,12 +93,10 @@ export function toGroups(ruled: RuledSpace, named: readonly NamedGroup<number>[]
         throw fault`[group-twice] ${setting('group', show(name))} is ${bench ? ['added by ', setting('sitOut')] : 'given twice'}; each group needs a name of its own`;
       if ((min ?? 0) > (max ?? Infinity))
         throw fault`[empty-span] ${setting('group', show(name))}: ${min ?? 0} is above ${max ?? 0}`;
+      const isWeighed = weights && (min ?? max) !== undefined;
       return {
         blockSize: size,
-        blockWeight:
-          weights && (min ?? max) !== undefined
-            ? { of: (position) => weights[position], min, max }
-            : undefined,
+        blockWeight: isWeighed ? { of: (position) => weights[position], min, max } : undefined,
         members: present(members),
         without: sortedSet([...present(without), ...barred[i]]),
         bench,

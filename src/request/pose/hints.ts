@@ -8,6 +8,7 @@ import { goalForm } from '../goals/list.js';
 import { groupText } from '../problem/group-text.js';
 import type { NamedGroup, Problem } from '../problem/problem.js';
 import { withNames } from '../problem/resolve.js';
+import type { Span } from '../problem/values.js';
 import { countsWords, shellWord } from '../problem/values.js';
 import type { StatedRules } from '../rules/list.js';
 import { ruleSettings } from '../rules/list.js';
@@ -32,11 +33,16 @@ const tryRule = (problem: Problem, change: StatedRules<never>): Hint => ({
   said: say`[try] try ${ruleSettings(change)}`,
 });
 
-export const groupSetting = (group: NamedGroup<string>): Setting => ({
+const groupSetting = (group: NamedGroup<string>): Setting => ({
   setting: 'group',
   value: shellWord(groupText(group)),
   label: `${group.name}: ${countsWords(group.size ?? {})}`,
 });
+
+/** The same for groups whose people are rows. */
+export function groupSettings({ roster }: Problem, groups: readonly NamedGroup<number>[]): Setting[] {
+  return withNames({ roster, groups }).groups?.map(groupSetting) ?? [];
+}
 
 /** Groups that must be used only because nobody gave them a size. */
 export const isSizeless = ({ size, members = [] }: NamedGroup<unknown>): boolean =>
@@ -51,8 +57,7 @@ export function freeingWords(groups: readonly NamedGroup<unknown>[]): Message {
 function* widerSizes(problem: Problem): Generator<Hint> {
   const { size } = problem;
   if (size === undefined || Array.isArray(size)) return;
-  const { min = 1, max } =
-    typeof size === 'number' ? { min: size, max: size } : (size as { min?: number; max?: number });
+  const { min = 1, max } = typeof size === 'number' ? { min: size, max: size } : (size as Span);
   if (min > 2) yield tryRule(problem, { size: { min: min - 1, max } });
   if (max !== undefined) yield tryRule(problem, { size: { min, max: max + 1 } });
   if (min > 1) yield tryRule(problem, { size: { min: 1, max } });
@@ -64,14 +69,10 @@ export function* easings(ruled: RuledSpace): Generator<Hint> {
   const { size, blocks, groups = [], goals = [] } = problem;
   if (typeof size === 'number' && size > 0 && items.length % size !== 0) {
     // Nobody who asks for company wants to be alone.
-    for (const [less, more] of [
-      [1, 0],
-      [0, 1],
-      [2, 0],
-      [0, 2],
-    ])
-      if (size - less > 1 || less === 0)
-        yield tryRule(problem, { size: { min: size - less, max: size + more } });
+    for (const by of [1, 2]) {
+      if (size - by > 1) yield tryRule(problem, { size: { min: size - by, max: size } });
+      yield tryRule(problem, { size: { min: size, max: size + by } });
+    }
   }
   // A bench is for those who are too many, so one that cannot fill its groups needs fewer.
   if (problem.sitOut && typeof blocks === 'number') yield tryRule(problem, { blocks: { max: blocks } });
@@ -104,13 +105,10 @@ export function* sizesInNames(problem: Problem): Generator<Hint> {
       const [, name, size] = matches[i] ?? [];
       return name ? { ...group, name, size: isExact ? Number(size) : { max: Number(size) } } : group;
     });
-    const flags =
-      withNames({ roster: problem.roster, groups: sized.filter((_, i) => matches[i]) }).groups?.map(
-        groupSetting,
-      ) ?? [];
+    const changed = sized.filter((_, i) => matches[i]);
     yield {
       problem: { ...problem, groups: sized },
-      said: say`[size-in-name] ${show(first?.name)} is taken as a name; for sizes, use ${listOf(flags, MOST_GROUPS_SHOWN)}`,
+      said: say`[size-in-name] ${show(first?.name)} is taken as a name; for sizes, use ${listOf(groupSettings(problem, changed), MOST_GROUPS_SHOWN)}`,
     };
   }
 }

@@ -21,32 +21,22 @@ import type { PosedRule } from '../rules/form.js';
 import { ruleSettings, rulesIn } from '../rules/list.js';
 import type { RuledSpace } from './types.js';
 
-/** The first setting that bounds the weights, and the first that needs them at all. */
-function weightFlags({ minWeight, maxWeight, goals = [], groups = [] }: Problem): {
-  bounding?: Setting;
-  needing?: Setting;
-} {
-  const weighedGroup = groups.find((group) => (group.minWeight ?? group.maxWeight) !== undefined);
-  const bounding =
-    ruleSettings({ minWeight, maxWeight }).at(-1) ??
-    (weighedGroup && setting('group', show(weighedGroup.name)));
-  const weighedGoal = goals.find(
-    ({ kind, columns }) => goalForm(kind).holds === 'numbers' && columns.length === 0,
-  );
-  return { bounding, needing: bounding ?? (weighedGoal && setting('goal', weighedGoal.kind)) };
+/** The first setting that bounds the weights. */
+function weightBound({ minWeight, maxWeight, groups = [] }: Problem): Setting | undefined {
+  const group = groups.find((each) => (each.minWeight ?? each.maxWeight) !== undefined);
+  return ruleSettings({ minWeight, maxWeight }).at(-1) ?? (group && setting('group', show(group.name)));
 }
 
 function weightsOf(roster: Roster, problem: Problem, mayBeNegative: boolean): number[] | undefined {
-  const { bounding, needing } = weightFlags(problem);
-  const { weight } = problem;
+  const { weight, goals = [] } = problem;
+  const bounding = weightBound(problem);
   const allowed = { mayBeNegative: mayBeNegative && !bounding };
-  if (weight !== undefined)
-    return numbersIn(
-      roster,
-      at(['weight'], () => columnIn(roster, setting('weight'), weight)),
-      'weight',
-      allowed,
-    ) as number[];
+  if (weight !== undefined) {
+    const column = at(['weight'], () => columnIn(roster, setting('weight'), weight));
+    return numbersIn(roster, column, 'weight', allowed) as number[];
+  }
+  const goal = goals.find(({ kind, columns }) => goalForm(kind).holds === 'numbers' && columns.length === 0);
+  const needing = bounding ?? (goal && setting('goal', goal.kind));
   if (!needing) return undefined;
   const { items } = roster;
   const word = items.find((item) => !looksNumeric(String(item)));
@@ -70,12 +60,6 @@ function withRows(roster: Roster, rows: readonly number[]): Roster {
   };
 }
 
-/** Gives the positions of some rows, without those that are absent. */
-export function presenceIn(rows: readonly number[]): (listed: readonly number[]) => number[] {
-  const positionOf = new Map(rows.map((row, position) => [row, position]));
-  return (listed) => listed.flatMap((row) => positionOf.get(row) ?? []);
-}
-
 /** Only lists are posed by more than one rule. */
 function allOf(posed: readonly PosedRule[]): PosedRule {
   const values = new Map<string, unknown[]>();
@@ -94,7 +78,12 @@ export function toRuledSpace(problem: Problem, hasGoals = false): RuledSpace {
   const roster = withRows(whole, rows);
   const { items } = roster;
   const weights = weightsOf(roster, problem, hasGoals);
-  const context = { problem, roster, rows, weights, present: presenceIn(rows) };
+  const positionOf = new Map(rows.map((row, position) => [row, position]));
+  const present = (listed: readonly number[]): number[] => listed.flatMap((row) => positionOf.get(row) ?? []);
+  const context = { problem, roster, rows, weights, present };
+  const each = rulesIn(problem).flatMap(({ form, entry, path }) =>
+    form.isList ? at(path, () => form.pose(entry, context)) : form.pose(entry, context),
+  );
   const {
     bounds = [],
     likenesses = [],
@@ -102,28 +91,14 @@ export function toRuledSpace(problem: Problem, hasGoals = false): RuledSpace {
     measures = [],
     categories = [],
     ...posed
-  } = allOf(
-    rulesIn(problem).map(({ form, entry, path }) => {
-      const pose = (): PosedRule => form.pose(entry, context);
-      return form.isList ? at(path, pose) : pose();
-    }),
-  );
+  } = allOf(each);
   const rules: Rules<number> = {
     ...posed,
     blockWeight: bounds.map(({ of, min, max }) => ({ of, min, max })),
     alike: likenesses.map(({ of, within }) => (within === undefined ? { of } : { of, within })),
   };
-  const ruled = {
-    ...context,
-    items,
-    bounds,
-    likenesses,
-    admissions,
-    measures,
-    categories,
-    rules,
-    space: partitions(items.length, rules),
-  };
+  const space = partitions(items.length, rules);
+  const ruled = { ...context, items, bounds, likenesses, admissions, measures, categories, rules, space };
   if (!problem.multiset) return ruled;
   const blockWeight = bounds.map(({ of, min, max }) => ({
     of: (_: unknown, position: number) => of(position, position),
@@ -131,7 +106,7 @@ export function toRuledSpace(problem: Problem, hasGoals = false): RuledSpace {
     max,
   }));
   const multiset = multisetPartitions<unknown>(items, { ...(rules as Rules<unknown>), blockWeight });
-  return { ...ruled, space: new ItemSpace(ruled.space.items, ItemSpace.regionOf(multiset)) };
+  return { ...ruled, space: new ItemSpace(space.items, ItemSpace.regionOf(multiset)) };
 }
 
 /** What to say if two items are equal. */

@@ -88,14 +88,13 @@ function toPriorities(parts: readonly PosedGoal[]): Priority[] {
 
 /** The same search with one more goal, before or after its own. */
 export function withPart(search: Search, part: PosedGoal, isFirst = false): Search {
-  return {
-    ...search,
-    priorities: search.priorities.toSpliced(
-      isFirst ? 0 : search.priorities.length,
-      0,
-      ...toPriorities([part]),
-    ),
-  };
+  const place = isFirst ? 0 : search.priorities.length;
+  return { ...search, priorities: search.priorities.toSpliced(place, 0, ...toPriorities([part])) };
+}
+
+/** Its goals, with each blend taken apart. */
+export function partsOf({ priorities }: Search): PosedGoal[] {
+  return priorities.flatMap(({ parts }) => parts);
 }
 
 function distinct<T extends { title: string }>(columns: readonly T[]): T[] {

@@ -1,5 +1,6 @@
 // A problem as the flags that would state it.
 
+import { setting, worded } from '../../base/messages.js';
 import { goalText } from '../goals/text.js';
 import { rulesIn } from '../rules/list.js';
 import { groupText } from './group-text.js';
@@ -35,18 +36,13 @@ export type Flags = Readonly<
   Record<string, string | number | boolean | readonly (string | number)[] | undefined>
 >;
 
-export function flagName(key: string): string {
-  return key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-}
-
 /** The command that has these flags. With `input`, that text is the file of `inputFlag`. */
 export function commandLine(command: string, flags: Flags, input?: string, inputFlag = 'file'): string {
-  const words = Object.entries(flags).flatMap(([key, value]) => {
-    const name = flagName(key);
-    if (value === undefined) return [];
-    if (typeof value === 'boolean') return `--${value ? '' : 'no-'}${name}`;
-    return [value].flat().map((each) => `--${name} ${shellWord(String(each))}`);
-  });
+  const words = Object.entries(flags).flatMap(([name, values = []]) =>
+    [values]
+      .flat()
+      .map((value) => worded(setting(name, typeof value === 'boolean' ? value : shellWord(String(value))))),
+  );
   const line = ['setpart', command, ...words].join(' ');
   if (input === undefined) return line;
   let end = 'ROSTER';

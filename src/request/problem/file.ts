@@ -2,8 +2,7 @@
 
 import * as v from 'valibot';
 import { isRecord, messageOf, show } from '../../base/checks.js';
-import type { Message, Value } from '../../base/messages.js';
-import { Fault, fault, ITEMS, saidBy, say, setting } from '../../base/messages.js';
+import { Fault, fault, ITEMS, saidBy, setting } from '../../base/messages.js';
 import { escapeControls, safeJson } from '../../base/text.js';
 import type { Roster } from '../../roster/roster.js';
 import { rosterOfTable } from '../../roster/roster.js';
@@ -17,16 +16,17 @@ import {
 import { decode } from '../../roster/text/decode.js';
 import { suggestion } from '../../roster/values/matching.js';
 import { plainRows } from '../../roster/values/stored.js';
-import { rulesIn, statedRules, withPeople } from '../rules/list.js';
+import { rulesIn, statedRules } from '../rules/list.js';
 import { withEnds } from './link-set.js';
 import { Names } from './names.js';
 import type { Path } from './paths.js';
-import { at, pathOf, pathText } from './paths.js';
+import { at, byPath, pathOf, pathText } from './paths.js';
 import type { Asked, PastRound, Problem, StatedGoal } from './problem.js';
-import { wantedBy, withNames } from './resolve.js';
+import { wantedBy, withLists, withNames } from './resolve.js';
 import type { ProblemJson } from './schema.js';
 import { PROBLEM_FORMAT, PROBLEM_SCHEMA } from './schema.js';
 import type { Span } from './values.js';
+import { cellText } from './values.js';
 
 /** What only the page uses. */
 export interface Extras {
@@ -49,19 +49,6 @@ export interface Extras {
 export interface ProblemFile extends Extras {
   readonly roster: Roster;
   readonly asked: Asked<string>;
-}
-
-function withoutSubject({ kind, words, values }: Message): Value {
-  const [first, ...others] = values;
-  if (words[0] !== '' || typeof first !== 'object') return { kind, words, values };
-  if ('words' in first) return { kind, words, values: [withoutSubject(first), ...others] };
-  if (!('setting' in first)) return { kind, words, values };
-  return { kind, words: [words[1].replace(/^:? /, ''), ...words.slice(2)], values: others };
-}
-
-/** A message about a part of a problem, with the path in place of the setting that would state it. */
-export function byPath(path: Path, said: Message): Message {
-  return say`[${said.kind}] ${pathText(path)}: ${withoutSubject(said)}`;
 }
 
 /** Of a value that fits no form of a union, the issue that lies deepest says most. */
@@ -105,8 +92,7 @@ function checked(text: string): ProblemJson {
   throw fault`[bad-field] ${escapeControls(pathText(path))}: ${words}`;
 }
 
-const listOf = <T>(value: T | readonly T[] | undefined): T[] | undefined =>
-  value === undefined ? undefined : ([value].flat() as T[]);
+const asList = <T>(value: T | readonly T[] | undefined): T[] => [value ?? []].flat() as T[];
 
 /** The same without the fields that are null. */
 function given<T>(value: T): T {
@@ -118,11 +104,10 @@ function given<T>(value: T): T {
 }
 
 function cellFrom(cell: unknown): string | number {
-  if (typeof cell === 'boolean') return String(cell).toUpperCase();
   // The schema passes over keys such as "constructor", so a cell may still be an object.
   if (typeof cell === 'object' && cell !== null)
     throw fault`[not-a-value] items: a cell must be text or a number, got ${show(cell)}`;
-  return typeof cell === 'number' ? cell : String(cell ?? '').trim();
+  return typeof cell === 'number' ? cell : cellText(cell);
 }
 
 function rosterFrom(json: ProblemJson, asked: Asked<unknown>): Roster {
@@ -147,13 +132,10 @@ function rosterFrom(json: ProblemJson, asked: Asked<unknown>): Roster {
       throw fault`[too-many-cells] items[${i}]: it has ${cells.length} cells, but there are ${header.length} columns`;
     return { place: `items[${i}]`, cells: cells.map(cellFrom) };
   });
-  const column = listOf(nameColumns ?? undefined);
-  return at(column ? ['nameColumns'] : ['items'], () =>
-    rosterOfTable(
-      { header, rows },
-      { column, decimal: mark, literal: literal ?? undefined, separator: separator ?? undefined },
-      wantedBy(asked),
-    ),
+  const column = nameColumns == null ? undefined : asList(nameColumns);
+  const choices = { column, decimal: mark, literal: literal ?? undefined, separator: separator ?? undefined };
+  return at([column ? 'nameColumns' : 'items'], () =>
+    rosterOfTable({ header, rows }, choices, wantedBy(asked)),
   );
 }
 
@@ -179,37 +161,33 @@ function fileFrom(json: ProblemJson): ProblemFile {
   const plain = {
     ...stated,
     ...statedRules<Who>(rules),
-    goals: stated.goals?.map((goal): StatedGoal => ({ ...goal, columns: listOf(goal.columns) ?? [] })),
+    goals: stated.goals?.map((goal): StatedGoal => ({ ...goal, columns: asList(goal.columns) })),
+    ...(stated.groups && {
+      groups: stated.groups.map((group) => ({ ...group, members: group.members ?? [] })),
+    }),
     history: undefined,
   };
   const roster = rosterFrom(json, plain);
   const names = new Names(roster);
-  const keysOf = (path: Path, listed: Who | readonly Who[] | undefined): string[] =>
-    (listOf(listed) ?? []).map((who, i) => {
+  const keysOf = (listed: Who | readonly Who[] | undefined, path: Path): string[] =>
+    asList(listed).map((who, i) => {
       if (typeof who !== 'object') return String(who);
       if (who.row <= roster.items.length) return names.keyOf(who.row - 1);
       throw fault`[no-such-row] ${pathText([...path, i, 'row'])}: it is ${who.row}, but there are ${roster.items.length} items`;
     });
-  const groupsOf = (path: Path, placed: Placed): PastRound<string>['groups'] =>
+  const groupsOf = (placed: Placed, path: Path): PastRound<string>['groups'] =>
     placed.map((group, i) =>
       Array.isArray(group)
-        ? { items: keysOf([...path, i], group) }
-        : { ...group, items: keysOf([...path, i, 'items'], group.items) },
+        ? { items: keysOf(group, [...path, i]) }
+        : { ...group, items: keysOf(group.items, [...path, i, 'items']) },
     );
   const asked: Asked<string> = {
-    ...(plain as Asked<never>),
-    ...withPeople(plain, (listed, { path }) => keysOf(path, listed)),
-    absent: stated.absent === undefined ? undefined : keysOf(['absent'], stated.absent),
-    groups: stated.groups?.map((group, i) => ({
-      ...group,
-      members: keysOf(['groups', i, 'members'], group.members),
-      without: group.without === undefined ? undefined : keysOf(['groups', i, 'without'], group.without),
-    })),
-    links: stated.links && withEnds(stated.links, (who, [link]) => keysOf(['links', link], who)[0]),
+    ...withLists(plain, keysOf),
+    links: stated.links && withEnds(stated.links, (who, [link]) => keysOf(who, ['links', link])[0]),
     history: stated.history?.map((round, i) =>
       Array.isArray(round)
-        ? { groups: groupsOf(['history', i], round) }
-        : { ...round, groups: groupsOf(['history', i, 'groups'], round.groups) },
+        ? { groups: groupsOf(round, ['history', i]) }
+        : { ...round, groups: groupsOf(round.groups, ['history', i, 'groups']) },
     ),
   };
   return {
@@ -218,8 +196,8 @@ function fileFrom(json: ProblemJson): ProblemFile {
     title,
     form,
     answer: answer && {
-      rounds: answer.rounds.map((round, i) => groupsOf(['answer', 'rounds', i], round)),
-      locked: keysOf(['answer', 'locked'], answer.locked),
+      rounds: answer.rounds.map((round, i) => groupsOf(round, ['answer', 'rounds', i])),
+      locked: keysOf(answer.locked, ['answer', 'locked']),
     },
   };
 }
@@ -244,11 +222,8 @@ function tableOf(problem: Problem): object {
       ? heading
       : String(column + 1);
   };
-  const rows = plainRows(
-    table,
-    nameColumns,
-    wantedBy(problem).numbers.flatMap((name) => columnsMatching(name, table)),
-  );
+  const numbers = wantedBy(problem).numbers.flatMap((name) => columnsMatching(name, table));
+  const rows = plainRows(table, nameColumns, numbers);
   return {
     decimal,
     literal,
@@ -261,22 +236,10 @@ function tableOf(problem: Problem): object {
 
 /** One field a line, and one line for each entry of a list, so that it is easy to edit and to compare. */
 export function problemFileText(problem: Problem, { title, answer, form }: Extras = {}): string {
-  const asked = withNames(problem);
-  const fields = Object.entries({
-    format: PROBLEM_FORMAT,
-    title,
-    ...asked,
-    form,
-    answer,
-    ...tableOf(problem),
-  });
-  const lines = fields
-    .filter(
-      ([key, value]) =>
-        value !== undefined &&
-        value !== false &&
-        (key === 'items' || key === 'links' || safeJson(value) !== '[]'),
-    )
+  const fields = { format: PROBLEM_FORMAT, title, ...withNames(problem), form, answer, ...tableOf(problem) };
+  const lines = Object.entries<unknown>(fields)
+    .filter(([, value]) => value !== undefined && value !== false)
+    .filter(([key, value]) => key === 'items' || key === 'links' || safeJson(value) !== '[]')
     .map(([key, value]) => {
       const isLong = Array.isArray(value) && typeof value[0] === 'object';
       return `  "${key}": ${isLong ? `[\n${value.map((entry) => `    ${safeJson(entry)}`).join(',\n')}\n  ]` : safeJson(value)}`;

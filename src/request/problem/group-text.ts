@@ -42,14 +42,8 @@ export async function parseGroup(text: string, decimal?: DecimalMark): Promise<N
   };
 }
 
-export function groupText({
-  name,
-  size,
-  minWeight,
-  maxWeight,
-  members = [],
-  without = [],
-}: NamedGroup<string>): string {
+export function groupText(group: NamedGroup<string>): string {
+  const { name, size, minWeight, maxWeight, members = [], without = [] } = group;
   const settings = {
     size: size === undefined ? size : countsText(size),
     'min-weight': minWeight,

@@ -64,11 +64,8 @@ export class Names {
   }
 
   private ambiguity(subject: Value, name: string, matches: readonly number[]): Fault {
-    const numbers = listed(
-      matches.map((position) => position + 1),
-      MOST_SHOWN,
-    );
-    return fault`[ambiguous-name] ${subject} names ${show(name)}, which is ambiguous: ${ITEMS} ${numbers} match; write ${this.choiceOf(matches)}`;
+    const numbers = matches.map((position) => position + 1);
+    return fault`[ambiguous-name] ${subject} names ${show(name)}, which is ambiguous: ${ITEMS} ${listed(numbers, MOST_SHOWN)} match; write ${this.choiceOf(matches)}`;
   }
 
   /** The pieces between commas, with "Voss" and "Sam" joined again wherever they are one name. */

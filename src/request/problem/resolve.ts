@@ -10,18 +10,17 @@ import { rulesIn, withPeople } from '../rules/list.js';
 import type { Link } from './link-set.js';
 import { LinkSet, withEnds } from './link-set.js';
 import { listOfNames, Names } from './names.js';
+import type { Path } from './paths.js';
 import { at } from './paths.js';
 import type { Asked, Problem } from './problem.js';
 
 /** The columns that are named, for the reader of the file. */
 export function wantedBy(asked: Asked<unknown>): Wanted {
-  const all = [
-    ...rulesIn(asked).map(({ form, entry }) => form.columns(entry)),
-    ...(asked.goals ?? []).map(
-      ({ kind, columns }): Partial<Wanted> =>
-        goalForm(kind).holds === 'numbers' ? { numbers: columns } : { others: columns },
-    ),
-  ];
+  const ofRules = rulesIn(asked).map(({ form, entry }) => form.columns(entry));
+  const ofGoals = (asked.goals ?? []).map(({ kind, columns }) =>
+    goalForm(kind).holds === 'numbers' ? { numbers: columns } : { others: columns },
+  );
+  const all = [...ofRules, ...ofGoals];
   return {
     numbers: all.flatMap(({ numbers = [] }) => numbers),
     others: all.flatMap(({ others = [] }) => others),
@@ -42,13 +41,32 @@ function linkedRows(links: readonly Link<string>[], names: Names, roster: Roster
   return set.links;
 }
 
+/** The same, with the people of its rules, its groups and its list of the absent replaced. `lead` tells a group's lists apart. */
+export function withLists<From, To>(
+  asked: Asked<From>,
+  replace: (people: readonly From[], path: Path, flag: string, lead?: string) => To[],
+): Asked<To> {
+  return {
+    ...(asked as Asked<never>),
+    ...withPeople(asked, (people, { form, path }) => replace(people, path, form.flag)),
+    absent: asked.absent === undefined ? undefined : replace(asked.absent, ['absent'], 'absent'),
+    groups: asked.groups?.map((group, i) => {
+      const listIn = (field: 'members' | 'without', word: string): To[] | undefined =>
+        group[field] === undefined
+          ? undefined
+          : replace(group[field], ['groups', i, field], 'group', `${plainName(group.name)} ${word} `);
+      return { ...group, members: listIn('members', 'with'), without: listIn('without', 'without') };
+    }),
+  };
+}
+
 export function resolved(asked: Asked<string>, roster: Roster): Problem {
   const names = new Names(roster);
-  const rowsOf = (flag: string, list: readonly string[], lead = ''): number[] => {
+  const rowsOf = (list: readonly string[], path: Path, flag: string, lead = ''): number[] => {
     const subject = setting(flag, lead + show(listOfNames(list)));
     const rows = new Set<number>();
     for (const [i, name] of list.entries()) {
-      at([i], () => {
+      at([...path, i], () => {
         if (rows.size === rows.add(names.positionOf(subject, name)).size && flag !== 'absent')
           throw fault`[name-twice] ${subject} names ${show(name)} twice`;
       });
@@ -56,28 +74,12 @@ export function resolved(asked: Asked<string>, roster: Roster): Problem {
     return [...rows];
   };
   return {
-    ...(asked as Asked<never>),
+    ...withLists(asked, rowsOf),
     roster,
-    ...withPeople(asked, (list, { form, path }) => at(path, () => rowsOf(form.flag, list))),
-    absent: asked.absent && at(['absent'], () => rowsOf('absent', asked.absent ?? [])),
     links: asked.links && linkedRows(asked.links, names, roster),
-    groups: asked.groups?.map((group, i) => ({
-      ...group,
-      members:
-        group.members &&
-        at(['groups', i, 'members'], () =>
-          rowsOf('group', group.members ?? [], `${plainName(group.name)} with `),
-        ),
-      without:
-        group.without &&
-        at(['groups', i, 'without'], () =>
-          rowsOf('group', group.without ?? [], `${plainName(group.name)} without `),
-        ),
-    })),
     history: asked.history?.map((round, i) => {
-      const rows = at(['history', i], () =>
-        names.rowsOfPast(round.groups.flatMap(({ items }) => items.map((name) => ({ name })))),
-      ).reverse();
+      const people = round.groups.flatMap(({ items }) => items.map((name) => ({ name })));
+      const rows = at(['history', i], () => names.rowsOfPast(people)).reverse();
       const groups = round.groups.map((group) => ({
         ...group,
         items: group.items.map((name) => rows.pop() ?? name),
@@ -93,14 +95,7 @@ export function withNames({ roster, ...asked }: Problem): Asked<string> {
   const keysOf = (rows: readonly (number | string)[]): string[] =>
     rows.map((row) => (typeof row === 'number' ? names.keyOf(row) : row));
   return {
-    ...(asked as Asked<never>),
-    ...withPeople(asked, keysOf),
-    absent: asked.absent && keysOf(asked.absent),
-    groups: asked.groups?.map((group) => ({
-      ...group,
-      members: group.members && keysOf(group.members),
-      without: group.without && keysOf(group.without),
-    })),
+    ...withLists(asked, keysOf),
     links: asked.links && withEnds(asked.links, (row) => names.keyOf(row)),
     history: asked.history?.map((round) => ({
       ...round,

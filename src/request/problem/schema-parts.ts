@@ -4,7 +4,7 @@ import { MAX_ITEMS } from '../../base/limits.js';
 
 export { array, boolean, number, strictObject, string, union } from 'valibot';
 
-export const wholeIn = (least: number, most = Number.MAX_SAFE_INTEGER) =>
+export const whole = (least: number, most = Number.MAX_SAFE_INTEGER) =>
   v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
 export const AMOUNT = v.pipe(v.number(), v.minValue(0), v.maxValue(Number.MAX_VALUE));
 
@@ -15,11 +15,11 @@ export const maybe = <S extends v.GenericSchema>(schema: S, description: string)
 export const oneOrMore = <S extends v.GenericSchema>(schema: S) => v.union([schema, v.array(schema)]);
 
 export const COUNTS = v.union([
-  wholeIn(0),
-  v.array(wholeIn(0)),
-  v.strictObject({ min: v.nullish(wholeIn(0)), max: v.nullish(wholeIn(0)) }),
+  whole(0),
+  v.array(whole(0)),
+  v.strictObject({ min: v.nullish(whole(0)), max: v.nullish(whole(0)) }),
 ]);
-export const WHO = v.union([v.string(), v.number(), v.strictObject({ row: wholeIn(1, MAX_ITEMS) })]);
+export const WHO = v.union([v.string(), v.number(), v.strictObject({ row: whole(1, MAX_ITEMS) })]);
 export const SPAN = {
   min: maybe(AMOUNT, 'The least, in each block.'),
   max: maybe(AMOUNT, 'The most, in each block.'),

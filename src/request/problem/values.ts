@@ -95,6 +95,11 @@ export function countsWords(counts: Counts): string {
   return min === max ? String(max) : `${min === 0 ? 'at most' : `${min} to`} ${max}`;
 }
 
+/** A value from JSON, as a spreadsheet would show it. */
+export function cellText(value: unknown): string {
+  return typeof value === 'boolean' ? String(value).toUpperCase() : String(value ?? '').trim();
+}
+
 /** A word as a POSIX shell reads it back. */
 export function shellWord(word: string): string {
   return /^[\w.,:/@%+-][\w.,:/@%+=-]*$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;

@@ -23,13 +23,3 @@ export function breachesIn(search: Search, blocks: Blocks): ToldBreach[] {
     ({ reason, blocks }) => ({ said: reason(naming), blocks }),
   );
 }
-
-/** Each meeting adds the number of times that its pair met in earlier rounds. */
-export function repeatsIn(rounds: readonly Blocks[], n: number): number {
-  const met = new Uint16Array(n * n);
-  let repeats = 0;
-  for (const block of rounds.flat()) {
-    for (const a of block) for (const b of block) if (a < b) repeats += met[a * n + b]++;
-  }
-  return repeats;
-}

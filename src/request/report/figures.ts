@@ -1,9 +1,11 @@
 import { decimalSum } from '../../base/decimals.js';
 import { range } from '../../base/numbers.js';
 import type { Blocks } from '../../solve/model/blocks.js';
-import { meanOf } from '../goals/columns.js';
+import { meanOf, orderedCounts, valuesAt } from '../goals/columns.js';
+import { extremesOf } from '../goals/words.js';
 import type { CategoryColumn } from '../pose/columns.js';
 import type { Search } from '../pose/search.js';
+import { partsOf } from '../pose/search.js';
 
 /** A block's figures: one entry a measure, and one list of counts a column of categories. */
 export interface BlockSummary {
@@ -26,6 +28,11 @@ export function playedIn({ hasBench }: Search, blocks: Blocks): Blocks {
   return hasBench ? blocks.with(-1, []) : blocks;
 }
 
+/** Those who are tied to a group. */
+export function hostsOf({ groups }: Search): Set<number> {
+  return new Set(groups?.flatMap(({ members = [] }) => members));
+}
+
 /** The places of the blocks that play each other. */
 export function matchesIn(search: Search, blocks: Blocks): [side: number, rival: number][] {
   if (!search.problem.versus) return [];
@@ -34,35 +41,30 @@ export function matchesIn(search: Search, blocks: Blocks): [side: number, rival:
     .filter((sides) => sides.some((side) => blocks[side].length > 0));
 }
 
-function spanText(values: readonly (number | undefined)[]): string | undefined {
-  const known = values.filter((value) => value !== undefined);
-  return known.length > 0 ? [...new Set([Math.min(...known), Math.max(...known)])].join(' to ') : undefined;
+function endsText(values: readonly number[]): string | undefined {
+  return values.length > 0 ? [...new Set(extremesOf(values))].join(' to ') : undefined;
+}
+
+function labelledCounts(block: readonly number[], column: CategoryColumn): [string, number][] {
+  const { labels } = column;
+  const zeros = labels.length > FEW_CATEGORIES ? [] : labels.map((_, category) => [category, 0] as const);
+  const counts = new Map([...zeros, ...orderedCounts(block, column)]);
+  return [...counts].map(([category, count]) => [labels[category] || '(blank)', count]);
 }
 
 export function summariesOf(search: Search, blocks: Blocks): BlockSummary[] {
-  const { measures, categories, groupNames, priorities } = search;
+  const { measures, categories, groupNames } = search;
   const played = playedIn(search, blocks);
   return blocks.map((block, index) => {
-    const own = measures.map(({ values }) => block.map((position) => values[position]));
-    const countsIn = ({ labels, of }: CategoryColumn): [string, number][] => {
-      const counts = new Map(
-        labels.length > FEW_CATEGORIES ? [] : labels.map((_, category) => [category, 0]),
-      );
-      for (const position of block) counts.set(of[position], (counts.get(of[position]) ?? 0) + 1);
-      return [...counts]
-        .sort(([left], [right]) => left - right)
-        .map(([category, count]) => [labels[category] || '(blank)', count]);
-    };
+    const own = measures.map((measure) => valuesAt(block, measure));
+    const noting = played[index].length > 0 ? partsOf(search) : [];
     return {
       name: groupNames?.[index] ?? String(index + 1),
-      totals: own.map((values) => decimalSum(values.map((value) => value ?? 0))),
+      totals: own.map((values) => decimalSum(values)),
       means: own.map(meanOf),
-      spans: own.map((values, i) => (measures[i].showsSpan ? spanText(values) : undefined)),
-      counts: categories.map(countsIn),
-      notes:
-        played[index].length === 0
-          ? []
-          : priorities.flatMap(({ parts }) => parts.flatMap((part) => part.blockNote?.(block) ?? [])),
+      spans: own.map((values, i) => (measures[i].showsSpan ? endsText(values) : undefined)),
+      counts: categories.map((column) => labelledCounts(block, column)),
+      notes: noting.flatMap((part) => part.blockNote?.(block) ?? []),
     };
   });
 }

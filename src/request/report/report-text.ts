@@ -1,11 +1,11 @@
 // A report in each of the command's formats.
 import { worded } from '../../base/messages.js';
-import { escapeControls, plainName, safeJson, visibleLength } from '../../base/text.js';
+import { escapeControls, plainName, safeJson } from '../../base/text.js';
 import type { Labels } from '../../base/types.js';
 import type { Blocks } from '../../solve/model/blocks.js';
 import { opposite } from '../../solve/rounds/aims/opponents.js';
 import type { FormatName } from '../listing/formats.js';
-import { formatFor } from '../listing/formats.js';
+import { formatFor, padded } from '../listing/formats.js';
 import type { Search } from '../pose/search.js';
 import type { BlockSummary } from './figures.js';
 import { matchesIn, rounded, summariesOf } from './figures.js';
@@ -14,10 +14,8 @@ import type { Report } from './report.js';
 /** Figures stand in a column, unless a block is longer than this. */
 const WIDEST_ALIGNED = 100;
 
-function figuresOf(
-  { measures, categories }: Search,
-  { totals, means, spans, counts, notes }: BlockSummary,
-): string {
+function figuresOf({ measures, categories }: Search, summary: BlockSummary): string {
+  const { totals, means, spans, counts, notes } = summary;
   return [
     ...measures.flatMap(({ title, showsSpan }, i) => {
       const total = `${totals[i]}${means[i] === undefined ? '' : ` (mean ${rounded(means[i])})`}`;
@@ -32,12 +30,6 @@ function figuresOf(
   ].join('  ');
 }
 
-function padded(lines: readonly string[]): string[] {
-  const widths = lines.map(visibleLength);
-  const widest = Math.min(Math.max(...widths), WIDEST_ALIGNED);
-  return lines.map((line, i) => line + ' '.repeat(Math.max(widest - widths[i], 0)));
-}
-
 /** For people: one block or one match a line, with its totals, means and category counts. */
 export function reportLines(search: Search, { partitions, schedule }: Report): string {
   const names = search.items.map(plainName);
@@ -47,9 +39,14 @@ export function reportLines(search: Search, { partitions, schedule }: Report): s
       (block, i) =>
         `${search.groupNames ? `${plainName(summaries[i].name)}: ` : ''}{${block.map((position) => names[position]).join(', ')}}`,
     );
-    const described = padded(lines).map((line, i) => `${line}  ${figuresOf(search, summaries[i])}`.trimEnd());
+    const described = padded(lines, WIDEST_ALIGNED).map((line, i) =>
+      `${line}  ${figuresOf(search, summaries[i])}`.trimEnd(),
+    );
     const matches = matchesIn(search, blocks);
-    const firstSides = padded(matches.map(([side]) => described[side]));
+    const firstSides = padded(
+      matches.map(([side]) => described[side]),
+      WIDEST_ALIGNED,
+    );
     const playing = new Set(matches.flat());
     return [
       ...matches.map(([, rival], i) => `${firstSides[i]}  v  ${described[rival]}`),
@@ -91,11 +88,8 @@ export async function reportIn(
 }
 
 /** One object, for scripts. JSON has no infinity, so such a bound is null. */
-export function reportJson(
-  { items, groupNames, problem }: Search,
-  report: Report,
-  notes: readonly string[],
-): string {
+export function reportJson(search: Search, report: Report, notes: readonly string[]): string {
+  const { items, groupNames, problem } = search;
   const { status, partitions, goals, reason, schedule } = report;
   const all = partitions.map((blocks) =>
     blocks.map((block, i) => ({

@@ -8,6 +8,7 @@ import { goalSetting } from '../goals/text.js';
 import { figure, filledBlocks } from '../goals/words.js';
 import { emptinessWords } from '../pose/hints.js';
 import type { Priority, Search } from '../pose/search.js';
+import { partsOf } from '../pose/search.js';
 import type { Path } from '../problem/paths.js';
 import { playedIn } from './figures.js';
 import { arePartnerless, repeatWords, turnWords } from './turn-words.js';
@@ -57,11 +58,11 @@ export interface Report extends Omit<Outcome, 'values' | 'bounds'>, Pick<Finding
   readonly verdict: Message;
 }
 
-export function nameOf({ roster }: Search, { parts }: Priority): Value {
-  return joined(
-    parts.map(({ stated, name = '' }) => (stated ? { ...goalSetting(stated, roster), isBare: true } : name)),
-    ' + ',
+export function nameOf({ roster }: Search, { parts }: Pick<Priority, 'parts'>): Value {
+  const names = parts.map(({ stated, name = '' }) =>
+    stated ? { ...goalSetting(stated, roster), isBare: true } : name,
   );
+  return joined(names, ' + ');
 }
 
 /** How well some partitions meet each goal, whether a search made them or a person did. */
@@ -71,47 +72,31 @@ export function wordsOn(
 ): { summaries: Message[]; details: Message[] } {
   if (partitions.length === 0) return { summaries: [], details: [] };
   const played = partitions.map((blocks) => playedIn(search, blocks));
-  const details = search.priorities.flatMap(({ parts }) =>
-    parts.flatMap((part) => part.details?.(played) ?? []),
-  );
+  const details = partsOf(search).flatMap((part) => part.details?.(played) ?? []);
   const scope = [
     partitions.length > 1
       ? say`[all-rounds] over ${partitions.length > 2 ? `all ${partitions.length}` : 'both'} rounds, `
       : [],
     search.hasBench ? say`[players] among those who play, ` : [],
   ];
-  return {
-    summaries: search.priorities.map(
-      ({ parts }) =>
-        say`[summary] ${scope}${joined(
-          parts.map((part) => part.summary(played)),
-          '; ',
-        )}`,
-    ),
-    // Two goals on one column may say the same.
-    details: [
-      ...new Map(details.map((detail) => [worded(detail), detail])).values(),
-      ...turnWords(search, partitions),
-    ],
-  };
+  const summaries = search.priorities.map(({ parts }) => {
+    const own = parts.map((part) => part.summary(played));
+    return say`[summary] ${scope}${joined(own, '; ')}`;
+  });
+  // Two goals on one column may say the same.
+  const distinct = new Map(details.map((detail) => [worded(detail), detail])).values();
+  return { summaries, details: [...distinct, ...turnWords(search, partitions)] };
 }
 
 /** Whether the blocks of each round have just the same figures, so that no margin was needed. */
 function isLevel({ figuresOf }: PosedGoal, played: readonly Blocks[]): boolean {
-  return (
-    figuresOf !== undefined &&
-    played.every(
-      (blocks) => new Set(filledBlocks([blocks]).map((block) => String(figuresOf(block)))).size === 1,
-    )
+  if (!figuresOf) return false;
+  return played.every(
+    (blocks) => new Set(filledBlocks([blocks]).map((block) => String(figuresOf(block)))).size === 1,
   );
 }
 
-function goalReport(
-  search: Search,
-  outcome: Outcome,
-  index: number,
-  summary: Message | undefined,
-): GoalReport {
+function goalReport(search: Search, outcome: Outcome, index: number, summary?: Message): GoalReport {
   const { status, values, bounds, partitions, schedule } = outcome;
   const priority = search.priorities[index];
   const name = nameOf(search, priority);
@@ -123,50 +108,41 @@ function goalReport(
   const part = priority.goal.kind === 'blend' ? undefined : priority.parts[0];
   const played = partitions.map((blocks) => playedIn(search, blocks));
   if (part?.isMet?.(played, value)) {
-    const hasMargin = [part.stated?.within ?? 0]
-      .flat()
-      .some((margin) => Number.parseFloat(String(margin)) > 0);
-    const verdict =
-      hasMargin && !isLevel(part, played)
-        ? say`[close-enough] ${name} is close enough: ${summary}`
-        : say`[met] ${name} is met: ${summary}`;
-    return { ...report, verdict };
+    const margins = [part.stated?.within ?? 0].flat();
+    const neededMargin =
+      margins.some((margin) => Number.parseFloat(String(margin)) > 0) && !isLevel(part, played);
+    if (neededMargin) return { ...report, verdict: say`[close-enough] ${name} is close enough: ${summary}` };
+    return { ...report, verdict: say`[met] ${name} is met: ${summary}` };
   }
   const given = index > 0 || schedule ? ', given what counts more' : '';
   // The summary of a score would only say its name again.
   const told = priority.goal.kind === 'score' ? say`[score] it is ${value}` : summary;
   if (value === bound) return { ...report, verdict: say`[best] ${name} is proven best${given}: ${told}` };
-  const open = (gap: Value): Message => say`[open] ${name} is not proven best: ${told}${gap}`;
-  if (bound === undefined || !Number.isFinite(bound)) return { ...report, verdict: open('') };
-  const limit = part?.limit?.(bound);
-  if (limit)
-    return { ...report, summary: [summary, ', and ', limit, given], verdict: open([', and ', limit, given]) };
-  // A bound that rules nothing out would read as a promise that all can be met.
-  if (part && (part.limit || bound <= 0)) return { ...report, verdict: open('') };
-  const [own, best] = [value, bound].map((each) => figure(Number(each.toPrecision(6)), 20));
-  return {
+  const open = (gap: Value): GoalReport => ({
     ...report,
-    verdict: open(`; it scores ${own}, where less is better, and no answer scores under ${best}`),
-  };
+    verdict: say`[open] ${name} is not proven best: ${told}${gap}`,
+  });
+  if (bound === undefined || !Number.isFinite(bound)) return open('');
+  const limit = part?.limit?.(bound);
+  if (limit) return { ...open([', and ', limit, given]), summary: [summary, ', and ', limit, given] };
+  // A bound that rules nothing out would read as a promise that all can be met.
+  if (part && (part.limit || bound <= 0)) return open('');
+  const [own, best] = [value, bound].map((each) => figure(Number(each.toPrecision(6)), 20));
+  return open(`; it scores ${own}, where less is better, and no answer scores under ${best}`);
 }
 
-export function reportOf(
-  search: Search,
-  outcome: Outcome,
-  { notes = [], hint, culprits }: Findings = {},
-): Report {
+export function reportOf(search: Search, outcome: Outcome, findings: Findings = {}): Report {
+  const { notes = [], hint, culprits } = findings;
   const { values, bounds, ...rest } = outcome;
   const { summaries, details } = wordsOn(search, outcome.partitions);
   const goals = search.priorities.map((_, index) => goalReport(search, outcome, index, summaries[index]));
-  const verdict =
-    outcome.status === 'infeasible'
-      ? emptinessWords(outcome.reason, hint)
-      : verdictOf(search, outcome, goals);
+  const verdict = verdictOf(search, outcome, goals, hint);
   return { ...rest, goals, details: [...details, ...notes], verdict, culprits };
 }
 
-function verdictOf(search: Search, outcome: Outcome, goals: readonly GoalReport[]): Message {
-  const { status, schedule } = outcome;
+function verdictOf(search: Search, outcome: Outcome, goals: readonly GoalReport[], hint?: Message): Message {
+  const { status, schedule, reason } = outcome;
+  if (status === 'infeasible') return emptinessWords(reason, hint);
   if (status === 'unknown')
     return say`[unknown] found nothing that satisfies the rules, and no proof that nothing does`;
   const asMet = goals.some(({ verdict }) => verdict?.kind === 'close-enough')
@@ -175,11 +151,8 @@ function verdictOf(search: Search, outcome: Outcome, goals: readonly GoalReport[
   const open = goals.find(({ verdict }) => verdict?.kind === 'open');
   if (schedule) return scheduleVerdict(search, outcome, schedule, { asMet, hasOpenGoal: open !== undefined });
   if (goals.length === 0) return say`[no-goal] this satisfies the rules, and no goal was set`;
-  if (status === 'optimal')
-    return say`[optimal] proven best for ${joined(
-      goals.map(({ name }) => name),
-      ', then ',
-    )}${asMet}`;
+  const names = goals.map(({ name }) => name);
+  if (status === 'optimal') return say`[optimal] proven best for ${joined(names, ', then ')}${asMet}`;
   return say`[feasible] not proven best${open ? [': a longer search may do better for ', open.name] : ''}`;
 }
 

@@ -9,6 +9,7 @@ import { csvFile, unguarded } from '../../roster/text/csv.js';
 import { storedDate, unroundedAt } from '../../roster/values/stored.js';
 import type { SheetCell } from '../../roster/workbook/write-workbook.js';
 import type { Search } from '../pose/search.js';
+import type { BlockSummary } from './figures.js';
 import { rounded, summariesOf } from './figures.js';
 import type { Outcome } from './report.js';
 
@@ -51,6 +52,10 @@ function sheetCellAt(row: Row, column: number, isName: boolean, decimal: string)
   return (isName ? undefined : storedFrom(cell, decimal)) ?? unguarded(cell);
 }
 
+function csvCellAt(row: Row, column: number, isName: boolean): SheetCell {
+  return (isName ? undefined : unroundedAt(row, column)) ?? textAt(row, column);
+}
+
 function groupedTable(
   { items, roster, groupNames }: Search,
   outcome: Placed,
@@ -62,23 +67,18 @@ function groupedTable(
     allRows: ownRows,
     nameColumns: [0],
   };
-  const columns = range(
-    0,
-    allRows.reduce((width, row) => Math.max(width, usedWidth(row)), table.header?.length ?? 1) - 1,
-  );
-  const header = columns.map(
-    (column) =>
-      table.header?.[column] ??
-      (table.header ? '' : column === nameColumns[0] ? 'Name' : `Column ${column + 1}`),
-  );
+  const width = allRows.reduce((most, row) => Math.max(most, usedWidth(row)), table.header?.length ?? 1);
+  const columns = range(0, width - 1);
+  const header = columns.map((column) => {
+    if (table.header) return table.header[column] ?? '';
+    return column === nameColumns[0] ? 'Name' : `Column ${column + 1}`;
+  });
   const added = addedHeadings(header, outcome);
   const groupsOf = new Map(table.rows.map((row): [Row, SheetCell[]] => [row, []]));
-  for (const blocks of outcome.partitions) {
-    blocks.forEach((block, index) => {
-      const cell = groupNames?.[index] ?? index + 1;
-      for (const position of block) groupsOf.get(table.rows[position])?.push(cell);
-    });
-  }
+  for (const blocks of outcome.partitions)
+    for (const [index, block] of blocks.entries())
+      for (const position of block)
+        groupsOf.get(table.rows[position])?.push(groupNames?.[index] ?? index + 1);
   const rows = allRows.map((row) => [
     ...columns.map((column) => cellAt(row, column, nameColumns.includes(column))),
     ...(groupsOf.get(row) ?? added.map(() => '')),
@@ -89,11 +89,16 @@ function groupedTable(
 /** With more categories than this, their counts share one cell. */
 const MOST_COUNT_COLUMNS = 30;
 
-function summarySheet(
-  search: Search,
-  { partitions, schedule }: Placed,
-  added: readonly string[],
-): SheetCell[][] {
+/** Under what a cell of a workbook can hold. */
+const LONGEST_CELL = 30_000;
+
+function countCells(counts: BlockSummary['counts'][number], labels?: readonly string[]): SheetCell[] {
+  if (labels) return labels.map((label) => new Map(counts).get(label) ?? 0);
+  const words = counts.map(([label, count]) => `${count} ${label}`);
+  return [words.join(', ').slice(0, LONGEST_CELL)];
+}
+
+function summarySheet(search: Search, { partitions, schedule }: Placed, added: string[]): SheetCell[][] {
   const { measures, categories, groupNames } = search;
   const labelsOf = categories.map(({ labels }) =>
     labels.length > MOST_COUNT_COLUMNS ? undefined : labels.map((label) => label || '(blank)'),
@@ -111,14 +116,7 @@ function summarySheet(
       groupNames?.[index] ?? index + 1,
       blocks[index].length,
       ...totals.flatMap((total, i) => [total, means[i] === undefined ? '' : rounded(means[i])]),
-      ...counts.flatMap<SheetCell>(
-        (own, i) =>
-          labelsOf[i]?.map((label) => new Map(own).get(label) ?? 0) ??
-          own
-            .map(([label, count]) => `${count} ${label}`)
-            .join(', ')
-            .slice(0, 30_000),
-      ),
+      ...counts.flatMap((own, i) => countCells(own, labelsOf[i])),
     ]),
   );
   return [header, ...rows];
@@ -140,11 +138,8 @@ export async function isOwnWorkbook(bytes: Uint8Array): Promise<boolean> {
     const [heading, cell] = [header, row].map((each) => textAt(each, column));
     if (heading === 'Round' || heading === 'Group')
       return labels.has(cell) || cell === '' || textAt(row, column + 1) === '0';
-    return isCount(heading)
-      ? cell === '' || row.stored?.[column] !== undefined
-      : titles.includes(heading)
-        ? /^(\d+ |$)/.test(cell)
-        : heading + cell === '';
+    if (isCount(heading)) return cell === '' || row.stored?.[column] !== undefined;
+    return titles.includes(heading) ? /^(\d+ |$)/.test(cell) : heading + cell === '';
   };
   return rows.every((row) => row.cells.every((_, column) => isFigure(row, column)));
 }
@@ -166,15 +161,8 @@ export async function resultFile(kind: FileKind, search: Search, outcome: Placed
   const hasSemicolons = search.roster.file?.table.delimiter === ';';
   checkWritable(kind, search);
   if (kind === 'csv') {
-    const { rows } = groupedTable(
-      search,
-      outcome,
-      (row, column, isName) => (isName ? undefined : unroundedAt(row, column)) ?? textAt(row, column),
-    );
-    return csvFile(
-      rows.map((cells) => cells.map(String)),
-      hasSemicolons ? ';' : ',',
-    );
+    const texts = groupedTable(search, outcome, csvCellAt).rows.map((cells) => cells.map(String));
+    return csvFile(texts, hasSemicolons ? ';' : ',');
   }
   const decimal = search.roster.decimal ?? (hasSemicolons ? ',' : '.');
   const { rows, added } = groupedTable(search, outcome, (row, column, isName) =>

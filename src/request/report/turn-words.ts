@@ -7,7 +7,7 @@ import { pairsAmong } from '../../solve/rounds/meetings.js';
 import { wholeSpanOf } from '../goals/words.js';
 import { pastMatches, pastOf } from '../pose/past.js';
 import type { Search } from '../pose/search.js';
-import { matchesIn, playedIn } from './figures.js';
+import { hostsOf, matchesIn, playedIn } from './figures.js';
 
 const BENCHED = -2;
 
@@ -23,7 +23,7 @@ function placesOfGuests(search: Search, rounds: readonly Blocks[]): number[][] {
     for (const { positions, slot, isBench } of blocks)
       for (const position of positions)
         if (places[position]) places[position][round] = isBench ? BENCHED : slot;
-  const hosts = new Set(groups.flatMap(({ members = [] }) => members));
+  const hosts = hostsOf(search);
   return places.filter((_, position) => !hosts.has(position));
 }
 

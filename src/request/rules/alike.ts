@@ -1,12 +1,12 @@
 import { say, setting } from '../../base/messages.js';
 import { counted } from '../../base/text.js';
-import { addNote, columnIn, numbersIn, placeholderIn } from '../../roster/columns.js';
+import { addNote, columnIn } from '../../roster/columns.js';
 import type { Roster } from '../../roster/roster.js';
 import { columnsMatching } from '../../roster/table.js';
-import { categoryColumn } from '../pose/columns.js';
+import { filledColumn, measureColumn } from '../pose/columns.js';
 import { at } from '../problem/paths.js';
 import { parseWeight } from '../problem/values.js';
-import type { Likeness, PosedRule, RuleContext, RuleForm } from './form.js';
+import type { ListForm, PosedRule } from './form.js';
 
 /** With no `within`, the column holds categories. */
 export interface StatedAlike {
@@ -14,34 +14,22 @@ export interface StatedAlike {
   readonly within?: number;
 }
 
-function likeness(
-  { roster }: RuleContext,
-  name: string,
-  values: readonly (number | undefined)[],
-  within?: number,
-): Likeness {
-  const blanks = values.filter((value) => value === undefined).length;
-  if (blanks > 0)
-    addNote(
-      roster,
-      say`[unbound-cells] ${name} has no value in ${counted(blanks, 'row')}, which may go with any value`,
-    );
-  return { name, of: (position) => values[position], within };
-}
-
-function alikeIn(context: RuleContext, name: string, within?: number): PosedRule {
-  const column = at(['column'], () => columnIn(context.roster, setting('alike'), name));
+function alikeIn(roster: Roster, name: string, within?: number): PosedRule {
+  const column = at(['column'], () => columnIn(roster, setting('alike'), name));
   const { title } = column;
+  const alikeBy = (values: readonly (number | undefined)[]): PosedRule => {
+    const blanks = values.filter((value) => value === undefined).length;
+    const note = say`[unbound-cells] ${title} has no value in ${counted(blanks, 'row')}, which may go with any value`;
+    if (blanks > 0) addNote(roster, note);
+    return { likenesses: [{ name: title, of: (position) => values[position], within }] };
+  };
   if (within !== undefined) {
-    const values = numbersIn(context.roster, column, 'value', { mayBeNegative: true, mayBeEmpty: true });
-    return {
-      likenesses: [likeness(context, title, values, within)],
-      measures: [{ title, values, showsSpan: true }],
-    };
+    const measure = measureColumn(roster, column, true);
+    return { ...alikeBy(measure.values), measures: [{ ...measure, showsSpan: true }] };
   }
-  const categories = categoryColumn(column, (text) => placeholderIn(column, text) !== undefined);
+  const categories = filledColumn(column);
   const values = categories.of.map((category) => (categories.labels[category] === '' ? undefined : category));
-  return { likenesses: [likeness(context, title, values)], categories: [categories] };
+  return { ...alikeBy(values), categories: [categories] };
 }
 
 /** "Sex,Class" is two columns, unless one has that heading. */
@@ -52,10 +40,11 @@ function namesIn({ file }: Roster, text: string): string[] {
   return !isColumn(text) && names.some(isColumn) ? names : [text];
 }
 
-export const ALIKE: RuleForm<StatedAlike> = {
+export const ALIKE_FORM: ListForm<StatedAlike> = {
   flag: 'alike',
   argument: 'column',
   help: 'a block has one value: Sex; or close ones: Age:within=2',
+  description: 'Columns in which the items of a block are alike.',
   label: 'Like with like',
   fields: ['column', 'within'],
   isList: true,
@@ -69,27 +58,12 @@ export const ALIKE: RuleForm<StatedAlike> = {
   },
   text: ({ column, within }) => (within === undefined ? column : `${column}:within=${within}`),
   words: ({ column, within }) => (within === undefined ? column : `${column} within ${within}`),
-  schema: ({ maybe, oneOrMore, union, strictObject, string, AMOUNT }) =>
-    maybe(
-      oneOrMore(
-        union([
-          string(),
-          strictObject({
-            column: string(),
-            within: maybe(AMOUNT, "The most by which a block's numbers may differ."),
-          }),
-        ]),
-      ),
-      'Columns in which the items of a block are alike.',
-    ),
+  schema({ maybe, oneOrMore, union, strictObject, string, AMOUNT }) {
+    const within = maybe(AMOUNT, "The most by which a block's numbers may differ.");
+    return oneOrMore(union([string(), strictObject({ column: string(), within })]));
+  },
   fromFile: (entry) => (typeof entry === 'string' ? { column: entry } : entry),
   columns: ({ column, within }) => (within === undefined ? { others: [column] } : { numbers: [column] }),
-  pose({ column, within }, context) {
-    const posed = namesIn(context.roster, column).map((name) => alikeIn(context, name, within));
-    return {
-      likenesses: posed.flatMap(({ likenesses = [] }) => likenesses),
-      measures: posed.flatMap(({ measures = [] }) => measures),
-      categories: posed.flatMap(({ categories = [] }) => categories),
-    };
-  },
+  pose: ({ column, within }, { roster }) =>
+    namesIn(roster, column).map((name) => alikeIn(roster, name, within)),
 };

@@ -4,19 +4,18 @@ import { counted } from '../../base/text.js';
 import { addNote, columnIn } from '../../roster/columns.js';
 import type { Linked } from '../pose/links.js';
 import { linksIn } from '../pose/links.js';
-import type { RuleForm } from './form.js';
-import { SWITCH } from './form.js';
+import type { SingleForm } from './form.js';
+import { ON_COLUMN, SWITCH } from './form.js';
 
-export const CONNECTED: RuleForm<boolean, Linked> = {
+export const CONNECTED_FORM: SingleForm<boolean, Linked> = {
   ...SWITCH,
   flag: 'connected',
   help: 'each block is one piece, by the links of --links or --links-by',
+  description: 'Each block is one piece, by the links between its own items.',
   label: 'Each group is one piece',
   fields: [],
   comesWith: 'linksBy',
   suitsMultiset: false,
-  schema: ({ maybe, boolean }) =>
-    maybe(boolean(), 'Each block is one piece, by the links between its own items.'),
   pose(_, context) {
     const links = linksIn(context, setting('connected'));
     const joining = links.filter(([, , value = 1]) => value > 0);
@@ -29,19 +28,15 @@ export const CONNECTED: RuleForm<boolean, Linked> = {
   },
 };
 
-export const LINKS_BY: RuleForm<string> = {
+export const LINKS_BY_FORM: SingleForm<string> = {
+  ...ON_COLUMN,
   flag: 'linksBy',
-  argument: 'column',
   help: "links from a column that lists each row's neighbours",
+  description: "The column that lists each item's neighbours.",
   label: 'Neighbours',
   fields: ['column'],
   readsNames: true,
-  isList: false,
   suitsMultiset: false,
-  read: String,
-  text: String,
-  schema: ({ maybe, string }) => maybe(string(), "The column that lists each item's neighbours."),
-  columns: (column) => ({ others: [column] }),
   pose(column, { roster }) {
     columnIn(roster, setting('linksBy'), column);
     return {};

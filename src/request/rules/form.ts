@@ -8,7 +8,7 @@ import type * as SchemaParts from '../problem/schema-parts.js';
 import type { Refusal } from '../problem/values.js';
 
 /** A bound on every block's total of something. */
-export interface Bound extends Weight<number> {
+interface Bound extends Weight<number> {
   /** What is totalled: "weight", "Cores" or "Sex=F". */
   readonly name: string;
 }
@@ -55,6 +55,8 @@ export interface RuleForm<Entry, Others = unknown, Rowed = Entry> {
   /** For the help. A switch has no argument. */
   readonly argument?: string;
   readonly help: string;
+  /** For the schema, where the help does not serve as a sentence. */
+  readonly description?: string;
   /** Its name on the page. */
   readonly label: string;
   /**
@@ -66,26 +68,35 @@ export interface RuleForm<Entry, Others = unknown, Rowed = Entry> {
   readonly readsNames?: boolean;
   /** The flag of a rule that gives it its data. The page adds that one with it, and does not offer it alone. */
   readonly comesWith?: string;
-  /** Whether a problem holds a list of entries. The flag is then repeatable, and an entry can be found at fault. */
-  readonly isList: boolean;
+  readonly isList?: boolean;
   /** Whether it can hold where equal items are interchangeable. */
   readonly suitsMultiset: boolean;
   /** What to do instead, if `solve` and `rounds` cannot take it. */
   readonly notForSearches?: string;
+  readonly notForRounds?: boolean;
   /** Whether it is about named groups, which only `solve` and `rounds` fill under rules. */
   readonly needsGroups?: boolean;
+  /** Whether it keeps `rounds` from leaving everyone alone. */
+  setsSizes?(entry: Entry): boolean;
   read(text: string, refusal: Refusal, decimal?: DecimalMark): Entry | Promise<Entry>;
   /** The way back from `read`. */
   text(entry: Entry): string | true;
   /** The entry in plain words, where its text is not. */
   words?(entry: Entry): string;
-  /** Of its field in a problem file. Only a rule that is not for searches has none. */
-  schema(parts: typeof SchemaParts): GenericSchema | undefined;
+  /** Of its field in a problem file. A rule that is not for searches has no such field. */
+  schema(parts: typeof SchemaParts): GenericSchema;
   /** Settles the forms that the schema leaves open. */
   fromFile?(entry: Entry): Entry;
   /** The columns that it names, for the reader of the file. */
   columns(entry: Entry): Partial<Wanted>;
-  pose(entry: Rowed, context: RuleContext<Others>): PosedRule;
+  pose(entry: Rowed, context: RuleContext<Others>): PosedRule | PosedRule[];
+}
+
+export type SingleForm<Entry, Others = unknown> = RuleForm<Entry, Others> & { isList?: false };
+
+/** A problem holds a list of its entries. The flag is repeatable, and an entry can be found at fault. */
+export interface ListForm<Entry, Others = unknown, Rowed = Entry> extends RuleForm<Entry, Others, Rowed> {
+  readonly isList: true;
 }
 
 /** Of a rule that names people. */
@@ -96,8 +107,25 @@ export interface NamesPeople<Entry, Rowed> {
 
 /** What all rules that are only on or off have. */
 export const SWITCH = {
-  isList: false,
-  read: (): boolean => true,
-  text: (): true => true,
+  read: () => true,
+  text: () => true,
+  schema: ({ boolean }) => boolean(),
   columns: () => ({}),
-} as const;
+} satisfies Partial<SingleForm<boolean>>;
+
+/** What all rules that take only the name of a column have. */
+export const ON_COLUMN = {
+  argument: 'column',
+  read: String,
+  text: String,
+  schema: ({ string }) => string(),
+  columns: (column) => ({ others: [column] }),
+} satisfies Partial<SingleForm<string>>;
+
+/** The same, for a rule that may be given for several columns. */
+export const ON_COLUMNS = {
+  ...ON_COLUMN,
+  fields: ['column'],
+  isList: true,
+  schema: ({ oneOrMore, string }) => oneOrMore(string()),
+} satisfies Partial<ListForm<string>>;

@@ -7,24 +7,19 @@ import type { Linked } from '../pose/links.js';
 import type { Path } from '../problem/paths.js';
 import { shellWord } from '../problem/values.js';
 import type { StatedAlike } from './alike.js';
-import { ALIKE } from './alike.js';
-import { APART, APART_BY } from './apart.js';
-import { BALANCED } from './balanced.js';
-import { BLOCK_COUNT } from './blocks.js';
-import { CONNECTED, LINKS_BY } from './connected.js';
-import { CONSECUTIVE } from './consecutive.js';
+import { ALIKE_FORM } from './alike.js';
+import { CONNECTED_FORM, LINKS_BY_FORM } from './connected.js';
 import type { NamesPeople, RuleForm } from './form.js';
-import { MULTISET } from './multiset.js';
-import { NONCROSSING } from './noncrossing.js';
-import { ONLY_IN } from './only-in.js';
+import { APART_BY_FORM, APART_FORM, TOGETHER_BY_FORM, TOGETHER_FORM } from './lists-of-people.js';
+import { MULTISET_FORM } from './multiset.js';
+import { ONLY_IN_FORM } from './only-in.js';
+import { CONSECUTIVE_FORM, NONCROSSING_FORM } from './order.js';
 import type { Quota } from './quota.js';
-import { QUOTA } from './quota.js';
-import { SHAPE } from './shape.js';
-import { SIZE } from './size.js';
-import { TOGETHER, TOGETHER_BY } from './together.js';
+import { QUOTA_FORM } from './quota.js';
+import { BALANCED_FORM, BLOCKS_FORM, SHAPE_FORM, SIZE_FORM } from './sizes.js';
 import type { Total } from './total.js';
-import { TOTAL } from './total.js';
-import { MAX_WEIGHT, MIN_WEIGHT, WEIGHT } from './weight.js';
+import { TOTAL_FORM } from './total.js';
+import { MAX_WEIGHT_FORM, MIN_WEIGHT_FORM, WEIGHT_FORM } from './weight.js';
 
 /** What one use of each rule's flag states, by the rule's field in a problem. */
 interface Singles {
@@ -55,41 +50,41 @@ interface Lists<Who> {
 }
 
 type Entries<Who> = Singles & Lists<Who>;
-export type RuleName = keyof Entries<unknown>;
+type RuleName = keyof Entries<unknown>;
 export type StatedRules<Who> = Readonly<Partial<Singles>> & {
   readonly [Name in keyof Lists<Who>]?: readonly Lists<Who>[Name][];
 };
 
-/** A rule whose entry differs between names and rows must say where its people are. */
-type FormOf<Entry, Rowed> = RuleForm<
-  Entry,
-  StatedRules<number> & Linked & { sitOut?: boolean; groups?: readonly { name: string }[] },
-  Rowed
-> &
+/** What a rule may read of the problem. */
+type Others = StatedRules<number> & Linked & { sitOut?: boolean; groups?: readonly { name: string }[] };
+
+/** A rule that may be given many times must say so. One whose entry differs between names and rows must say where its people are. */
+type FormOf<Name, Entry, Rowed> = RuleForm<Entry, Others, Rowed> &
+  (Name extends keyof Singles ? { isList?: false } : { isList: true }) &
   ([Entry] extends [Rowed] ? unknown : NamesPeople<Entry, Rowed>);
 
 /** In the order of the help. */
-const FORMS: { readonly [Name in RuleName]: FormOf<Entries<string>[Name], Entries<number>[Name]> } = {
-  blocks: BLOCK_COUNT,
-  size: SIZE,
-  shape: SHAPE,
-  balanced: BALANCED,
-  together: TOGETHER,
-  apart: APART,
-  togetherBy: TOGETHER_BY,
-  apartBy: APART_BY,
-  alike: ALIKE,
-  onlyIn: ONLY_IN,
-  weight: WEIGHT,
-  minWeight: MIN_WEIGHT,
-  maxWeight: MAX_WEIGHT,
-  totals: TOTAL,
-  quotas: QUOTA,
-  linksBy: LINKS_BY,
-  connected: CONNECTED,
-  consecutive: CONSECUTIVE,
-  noncrossing: NONCROSSING,
-  multiset: MULTISET,
+const FORMS: { readonly [Name in RuleName]: FormOf<Name, Entries<string>[Name], Entries<number>[Name]> } = {
+  blocks: BLOCKS_FORM,
+  size: SIZE_FORM,
+  shape: SHAPE_FORM,
+  balanced: BALANCED_FORM,
+  together: TOGETHER_FORM,
+  apart: APART_FORM,
+  togetherBy: TOGETHER_BY_FORM,
+  apartBy: APART_BY_FORM,
+  alike: ALIKE_FORM,
+  onlyIn: ONLY_IN_FORM,
+  weight: WEIGHT_FORM,
+  minWeight: MIN_WEIGHT_FORM,
+  maxWeight: MAX_WEIGHT_FORM,
+  totals: TOTAL_FORM,
+  quotas: QUOTA_FORM,
+  linksBy: LINKS_BY_FORM,
+  connected: CONNECTED_FORM,
+  consecutive: CONSECUTIVE_FORM,
+  noncrossing: NONCROSSING_FORM,
+  multiset: MULTISET_FORM,
 };
 
 export type AnyRuleForm = RuleForm<unknown> & Partial<NamesPeople<unknown, unknown>>;
@@ -118,12 +113,8 @@ export function rulesIn(stated: StatedRules<unknown>): StatedRule[] {
     if (value === false) return [];
     if (!form.isList) return [{ name, form, entry: value, path: [name] }];
     // A problem file may give a list of one as its entry.
-    return (Array.isArray(value) ? value : [value]).map((entry, i) => ({
-      name,
-      form,
-      entry,
-      path: [name, i],
-    }));
+    const entries: unknown[] = Array.isArray(value) ? value : [value];
+    return entries.map((entry, i) => ({ name, form, entry, path: [name, i] }));
   });
 }
 
@@ -148,13 +139,12 @@ export function withPeople<From, To>(
   stated: StatedRules<From>,
   replace: (people: readonly From[], rule: StatedRule) => To[],
 ): StatedRules<To> {
-  return statedRules(
-    rulesIn(stated).map((rule) => {
-      const { name, form, entry } = rule;
-      const replaced = form.people?.(entry, (people) => replace(people as From[], rule) as number[]);
-      return { name, entry: replaced ?? entry };
-    }),
-  );
+  const rules = rulesIn(stated).map((rule) => {
+    const { name, form, entry } = rule;
+    const replaced = form.people?.(entry, (people) => replace(people as From[], rule) as number[]);
+    return { name, entry: replaced ?? entry };
+  });
+  return statedRules(rules);
 }
 
 /** Each of the rules, as a message tells of it. */

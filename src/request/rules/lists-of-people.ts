@@ -1,26 +1,19 @@
-// What `together` and `apart` share. Each takes lists of people, by their names or by their values in a column.
+// The rules `together` and `apart`. Each takes lists of people, by their names or by their values in a column.
 import { setting } from '../../base/messages.js';
 import { positionsByValue } from '../../base/positions.js';
-import { categoriesIn, columnIn, placeholderIn } from '../../roster/columns.js';
+import { columnIn } from '../../roster/columns.js';
+import { filledColumn } from '../pose/columns.js';
 import { listOfNames } from '../problem/names.js';
 import { parseNames } from '../problem/values.js';
-import type { NamesPeople, RuleForm } from './form.js';
+import type { ListForm, NamesPeople } from './form.js';
+import { ON_COLUMNS } from './form.js';
 
 type ListRule = 'together' | 'apart';
 type Names = readonly string[];
 type Rows = readonly number[];
+type Words = Pick<ListForm<unknown>, 'help' | 'description' | 'label'>;
 
-interface Words {
-  readonly help: string;
-  readonly label: string;
-  /** For the schema. */
-  readonly description: string;
-}
-
-export function byNames(
-  rule: ListRule,
-  { description, ...words }: Words,
-): RuleForm<Names, unknown, Rows> & NamesPeople<Names, Rows> {
+function byNames(rule: ListRule, words: Words): ListForm<Names, unknown, Rows> & NamesPeople<Names, Rows> {
   return {
     ...words,
     flag: rule,
@@ -31,7 +24,7 @@ export function byNames(
     read: (text) => parseNames(setting(rule), text, 2),
     text: listOfNames,
     words: (names) => names.join(', '),
-    schema: ({ maybe, array, WHO }) => maybe(array(array(WHO)), description),
+    schema: ({ array, WHO }) => array(array(WHO)),
     columns: () => ({}),
     people: (names, replace) => replace(names),
     pose: (rows, { present }) => ({ [rule]: [present(rows)] }),
@@ -39,23 +32,40 @@ export function byNames(
 }
 
 /** An empty cell or a placeholder binds nobody. */
-export function byColumn(rule: ListRule, { description, ...words }: Words): RuleForm<string> {
+function byColumn(rule: ListRule, words: Words): ListForm<string> {
   const flag = `${rule}By`;
   return {
+    ...ON_COLUMNS,
     ...words,
     flag,
-    argument: 'column',
-    fields: ['column'],
-    isList: true,
     suitsMultiset: false,
-    read: String,
-    text: String,
-    schema: ({ maybe, oneOrMore, string }) => maybe(oneOrMore(string()), description),
-    columns: (column) => ({ others: [column] }),
     pose(column, { roster }) {
-      const own = columnIn(roster, setting(flag), column);
-      const { labels, of } = categoriesIn(own, (text) => placeholderIn(own, text) !== undefined);
+      const { labels, of } = filledColumn(columnIn(roster, setting(flag), column));
       return { [rule]: positionsByValue(of).filter((list) => list.length > 1 && labels[of[list[0]]] !== '') };
     },
   };
 }
+
+export const TOGETHER_FORM = byNames('together', {
+  help: 'these share a block: Ana,Bo',
+  description: 'The items of each list share a block.',
+  label: 'Keep together',
+});
+
+export const APART_FORM = byNames('apart', {
+  help: 'no two of these share a block',
+  description: 'No two items of a list share a block.',
+  label: 'Keep apart',
+});
+
+export const TOGETHER_BY_FORM = byColumn('together', {
+  help: 'rows with one value share a block',
+  description: 'Rows with one value in such a column share a block.',
+  label: 'Keep together by',
+});
+
+export const APART_BY_FORM = byColumn('apart', {
+  help: 'no two rows with one value share a block',
+  description: 'No two rows with one value in such a column share a block.',
+  label: 'Keep apart by',
+});

@@ -4,7 +4,7 @@ import { range } from '../../base/numbers.js';
 import { addNote } from '../../roster/columns.js';
 import type { Roster } from '../../roster/roster.js';
 import { textAt, widthOf } from '../../roster/table.js';
-import type { RuleForm } from './form.js';
+import type { SingleForm } from './form.js';
 import { SWITCH } from './form.js';
 
 /** Where no name comes twice, a column of whole numbers was probably meant to say how often each does. */
@@ -18,14 +18,13 @@ function countsHeading({ items, file }: Roster): string | undefined {
 }
 
 /** It chooses the kind of space, and adds no rule to it. */
-export const MULTISET: RuleForm<boolean> = {
+export const MULTISET_FORM: SingleForm<boolean> = {
   ...SWITCH,
   flag: 'multiset',
   help: 'equal items are interchangeable',
   label: 'Equal names are interchangeable',
   suitsMultiset: true,
   notForSearches: 'leave it out, as equal items do not change what is best',
-  schema: () => undefined,
   pose(_, { roster }) {
     const heading = countsHeading(roster);
     if (heading !== undefined)

@@ -6,7 +6,8 @@ import { FileFault } from '../../roster/table.js';
 import { categoryKey } from '../../roster/values/categories.js';
 import { negatedIn } from '../../roster/values/negation.js';
 import { sideName, slotsCalled } from '../pose/sides.js';
-import type { Admission, RuleForm } from './form.js';
+import type { Admission, ListForm } from './form.js';
+import { ON_COLUMNS } from './form.js';
 
 interface Grouped {
   readonly groups?: readonly { readonly name: string }[];
@@ -20,20 +21,14 @@ function asSides(lists: Admission): Admission {
 }
 
 /** An empty cell allows all groups. */
-export const ONLY_IN: RuleForm<string, Grouped> = {
+export const ONLY_IN_FORM: ListForm<string, Grouped> = {
+  ...ON_COLUMNS,
   flag: 'onlyIn',
-  argument: 'column',
   help: 'a column that lists the groups that each row may join',
+  description: 'Columns that list the groups that each item may join.',
   label: 'May only join',
-  fields: ['column'],
-  isList: true,
   suitsMultiset: false,
   needsGroups: true,
-  read: String,
-  text: String,
-  schema: ({ maybe, oneOrMore, string }) =>
-    maybe(oneOrMore(string()), 'Columns that list the groups that each item may join.'),
-  columns: (column) => ({ others: [column] }),
   pose(name, { problem, roster }) {
     const column = columnIn(roster, setting('onlyIn'), name);
     const known = new Set(problem.groups?.map((group) => categoryKey(group.name)));

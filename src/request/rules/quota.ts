@@ -3,22 +3,24 @@ import { columnIn } from '../../roster/columns.js';
 import { categoryColumn, categoryNamed } from '../pose/columns.js';
 import { at } from '../problem/paths.js';
 import type { Span } from '../problem/values.js';
-import { countsWords, parseSpan, spanText } from '../problem/values.js';
-import type { RuleForm } from './form.js';
+import { cellText, countsWords, parseSpan, spanText } from '../problem/values.js';
+import type { ListForm } from './form.js';
 
 export interface Quota extends Span {
   readonly column: string;
   readonly value: string;
 }
 
-export const QUOTA: RuleForm<Quota> = {
+export const QUOTA_FORM: ListForm<Quota> = {
   flag: 'quota',
   argument: 'column=value:range',
   help: "bounds on each block's count of a value: Sex=F:2..3",
+  description: 'Bounds on counts of values.',
   label: 'Quota',
   fields: ['column', 'value', 'span'],
   isList: true,
   suitsMultiset: true,
+  setsSizes: () => true,
   read(text, refusal) {
     const [, column, value, ends = ''] = /^(.+?)=(.*):\s*(\d*\.\.\d*|\d+)$/s.exec(text) ?? [];
     const span = parseSpan(ends, refusal);
@@ -27,15 +29,9 @@ export const QUOTA: RuleForm<Quota> = {
   },
   text: (quota) => `${quota.column}=${quota.value}:${spanText(quota)}`,
   words: (quota) => `${countsWords(quota)} with ${quota.column} ${quota.value}`,
-  schema: ({ maybe, array, strictObject, union, string, number, boolean, SPAN }) =>
-    maybe(
-      array(strictObject({ column: string(), value: union([string(), number(), boolean()]), ...SPAN })),
-      'Bounds on counts of values.',
-    ),
-  fromFile: (quota) => ({
-    ...quota,
-    value: typeof quota.value === 'boolean' ? String(quota.value).toUpperCase() : String(quota.value).trim(),
-  }),
+  schema: ({ array, strictObject, union, string, number, boolean, SPAN }) =>
+    array(strictObject({ column: string(), value: union([string(), number(), boolean()]), ...SPAN })),
+  fromFile: (quota) => ({ ...quota, value: cellText(quota.value) }),
   columns: ({ column }) => ({ others: [column] }),
   pose({ column: name, value, min, max }, { problem, roster, rows }) {
     const flag = setting('quota');

@@ -3,20 +3,22 @@ import { columnIn, numbersIn } from '../../roster/columns.js';
 import { at } from '../problem/paths.js';
 import type { Span } from '../problem/values.js';
 import { countsWords, parseSpan, spanText } from '../problem/values.js';
-import type { RuleForm } from './form.js';
+import type { ListForm } from './form.js';
 
 export interface Total extends Span {
   readonly column: string;
 }
 
-export const TOTAL: RuleForm<Total> = {
+export const TOTAL_FORM: ListForm<Total> = {
   flag: 'total',
   argument: 'column:range',
   help: "bounds on each block's total of a column: Cores:..28",
+  description: 'Bounds on totals of columns.',
   label: 'Limit a total',
   fields: ['column', 'span'],
   isList: true,
   suitsMultiset: true,
+  setsSizes: () => true,
   read(text, refusal, decimal) {
     const [, column, ends = ''] = /^(.+?):\s*([-\d.\p{Sc}].*)$/su.exec(text) ?? [];
     const span = parseSpan(ends, refusal, decimal);
@@ -25,8 +27,7 @@ export const TOTAL: RuleForm<Total> = {
   },
   text: (total) => `${total.column}:${spanText(total)}`,
   words: (total) => `${total.column} ${countsWords(total)}`,
-  schema: ({ maybe, array, strictObject, string, SPAN }) =>
-    maybe(array(strictObject({ column: string(), ...SPAN })), 'Bounds on totals of columns.'),
+  schema: ({ array, strictObject, string, SPAN }) => array(strictObject({ column: string(), ...SPAN })),
   columns: ({ column }) => ({ numbers: [column] }),
   pose({ column: name, min, max }, { roster }) {
     const column = at(['column'], () => columnIn(roster, setting('total'), name));

@@ -1,12 +1,18 @@
 // Which of the user's rules are at fault.
 import type { Setting } from '../../base/messages.js';
 import { goalForm } from '../goals/list.js';
-import { groupSetting } from '../pose/hints.js';
+import { groupSettings } from '../pose/hints.js';
 import type { Problem } from '../problem/problem.js';
 import { withNames } from '../problem/resolve.js';
 import type { StatedRule } from '../rules/list.js';
 import { ruleSettings, rulesIn, statedRules } from '../rules/list.js';
 import type { Trials } from './trials.js';
+
+/** The problem under only these rules, and with only the goals that name its groups. */
+function under(problem: Problem, rules: readonly StatedRule[]): Problem {
+  const goals = problem.goals?.filter(({ kind }) => goalForm(kind).groupsIn);
+  return { ...problem, ...statedRules<number>(rules), goals };
+}
 
 /**
  * For a problem that nothing satisfies: entries of its lists of rules that are proven to contradict each other or the
@@ -16,16 +22,11 @@ import type { Trials } from './trials.js';
 export async function culpritsIn(problem: Problem, trials: Trials): Promise<StatedRule[]> {
   const all = rulesIn(problem);
   const singles = all.filter(({ form }) => !form.isList);
-  const goals = problem.goals?.filter(({ kind }) => goalForm(kind).groupsIn);
   let kept = all.filter(({ form }) => form.isList);
   for (let run = kept.length; run > 0 && !trials.areSpent; run = run > 1 ? Math.ceil(run / 2) : 0) {
     for (let start = 0; start < kept.length && !trials.areSpent; ) {
       const others = kept.toSpliced(start, run);
-      const status = await trials.statusOf({
-        ...problem,
-        ...statedRules<number>([...singles, ...others]),
-        goals,
-      });
+      const status = await trials.statusOf(under(problem, [...singles, ...others]));
       if (status === 'infeasible') kept = others;
       else start += run;
     }
@@ -38,19 +39,18 @@ export async function culpritsIn(problem: Problem, trials: Trials): Promise<Stat
  * answer without that one.
  */
 export async function singleCulprits(problem: Problem, trials: Trials): Promise<Setting[]> {
-  const { roster, groups = [] } = problem;
+  const { groups = [] } = problem;
   const singles = rulesIn(problem).filter(({ form }) => !form.isList);
-  const goals = problem.goals?.filter(({ kind }) => goalForm(kind).groupsIn);
-  const hasAnswer = (rules: readonly StatedRule[], others = problem.groups): Promise<boolean> =>
-    trials.hasAnswer({ ...problem, ...statedRules<number>(rules), goals, groups: others });
   const blamed: Setting[] = [];
   for (const [i, rule] of singles.entries())
-    if (await hasAnswer(singles.toSpliced(i, 1))) blamed.push(...culpritSettings(problem, [rule]));
+    if (await trials.hasAnswer(under(problem, singles.toSpliced(i, 1))))
+      blamed.push(...culpritSettings(problem, [rule]));
   for (const [i, group] of groups.entries()) {
     const { name, ...limits } = group;
     const isLimited = Object.values(limits).some((limit) => limit !== undefined && String(limit) !== '');
-    if (isLimited && !trials.areSpent && (await hasAnswer(singles, groups.with(i, { name }))))
-      blamed.push(...(withNames({ roster, groups: [group] }).groups ?? []).map(groupSetting));
+    if (!isLimited || trials.areSpent) continue;
+    const eased = { ...under(problem, singles), groups: groups.with(i, { name }) };
+    if (await trials.hasAnswer(eased)) blamed.push(...groupSettings(problem, [group]));
   }
   return blamed;
 }

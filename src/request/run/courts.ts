@@ -11,10 +11,8 @@ const STEPS_A_PROBE = 300_000;
 /** One round with no goals, if its bench is proven the smallest. */
 async function probe(search: Search): Promise<{ benched: number; courts: number } | undefined> {
   const problem = { ...search.problem, rounds: 1, rotate: false, history: [] };
-  const { status, partitions } = await runSearch(
-    { ...search, problem, priorities: [] },
-    { steps: STEPS_A_PROBE },
-  );
+  const oneRound = { ...search, problem, priorities: [] };
+  const { status, partitions } = await runSearch(oneRound, { steps: STEPS_A_PROBE });
   if (status !== 'optimal') return undefined;
   const played = filledBlocks([playedIn(search, partitions[0])]);
   return { benched: search.items.length - played.flat().length, courts: played.length };

@@ -2,7 +2,6 @@
 
 import type { Message } from '../../base/messages.js';
 import { listOf, say, setting } from '../../base/messages.js';
-import type { Budget } from '../../solve/engine/clock.js';
 import type { Hint } from '../pose/hints.js';
 import { easings, sizesInNames } from '../pose/hints.js';
 import type { Search } from '../pose/search.js';
@@ -10,7 +9,8 @@ import type { Findings, Outcome } from '../report/report.js';
 import { culpritSettings, culpritsIn, singleCulprits } from './blame.js';
 import { drawNote, neverPlayingNote, neverRestingNote } from './luck.js';
 import { desertedNote, fewBlocksNote, forcingNote, looseSizesNote, lopsidedNote } from './size-notes.js';
-import { budgetsFor, starvationNote } from './starving.js';
+import { starvationNote } from './starving.js';
+import type { AnswerCheck, Answered } from './trials.js';
 import { Trials } from './trials.js';
 
 /** The trials of a search that goes by the clock. One that goes by steps must say the same each time. */
@@ -38,46 +38,44 @@ async function contradictionFindings(search: Search, { reason }: Outcome, trials
   const culprits = await culpritsIn(problem, trials);
   const isExplained = culprits.length > 0 || reason !== undefined;
   const named = isExplained ? culpritSettings(problem, culprits) : await singleCulprits(problem, trials);
-  return {
-    hint,
-    culprits: culprits.map(({ path }) => path),
-    notes:
-      named.length > 0
-        ? [
-            say`[at-fault] the ${named.length > 1 ? 'rules' : 'rule'} at fault: ${listOf(named, MOST_RULES_SHOWN)}`,
-          ]
-        : [],
-  };
+  const note = say`[at-fault] the ${named.length > 1 ? 'rules' : 'rule'} at fault: ${listOf(named, MOST_RULES_SHOWN)}`;
+  return { hint, culprits: culprits.map(({ path }) => path), notes: named.length > 0 ? [note] : [] };
+}
+
+/** In the order in which their notes are told. */
+const CHECKS: readonly AnswerCheck[] = [
+  ({ search, trials }) => firstThatWorks(sizesInNames(search.problem), trials),
+  lopsidedNote,
+  fewBlocksNote,
+  forcingNote,
+  desertedNote,
+  looseSizesNote,
+  neverPlayingNote,
+  neverRestingNote,
+  drawNote,
+  starvationNote,
+];
+
+async function notesOn(answered: Answered, checks: readonly AnswerCheck[]): Promise<Message[]> {
+  const notes = [];
+  for (const check of checks) notes.push(await check(answered));
+  return notes.filter((note) => note !== undefined);
 }
 
 /** For an answer of `best`, which needs no more than the notes on sizes. */
-export async function sizeNotesOn(search: Search, outcome: Outcome): Promise<Message[]> {
+export function sizeNotesOn(search: Search, outcome: Outcome): Promise<Message[]> {
   const trials = new Trials(TRIAL_SECONDS);
-  const notes = [await lopsidedNote(search, outcome, trials), await fewBlocksNote(search, outcome, trials)];
-  return notes.filter((note) => note !== undefined);
+  return notesOn({ ...outcome, search, trials, budget: {} }, [lopsidedNote, fewBlocksNote]);
 }
 
 /** For the outcome of a search that had the `main` of `budgetsFor`. */
 export async function findingsOn(
   search: Search,
   outcome: Outcome,
-  given: Pick<Budget, 'seed' | 'signal'> = {},
+  budget: Answered['budget'] = {},
 ): Promise<Findings> {
-  const trials = new Trials(search.problem.steps === undefined ? TRIAL_SECONDS : Infinity, given.signal);
+  const trials = new Trials(search.problem.steps === undefined ? TRIAL_SECONDS : Infinity, budget.signal);
   if (outcome.status === 'infeasible') return contradictionFindings(search, outcome, trials);
   if (outcome.status === 'unknown') return {};
-  const { trial } = budgetsFor(search);
-  const notes = [
-    await firstThatWorks(sizesInNames(search.problem), trials),
-    await lopsidedNote(search, outcome, trials),
-    await fewBlocksNote(search, outcome, trials),
-    forcingNote(search, outcome),
-    await desertedNote(search, outcome, trials),
-    looseSizesNote(search),
-    await neverPlayingNote(search, outcome, trials),
-    neverRestingNote(search, outcome),
-    await drawNote(search, outcome, given),
-    trial && (await starvationNote(search, outcome, { ...trial, ...given })),
-  ];
-  return { notes: notes.filter((note) => note !== undefined) };
+  return { notes: await notesOn({ ...outcome, search, trials, budget }, CHECKS) };
 }

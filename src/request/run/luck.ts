@@ -1,39 +1,26 @@
 // Who did worse than others, by the rules or by chance.
 
-import type { Message } from '../../base/messages.js';
 import { BLOCK, listOf, say, setting } from '../../base/messages.js';
 import { sortedSet, sum } from '../../base/numbers.js';
-import { listed, plainName } from '../../base/text.js';
 import { twinMarksOf } from '../../solve/answers/task.js';
-import type { Budget } from '../../solve/engine/clock.js';
 import { Clock } from '../../solve/engine/clock.js';
 import { compareCosts } from '../../solve/rounds/incumbent.js';
 import { readStatement } from '../../solve/statement.js';
 import { groupsOf } from '../goals/group-names.js';
+import { namesOf } from '../goals/words.js';
 import { namesGroups } from '../pose/courts.js';
 import { regionOf } from '../pose/ruled-space.js';
-import type { Search } from '../pose/search.js';
-import { playedIn } from '../report/figures.js';
-import type { Outcome } from '../report/report.js';
+import { partsOf } from '../pose/search.js';
+import { hostsOf, playedIn } from '../report/figures.js';
 import { culpritSettings, culpritsIn } from './blame.js';
-import type { Trials } from './trials.js';
+import type { AnswerCheck } from './trials.js';
 
-const MOST_NAMED = 20;
-
-const namesOf = ({ items }: Search, positions: readonly number[]): string =>
-  listed(
-    positions.map((position) => plainName(items[position])),
-    MOST_NAMED,
-  );
+const MOST_RULES_SHOWN = 20;
 
 /** Names those who did worse than another whom no rule or goal tells from them. Earlier rounds tell everyone apart. */
-export async function drawNote(
-  search: Search,
-  { partitions }: Outcome,
-  { signal }: Pick<Budget, 'signal'>,
-): Promise<Message | undefined> {
-  const { problem, space, groups, priorities } = search;
-  const goals = priorities.flatMap(({ parts }) => parts.map(({ goal }) => goal));
+export const drawNote: AnswerCheck = async ({ search, partitions, budget: { signal } }) => {
+  const { problem, space, groups } = search;
+  const goals = partsOf(search).map(({ goal }) => goal);
   // Only a goal that judges an item by its group alone can say who did worse.
   const placing = goals.flatMap((goal) => (goal.kind === 'place' && goal.goal === 'min' ? goal : []));
   if (placing.length === 0 || problem.history?.length || problem.consecutive) return undefined;
@@ -60,42 +47,33 @@ export async function drawNote(
     .flatMap(({ members }) => members);
   if (losers.length === 0) return undefined;
   return say`[lost-draw] ${namesOf(search, sortedSet(losers))} lost a draw against others with the same claim; another ${setting('seed')} draws again`;
-}
+};
 
 /** Names those who sit out every round while others play twice, and the rules that are proven to keep the first out. */
-export async function neverPlayingNote(
-  search: Search,
-  { partitions }: Outcome,
-  trials: Trials,
-): Promise<Message | undefined> {
+export const neverPlayingNote: AnswerCheck = async ({ search, partitions, trials }) => {
   const { problem, items, rows, hasBench } = search;
   if (!hasBench) return undefined;
   const games = items.map(() => 0);
   for (const blocks of partitions) for (const position of playedIn(search, blocks).flat()) games[position]++;
   const idle = [...games.keys()].filter((position) => games[position] === 0);
-  const hosts = new Set(search.groups?.flatMap(({ members = [] }) => members));
+  const hosts = hostsOf(search);
   if (idle.length === 0 || games.every((own, position) => own < 2 || hosts.has(position))) return undefined;
   const fact = say`[never-playing] ${namesOf(search, idle)} never ${idle.length > 1 ? 'play' : 'plays'}`;
   if (namesGroups(problem) || problem.shape) return fact;
-  const hosted = {
-    ...problem,
-    blocks: undefined,
-    versus: undefined,
-    goals: undefined,
-    groups: [{ name: '1', members: [rows[idle[0]]] }],
-  };
+  const groups = [{ name: '1', members: [rows[idle[0]]] }];
+  const hosted = { ...problem, blocks: undefined, versus: undefined, goals: undefined, groups };
   if ((await trials.statusOf(hosted)) !== 'infeasible') return fact;
   const rules = culpritSettings(problem, await culpritsIn(hosted, trials));
-  return say`[${fact.kind}] ${fact}: no ${BLOCK} of an allowed size can hold ${namesOf(search, idle.slice(0, 1))} under ${rules.length > 0 ? listOf(rules, MOST_NAMED) : 'the rules'}`;
-}
+  return say`[${fact.kind}] ${fact}: no ${BLOCK} of an allowed size can hold ${namesOf(search, idle.slice(0, 1))} under ${rules.length > 0 ? listOf(rules, MOST_RULES_SHOWN) : 'the rules'}`;
+};
 
 /** Names those who never rest while others do so twice. Only a proof can tell that the rules are the cause. */
-export function neverRestingNote(search: Search, { status, partitions }: Outcome): Message | undefined {
+export const neverRestingNote: AnswerCheck = ({ search, status, partitions }) => {
   const { problem, items, hasBench } = search;
   if (!hasBench || problem.history?.length) return undefined;
   const rests = items.map(() => 0);
   for (const blocks of partitions) for (const position of blocks[blocks.length - 1]) rests[position]++;
-  const hosts = new Set(search.groups?.flatMap(({ members = [] }) => members));
+  const hosts = hostsOf(search);
   const busy = [...rests.keys()].filter((position) => rests[position] === 0 && !hosts.has(position));
   // Those who never play are told of by themselves.
   if (busy.length === 0 || rests.every((own) => own < 2 || own === partitions.length)) return undefined;
@@ -104,4 +82,4 @@ export function neverRestingNote(search: Search, { status, partitions }: Outcome
       ? 'since the rules allow no fairer turns'
       : 'and the search found no fairer turns under the rules';
   return say`[never-resting] ${namesOf(search, busy)} ${busy.length > 1 ? 'play' : 'plays'} every round, ${cause}`;
-}
+};

@@ -22,6 +22,7 @@ export async function runSearch(
     ...(!hasBudget && { seconds, steps }),
     seed,
     ...budget,
+    groups,
     goals: search.priorities.map(({ goal }) => goal),
   };
   const naming = namingFor(search, groupNames);
@@ -31,9 +32,7 @@ export async function runSearch(
       partitions: blocks ? [blocks] : [],
     });
     const watch = onProgress && ((best: Solution<number>) => onProgress(toOutcome(best)));
-    return toOutcome(
-      await solveNamed(space, { ...options, groups, onProgress: watch }, naming, undefined, member),
-    );
+    return toOutcome(await solveNamed(space, { ...options, onProgress: watch }, naming, undefined, member));
   }
   // Loaded only now, because start-up is a good part of a short run.
   const { roundsNamed } = await import('../../solve/rounds/rounds.js');
@@ -43,13 +42,6 @@ export async function runSearch(
     return { status, values, reason, partitions: rounds, schedule: { ...figures, firstRound } };
   };
   const watch = onProgress && ((best: Schedule<number>) => onProgress(toOutcome(best)));
-  return toOutcome(
-    await roundsNamed(
-      space,
-      { ...options, count, groups, rotate, versus, history: historyOf(search), onProgress: watch },
-      naming,
-      undefined,
-      member,
-    ),
-  );
+  const all = { ...options, count, rotate, versus, history: historyOf(search), onProgress: watch };
+  return toOutcome(await roundsNamed(space, all, naming, undefined, member));
 }

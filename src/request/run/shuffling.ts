@@ -6,22 +6,13 @@ import { goalForm } from '../goals/list.js';
 import type { Search } from '../pose/search.js';
 
 /** Groups that no rule or goal tells apart change places at random, in the same way in every round. */
-export function shuffled(
-  { problem, groups }: Search,
-  rounds: readonly Blocks[],
-  seed: number,
-): readonly Blocks[] {
-  const { goals = [], rotate, history = [], consecutive, versus } = problem;
-  if (
-    consecutive ||
-    versus ||
-    goals.some(({ kind }) => goalForm(kind).holds === 'groups') ||
-    (rotate && history.length > 0)
-  )
-    return rounds;
+export function shuffled(search: Search, rounds: readonly Blocks[], seed: number): readonly Blocks[] {
+  const { goals = [], rotate, history = [], consecutive, versus } = search.problem;
+  const placesByName = goals.some(({ kind }) => goalForm(kind).holds === 'groups');
+  if (consecutive || versus || placesByName || (rotate && history.length > 0)) return rounds;
   const random = new Random(seed);
   const kindOf = (place: number): string => {
-    const { members = [], ...limits } = groups?.[place] ?? {};
+    const { members = [], ...limits } = search.groups?.[place] ?? {};
     return members.length > 0 ? String(place) : JSON.stringify(limits);
   };
   const drawOrder = ({ length }: Blocks): number[] => {

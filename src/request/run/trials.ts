@@ -1,3 +1,6 @@
+import type { Message } from '../../base/messages.js';
+import type { Budget } from '../../solve/engine/clock.js';
+import type { Search } from '../pose/search.js';
 import { toSearch } from '../pose/search.js';
 import type { Problem } from '../problem/problem.js';
 import type { Outcome } from '../report/report.js';
@@ -30,8 +33,8 @@ export class Trials {
     this.left--;
     try {
       const search = toSearch({ ...problem, rounds: problem.rounds && 1, history: undefined });
-      return (await runSearch({ ...search, priorities: [] }, { steps: STEPS_A_TRIAL, signal: this.signal }))
-        .status;
+      const budget = { steps: STEPS_A_TRIAL, signal: this.signal };
+      return (await runSearch({ ...search, priorities: [] }, budget)).status;
     } catch (error) {
       if (error instanceof RangeError) return 'unknown';
       throw error;
@@ -42,3 +45,13 @@ export class Trials {
     return ['optimal', 'feasible'].includes(await this.statusOf(problem));
   }
 }
+
+/** An answer, and the means to try others. `budget` is what the caller of the search gave it. */
+export interface Answered extends Outcome {
+  readonly search: Search;
+  readonly trials: Trials;
+  readonly budget: Pick<Budget, 'seed' | 'signal'>;
+}
+
+/** Gives a note on an answer, where there is something to say. */
+export type AnswerCheck = (answered: Answered) => Message | undefined | Promise<Message | undefined>;
