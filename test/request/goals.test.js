@@ -50,15 +50,27 @@ describe.concurrent('goals of the command', () => {
     ['--size 3 --goal spread:Rating', /standard deviations of Rating, about the overall mean, are all 3.11/],
     ['--blocks 2 --goal similar:Rating', /explain 93.1% of the variance in Rating/],
     [
-      '--size 3 --goal average:Rating:within=60% --goal prefer:Friend_1',
-      /means of Rating run from [2-5](\.\d+)? to [5-8](\.\d+)?\n4 of 5/,
-    ],
-    [
       '--size 3 --goal average:Rating --goal prefer:Friend_1 --absent Flo,Ed --absent Di',
       /3 of 3 wishes met/,
     ],
   ])('%s is told in plain words', async (flags, words) => {
     expect(await ask(flags)).toMatchObject({ status: 'optimal', words: expect.stringMatching(words) });
+  });
+
+  test('a margin leaves room for a later goal, and the means told are those of the printed blocks', async () => {
+    const ratings = { Ana: 9, Bo: 8, Cy: 7, Di: 1, Ed: 2, Flo: 3 };
+    const { status, groups, goals } = await ask(
+      '--size 3 --goal average:Rating:within=60% --goal prefer:Friend_1',
+    );
+    const [least, most] = groups
+      .map(({ items }) => items.reduce((total, name) => total + ratings[name], 0) / items.length)
+      .map((mean) => Number(mean.toFixed(2)))
+      .sort((left, right) => left - right);
+    expect([status, ...goals.map(({ summary }) => summary)]).toEqual([
+      'optimal',
+      `means of Rating run from ${least} to ${most}`,
+      expect.stringMatching(/^4 of 5 wishes met/),
+    ]);
   });
 
   test('neighbouring goals with times make one blend', async () => {
