@@ -95,7 +95,7 @@ export function MakeView({
       ? undefined
       : taskFor(workFor(shelf.state, aim, today()), aim, randomSeed() % SEEDS, after);
     setFormOpen(!task);
-    if (!task) return searcher.refuse(refusalOf(shelf.state));
+    if (!task) return searcher.drop(refusalOf(shelf.state));
     searcher.start(task);
     scrollTo(0, 0);
   };

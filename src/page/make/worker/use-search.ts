@@ -14,12 +14,10 @@ export interface Searcher {
   readonly running?: { readonly best?: Result };
   readonly failure?: Failure;
   start(task: Errand): void;
-  /** Says why no search can start. */
-  refuse(failure: Failure): void;
   /** Keeps the best so far. */
   stop(): void;
-  /** Keeps nothing. */
-  drop(): void;
+  /** Keeps nothing. A `failure` says why no search can start. */
+  drop(failure?: Failure): void;
 }
 
 /** Runs each search in a new Web Worker, so that Stop ends it whatever it is doing. */
@@ -65,11 +63,7 @@ export function useSearch(script: string, onResult: (result: Result) => void): S
   return {
     ...shown,
     start,
-    refuse(failure) {
-      current.current?.drop();
-      setShown({ failure });
-    },
     stop: () => current.current?.stop(),
-    drop: () => (current.current ? current.current.drop() : setShown({})),
+    drop: (failure) => (current.current ? current.current.drop(failure) : setShown({ failure })),
   };
 }
