@@ -38,8 +38,6 @@ const SETTINGS: Record<string, (value: Setting['value']) => string> = {
   encoding: field('Encoding'),
   sheet: field('Sheet'),
   column: field('Name columns'),
-  ranks: () => 'the box “Cells are ranks”',
-  ratings: () => 'the box “Cells are ratings”',
   absent: () => 'the “Absent” boxes',
   file: () => '“Choose a file”',
   history: () => 'the past rounds',
@@ -53,12 +51,16 @@ const SETTINGS: Record<string, (value: Setting['value']) => string> = {
     `the goal “${GOAL_FORMS.find(({ kind }) => kind === /\w+/.exec(String(text))?.[0])?.label}”`,
 };
 
+const GOAL_BOXES = GOAL_FORMS.flatMap(({ options }) => options).filter(({ takes }) => takes === 'nothing');
+
 const PAGE_VOICE: Voice = {
   noun: ({ noun, form }) => NOUNS[noun][form],
   setting({ setting, value, label, isBare }) {
     if (label !== undefined) return isBare ? label.charAt(0).toLowerCase() + label.slice(1) : `“${label}”`;
     const rule = ruleFlagged(setting)?.[1];
-    return rule ? `the rule “${rule.label}”` : (SETTINGS[setting] ?? field(setting))(value);
+    if (rule) return `the rule “${rule.label}”`;
+    const box = GOAL_BOXES.find(({ name }) => name === setting);
+    return box ? `the box “${box.label}”` : (SETTINGS[setting] ?? field(setting))(value);
   },
 };
 

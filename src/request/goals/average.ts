@@ -32,6 +32,7 @@ export const AVERAGE_FORM: GoalForm = {
   label: 'Similar average',
   columns: 'several',
   holds: 'numbers',
+  isUsual: true,
   options: [WITHIN],
   needsSizes: true,
   ignoresSizes: true,

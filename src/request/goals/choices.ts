@@ -19,6 +19,7 @@ export const CHOICES_FORM: GoalForm = {
   label: 'Choices of group',
   columns: 'several',
   holds: 'groups',
+  isUsual: true,
   heading: /choice|^(first|second|third|1st|2nd|3rd)$/i,
   options: [
     {

@@ -67,6 +67,8 @@ export interface GoalForm {
   readonly columns: 'none' | 'one' | 'several';
   /** What its columns hold. A goal on numbers may name none, and then reads the weights. */
   readonly holds?: 'numbers' | 'categories' | 'names' | 'lists' | 'groups' | 'anything';
+  /** Whether the page starts with it, of all the goals whose columns hold the same. */
+  readonly isUsual?: boolean;
   /** The headings of columns that are likely meant for it. */
   readonly heading?: RegExp;
   /** Besides `times`. */

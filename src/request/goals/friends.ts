@@ -12,6 +12,7 @@ export const FRIENDS_FORM: GoalForm = {
   label: 'At least one friend',
   columns: 'several',
   holds: 'names',
+  isUsual: true,
   options: [],
   needsSizes: true,
   ignoresSizes: true,

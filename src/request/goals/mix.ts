@@ -16,6 +16,7 @@ export const MIX_FORM: GoalForm = {
   label: 'Even mix',
   columns: 'one',
   holds: 'categories',
+  isUsual: true,
   options: [WITHIN],
   // A count cannot come nearer than this to a share that is no whole number.
   firstWithin: 0.5,

@@ -36,6 +36,7 @@ export const LINKS_BY_FORM: SingleForm<string> = {
   label: 'Neighbours',
   fields: ['column'],
   readsNames: true,
+  isData: true,
   suitsMultiset: false,
   pose(column, { roster }) {
     columnIn(roster, setting('linksBy'), column);

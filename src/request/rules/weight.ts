@@ -10,6 +10,7 @@ export const WEIGHT_FORM: SingleForm<string> = {
   help: 'the column with the weights',
   description: 'The column of weights.',
   label: 'Weights',
+  isData: true,
   suitsMultiset: true,
   columns: (column) => ({ numbers: [column] }),
   pose: () => ({}),

@@ -1,5 +1,6 @@
 // What a new goal asks, so that the first try makes sense.
 
+import type { GoalForm } from '../../../request/goals/form.js';
 import { WITHIN } from '../../../request/goals/form.js';
 import { distinctNames } from '../../../request/goals/group-names.js';
 import { GOAL_FORMS, goalForm } from '../../../request/goals/list.js';
@@ -22,24 +23,27 @@ export function holdsNames(roster: Roster, column: string): boolean {
   return index !== undefined && namesPeople(roster, index);
 }
 
+const usualKindOn = (holds: GoalForm['holds']): string =>
+  (GOAL_FORMS.find((form) => form.isUsual && form.holds === holds) as GoalForm).kind;
+
 /** The aim that a column most likely serves. */
-export function kindFor(roster: Roster, column: string): string {
-  if (isInRanking(roster, column)) return 'choices';
-  if (holdsNumbers(roster, column)) return 'average';
+function kindFor(roster: Roster, column: string): string {
+  if (isInRanking(roster, column)) return usualKindOn('groups');
+  if (holdsNumbers(roster, column)) return usualKindOn('numbers');
   const hasNames = holdsNames(roster, column);
-  // A column of present groups is as likely there to be mixed anew.
+  // A column of present groups is as likely there to be mixed anew, so only the usual goal on groups goes by its heading.
   const form = GOAL_FORMS.find(
-    ({ kind, heading, holds }) =>
-      heading?.test(column) && (holds === 'names') === hasNames && kind !== 'stay',
+    ({ heading, holds, isUsual }) =>
+      heading?.test(column) && (holds === 'names') === hasNames && (holds !== 'groups' || isUsual),
   );
-  return form?.kind ?? (hasNames ? 'friends' : 'mix');
+  return form?.kind ?? usualKindOn(hasNames ? 'names' : 'categories');
 }
 
 export function suits(roster: Roster, kind: string, column: string): boolean {
   const { holds, heading } = goalForm(kind);
   if (holds === 'names') return holdsNames(roster, column);
   if (holds === 'categories') return !holdsNames(roster, column);
-  if (kind === 'choices' && isInRanking(roster, column)) return true;
+  if (kind === usualKindOn('groups') && isInRanking(roster, column)) return true;
   return heading?.test(column) ?? holdsNumbers(roster, column);
 }
 
@@ -78,7 +82,7 @@ export function likelyGoal(roster: Roster, goals: readonly GoalEntry[]): GoalEnt
   const all = dataColumns(roster, true).map(([column]) => column);
   const unused = all.filter((column) => !used.includes(column));
   const isTelling = (column: string): boolean =>
-    kindFor(roster, column) !== 'mix' || !areMostlyDifferent(cellsIn(roster, column));
+    kindFor(roster, column) !== usualKindOn('categories') || !areMostlyDifferent(cellsIn(roster, column));
   const column = unused.find(isTelling) ?? unused[0] ?? all[0];
   return goalOn(roster, { id: nextId(goals), kind: kindFor(roster, column), column });
 }

@@ -4,6 +4,7 @@ import { toRuledSpace } from '../../../request/pose/ruled-space.js';
 import type { Search } from '../../../request/pose/search.js';
 import { searchIn, toSearch } from '../../../request/pose/search.js';
 import type { Problem } from '../../../request/problem/problem.js';
+import { RULES } from '../../../request/rules/list.js';
 import type { Roster } from '../../../roster/roster.js';
 import { basisOf } from '../state/keeping.js';
 import type { Cast, Id } from '../state/people.js';
@@ -41,11 +42,11 @@ export const presentIn = ({ rows }: Search, { ids }: Cast): Id[] => rows.map((ro
 /** The rules, goals and groups that are refused even on their own. */
 function faultsIn(setup: Setup, cast: Cast, roster: Roster): Map<string, Message> {
   const faults = new Map<string, Message>();
-  // These are data that other pieces read.
-  const { weight, links, linksBy } = statedPieces(setup, cast);
+  const stated = statedPieces(setup, cast);
+  const data = RULES.filter(([, form]) => form.isData).map(([name]) => [name, stated[name]]);
   for (const { key, asked } of piecesOf(setup, cast)) {
     try {
-      toSearch({ ...asked(), blocks: 1, weight, links, linksBy, roster });
+      toSearch({ ...asked(), blocks: 1, ...Object.fromEntries(data), links: stated.links, roster });
     } catch (error) {
       faults.set(key, saidBy(error));
     }

@@ -36,8 +36,8 @@ export interface Failure {
 
 export interface Errand {
   readonly job: PageJob;
-  /** Undefined where the answer has no groups. */
-  resultOf(answer: JobAnswer): Result | undefined;
+  /** Undefined where the answer has no groups. Earlier groups that it does not beat stay, with their verdict. */
+  resultOf(answer: JobAnswer, isStopped?: boolean): Result | undefined;
   failureOf(answer: JobAnswer): Failure;
 }
 
@@ -91,7 +91,7 @@ export function taskFor(work: Undoable, aim: Purpose, seed: number, after?: numb
   const goalsFirst = setup.goalsFirst && mayPutGoalsFirst(setup, history);
   const { homes } = asked;
 
-  const resultOf = (answer: JobAnswer): Result | undefined => {
+  const resultOf = (answer: JobAnswer, isStopped = false): Result | undefined => {
     const { report, costs } = answer;
     if (result?.claim && effort && (report.partitions.length === 0 || !beats(costs, effort.costs)))
       return { ...result, claim: { ...result.claim, effort: { ...effort, seconds } } };
@@ -101,6 +101,7 @@ export function taskFor(work: Undoable, aim: Purpose, seed: number, after?: numb
       : undefined;
     const spent: SearchEffort | undefined =
       report.status === 'optimal' ? undefined : { seconds, costs, from };
+    const verdict = (isStopped ? 'Stopped. ' : '') + verdictFor(report, locked.length > 0);
     return {
       number: aim === 'new' || !result ? unusedNumber(work) : result.number,
       people,
@@ -114,7 +115,7 @@ export function taskFor(work: Undoable, aim: Purpose, seed: number, after?: numb
       firstRound: Math.max(history.length, ...history.map(({ number = 0 }) => number)) + 1,
       locked,
       seed: answer.seed,
-      claim: { basis, verdict: verdictFor(report, locked.length > 0), lines: linesOf(report), effort: spent },
+      claim: { basis, verdict, lines: linesOf(report), effort: spent },
     };
   };
   const keysStating = (list: string | number): string[] =>

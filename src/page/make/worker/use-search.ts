@@ -43,14 +43,13 @@ export function useSearch(script: string, onResult: (result: Result) => void): S
     };
     const stop = (): void => {
       end(best ? undefined : { message: 'Stopped before any groups were found.' });
-      if (!best?.claim) return;
-      const verdict = `Stopped. ${best.claim.verdict.replace(/^Stopped\. /, '')}`;
-      onResult({ ...best, claim: { ...best.claim, verdict } });
+      if (best) onResult(best);
     };
     worker.onerror = () => end({ message: 'The search could not run in this browser.' });
     worker.onmessage = ({ data: reply }: MessageEvent<JobReply>) => {
       if (reply.kind === 'failed') return end({ message: sentence(reply.message) });
-      best = resultOf(reply) ?? best;
+      // The best so far is kept only if the search is stopped.
+      best = resultOf(reply, reply.kind === 'progress') ?? best;
       if (reply.kind === 'progress') return;
       end(best ? undefined : failureOf(reply));
       if (best) onResult(best);
