@@ -12,7 +12,7 @@ import { castOf } from '../../src/page/make/state/people.ts';
 import { moved, swapped } from '../../src/page/make/state/result.ts';
 import { FORGETTING_KEY, loadList, save } from '../../src/page/make/state/saved.ts';
 import { Shelf } from '../../src/page/make/state/shelf.ts';
-import { changed, redone, undone, withPeople, withSetup } from '../../src/page/make/state/state.ts';
+import { changed, redone, undone, withList, withSetup } from '../../src/page/make/state/state.ts';
 import { rewritesIn } from '../../src/page/make/state/wishes.ts';
 import { pageWords } from '../../src/page/make/voice.ts';
 import { taskFor } from '../../src/page/make/worker/task.ts';
@@ -23,7 +23,7 @@ import { cardsOf, pasted, preparedOf, searched, shown } from '../support/teacher
 const fixture = (format) => JSON.parse(readFileSync(inRoot(`test/fixtures/page-v${format}.json`), 'utf8'));
 const labelled = ({ people }, ids) => ids.map((id) => castOf(people).labelOf(id));
 const column = ({ people }, index) => people.listed.map(({ cells }) => cells[index]);
-const edited = (state, edit, ...values) => withPeople(state, '', edit(state.people, ...values));
+const edited = (state, edit, ...values) => withList(state, '', edit(state.people, ...values));
 const opened = (problem) =>
   openedProblem(new TextEncoder().encode(JSON.stringify({ format: 1, ...problem })), '');
 const linesOf = (state) => shown(state).lines.map(({ text }) => text);

@@ -9,7 +9,7 @@ import { withAdded, withCell, withRemoved } from '../../src/page/make/state/edit
 import { withKept } from '../../src/page/make/state/keeping.ts';
 import { castOf } from '../../src/page/make/state/people.ts';
 import { moved, swapped, withLockToggled } from '../../src/page/make/state/result.ts';
-import { changed, redone, undone, withPeople, withSetup } from '../../src/page/make/state/state.ts';
+import { changed, redone, undone, withList, withSetup } from '../../src/page/make/state/state.ts';
 import { holds, property } from '../support/properties.js';
 import { pasted, preparedOf, searched, shown } from '../support/teacher.js';
 
@@ -71,7 +71,7 @@ const ACTIONS = {
     const { tag } = pick(model.people, a);
     const people = model.people.map((each) => (each.tag === tag ? { ...each, name: pick(NAMES, b) } : each));
     return [
-      withPeople(state, '', withCell(state.people, idOf(state, tag), 0, pick(NAMES, b))),
+      withList(state, '', withCell(state.people, idOf(state, tag), 0, pick(NAMES, b))),
       { ...model, people },
     ];
   },
@@ -80,7 +80,7 @@ const ACTIONS = {
     const added = withAdded(state.people, person.name);
     const tagged = withCell(added, added.listed.at(-1).id, TAG, person.tag);
     return [
-      withPeople(state, '', tagged),
+      withList(state, '', tagged),
       { ...model, people: [...model.people, person], made: model.made + 1 },
     ];
   },
@@ -89,7 +89,7 @@ const ACTIONS = {
     const people = model.people.filter((each) => each.tag !== tag);
     return (
       people.length > 4 && [
-        withPeople(state, '', withRemoved(state.people, idOf(state, tag))),
+        withList(state, '', withRemoved(state.people, idOf(state, tag))),
         { ...model, people },
       ]
     );

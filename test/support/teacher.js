@@ -1,6 +1,6 @@
 // The page's actions as changes of its state, with no browser.
 import { prepare } from '../../src/page/make/problem/prepare.ts';
-import { wantedIn } from '../../src/page/make/problem/stating.ts';
+import { columnsInUse } from '../../src/page/make/problem/stating.ts';
 import { viewOf } from '../../src/page/make/result/view.ts';
 import {
   peopleRead,
@@ -11,7 +11,7 @@ import {
 } from '../../src/page/make/state/drafting.ts';
 import { earlierRounds } from '../../src/page/make/state/keeping.ts';
 import { compared, firstSettled } from '../../src/page/make/state/merging.ts';
-import { readingOf } from '../../src/page/make/state/source.ts';
+import { sourceReading } from '../../src/page/make/state/source.ts';
 import { changed, FIRST_STATE } from '../../src/page/make/state/state.ts';
 import { taskFor } from '../../src/page/make/worker/task.ts';
 import { answerTo } from '../../src/page/make/worker/worker.ts';
@@ -33,7 +33,7 @@ export async function pasted(text, state = FIRST_STATE, settle = firstSettled) {
     withSource(state, { text }),
     text.startsWith('Name') ? { column: ['Name'], header: true } : {},
   );
-  const reading = await readingOf(drafted.draft, wantedIn(state.setup));
+  const reading = await sourceReading(drafted.draft, columnsInUse(state.setup));
   const read = withReading(drafted, reading);
   if (!read.draft) return read;
   const incoming = peopleRead(reading);

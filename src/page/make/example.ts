@@ -2,7 +2,7 @@ import club from '../../../examples/club.csv';
 import { peopleRead } from './state/drafting.js';
 import type { People } from './state/people.js';
 import { FIRST_SETUP } from './state/setup.js';
-import { readingOf } from './state/source.js';
+import { sourceReading } from './state/source.js';
 import type { State } from './state/state.js';
 import { FIRST_STATE } from './state/state.js';
 
@@ -10,7 +10,7 @@ const PEOPLE = 24;
 
 export async function example(): Promise<State> {
   const source = { text: club.split('\n', PEOPLE + 1).join('\n') };
-  const people = peopleRead(await readingOf({ source, read: {} }, { numbers: [], others: [] })) as People;
+  const people = peopleRead(await sourceReading({ source, read: {} }, { numbers: [], others: [] })) as People;
   const setup = {
     ...FIRST_SETUP,
     count: '4',

@@ -5,11 +5,11 @@ import { saidBy } from '../../base/messages.js';
 import { MAX_FILE_BYTES, tooLargeFile } from '../../roster/table.js';
 import { useAfterDrawing, useWindowEvent } from '../events.js';
 import { isProblemFile, openedProblem } from './problem/problem-files.js';
-import { wantedIn } from './problem/stating.js';
+import { columnsInUse } from './problem/stating.js';
 import { withReading, withSource } from './state/drafting.js';
 import { SETTLE_MS, Shelf } from './state/shelf.js';
 import type { Input, SourceReading } from './state/source.js';
-import { fileSource, readingOf } from './state/source.js';
+import { fileSource, sourceReading } from './state/source.js';
 import type { Way } from './state/state.js';
 import { pageWords } from './voice.js';
 
@@ -43,7 +43,7 @@ export function useReading(shelf: Shelf): Readout {
   const input = inputOf(shelf);
   const read = async (): Promise<void> => {
     const own = inputOf(shelf);
-    const next = own && (await readingOf(own, wantedIn(shelf.state.setup)));
+    const next = own && (await sourceReading(own, columnsInUse(shelf.state.setup)));
     if (!isSame(own, inputOf(shelf))) return;
     setReading(next);
     if (next && shelf.state.draft?.isDirect) shelf.update((old) => withReading(old, next));

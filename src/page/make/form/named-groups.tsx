@@ -5,7 +5,7 @@ import { listed } from '../../../base/text.js';
 import { Alert, Button, Fold, IconButton, NumberField, TextField } from '../../fields.js';
 import { goalsNamingGroups, groupNamesIn, withGoalAdded } from '../problem/goal-defaults.js';
 import type { Prepared } from '../problem/prepare.js';
-import { namesGroups } from '../problem/stating.js';
+import { readsGroupNames } from '../problem/stating.js';
 import type { GroupEntry, Setup } from '../state/setup.js';
 import { nextId, replaced } from '../state/setup.js';
 import { sentence } from '../voice.js';
@@ -31,7 +31,7 @@ export function firstNamed(prepared: Prepared): Partial<Setup> {
     const numbers = range(1, Math.min(search?.count ?? 2, MOST_OFFERED));
     return { groups: numbers.map((number) => `Group ${number}`).map(blankGroup) };
   }
-  const [goal] = namesGroups(setup) ? [] : goalsNamingGroups(roster);
+  const [goal] = readsGroupNames(setup) ? [] : goalsNamingGroups(roster);
   const goals = goal ? withGoalAdded(setup.goals, { ...goal, id: nextId(setup.goals) }) : setup.goals;
   return { groups: names.map(blankGroup), goals };
 }

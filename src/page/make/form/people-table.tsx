@@ -11,7 +11,7 @@ import type { Id, People, Person } from '../state/people.js';
 import { castOf } from '../state/people.js';
 import { toggled } from '../state/setup.js';
 import type { Shelf } from '../state/shelf.js';
-import { withPeople, withSetup } from '../state/state.js';
+import { withList, withSetup } from '../state/state.js';
 import { useUnentered } from './unentered.js';
 
 /** Drawing more cells than this at each change would make it slow. */
@@ -30,7 +30,7 @@ interface TableProps {
 
 /** `what` names the change, for Undo. */
 function edit(shelf: Shelf, what: string, change: (people: People) => People): void {
-  shelf.update((old) => withPeople(old, what, change(old.people)));
+  shelf.update((old) => withList(old, what, change(old.people)));
 }
 
 const setAbsent = (shelf: Shelf, absent: Id[]): void => shelf.update((old) => withSetup(old, { absent }));

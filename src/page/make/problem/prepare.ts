@@ -11,7 +11,7 @@ import type { Cast, Id } from '../state/people.js';
 import { castOf, labelsIn } from '../state/people.js';
 import type { Setup } from '../state/setup.js';
 import type { Undoable } from '../state/state.js';
-import { askedIn, piecesOf, statedPieces } from './stating.js';
+import { askedIn, setupPieces, statedPieces } from './stating.js';
 
 /** What is asked of a list, worked out as far as it goes. Each step that fails leaves its message. */
 export interface Prepared {
@@ -44,7 +44,7 @@ function faultsIn(setup: Setup, cast: Cast, roster: Roster): Map<string, Message
   const faults = new Map<string, Message>();
   const stated = statedPieces(setup, cast);
   const data = RULES.filter(([, form]) => form.isData).map(([name]) => [name, stated[name]]);
-  for (const { key, asked } of piecesOf(setup, cast)) {
+  for (const { key, asked } of setupPieces(setup, cast)) {
     try {
       toSearch({ ...asked(), blocks: 1, ...Object.fromEntries(data), links: stated.links, roster });
     } catch (error) {

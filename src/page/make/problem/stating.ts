@@ -115,7 +115,7 @@ export interface Piece {
 }
 
 /** Without a cast, they name nobody. */
-export function piecesOf({ split, groups, rules, goals, others = {} }: Setup, cast?: Cast): Piece[] {
+export function setupPieces({ split, groups, rules, goals, others = {} }: Setup, cast?: Cast): Piece[] {
   return [
     ...(split === 'named' ? groups : []).map((group) => ({
       key: `group ${group.id}`,
@@ -129,15 +129,15 @@ export function piecesOf({ split, groups, rules, goals, others = {} }: Setup, ca
 
 /** The pieces that can be stated, in one. */
 export function statedPieces(setup: Setup, cast?: Cast): Asked<number> {
-  const stated = piecesOf(setup, cast).flatMap(({ asked }) => tried(asked) ?? []);
+  const stated = setupPieces(setup, cast).flatMap(({ asked }) => tried(asked) ?? []);
   return stated.reduce(merged<number>, {});
 }
 
 /** The columns that are in use, for the reader of a file. */
-export const wantedIn = (setup: Setup): Wanted => wantedBy(statedPieces(setup));
+export const columnsInUse = (setup: Setup): Wanted => wantedBy(statedPieces(setup));
 
 /** Whether a goal or a rule reads the names of groups from a column. */
-export function namesGroups({ goals, rules }: Setup): boolean {
+export function readsGroupNames({ goals, rules }: Setup): boolean {
   return (
     goals.some(({ kind }) => goalForm(kind).groupsIn) ||
     rules.some(({ kind }) => ruleFlagged(kind)?.[1].needsGroups)
@@ -146,7 +146,7 @@ export function namesGroups({ goals, rules }: Setup): boolean {
 
 /** Whether those columns, and not the form, say which groups there are. */
 export function hasGroupsFromColumns(setup: Setup): boolean {
-  return setup.split === 'count' && setup.count === '' && namesGroups(setup);
+  return setup.split === 'count' && setup.count === '' && readsGroupNames(setup);
 }
 
 function sizesIn(setup: Setup, people: number): Asked<number> {
@@ -174,7 +174,7 @@ export function askedIn(setup: Setup, past: readonly PastRound<Id>[], cast: Cast
   const rounds = wholeNumber('the number of rounds', setup.rounds || '1', MAX_ROUNDS);
   const absent = cast.rowsOf(setup.absent);
   if (absent.length === roster.items.length) throw new RangeError('everyone is absent');
-  return piecesOf(setup, cast).reduce<Asked<number>>((all, piece) => merged(all, piece.asked()), {
+  return setupPieces(setup, cast).reduce<Asked<number>>((all, piece) => merged(all, piece.asked()), {
     ...sizesIn(setup, roster.items.length - absent.length),
     ...(hasRounds(setup, past) && { rounds, sitOut, rotate, versus, history }),
     absent,

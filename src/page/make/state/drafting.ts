@@ -2,13 +2,13 @@
 import type { ReadChoices } from '../../../roster/roster.js';
 import { withChoices } from './editing.js';
 import type { Settled } from './merging.js';
-import { merged } from './merging.js';
+import { mergedList } from './merging.js';
 import type { People } from './people.js';
 import { NOBODY, peopleOf } from './people.js';
 import type { Source, SourceReading } from './source.js';
 import { isEmpty } from './source.js';
 import type { State, Undoable } from './state.js';
-import { changed, withPeople } from './state.js';
+import { changed, withList } from './state.js';
 
 /** These can change on the table as it stands. The others need its source read again. */
 const TABLE_CHOICES = ['column', 'decimal', 'literal', 'separator'];
@@ -47,7 +47,7 @@ export function withReadChoices(state: State, changes: ReadChoices): State {
   const isDirect = draft ? draft.isDirect : isUnclaimed(state);
   const isOfTable = Object.keys(changes).every((choice) => TABLE_CHOICES.includes(choice));
   if (!input || (!draft && !isDirect && isOfTable))
-    return withPeople(state, 'the change of how the list is read', withChoices(people, changes));
+    return withList(state, 'the change of how the list is read', withChoices(people, changes));
   return { ...state, draft: { source: input.source, read: { ...input.read, ...changes }, isDirect } };
 }
 
@@ -67,6 +67,6 @@ export function withReading(state: State, reading: SourceReading): State {
 
 /** The draft takes the list's place, as the user has settled who is who. */
 export function withMerged(state: State, incoming: People, settled: Settled): State {
-  const { pasted, next } = merged(state.people, incoming, settled);
-  return withoutDraft(withPeople(state, 'the change to another list', next, pasted));
+  const { pasted, next } = mergedList(state.people, incoming, settled);
+  return withoutDraft(withList(state, 'the change to another list', next, pasted));
 }

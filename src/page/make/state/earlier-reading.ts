@@ -5,7 +5,7 @@ import type { ReadChoices, Wanted } from '../../../roster/roster.js';
 import { textAt } from '../../../roster/table.js';
 import { columnChoices } from '../problem/columns.js';
 import type { Input, SourceReading } from './source.js';
-import { readingOf } from './source.js';
+import { sourceReading } from './source.js';
 
 const wordsIn = (text: string): string[] => text.split(/[\s#]+/);
 
@@ -35,12 +35,12 @@ export async function earlierReading(
   wanted: Wanted,
   known: readonly string[],
 ): Promise<SourceReading> {
-  let best = await readingOf(input, wanted);
+  let best = await sourceReading(input, wanted);
   let missing = missingIn(best, known);
   for (let last: SourceReading | undefined; last !== best && missing.length > 0; ) {
     last = best;
     for (const choices of correctionsOf(last, missing)) {
-      const reading = await readingOf({ ...input, read: { ...last.input.read, ...choices } }, wanted);
+      const reading = await sourceReading({ ...input, read: { ...last.input.read, ...choices } }, wanted);
       const own = missingIn(reading, known);
       if (own.length < missing.length) [best, missing] = [reading, own];
     }

@@ -29,7 +29,7 @@ export function columnsFrom(from: People, to: People): number[] {
  * The `pasted` table with the list's columns `kept` to its right, and those who are `staying` under it.
  * A newcomer's cells in those columns are empty.
  */
-export function joined(
+export function joinedList(
   people: People,
   pasted: People,
   kept: readonly number[],

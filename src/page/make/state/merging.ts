@@ -1,7 +1,7 @@
 // A new table laid over the list: who is who, and where only the user can tell.
 
 import { plainKey, slipsBetween, unaccented } from '../../../roster/values/matching.js';
-import { columnsFrom, everyColumn, joined } from './joining.js';
+import { columnsFrom, everyColumn, joinedList } from './joining.js';
 import type { Id, People } from './people.js';
 import { groupedBy, nameIn, unusedId } from './people.js';
 
@@ -180,7 +180,11 @@ export function columnsLeftOver(
 }
 
 /** The new table with everyone's id, and the list that it makes. A row that is still open is someone new. */
-export function merged(people: People, incoming: People, settled: Settled): { pasted: People; next: People } {
+export function mergedList(
+  people: People,
+  incoming: People,
+  settled: Settled,
+): { pasted: People; next: People } {
   const comparison = compared(people, incoming);
   let unused = unusedId(people);
   const listed = incoming.listed.map((person, row) => {
@@ -192,7 +196,7 @@ export function merged(people: People, incoming: People, settled: Settled): { pa
   const gone = people.listed.filter(({ id }) => goneIds.has(id));
   const kept = settled.deletesColumns ? [] : columnsLeftOver(people, incoming, [...goneIds], settled);
   const staying = gone.filter(({ id }) => settled.staying.has(id));
-  const next = joined(people, pasted, kept, staying);
+  const next = joinedList(people, pasted, kept, staying);
   const ids = new Set(next.listed.map(({ id }) => id));
   const former = [
     ...people.former,

@@ -1,7 +1,7 @@
 // Formats 1 and 2 of the saved state. They held the list as its source, and knew people by their names.
 import type { Asked, PastRound } from '../../../request/problem/problem.js';
 import { withPeople } from '../../../request/rules/list.js';
-import { wantedIn } from '../problem/stating.js';
+import { columnsInUse } from '../problem/stating.js';
 import { earlierReading } from './earlier-reading.js';
 import { basisOf, earlierRounds, linkedHistory } from './keeping.js';
 import { compared } from './merging.js';
@@ -68,7 +68,7 @@ export async function migrated(old: OldState): Promise<State> {
   const { source, read, revision, groups, rules, others, absent = [], history = [], ...plain } = old.setup;
   const columnRules = rules.filter((rule) => 'column' in rule);
   const forReading = { ...FIRST_SETUP, ...plain, rules: columnRules, others: others as Asked<never> };
-  const { input, roster } = await earlierReading({ source, read }, wantedIn(forReading), namesIn(old));
+  const { input, roster } = await earlierReading({ source, read }, columnsInUse(forReading), namesIn(old));
   const list = roster ? peopleOf(roster, 'rows' in source ? undefined : input) : NOBODY;
   const register = new Register(list, roster?.items ?? []);
   followRetyped(register, old);

@@ -46,7 +46,7 @@ function bytesOf(source: Exclude<Source, PlainTable>): Uint8Array {
 
 export const isEmpty = (source: Source): boolean => 'text' in source && source.text.trim() === '';
 
-export async function readingOf(input: Input, wanted: Wanted): Promise<SourceReading> {
+export async function sourceReading(input: Input, wanted: Wanted): Promise<SourceReading> {
   const { source, read } = input;
   let table: WholeTable | undefined;
   try {

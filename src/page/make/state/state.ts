@@ -116,7 +116,7 @@ function wishColumnsOf({ goals, rules }: Setup): string[] {
  * Every change of the list goes through here, so that namesakes keep their numbers and wishes their meaning.
  * `pasted` is the part of `next` that comes from a new table.
  */
-export function withPeople(state: State, what: string, next: People, pasted?: People): State {
+export function withList(state: State, what: string, next: People, pasted?: People): State {
   const people = withWishesKept(state.people, withNamesakesInOrder(next), wishColumnsOf(state.setup), pasted);
   return changed(state, what, { people });
 }

@@ -6,7 +6,7 @@ import { hasOpenCourts } from '../../../request/pose/courts.js';
 import type { Search } from '../../../request/pose/search.js';
 import { matchesIn, playedIn } from '../../../request/report/figures.js';
 import { prepare, presentIn } from '../problem/prepare.js';
-import { piecesOf } from '../problem/stating.js';
+import { setupPieces } from '../problem/stating.js';
 import { earlierRounds, unusedNumber } from '../state/keeping.js';
 import type { Blocks, KeptSeating, Result, SearchEffort } from '../state/result.js';
 import { alignedTo } from '../state/result.js';
@@ -119,7 +119,7 @@ export function taskFor(work: Undoable, aim: Purpose, seed: number, after?: numb
     };
   };
   const keysStating = (list: string | number): string[] =>
-    piecesOf(setup, cast).flatMap(({ key, asked }) => (key !== 'others' && list in asked() ? key : []));
+    setupPieces(setup, cast).flatMap(({ key, asked }) => (key !== 'others' && list in asked() ? key : []));
   return {
     job: { ...asked, seed, seconds: goesBySteps ? undefined : seconds, goalsFirst, last: last?.rounds },
     resultOf,
