@@ -264,6 +264,19 @@ describeWith(CHROMIUM_NAMES, 'a year with one class', (executablePath) => {
     expect((await linesUnder(page))[0]).toContain('2 got their first choice and 1 got their second choice');
   });
 
+  test('a misspelt choice is remarked on for as long as it is a group of its own', async () => {
+    const page = await open();
+    await paste(page, 'Name,First choice\nAna,Pottery\nBo,Potery\nCy,Chess\nDi,Pottery');
+    const remarks = () => page.getByText('look alike').allTextContents();
+    await page.press('Add a goal');
+    await poll(remarks).toEqual([expect.stringContaining('"Potery" and "Pottery"')]);
+    await page.getByLabel('By name').check();
+    await poll(remarks).toEqual([expect.stringContaining('“Potery” and “Pottery”')]);
+    await page.press('Remove: Group 2');
+    await poll(remarks).toEqual([]);
+    expect(await page.getByRole('alert').textContent()).toContain('did you mean "Pottery"?');
+  });
+
   test('a table that can be read in two ways is asked about', async () => {
     const page = await open();
     await paste(page, 'Ana\tReyes\nBo\tLind\nCy\tOkoro');

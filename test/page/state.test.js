@@ -206,6 +206,15 @@ describe('the week', () => {
     expect(long.result.claim.effort.costs.at(-1)).toBeLessThan(state.result.claim.effort.costs.at(-1));
   });
 
+  test('a stopped search says so of its own groups, and leaves the verdict of better ones', async () => {
+    const state = await searched(await pasted(NAMES.join('\n')));
+    const claim = { ...state.result.claim, effort: { seconds: 10, costs: [1] } };
+    const { resultOf } = taskFor({ ...state, result: { ...state.result, claim } }, 'longer', 1);
+    const report = { status: 'feasible', partitions: state.result.rounds, goals: [], verdict: {} };
+    const verdictAt = (cost) => resultOf({ report, seed: 1, costs: [cost] }, true).claim.verdict;
+    expect([verdictAt(0), verdictAt(2)]).toEqual([`Stopped. ${claim.verdict}`, claim.verdict]);
+  });
+
   test('the choices name the groups, even before they are a goal', async () => {
     const state = await pasted('Name,First choice,Second choice\nAna,Chess,Art\nBo,Art,Drama');
     expect(groupNamesIn(preparedOf(state).roster, state.setup)).toEqual(['Art', 'Chess', 'Drama']);

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { range } from '../../../base/numbers.js';
 import { listed } from '../../../base/text.js';
+import { lookAlikes } from '../../../roster/values/categories.js';
 import { Alert, Button, Fold, IconButton, NumberField, TextField } from '../../fields.js';
 import { goalsNamingGroups, groupNamesIn, withGoalAdded } from '../problem/goal-defaults.js';
 import type { Prepared } from '../problem/prepare.js';
@@ -50,6 +51,10 @@ export function NamedGroups({ setup: { groups, goals, rules }, prepared, change 
   const { cast, faults } = prepared;
   const offered = useMemo(() => namesOffered(prepared), [cast, goals, rules]);
   const lacks = offered.length > 1 && offered.some((name) => groups.every((group) => group.name !== name));
+  // Names that the user has typed may be alike on purpose, but those from the list's cells are as likely misspelt.
+  const alike = useMemo(() => lookAlikes(offered), [offered])
+    .map((names) => names.filter((name) => groups.some((group) => group.name === name)))
+    .filter(({ length }) => length > 1);
   const takeOffered = (): void =>
     change({
       groups: offered.map(
@@ -88,6 +93,12 @@ export function NamedGroups({ setup: { groups, goals, rules }, prepared, change 
           </fieldset>
         );
       })}
+      {alike.map((names) => (
+        <p key={names[0]} class="notes">
+          {listed(names.map((name) => `“${name}”`))} look alike, but are different groups. If they mean the
+          same, correct the list under “People”, and remove the spare group.
+        </p>
+      ))}
       <p class="buttons">
         <Button words="Add a group" class="add" run={add} />
         {lacks && <Button words={`Use ${listed(offered, MOST_SHOWN)}`} class="quiet" run={takeOffered} />}
