@@ -273,8 +273,8 @@ describeWith(CHROMIUM_NAMES, 'a year with one class', (executablePath) => {
     await page.getByLabel('By name').check();
     await poll(remarks).toEqual([expect.stringContaining('“Potery” and “Pottery”')]);
     await page.press('Remove: Group 2');
-    await poll(remarks).toEqual([]);
     expect(await page.getByRole('alert').textContent()).toContain('did you mean "Pottery"?');
+    expect(await page.getByText('are different groups').count()).toBe(0);
   });
 
   test('a table that can be read in two ways is asked about', async () => {

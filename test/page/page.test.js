@@ -371,7 +371,7 @@ describeWith(CHROMIUM_NAMES, 'making groups', (executablePath) => {
     await poll(() => page.workers().length).toBe(0);
     await poll(() => statusOf(page)).toMatch(/^Stopped. Not proven best/);
     expect(new Set((await groupsOf(page)).flat()).size).toBe(1000);
-    expect(await page.evaluate(() => document.activeElement.className)).toBe('groups');
+    expect(await page.evaluate(() => document.activeElement.id)).toBe('groups');
     expect(await page.locator('.verdict .heading button').textContent()).toBe('Search longer');
   });
 

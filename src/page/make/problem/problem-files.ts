@@ -15,7 +15,7 @@ import { peopleOf } from '../state/people.js';
 import { Register } from '../state/register.js';
 import type { Result } from '../state/result.js';
 import { alignedTo, roundsOf } from '../state/result.js';
-import type { GroupEntry, RuleEntry, Setup, Span } from '../state/setup.js';
+import type { GroupEntry, RuleEntry, Setup, TypedSpan } from '../state/setup.js';
 import { FIRST_SETUP, isCountOpen } from '../state/setup.js';
 import type { State } from '../state/state.js';
 import { FIRST_STATE } from '../state/state.js';
@@ -48,7 +48,10 @@ export function savedProblem(state: State): string {
   return problemFileText(search.problem, { title, form: formOf(setup), answer: answer ?? undefined });
 }
 
-const spanText = ({ min, max }: Bounds = {}): Span => ({ least: String(min ?? ''), most: String(max ?? '') });
+const spanText = ({ min, max }: Bounds = {}): TypedSpan => ({
+  least: String(min ?? ''),
+  most: String(max ?? ''),
+});
 
 function groupFrom({ name, size, members = [], without, ...others }: NamedGroup<Id>, id: number): GroupEntry {
   if (Array.isArray(size))

@@ -13,7 +13,7 @@ import { ruleFlagged, withPeople } from '../../../request/rules/list.js';
 import type { Wanted } from '../../../roster/roster.js';
 import { tried } from '../../tried.js';
 import type { Cast, Id } from '../state/people.js';
-import type { GoalEntry, GroupEntry, RuleEntry, Setup, Span } from '../state/setup.js';
+import type { GoalEntry, GroupEntry, RuleEntry, Setup, TypedSpan } from '../state/setup.js';
 import { columnsReadBy, hasRounds } from '../state/setup.js';
 
 const USUAL_SIZE = 4;
@@ -37,7 +37,7 @@ export function groupCountOf(setup: Setup, people: number): number {
 
 export type Bounds = { min?: number; max?: number };
 
-function spanOf({ least, most }: Span, isWhole: boolean): Bounds {
+function spanOf({ least, most }: TypedSpan, isWhole: boolean): Bounds {
   const [min, max] = [least, most].map((text) => {
     if (text === '') return undefined;
     if (isWhole) return wholeNumber('a number of people', text, MAX_ITEMS, 0);

@@ -3,12 +3,12 @@ import type { Asked, NamedGroup, StatedGoal } from '../../../request/problem/pro
 import type { Id } from './people.js';
 
 /** Each is as typed, and empty for no bound. */
-export interface Span {
+export interface TypedSpan {
   readonly least: string;
   readonly most: string;
 }
 
-export interface GroupEntry extends Span {
+export interface GroupEntry extends TypedSpan {
   readonly id: number;
   readonly name: string;
   readonly members: readonly Id[];
@@ -25,7 +25,7 @@ export interface PairRule {
 }
 
 /** Each field that its rule does not have is empty. */
-export interface ColumnRule extends Span {
+export interface ColumnRule extends TypedSpan {
   readonly id: number;
   readonly kind: string;
   readonly column: string;

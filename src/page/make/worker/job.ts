@@ -35,7 +35,7 @@ export interface JobAnswer {
   readonly costs: readonly number[];
 }
 
-export type Progress = (best: JobAnswer) => void;
+export type OnProgress = (best: JobAnswer) => void;
 
 export type JobReply =
   | ({ readonly kind: 'progress' | 'done' } & JobAnswer)

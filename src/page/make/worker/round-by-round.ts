@@ -19,7 +19,7 @@ import { peopleCount } from '../words.js';
 import type { ResultExtras } from './extras.js';
 import { withExtras } from './extras.js';
 import { searchOnThreads, withCourts } from './helpers.js';
-import type { JobAnswer, PageJob, Progress } from './job.js';
+import type { JobAnswer, OnProgress, PageJob } from './job.js';
 import { costsOf } from './job.js';
 
 const LEAST_SECONDS_A_ROUND = 0.5;
@@ -73,7 +73,7 @@ function updateVerdict(moves: number, rounds: number, proof: string): Message {
 }
 
 /** Brings groups up to date with the list and the rules. */
-export async function updated(job: PageJob, onProgress: Progress): Promise<JobAnswer> {
+export async function updated(job: PageJob, onProgress: OnProgress): Promise<JobAnswer> {
   const { problem, seed, homes = [], last = [] } = job;
   const first = roundOf(problem, []);
   const rounds: Blocks[] = [...last];
@@ -110,7 +110,7 @@ export async function updated(job: PageJob, onProgress: Progress): Promise<JobAn
 export async function goalsBeforePairs(
   whole: Search,
   job: PageJob,
-  onProgress: Progress,
+  onProgress: OnProgress,
 ): Promise<JobAnswer> {
   const { problem, seed } = job;
   const { rounds: count = 1 } = problem;

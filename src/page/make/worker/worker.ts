@@ -8,7 +8,7 @@ import { budgetsFor } from '../../../request/run/starving.js';
 import { searchOf } from '../problem/prepare.js';
 import type { HelperJob } from './helpers.js';
 import { help, searchOnThreads } from './helpers.js';
-import type { JobAnswer, JobReply, PageJob, Progress } from './job.js';
+import type { JobAnswer, JobReply, OnProgress, PageJob } from './job.js';
 import { costsOf } from './job.js';
 import { goalsBeforePairs, updated } from './round-by-round.js';
 
@@ -18,7 +18,7 @@ const MOST_REDRAWS = 30;
 const keyOf = (partitions: Outcome['partitions']): string =>
   partitions.map((blocks) => blocks.map(String).sort().join(' ')).join(';');
 
-export async function answerTo(job: PageJob, onProgress: Progress): Promise<JobAnswer> {
+export async function answerTo(job: PageJob, onProgress: OnProgress): Promise<JobAnswer> {
   if (job.homes) return updated(job, onProgress);
   const { problem, seconds, seed: firstSeed, last = [] } = job;
   const search = await withCourtsSettled(
