@@ -11,8 +11,11 @@ export function sum(numbers: ArrayLike<number>): number {
   return total;
 }
 
+export const ascending = (left: number, right: number): number => left - right;
+export const descending = (left: number, right: number): number => right - left;
+
 export function sortedSet(numbers: Iterable<number>): number[] {
-  return [...new Set(numbers)].sort((left, right) => left - right);
+  return [...new Set(numbers)].sort(ascending);
 }
 
 /** Whether ascending, distinct integers have no gap. */

@@ -4,7 +4,7 @@ import { worded } from '../base/messages.js';
 import type { Plan, Reason } from '../rules/plan.js';
 import type { Objective } from './costs/objective.js';
 import type { Participants } from './costs/reading.js';
-import { castOf } from './costs/reading.js';
+import { participantsOf } from './costs/reading.js';
 import type { SetUp } from './engine/clock.js';
 import type { Goal } from './goals/kinds.js';
 import { readGoals } from './goals/kinds.js';
@@ -29,7 +29,7 @@ export function* readStatement<T>(
   groups: readonly Group<T>[] | undefined,
 ): SetUp<Statement> {
   const model = yield* toModel(plan, groups === undefined ? undefined : yield* readGroups(groups, items));
-  return yield* toStatement(model, goals, castOf(items));
+  return yield* toStatement(model, goals, participantsOf(items));
 }
 
 export function* toStatement<T>(

@@ -2,6 +2,7 @@ import { partitions } from 'set-partitions';
 import { rounds } from 'set-partitions/solve';
 import { expect, test } from 'vitest';
 import { upTo } from '../support/oracle.js';
+import { onEagerThreads } from '../support/simulated-threads.js';
 
 const BENCH = { bench: true };
 const courts = (count) => [...upTo(count).map(() => ({ blockSize: { min: 0 } })), BENCH];
@@ -79,6 +80,19 @@ test("the user's functions are asked once, however the bench changes", async () 
     steps: 2e5,
   });
   expect([benchSizes(schedule), calls]).toEqual([[2, 2, 2, 2, 2], { measure: 10, pair: 45 }]);
+});
+
+test("each thread asks the user's functions once, also where it takes over another's schedule", async () => {
+  let calls = 0;
+  const goals = [{ kind: 'average', of: (item) => ++calls && item ** 2 }];
+  // Threes that each weigh 1000, so that the threads find their first rounds at different times.
+  const weights = upTo(8).flatMap((three) => {
+    const [first, second] = [250 + ((three * three * 37) % 97), 300 + ((three * 61) % 89)];
+    return [first, second, 1000 - first - second];
+  });
+  const space = partitions(24, { blockSize: 3, blockWeight: { of: (item) => weights[item], max: 1000 } });
+  await onEagerThreads(space, { count: 2, goals, steps: 1e5 });
+  expect(calls).toBe(3 * 24);
 });
 
 test.each([0, 1, 2])('groups share out the turns in the odd one as blocks do, on seed %i', async (seed) => {

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { blocksIn, checkedCosts } from '../../dist/solve/answers/checker.js';
 import { completed } from '../../dist/solve/engine/clock.js';
 import { Random } from '../../dist/solve/engine/random.js';
-import { Layout } from '../../dist/solve/model/layout.js';
+import { changeOfTwo, Layout } from '../../dist/solve/model/layout.js';
 import { shuffledUnits } from '../../dist/solve/model/shuffling.js';
 import { breachesOf, followRules } from '../../dist/solve/rules/list.js';
 import { planToSolve } from '../../dist/solve/solve.js';
@@ -34,8 +34,16 @@ function wander(layout, terms, seed, exchanges, inspect) {
     const [from, to] = [layout.slotOf[unit], other < units ? layout.slotOf[other] : random.below(slots)];
     if (from === to || pinned[unit] >= 0 || pinned[other] >= 0) continue;
     const before = terms.map((term) => term.total());
-    const changes = terms.map((term) => term.change(unit, other, from, to));
+    // One exchange in three takes a mate along, and another in return where there is one.
+    const mateOf = (own) =>
+      layout.members[layout.slotOf[own]]?.find((each) => each !== own && pinned[each] < 0);
+    const [mate = units, otherMate = units] = left % 3 === 0 ? [mateOf(unit), mateOf(other)] : [];
+    const two = mate < units && { unit, other, from, to, mate, otherMate };
+    const changes = terms.map((term) =>
+      two ? changeOfTwo(layout, term, two) : term.change(unit, other, from, to),
+    );
     layout.exchange(unit, other, from, to);
+    if (two) layout.exchange(mate, otherMate, from, to);
     for (const [i, term] of terms.entries()) {
       const total = term.total();
       if (!(Math.abs(total - before[i] - changes[i]) <= near(total) + near(before[i])))

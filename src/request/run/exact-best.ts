@@ -4,7 +4,7 @@ import { show } from '../../base/checks.js';
 import { fault, ITEMS, setting } from '../../base/messages.js';
 import { range } from '../../base/numbers.js';
 import type { BestOptions } from '../../optimize/best.js';
-import { castOf } from '../../solve/costs/reading.js';
+import { participantsOf } from '../../solve/costs/reading.js';
 import { completed } from '../../solve/engine/clock.js';
 import { readGoals } from '../../solve/goals/kinds.js';
 import type { Blocks } from '../../solve/model/blocks.js';
@@ -36,7 +36,7 @@ export function bestOptionsFor(search: Search): BestOptions<number> & { valueIn(
   const [{ goal }] = search.priorities;
   const { plan } = regionOf(search);
   const [objective] = completed(
-    readGoals([goal], castOf(range(0, plan.n - 1)), completed(toModel(plan, undefined))),
+    readGoals([goal], participantsOf(range(0, plan.n - 1)), completed(toModel(plan, undefined))),
   );
   const valueIn = (blocks: Blocks): number => (blocks.length > 0 ? objective.valueIn(blocks) : 0);
   if (goal.kind === 'score') return { score: goal.of, goal: goal.goal, valueIn };

@@ -1,5 +1,5 @@
 import type { Budget } from '../../solve/engine/clock.js';
-import type { ToldSchedule } from '../../solve/rounds/rounds.js';
+import type { ToldSchedule } from '../../solve/rounds/search.js';
 import { solveNamed } from '../../solve/solve.js';
 import type { Member } from '../../solve/threads/member.js';
 import type { Schedule, Solution, Told } from '../../solve/types.js';

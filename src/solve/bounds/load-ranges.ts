@@ -1,4 +1,4 @@
-import { range, runningTotals, sum } from '../../base/numbers.js';
+import { ascending, range, runningTotals, sum } from '../../base/numbers.js';
 import type { Model } from '../model/model.js';
 import { perUnit } from '../model/model.js';
 
@@ -8,15 +8,15 @@ const MOST_CELLS = 200_000;
 /** Bounds on each slot's total of some amounts, of which none is negative. They hold for an empty slot too. */
 export function loadRanges(model: Model, amounts: readonly number[]): { lows: number[]; highs: number[] } {
   const { plan, slots, sizeSets, limits, pinned, units } = model;
-  const ascending = runningTotals(amounts.toSorted((left, right) => left - right));
-  const total = ascending[plan.n];
+  const lightest = runningTotals(amounts.toSorted(ascending));
+  const total = lightest[plan.n];
   const ofUnits = perUnit(plan, amounts);
   const fixed = new Array<number>(slots).fill(0);
   for (const [unit, slot] of pinned.entries()) if (slot >= 0) fixed[slot] += ofUnits[unit];
   const lows = fixed.map((load, slot) =>
-    sizeSets[slot].mayBeEmpty ? 0 : Math.max(load, ascending[Math.min(sizeSets[slot].least, plan.n)]),
+    sizeSets[slot].mayBeEmpty ? 0 : Math.max(load, lightest[Math.min(sizeSets[slot].least, plan.n)]),
   );
-  const highs = fixed.map((_, slot) => total - ascending[plan.n - sizeSets[slot].most]);
+  const highs = fixed.map((_, slot) => total - lightest[plan.n - sizeSets[slot].most]);
   for (const { amounts: weights, min, max } of limits.slice(0, MOST_CELLS / units)) {
     if (weights.some((weight) => weight < 0)) continue;
     const isSame = weights.every((weight, unit) => weight === ofUnits[unit]);

@@ -1,5 +1,5 @@
 // Bounds that come from sharing a whole total out among blocks as evenly as can be.
-import { firstPassing, greatestCommonDivisor, sum } from '../../base/numbers.js';
+import { descending, firstPassing, greatestCommonDivisor, sum } from '../../base/numbers.js';
 import type { Shape } from '../../rules/size-rule.js';
 import { toShape } from '../../rules/size-rule.js';
 import type { Model } from '../model/model.js';
@@ -7,18 +7,22 @@ import type { Model } from '../model/model.js';
 const MOST_SHAPES = 200;
 const MOST_TRIES = 20_000;
 
+/** The shape of each block count, where the model has shapes. */
+export function shapesOf({ counts, shapes }: Model): Shape[] {
+  return counts.map((count) => shapes?.get(count) as Shape);
+}
+
 /** Shapes among which is that of every partition of the model, or undefined where they are many. */
-export function possibleShapes(model: Model): Shape[] | undefined {
+function possibleShapes(model: Model): Shape[] | undefined {
   const { counts, shapes, plan, groups, sizeSets, slots } = model;
-  if (shapes)
-    return counts.length > MOST_SHAPES ? undefined : counts.map((count) => shapes.get(count) as Shape);
+  if (shapes) return counts.length > MOST_SHAPES ? undefined : shapesOf(model);
   const found = new Map<string, Shape>();
   const sizes: number[] = [];
   let tries = 0;
   // Each takes the sizes of the remaining slots, which without groups do not rise.
   const extend = (left: number, blocks: number): boolean => {
     if (sizes.length === blocks) {
-      const used = sizes.filter(Boolean).sort((first, second) => second - first);
+      const used = sizes.filter(Boolean).sort(descending);
       if (left === 0 && counts.includes(used.length)) found.set(used.join(), toShape(used));
       tries += blocks / 8;
       return found.size <= MOST_SHAPES;

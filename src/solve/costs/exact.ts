@@ -1,10 +1,12 @@
 // Arithmetic that loses nothing, for the values that are reported. Searches use quicker numbers.
+
 import type { DecimalGrid } from '../../base/decimals.js';
 import { decimalGrid, tidy } from '../../base/decimals.js';
+import { ascending } from '../../base/numbers.js';
 import { grainOf } from './precision.js';
 
 /** Numbers as they are written: each is its digits ÷ `one`. */
-export interface Decimals {
+interface Decimals {
   readonly digits: readonly bigint[];
   readonly one: bigint;
 }
@@ -97,7 +99,7 @@ export function reported(value: number): number {
 /** The grid of the numbers less the middle one, which keeps digits that a large common part would crowd out. */
 export function centredGrid(values: readonly number[]): DecimalGrid {
   const { digits, one } = toDecimals(values);
-  const middle = digits[values.indexOf(values.toSorted((left, right) => left - right)[values.length >> 1])];
+  const middle = digits[values.indexOf(values.toSorted(ascending)[values.length >> 1])];
   return decimalGrid(digits.map((each) => quotient(each - middle, one)));
 }
 

@@ -9,7 +9,7 @@ export interface Graph extends Adjacency {
   readonly fixed: number;
 }
 
-export function toGraph(
+export function graphOfLinks(
   vertices: number,
   firsts: ArrayLike<number>,
   seconds: ArrayLike<number>,
@@ -55,7 +55,7 @@ export function graphOfUnits(graph: Graph, unitOf: ArrayLike<number>, units: num
       }
     }
   }
-  return toGraph(units, firsts, seconds, costs, fixed);
+  return graphOfLinks(units, firsts, seconds, costs, fixed);
 }
 
 /** The better of two of a vertex's links, by a `chance` from 0 up to 1; or -1 if that one gains nothing. */
@@ -87,7 +87,7 @@ export function sumOfGraphs(
     }
   }
   if (costs.length === 0) return undefined;
-  return graphOfUnits(toGraph(vertices, firsts, seconds, costs), range(0, vertices - 1), vertices);
+  return graphOfUnits(graphOfLinks(vertices, firsts, seconds, costs), range(0, vertices - 1), vertices);
 }
 
 /** A bond gains at least this many times the geometric mean of all costs. */

@@ -15,8 +15,8 @@ interface Costs extends Precision {
   readonly combine: 'sum' | 'max';
   /** Of one block among `count`, in the group at `slot`. Infinity forbids it. */
   blockCost(block: readonly number[], count: number, slot?: number): number;
-  /** Each call adds the next position to a block that starts empty, and gives its `blockCost` quickly. */
-  growing?(count: number): (position: number) => number;
+  /** Each call adds the next position, from `start` on, to a block that starts empty, and gives its `blockCost` quickly. */
+  growing?(count: number, start: number): (position: number) => number;
   /** Whether an empty group counts as a block. */
   readonly countsEmpty?: boolean;
   /** Whether any `blockCost` may be Infinity. */
@@ -93,10 +93,10 @@ export function signOf({ unit }: Objective): number {
 }
 
 /** The best value that the rounding of the costs leaves possible, where none costs less than `bound` past `offset`. */
-export function boundValue(objective: Objective, bound: number, offset: number, rounds = 1): number {
+export function boundValue(objective: Objective, bound: number, offset: number): number {
   const isPlain = objective.isExact(bound) || !Number.isFinite(bound);
-  const doubt = isPlain ? 0 : rounds * objective.slack(bound);
-  const cost = Math.max(bound - doubt - offset, rounds * objective.least);
+  const doubt = isPlain ? 0 : objective.slack(bound);
+  const cost = Math.max(bound - doubt - offset, objective.least);
   return cost && (Number.isFinite(cost) ? reported(cost * objective.unit) : signOf(objective) * cost);
 }
 

@@ -1,4 +1,5 @@
 // The one rule for numbers: how exact a goal's costs are, and when that is exact enough for a proof.
+import { checkFinite } from '../../base/checks.js';
 import { range } from '../../base/numbers.js';
 
 /** No partition beats a proven value by more than this part of it. */
@@ -70,17 +71,16 @@ export function excessOver(deviation: number, limit: number): number {
 const MOST_PLACES = 6;
 
 /** Costs that add up, such as those of pairs. None is NaN or -Infinity. */
-export interface Summands {
+interface Summands {
   /** A cost is the user's number times this. */
   readonly scale: number;
   readonly isWhole: boolean;
-  /** The totals of the finite costs' magnitudes, and of the negative ones' alone. */
-  readonly total: number;
+  /** The total of the negative costs' magnitudes. */
   readonly gains: number;
   readonly grain: number;
 }
 
-function magnitudesOf(costs: Float64Array): Pick<Summands, 'total' | 'gains'> {
+function magnitudesOf(costs: Float64Array): { total: number; gains: number } {
   let total = 0;
   let gains = 0;
   for (let i = 0; i < costs.length; i++) {
@@ -97,13 +97,14 @@ function areWholeAt(costs: Float64Array, scale: number): boolean {
 }
 
 /** Scales short decimals to whole numbers in place, so that their sums are exact. Other numbers stay as they are. */
-export function toSummands(costs: Float64Array): Summands {
+export function toSummands(costs: Float64Array, kind: string): Summands {
   const { total, gains } = magnitudesOf(costs);
+  checkFinite(`the total of the values of ${kind}`, total);
   const grain = grainOf(costs);
   const found = range(0, MOST_PLACES)
     .map((places) => 10 ** places)
     .find((scale) => total * scale < 2 ** 52 && areWholeAt(costs, scale));
   const scale = found ?? 1;
   if (scale > 1) for (let i = 0; i < costs.length; i++) costs[i] = Math.round(costs[i] * scale);
-  return { scale, isWhole: found !== undefined, total: total * scale, gains: gains * scale, grain };
+  return { scale, isWhole: found !== undefined, gains: gains * scale, grain };
 }

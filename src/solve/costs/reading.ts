@@ -20,11 +20,11 @@ export interface Participants {
   positionOf(item: unknown, where: string): number;
   /** Where goals are read many times over: what each of the user's functions and lists has given, for all items. */
   readonly answers?: Map<string, unknown>;
-  /** Where the slots are not just the user's groups: their number, and the group of each slot. */
-  readonly groups?: { readonly count: number; readonly ofSlot: readonly number[] };
+  /** Where the slots are not just the user's groups: the group of each. A model may lack the last ones. */
+  readonly groupOfSlot?: readonly number[];
 }
 
-export function castOf(all: readonly unknown[]): Participants {
+export function participantsOf(all: readonly unknown[]): Participants {
   const find = positionFinder(all);
   return {
     all,
@@ -138,7 +138,7 @@ export function* readLists(
     const list = of(item, position);
     return Array.isArray(list) ? [...list] : [...checkIterable(`${name}(${show(item)})`, list)];
   };
-  return cast.part.pick(yield* askedOnce(cast, name, askAll(listOf, cast.all)));
+  return yield* askEach(name, listOf, cast);
 }
 
 /** Whether a user's value can be a cost: finite, or infinite in the losing direction. */

@@ -150,7 +150,7 @@ export class CutRecurrence {
     // Only `even` looks at the count, and by its turn the rules or `fewest` have fixed it.
     const count = goal > 0 ? (incumbent.best as Answer).blocks.length : incumbent.model.counts[0];
     for (const [each, objective] of incumbent.objectives.entries()) {
-      const grow = objective.growing?.(count);
+      const grow = objective.growing?.(count, start);
       if (each > goal && !objective.mayForbid) continue;
       const most = each < goal && !settled[each].least ? settled[each].cap : Number.MAX_VALUE;
       for (let end = start + 1; end <= last; end++) {

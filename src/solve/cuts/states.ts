@@ -1,5 +1,6 @@
 import { range, runningTotals, sum } from '../../base/numbers.js';
 import type { Shape } from '../../rules/size-rule.js';
+import { shapesOf } from '../bounds/spreading.js';
 import type { SetUp } from '../engine/clock.js';
 import type { Model } from '../model/model.js';
 
@@ -36,9 +37,9 @@ function statesOfShape(shape: Shape): number {
 }
 
 /** Whether the states are within the limits, for one table of costs. */
-export function hasFewCutStates({ plan, counts, shapes }: Model): boolean {
-  if (shapes)
-    return sum(counts.map((count) => statesOfShape(shapes.get(count) as Shape))) <= MOST_SHAPE_STATES;
+export function hasFewCutStates(model: Model): boolean {
+  const { plan, counts, shapes } = model;
+  if (shapes) return sum(shapesOf(model).map(statesOfShape)) <= MOST_SHAPE_STATES;
   return !plan.rules.blockCount || (counts[counts.length - 1] + 1) * (plan.n + 1) <= MOST_STATES;
 }
 
@@ -54,13 +55,10 @@ export function* cutStatesOf(model: Model, tables: number): SetUp<CutStates> {
   return states;
 }
 
-function* statesOf({ plan, counts, shapes }: Model): SetUp<CutStates> {
+function* statesOf(model: Model): SetUp<CutStates> {
+  const { plan, counts, shapes } = model;
   const { n, sizeRule } = plan;
-  if (shapes)
-    return yield* byShapes(
-      n,
-      counts.map((count) => shapes.get(count) as Shape),
-    );
+  if (shapes) return yield* byShapes(n, shapesOf(model));
   const sizes = sizeRule.kind === 'sizes' ? sizeRule.sizes : range(1, n);
   if (plan.rules.blockCount) return byBlockCount(n, sizes, counts);
   return {

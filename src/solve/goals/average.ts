@@ -1,5 +1,5 @@
 import { checkArray } from '../../base/checks.js';
-import { sum } from '../../base/numbers.js';
+import { descending, sum } from '../../base/numbers.js';
 import type { Of } from '../../base/types.js';
 import type { Shape } from '../../rules/size-rule.js';
 import { sizesIn, toShape } from '../../rules/size-rule.js';
@@ -15,7 +15,7 @@ import { columnCost, toColumn } from './average/column.js';
 import { AverageTerm } from './average/term.js';
 
 /** `undefined` is "not known": the item is left out of that measure. */
-export type Measure<T> = Of<T, number | undefined>;
+type Measure<T> = Of<T, number | undefined>;
 
 /** The least Σ size × (block's mean − overall mean)² ÷ that measure's variance. */
 export interface AverageGoal<T> {
@@ -127,5 +127,5 @@ function columnBound(column: AveragedColumn, shape: Shape): number {
   }
   // Each unknown value may free one block, and the others come as near as they can.
   const nearest = sizesIn(shape).map((size) => cost(size, Math.round(ideal(size))));
-  return sum(nearest.sort((left, right) => right - left).slice(unknown));
+  return sum(nearest.sort(descending).slice(unknown));
 }

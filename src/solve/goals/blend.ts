@@ -102,8 +102,8 @@ function blendObjective(n: number, parts: readonly Part[]): SumObjective {
     blockCost: (block, count, slot) =>
       totalOf((each) => (block.length > 0 || each.countsEmpty ? each.blockCost(block, count, slot) : 0)),
     growing: objectives.every(({ growing }) => growing)
-      ? (count) => {
-          const growers = objectives.map((each) => each.growing?.(count));
+      ? (count, start) => {
+          const growers = objectives.map((each) => each.growing?.(count, start));
           return (position) => totalOf((_, i) => growers[i]?.(position) ?? 0);
         }
       : undefined,
@@ -138,13 +138,7 @@ function blendObjective(n: number, parts: readonly Part[]): SumObjective {
       ),
     forbidding(layout) {
       const terms = objectives.flatMap((each) => each.forbidding?.(layout) ?? []);
-      return terms.length > 0
-        ? new WeightedTerms(
-            layout,
-            terms,
-            terms.map(() => 1),
-          )
-        : undefined;
+      return terms.length > 0 ? new WeightedTerms(layout, terms) : undefined;
     },
     markOf: (position) => objectives.map((each) => each.markOf(position)).join(';'),
   };
@@ -161,7 +155,7 @@ class WeightedTerms implements RuleTerm {
   constructor(
     private readonly layout: Layout,
     private readonly terms: readonly Term[],
-    private readonly weights: readonly number[],
+    private readonly weights: readonly number[] = terms.map(() => 1),
   ) {
     this.steps = sum(terms.map(({ steps = 1 }) => steps)) || 1;
     this.floorSteps = sum(terms.map(({ floorSteps = 0 }) => floorSteps));

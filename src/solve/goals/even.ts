@@ -1,7 +1,7 @@
 import { show } from '../../base/checks.js';
 import type { DecimalGrid } from '../../base/decimals.js';
 import { decimalGrid, fromGrid, toGridUnits } from '../../base/decimals.js';
-import { firstPassing, range, runningTotals, sum } from '../../base/numbers.js';
+import { descending, firstPassing, range, runningTotals, sum } from '../../base/numbers.js';
 import type { Of } from '../../base/types.js';
 import type { Shape } from '../../rules/size-rule.js';
 import { loadRanges } from '../bounds/load-ranges.js';
@@ -141,7 +141,7 @@ function evenBound(model: Model, amounts: readonly number[], count: number, { ce
   // At best, each of the heaviest units has a block to itself.
   const heaviest = new Float64Array(count).fill(hasNegative ? -Infinity : 0);
   if (!hasNegative) heaviest.set(perUnit(model.plan, amounts).sort().reverse().subarray(0, count));
-  const topTotals = runningTotals(amounts.toSorted((left, right) => right - left));
+  const topTotals = runningTotals(amounts.toSorted(descending));
 
   const boundFor = (used: Shape): number => {
     const empty = count - sum(used.map((part) => part.count));
@@ -167,7 +167,7 @@ function evenBound(model: Model, amounts: readonly number[], count: number, { ce
   if (!model.groups || hasNegative) return bound;
   const { lows, highs } = loadRanges(model, amounts);
   if (count === model.slots) return Math.max(bound, leastBetween(lows, highs, total, at));
-  const roomiest = highs.sort((left, right) => right - left).slice(0, count);
+  const roomiest = highs.sort(descending).slice(0, count);
   return Math.max(bound, leastBetween(new Array(count).fill(0), roomiest, total, at));
 }
 

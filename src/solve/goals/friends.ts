@@ -18,6 +18,9 @@ export interface FriendsGoal<T> {
   of: Of<T, Iterable<T>>;
 }
 
+/** The positions that each item names. */
+type Friends = readonly (readonly number[])[];
+
 export const FRIENDS: GoalKind<FriendsGoal<unknown>> = {
   options: ['of'],
   *read(goal, context) {
@@ -38,7 +41,7 @@ export const FRIENDS: GoalKind<FriendsGoal<unknown>> = {
           (item) => friends[item].length > 0 && !friends[item].some((other) => members.has(other)),
         ).length;
       },
-      growing: () => growingFriendless(friends),
+      growing: (_, start) => growingFriendless(friends, start),
       bound: (narrowed) => hopeless(narrowed, needs(narrowed.plan)),
       term: (layout) => new FriendsTerm(layout, needs(layout.model.plan)),
       markOf: (position) => position,
@@ -48,14 +51,13 @@ export const FRIENDS: GoalKind<FriendsGoal<unknown>> = {
 };
 
 /** An item is content from the time that the run reaches its next friend, or from the start if it holds an earlier one. */
-function growingFriendless(friends: readonly (readonly number[])[]): (position: number) => number {
+function growingFriendless(friends: Friends, start: number): (position: number) => number {
   const waitingFor = new Map<number, number>();
-  let [first, cost] = [-1, 0];
+  let cost = 0;
   return (position) => {
-    if (first < 0) first = position;
     cost -= waitingFor.get(position) ?? 0;
     const own = friends[position];
-    if (own.length === 0 || own.some((other) => first <= other && other < position)) return cost;
+    if (own.length === 0 || own.some((other) => start <= other && other < position)) return cost;
     const next = own.reduce((least, other) => (other > position ? Math.min(least, other) : least), Infinity);
     waitingFor.set(next, (waitingFor.get(next) ?? 0) + 1);
     return ++cost;
@@ -72,7 +74,7 @@ interface Needs {
   readonly helped: Adjacency;
 }
 
-function needsOf({ unitOf, units }: Plan, friends: readonly (readonly number[])[]): Needs {
+function needsOf({ unitOf, units }: Plan, friends: Friends): Needs {
   const [owners, needs, helpers]: number[][] = [[], [], []];
   for (const [position, own] of friends.entries()) {
     const others = new Set(own.map((other) => unitOf[other]));
@@ -211,12 +213,9 @@ class FriendsTerm implements Term {
   }
 
   private noteFaults({ starts, targets }: Adjacency, unit: number): void {
+    const { faults, present, slotOf, needs } = this;
     for (let i = starts[unit]; i < starts[unit + 1]; i++)
-      this.faults.set(
-        targets[i],
-        +(this.present[targets[i]] === 0),
-        this.slotOf[this.needs.owners[targets[i]]],
-      );
+      faults.set(targets[i], +(present[targets[i]] === 0), slotOf[needs.owners[targets[i]]]);
   }
 
   total(): number {

@@ -1,5 +1,5 @@
 import { decimalGrid, fromGrid } from '../../base/decimals.js';
-import { firstPassing, runningTotals, sum } from '../../base/numbers.js';
+import { ascending, descending, firstPassing, runningTotals, sum } from '../../base/numbers.js';
 import type { Of } from '../../base/types.js';
 import { loadRanges } from '../bounds/load-ranges.js';
 import { leastOverShapes, residueOf } from '../bounds/spreading.js';
@@ -22,8 +22,7 @@ export interface LightestGoal<T> {
 export const LIGHTEST: GoalKind<LightestGoal<unknown>> = {
   options: ['of'],
   *read(goal, context) {
-    const { name } = context;
-    return lightestObjective(yield* readNumbers(`${name}.of`, goal.of, context));
+    return lightestObjective(yield* readNumbers(`${context.name}.of`, goal.of, context));
   },
 };
 
@@ -61,7 +60,7 @@ function lightestObjective(values: readonly number[]): LimitObjective {
 /** The groups with little room leave more to the others. */
 function boundByRoom(model: Model, amounts: readonly number[]): number {
   const { lows, highs } = loadRanges(model, amounts);
-  const roomiest = highs.sort((left, right) => right - left).slice(0, model.counts.at(-1));
+  const roomiest = highs.sort(descending).slice(0, model.counts.at(-1));
   const total = sum(amounts);
   const holdsAll = (top: number): boolean => sum(roomiest.map((high) => Math.min(high, top))) >= total;
   return firstPassing(Math.min(Math.max(...lows), total), total - 1, holdsAll);
@@ -75,12 +74,12 @@ function lightestBound(model: Model, amounts: readonly number[]): number {
   const mean = Math.ceil(total / count);
   const mostUpTo = (top: number, size: number): number =>
     size * base + Math.floor((top - size * base) / step) * step;
-  const ascending = runningTotals(amounts.toSorted((left, right) => left - right));
+  const lightest = runningTotals(amounts.toSorted(ascending));
   let bound = Math.max(
     mean,
     leastOverShapes(model, (shape) =>
       Math.max(
-        ascending[shape[shape.length - 1].size],
+        lightest[shape[shape.length - 1].size],
         firstPassing(
           mean,
           mean + step,
@@ -91,7 +90,7 @@ function lightestBound(model: Model, amounts: readonly number[]): number {
   );
   if (amounts.some((amount) => amount < 0)) return bound;
   if (model.groups) bound = Math.max(bound, boundByRoom(model, amounts));
-  bound = Math.max(bound, Math.max(...amounts) + ascending[sizeRange(model)[0] - 1]);
+  bound = Math.max(bound, Math.max(...amounts) + lightest[sizeRange(model)[0] - 1]);
   // Of the j × count + 1 heaviest units, some block holds j + 1.
   const heaviest = runningTotals(perUnit(model.plan, amounts).sort().reverse());
   for (let j = 0; j * count < model.units; j++) {

@@ -3,9 +3,9 @@ import { MAX_LINKS } from '../../base/limits.js';
 import { firstPassing, sum } from '../../base/numbers.js';
 import type { Plan } from '../../rules/plan.js';
 import { totalOfLeast } from '../bounds/selection.js';
-import { ExactSum, exactSum, reported } from '../costs/exact.js';
+import { exactSum, reported } from '../costs/exact.js';
 import type { Graph } from '../costs/graph.js';
-import { bondsIn, graphOfUnits, likelyPartner, toGraph } from '../costs/graph.js';
+import { bondsIn, graphOfLinks, graphOfUnits, likelyPartner } from '../costs/graph.js';
 import type { SumObjective } from '../costs/objective.js';
 import { sumPrecision, toSummands } from '../costs/precision.js';
 import type { Context, Direction, GoalKind, Participants } from '../costs/reading.js';
@@ -70,10 +70,8 @@ export const LINKS: GoalKind<LinksGoal<unknown>> = {
   options: ['of', 'goal'],
   *read(goal, context) {
     const sign = readSign(context.name, goal.goal);
-    const costs = linksAmong(
-      yield* askedOnce(context, context.name, readLinks(goal, context, sign)),
-      context,
-    );
+    const all = yield* askedOnce(context, context.name, readLinks(goal, context, sign));
+    const costs = linksAmong(all, context);
     const n = context.items.length;
     if (n > FEW_ITEMS) return yield* linksObjective(context.model, costs, sign);
     const table = new Float64Array(n * n);
@@ -90,21 +88,22 @@ function* linksObjective(
   const { n } = plan;
   const [keys, costs] = [Int32Array.from(links.keys()), Float64Array.from(links.values())];
   yield;
-  const { scale, isWhole, total, gains, grain } = toSummands(costs);
-  checkFinite('the total of the values of links', total);
+  const { scale, isWhole, gains, grain } = toSummands(costs, 'links');
   const [firsts, seconds] = [keys.map((key) => key / n), keys.map((key) => key % n)];
-  const graph = toGraph(n, firsts, seconds, costs);
+  const graph = graphOfLinks(n, firsts, seconds, costs);
   yield;
   const ofUnits = onceEach(({ unitOf, units }: Plan) => graphOfUnits(graph, unitOf, units.length));
   const stamps = new Float64Array(n);
   let stamp = 0;
-  const eachCostIn = (block: readonly number[], visit: (cost: number) => void): void => {
+  const costsIn = (block: readonly number[]): number[] => {
+    const inside: number[] = [];
     stamp++;
     for (const position of block) {
       for (let i = graph.starts[position]; i < graph.starts[position + 1]; i++)
-        if (stamps[graph.targets[i]] === stamp) visit(graph.costs[i]);
+        if (stamps[graph.targets[i]] === stamp) inside.push(graph.costs[i]);
       stamps[position] = stamp;
     }
+    return inside;
   };
   const mayForbid = costs.includes(Infinity);
   const eachForbidden = (visit: (a: number, b: number) => void): void => {
@@ -115,29 +114,18 @@ function* linksObjective(
     combine: 'sum',
     mayForbid,
     restrict: mayForbid ? (model) => withPairsApart(model, eachForbidden) : undefined,
-    blockCost(block) {
+    blockCost: (block) => sum(costsIn(block)),
+    growing(_, start) {
       let cost = 0;
-      eachCostIn(block, (each) => {
-        cost += each;
-      });
-      return cost;
-    },
-    growing() {
-      let [cost, first] = [0, -1];
       return (position) => {
-        if (first < 0) first = position;
         for (let i = graph.starts[position]; i < graph.starts[position + 1]; i++)
-          if (first <= graph.targets[i] && graph.targets[i] < position) cost += graph.costs[i];
+          if (start <= graph.targets[i] && graph.targets[i] < position) cost += graph.costs[i];
         return cost;
       };
     },
     unit: sign / scale,
     least: -gains,
-    valueIn(blocks) {
-      const all = new ExactSum();
-      for (const block of blocks) eachCostIn(block, (cost) => all.add(cost));
-      return reported((sign * all.total) / scale);
-    },
+    valueIn: (blocks) => reported((sign * exactSum(blocks.flatMap(costsIn))) / scale),
     // At best, each item has the links that it would choose.
     bound(model) {
       const [, most] = sizeRange(model);

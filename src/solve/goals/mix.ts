@@ -8,6 +8,7 @@ import type { SumObjective } from '../costs/objective.js';
 import { EXCESS_ERROR, excessOver, squarePrecision } from '../costs/precision.js';
 import type { GoalKind } from '../costs/reading.js';
 import { askEach, readAmount } from '../costs/reading.js';
+import type { CellCost } from './mix/bound.js';
 import { mixBound } from './mix/bound.js';
 import { CellTerm, MixTerm } from './mix/terms.js';
 
@@ -32,18 +33,17 @@ export const MIX: GoalKind<MixGoal<unknown>> = {
 function mixObjective(categories: Categories, within: number): SumObjective {
   const { n, of, totals, squares } = categories;
   const reach = reported(n * within);
-  const cell = (count: number, total: number, size: number): number =>
-    excessOver(n * count - total * size, reach) ** 2;
+  const cell: CellCost = (total, size, count) => excessOver(n * count - total * size, reach) ** 2;
   const alike = toShape(totals);
   const blockCost = (block: readonly number[]): number => {
     const present = new Map<number, number>();
     let cost = 0;
     for (const [category, count] of countsIn(block, of)) {
-      cost += cell(count, totals[category], block.length);
+      cost += cell(totals[category], block.length, count);
       present.set(totals[category], (present.get(totals[category]) ?? 0) + 1);
     }
     for (const { size: total, count } of alike)
-      cost += (count - (present.get(total) ?? 0)) * cell(0, total, block.length);
+      cost += (count - (present.get(total) ?? 0)) * cell(total, block.length, 0);
     return cost;
   };
   // The parts of a `MixTerm` cancel, which is exact only while they stay below 2^53.
@@ -57,7 +57,7 @@ function mixObjective(categories: Categories, within: number): SumObjective {
     unit: 1 / n ** 2,
     least: 0,
     valueIn: (blocks) => sum(blocks.map(blockCost)) / n ** 2,
-    bound: (model) => mixBound(model, categories, reach),
+    bound: (model) => mixBound(model, categories, cell),
     term: (layout) => (isPlain ? new MixTerm(layout, categories) : new CellTerm(layout, categories, reach)),
     markOf: (position) => of[position],
   };

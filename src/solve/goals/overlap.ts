@@ -1,14 +1,14 @@
 import { checkWhole } from '../../base/checks.js';
-import { bitCount, sum } from '../../base/numbers.js';
+import { bitCount, descending, sum } from '../../base/numbers.js';
 import type { Of } from '../../base/types.js';
 import type { Plan } from '../../rules/plan.js';
 import { countObjective } from '../costs/objective.js';
 import type { GoalKind } from '../costs/reading.js';
 import { readLists } from '../costs/reading.js';
 import { onceEach } from '../engine/once.js';
-import { Faults } from '../model/faults.js';
-import type { Layout, Term } from '../model/layout.js';
+import type { Layout } from '../model/layout.js';
 import { sizeRange } from '../model/model.js';
+import { SlotFaultTerm } from '../rules/slot-fault-term.js';
 
 /** The least Σ over the blocks of max(0, `least` − the values that all its members have). */
 export interface OverlapGoal<T> {
@@ -54,7 +54,7 @@ export const OVERLAP: GoalKind<OverlapGoal<unknown>> = {
         const [, most] = sizeRange(narrowed);
         const lacks = narrowed.plan.unitOf
           .map((unit) => lackIn(ofUnits(narrowed.plan)[unit]))
-          .sort((left, right) => right - left);
+          .sort(descending);
         return sum(lacks.filter((_, i) => i % most === 0));
       },
       term: (layout) => new OverlapTerm(layout, ofUnits(layout.model.plan), least),
@@ -63,26 +63,27 @@ export const OVERLAP: GoalKind<OverlapGoal<unknown>> = {
   },
 };
 
-class OverlapTerm implements Term {
+/** A further member can only take values away. */
+class OverlapTerm extends SlotFaultTerm {
   readonly steps: number;
-  readonly faults: Faults;
 
   constructor(
-    private readonly layout: Layout,
+    layout: Layout,
     private readonly sets: readonly Int32Array[],
     private readonly least: number,
   ) {
-    const { units, slots, counts } = layout.model;
+    super(layout);
+    const { units, counts } = layout.model;
     this.steps = 1 + (sets[0].length * units) / counts[counts.length - 1] / 4;
-    this.faults = new Faults(slots);
   }
 
-  private costWith(slot: number, entering: number, leaving: number): number {
+  protected riseIn(slot: number, entering: number, leaving: number): number {
     const { sets } = this;
     const { members, model } = this.layout;
     const present = members[slot];
     const isEmptied = entering === model.units && present.length === 1;
-    if (slot === model.slots || isEmptied) return 0;
+    const before = this.faults.amounts[slot];
+    if (slot === model.slots || isEmptied) return -before;
     let lack = this.least;
     for (let word = 0; word < sets[0].length && lack > 0; word++) {
       let bits = entering === model.units ? -1 : sets[entering][word];
@@ -90,31 +91,10 @@ class OverlapTerm implements Term {
         if (present[i] !== leaving) bits &= sets[present[i]][word];
       lack -= bitCount(bits);
     }
-    return Math.max(lack, 0);
+    return Math.max(lack, 0) - before;
   }
 
-  change(unit: number, other: number, from: number, to: number): number {
-    return (
-      this.faults.rise(from, this.costWith(from, other, unit)) +
-      this.faults.rise(to, this.costWith(to, unit, other))
-    );
-  }
-
-  apply(unit: number, other: number, from: number, to: number): void {
-    this.faults.set(from, this.costWith(from, other, unit));
-    this.faults.set(to, this.costWith(to, unit, other));
-  }
-
-  total(): number {
-    return this.faults.total;
-  }
-
-  /** A further member can only take values away. */
-  floor(): number {
-    return this.total();
-  }
-
-  isTroubled(unit: number): boolean {
+  override isTroubled(unit: number): boolean {
     return this.faults.amounts[this.layout.slotOf[unit]] > 0;
   }
 }

@@ -33,11 +33,8 @@ export const PAIRS: GoalKind<PairsGoal<unknown>> = {
     if (all.length > MAX_PAIRED_ITEMS)
       throw new RangeError(`a goal of pairs takes at most ${MAX_PAIRED_ITEMS} items, got ${all.length}`);
     const costs = yield* askedOnce(context, name, askPairs(goal, context, sign));
-    return yield* pairsObjective(
-      part.positions.length,
-      answers ? tableAmong(costs, all.length, part) : costs,
-      sign,
-    );
+    const own = answers ? tableAmong(costs, all.length, part) : costs;
+    return yield* pairsObjective(part.positions.length, own, sign);
   },
 };
 
@@ -56,7 +53,7 @@ function* askPairs(goal: PairsGoal<unknown>, { name, all }: Context, sign: numbe
 }
 
 /** A copy of the rows and columns of a part. */
-export function tableAmong(table: ArrayLike<number>, n: number, { positions }: Part): Float64Array {
+function tableAmong(table: ArrayLike<number>, n: number, { positions }: Part): Float64Array {
   const { length } = positions;
   const among = new Float64Array(length * length);
   for (let a = 0; a < length; a++)
@@ -67,8 +64,7 @@ export function tableAmong(table: ArrayLike<number>, n: number, { positions }: P
 
 /** `costs[a × n + b]` is sign × the pair's value, both ways round. The objective takes the table over. */
 export function* pairsObjective(n: number, costs: Float64Array, sign: number): SetUp<SumObjective> {
-  const { scale, isWhole, total, gains, grain } = toSummands(costs);
-  checkFinite('the total of the values of pairs', total);
+  const { scale, isWhole, gains, grain } = toSummands(costs, 'pairs');
   yield;
   // A forbidden pair becomes a rule, so that every sum stays finite.
   const forbidden = costs.includes(Infinity) ? new Uint8Array(n * n) : undefined;
@@ -100,12 +96,11 @@ export function* pairsObjective(n: number, costs: Float64Array, sign: number): S
     mayForbid: forbidden !== undefined,
     restrict: forbidden && ((model) => withPairsApart(model, pairsIn(n, forbidden))),
     blockCost,
-    growing() {
+    growing(_, start) {
       const totals = columnTotals();
-      let [cost, first] = [0, -1];
+      let cost = 0;
       return (position) => {
-        if (first < 0) first = position;
-        cost += totals[first * n + position];
+        cost += totals[start * n + position];
         return cost;
       };
     },

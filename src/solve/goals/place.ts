@@ -21,13 +21,10 @@ export interface PlaceGoal<T> {
 export const PLACE: GoalKind<PlaceGoal<unknown>> = {
   options: ['of', 'goal'],
   *read(goal, context) {
-    const { name, items, model } = context;
+    const { name, items, model, groupOfSlot = range(0, model.slots - 1) } = context;
     if (!model.groups) throw new RangeError(`${name} is place, which needs groups`);
     const sign = readSign(name, goal.goal);
-    const { count: groups, ofSlot } = context.groups ?? {
-      count: model.slots,
-      ofSlot: range(0, model.slots - 1),
-    };
+    const groups = groupOfSlot.length;
     const costs = new Float64Array(items.length * model.slots);
     for (const [position, row] of (yield* askEach(`${name}.of`, goal.of, context)).entries()) {
       const where = (): string => `${name}.of(${show(items[position])})`;
@@ -35,10 +32,10 @@ export const PLACE: GoalKind<PlaceGoal<unknown>> = {
       if (row.length !== groups)
         throw new RangeError(`${where()} has ${row.length} values, but there are ${groups} groups`);
       for (let slot = 0; slot < model.slots; slot++) {
-        const value = slot === model.exempt ? 0 : row[ofSlot[slot]];
+        const value = slot === model.exempt ? 0 : row[groupOfSlot[slot]];
         costs[position * model.slots + slot] = isCost(value, sign)
           ? sign * value
-          : checkFinite(`${where()}[${ofSlot[slot]}]`, value);
+          : checkFinite(`${where()}[${groupOfSlot[slot]}]`, value);
       }
       if (position % 64 === 0) yield;
     }
@@ -52,8 +49,7 @@ export function* placeObjective(
   costs: Float64Array,
   sign: number,
 ): SetUp<SumObjective> {
-  const { scale, isWhole, total, grain } = toSummands(costs);
-  checkFinite('the total of the values of place', total);
+  const { scale, isWhole, grain } = toSummands(costs, 'place');
   // What is forbidden becomes a rule, so that every sum stays finite.
   const slotCosts = new Float64Array((units + 1) * slots);
   const barred = costs.includes(Infinity) ? new Uint8Array(slotCosts.length) : undefined;

@@ -1,12 +1,14 @@
 import { checkFinite, checkType, show } from '../../base/checks.js';
+import { ascending } from '../../base/numbers.js';
 import { exactSum, reported } from '../costs/exact.js';
 import type { SumObjective } from '../costs/objective.js';
 import { countedBlocks } from '../costs/objective.js';
 import { sumPrecision } from '../costs/precision.js';
-import type { Direction, GoalKind } from '../costs/reading.js';
+import type { Context, Direction, GoalKind } from '../costs/reading.js';
 import { isCost, readSign } from '../costs/reading.js';
 import type { Layout, RuleTerm } from '../model/layout.js';
 import { blockTestOf } from '../rules/list.js';
+import { positionsIn } from '../rules/rule.js';
 
 /** Σ over the blocks. An infinite score in the losing direction forbids the block. */
 export interface ScoreGoal<T> {
@@ -17,18 +19,10 @@ export interface ScoreGoal<T> {
 
 export const SCORE: GoalKind<ScoreGoal<unknown>> = {
   options: ['of', 'goal'],
-  *read(goal, { name, items, model }) {
-    checkType(`${name}.of`, goal.of, 'function');
-    const sign = readSign(name, goal.goal);
-    const blockOf = (positions: readonly number[]): unknown[] => positions.map((position) => items[position]);
-    const costOfBlock = (positions: readonly number[]): number => {
-      const value = goal.of(blockOf(positions));
-      return isCost(value, sign)
-        ? sign * value
-        : checkFinite(`${name}.of(${show(blockOf(positions))})`, value);
-    };
+  *read(goal, context) {
+    checkType(`${context.name}.of`, goal.of, 'function');
     yield;
-    return scoreObjective(items.length, model.slots, costOfBlock, sign);
+    return scoreObjective(goal, context);
   },
 };
 
@@ -36,15 +30,15 @@ export const SCORE: GoalKind<ScoreGoal<unknown>> = {
 const HEADROOM = 2 ** 26;
 
 /** Nothing is known of the user's function but the scores seen so far, so only a complete search bounds it. */
-function scoreObjective(
-  n: number,
-  mostBlocks: number,
-  costOfBlock: (block: readonly number[]) => number,
-  sign: number,
-): SumObjective {
+function scoreObjective(goal: ScoreGoal<unknown>, { name, items, model }: Context): SumObjective {
+  const sign = readSign(name, goal.goal);
+  const [n, mostBlocks] = [items.length, model.slots];
+  const itemsOf = (block: readonly number[]): unknown[] => block.map((position) => items[position]);
   let [hasForbidden, isWhole, mostGain, grain] = [false, true, 0, 1];
   const blockCost = (block: readonly number[]): number => {
-    const cost = costOfBlock(block);
+    const value = goal.of(itemsOf(block));
+    if (!isCost(value, sign)) checkFinite(`${name}.of(${show(itemsOf(block))})`, value);
+    const cost = sign * value;
     if (cost === Infinity) hasForbidden = true;
     else isWhole &&= Number.isInteger(cost);
     mostGain = Math.max(mostGain, -cost);
@@ -101,9 +95,7 @@ class ScoreTerm implements RuleTerm {
     const { model } = this.layout;
     if (units.length === 0) return 0;
     if (!this.allows(units, slot)) return this.costs[slot];
-    const block: number[] = [];
-    for (const unit of units) for (const position of model.plan.units[unit].members) block.push(position);
-    const cost = this.blockCost(block.sort((left, right) => left - right));
+    const cost = this.blockCost(positionsIn(model.plan, units).sort(ascending));
     return cost === Infinity ? this.costs[slot] : cost;
   }
 

@@ -3,6 +3,7 @@ import { sum } from '../../base/numbers.js';
 import type { Of } from '../../base/types.js';
 import type { Plan } from '../../rules/plan.js';
 import { bestRuns, SortedRuns } from '../bounds/runs.js';
+import { square } from '../bounds/spreading.js';
 import { bigTotalAt, lazily, quotient, reported, toDecimals } from '../costs/exact.js';
 import type { SumObjective } from '../costs/objective.js';
 import { countedBlocks } from '../costs/objective.js';
@@ -26,16 +27,15 @@ export const SIMILAR: GoalKind<SimilarGoal<unknown>> = {
   *read(goal, context) {
     const measures = yield* readMeasures(`${context.name}.of`, goal.of, context, false);
     for (const values of measures)
-      checkFinite(
-        `the squares of ${context.name}.of`,
-        sum(values.map((value) => value ** 2)) * values.length,
-      );
+      checkFinite(`the squares of ${context.name}.of`, squaresOf(values) * values.length);
     return similarObjective(context.model.plan, measures);
   },
 };
 
 /** For a bound, cutting the measures may look at about this many runs in all, which takes some 80 ms. */
 const MOST_RUNS = 3e6;
+
+const squaresOf = (values: ArrayLike<number>): number => sum(Array.from(values, square));
 
 function exactSpread(values: readonly number[]): (blocks: Blocks) => number {
   const decimals = lazily(() => toDecimals(values));
@@ -57,17 +57,11 @@ function similarObjective({ n, unitOf }: Plan, measures: readonly (readonly numb
     const middle = Float64Array.from(values).sort()[n >> 1];
     return Float64Array.from(values, (value) => value - middle);
   });
-  const squaresOf = (values: ArrayLike<number>): number => sum(Array.from(values, (value) => value ** 2));
   const squares = columns.map(squaresOf);
   // A decimal is off by a part of itself as a float, and any number by a part of its distance from a mean.
   const written = sum(measures.filter((values) => !values.every(Number.isSafeInteger)).map(squaresOf));
   const error = Number.EPSILON * Math.sqrt(written + 4 * sum(squares));
-  const precision = squarePrecision(
-    n * columns.length,
-    error,
-    false,
-    Math.min(1, ...measures.map(grainOf)) ** 2,
-  );
+  const grain = Math.min(1, ...measures.map(grainOf)) ** 2;
   const valuers = measures.map(exactSpread);
   const runs = columns.map((column) => lazily(() => new SortedRuns(column, unitOf)));
   // Each measure by itself is best cut into runs. The widest ones are worth the time.
@@ -81,7 +75,7 @@ function similarObjective({ n, unitOf }: Plan, measures: readonly (readonly numb
     return sum(widest.map((measure) => Math.max(leastOf(runs[measure]()), 0)));
   };
   return {
-    ...precision,
+    ...squarePrecision(n * columns.length, error, false, grain),
     combine: 'sum',
     gathers: true,
     blockCost: (block) => sum(columns.map((column) => spreadIn(block, column))),

@@ -1,5 +1,3 @@
-import type { Message } from '../../base/messages.js';
-import type { Reason } from '../../rules/plan.js';
 import type { Clock, SetUp } from '../engine/clock.js';
 import type { Desk } from '../threads/letters.js';
 import type { RoundsBulletin, RoundsSearch } from './search.js';
@@ -14,7 +12,6 @@ export class RoundsDesk implements Desk<RoundsBulletin> {
   constructor(
     private readonly newSearch: () => RoundsSearch,
     private readonly clock: Clock,
-    private readonly tell: (reason: Reason | undefined) => Message | undefined,
   ) {
     this.search = newSearch();
   }
@@ -32,7 +29,7 @@ export class RoundsDesk implements Desk<RoundsBulletin> {
   }
 
   bulletin(): RoundsBulletin {
-    return this.search.bulletin(this.tell);
+    return this.search.bulletin();
   }
 
   *hear(bulletin: RoundsBulletin): SetUp<void> {

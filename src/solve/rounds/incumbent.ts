@@ -7,9 +7,10 @@ import { TOLERANCE } from '../costs/precision.js';
 import type { Clock, SetUp } from '../engine/clock.js';
 import type { Model } from '../model/model.js';
 import type { Aim, Occasion, Seats } from './aims/aim.js';
-import type { Seating } from './seating.js';
+import type { Seating, Turnout } from './seating.js';
 import { layoutOfPlay } from './seating.js';
 import { Sitting, seatsIn } from './sitting.js';
+import { STEPS } from './steps.js';
 
 /** Totals of true values that differ by less than this part are a tie. */
 const TIE = 1e-13;
@@ -17,9 +18,15 @@ const TIE = 1e-13;
 export interface Scheduled {
   /** For each round, the slot of each unit. They are never written to. */
   readonly layouts: readonly Int32Array[];
-  readonly rounds: readonly Seats[];
+  readonly rounds: number[][][];
   /** Those of the aims before the goals; each goal's total, negated where more is better; and those of the later aims. */
   readonly costs: readonly number[];
+}
+
+/** The costs of the goals in the best single round, and whether their digits suffice for a proof. */
+export interface Ideal {
+  readonly costs: readonly number[];
+  readonly isSharp: boolean;
 }
 
 /** Negative where `costs` are better than `known`, as far as they go. */
@@ -36,8 +43,9 @@ export class ScheduleIncumbent {
   leader: Scheduled | undefined;
   /** One for each aim before the goals, given the costs of those before it. */
   readonly bounds: number[];
-  /** No round has better costs of the goals, where that is known. */
-  ideal: readonly number[] | undefined;
+  ideal: Ideal | undefined;
+  /** Whether no schedule has better totals, given the costs of the aims. */
+  areGoalsProven = false;
   /** The goals, as they were read for the latest round. */
   objectives: readonly Objective[] = [];
   readonly model: Model;
@@ -46,6 +54,7 @@ export class ScheduleIncumbent {
 
   constructor(
     readonly seating: Seating,
+    readonly turnout: Omit<Turnout, 'reason'>,
     readonly occasion: Occasion,
     readonly aims: readonly Aim[],
     readonly laterAims: readonly Aim[],
@@ -84,13 +93,28 @@ export class ScheduleIncumbent {
   get offerSteps(): number {
     const { count, model } = this;
     const { n } = model.plan;
-    return count * n * (4 + Math.min(n / model.slots, n / count) / 8);
+    return count * n * (STEPS.seat + STEPS.cell * Math.min(n / model.slots, n / count));
   }
 
-  /** Whether goals with these totals leave each of some rounds at the ideal. */
+  /** The same for `costsOf`: a round's part of an offer, once for the rules and once for the goals. */
+  get checkSteps(): number {
+    return (2 * this.offerSteps) / this.count;
+  }
+
+  /** Whether goals with these totals leave each of some rounds at the ideal, or at 0 where no goal can be less. */
   isIdeal(totals: readonly number[], rounds: number): boolean {
-    const ideal = this.ideal?.map((cost) => rounds * cost);
-    return totals.length === 0 || (ideal !== undefined && compareCosts(totals, ideal) <= 0);
+    const { ideal, objectives } = this;
+    if (!ideal && !objectives.every(({ isNeverNegative }) => isNeverNegative)) return false;
+    const least = totals.map((_, goal) => rounds * (ideal?.costs[goal] ?? 0));
+    return compareCosts(totals, least) <= 0;
+  }
+
+  get hasBestGoals(): boolean {
+    return this.areGoalsProven || this.isIdeal(this.totals, this.count);
+  }
+
+  get isClosed(): boolean {
+    return this.closedAims === this.aims.length && this.hasBestGoals;
   }
 
   /** Each goal's signed value in one round, or undefined if it breaks a rule. */
@@ -159,6 +183,7 @@ export class ScheduleIncumbent {
 
   /** Whether the digits of the rounds' values suffice to tell that no total is better by more than the tolerance. */
   get areTotalsSharp(): boolean {
+    if (!this.areGoalsProven && this.ideal?.isSharp === false) return false;
     const byRound = this.current.layouts.map((slotOf) => this.roundCosts.get(slotOf) as number[]);
     return this.totals.every((total, goal) => {
       const own = byRound.map((costs) => costs[goal]);

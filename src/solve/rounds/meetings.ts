@@ -1,8 +1,9 @@
 import { bitCount, sum } from '../../base/numbers.js';
 import { completed, type SetUp } from '../engine/clock.js';
 import type { Blocks } from '../model/blocks.js';
+import { ROWS_A_TURN } from './steps.js';
 
-/** A block with over this part of the items is counted by bits. A round has fewer than 32 of them. */
+/** A block with over this part of the items is counted by bits. A round has at most 31 of them, so 5 bits number them. */
 const LARGE_BLOCK = 1 / 31;
 
 /** met[a × n + b] for some rounds. */
@@ -10,7 +11,7 @@ export function* meetingsIn(rounds: readonly Blocks[], n: number): SetUp<Uint16A
   const met = yield* lowerMeetingsIn(rounds, n);
   for (let a = 0; a < n; a++) {
     for (let b = 0; b < a; b++) met[b * n + a] = met[a * n + b];
-    if (a % 256 === 0) yield;
+    if (a % ROWS_A_TURN === 0) yield;
   }
   return met;
 }
@@ -23,11 +24,8 @@ function* lowerMeetingsIn(rounds: readonly Blocks[], n: number): SetUp<Uint16Arr
     // Bit r of planes[5 × item + j] is bit j of the number, from 1, of the item's large block in that round.
     const planes = new Int32Array(5 * n);
     for (const [round, blocks] of rounds.slice(first, first + 32).entries()) {
-      countMeetings(
-        met,
-        n,
-        blocks.filter((block) => !isLarge(block)),
-      );
+      const small = blocks.filter((block) => !isLarge(block));
+      countMeetings(met, n, small);
       for (const [i, block] of blocks.filter(isLarge).entries()) {
         for (let j = 0; j < 5; j++)
           if (((i + 1) >> j) & 1) for (const item of block) planes[5 * item + j] |= 1 << round;
@@ -36,7 +34,7 @@ function* lowerMeetingsIn(rounds: readonly Blocks[], n: number): SetUp<Uint16Arr
     }
     for (let a = 0; a < n; a++) {
       countShared(met, a * n, planes, a);
-      if (a % 256 === 0) yield;
+      if (a % ROWS_A_TURN === 0) yield;
     }
   }
   return met;
@@ -69,6 +67,26 @@ function countMeetings(met: Uint16Array, n: number, blocks: Blocks, step = 1): n
     }
   }
   return repeats;
+}
+
+/** Where a pair has one cell in a table of n × n. */
+export const cellOf = (n: number, a: number, b: number): number => (a < b ? a * n + b : b * n + a);
+
+/** Counts an item's meetings with some others into such cells, or with a `step` of -1 out. Returns the change in repeats. */
+export function meet(
+  met: Uint16Array,
+  n: number,
+  position: number,
+  others: readonly number[],
+  step: 1 | -1,
+): number {
+  let change = 0;
+  for (let i = 0; i < others.length; i++) {
+    const cell = cellOf(n, position, others[i]);
+    if (step > 0) change += met[cell]++;
+    else change -= --met[cell];
+  }
+  return change;
 }
 
 /** The repeats that some rounds add to `met`, and among themselves. */

@@ -1,7 +1,6 @@
-// Which strategies of `rounds` run at each stage, and their shares of the steps. A share of 0 leaves one out.
+// Which strategies of `rounds` run at each stage, and their shares of the steps. Swaps have 1, and 0 leaves one out.
 
-import type { Entry, Strategy } from '../engine/turns.js';
-import { strategiesFor } from '../engine/turns.js';
+import type { Entry } from '../engine/turns.js';
 import { LIMITS } from '../rules/limits.js';
 import { annealedSwaps } from './strategies/annealed-swaps.js';
 import { symmetry } from './strategies/designs.js';
@@ -12,11 +11,15 @@ import type { RoundsStage } from './strategies/stage.js';
 import { symmetricMatches } from './strategies/symmetric-matches.js';
 import { tabuSwaps } from './strategies/tabu-swaps.js';
 
-/** Swaps that keep every rule are few under limits on weight, so whole rounds are solved more often. */
+/** Swaps are far quicker at the aims, but few keep every limit on weight, and they prove nothing of a lone round. */
+const RESOLVING_FOR_AIMS = { usual: 0.05, underLimits: 0.5, loneRound: 4 };
+/** Swaps most often end the matter in the time of this many offers, which is before one round could be set up. */
+const OFFERS_BEFORE_RESOLVING = 100;
+
 function resolvingShare({ incumbent: { model, count }, seeks }: RoundsStage): number {
   if (seeks !== 'aims') return +(seeks === 'goals');
-  if (count === 1) return 4;
-  return LIMITS.binds(model) ? 0.5 : 0.05;
+  if (count === 1) return RESOLVING_FOR_AIMS.loneRound;
+  return LIMITS.binds(model) ? RESOLVING_FOR_AIMS.underLimits : RESOLVING_FOR_AIMS.usual;
 }
 
 const forAims = (stage: RoundsStage, share: number): number => (stage.seeks === 'aims' ? share : 0);
@@ -29,6 +32,7 @@ function annealingShare(stage: RoundsStage): number {
 }
 
 export const ROUND_STRATEGIES: readonly Entry<RoundsStage>[] = [
+  // It finds the tight schedules that swaps seldom do.
   { name: 'symmetry', ...symmetry, share: (stage) => forAims(stage, 1.5) },
   { name: 'symmetric matches', ...symmetricMatches, share: (stage) => forAims(stage, 1) },
   { name: 'tabu swaps', run: tabuSwaps, share: (stage) => forAims(stage, +hasOneAim(stage)) },
@@ -37,10 +41,10 @@ export const ROUND_STRATEGIES: readonly Entry<RoundsStage>[] = [
     name: 'resolving',
     run: resolving,
     share: resolvingShare,
-    // Swaps most often end the matter before one round could be set up.
     delay: ({ incumbent, seeks }) =>
-      seeks === 'aims' && incumbent.count > 1 ? 100 * incumbent.offerSteps : 0,
+      seeks === 'aims' && incumbent.count > 1 ? OFFERS_BEFORE_RESOLVING * incumbent.offerSteps : 0,
   },
+  // Each try costs a whole offer.
   { name: 'renaming', run: renaming, share: ({ seeks }) => (seeks === 'aims' ? 0 : 0.3) },
   {
     name: 'exhaustion',
@@ -49,5 +53,3 @@ export const ROUND_STRATEGIES: readonly Entry<RoundsStage>[] = [
     share: ({ incumbent, seeks }) => +(seeks !== 'later' && isExhaustible(incumbent.model)),
   },
 ];
-
-export const roundStrategies = (stage: RoundsStage): Strategy[] => strategiesFor(ROUND_STRATEGIES, stage);

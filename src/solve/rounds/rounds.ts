@@ -5,6 +5,7 @@ import { range } from '../../base/numbers.js';
 import type { Naming, Reason } from '../../rules/plan.js';
 import type { Space } from '../../space/types.js';
 import { itemsIn } from '../answers/checker.js';
+import { participantsOf } from '../costs/reading.js';
 import type { Credit } from '../engine/clock.js';
 import { BUDGET_OPTIONS, Clock, completed } from '../engine/clock.js';
 import { Random } from '../engine/random.js';
@@ -15,17 +16,17 @@ import { readGroups } from '../model/groups.js';
 import { namingOf, planToSolve } from '../solve.js';
 import { checkValues, inWords, reporter } from '../statement.js';
 import type { Member } from '../threads/member.js';
-import type { RoundsOptions, Schedule, Told } from '../types.js';
+import type { RoundsOptions, Schedule } from '../types.js';
 import { RoundsDesk } from './desk.js';
 import { readHistory } from './history.js';
-import { RoundsSearch } from './search.js';
+import type { ToldSchedule } from './search.js';
+import { noSchedule, RoundsSearch } from './search.js';
 import { Seating, slotsOf } from './seating.js';
 
 /** Every round is held in memory, several times over. */
 const MAX_SEATS = 100_000;
 
-/** With `versus`, it also tells the fewest repeated opponents that a schedule can have, given the earlier aims. */
-export type ToldSchedule<T> = Told<Schedule<T>> & { opponentBound?: number };
+const OWN_OPTIONS = ['count', 'history', 'goals', 'groups', 'rotate', 'versus', 'onProgress'];
 
 function published<T>({ opponentBound: _, ...schedule }: ToldSchedule<T>): Schedule<T> {
   return inWords(schedule);
@@ -40,16 +41,7 @@ export async function roundsNamed<T>(
   member?: Member,
 ): Promise<ToldSchedule<T>> {
   const plan = planToSolve(space, 'rounds');
-  checkOptions('options', options, [
-    'count',
-    'history',
-    'goals',
-    'groups',
-    'rotate',
-    'versus',
-    'onProgress',
-    ...BUDGET_OPTIONS,
-  ]);
+  checkOptions('options', options, [...OWN_OPTIONS, ...BUDGET_OPTIONS]);
   const clock = new Clock(options);
   clock.journal = journal;
   const { goals = [], history = [], seed = 0, onProgress } = options;
@@ -67,8 +59,7 @@ export async function roundsNamed<T>(
   checkType('versus', isVersus, 'boolean');
   if (rotates && given === undefined)
     throw new RangeError('rotate needs groups, since blocks have no names to return to');
-  const zeros = { repeats: 0, bound: 0, ...(isVersus && { opponentRepeats: 0 }) };
-  const unknown: ToldSchedule<T> = { status: 'unknown', rounds: [], ...zeros, values: [] };
+  const unknown = noSchedule<T>(isVersus, 'unknown');
   const groups = given === undefined ? undefined : await clock.prepare(readGroups(given, items));
   if (given && !groups) return unknown;
   const slots = slotsOf(given);
@@ -82,33 +73,29 @@ export async function roundsNamed<T>(
   if (!past) return unknown;
   const inSlots = groups && groupOfSlot?.map((group) => groups[group]);
   const orderSeed = random.word() >>> 0;
+  // The goals are read anew for each turnout, each set of players and each search that takes over, from these answers.
+  const cast = { ...participantsOf(items), answers: new Map(), groupOfSlot };
   const newSeating = (): Seating =>
-    new Seating(plan, items, goals as readonly Goal<unknown>[], inSlots, slots, isVersus, orderSeed);
+    new Seating(plan, cast, goals as readonly Goal<unknown>[], inSlots, slots.hasBench, isVersus, orderSeed);
   const { group: nameOfGroup, ...names } = naming ?? namingOf(items, plan);
   const tell = (reason: Reason | undefined): Message | undefined =>
     reason?.({ ...names, group: (slot) => nameOfGroup(groupOfSlot?.[slot] ?? slot) });
 
   if (count === 0 || plan.n === 0) {
     const { reason } = completed(newSeating().round({ benchSize: 0 }));
-    if (reason && count > 0)
-      return { ...unknown, status: 'infeasible', bound: Infinity, reason: tell(reason) };
+    if (reason && count > 0) return { ...noSchedule(isVersus, 'infeasible'), reason: tell(reason) };
     const rounds = range(1, count).map(() => groups?.map(() => []) ?? []);
-    return { status: 'optimal', rounds, ...zeros, values: goals.map(() => 0) };
+    return { ...noSchedule(isVersus, 'optimal'), rounds, values: goals.map(() => 0) };
   }
   const wanted = { count, history: past, rotates, isVersus };
-  const desk = new RoundsDesk(() => new RoundsSearch(newSeating(), wanted, clock, random), clock, tell);
+  const desk = new RoundsDesk(() => new RoundsSearch(newSeating(), wanted, clock, random, tell), clock);
   const inGroupOrder = (blocks: Blocks): Blocks =>
     groupOfSlot && slots.hasBench
       ? blocks.slice(0, -1).toSpliced(groupOfSlot[blocks.length - 1], 0, blocks[blocks.length - 1])
       : blocks;
   const toSchedule = (): ToldSchedule<T> => {
-    const { status, rounds, reason, ...figures } = desk.search.schedule;
-    return {
-      status,
-      rounds: rounds.map((blocks) => itemsIn(inGroupOrder(blocks), items)),
-      ...figures,
-      reason: tell(reason),
-    };
+    const { schedule } = desk.search;
+    return { ...schedule, rounds: schedule.rounds.map((blocks) => itemsIn(inGroupOrder(blocks), items)) };
   };
   const report = reporter(
     () => desk.search.incumbent?.leader,

@@ -7,22 +7,21 @@ import { signOf } from '../costs/objective.js';
 import type { Clock, SetUp } from '../engine/clock.js';
 import { onceEach } from '../engine/once.js';
 import type { Random } from '../engine/random.js';
-import { takeTurns } from '../engine/turns.js';
-import type { Blocks } from '../model/blocks.js';
+import { strategiesFor, takeTurns } from '../engine/turns.js';
 import type { Model } from '../model/model.js';
 import { LexicographicSearch } from '../portfolio/lexicographic-search.js';
 import type { Bulletin } from '../threads/letters.js';
 import { layoutOf, seatsOf } from '../threads/letters.js';
-import type { Schedule } from '../types.js';
+import type { Schedule, Told } from '../types.js';
 import type { Occasion } from './aims/aim.js';
 import { benchSizeOf } from './aims/aim.js';
 import { AFTER_GOALS, aimsFor, BEFORE_GOALS } from './aims/list.js';
 import { OPPONENTS } from './aims/opponents.js';
 import { REPEATS } from './aims/repeats.js';
 import { firstSchedule } from './first-schedule.js';
-import type { Scheduled } from './incumbent.js';
+import type { Ideal, Scheduled } from './incumbent.js';
 import { compareCosts, ScheduleIncumbent } from './incumbent.js';
-import { roundStrategies } from './portfolio.js';
+import { ROUND_STRATEGIES } from './portfolio.js';
 import type { Seating, Turnout } from './seating.js';
 import { compareTurnouts, layoutOfPlay, noEvenCount, withPlayed } from './seating.js';
 import { everyRound, isExhaustible } from './strategies/exhaustion.js';
@@ -40,17 +39,13 @@ const TUNING = {
   turnoutParts: 3,
 };
 
-/** A schedule over positions, with a reason that has yet to be given names. */
-export type PlannedRounds = Omit<Schedule<number>, 'rounds' | 'reason'> & {
-  opponentBound?: number;
-  rounds: readonly Blocks[];
-  reason?: Reason;
-};
+/** With `versus`, it also tells the fewest repeated opponents that a schedule can have, given the earlier aims. */
+export type ToldSchedule<T> = Told<Schedule<T>> & { opponentBound?: number };
 
-/** The costs of the goals in the best single round, and whether their digits suffice for a proof. */
-interface Ideal {
-  readonly costs: readonly number[];
-  readonly isSharp: boolean;
+/** A schedule with no rounds. */
+export function noSchedule<T>(isVersus: boolean, status: Schedule<T>['status']): ToldSchedule<T> {
+  const bound = status === 'infeasible' ? Infinity : 0;
+  return { status, rounds: [], repeats: 0, bound, ...(isVersus && { opponentRepeats: 0 }), values: [] };
 }
 
 /** Its costs, its bounds and its proofs all hold only for its turnout. */
@@ -66,38 +61,31 @@ export class RoundsSearch {
   incumbent: ScheduleIncumbent | undefined;
   private isInfeasible = false;
   private reason: Reason | undefined;
-  /** That of the incumbent. */
-  private turnout: RoundsBulletin['turnout'];
   /** Whether every better turnout is refuted. */
   private isTurnoutBest = true;
-  private areGoalsProven = false;
   /** Where all play, the best single round. */
   private single: Incumbent | undefined;
-  private ideal: Ideal | undefined;
 
   constructor(
     private readonly seating: Seating,
     private readonly wanted: Omit<Occasion, 'model'>,
     private readonly clock: Clock,
     private readonly random: Random,
+    private readonly tell: (reason: Reason | undefined) => Message | undefined,
   ) {}
 
-  get schedule(): PlannedRounds {
-    const { incumbent, isInfeasible, reason } = this;
+  /** Over positions, with its blocks in the order of the slots. */
+  get schedule(): ToldSchedule<number> {
+    const { incumbent } = this;
     const { isVersus } = this.wanted;
-    if (!incumbent?.best) {
-      const none = { rounds: [], repeats: 0, ...(isVersus && { opponentRepeats: 0 }), values: [] };
-      return isInfeasible
-        ? { status: 'infeasible', ...none, bound: Infinity, reason }
-        : { status: 'unknown', ...none, bound: 0 };
-    }
+    if (!incumbent?.best)
+      return { ...noSchedule(isVersus, this.isInfeasible ? 'infeasible' : 'unknown'), reason: this.why };
     const { layouts, rounds, costs } = incumbent.best;
     const [repeats, opponents] = [REPEATS, OPPONENTS].map((wanted) =>
       incumbent.aims.findIndex(({ name }) => name === wanted),
     );
-    const isSharp = incumbent.areTotalsSharp && (this.areGoalsProven || this.ideal?.isSharp !== false);
     return {
-      status: this.isTurnoutBest && this.isClosed(incumbent) && isSharp ? 'optimal' : 'feasible',
+      status: this.isSettled && incumbent.areTotalsSharp ? 'optimal' : 'feasible',
       rounds: isVersus ? rounds : layouts.map((slotOf) => blocksIn(incumbent.model, slotOf)),
       repeats: costs[repeats],
       bound: incumbent.bounds[repeats],
@@ -106,24 +94,27 @@ export class RoundsSearch {
     };
   }
 
-  get isSettled(): boolean {
-    const { incumbent } = this;
-    return incumbent?.best ? this.isTurnoutBest && this.isClosed(incumbent) : this.isInfeasible;
+  private get why(): Message | undefined {
+    return this.isInfeasible ? this.tell(this.reason) : undefined;
   }
 
-  bulletin(tell: (reason: Reason | undefined) => Message | undefined): RoundsBulletin {
-    const { incumbent, isInfeasible, turnout, isTurnoutBest, areGoalsProven, ideal } = this;
-    if (!incumbent?.best)
-      return { costs: [], bounds: [], isInfeasible, reason: isInfeasible ? tell(this.reason) : undefined };
-    const { layouts, costs } = incumbent.best;
-    const seats = layouts.map((slotOf) => seatsOf(incumbent.model, slotOf));
-    return { seats, costs, bounds: [...incumbent.bounds], turnout, isTurnoutBest, areGoalsProven, ideal };
+  get isSettled(): boolean {
+    const { incumbent } = this;
+    return incumbent?.best ? this.isTurnoutBest && incumbent.isClosed : this.isInfeasible;
+  }
+
+  bulletin(): RoundsBulletin {
+    const { incumbent, isInfeasible, isTurnoutBest } = this;
+    if (!incumbent?.best) return { costs: [], bounds: [], isInfeasible, reason: this.why };
+    const { best, model, bounds, turnout, areGoalsProven, ideal } = incumbent;
+    const seats = best.layouts.map((slotOf) => seatsOf(model, slotOf));
+    return { seats, costs: best.costs, bounds: [...bounds], turnout, isTurnoutBest, areGoalsProven, ideal };
   }
 
   /** Whether another thread has got further than to this search's turnout. */
   isOutdoneBy({ turnout, isInfeasible = false }: RoundsBulletin): boolean {
-    if (!this.incumbent?.best || !this.turnout) return isInfeasible || turnout !== undefined;
-    return turnout !== undefined && compareTurnouts(turnout, this.turnout) < 0;
+    if (!this.incumbent?.best) return isInfeasible || turnout !== undefined;
+    return turnout !== undefined && compareTurnouts(turnout, this.incumbent.turnout) < 0;
   }
 
   /** In place of a start of its own. It tells whether the bulletin has passed the checks. */
@@ -143,7 +134,7 @@ export class RoundsSearch {
   *hear(bulletin: RoundsBulletin): SetUp<void> {
     const { incumbent } = this;
     const { seats = [], costs, bounds, turnout, ideal } = bulletin;
-    if (!incumbent || !turnout || !this.turnout || compareTurnouts(turnout, this.turnout) !== 0) return;
+    if (!incumbent || !turnout || compareTurnouts(turnout, incumbent.turnout) !== 0) return;
     if (!incumbent.best || compareCosts(costs, incumbent.best.costs) < 0) {
       const layouts = seats.flatMap((own) => layoutOf(incumbent.model, own) ?? []);
       if (layouts.length === incumbent.count) yield* incumbent.offer(layouts);
@@ -154,16 +145,8 @@ export class RoundsSearch {
     for (const [aim, bound = 0] of bounds.entries())
       if (agreesUpTo(aim)) incumbent.bounds[aim] = Math.max(incumbent.bounds[aim], bound);
     this.isTurnoutBest ||= bulletin.isTurnoutBest === true;
-    this.areGoalsProven ||= bulletin.areGoalsProven === true && agreesUpTo(incumbent.provable);
-    if (ideal && !this.ideal) [this.ideal, incumbent.ideal] = [ideal, ideal.costs];
-  }
-
-  private hasBestGoals(incumbent: ScheduleIncumbent): boolean {
-    return this.areGoalsProven || incumbent.isIdeal(incumbent.totals, incumbent.count);
-  }
-
-  private isClosed(incumbent: ScheduleIncumbent): boolean {
-    return incumbent.closedAims === incumbent.aims.length && this.hasBestGoals(incumbent);
+    incumbent.areGoalsProven ||= bulletin.areGoalsProven === true && agreesUpTo(incumbent.provable);
+    incumbent.ideal ??= ideal;
   }
 
   async run(onFirstAnswer: () => void): Promise<void> {
@@ -173,9 +156,10 @@ export class RoundsSearch {
     onFirstAnswer();
     const { aims, laterAims, bounds, model, count } = incumbent;
     const pursue = async (seeks: RoundsStage['seeks'], isDone: () => boolean): Promise<void> => {
-      if (!(await takeTurns(clock, roundStrategies({ incumbent, seeks, clock, random }), isDone))) return;
+      const strategies = strategiesFor(ROUND_STRATEGIES, { incumbent, seeks, clock, random });
+      if (!(await takeTurns(clock, strategies, isDone))) return;
       bounds.splice(0, aims.length, ...incumbent.current.costs.slice(0, aims.length));
-      this.areGoalsProven ||= seeks === 'goals';
+      incumbent.areGoalsProven ||= seeks === 'goals';
     };
     const areLaterMet = onceEach(({ costs, rounds }: Scheduled) =>
       laterAims.every((aim, i) => costs[incumbent.provable + i] <= aim.bound(rounds)),
@@ -183,13 +167,13 @@ export class RoundsSearch {
 
     await this.findIdeal(incumbent, 0);
     const end = clock.end * (areLaterMet(incumbent.current) ? 1 : 1 - TUNING.laterPart);
-    while (!this.isClosed(incumbent) && clock.reading < end) {
-      const aimsEnd = clock.endOfShare(this.hasBestGoals(incumbent) ? 1 : TUNING.aimParts, end);
+    while (!incumbent.isClosed && clock.reading < end) {
+      const aimsEnd = clock.endOfShare(incumbent.hasBestGoals ? 1 : TUNING.aimParts, end);
       await pursue('aims', () => incumbent.closedAims === aims.length || clock.reading >= aimsEnd);
-      if (this.hasBestGoals(incumbent)) continue;
+      if (incumbent.hasBestGoals) continue;
       await this.findIdeal(incumbent, clock.endOfShare(TUNING.idealParts, end));
       const goalsEnd = clock.endOfShare(1, end);
-      await pursue('goals', () => this.hasBestGoals(incumbent) || clock.reading >= goalsEnd);
+      await pursue('goals', () => incumbent.hasBestGoals || clock.reading >= goalsEnd);
     }
     const lastStep =
       clock.steps + Math.min(TUNING.laterSteps, TUNING.laterStepsASeat * count * model.units ** 2);
@@ -211,18 +195,13 @@ export class RoundsSearch {
     clock.journal = journal;
   }
 
-  /** With a bench each round has other players, so all that is known is what the goals allow any items. */
+  /** With a bench each round has other players, so no one round is the ideal of all. */
   private async findIdeal(incumbent: ScheduleIncumbent, end: number): Promise<void> {
     const { clock, seating } = this;
     const { model, objectives } = incumbent;
     const [first] = incumbent.current.layouts;
-    if (objectives.every(({ isNeverNegative }) => isNeverNegative))
-      incumbent.ideal ??= objectives.map(() => 0);
-    const play =
-      !this.ideal &&
-      objectives.length > 0 &&
-      benchSizeOf(model) === 0 &&
-      (await clock.prepare(seating.playIn(model, first)));
+    if (incumbent.ideal || objectives.length === 0 || benchSizeOf(model) > 0) return;
+    const play = await clock.prepare(seating.playIn(model, first));
     if (!play) return;
     this.single ??= new Incumbent(play.model, play.objectives, () => clock.isLate);
     const { single } = this;
@@ -230,8 +209,8 @@ export class RoundsSearch {
     await this.searchAlone(single, (search) => search.run(end));
     if (!single.areAllClosed) return;
     const { values, status } = single.toSolution(play.part.positions);
-    incumbent.ideal = values.map((value, goal) => signOf(objectives[goal]) * value);
-    this.ideal = { costs: incumbent.ideal, isSharp: status === 'optimal' };
+    const costs = values.map((value, goal) => signOf(objectives[goal]) * value);
+    incumbent.ideal = { costs, isSharp: status === 'optimal' };
   }
 
   /** Finds a first schedule, with the best turnout that allows any. */
@@ -280,8 +259,8 @@ export class RoundsSearch {
     const occasion = { ...this.wanted, model };
     const aims = yield* aimsFor(occasion, BEFORE_GOALS);
     const laterAims = yield* aimsFor(occasion, AFTER_GOALS);
-    this.turnout = { benchSize, sides };
-    this.incumbent = new ScheduleIncumbent(this.seating, occasion, aims, laterAims, this.clock);
+    const { seating, clock } = this;
+    this.incumbent = new ScheduleIncumbent(seating, { benchSize, sides }, occasion, aims, laterAims, clock);
     return this.incumbent;
   }
 

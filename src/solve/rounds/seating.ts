@@ -1,7 +1,7 @@
 // The model of one round with its bench, and of the items that play in it.
 
 import { BLOCK, BLOCKS, ITEMS, numberOf, say } from '../../base/messages.js';
-import { range, sum } from '../../base/numbers.js';
+import { descending, range, sum } from '../../base/numbers.js';
 import type { Plan, Reason } from '../../rules/plan.js';
 import { toPlan } from '../../rules/plan.js';
 import type { Shape, SizeRule } from '../../rules/size-rule.js';
@@ -9,7 +9,6 @@ import { sizesIn, toShape } from '../../rules/size-rule.js';
 import type { Objective } from '../costs/objective.js';
 import { countObjective } from '../costs/objective.js';
 import type { Participants } from '../costs/reading.js';
-import { castOf } from '../costs/reading.js';
 import type { SetUp } from '../engine/clock.js';
 import { Random } from '../engine/random.js';
 import type { Goal } from '../goals/kinds.js';
@@ -67,7 +66,9 @@ const noPlayers: Reason = () => say`[no-players] whoever sits out, the rest cann
 /** The rules and goals of every round. */
 export class Seating {
   private readonly plan: Plan;
-  private readonly cast: Participants;
+  /** The groups that play. */
+  private readonly courts: readonly PlainGroup[] | undefined;
+  private readonly bench: PlainGroup | undefined;
   /** With a bench, the goals as they are over all items. They serve only to tell what is forbidden. */
   private forbidding: readonly Objective[] | undefined;
   private play: Play | undefined;
@@ -75,20 +76,16 @@ export class Seating {
   /** `groups` are in the order of the slots. */
   constructor(
     plan: Plan,
-    items: readonly unknown[],
+    private readonly cast: Participants,
     readonly goals: readonly Goal<unknown>[],
-    private readonly groups: readonly PlainGroup[] | undefined,
-    readonly slots: Slots,
+    groups: readonly PlainGroup[] | undefined,
+    hasBench: boolean,
     private readonly isVersus: boolean,
     private readonly seed: number,
   ) {
     this.plan = this.drawn(plan);
-    const { groupOfSlot: ofSlot, hasBench } = slots;
-    this.cast = {
-      ...castOf(items),
-      answers: hasBench || isVersus ? new Map() : undefined,
-      groups: ofSlot && { count: ofSlot.length, ofSlot },
-    };
+    this.courts = hasBench ? groups?.slice(0, -1) : groups;
+    this.bench = hasBench ? groups?.at(-1) : undefined;
   }
 
   /** Ties go by the order of the units. Plans of the same items get the same order, as `forbidding` needs. */
@@ -98,25 +95,24 @@ export class Seating {
 
   /** The sizes that the bench may have, the smallest first, as far as the rules on counts and sizes tell. There is always one. */
   private *benchSizes(): SetUp<number[]> {
-    const { plan, groups = [] } = this;
-    if (!this.slots.hasBench) return [0];
+    const { plan, courts = [], bench } = this;
+    if (!bench) return [0];
     const largest = plan.rules.blockSize?.at(-1) ?? plan.n;
-    const seats = sum(groups.slice(0, -1).map(({ sizes }) => Math.min(sizes.at(-1) ?? 0, largest)));
-    const { sizes } = groups[groups.length - 1];
-    const roomy = sizes.filter((size) => size + seats >= plan.n);
+    const seats = sum(courts.map(({ sizes }) => Math.min(sizes.at(-1) ?? 0, largest)));
+    const roomy = bench.sizes.filter((size) => size + seats >= plan.n);
     const fitting: number[] = [];
     for (const size of roomy) {
       if (!sizingOf(plan, size).emptyBecause) fitting.push(size);
       yield;
     }
-    return fitting.length > 0 ? fitting : [roomy[0] ?? sizes.at(-1) ?? plan.n + 1];
+    return fitting.length > 0 ? fitting : [roomy[0] ?? bench.sizes.at(-1) ?? plan.n + 1];
   }
 
   /** The smallest bench first, and with each bench the most sides. There is always one. */
   *turnouts(): SetUp<Turnout[]> {
     const benchSizes = yield* this.benchSizes();
     if (!this.isVersus) return benchSizes.map((benchSize) => ({ benchSize }));
-    const courts = this.slots.hasBench ? this.groups?.slice(0, -1) : this.groups;
+    const { courts } = this;
     const fewest = 1 + (courts?.findLastIndex(({ sizes }) => sizes[0] !== 0) ?? -1);
     const most = courts?.length ?? Infinity;
     const turnouts: Turnout[] = [];
@@ -128,31 +124,27 @@ export class Seating {
     return turnouts.length > 0 ? turnouts : [{ benchSize: benchSizes[0], reason: noEvenCount }];
   }
 
-  /** The plan and the groups in which just the first slots play. */
-  private withSides(sides: number): { plan: Plan; groups: readonly PlainGroup[] | undefined } {
-    const { plan, groups, slots } = this;
-    const bench = slots.hasBench ? groups?.at(-1) : undefined;
-    return {
-      plan: this.drawn(toPlan(plan.n, { ...plan.rules, blockCount: [sides] })),
-      groups: groups?.map((group, slot) =>
-        group === bench
-          ? group
-          : { ...group, sizes: group.sizes.filter((size) => size > 0 === slot < sides) },
-      ),
-    };
+  /** The plan and the courts, where just the first `sides` slots play. */
+  private withSides(sides: number | undefined): [Plan, readonly PlainGroup[] | undefined] {
+    const { plan, courts } = this;
+    if (sides === undefined) return [plan, courts];
+    return [
+      this.drawn(toPlan(plan.n, { ...plan.rules, blockCount: [sides] })),
+      courts?.map((court, slot) => withSizes(court, (size) => size > 0 === slot < sides)),
+    ];
   }
 
   /** One whole round. With a bench its one objective only forbids, since the goals depend on who plays. */
   *round({ benchSize, sides }: Turnout): SetUp<Statement> {
-    const { goals, cast } = this;
-    const { plan, groups } =
-      sides === undefined ? { plan: this.plan, groups: this.groups } : this.withSides(sides);
+    const { goals, cast, bench } = this;
+    const [plan, courts] = this.withSides(sides);
     this.play = undefined;
-    if (!groups || !this.slots.hasBench) {
-      this.play = { ...(yield* toStatement(yield* toModel(plan, groups), goals, cast)), part: cast.part };
+    if (!courts || !bench) {
+      this.play = { ...(yield* toStatement(yield* toModel(plan, courts), goals, cast)), part: cast.part };
       return this.play;
     }
-    const whole = yield* modelWithBench(plan, groups, benchSize);
+    const fixed = withSizes(bench, (size) => size === benchSize);
+    const whole = yield* benchedModel(planWithBench(plan, benchSize), courts, fixed);
     this.forbidding ??= yield* readGoals(goals, cast, whole);
     const stated = yield* restricted(whole, this.forbidding);
     return { ...stated, objectives: stated.reason ? [] : [allowedIn(stated.model)] };
@@ -163,17 +155,13 @@ export class Seating {
    * speak of figures that nobody stated, so this one comes from a model that leaves the size open.
    */
   *reasonWithAnyBench(): SetUp<Reason | undefined> {
-    const { plan, groups = [], slots, forbidding = [] } = this;
-    if (!slots.hasBench || groups[groups.length - 1].sizes.length < 2) return undefined;
+    const { plan, courts = [], bench, forbidding = [] } = this;
+    if (!bench || bench.sizes.length < 2) return undefined;
     if (plan.rules.blockSize?.length === 0)
       return () => say`[few-items] a ${BLOCK} needs more than the ${numberOf(plan.n, 'item')} that there are`;
-    const blockCounts = range(1, Math.min(groups.length, plan.units.length));
-    const model = yield* benchedModel(
-      { ...plan, sizeRule: { kind: 'any' }, blockCounts },
-      groups,
-      clashIn(plan),
-    );
-    return (yield* restricted(model, forbidding)).reason ?? noPlayers;
+    const blockCounts = range(1, Math.min(courts.length + 1, plan.units.length));
+    const open: Plan = { ...plan, sizeRule: { kind: 'any' }, blockCounts, emptyBecause: plainClashIn(plan) };
+    return (yield* restricted(yield* benchedModel(open, courts, bench), forbidding)).reason ?? noPlayers;
   }
 
   /** Those who play in a layout of a round's model. The user's functions are not asked again. */
@@ -226,14 +214,13 @@ function sizingOf({ n, rules }: Plan, benchSize: number): Plan {
   return toPlan(playing, sizeRulesFor(rules, playing));
 }
 
-/** The bench is an exempt slot of one size, and one more block in the counts and the shapes. */
-function modelWithBench(plan: Plan, groups: readonly PlainGroup[], size: number): SetUp<Model> {
-  const { units } = plan;
+/** The bench is one more block in the counts and the shapes. */
+function planWithBench(plan: Plan, size: number): Plan {
   const sizing = sizingOf(plan, size);
   const extra = size > 0 ? [size] : [];
   const withExtra = ([count, shape]: [number, Shape]): [number, Shape] => [
     count + extra.length,
-    toShape([...sizesIn(shape), ...extra].sort((left, right) => right - left)),
+    toShape([...sizesIn(shape), ...extra].sort(descending)),
   ];
   const sizeRule: SizeRule =
     sizing.sizeRule.kind === 'shapes'
@@ -241,36 +228,25 @@ function modelWithBench(plan: Plan, groups: readonly PlainGroup[], size: number)
       : { kind: 'any' };
   const blockCounts = sizing.blockCounts
     .map((count) => count + extra.length)
-    .filter((count) => count <= units.length);
+    .filter((count) => count <= plan.units.length);
   const tooFew: Reason = () => say`[few-units] the ${ITEMS} kept together leave too few ${BLOCKS}`;
-  return benchedModel(
-    { ...plan, sizeRule, blockCounts },
-    groups.with(-1, {
-      ...groups[groups.length - 1],
-      sizes: groups[groups.length - 1].sizes.filter((each) => each === size),
-    }),
-    sizing.emptyBecause ?? clashIn(plan) ?? (blockCounts.length > 0 ? undefined : tooFew),
-  );
+  const emptyBecause =
+    sizing.emptyBecause ?? plainClashIn(plan) ?? (blockCounts.length > 0 ? undefined : tooFew);
+  return { ...plan, sizeRule, blockCounts, emptyBecause };
 }
 
 /** A plan's own reason takes all items to play. Only a clash of `together` and `apart` holds whoever does. */
-function clashIn({ n, rules: { together, apart } }: Plan): Reason | undefined {
+function plainClashIn({ n, rules: { together, apart } }: Plan): Reason | undefined {
   return toPlan(n, { together, apart }).emptyBecause;
 }
 
-/** The last group is exempt, so the space's rule on sizes goes to the others as their own. */
-function benchedModel(
-  plan: Plan,
-  groups: readonly PlainGroup[],
-  emptyBecause: Reason | undefined,
-): SetUp<Model> {
-  const exempt = groups.length - 1;
+function withSizes(group: PlainGroup, isKept: (size: number) => boolean): PlainGroup {
+  return { ...group, sizes: group.sizes.filter(isKept) };
+}
+
+/** The bench is the exempt slot, so the space's rule on sizes goes to the courts as their own. */
+function benchedModel(plan: Plan, courts: readonly PlainGroup[], bench: PlainGroup): SetUp<Model> {
   const playable = new Set([0, ...(plan.rules.blockSize ?? range(1, plan.n))]);
-  return toModel(
-    { ...plan, mostBlocks: plan.blockCounts.at(-1) ?? 0, emptyBecause },
-    groups.map((group, slot) =>
-      slot === exempt ? group : { ...group, sizes: group.sizes.filter((size) => playable.has(size)) },
-    ),
-    exempt,
-  );
+  const groups = [...courts.map((court) => withSizes(court, (size) => playable.has(size))), bench];
+  return toModel({ ...plan, mostBlocks: plan.blockCounts.at(-1) ?? 0 }, groups, courts.length);
 }

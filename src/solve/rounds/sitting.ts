@@ -6,7 +6,7 @@ import { maySit } from '../rules/seats.js';
 import type { Aim, Seats, Tally } from './aims/aim.js';
 
 /** The positions in each slot. */
-export function seatsIn({ plan, slots }: Model, slotOf: Int32Array): Seats {
+export function seatsIn({ plan, slots }: Model, slotOf: Int32Array): number[][] {
   const seats = Array.from({ length: slots }, (): number[] => []);
   for (const [position, unit] of plan.unitOf.entries()) seats[slotOf[unit]].push(position);
   return seats;

@@ -9,6 +9,7 @@ import { MOST_TABLED_ITEMS } from '../model/conflicts.js';
 import type { Model } from '../model/model.js';
 import { AlikeTerm } from './alike/alike-term.js';
 import { alikeConditions } from './alike/conditions.js';
+import { unlikePairIn } from './alike/spans.js';
 import type { Rule } from './rule.js';
 
 export const ALIKE: Rule<'alike'> = {
@@ -30,21 +31,19 @@ export const ALIKE: Rule<'alike'> = {
     for (const [unit, parent] of parentOf.entries()) children[parent]?.push(unit);
     return { alike: alike.map((spans) => sharedSpans(spans, children)) };
   },
-  // The bench takes whoever is left over.
+  // The exempt slot takes whoever is left over.
   conditions: (model) => (model.alike.length > 0 && model.exempt < 0 ? alikeConditions(model) : []),
   among: ({ alike }, part) => ({
     alike: alike?.map(({ from, to }) => ({ from: part.pick(from), to: part.pick(to) })),
   }),
   *breaches({ plan }, { bound }) {
-    for (const [rule, { from, to }] of (plan.rules.alike ?? []).entries()) {
+    for (const [rule, spans] of (plan.rules.alike ?? []).entries()) {
       for (const [index, block] of bound.entries()) {
-        if (block.length === 0) continue;
-        const lowest = block.reduce((leader, position) => (to[position] < to[leader] ? position : leader));
-        const stray = block.find((position) => from[position] > to[lowest]);
-        if (stray === undefined) continue;
+        const pair = block.length > 0 && unlikePairIn(spans, block);
+        if (!pair) continue;
         yield {
           reason: ({ item, alike }) =>
-            say`[unlike] ${item(lowest)} and ${item(stray)} are not alike in ${alike(rule)}`,
+            say`[unlike] ${item(pair[0])} and ${item(pair[1])} are not alike in ${alike(rule)}`,
           blocks: [index],
         };
       }
@@ -57,7 +56,7 @@ function shareAPoint(spans: Spans, units: readonly number[]): boolean {
   return from[0] <= to[0];
 }
 
-/** Conflicts cannot tell of a unit that is unlike itself, which only a bench can take. */
+/** Conflicts cannot tell of a unit that is unlike itself, which only the exempt slot can take. */
 function doConflictsSuffice({ plan, alike }: Model): boolean {
   return (
     plan.n <= MOST_TABLED_ITEMS &&

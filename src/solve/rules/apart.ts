@@ -66,39 +66,24 @@ export const APART: Rule<'conflicts'> = {
 
 const conflictsOf = (model: Model): Conflicts => model.conflicts as Conflicts;
 
-/** Two units that share a slot, though they must be apart. */
-export function clashIn(
-  { conflicts, exempt }: Model,
-  slotOf: Int32Array,
-): [unit: number, other: number] | undefined {
-  for (const [unit, slot] of conflicts ? slotOf.entries() : []) {
-    const other =
-      slot === exempt
-        ? undefined
-        : conflicts?.rivalsOf(unit).find((each) => each !== unit && slotOf[each] === slot);
-    if (other !== undefined) return [unit, other];
-  }
-  return undefined;
-}
-
 /** The same model, with the pairs of positions that `list` visits kept apart too. */
 export function withPairsApart(model: Model, list: (visit: (a: number, b: number) => void) => void): Model {
   const { unitOf } = model.plan;
   let { emptyBecause } = model;
-  const benched: number[] = [];
+  const exempted: number[] = [];
   const conflicts = Conflicts.with(model.units, model.conflicts, (visit) =>
     list((a, b) => {
       if (unitOf[a] !== unitOf[b]) visit(unitOf[a], unitOf[b]);
-      else if (model.exempt >= 0) benched.push(unitOf[a]);
+      else if (model.exempt >= 0) exempted.push(unitOf[a]);
       else
         emptyBecause ??= ({ item }) =>
           say`[together-and-forbidden] ${item(a)} and ${item(b)} must be together, but a goal forbids that pair`;
     }),
   );
-  if (benched.length === 0) return { ...model, conflicts, emptyBecause };
+  if (exempted.length === 0) return { ...model, conflicts, emptyBecause };
   // A unit that holds such a pair can still be where goals pass it over.
   const { units, slots, exempt } = model;
   const bars = new Uint8Array((units + 1) * slots);
-  for (const unit of benched) bars.fill(1, unit * slots, (unit + 1) * slots)[unit * slots + exempt] = 0;
+  for (const unit of exempted) bars.fill(1, unit * slots, (unit + 1) * slots)[unit * slots + exempt] = 0;
   return withBars({ ...model, conflicts }, bars);
 }

@@ -4,23 +4,19 @@ import { BLOCK, say } from '../../base/messages.js';
 import { positionsByValue } from '../../base/positions.js';
 import type { Neighbours } from '../../rules/links.js';
 import { piecesOf } from '../../rules/links.js';
-import type { Condition } from '../../rules/plan.js';
 import { atOnce } from '../engine/clock.js';
 import type { Model } from '../model/model.js';
 import { PiecesTerm } from './connected/pieces-term.js';
 import { islandConditions } from './islands.js';
-import type { Rule } from './rule.js';
+import type { Objection, Rule } from './rule.js';
+import { positionsIn } from './rule.js';
 
 export const CONNECTED: Rule<'neighbours'> = {
   fieldsOf: ({ plan }) => atOnce({ neighbours: plan.rules.connected }),
   binds: ({ neighbours }) => neighbours !== undefined,
   terms: (layout) => [new PiecesTerm(layout, neighboursOf(layout.model))],
   blockTest: (model) => (units, slot) =>
-    slot === model.exempt ||
-    strayIn(
-      neighboursOf(model),
-      units.flatMap((unit) => model.plan.units[unit].members),
-    ) === undefined,
+    slot === model.exempt || strayIn(neighboursOf(model), positionsIn(model.plan, units)) === undefined,
   unitMark: (_, unit) => unit,
   slotMark: () => '',
   mayMerge(model, unit, other) {
@@ -32,7 +28,7 @@ export const CONNECTED: Rule<'neighbours'> = {
   linearBounds: () => [],
   // The links are between items, which stay as they are.
   merged: ({ neighbours }) => ({ neighbours }),
-  // The bench takes whoever is left over.
+  // The exempt slot takes whoever is left over.
   conditions: (model) => (model.neighbours && model.exempt < 0 ? pieceConditions(model) : []),
   among: ({ connected }, part) => ({
     connected: connected && part.pick(connected).map((others) => part.placesOf(others)),
@@ -53,17 +49,14 @@ export const CONNECTED: Rule<'neighbours'> = {
 
 const neighboursOf = (model: Model): Neighbours => model.neighbours as Neighbours;
 
-function* pieceConditions(model: Model): Generator<Condition> {
+function* pieceConditions(model: Model): Generator<Objection> {
   const pieces = piecesOf(neighboursOf(model));
   const lists = [...model.plan.units, ...(model.groups ?? [])].map(({ members }) => members);
   for (const list of lists) {
     const far = list.find((member) => pieces[member] !== pieces[list[0]]);
-    if (far === undefined) continue;
-    yield [
-      () => false,
-      ({ item }) =>
-        say`[together-and-unlinked] ${item(list[0])} and ${item(far)} must share a ${BLOCK}, but no chain of links joins them`,
-    ];
+    if (far !== undefined)
+      yield ({ item }) =>
+        say`[together-and-unlinked] ${item(list[0])} and ${item(far)} must share a ${BLOCK}, but no chain of links joins them`;
   }
   yield* islandConditions(model, positionsByValue(pieces), () => 'the gaps in the links');
 }

@@ -3,30 +3,29 @@
 import type { Value } from '../../base/messages.js';
 import { BLOCKS, numberOf, say } from '../../base/messages.js';
 import { sum } from '../../base/numbers.js';
-import type { Condition, Naming } from '../../rules/plan.js';
+import type { Naming } from '../../rules/plan.js';
 import { named } from '../../rules/plan.js';
 import { totalAt } from '../model/blocks.js';
 import type { Model } from '../model/model.js';
 import { sizeRange } from '../model/model.js';
-import { spanText } from './rule.js';
+import type { Objection } from './rule.js';
+import { spanWords } from './rule.js';
 
 /** `islands` hold positions, and an item that is on none may join any. `cause` is a noun phrase for what parts them. */
 export function* islandConditions(
   model: Model,
   islands: readonly (readonly number[])[],
   cause: (naming: Naming) => Value,
-): Generator<Condition> {
+): Generator<Objection> {
   if (islands.length < 2) return;
   const [least, most] = sizeRange(model);
-  const sizes = `of ${spanText(least > 1 ? least : 0, most)}`;
+  const sizes = `of ${spanWords(least > 1 ? least : 0, most)}`;
   const loose = model.plan.n - sum(islands.map(({ length }) => length));
   const shortfalls = islands.map(({ length }) => Math.max(Math.ceil(length / most) * least - length, 0));
   const odd = islands[shortfalls.findIndex(Boolean)];
-  yield [
-    () => sum(shortfalls) <= loose,
-    (naming) =>
-      say`[odd-island] ${cause(naming)} set ${numberOf(odd.length, 'item')} (${named(odd, naming)}) apart from the rest, and that number does not fill ${BLOCKS} ${sizes}`,
-  ];
+  if (sum(shortfalls) > loose)
+    yield (naming) =>
+      say`[odd-island] ${cause(naming)} set ${numberOf(odd.length, 'item')} (${named(odd, naming)}) apart from the rest, and that number does not fill ${BLOCKS} ${sizes}`;
   const parts = (naming: Naming): Value => [cause(naming), ` leave ${islands.length} separate sets, which `];
   const needed = sum(blocksNeeded(model, islands, most));
   yield [

@@ -2,11 +2,12 @@
 
 import { decimalSum } from '../../base/decimals.js';
 import { say } from '../../base/messages.js';
-import { range, sum } from '../../base/numbers.js';
+import { descending, range, sum } from '../../base/numbers.js';
 import type { PlainWeight } from '../../rules/plain-rules.js';
 import type { Naming } from '../../rules/plan.js';
 import type { GridWeights } from '../../rules/weights.js';
 import type { SetUp } from '../engine/clock.js';
+import { onceEach } from '../engine/once.js';
 import { totalAt } from '../model/blocks.js';
 import { interner } from '../model/groups.js';
 import type { Frame, Limit, Model, OwnLimit } from '../model/model.js';
@@ -14,7 +15,7 @@ import { limitsAt, perUnit, uniformLimit } from '../model/model.js';
 import { limitConditions } from './limits/conditions.js';
 import { LimitTerm } from './limits/limit-term.js';
 import type { Breach, Rule } from './rule.js';
-import { mergedTotals, spanText } from './rule.js';
+import { mergedTotals, spanWords } from './rule.js';
 
 /** Past this many limits × units, comparing the units would take longer than it saves. */
 const MOST_MARKED_CELLS = 200_000;
@@ -81,7 +82,7 @@ function wrongLoad(
 ): Breach {
   return {
     reason: (naming) =>
-      say`[load] ${nameOf(naming)} comes to ${decimalSum(block.map((position) => weights[position]))}, and should be ${spanText(min, max)}`,
+      say`[load] ${nameOf(naming)} comes to ${decimalSum(block.map((position) => weights[position]))}, and should be ${spanWords(min, max)}`,
     blocks: [index],
   };
 }
@@ -92,16 +93,14 @@ const FEW_RARE_WEIGHTS = 2;
 /** One limit for each different list of weights, however many rules and groups name it. */
 function* limitsOf({ plan, groups = [], slots, exempt }: Frame): SetUp<Pick<Model, 'limits' | 'ownLimits'>> {
   type Use = { grid: GridWeights; slot?: number; index?: number };
-  const intern = interner();
-  const interned = new Map<readonly number[], readonly number[]>();
+  const intern = onceEach<readonly number[], readonly number[]>(interner());
   const usesOf = new Map<readonly number[], Use[]>();
   const uses: Use[] = [
     ...plan.weights.map((grid) => ({ grid, index: grid.index })),
     ...groups.flatMap(({ weights }, slot) => weights.map((grid) => ({ grid, slot }))),
   ];
   for (const use of uses) {
-    const weights = interned.get(use.grid.weights) ?? intern(use.grid.weights);
-    interned.set(use.grid.weights, weights);
+    const weights = intern(use.grid.weights);
     if (!usesOf.has(weights)) usesOf.set(weights, []);
     usesOf.get(weights)?.push(use);
     yield;
@@ -128,7 +127,7 @@ function* limitsOf({ plan, groups = [], slots, exempt }: Frame): SetUp<Pick<Mode
     }
     if (exempt >= 0) {
       // Its size bounds its load, which lets the quick proofs see how much is left for the others.
-      const heaviest = weights.toSorted((left, right) => right - left).slice(0, groups[exempt].sizes.at(-1));
+      const heaviest = weights.toSorted(descending).slice(0, groups[exempt].sizes.at(-1));
       limit.max[exempt] = Math.min(limit.max[exempt], sum(heaviest));
     }
     limits.push(limit);

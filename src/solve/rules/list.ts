@@ -2,7 +2,7 @@
 
 import { range } from '../../base/numbers.js';
 import type { PlainRules } from '../../rules/plain-rules.js';
-import type { Condition, Plan, Reason } from '../../rules/plan.js';
+import type { Plan, Reason } from '../../rules/plan.js';
 import type { SetUp } from '../engine/clock.js';
 import { completed } from '../engine/clock.js';
 import type { Blocks } from '../model/blocks.js';
@@ -16,7 +16,7 @@ import { APART } from './apart.js';
 import { CONNECTED } from './connected.js';
 import { LIMITS } from './limits.js';
 import { ORDER } from './order.js';
-import type { Breach, LinearBound, Merging } from './rule.js';
+import type { Breach, LinearBound, Merging, Objection } from './rule.js';
 import { mergedTotals } from './rule.js';
 import { SEATS } from './seats.js';
 import { SIZES } from './sizes.js';
@@ -141,7 +141,8 @@ export function* breachesOf(stated: Stated, blocks: Blocks): Generator<Breach> {
  */
 export function* narrowing(model: Model): SetUp<{ model: Model; reason?: Reason }> {
   let { counts } = model;
-  for (const [allows, reason] of conditionsOn(model)) {
+  for (const objection of objectionsTo(model)) {
+    const [allows, reason] = typeof objection === 'function' ? [() => false, objection] : objection;
     counts = counts.filter(allows);
     if (counts.length === 0) return { model: withCounts(model, counts), reason };
     yield;
@@ -153,8 +154,8 @@ export function narrowed(model: Model): { model: Model; reason?: Reason } {
   return completed(narrowing(model));
 }
 
-function* conditionsOn(model: Model): Generator<Condition> {
+function* objectionsTo(model: Model): Generator<Objection> {
   const plain = model.plan.emptyBecause ?? model.emptyBecause;
-  if (plain) yield [() => false, plain];
+  if (plain) yield plain;
   for (const rule of RULES) yield* rule.conditions(model);
 }

@@ -1,7 +1,7 @@
 // What every rule gives to the searches. They ask the list of rules, and never one rule by name.
 
 import type { PlainRules } from '../../rules/plain-rules.js';
-import type { Condition, Reason } from '../../rules/plan.js';
+import type { Condition, Plan, Reason } from '../../rules/plan.js';
 import type { SetUp } from '../engine/clock.js';
 import { atOnce } from '../engine/clock.js';
 import type { Blocks } from '../model/blocks.js';
@@ -15,6 +15,9 @@ export interface Breach {
   /** The blocks in which it shows; none if it is of the whole. */
   readonly blocks: readonly number[];
 }
+
+/** A quick argument against some block counts. A reason alone is against them all. */
+export type Objection = Condition | Reason;
 
 /** A partition to be judged. With groups it has one block a group. */
 export interface Arrangement {
@@ -59,7 +62,7 @@ export interface Rule<K extends keyof Model = never> {
   linearBounds(model: Model, slot: number): LinearBound[];
   merged(model: Model, merging: Merging): Pick<Model, K>;
   /** Quick arguments against some block counts, past those of the plan. */
-  conditions(model: Model): Iterable<Condition>;
+  conditions(model: Model): Iterable<Objection>;
   /** The same rule for some of the items alone, in the order of `part`. */
   among(rules: PlainRules, part: Part): PlainRules;
   /** This passes every answer, so it reads only what the user stated, and nothing that a search keeps. */
@@ -79,6 +82,12 @@ export const UNSEARCHED: Omit<Rule, 'among' | 'breaches' | 'conditions'> = {
   merged: () => ({}),
 };
 
+export function positionsIn(plan: Plan, units: readonly number[]): number[] {
+  const positions: number[] = [];
+  for (const unit of units) for (const position of plan.units[unit].members) positions.push(position);
+  return positions;
+}
+
 /** The total over each coarser unit, and a 0 for "no unit". */
 export function mergedTotals({ parentOf, units }: Merging, amounts: ArrayLike<number>): Float64Array {
   const totals = new Float64Array(units + 1);
@@ -87,7 +96,7 @@ export function mergedTotals({ parentOf, units }: Merging, amounts: ArrayLike<nu
 }
 
 /** "4", "at most 4" or "3 to 4" */
-export function spanText(min: number | undefined, max: number | undefined): string {
+export function spanWords(min: number | undefined, max: number | undefined): string {
   if (min === max) return String(min ?? 0);
   if (!min) return `at most ${max}`;
   return max === undefined || max === Infinity ? `at least ${min}` : `${min} to ${max}`;

@@ -3,11 +3,12 @@
 import { numberOf, say } from '../../base/messages.js';
 import { sortedSet } from '../../base/numbers.js';
 import { listed } from '../../base/text.js';
-import type { Condition, Reason } from '../../rules/plan.js';
+import type { Naming, Reason } from '../../rules/plan.js';
 import { named } from '../../rules/plan.js';
 import { totalAt } from '../model/blocks.js';
 import type { Model } from '../model/model.js';
-import type { Rule } from './rule.js';
+import type { Objection, Rule } from './rule.js';
+import { positionsIn } from './rule.js';
 import { BarTerm } from './seats/bar-term.js';
 
 export const SEATS: Rule<'pinned' | 'barred' | 'emptyBecause'> = {
@@ -117,40 +118,31 @@ function nowhereToGo(
   };
 }
 
-function* memberConditions(model: Model): Generator<Condition> {
+function* memberConditions(model: Model): Generator<Objection> {
   const { plan, groups = [], pinned, sizeSets, limits, unitSizes } = model;
   const confined = groups.map((): number[] => []);
   for (const [unit, slot] of onlySlotsOf(model).entries()) confined[slot]?.push(unit);
   for (const [slot, { members }] of groups.entries()) {
     const torn = members.find((position) => pinned[plan.unitOf[position]] !== slot);
-    if (torn !== undefined) {
-      yield [
-        () => false,
-        ({ item, group }) =>
-          say`[two-groups] ${item(torn)} must be in both ${group(slot)} and ${group(pinned[plan.unitOf[torn]])}`,
-      ];
-    }
+    if (torn !== undefined)
+      yield ({ item, group }) =>
+        say`[two-groups] ${item(torn)} must be in both ${group(slot)} and ${group(pinned[plan.unitOf[torn]])}`;
     const units = confined[slot];
     if (units.length === 0) continue;
     const size = totalAt(units, unitSizes);
-    yield [
-      () => size <= sizeSets[slot].most,
-      (naming) => {
-        // Members are listed where the group is stated, but those whom bars leave no choice are not.
-        const areMembers = units.every((unit) => pinned[unit] >= 0);
-        const who = areMembers
-          ? ''
-          : ` (${named(sortedSet(units.flatMap((unit) => plan.units[unit].members)), naming)})`;
-        return say`[many-members] ${numberOf(size, 'item')}${who} must be in ${naming.group(slot)}, which holds ${sizeSets[slot].most}`;
-      },
-    ];
+    // Members are listed where the group is stated, but those whom bars leave no choice are not.
+    const who = (naming: Naming): string =>
+      units.every((unit) => pinned[unit] >= 0)
+        ? ''
+        : ` (${named(sortedSet(positionsIn(plan, units)), naming)})`;
+    if (size > sizeSets[slot].most)
+      yield (naming) =>
+        say`[many-members] ${numberOf(size, 'item')}${who(naming)} must be in ${naming.group(slot)}, which holds ${sizeSets[slot].most}`;
     const isTooHeavy = limits.some(
       ({ amounts, min, max }) =>
         min[slot] >= 0 && totalAt(units, amounts) > max[slot] && amounts.every((amount) => amount >= 0),
     );
-    yield [
-      () => !isTooHeavy,
-      ({ group }) => say`[heavy-members] the members of ${group(slot)} weigh more than it holds`,
-    ];
+    if (isTooHeavy)
+      yield ({ group }) => say`[heavy-members] the members of ${group(slot)} weigh more than it holds`;
   }
 }

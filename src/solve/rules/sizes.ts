@@ -4,7 +4,7 @@ import { BLOCKS, say } from '../../base/messages.js';
 import { isRange, range, sortedSet, sum } from '../../base/numbers.js';
 import { listed } from '../../base/text.js';
 import type { PlainRules } from '../../rules/plain-rules.js';
-import type { Shape } from '../../rules/size-rule.js';
+import { shapesOf } from '../bounds/spreading.js';
 import type { SetUp } from '../engine/clock.js';
 import { onceEach } from '../engine/once.js';
 import { totalAt } from '../model/blocks.js';
@@ -13,7 +13,7 @@ import { interner } from '../model/groups.js';
 import type { Stated } from '../model/model.js';
 import { SizeSet, sizeRange } from '../model/model.js';
 import type { Arrangement, Breach, Rule } from './rule.js';
-import { spanText } from './rule.js';
+import { spanWords } from './rule.js';
 import { groupConditions } from './sizes/group-conditions.js';
 import { ShapeTerm } from './sizes/shape-term.js';
 import { SizeTerm } from './sizes/size-term.js';
@@ -42,10 +42,9 @@ export const SIZES: Rule<'counts' | 'sizeSets' | 'shapes'> = {
     return [new SizeTerm(layout, new Array(slots).fill(sizes), [count]), ...rest, ...own];
   },
   blockTest(model) {
-    const { shapes, counts, sizeSets, unitSizes } = model;
+    const { sizeSets, unitSizes } = model;
     const [least, most] = sizeRange(model);
-    const shaped =
-      shapes && new Set(counts.flatMap((count) => (shapes.get(count) as Shape).map(({ size }) => size)));
+    const shaped = model.shapes && new Set(shapesOf(model).flatMap((shape) => shape.map(({ size }) => size)));
     return (units, slot) => {
       const size = totalAt(units, unitSizes);
       return least <= size && size <= most && sizeSets[slot].gaps[size] === 0 && (shaped?.has(size) ?? true);
@@ -71,7 +70,7 @@ export const SIZES: Rule<'counts' | 'sizeSets' | 'shapes'> = {
     });
     return { counts: model.counts, sizeSets: model.sizeSets.map(widened), shapes: undefined };
   },
-  conditions: (model) => (model.groups ? groupConditions(model, model.groups) : []),
+  conditions: (model) => (model.groups ? groupConditions(model) : []),
   among: (rules, { positions }) => sizeRulesFor(rules, positions.length),
   breaches: sizeBreaches,
 };
@@ -90,12 +89,10 @@ function* groupSizeSets(
   const isAllowed = new Uint8Array(n + 1);
   for (const size of [0, ...spaceSizes]) isAllowed[size] = 1;
   const intern = interner();
-  const shared = new Map<readonly number[], SizeSet>();
+  const setOf = onceEach((sizes: readonly number[]) => new SizeSet(sizes, n));
   const sets: SizeSet[] = [];
   for (const { sizes, members } of groups) {
-    const own = intern(sizes.filter((size) => isAllowed[size] && (size > 0 || members.length === 0)));
-    if (!shared.has(own)) shared.set(own, new SizeSet(own, n));
-    sets.push(shared.get(own) as SizeSet);
+    sets.push(setOf(intern(sizes.filter((size) => isAllowed[size] && (size > 0 || members.length === 0)))));
     yield;
   }
   return sets;
@@ -103,7 +100,7 @@ function* groupSizeSets(
 
 function wrongSize(block: number, size: number, allowed: readonly number[]): Breach {
   const wanted =
-    allowed.length < 2 || isRange(allowed) ? spanText(allowed[0], allowed.at(-1)) : listed(allowed, 6, 'or');
+    allowed.length < 2 || isRange(allowed) ? spanWords(allowed[0], allowed.at(-1)) : listed(allowed, 6, 'or');
   return { reason: () => say`[size] its size is ${size}, and should be ${wanted}`, blocks: [block] };
 }
 

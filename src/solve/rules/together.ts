@@ -4,13 +4,12 @@ import { BLOCK, BLOCKS, ITEMS, say } from '../../base/messages.js';
 import { range, sortedSet, sum } from '../../base/numbers.js';
 import { hasSum } from '../../base/sums.js';
 import { listed } from '../../base/text.js';
-import type { Condition } from '../../rules/plan.js';
 import type { Shape } from '../../rules/size-rule.js';
 import { binsNeeded } from '../bounds/bins.js';
 import { subsetSums } from '../bounds/subset-sums.js';
 import type { Model } from '../model/model.js';
 import { sizeRange } from '../model/model.js';
-import type { Rule } from './rule.js';
+import type { Objection, Rule } from './rule.js';
 import { UNSEARCHED } from './rule.js';
 
 const MOST_MODULUS = 12;
@@ -31,7 +30,7 @@ export const TOGETHER: Rule = {
 };
 
 /** Units cannot be dealt out an item at a time, so their sizes may not add up. */
-function* unitConditions(model: Model): Generator<Condition> {
+function* unitConditions(model: Model): Generator<Objection> {
   const { plan, shapes, sizeSets, groups } = model;
   const sizes = [...model.unitSizes.subarray(0, model.units)];
   const [least, most] = sizeRange(model);
@@ -41,17 +40,13 @@ function* unitConditions(model: Model): Generator<Condition> {
   const kinds = sortedSet(sizes);
   const sets = say`[unit-sizes] the ${ITEMS} come in sets of ${kinds.slice(0, 6).join(' or ')}${kinds.length > 6 ? ' or more' : ''} that must stay together`;
   const span = least === most ? `exactly ${least}` : `${least} to ${most}`;
-  yield [
-    () => reached.length > 0,
-    () => say`[unit-sums] ${sets}, and those cannot add up to a ${BLOCK} of ${span}`,
-  ];
+  if (reached.length === 0)
+    yield () => say`[unit-sums] ${sets}, and those cannot add up to a ${BLOCK} of ${span}`;
   const unfilled = sizeSets.findIndex(
     ({ mayBeEmpty, gaps }) => groups && !mayBeEmpty && reached.every((size) => gaps[size] > 0),
   );
-  yield [
-    () => unfilled < 0,
-    ({ group }) => say`[unit-sums] ${sets}, and those cannot add up to the size of ${group(unfilled)}`,
-  ];
+  if (unfilled >= 0)
+    yield ({ group }) => say`[unit-sums] ${sets}, and those cannot add up to the size of ${group(unfilled)}`;
 
   // What a block's size leaves over a multiple of m comes from what its units leave.
   const moduli = range(2, Math.min(kinds[kinds.length - 1], MOST_MODULUS));

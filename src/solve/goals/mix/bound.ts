@@ -3,26 +3,25 @@ import type { Shape } from '../../../rules/size-rule.js';
 import { toShape } from '../../../rules/size-rule.js';
 import { evenShares, leastOverShapes, leastSpread } from '../../bounds/spreading.js';
 import type { Categories } from '../../costs/categories.js';
-import { excessOver } from '../../costs/precision.js';
 import type { Model } from '../../model/model.js';
 
 /** Tables are improved for about this many looks at a cell, or 40 ms. Past that, each category is bounded by itself. */
 const MOST_LOOKS = 6e5;
 
+/** What it costs that a block of this `size` has `count` of a category with this `total`. */
+export type CellCost = (total: number, size: number, count: number) => number;
 type CostAt = (row: number, column: number, count: number) => number;
 
 /**
  * The best table of counts, with a row for each size and a column for each category: the optimum, where no other
  * rule interferes. Costs are convex, so a table is best once no cycle of +1 and -1 through its cells gains.
  */
-export function mixBound(model: Model, { n, totals }: Categories, reach: number): number {
-  const deviation = (total: number, size: number, count: number): number =>
-    excessOver(n * count - total * size, reach) ** 2;
+export function mixBound(model: Model, { n, totals }: Categories, cell: CellCost): number {
   const alike = toShape(totals);
   let looks = 0;
   const byTable = (shape: Shape): number | undefined => {
     const costAt: CostAt = (row, column, count) =>
-      evenShares(count, shape[row].count, (share) => deviation(totals[column], shape[row].size, share));
+      evenShares(count, shape[row].count, (share) => cell(totals[column], shape[row].size, share));
     const looksACycle = shape.length * totals.length * (shape.length + 4);
     if (shape.length === 1 || looks + looksACycle * totals.length > MOST_LOOKS) return undefined;
     const table = roundedTable(
@@ -40,7 +39,7 @@ export function mixBound(model: Model, { n, totals }: Categories, reach: number)
         shape,
         total,
         (size) => (total * size) / n,
-        (size, count) => deviation(total, size, count),
+        (size, count) => cell(total, size, count),
       );
     return sum(alike.map(({ size: total, count }) => count * least(total)));
   };

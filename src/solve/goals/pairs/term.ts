@@ -15,7 +15,7 @@ const MOST_PARTNERS = 50;
 /** Where all pairs have values, one in this many of the others is a likely partner. */
 const NEAR_PART = 20;
 
-export interface UnitPairs {
+interface UnitPairs {
   /** costs[unit × (units + 1) + other], with zeros for a unit and itself and for "no unit". */
   readonly costs: Float64Array;
   /** The cost of the pairs within units. */
@@ -136,14 +136,9 @@ export class PairsTerm implements Term {
     this.largest = sizeRange(model)[1];
     this.placed = fixed;
     this.fixed = fixed;
-    let near: Adjacency | undefined;
     if (partners) this.partnerOf = (unit, chance) => likelyPartner(partners, unit, chance);
     else if (hasFreeSizes(model)) this.suggest = (unit) => this.bestSlot(unit);
-    else
-      this.partnerOf = (unit, chance) => {
-        near ??= nearest();
-        return anyTarget(near, unit, chance);
-      };
+    else this.partnerOf = (unit, chance) => anyTarget(nearest(), unit, chance);
     this.loose = loose;
   }
 

@@ -1,5 +1,6 @@
 import type { Layout, Term } from '../../model/layout.js';
 import { perUnit } from '../../model/model.js';
+import { positionsIn } from '../../rules/rule.js';
 
 /** Σ (value − mean)², measured from the first value, so that no digits cancel. */
 export function spreadIn(block: readonly number[], column: Float64Array): number {
@@ -87,11 +88,9 @@ export class SimilarTerm implements Term {
   /** A further member never lessens a block's spread. */
   floor(): number {
     const { order, used, members, model } = this.layout;
-    const { units } = model.plan;
     let floor = 0;
     for (let i = 0; i < used; i++) {
-      const block: number[] = [];
-      for (const unit of members[order[i]]) for (const position of units[unit].members) block.push(position);
+      const block = positionsIn(model.plan, members[order[i]]);
       for (const column of this.columns) floor += spreadIn(block, column);
     }
     return floor;

@@ -1,7 +1,5 @@
 // An aim is something that `rounds` seeks of a whole schedule, besides the user's goals.
 
-import { sum } from '../../../base/numbers.js';
-import { square } from '../../bounds/spreading.js';
 import type { SetUp } from '../../engine/clock.js';
 import type { Model } from '../../model/model.js';
 import type { EarlierRound } from '../history.js';
@@ -20,7 +18,10 @@ export interface Occasion {
 /** One list of positions a slot. */
 export type Seats = readonly (readonly number[])[];
 
-/** An aim's cost, as items take seats and leave them. It starts with the history, and nobody seated. */
+/**
+ * An aim's cost, as items take seats and leave them. It starts with the history, and nobody seated.
+ * Each is a class of its own, which lets the engine inline `seat` into a search.
+ */
 export interface Tally {
   cost: number;
   /** Counts an item into a slot, or with a `step` of -1 out of it. `seats` are those of the round, without the item. */
@@ -55,20 +56,4 @@ export function benchSizeOf({ sizeSets, exempt }: Model): number {
 /** The slot that each item is a host of, or -1 for a guest. */
 export function hostSlots({ plan, pinned }: Model): number[] {
   return plan.unitOf.map((unit) => pinned[unit]);
-}
-
-/** Σ turns², which is least where turns are most equal. */
-export class TurnCounts {
-  cost: number;
-  readonly turns: Int32Array;
-
-  constructor(earlier: Int32Array) {
-    this.turns = earlier.slice();
-    this.cost = sum(Array.from(earlier, square));
-  }
-
-  protected count(position: number, step: 1 | -1): void {
-    this.cost += 2 * step * this.turns[position] + 1;
-    this.turns[position] += step;
-  }
 }

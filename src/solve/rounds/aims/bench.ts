@@ -1,22 +1,24 @@
 // Turns on the bench: as equal as can be, and then seldom twice running.
 
 import { range, sum } from '../../../base/numbers.js';
-import { leastBetween, square } from '../../bounds/spreading.js';
 import { atOnce } from '../../engine/clock.js';
 import { totalAt } from '../../model/blocks.js';
 import type { AimMaker, Seats, Tally } from './aim.js';
-import { benchSizeOf, hostSlots, TurnCounts } from './aim.js';
+import { benchSizeOf, hostSlots } from './aim.js';
+import { countTurn, leastTurnsCost, turnsCost } from './turns.js';
 
-class BenchTally extends TurnCounts implements Tally {
+class BenchTally implements Tally {
+  cost: number;
+
   constructor(
-    earlier: Int32Array,
+    private readonly turns: Int32Array,
     private readonly bench: number,
   ) {
-    super(earlier);
+    this.cost = turnsCost(turns);
   }
 
   seat(_round: number, position: number, slot: number, _seats: Seats, step: 1 | -1): void {
-    if (slot === this.bench) this.count(position, step);
+    if (slot === this.bench) this.cost += countTurn(this.turns, position, step);
   }
 
   seatCost(_round: number, position: number, slot: number): number {
@@ -30,14 +32,13 @@ export const benchTurns: AimMaker = ({ model, count, history }) => {
   const earlier = new Int32Array(plan.n);
   for (const { seats } of history) for (const position of seats?.[exempt] ?? []) earlier[position]++;
   const hosts = hostSlots(model);
-  const lows = hosts.map((slot, position) => earlier[position] + (slot === exempt ? count : 0));
-  const highs = lows.map((low, position) => low + (hosts[position] < 0 ? count : 0));
-  const least = leastBetween(lows, highs, sum(earlier) + count * benchSizeOf(model), square);
+  const certain = hosts.map((slot, position) => earlier[position] + (slot === exempt ? count : 0));
+  const least = leastTurnsCost(hosts, certain, count, sum(earlier) + count * benchSizeOf(model));
   return atOnce({
     name: 'turns on the bench',
     weight: 1,
     bound: () => least,
-    tally: () => new BenchTally(earlier, exempt),
+    tally: () => new BenchTally(earlier.slice(), exempt),
   });
 };
 

@@ -1,16 +1,16 @@
 // Turns in a block that is larger or smaller than the rest: as equal as can be.
 
-import { sum } from '../../../base/numbers.js';
+import { descending, sum } from '../../../base/numbers.js';
 import { toShape } from '../../../rules/size-rule.js';
-import { leastBetween, square } from '../../bounds/spreading.js';
 import { atOnce } from '../../engine/clock.js';
 import type { EarlierRound } from '../history.js';
 import type { AimMaker, Seats, Tally } from './aim.js';
-import { hostSlots, TurnCounts } from './aim.js';
+import { hostSlots } from './aim.js';
+import { countTurn, leastTurnsCost, turnsCost } from './turns.js';
 
 /** The size that most blocks have, or of several the one that holds the most items. Any other block is odd. */
 function usualSize(sizes: readonly number[]): number {
-  const shape = toShape(sizes.filter(Boolean).sort((left, right) => right - left));
+  const shape = toShape(sizes.filter(Boolean).sort(descending));
   return shape.reduce((usual, part) => (part.count >= usual.count ? part : usual), { size: 0, count: 0 })
     .size;
 }
@@ -26,22 +26,25 @@ function withTurns(earlier: Int32Array, rounds: readonly EarlierRound[]): Int32A
   return turns;
 }
 
-class OddTally extends TurnCounts implements Tally {
+/** usual[round] = the size of its blocks that are not odd. */
+class OddTally implements Tally {
+  cost: number;
+
   constructor(
-    earlier: Int32Array,
+    private readonly turns: Int32Array,
     private readonly usual: readonly number[],
     private readonly bench: number,
   ) {
-    super(earlier);
+    this.cost = turnsCost(turns);
   }
 
   seat(round: number, position: number, slot: number, seats: Seats, step: 1 | -1): void {
     if (slot === this.bench) return;
     const mates = seats[slot];
     const isOddWith = mates.length + 1 !== this.usual[round];
-    if (isOddWith) this.count(position, step);
+    if (isOddWith) this.cost += countTurn(this.turns, position, step);
     if (isOddWith !== (mates.length !== this.usual[round]))
-      for (const mate of mates) this.count(mate, isOddWith ? step : (-step as 1 | -1));
+      for (const mate of mates) this.cost += countTurn(this.turns, mate, isOddWith ? step : -step);
   }
 }
 
@@ -58,16 +61,13 @@ export const oddTurns: AimMaker = ({ model, history }) => {
     weight: 0.25,
     bound(rounds) {
       const turns = withTurns(earlier, rounds.map(played));
-      const lows = hosts.map((slot, position) => (slot < 0 ? earlier : turns)[position]);
-      const highs = lows.map((low, position) => low + (hosts[position] < 0 ? rounds.length : 0));
-      return leastBetween(lows, highs, sum(turns), square);
+      const certain = hosts.map((slot, position) => (slot < 0 ? earlier : turns)[position]);
+      return leastTurnsCost(hosts, certain, rounds.length, sum(turns));
     },
-    tally: (start) =>
-      new OddTally(
-        earlier,
-        start.map((seats) => usualSize(played(seats).sizes)),
-        model.exempt,
-      ),
-    costOf: (rounds) => sum(Array.from(withTurns(earlier, rounds.map(played)), square)),
+    tally(start) {
+      const usual = start.map((seats) => usualSize(played(seats).sizes));
+      return new OddTally(earlier.slice(), usual, model.exempt);
+    },
+    costOf: (rounds) => turnsCost(withTurns(earlier, rounds.map(played))),
   });
 };

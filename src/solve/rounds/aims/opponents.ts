@@ -4,6 +4,7 @@ import { range, sum } from '../../../base/numbers.js';
 import type { Blocks } from '../../model/blocks.js';
 import type { Model } from '../../model/model.js';
 import { sizeRange } from '../../model/model.js';
+import { cellOf, meet } from '../meetings.js';
 import type { AimMaker, Seats, Tally } from './aim.js';
 import { benchSizeOf, hostSlots } from './aim.js';
 import { leastRepeats } from './repeats.js';
@@ -16,53 +17,46 @@ export const opposite = (slot: number): number => slot ^ 1;
 class OpponentsTally implements Tally {
   cost = 0;
 
-  /** Of faced[a × n + b], only the cells with a < b are used. */
   constructor(
-    readonly faced: Uint16Array,
+    private readonly faced: Uint16Array,
     private readonly n: number,
   ) {}
 
   seat(_round: number, position: number, slot: number, seats: Seats, step: 1 | -1): void {
-    if (opposite(slot) >= seats.length) return;
-    const { faced, n } = this;
-    const rivals = seats[opposite(slot)];
-    for (let i = 0; i < rivals.length; i++) {
-      const cell = position < rivals[i] ? position * n + rivals[i] : rivals[i] * n + position;
-      this.cost += step > 0 ? faced[cell]++ : -(--faced[cell]);
-    }
+    if (opposite(slot) < seats.length)
+      this.cost += meet(this.faced, this.n, position, seats[opposite(slot)], step);
   }
 
   opponentCost(a: number, b: number): number {
-    return this.faced[a < b ? a * this.n + b : b * this.n + a];
-  }
-
-  /** Counts all the matches of a round in, or out. */
-  play(blocks: Blocks, step: 1 | -1): void {
-    for (let side = 0; side < blocks.length; side += 2)
-      for (const position of blocks[side]) this.seat(0, position, side, blocks, step);
+    return this.faced[cellOf(this.n, a, b)];
   }
 }
 
 export const opponents: AimMaker = function* ({ model, count, history, isVersus }) {
   if (!isVersus) return undefined;
   const { n } = model.plan;
-  const earlier = new OpponentsTally(new Uint16Array(n * n), n);
+  const faced = new Uint16Array(n * n);
+  /** Counts all the matches of a round in, or out. Returns the change in repeats. */
+  const play = (blocks: Blocks, step: 1 | -1): number => {
+    let change = 0;
+    for (let side = 0; side + 1 < blocks.length; side += 2)
+      for (const position of blocks[side]) change += meet(faced, n, position, blocks[side + 1], step);
+    return change;
+  };
   for (const { blocks } of history) {
-    earlier.play(blocks, 1);
+    play(blocks, 1);
     yield;
   }
-  const least = opponentsBound(model, count, earlier);
+  const least = opponentsBound(model, count, faced);
   return {
     name: OPPONENTS,
     // A swap changes about twice as many opponents as partners, and a new partner counts more.
     weight: 0.5,
     bound: () => least,
-    tally: () => new OpponentsTally(earlier.faced.slice(), n),
+    tally: () => new OpponentsTally(faced.slice(), n),
     costOf(rounds) {
-      earlier.cost = 0;
-      for (const seats of rounds) earlier.play(seats, 1);
-      const { cost } = earlier;
-      for (const seats of rounds) earlier.play(seats, -1);
+      const cost = sum(rounds.map((seats) => play(seats, 1)));
+      for (const seats of rounds) play(seats, -1);
       return cost;
     },
   };
@@ -73,25 +67,16 @@ export function sidesOf(model: Model): number {
   return model.counts[0] - +(benchSizeOf(model) > 0);
 }
 
-/** Bounds on the size of each side. */
-function sideSizes(model: Model): { lows: number[]; highs: number[] } {
-  const { plan, sizeSets } = model;
-  const sides = sidesOf(model);
-  const mean = (plan.n - benchSizeOf(model)) / sides;
-  const [least, most] = plan.rules.balanced ? [Math.floor(mean), Math.ceil(mean)] : sizeRange(model);
-  const sets = sizeSets.slice(0, sides);
-  return {
-    lows: sets.map((set) => Math.max(set.least, least)),
-    highs: sets.map((set) => Math.min(set.most, most)),
-  };
-}
-
 /** The pairs that must face each other, spread over those that may: over all of them, and over each item's own. */
-function opponentsBound(model: Model, count: number, earlier: OpponentsTally): number {
-  const { n, unitOf } = model.plan;
-  const { lows, highs } = sideSizes(model);
-  if (lows.length === 0) return 0;
+function opponentsBound(model: Model, count: number, faced: Uint16Array): number {
+  const { n, unitOf, rules } = model.plan;
+  const sides = model.sizeSets.slice(0, sidesOf(model));
+  if (sides.length === 0) return 0;
   const playing = n - benchSizeOf(model);
+  const mean = playing / sides.length;
+  const [least, most] = rules.balanced ? [Math.floor(mean), Math.ceil(mean)] : sizeRange(model);
+  const lows = sides.map((side) => Math.max(side.least, least));
+  const highs = sides.map((side) => Math.min(side.most, most));
   const [smallest, largest] = [Math.min(...lows), Math.max(...highs)];
   const facingAt = (sizes: readonly number[]): number =>
     sum(range(0, sizes.length / 2 - 1).map((match) => sizes[2 * match] * sizes[2 * match + 1]));
@@ -111,7 +96,7 @@ function opponentsBound(model: Model, count: number, earlier: OpponentsTally): n
     const pairs: number[] = [];
     for (let b = 0; b < n; b++) {
       if (!mayFace(a, b)) continue;
-      const times = earlier.opponentCost(a, b);
+      const times = faced[cellOf(n, a, b)];
       pairs[times] = (pairs[times] ?? 0) + 1;
       if (a < b) allPairs[times] = (allPairs[times] ?? 0) + 1;
     }

@@ -2,10 +2,10 @@
 
 import { sum } from '../../../base/numbers.js';
 import { evenShares, leastBetween, leastOverShapes } from '../../bounds/spreading.js';
+import type { Blocks } from '../../model/blocks.js';
 import type { Model } from '../../model/model.js';
 import { sizeRange } from '../../model/model.js';
-import type { EarlierRound } from '../history.js';
-import { meetingsIn, pairsAmong, repeatsOf } from '../meetings.js';
+import { cellOf, meet, meetingsIn, pairsAmong, repeatsOf } from '../meetings.js';
 import type { AimMaker, Seats, Tally } from './aim.js';
 import { benchSizeOf, hostSlots } from './aim.js';
 
@@ -14,7 +14,6 @@ export const REPEATS = 'repeats';
 class RepeatsTally implements Tally {
   cost = 0;
 
-  /** Of met[a × n + b], only the cells with a < b are kept up. */
   constructor(
     private readonly met: Uint16Array,
     private readonly n: number,
@@ -22,29 +21,21 @@ class RepeatsTally implements Tally {
   ) {}
 
   seat(_round: number, position: number, slot: number, seats: Seats, step: 1 | -1): void {
-    if (slot === this.bench) return;
-    const { met, n } = this;
-    const mates = seats[slot];
-    for (let i = 0; i < mates.length; i++) {
-      const cell = position < mates[i] ? position * n + mates[i] : mates[i] * n + position;
-      this.cost += step > 0 ? met[cell]++ : -(--met[cell]);
-    }
+    if (slot !== this.bench) this.cost += meet(this.met, this.n, position, seats[slot], step);
   }
 
   pairCost(a: number, b: number): number {
-    return this.met[a < b ? a * this.n + b : b * this.n + a];
+    return this.met[cellOf(this.n, a, b)];
   }
 }
 
 export const repeats: AimMaker = function* ({ model, count, history }) {
   const { plan, exempt } = model;
-  const met = yield* meetingsIn(
-    history.map(({ blocks }) => blocks),
-    plan.n,
-  );
+  const played = history.map(({ blocks }) => blocks);
+  const met = yield* meetingsIn(played, plan.n);
   const least = Math.max(
     boundByPairs(model, count, met),
-    benchSizeOf(model) > 0 ? 0 : boundByOverlaps(model, count, history),
+    benchSizeOf(model) > 0 ? 0 : boundByOverlaps(model, count, played),
   );
   return {
     name: REPEATS,
@@ -67,6 +58,11 @@ export function leastRepeats(pairs: readonly number[], meetings: number, most: n
   return repeats;
 }
 
+/** The least Σ cost(a block's size) of any round, or -Infinity where that is not known. */
+function leastOverBlocks(model: Model, cost: (size: number) => number): number {
+  return leastOverShapes(model, (shape) => sum(shape.map(({ size, count }) => count * cost(size))));
+}
+
 /** The fewest meetings that one round holds. */
 function leastMeetings(model: Model): number {
   const { plan, counts, sizeSets, slots, exempt } = model;
@@ -74,16 +70,11 @@ function leastMeetings(model: Model): number {
   const blocks = counts[counts.length - 1] - +(benched > 0);
   const playing = sizeSets.slice(0, exempt < 0 ? slots : exempt);
   const lows = playing.map((set) => (set.mayBeEmpty ? 0 : set.least));
+  const highs = playing.map((set) => set.most);
   return Math.max(
     blocks > 0 ? evenShares(plan.n - benched, blocks, pairsAmong) : 0,
-    leastBetween(
-      lows,
-      playing.map((set) => set.most),
-      plan.n - benched,
-      pairsAmong,
-    ),
-    leastOverShapes(model, (shape) => sum(shape.map((part) => part.count * pairsAmong(part.size)))) -
-      pairsAmong(benched),
+    leastBetween(lows, highs, plan.n - benched, pairsAmong),
+    leastOverBlocks(model, pairsAmong) - pairsAmong(benched),
   );
 }
 
@@ -113,25 +104,14 @@ function boundByPairs(model: Model, count: number, met: Uint16Array): number {
     }
     byItem += leastRepeats(pairs, count * (smallest - 1 - fixedMates), count);
   }
-  return (
-    fixed +
-    Math.max(
-      leastRepeats(allPairs, count * (leastMeetings(model) - fixedPairs), count),
-      Math.ceil(byItem / 2),
-    )
-  );
+  const overAll = leastRepeats(allPairs, count * (leastMeetings(model) - fixedPairs), count);
+  return fixed + Math.max(overAll, Math.ceil(byItem / 2));
 }
 
 /** A block with more items than a round has blocks shares some pair with every other round. */
-function boundByOverlaps(model: Model, count: number, history: readonly EarlierRound[]): number {
+function boundByOverlaps(model: Model, count: number, history: readonly Blocks[]): number {
   const overlap = (size: number): number =>
     evenShares(size, model.counts[model.counts.length - 1], pairsAmong);
-  const between = Math.max(
-    0,
-    leastOverShapes(model, (shape) => sum(shape.map((part) => part.count * overlap(part.size)))),
-  );
-  return (
-    pairsAmong(count) * between +
-    count * sum(history.flatMap(({ blocks }) => blocks.map(({ length }) => overlap(length))))
-  );
+  const between = Math.max(leastOverBlocks(model, overlap), 0);
+  return pairsAmong(count) * between + count * sum(history.flat().map(({ length }) => overlap(length)));
 }

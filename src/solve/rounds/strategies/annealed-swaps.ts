@@ -8,6 +8,7 @@ import { sidesOf } from '../aims/opponents.js';
 import type { ScheduleIncumbent } from '../incumbent.js';
 import { compareCosts } from '../incumbent.js';
 import { RuledRound, Sitting, swapBlocks } from '../sitting.js';
+import { STEPS } from '../steps.js';
 import type { RoundsStage } from './stage.js';
 
 const TUNING = {
@@ -30,7 +31,8 @@ const TUNING = {
   /** Where it seeks the goals, their usual change counts for this many repeats; and the latest has this part in what is usual. */
   goalWeight: 2,
   goalMemory: 0.02,
-  /** How many rounds are looked at for a second swap. */
+  /** One in this many swaps that change turns or visits is made alone. The rest look at some rounds for a second swap. */
+  triesALoneSwap: 2,
   secondLooks: 4,
   /** With more seats than this, copying each new best schedule would take longer than finding it. */
   fewSeats: 2000,
@@ -107,7 +109,7 @@ class AnnealedSwaps {
     // A gain in the goals may pay for a repeat, for a while.
     if (cost > most + +(this.seeks === 'goals')) return false;
     if (!this.asksGoals) return true;
-    this.steps += (2 * incumbent.offerSteps) / incumbent.count;
+    this.steps += incumbent.checkSteps;
     const after = completed(incumbent.costsOf(changed()));
     const change = after ? this.goalsChange(this.goalCosts[round], after) : Infinity;
     if (!after || change === Infinity || cost + change > most) return false;
@@ -152,7 +154,7 @@ class AnnealedSwaps {
     const most = this.cost - temperature * Math.log(1 - random.fraction());
     if (occasion.isVersus && random.below(TUNING.triesASideSwap) === 0) return this.triesSides(round, most);
     const keepsTurns = from !== exempt && to !== exempt && !occasion.rotates;
-    if (other === units || keepsTurns || random.below(2) === 0)
+    if (other === units || keepsTurns || random.below(TUNING.triesALoneSwap) === 0)
       return this.tries(round, unit, other, to, most);
 
     // Two who trade places in a second round too may keep their turns and their visits as they were.
@@ -205,7 +207,7 @@ class AnnealedSwaps {
         for (let left = batch; left > 0 && this.steps < TUNING.stepsATurn; left--)
           if (this.step(temperature) && seats <= TUNING.fewSeats) this.noteBest();
         this.reviewWeights();
-        this.steps += batch * (2 + model.units / model.slots);
+        this.steps += batch * (STEPS.try + model.units / model.slots);
         offerIn -= this.steps;
         yield this.steps;
         if (offerIn > 0) continue;

@@ -17,22 +17,21 @@ import { MOST_SYMMETRIC_POINTS, symmetricRounds } from './symmetric.js';
 type Design = readonly (readonly number[])[];
 
 /**
- * Gives the points of a design to the guests at random, and goes round it again where it is too short. `slotsFor` gives
- * the slot of each of a round's blocks.
+ * Gives the points of a design to the guests at random, and goes round it again where it is too short. `slotsFor` turns
+ * the blocks of a round's points into slots.
  */
-function offerDesign(
+export function offerDesign(
   incumbent: ScheduleIncumbent,
   random: Random,
   design: Design,
-  slotsFor: (labels: readonly number[]) => Map<number, number>,
+  slotsFor: Grid['slotsFor'] = (labels) => labels,
 ): SetUp<void> {
   const { pinned } = incumbent.model;
   const guests = random.shuffled([...pinned.keys()].filter((unit) => pinned[unit] < 0));
   const layouts = range(0, incumbent.count - 1).map((round) => {
-    const labels = design[round % design.length].slice(0, guests.length);
-    const slots = slotsFor(labels);
+    const slots = slotsFor(design[round % design.length].slice(0, guests.length));
     const slotOf = pinned.slice();
-    for (const [point, unit] of guests.entries()) slotOf[unit] = slots.get(labels[point]) as number;
+    for (const [point, unit] of guests.entries()) slotOf[unit] = slots[point];
     return slotOf;
   });
   return incumbent.offer(layouts);
@@ -41,7 +40,7 @@ function offerDesign(
 interface Grid {
   readonly points: number;
   readonly size: number;
-  slotsFor(labels: readonly number[]): Map<number, number>;
+  slotsFor(labels: readonly number[]): readonly number[];
 }
 
 /** Where all items are free to move, and all blocks have one size but for at most one empty seat. */
@@ -54,9 +53,10 @@ function gridOf({ model, current }: ScheduleIncumbent): Grid | undefined {
   const points = size * bySize.length;
   if (model.pinned.filter((slot) => slot < 0).length < model.plan.n || size < 2 || points > model.plan.n + 1)
     return undefined;
-  const slotsFor = (labels: readonly number[]): Map<number, number> => {
+  const slotsFor = (labels: readonly number[]): number[] => {
     const sizes = [...countsIn([...labels.keys()], labels)].sort(([, left], [, right]) => right - left);
-    return new Map(sizes.map(([label], rank) => [label, bySize[rank]]));
+    const slots = new Map(sizes.map(([label], rank) => [label, bySize[rank]]));
+    return labels.map((label) => slots.get(label) as number);
   };
   return { points, size, slotsFor };
 }
@@ -66,10 +66,8 @@ export function* offerConstructions(incumbent: ScheduleIncumbent, random: Random
   const { model, count } = incumbent;
   const guests = model.pinned.filter((slot) => slot < 0).length;
   const stops = model.slots - +(model.exempt >= 0);
-  const asTheyAre = (labels: readonly number[]): Map<number, number> =>
-    new Map(labels.map((label) => [label, label]));
   if (model.groups && guests > 0 && stops > 1 && benchSizeOf(model) === 0)
-    yield* offerDesign(incumbent, random, rotation(guests, stops, count), asTheyAre);
+    yield* offerDesign(incumbent, random, rotation(guests, stops, count));
   const grid = gridOf(incumbent);
   if (grid) yield* offerDesign(incumbent, random, constructed(grid.points, grid.size, count), grid.slotsFor);
 }

@@ -11,12 +11,15 @@ import { opposite } from '../aims/opponents.js';
 import type { ScheduleIncumbent } from '../incumbent.js';
 import { compareCosts } from '../incumbent.js';
 import { Sitting, seatsIn } from '../sitting.js';
+import { STEPS } from '../steps.js';
 import type { RoundsStage } from './stage.js';
 
 /** Past these, the schedules are far too many. */
 const MOST_UNITS = 12;
 const MOST_CHOICES = 1000;
 const MOST_PLACINGS = 200_000;
+/** A turn after each would take longer than the placing. */
+const PLACINGS_A_TURN = 64;
 
 interface Choice {
   readonly slotOf: Int32Array;
@@ -44,13 +47,13 @@ export function* everyRound(incumbent: ScheduleIncumbent): Generator<number, Cho
   function* place(unit: number): Generator<number, boolean> {
     if (unit === model.units) {
       const slotOf = layout.slotOf.slice();
-      const costs = yield* inSteps(incumbent.costsOf(slotOf), 10 * model.units);
+      const costs = yield* inSteps(incumbent.costsOf(slotOf), incumbent.checkSteps);
       return !costs || choices.push({ slotOf, seats: seatsIn(model, slotOf), costs }) <= MOST_CHOICES;
     }
     for (let slot = 0, open = openSlots(); slot < open; slot++) {
       if (!maySit(model, unit, slot) || !rules.every((rule) => rule.admits(unit, slot))) continue;
       if (++placings > MOST_PLACINGS) return false;
-      if (placings % 64 === 0) yield 256;
+      if (placings % PLACINGS_A_TURN === 0) yield PLACINGS_A_TURN * STEPS.seat;
       layout.move(unit, slot);
       if (rules.every((rule) => rule.floor() <= 0) && !(yield* place(unit + 1))) return false;
       layout.move(unit, model.slots);
@@ -88,7 +91,10 @@ export function* exhaustion({ incumbent, seeks }: RoundsStage): Work {
   const chosen: Int32Array[] = [];
 
   // Where the order of the rounds does not matter, choices do not fall.
-  function* extend(open: readonly Choice[], totals: readonly number[]): Generator<number, void> {
+  function* extend(
+    open: readonly Choice[],
+    totals: readonly number[] = goals.map(() => 0),
+  ): Generator<number, void> {
     const round = chosen.length;
     const later = count - round - 1;
     if (later < 0) return yield* inSteps(incumbent.offer(chosen), offerSteps);
@@ -96,24 +102,19 @@ export function* exhaustion({ incumbent, seeks }: RoundsStage): Work {
     const rests = tallies.map(
       ({ cost }, aim) => cost + (aims[aim].isOrdered ? 0 : later * Math.min(...added[aim])),
     );
-    yield open.length * (2 * aims.length + goals.length);
+    yield open.length * (STEPS.try * aims.length + goals.length);
     for (const [place, { slotOf, costs }] of open.entries()) {
       const floors = rests.map((rest, aim) => Math.max(rest + added[aim][place], bounds[aim]));
       for (const goal of goals) floors.push(totals[goal] + costs[goal] + later * cheapest[goal]);
       if (compareCosts(floors, incumbent.current.costs) >= 0) continue;
       sitting.seatAll(round, slotOf, 1);
       chosen.push(slotOf);
-      yield* extend(
-        isOrdered ? open : open.slice(place),
-        goals.map((goal) => totals[goal] + costs[goal]),
-      );
+      const sums = goals.map((goal) => totals[goal] + costs[goal]);
+      yield* extend(isOrdered ? open : open.slice(place), sums);
       chosen.pop();
       sitting.seatAll(round, slotOf, -1);
     }
   }
-  yield* extend(
-    choices,
-    goals.map(() => 0),
-  );
+  yield* extend(choices);
   return true;
 }

@@ -20,8 +20,10 @@ import type { Play } from '../seating.js';
 import { allowedIn, layoutOfPlay, withPlayed } from '../seating.js';
 import type { Sitting } from '../sitting.js';
 import { RuledRound, swapBlocks } from '../sitting.js';
+import { ROWS_A_TURN, STEPS } from '../steps.js';
 import type { RoundsStage } from './stage.js';
 
+/** What a round gets in the first pass. */
 const FIRST_STEPS_A_UNIT = 500;
 /** How much longer each pass is than the last. A lone round starts its proofs anew in each, so it takes fewer passes. */
 const GROWTH = { usual: 1.5, loneRound: 4 };
@@ -29,30 +31,22 @@ const GROWTH = { usual: 1.5, loneRound: 4 };
 export async function* resolving(stage: RoundsStage): Work {
   const { incumbent, clock } = stage;
   const { model, count } = incumbent;
-  for (
-    let steps = FIRST_STEPS_A_UNIT * model.units;
-    ;
-    steps *= count === 1 ? GROWTH.loneRound : GROWTH.usual
-  ) {
+  const growth = count === 1 ? GROWTH.loneRound : GROWTH.usual;
+  for (let steps = FIRST_STEPS_A_UNIT * model.units; ; steps *= growth) {
     for (let round = 0; round < count; round++) {
       const costs = yield* inSteps(incumbent.costsOf(incumbent.current.layouts[round]), model.units);
       if (stage.seeks === 'goals' && incumbent.isIdeal(costs as number[], 1)) continue;
-      if (
-        yield* solveRound(
-          stage,
-          round,
-          Math.max(Math.min(steps, clock.stepsUntil(clock.end) / count), model.units),
-        )
-      )
-        return true;
+      const affordable = Math.min(steps, clock.stepsUntil(clock.end) / count);
+      if (yield* solveRound(stage, round, Math.max(affordable, model.units))) return true;
     }
   }
 }
 
-/** What a round would add to a tally, as a goal on those who take part in it; or undefined if no goal can say that. */
+/** What a round would add to a tally, as a goal on those who take part in it; or undefined if no one goal can say that. */
 function* addedTo(tally: Tally, round: number, { model, part }: Play): SetUp<Objective | undefined> {
   const { positions } = part;
   const { length } = positions;
+  if (tally.opponentCost || (tally.seatCost && tally.pairCost)) return undefined;
   if (tally.seatCost) {
     const costs = new Float64Array(length * model.slots);
     for (const [place, position] of positions.entries())
@@ -65,7 +59,7 @@ function* addedTo(tally: Tally, round: number, { model, part }: Play): SetUp<Obj
   for (let a = 0; a < length; a++) {
     for (let b = 0; b < a; b++)
       costs[a * length + b] = costs[b * length + a] = tally.pairCost(positions[a], positions[b]);
-    if (a % 64 === 0) yield;
+    if (a % ROWS_A_TURN === 0) yield;
   }
   return yield* pairsObjective(length, costs, 1);
 }
@@ -87,7 +81,7 @@ function* rematched(
       if (compareCosts(sitting.costs, least) < 0 && ruled.isLawful) [least, settled] = [sitting.costs, -1];
       else swapBlocks(sitting, round, ruled.layout, slot, other);
     }
-    yield 1 + 4 * slot * (model.plan.n / sides) ** 2;
+    yield 1 + slot * STEPS.seat * (model.plan.n / sides) ** 2;
   }
   return ruled.layout.slotOf;
 }
@@ -102,23 +96,23 @@ async function* solveRound(
   const { layouts } = incumbent.current;
   const allPlay = benchSizeOf(model) === 0;
   const { n } = model.plan;
-  const play =
-    allPlay || seeks === 'goals'
-      ? yield* inSteps(seating.playIn(model, layouts[round]), 1)
-      : { model, part: new Part(range(0, n - 1), n), objectives: [allowedIn(model)] };
+  const keepsBench = allPlay || seeks === 'goals';
+  const play = keepsBench
+    ? yield* inSteps(seating.playIn(model, layouts[round]), 1)
+    : { model, part: new Part(range(0, n - 1), n), objectives: [allowedIn(model)] };
   if (play.part.positions.length === 0) return false;
   const sitting = yield* inSteps(incumbent.sittingOf(aims, round), offerSteps);
   const { tallies, costs: others } = sitting;
   const added: Objective[] = [];
   for (const tally of tallies) {
-    const objective = yield* inSteps(addedTo(tally, round, play), n ** 2 / 8);
+    const objective = yield* inSteps(addedTo(tally, round, play), n ** 2 * STEPS.cell);
     if (!objective) break;
     added.push(objective);
   }
   const ownModel = added.reduce((narrower, each) => each.restrict?.(narrower) ?? narrower, play.model);
   const single = new Incumbent(ownModel, [...added, ...play.objectives], () => clock.isLate);
   single.offer(layoutOfPlay(model, layouts[round], play));
-  if (allPlay || seeks === 'goals')
+  if (keepsBench)
     for (let aim = 0; aim < Math.min(incumbent.closedAims, added.length); aim++)
       single.raise(aim, single.cutoff(aim));
   const part = clock.part(steps);
@@ -129,10 +123,8 @@ async function* solveRound(
   if (count > 1 || !allPlay) return false;
   // A lone round is the whole schedule, so what is proven of it holds for that.
   for (let aim = 0; aim < added.length && aim <= incumbent.closedAims; aim++) {
-    incumbent.bounds[aim] = Math.max(
-      incumbent.bounds[aim],
-      others[aim] + Math.min(single.bound(aim), single.cutoff(aim)),
-    );
+    const bound = others[aim] + Math.min(single.bound(aim), single.cutoff(aim));
+    incumbent.bounds[aim] = Math.max(incumbent.bounds[aim], bound);
     // Its later bounds hold only for its own cost, which a schedule from elsewhere may have beaten by now.
     if (others[aim] + (single.best as Answer).costs[aim] !== incumbent.current.costs[aim]) break;
   }

@@ -8,10 +8,17 @@ import { benchSizeOf } from '../aims/aim.js';
 import { opposite, sidesOf } from '../aims/opponents.js';
 import { compareCosts } from '../incumbent.js';
 import { pairsAmong } from '../meetings.js';
-import { isUnbound } from './designs.js';
+import { STEPS } from '../steps.js';
+import { isUnbound, offerDesign } from './designs.js';
 import type { RoundsStage } from './stage.js';
 import type { Shifts } from './symmetric.js';
-import { MOST_SYMMETRIC_POINTS, pairClassesOf, shifted, shiftsOfOrder } from './symmetric.js';
+import {
+  drawnSeats,
+  MOST_SYMMETRIC_POINTS,
+  pairClassesOf,
+  shiftedRounds,
+  shiftsOfOrder,
+} from './symmetric.js';
 
 const TUNING = {
   /** The tries for each seat of the base rounds. Most symmetries allow no perfect schedule, so runs start short. */
@@ -22,6 +29,7 @@ const TUNING = {
   cold: 0.2,
   /** What unequal turns on the bench, a repeated partner and a repeated opponent count for. */
   weights: [2, 1.5, 1],
+  /** A turn after each would take longer than the try. */
   triesATurn: 256,
 };
 
@@ -44,7 +52,6 @@ function shiftsFor(n: number, count: number): Shifts[] {
 class MatchSearch {
   /** Of the bench, the partners and the opponents. */
   private readonly costs = [0, 0, 0];
-  private readonly order: number;
   private readonly classOf: Int32Array;
   private readonly classSizes: readonly number[];
   /** For each cost, how often each point of an orbit sits out, or each pair of a class meets. */
@@ -59,14 +66,10 @@ class MatchSearch {
     private readonly random: Random,
   ) {
     const { n } = court;
-    this.order = shifts.wide * shifts.deep;
     ({ classOf: this.classOf, sizes: this.classSizes } = pairClassesOf(n, shifts));
     this.times = this.costs.map(() => new Int32Array(n + this.classSizes.length));
     this.seats = new Int32Array(bases * n).fill(-1);
-    for (const [seat, point] of range(1, bases)
-      .flatMap(() => random.shuffled(range(0, n - 1)))
-      .entries())
-      this.seat(seat, point, 1);
+    for (const [seat, point] of drawnSeats(n, bases, random).entries()) this.seat(seat, point, 1);
   }
 
   private get cost(): number {
@@ -77,7 +80,7 @@ class MatchSearch {
 
   /** The shifts share one use equally among the `members` of an orbit or a class. */
   private use(cost: number, index: number, members: number, step: 1 | -1): void {
-    const { order } = this;
+    const { order } = this.shifts;
     const before = this.times[cost][index];
     const after = before + (step * order) / members;
     this.times[cost][index] = after;
@@ -86,13 +89,14 @@ class MatchSearch {
 
   /** Puts a point in an empty seat, or with a `step` of -1 takes it out. */
   private seat(seat: number, point: number, step: 1 | -1): void {
-    const { seats, order, classOf, classSizes } = this;
+    const { seats, classOf, classSizes } = this;
+    const { order, orbits } = this.shifts;
     const { n, size, playing } = this.court;
     const place = seat % n;
     seats[seat] = -1;
     if (place >= playing) {
       const orbit = Math.floor(point / order);
-      this.use(0, orbit, orbit < this.shifts.orbits ? order : 1, step);
+      this.use(0, orbit, orbit < orbits ? order : 1, step);
     } else {
       const side = Math.floor(place / size);
       for (let cost = 1; cost <= 2; cost++) {
@@ -118,13 +122,13 @@ class MatchSearch {
 
   /** Gives the best seats that it has come by. */
   *run(triesASeat: number): Generator<number, Int32Array> {
-    const { seats, random, order } = this;
+    const { seats, random, shifts } = this;
     const { n, size } = this.court;
     const { hot, cold, triesATurn } = TUNING;
     const tries = triesASeat * seats.length;
     let [best, least] = [seats.slice(), [...this.costs]];
     for (let tried = 0; tried < tries; tried += triesATurn) {
-      const temperature = order * hot * (cold / hot) ** (tried / tries);
+      const temperature = shifts.order * hot * (cold / hot) ** (tried / tries);
       for (let left = triesATurn; left > 0; left--) {
         const seat = random.below(seats.length);
         const other = seat - (seat % n) + ((seat + 1 + random.below(n - 1)) % n);
@@ -133,7 +137,7 @@ class MatchSearch {
         if (this.cost > most) this.swap(seat, other);
         else if (compareCosts(this.costs, least) < 0) [best, least] = [seats.slice(), [...this.costs]];
       }
-      yield triesATurn * (2 + 2 * size);
+      yield triesATurn * (STEPS.try + 2 * size);
     }
     return best;
   }
@@ -156,25 +160,16 @@ export const symmetricMatches: Method<RoundsStage> = {
     const { units: n, exempt } = model;
     const playing = n - benchSizeOf(model);
     const size = playing / sidesOf(model);
+    const slotAt = (seat: number): number => (seat < playing ? Math.floor(seat / size) : exempt);
     const all = shiftsFor(n, count);
     for (let tries = TUNING.firstTries; all.length > 0; tries *= TUNING.growth) {
       for (const shifts of all) {
-        const order = shifts.wide * shifts.deep;
         // Where the shifts do not fill the rounds exactly, the schedule goes round those of one base.
-        const bases = count % order === 0 ? count / order : 1;
+        const bases = count % shifts.order === 0 ? count / shifts.order : 1;
         const search = new MatchSearch({ n, size, playing }, shifts, bases, random);
         yield n * n;
-        const seats = yield* search.run(tries);
-        const unitAt = random.shuffled(range(0, n - 1));
-        const layouts = range(0, count - 1).map((round) => {
-          const base = (Math.floor(round / order) * n) % seats.length;
-          const slotOf = new Int32Array(n);
-          for (let seat = 0; seat < n; seat++)
-            slotOf[unitAt[shifted(shifts, seats[base + seat], round % order)]] =
-              seat < playing ? Math.floor(seat / size) : exempt;
-          return slotOf;
-        });
-        yield* inSteps(incumbent.offer(layouts), offerSteps);
+        const design = shiftedRounds(n, shifts, yield* search.run(tries), slotAt);
+        yield* inSteps(offerDesign(incumbent, random, design), offerSteps);
       }
     }
     return false;

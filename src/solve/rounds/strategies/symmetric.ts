@@ -1,16 +1,22 @@
 import { range, UNREACHABLE } from '../../../base/numbers.js';
 import type { Random } from '../../engine/random.js';
+import { STEPS } from '../steps.js';
 
 /** Most symmetries allow no schedule, so each gets few moves at first, and a little more in every pass. */
 const MOVES = { first: 300, growth: 1.1, most: 9000 };
 /** A swap may not be undone for this many moves. */
 const TENURE = { least: 4, spread: 20 };
+/** Steady rounds are drawn blindly. A symmetry in which so many draws clash is left for this pass. */
 const TRIES_A_STEADY_ROUND = 20;
+/** Each symmetry takes a table of all pairs to set up, and each move looks at nearly all swaps. */
+export const MOST_SYMMETRIC_POINTS = 120;
 
 /** A group Z(wide) × Z(deep) that shifts the points of each of `orbits` copies of itself, and leaves the last points alone. */
 export interface Shifts {
   readonly wide: number;
   readonly deep: number;
+  /** wide × deep */
+  readonly order: number;
   readonly orbits: number;
 }
 
@@ -23,7 +29,7 @@ interface Symmetry extends Shifts {
 export function shiftsOfOrder(n: number, order: number): Shifts[] {
   return range(1, order)
     .filter((deep) => order % (deep * deep) === 0)
-    .map((deep) => ({ wide: order / deep, deep, orbits: Math.floor(n / order) }));
+    .map((deep) => ({ wide: order / deep, deep, order, orbits: Math.floor(n / order) }));
 }
 
 function symmetriesFor(n: number, size: number, count: number): Symmetry[] {
@@ -47,8 +53,7 @@ function symmetriesFor(n: number, size: number, count: number): Symmetry[] {
     });
 }
 
-export function shifted({ wide, deep, orbits }: Shifts, point: number, by: number): number {
-  const order = wide * deep;
+function shifted({ wide, deep, order, orbits }: Shifts, point: number, by: number): number {
   if (point >= orbits * order) return point;
   const own = point % order;
   return point - own + ((own + by) % wide) + wide * ((Math.floor(own / wide) + Math.floor(by / wide)) % deep);
@@ -61,7 +66,7 @@ export function pairClassesOf(n: number, shifts: Shifts): { classOf: Int32Array;
   for (let pair = 0; pair < n * n; pair++) {
     if (classOf[pair] >= 0 || pair % (n + 1) === 0) continue;
     let size = 0;
-    for (let by = 0; by < shifts.wide * shifts.deep; by++) {
+    for (let by = 0; by < shifts.order; by++) {
       const [a, b] = [shifted(shifts, Math.floor(pair / n), by), shifted(shifts, pair % n, by)];
       size += +(classOf[a * n + b] < 0);
       classOf[a * n + b] = classOf[b * n + a] = sizes.length;
@@ -71,7 +76,26 @@ export function pairClassesOf(n: number, shifts: Shifts): { classOf: Int32Array;
   return { classOf, sizes };
 }
 
-export const MOST_SYMMETRIC_POINTS = 120;
+/** The points of some base rounds, seat after seat, in a random order. */
+export function drawnSeats(n: number, bases: number, random: Random): number[] {
+  return range(1, bases).flatMap(() => random.shuffled(range(0, n - 1)));
+}
+
+/** Every shift of the base rounds in `seats`, as the block of each point. */
+export function shiftedRounds(
+  n: number,
+  shifts: Shifts,
+  seats: Int32Array,
+  blockAt: (seat: number) => number,
+): number[][] {
+  return range(0, seats.length / n - 1).flatMap((base) =>
+    range(0, shifts.order - 1).map((by) => {
+      const round = new Array<number>(n);
+      for (let seat = 0; seat < n; seat++) round[shifted(shifts, seats[base * n + seat], by)] = blockAt(seat);
+      return round;
+    }),
+  );
+}
 
 /**
  * Searches for `wanted` rounds without a repeat, or the most that there can be, that have some symmetry, which leaves
@@ -102,7 +126,7 @@ class BaseSearch {
   /** The points of the base rounds, block after block. */
   private readonly seats: Int32Array;
   private readonly steady: number[][] = [];
-  private isViable = true;
+  private readonly isViable: boolean;
 
   constructor(
     private readonly n: number,
@@ -110,20 +134,16 @@ class BaseSearch {
     private readonly symmetry: Symmetry,
     private readonly random: Random,
   ) {
-    const order = symmetry.wide * symmetry.deep;
+    const { order, bases, steady } = symmetry;
     const { classOf, sizes } = pairClassesOf(n, symmetry);
     this.classOf = classOf;
     // The shifts of a base round would repeat the pairs of a short class, so it counts as used.
     this.uses = Int32Array.from(sizes, (pairs) => +(pairs < order));
-    for (
-      let tries = 0;
-      tries < TRIES_A_STEADY_ROUND * symmetry.steady && this.steady.length < symmetry.steady;
-      tries++
-    )
+    for (let left = TRIES_A_STEADY_ROUND * steady; left > 0 && this.steady.length < steady; left--)
       this.trySteadyRound(order);
     const free = this.uses.filter((used) => used === 0).length;
-    this.isViable = this.steady.length === symmetry.steady && 2 * free >= symmetry.bases * n * (size - 1);
-    this.seats = Int32Array.from(range(1, symmetry.bases).flatMap(() => random.shuffled(range(0, n - 1))));
+    this.isViable = this.steady.length === steady && 2 * free >= bases * n * (size - 1);
+    this.seats = Int32Array.from(drawnSeats(n, bases, random));
   }
 
   /** Either each orbit is a block, or `size` orbits at a time hold the shifts of one block. */
@@ -184,7 +204,8 @@ class BaseSearch {
           this.count(point, other, -1);
           this.count(rival, seat, -1);
           this.count(rival, other, 1);
-          steps += size / 2;
+          // Four of the counts decide, each over one block.
+          steps += 4 * size * STEPS.cell;
           if (change > least || (barredUntil[(base + point) * n + rival] > move && clashes + change > 0))
             continue;
           ties = change < least ? 1 : ties + 1;
@@ -210,14 +231,6 @@ class BaseSearch {
 
   rounds(): number[][] {
     const { n, size, symmetry, seats } = this;
-    const shifts = range(0, symmetry.bases - 1).flatMap((base) =>
-      range(0, symmetry.wide * symmetry.deep - 1).map((by) => {
-        const round = new Array<number>(n);
-        for (let seat = 0; seat < n; seat++)
-          round[shifted(symmetry, seats[base * n + seat], by)] = Math.floor(seat / size);
-        return round;
-      }),
-    );
-    return [...shifts, ...this.steady];
+    return [...shiftedRounds(n, symmetry, seats, (seat) => Math.floor(seat / size)), ...this.steady];
   }
 }

@@ -4,6 +4,7 @@ import type { Work } from '../../engine/turns.js';
 import type { Layout } from '../../model/layout.js';
 import type { ScheduleIncumbent } from '../incumbent.js';
 import { RuledRound } from '../sitting.js';
+import { STEPS } from '../steps.js';
 import type { RoundsStage } from './stage.js';
 
 const TUNING = {
@@ -16,6 +17,7 @@ const TUNING = {
   tenure: 6,
   /** Within this many repeats of the bound every gain is offered. Further off, offers would take longer than the moves. */
   nearBound: 20,
+  /** There, the search takes this many times as long as its offers. */
   stepsAnOffer: 4,
 };
 
@@ -73,7 +75,7 @@ class TabuSwaps {
     for (let a = 0; a < n; a++) {
       for (let b = 0; b < n; b++)
         if (unitOf[a] !== unitOf[b]) prices[unitOf[a] * stride + unitOf[b]] += earlier.pairCost?.(a, b) ?? 0;
-      yield n / 16;
+      yield (n / 2) * STEPS.cell;
     }
     for (const slotOf of current.layouts) {
       const ruled = new RuledRound(model, slotOf);
@@ -126,18 +128,16 @@ class TabuSwaps {
     let best: Swap | undefined;
     let [least, ties] = [Infinity, 0];
     let left = isKick ? 1 : Math.ceil(TUNING.swapsAMove / units);
-    for (
-      let looked = 0, seat = random.below(seats);
-      looked < seats && left > 0;
-      looked++, seat = (seat + 1) % seats
-    ) {
+    const start = random.below(seats);
+    for (let looked = 0; looked < seats && left > 0; looked++) {
+      const seat = (start + looked) % seats;
       const round = rounds[(seat / units) | 0];
       const unit = seat % units;
       const { layout } = round.ruled;
       const { slotOf, members, used, order } = layout;
       const from = slotOf[unit];
       const burden = this.burden(layout, unit);
-      this.steps += 0.25;
+      this.steps += STEPS.look;
       if ((burden === 0 && !isKick) || pinned[unit] >= 0) continue;
       left--;
       inSlot.fill(0);
@@ -147,7 +147,8 @@ class TabuSwaps {
         if (mate !== unit)
           for (let other = 0; other < units; other++) inPlace[other] += prices[mate * stride + other];
       }
-      this.steps += (units * (2 + members[from].length)) / 8;
+      // A row for each mate, the unit's own, and the two scratch rows.
+      this.steps += units * (2 + members[from].length) * STEPS.cell;
       // Past the units come the moves: to each block, and to one empty slot.
       for (let choice = 0; choice < units + Math.min(used + 1, slots); choice++) {
         const other = Math.min(choice, units);
@@ -174,7 +175,7 @@ class TabuSwaps {
   private allows(round: RuledRound, unit: number, other: number, to: number): boolean {
     if (!round.allows(unit, other, to)) return false;
     if (!this.asksGoals) return true;
-    this.steps += 6 * this.stride;
+    this.steps += this.incumbent.checkSteps;
     return completed(this.incumbent.costsOf(round.after(unit, other, to))) !== undefined;
   }
 

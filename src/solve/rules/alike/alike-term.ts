@@ -1,7 +1,8 @@
 import { range } from '../../../base/numbers.js';
 import type { Spans } from '../../../rules/alike.js';
-import { Faults } from '../../model/faults.js';
-import type { Layout, RuleTerm } from '../../model/layout.js';
+import type { Layout } from '../../model/layout.js';
+import { SlotFaultTerm } from '../slot-fault-term.js';
+import { inOrder } from './spans.js';
 
 /** How many of some ascending numbers are below a value. */
 function countBelow(ascending: readonly number[], value: number): number {
@@ -15,8 +16,7 @@ function countBelow(ascending: readonly number[], value: number): number {
 }
 
 /** The number of unlike pairs that share a slot. It keeps the ends of each slot's spans in order, and no table of pairs. */
-export class AlikeTerm implements RuleTerm {
-  readonly scale = 1;
+export class AlikeTerm extends SlotFaultTerm {
   readonly steps = 3;
   /** starts[slot] and ends[slot] = those of its units' spans, ascending. */
   private readonly starts: number[][];
@@ -24,22 +24,18 @@ export class AlikeTerm implements RuleTerm {
   /** The units by the starts of their spans, and for each unit the stretch of that list which starts near it. */
   private readonly sorted: readonly number[];
   private readonly near: readonly (readonly [first: number, end: number])[];
-  readonly faults: Faults;
 
   constructor(
-    private readonly layout: Layout,
+    layout: Layout,
     private readonly spans: Spans,
   ) {
+    super(layout);
     const { from, to } = spans;
     const { slots, units } = layout.model;
-    this.faults = new Faults(slots);
     this.starts = Array.from({ length: slots }, () => []);
     this.ends = Array.from({ length: slots }, () => []);
-    const sorted = range(0, units - 1).sort(
-      (left, right) => from[left] - from[right] || to[left] - to[right],
-    );
-    const starts = sorted.map((unit) => from[unit]);
-    this.sorted = sorted;
+    this.sorted = inOrder(spans, range(0, units - 1));
+    const starts = this.sorted.map((unit) => from[unit]);
     this.near = from.map((start, unit) => [
       countBelow(starts, 2 * start - to[unit]),
       countBelow(starts, to[unit] + 1),
@@ -67,7 +63,7 @@ export class AlikeTerm implements RuleTerm {
     return unit < units && other < units && this.spans.from[unit] > this.spans.to[other] ? 1 : 0;
   }
 
-  private riseIn(slot: number, entering: number, leaving: number): number {
+  protected riseIn(slot: number, entering: number, leaving: number): number {
     if (!this.counts(slot)) return 0;
     return (
       this.clashesOf(entering, slot) +
@@ -77,15 +73,8 @@ export class AlikeTerm implements RuleTerm {
     );
   }
 
-  change(unit: number, other: number, from: number, to: number): number {
-    const { prices } = this.faults;
-    return prices[from] * this.riseIn(from, other, unit) + prices[to] * this.riseIn(to, unit, other);
-  }
-
-  apply(unit: number, other: number, from: number, to: number): void {
-    const { faults } = this;
-    faults.set(from, faults.amounts[from] + this.riseIn(from, other, unit));
-    faults.set(to, faults.amounts[to] + this.riseIn(to, unit, other));
+  override apply(unit: number, other: number, from: number, to: number): void {
+    super.apply(unit, other, from, to);
     this.shift(unit, from, to);
     if (other !== this.layout.model.units) this.shift(other, to, from);
   }
@@ -101,23 +90,6 @@ export class AlikeTerm implements RuleTerm {
       starts[to].splice(countBelow(starts[to], start + 1), 0, start);
       ends[to].splice(countBelow(ends[to], end + 1), 0, end);
     }
-  }
-
-  total(): number {
-    return this.faults.total;
-  }
-
-  floor(): number {
-    return this.faults.total;
-  }
-
-  admits(unit: number, slot: number): boolean {
-    return this.riseIn(slot, unit, this.layout.model.units) === 0;
-  }
-
-  isTroubled(unit: number): boolean {
-    const slot = this.layout.slotOf[unit];
-    return this.faults.amounts[slot] > 0 && this.clashesOf(unit, slot) > 0;
   }
 
   partnerOf(unit: number, chance: number): number {

@@ -2,22 +2,23 @@
 
 import type { Value } from '../../../base/messages.js';
 import { BLOCKS, say } from '../../../base/messages.js';
-import { range } from '../../../base/numbers.js';
 import { positionsByValue } from '../../../base/positions.js';
 import { listed } from '../../../base/text.js';
 import type { Spans } from '../../../rules/alike.js';
-import type { Condition, Naming } from '../../../rules/plan.js';
+import type { Naming } from '../../../rules/plan.js';
 import type { Model } from '../../model/model.js';
 import { sizeRange } from '../../model/model.js';
 import { islandConditions } from '../islands.js';
+import type { Objection } from '../rule.js';
 import { onlySlotsOf } from '../seats.js';
+import { inOrder, unlikePairIn } from './spans.js';
 
 /** Those who are unlike somebody, in the order of their values. */
-function pickyIn({ from, to }: Spans): number[] {
+function pickyIn(spans: Spans): number[] {
+  const { from, to } = spans;
   const [latestStart, earliestEnd] = [Math.max(...from), Math.min(...to)];
-  return range(0, from.length - 1)
-    .filter((each) => from[each] > earliestEnd || to[each] < latestStart)
-    .sort((left, right) => from[left] - from[right] || to[left] - to[right]);
+  const picky = [...from.keys()].filter((each) => from[each] > earliestEnd || to[each] < latestStart);
+  return inOrder(spans, picky);
 }
 
 /** For each span, its island: a stretch of the line that no chain of likes leaves. -1 for one that is like all. */
@@ -44,25 +45,21 @@ function blocksAlong(spans: Spans, most: number): number {
 }
 
 /** Two who are unlike, and have no choice but the same group. */
-function* confinedConditions(model: Model): Generator<Condition> {
+function* confinedConditions(model: Model): Generator<Objection> {
   const { plan, exempt } = model;
   const onlySlots = onlySlotsOf(model);
   const slots = plan.unitOf.map((unit) => onlySlots[unit]);
   const confined = positionsByValue(slots).filter(([first]) => ![-1, exempt].includes(slots[first]));
-  for (const [rule, { from, to }] of (plan.rules.alike ?? []).entries())
+  for (const [rule, spans] of (plan.rules.alike ?? []).entries())
     for (const positions of confined) {
-      const lowest = positions.reduce((best, each) => (to[each] < to[best] ? each : best));
-      const unlike = positions.find((each) => from[each] > to[lowest]);
-      if (unlike === undefined) continue;
-      yield [
-        () => false,
-        ({ item, group, alike }) =>
-          say`[members-unlike] ${item(lowest)} and ${item(unlike)} must both be in ${group(slots[lowest])}, but are not alike in ${alike(rule)}`,
-      ];
+      const pair = unlikePairIn(spans, positions);
+      if (pair)
+        yield ({ item, group, alike }) =>
+          say`[members-unlike] ${item(pair[0])} and ${item(pair[1])} must both be in ${group(slots[pair[0]])}, but are not alike in ${alike(rule)}`;
     }
 }
 
-export function* alikeConditions(model: Model): Generator<Condition> {
+export function* alikeConditions(model: Model): Generator<Objection> {
   if (model.groups) yield* confinedConditions(model);
   const { plan } = model;
   const stated = plan.rules.alike ?? [];

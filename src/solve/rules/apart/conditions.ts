@@ -7,25 +7,29 @@ import { named } from '../../../rules/plan.js';
 import { sizeBounds } from '../../../rules/size-rule.js';
 import type { Conflicts } from '../../model/conflicts.js';
 import type { Model } from '../../model/model.js';
+import type { Objection } from '../rule.js';
 import { onlySlotsOf } from '../seats.js';
 import { largeClique } from './cliques.js';
 
-export function* apartConditions(model: Model, conflicts: Conflicts): Generator<Condition> {
+/** Two units that share a slot, though they must be apart. A unit whose slot is -1 has none. */
+export function clashIn({ conflicts, exempt }: Model, slotOf: Int32Array): [number, number] | undefined {
+  for (const [unit, slot] of conflicts ? slotOf.entries() : []) {
+    if (slot < 0 || slot === exempt) continue;
+    const other = conflicts?.rivalsOf(unit).find((each) => each !== unit && slotOf[each] === slot);
+    if (other !== undefined) return [unit, other];
+  }
+  return undefined;
+}
+
+export function* apartConditions(model: Model, conflicts: Conflicts): Generator<Objection> {
   const { plan, exempt, sizeSets } = model;
   const onlySlots = onlySlotsOf(model);
   const firstOf = (unit: number): number => plan.units[unit].members[0];
-  for (const [unit, slot] of onlySlots.entries()) {
-    const rival =
-      slot < 0 || slot === exempt
-        ? undefined
-        : conflicts.rivalsOf(unit).find((other) => other !== unit && onlySlots[other] === slot);
-    if (rival === undefined) continue;
-    const [first, second] = sortedSet([unit, rival].map(firstOf));
-    yield [
-      () => false,
-      ({ item, group }) =>
-        say`[members-apart] ${item(first)} and ${item(second)} must be apart, but both in ${group(slot)}`,
-    ];
+  const clash = clashIn(model, onlySlots);
+  if (clash) {
+    const [first, second] = sortedSet(clash.map(firstOf));
+    yield ({ item, group }) =>
+      say`[members-apart] ${item(first)} and ${item(second)} must be apart, but both in ${group(onlySlots[clash[0]])}`;
   }
   const clique = sortedSet(largeClique(conflicts).map(firstOf));
   // The exempt slot is one of the blocks, and may hold any of them.
@@ -35,13 +39,10 @@ export function* apartConditions(model: Model, conflicts: Conflicts): Generator<
     (naming) =>
       say`[many-apart] ${clique.length} ${ITEMS} must all be apart (${named(clique, naming)}), but there are fewer ${BLOCKS}`,
   ];
-  if (!sizeSets[exempt]?.most) yield* partnerConditions(model, conflicts);
+  if (!sizeSets[exempt]?.most) yield partnerCondition(model, conflicts);
 }
 
-function* partnerConditions(
-  { plan, unitSizes, sizeSets }: Model,
-  conflicts: Conflicts,
-): Generator<Condition> {
+function partnerCondition({ plan, unitSizes, sizeSets }: Model, conflicts: Conflicts): Condition {
   const { n, units, sizeRule } = plan;
   const joined = range(0, units.length - 1).filter((unit) => unitSizes[unit] > 1);
   const reaches = conflicts.degrees.map(
@@ -54,7 +55,7 @@ function* partnerConditions(
   const reach = Math.min(...reaches);
   const { members } = units[plan.unitOf.find((unit) => reaches[unit] === reach) as number];
   const smallest = Math.min(...sizeSets.map(({ least }) => least));
-  yield [
+  return [
     (blocks) => Math.max(sizeBounds(n, sizeRule, blocks)[0], smallest) <= reach,
     (naming) =>
       say`[few-partners] ${named(members, naming)} may share a ${BLOCK} with only ${reach - members.length} other ${reach - members.length === 1 ? ITEM : ITEMS}, and no ${BLOCK} is that small`,

@@ -1,19 +1,17 @@
 import type { Conflicts } from '../../model/conflicts.js';
-import { Faults } from '../../model/faults.js';
-import type { DoubleExchange, Layout, RuleTerm } from '../../model/layout.js';
+import type { DoubleExchange, Layout } from '../../model/layout.js';
+import { SlotFaultTerm } from '../slot-fault-term.js';
 
 /** The number of pairs that share a slot, though they must be apart. */
-export class ConflictTerm implements RuleTerm {
-  readonly scale = 1;
+export class ConflictTerm extends SlotFaultTerm {
   readonly steps: number;
-  readonly faults: Faults;
 
   constructor(
-    private readonly layout: Layout,
+    layout: Layout,
     private readonly conflicts: Conflicts,
   ) {
-    const { units, counts, slots } = layout.model;
-    this.faults = new Faults(slots);
+    super(layout);
+    const { units, counts } = layout.model;
     this.steps = 1 + Math.min((2 * conflicts.edges) / units, units / counts[counts.length - 1]) / 4;
   }
 
@@ -33,18 +31,12 @@ export class ConflictTerm implements RuleTerm {
     return found;
   }
 
-  /** How many more clashes a slot has, once one unit has entered and another has left. */
-  private riseIn(slot: number, entering: number, leaving: number): number {
+  protected riseIn(slot: number, entering: number, leaving: number): number {
     const { exempt, slots } = this.layout.model;
     if (slot === exempt || slot === slots) return 0;
     return (
       this.rivalsIn(entering, slot) - this.rivalsIn(leaving, slot) - this.conflicts.between(entering, leaving)
     );
-  }
-
-  change(unit: number, other: number, from: number, to: number): number {
-    const { prices } = this.faults;
-    return prices[from] * this.riseIn(from, other, unit) + prices[to] * this.riseIn(to, unit, other);
   }
 
   changeOfTwo({ unit, other, from, to, mate, otherMate }: DoubleExchange): number {
@@ -59,28 +51,5 @@ export class ConflictTerm implements RuleTerm {
       conflicts.between(other, mate);
     const weight = (from === exempt ? 0 : prices[from]) + (to === exempt ? 0 : prices[to]);
     return this.change(unit, other, from, to) + this.change(mate, otherMate, from, to) + weight * cross;
-  }
-
-  apply(unit: number, other: number, from: number, to: number): void {
-    const { faults } = this;
-    faults.set(from, faults.amounts[from] + this.riseIn(from, other, unit));
-    faults.set(to, faults.amounts[to] + this.riseIn(to, unit, other));
-  }
-
-  total(): number {
-    return this.faults.total;
-  }
-
-  floor(): number {
-    return this.faults.total;
-  }
-
-  admits(unit: number, slot: number): boolean {
-    return slot === this.layout.model.exempt || this.rivalsIn(unit, slot) === 0;
-  }
-
-  isTroubled(unit: number): boolean {
-    const slot = this.layout.slotOf[unit];
-    return this.faults.amounts[slot] > 0 && this.rivalsIn(unit, slot) > 0;
   }
 }

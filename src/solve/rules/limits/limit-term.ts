@@ -134,10 +134,7 @@ export class LimitTerm implements RuleTerm {
   }
 
   isTroubled(unit: number): boolean {
-    return this.isAtFault(this.layout.slotOf[unit]);
-  }
-
-  private isAtFault(slot: number): boolean {
+    const slot = this.layout.slotOf[unit];
     const { starts } = this.cells;
     for (let cell = starts[slot]; cell < starts[slot + 1]; cell++)
       if (this.faults.amounts[cell] > 0) return true;

@@ -1,14 +1,23 @@
 // Quick proofs that the groups cannot hold the items.
 
 import { BLOCKS, numberOf, say } from '../../../base/messages.js';
-import { runningTotals } from '../../../base/numbers.js';
+import { ascending, descending, runningTotals } from '../../../base/numbers.js';
 import { counted } from '../../../base/text.js';
-import type { Condition } from '../../../rules/plan.js';
-import type { PlainGroup } from '../../model/groups.js';
 import type { Model } from '../../model/model.js';
+import type { Objection } from '../rule.js';
 
-export function* groupConditions(model: Model, groups: readonly PlainGroup[]): Generator<Condition> {
-  const { plan, sizeSets } = model;
+/** Running totals of one amount a group: first of the groups that may not stay empty, and then of the rest in `order`. */
+export function totalsOfGroups(
+  { sizeSets }: Model,
+  amounts: readonly number[],
+  order: typeof ascending,
+): number[] {
+  const needed = amounts.filter((_, slot) => !sizeSets[slot].mayBeEmpty);
+  return runningTotals([...needed, ...amounts.filter((_, slot) => sizeSets[slot].mayBeEmpty).sort(order)]);
+}
+
+export function* groupConditions(model: Model): Generator<Objection> {
+  const { plan, sizeSets, groups = [] } = model;
   const { n } = plan;
   const [fewest] = plan.blockCounts;
   yield [
@@ -17,31 +26,19 @@ export function* groupConditions(model: Model, groups: readonly PlainGroup[]): G
       say`[few-groups] the rules need ${plan.blockCounts.length > 1 ? 'at least ' : ''}${numberOf(fewest, 'block')}, but there ${groups.length === 1 ? 'is' : 'are'} only ${counted(groups.length, 'group')}`,
   ];
   const sizeless = sizeSets.findIndex(({ most, mayBeEmpty }) => most === 0 && !mayBeEmpty);
-  yield [
-    () => sizeless < 0,
-    ({ group }) =>
-      say`[no-sizes] ${group(sizeless)} has no size that the rules and ${numberOf(n, 'item')} allow`,
-  ];
+  if (sizeless >= 0)
+    yield ({ group }) =>
+      say`[no-sizes] ${group(sizeless)} has no size that the rules and ${numberOf(n, 'item')} allow`;
 
   const needed = sizeSets.filter(({ mayBeEmpty }) => !mayBeEmpty);
-  const optional = sizeSets.filter(({ mayBeEmpty }) => mayBeEmpty);
-  const seats = runningTotals([
-    ...needed.map(({ most }) => most),
-    ...optional.map(({ most }) => most).sort((left, right) => right - left),
-  ]);
-  const wants = runningTotals([
-    ...needed.map(({ least }) => least),
-    ...optional.map(({ least }) => least).sort((left, right) => left - right),
-  ]);
+  const [leasts, mosts] = [sizeSets.map(({ least }) => least), sizeSets.map(({ most }) => most)];
+  const wants = totalsOfGroups(model, leasts, ascending);
+  const seats = totalsOfGroups(model, mosts, descending);
   const items = say`[item-count] there ${n === 1 ? 'is' : 'are'} ${numberOf(n, 'item')}`;
-  yield [
-    () => seats[groups.length] >= n,
-    () => say`[few-seats] the groups hold ${seats[groups.length]}, but ${items}`,
-  ];
-  yield [
-    () => wants[needed.length] <= n,
-    () => say`[many-seats] the groups need ${wants[needed.length]}, but ${items}`,
-  ];
+  if (seats[groups.length] < n)
+    yield () => say`[few-seats] the groups hold ${seats[groups.length]}, but ${items}`;
+  if (wants[needed.length] > n)
+    yield () => say`[many-seats] the groups need ${wants[needed.length]}, but ${items}`;
   yield [
     (blocks) => blocks >= needed.length,
     () =>

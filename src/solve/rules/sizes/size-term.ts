@@ -59,11 +59,8 @@ export class SizeTerm implements RuleTerm {
 
   changeOfTwo({ unit, other, from, to, mate, otherMate }: DoubleExchange): number {
     const { unitSizes } = this.layout.model;
-    return this.changeBy(
-      unitSizes[unit] + unitSizes[mate] - unitSizes[other] - unitSizes[otherMate],
-      from,
-      to,
-    );
+    const moved = unitSizes[unit] + unitSizes[mate] - unitSizes[other] - unitSizes[otherMate];
+    return this.changeBy(moved, from, to);
   }
 
   apply(unit: number, other: number, from: number, to: number): void {
