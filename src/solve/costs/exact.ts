@@ -50,7 +50,7 @@ export function quotient(dividend: bigint, divisor: bigint): number {
 }
 
 /** Adds floats by Shewchuk's method, which keeps each rounding error as a further part. */
-export class ExactSum {
+export class ExactTotal {
   private readonly parts: number[] = [];
 
   add(term: number): void {
@@ -85,8 +85,8 @@ export class ExactSum {
   }
 }
 
-export function exactSum(terms: Iterable<number>): number {
-  const total = new ExactSum();
+export function exactTotal(terms: Iterable<number>): number {
+  const total = new ExactTotal();
   for (const term of terms) total.add(term);
   return total.total;
 }

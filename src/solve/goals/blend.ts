@@ -1,7 +1,7 @@
 import { checkArray } from '../../base/checks.js';
 import { sum } from '../../base/numbers.js';
 import type { Plan } from '../../rules/plan.js';
-import { exactSum, reported } from '../costs/exact.js';
+import { exactTotal, reported } from '../costs/exact.js';
 import { sumOfGraphs } from '../costs/graph.js';
 import type { Objective, SumObjective } from '../costs/objective.js';
 import { signOf } from '../costs/objective.js';
@@ -122,7 +122,7 @@ function blendObjective(n: number, parts: readonly Part[]): SumObjective {
     least: totalOf(({ least }) => least),
     valueIn: (blocks) =>
       reported(
-        exactSum(
+        exactTotal(
           counting.map(({ objective, times }) => times * signOf(objective) * objective.valueIn(blocks)),
         ),
       ),

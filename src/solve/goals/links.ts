@@ -3,7 +3,7 @@ import { MAX_LINKS } from '../../base/limits.js';
 import { firstPassing, sum } from '../../base/numbers.js';
 import type { Plan } from '../../rules/plan.js';
 import { totalOfLeast } from '../bounds/selection.js';
-import { exactSum, reported } from '../costs/exact.js';
+import { ExactTotal, exactTotal, reported } from '../costs/exact.js';
 import type { Graph } from '../costs/graph.js';
 import { bondsIn, graphOfLinks, graphOfUnits, likelyPartner } from '../costs/graph.js';
 import type { SumObjective } from '../costs/objective.js';
@@ -51,7 +51,7 @@ function* readLinks(
     costs.set(key, sign * value);
   }
   for (const [key, own] of repeats)
-    costs.set(key, own.includes(Infinity) ? Infinity : reported(exactSum(own)));
+    costs.set(key, own.includes(Infinity) ? Infinity : reported(exactTotal(own)));
   return costs;
 }
 
@@ -125,7 +125,11 @@ function* linksObjective(
     },
     unit: sign / scale,
     least: -gains,
-    valueIn: (blocks) => reported((sign * exactSum(blocks.flatMap(costsIn))) / scale),
+    valueIn(blocks) {
+      const all = new ExactTotal();
+      for (const block of blocks) for (const cost of costsIn(block)) all.add(cost);
+      return reported((sign * all.total) / scale);
+    },
     // At best, each item has the links that it would choose.
     bound(model) {
       const [, most] = sizeRange(model);

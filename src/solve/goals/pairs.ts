@@ -1,6 +1,6 @@
 import { checkFinite, checkType, show } from '../../base/checks.js';
 import { totalOfLeast } from '../bounds/selection.js';
-import { ExactSum, lazily, reported } from '../costs/exact.js';
+import { ExactTotal, lazily, reported } from '../costs/exact.js';
 import { bondsIn } from '../costs/graph.js';
 import type { SumObjective } from '../costs/objective.js';
 import { sumPrecision, toSummands } from '../costs/precision.js';
@@ -107,7 +107,7 @@ export function* pairsObjective(n: number, costs: Float64Array, sign: number): S
     unit: sign / scale,
     least: -gains / 2,
     valueIn(blocks) {
-      const all = new ExactSum();
+      const all = new ExactTotal();
       for (const block of blocks) {
         if (isWhole) all.add(blockCost(block));
         else for (let i = 1; i < block.length; i++) all.addAt(costs, block[i] * n, block, i);

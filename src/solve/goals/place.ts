@@ -1,7 +1,7 @@
 import { checkFinite, show, wrongType } from '../../base/checks.js';
 import { range, sum } from '../../base/numbers.js';
 import type { Of } from '../../base/types.js';
-import { exactSum, lazily, reported } from '../costs/exact.js';
+import { exactTotal, lazily, reported } from '../costs/exact.js';
 import type { SumObjective } from '../costs/objective.js';
 import { sumPrecision, toSummands } from '../costs/precision.js';
 import type { Direction, GoalKind } from '../costs/reading.js';
@@ -82,7 +82,7 @@ export function* placeObjective(
     }),
     unit: sign / scale,
     least: -gains,
-    valueIn: (blocks) => reported((sign * exactSum(blocks.flatMap(costsIn))) / scale),
+    valueIn: (blocks) => reported((sign * exactTotal(blocks.flatMap(costsIn))) / scale),
     bound: ({ pinned }) =>
       sum(
         [...pinned].map(

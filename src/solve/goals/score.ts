@@ -1,6 +1,6 @@
 import { checkFinite, checkType, show } from '../../base/checks.js';
 import { ascending } from '../../base/numbers.js';
-import { exactSum, reported } from '../costs/exact.js';
+import { exactTotal, reported } from '../costs/exact.js';
 import type { SumObjective } from '../costs/objective.js';
 import { countedBlocks } from '../costs/objective.js';
 import { sumPrecision } from '../costs/precision.js';
@@ -61,7 +61,7 @@ function scoreObjective(goal: ScoreGoal<unknown>, { name, items, model }: Contex
     gains: () => mostBlocks * (mostGain / HEADROOM),
     unit: sign * HEADROOM,
     least: -Infinity,
-    valueIn: (blocks) => reported(sign * HEADROOM * exactSum(countedBlocks({}, blocks).map(blockCost))),
+    valueIn: (blocks) => reported(sign * HEADROOM * exactTotal(countedBlocks({}, blocks).map(blockCost))),
     bound: () => -Infinity,
     term: (layout) => new ScoreTerm(layout, blockCost, -Infinity),
     forbidding: (layout) =>

@@ -1,5 +1,5 @@
 import type { Task } from '../answers/task.js';
-import { exactSum } from '../costs/exact.js';
+import { exactTotal } from '../costs/exact.js';
 import type { Random } from '../engine/random.js';
 import type { Method, Work } from '../engine/turns.js';
 import { unitPairsIn } from '../goals/pairs/term.js';
@@ -60,8 +60,8 @@ async function* cutTriangles(task: Task): Work {
         charged[second] += prices[row];
         charged[third] -= prices[row];
       });
-      const paid = exactSum(prices);
-      const gained = exactSum(charged.map((cost, variable) => Math.min(cost, 0) * uppers[variable]));
+      const paid = exactTotal(prices);
+      const gained = exactTotal(charged.map((cost, variable) => Math.min(cost, 0) * uppers[variable]));
       const bound = pairs.fixed + gained - paid - 4 * units * Number.EPSILON * (3 * paid - pairs.loose);
       task.raise(task.focus?.isExact(bound) ? Math.ceil(bound) : bound);
 

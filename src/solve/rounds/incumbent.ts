@@ -1,6 +1,6 @@
 import { sum } from '../../base/numbers.js';
 import { blocksIn, checkedCosts } from '../answers/checker.js';
-import { exactSum, reported } from '../costs/exact.js';
+import { exactTotal, reported } from '../costs/exact.js';
 import type { Objective } from '../costs/objective.js';
 import { costOf, signOf } from '../costs/objective.js';
 import { TOLERANCE } from '../costs/precision.js';
@@ -172,7 +172,7 @@ export class ScheduleIncumbent {
       if (!own) return;
       byRound.push(own);
     }
-    costs.push(...byRound[0].map((_, goal) => reported(exactSum(byRound.map((own) => own[goal])))));
+    costs.push(...byRound[0].map((_, goal) => reported(exactTotal(byRound.map((own) => own[goal])))));
     costs.push(...this.laterAims.map((aim) => this.costFor(aim, layouts, rounds)));
     if (isWorse()) return;
     this.best = { layouts: [...layouts], rounds, costs };
