@@ -12,12 +12,13 @@ import {
   columnName,
   columnNamed,
   FileFault,
+  fileFault,
   gridColumns,
   textAt,
   usedWidth,
   widthOf,
 } from './table.js';
-import { categoryKey, lookAlikes } from './values/categories.js';
+import { categoryKey, distinct, lookAlikes } from './values/categories.js';
 import type { NumberStyle } from './values/numbers.js';
 import { parseNumbers } from './values/numbers.js';
 import type { Placeholder } from './values/placeholders.js';
@@ -61,14 +62,22 @@ export function placeholderIn({ literal }: Column, text: string, mayBeCurt = fal
   return kind && literal?.some((word) => categoryKey(word) === categoryKey(text)) ? undefined : kind;
 }
 
+/** Tells of something in a column. */
+export function noteIn(column: Column, said: Message): void {
+  addNote(column, say`[${said.kind}] in ${columnName(column.table, column.index)}, ${said}`);
+}
+
 /** `meaning` follows "is" or "are". */
 export function notePlaceholders(column: Column, texts: readonly string[], meaning: string): void {
-  const words = [...new Map(texts.filter(Boolean).map((text) => [categoryKey(text), show(text)])).values()];
-  if (words.length === 0) return;
-  addNote(
-    column,
-    say`[placeholders] in ${columnName(column.table, column.index)}, ${listed(words, 6)} ${words.length > 1 ? 'are' : 'is'} ${meaning}; for a real value, use ${setting('literal', words[0])}`,
-  );
+  const words = distinct(texts.filter(Boolean));
+  const said = say`[placeholders] ${theseAre(words)} ${meaning}; for a real value, use ${setting('literal', show(words[0]))}`;
+  if (words.length > 0) noteIn(column, said);
+}
+
+/** The start of a sentence about some words. */
+export function theseAre(words: readonly string[], most = 6): string {
+  const shown = words.map((word) => show(word));
+  return `${listed(shown, most)} ${words.length > 1 ? 'are' : 'is'}`;
 }
 
 /** In "Ana,7,5" under "Name,Rating,", the 5 is most likely a fraction that lost its quotes. */
@@ -81,9 +90,7 @@ function checkUnsplit({ table, index }: Column): void {
       /^\D{0,2}\d+,\d+\D{0,3}$/.test(`${textAt(row, index)},${textAt(row, index + 1)}`),
   );
   if (!split) return;
-  throw new FileFault(
-    say`[split-number] ${split.place}: ${textAt(split, index)},${textAt(split, index + 1)} in ${columnName(table, index)} may be one number that a comma has split; put quotes around it, or use ${setting('decimal', '.')} if they are two`,
-  );
+  throw fileFault`[split-number] ${split.place}: ${textAt(split, index)},${textAt(split, index + 1)} in ${columnName(table, index)} may be one number that a comma has split; put quotes around it, or use ${setting('decimal', '.')} if they are two`;
 }
 
 /** Several rules and goals may read one column, and its notes are told once. */
@@ -114,27 +121,17 @@ export function numbersIn(
     note: (i, doubt) => note(about(i, doubt)),
   });
   if (!allowed.mayBeAllEmpty && numbers.length > 0 && numbers.every((number) => number === undefined))
-    throw new FileFault(
-      say`[no-numbers] ${columnName(table, index)} has no numbers at all; fill it in, or name another column`,
-    );
-  const unread = new Set(cells.filter((cell, i) => cell !== '' && numbers[i] === undefined));
-  if (unread.size > 0)
+    throw fileFault`[no-numbers] ${columnName(table, index)} has no numbers at all; fill it in, or name another column`;
+  const unread = [...new Set(cells.filter((cell, i) => cell !== '' && numbers[i] === undefined))];
+  if (unread.length > 0)
     note(
-      say`[placeholders] in ${columnName(table, index)}, ${show([...unread])} ${unread.size > 1 ? 'count' : 'counts'} as empty`,
+      say`[placeholders] in ${columnName(table, index)}, ${show(unread)} ${unread.length > 1 ? 'count' : 'counts'} as empty`,
     );
   const last = numbers.length - 1;
-  if (
-    last >= 2 &&
-    !allowed.mayBeAllEmpty &&
-    numbers[last] &&
-    numbers[last] === decimalSum(numbers.slice(0, last).map((number) => number ?? 0))
-  ) {
-    note(
-      about(
-        last,
-        say`[may-be-total] equals the sum of the others; it stays${rows[last].number ? ['; if it is a total, use ', setting('skip', rows[last].number)] : ''}`,
-      ),
-    );
+  const mayBeTotal = last >= 2 && !allowed.mayBeAllEmpty && numbers[last];
+  if (mayBeTotal && numbers[last] === decimalSum(numbers.slice(0, last).map((number) => number ?? 0))) {
+    const advice = rows[last].number ? ['; if it is a total, use ', setting('skip', rows[last].number)] : '';
+    note(about(last, say`[may-be-total] equals the sum of the others; it stays${advice}`));
   }
   return numbers;
 }

@@ -3,9 +3,9 @@ import { show } from '../base/checks.js';
 import { say, setting } from '../base/messages.js';
 import { listed } from '../base/text.js';
 import type { Column } from './columns.js';
-import { addNote, textsIn } from './columns.js';
-import { columnName, gridHeading } from './table.js';
-import { categoryKey } from './values/categories.js';
+import { noteIn, textsIn } from './columns.js';
+import { gridHeading } from './table.js';
+import { categoryKey, distinct } from './values/categories.js';
 import { negatedIn } from './values/negation.js';
 import { placeholderOf } from './values/placeholders.js';
 
@@ -21,9 +21,6 @@ export const piecesOf = (text: string, separator: RegExp | string): string[] =>
     .split(separator)
     .map((piece) => piece.trim())
     .filter(Boolean);
-export const distinct = (entries: readonly string[]): string[] => [
-  ...new Map(entries.map((entry) => [categoryKey(entry), entry])).values(),
-];
 
 /** "Monday, 9am, 2pm, Tuesday, 9am" is three times. */
 function withDays(pieces: readonly string[]): string[] {
@@ -52,22 +49,19 @@ export function listsIn(column: Column): string[][] {
   const areDated =
     split.length > 0 && split.every((list) => !HOUR.test(list[0]) && HOUR.test(list[list.length - 1]));
   if (!areDated) return lists.map(distinct);
-  addNote(
+  noteIn(
     column,
-    say`[commas-in-times] in ${columnName(column.table, column.index)}, ${show(withDays(split[0])[0])} is read as one time; to split at every comma, use ${setting('separator', ',')}`,
+    say`[commas-in-times] ${show(withDays(split[0])[0])} is read as one time; to split at every comma, use ${setting('separator', ',')}`,
   );
   return lists.map((list) => distinct(split.includes(list) ? withDays(list) : list));
 }
 
 /**
- * The positions whose lists say what is not wanted, as "not Mon, Tue" does. What follows the negation must be a value that
- * someone lists, or that `isValue`, since "No Doubt" and "Never Mind" may be values themselves.
+ * As `listsIn`, but a cell that says what is not wanted, as "not Mon, Tue" does, lists nothing and gets a note. What follows the
+ * negation must be a value that someone lists, or that `isValue`, since "No Doubt" and "Never Mind" may be values themselves.
  */
-function negatedLists(
-  column: Column,
-  lists: readonly string[][],
-  isValue: (text: string) => boolean,
-): number[] {
+export function wantedIn(column: Column, isValue: (text: string) => boolean): string[][] {
+  const [lists, cells] = [listsIn(column), textsIn(column)];
   const values = new Set(lists.flat().map(categoryKey));
   const literal = new Set(column.literal?.map(categoryKey));
   const negates = (entry: string): boolean => {
@@ -75,19 +69,10 @@ function negatedLists(
     if (first === undefined || isValue(entry) || literal.has(categoryKey(entry))) return false;
     return values.has(categoryKey(first)) || isValue(first);
   };
-  return [...lists.keys()].filter((position) => lists[position].some(negates));
-}
-
-/** As `listsIn`, but a cell that says what is not wanted lists nothing, and gets a note. */
-export function wantedIn(column: Column, isValue: (text: string) => boolean): string[][] {
-  const [lists, cells] = [listsIn(column), textsIn(column)];
-  const negated = negatedLists(column, lists, isValue);
+  const negated = [...lists.keys()].filter((position) => lists[position].some(negates));
   const places = negated.map((position) => `${show(cells[position])} (${column.table.rows[position].place})`);
-  if (negated.length > 0)
-    addNote(
-      column,
-      say`[negated-cell] in ${columnName(column.table, column.index)}, left out, as they say what is not wanted: ${listed(places, 20)}; list what is wanted instead`,
-    );
+  const said = say`[negated-cell] left out, as they say what is not wanted: ${listed(places, 20)}; list what is wanted instead`;
+  if (negated.length > 0) noteIn(column, said);
   for (const position of negated) lists[position] = [];
   return lists;
 }

@@ -4,8 +4,8 @@ import type { Message } from '../base/messages.js';
 import { AN_ITEM, Fault, fault, ITEM, ITEMS, say, setting } from '../base/messages.js';
 import { counted, listed } from '../base/text.js';
 import type { CellChoices, ReadChoices } from './choices.js';
-import { layOut } from './layout/header.js';
-import { joinedIfNeeded, type NameColumns, nameColumnsOf } from './layout/name-columns.js';
+import { type LayoutChoices, layOut } from './layout/header.js';
+import { joinedIfNeeded, likeliestNames, partsAround } from './layout/name-columns.js';
 import { withCommasInNames, withFurtherLists } from './layout/reshape.js';
 import { itemRows, type LeftOut } from './left-out.js';
 import { noteOtherLists } from './other-lists.js';
@@ -15,7 +15,7 @@ import {
   columnName,
   columnNamed,
   columnsMatching,
-  FileFault,
+  fileFault,
   gridColumns,
   MAX_FILE_BYTES,
   textAt,
@@ -24,7 +24,7 @@ import {
 } from './table.js';
 import { decode, startsWith } from './text/decode.js';
 import type { Split } from './text/delimited.js';
-import { looksTabular, split, withTabs } from './text/delimited.js';
+import { looksTabular, split } from './text/delimited.js';
 import { jsonTable, looksLikeJson } from './text/json.js';
 import { MOST_EXTRA_ROWS, MOST_ROWS } from './text/lines.js';
 import { listTable, oneLineTable } from './text/list.js';
@@ -93,49 +93,32 @@ export async function readTable(
 ): Promise<WholeTable> {
   if (bytes.length > MAX_FILE_BYTES) throw tooLargeFile();
   const notes: Message[] = [];
-  const named = [
-    ...(choices.column ?? []),
-    ...(choices.alsoColumn ?? []),
-    ...wanted.numbers,
-    ...wanted.others,
-  ];
+  const { column = [], alsoColumn = [] } = choices;
+  const named = [...column, ...alsoColumn, ...wanted.numbers, ...wanted.others];
   const sheet = isWorkbook(bytes) ? (await workbooks()).readWorkbook(bytes, choices.sheet, named) : undefined;
-  const first: Table = sheet
-    ? layOut(sheet.rows, choices, named, notes)
-    : textTable(
-        unfenced(decode(bytes, choices.encoding, notes)),
-        /\.\w+$/.exec(name.toLowerCase())?.[0],
-        choices,
-        named,
-        notes,
-      );
+  const asked = { ...choices, named };
+  const table = sheet ? layOut(sheet, asked, notes) : textTable(bytes, name, asked, notes);
   if (choices.sheet !== undefined && !sheet)
     throw fault`[sheet-of-text] ${setting('sheet', show(choices.sheet))} needs a workbook, but this is text`;
   if (sheet && choices.delimiter !== undefined)
     throw fault`[delimiter-of-workbook] ${setting('delimiter')} is for text, but this is a workbook`;
-  if (sheet && choices.sheet === undefined && sheet.names.length > 1) {
+  if (sheet && choices.sheet === undefined && sheet.names.length > 1)
     notes.push(
       say`[sheet-chosen] the sheet ${show(sheet.name)} was read; ${setting('sheet')} picks another of ${show(sheet.names)}`,
     );
-  }
-  const further =
-    choices.alsoColumn?.map((column) => columnNamed(setting('alsoColumn'), column, first)) ?? [];
-  if (further.length > 0)
-    notes.push(
-      say`[lists-joined] ${listed(
-        further.map((column) => columnName(first, column)),
-        6,
-      )} ${further.length > 1 ? 'are' : 'is'} read too, below the first list`,
-    );
-  const whole =
-    further.length > 0
-      ? withFurtherLists(
-          first,
-          nameColumnsOf(first, choices.column ?? [], { taken: further }).columns[0],
-          further,
-        )
-      : first;
-  return { whole, sheet: sheet && { name: sheet.name, names: sheet.names }, notes };
+  const read = { whole: table, sheet: sheet && { name: sheet.name, names: sheet.names }, notes };
+  if (alsoColumn.length === 0) return read;
+  const further = alsoColumn.map((each) => columnNamed(setting('alsoColumn'), each, table));
+  const shown = further.map((each) => columnName(table, each));
+  notes.push(
+    say`[lists-joined] ${listed(shown, 6)} ${further.length > 1 ? 'are' : 'is'} read too, below the first list`,
+  );
+  const [names = likeliestNames(table, further)] = chosenColumns(table, choices);
+  return { ...read, whole: withFurtherLists(table, names, further) };
+}
+
+function chosenColumns(table: Table, { column = [] }: ReadChoices): number[] {
+  return column.map((name) => columnNamed(setting('column'), name, table));
 }
 
 export function rosterIn(
@@ -143,31 +126,22 @@ export function rosterIn(
   choices: ReadChoices,
   wanted: Wanted,
 ): Roster {
-  const { column = [] } = choices;
   const notes = [...earlier];
   if (whole.rows.length > MOST_ROWS - MOST_EXTRA_ROWS) throw tooManyItems();
-  if (whole.rows.length === 0) {
-    throw whole.header
-      ? fault`[only-header] it has only the header ${show(whole.header)}; if that is ${AN_ITEM}, use ${setting('header', false)}`
-      : fault`[empty] it is empty`;
-  }
+  if (whole.rows.length === 0 && whole.header)
+    throw fault`[only-header] it has only the header ${show(whole.header)}; if that is ${AN_ITEM}, use ${setting('header', false)}`;
+  if (whole.rows.length === 0) throw fault`[empty] it is empty`;
 
-  const found = nameColumnsOf(whole, column, {
-    taken: columnsWanted(whole, wanted),
-    mayRepeat: wanted.mayRepeat,
-  });
-  const naming = found.parts ?? found.columns;
-  const { keep, skip } = choices;
-  const { rows, leftOut } = itemRows(
-    whole,
-    naming,
-    { keep, skip, isWeighed: wanted.numbers.length > 0 },
-    notes,
-  );
+  const taken = columnsWanted(whole, wanted);
+  const chosen = chosenColumns(whole, choices);
+  const names = chosen[0] ?? likeliestNames(whole, taken, wanted);
+  const naming = partsAround(whole, names) ?? (chosen.length > 0 ? chosen : [names]);
+  const options = { keep: choices.keep, skip: choices.skip, isWeighed: wanted.numbers.length > 0 };
+  const { rows, leftOut } = itemRows(whole, naming, options, notes);
   const table = { ...whole, rows };
   if (rows.length > MAX_ITEMS) throw tooManyItems();
   if (rows.length === 0) throw fault`[no-items] it has no ${ITEMS}: ${notes.slice(-1)}`;
-  const roster = rosterOf(table, found, choices, notes);
+  const roster = rosterOf(table, names, choices, notes);
   const items = roster.items.map(String);
   const hidden = items.filter((_, i) => rows[i].isHidden);
   if (hidden.length > 0) {
@@ -176,54 +150,45 @@ export function rosterIn(
       say`[hidden-rows] ${counted(hidden.length, 'hidden row')} ${count}: ${show(hidden)}; to leave someone out, use ${setting('absent')}`,
     );
   }
-  noteOtherLists(table, items, [...found.columns, ...naming, ...columnsWanted(table, wanted)], notes);
+  noteOtherLists(table, items, [names, ...chosen, ...naming, ...taken], notes);
   return { ...roster, file: { ...roster.file, allRows: whole.rows, leftOut, sheet } };
 }
 
 function columnsWanted(table: Table, { numbers, others }: Wanted): number[] {
-  return [...numbers, ...others].flatMap((each) => [
-    ...columnsMatching(each, table),
-    ...gridColumns(each, table),
-  ]);
+  return [...numbers, ...others].flatMap((name) =>
+    columnsMatching(name, table).concat(gridColumns(name, table)),
+  );
 }
 
+/** `names` is the first column of names, whether chosen or found. */
 function rosterOf(
   table: Table,
-  found: NameColumns,
+  names: number,
   choices: ReadChoices,
   notes: Message[],
 ): Roster & { file: RosterFile } {
-  const nameColumns = choices.column?.length ? found.columns : joinedIfNeeded(table, found, notes);
-  const { parts } = found;
-  return {
-    items: table.rows.map((row) => itemOf(table, row, nameColumns)),
-    fullNames: parts && table.rows.map((row) => parts.map((each) => textAt(row, each)).join(' ')),
-    file: { table, allRows: table.rows, nameColumns },
-    decimal: choices.decimal,
-    literal: choices.literal,
-    separator: choices.separator,
-    notes,
-  };
+  const nameColumns = choices.column?.length
+    ? chosenColumns(table, choices)
+    : joinedIfNeeded(table, names, notes);
+  const parts = partsAround(table, names);
+  const items = table.rows.map((row) => itemOf(table, row, nameColumns));
+  const file = { table, allRows: table.rows, nameColumns };
+  const fullNames = parts && table.rows.map((row) => parts.map((each) => textAt(row, each)).join(' '));
+  const { decimal, literal, separator } = choices;
+  return { items, fullNames, file, decimal, literal, separator, notes };
 }
 
 /** For a table of which every row is known to be an item. */
 export function rosterOfTable(table: Table, choices: ReadChoices, wanted: Wanted): Roster {
-  return rosterOf(
-    table,
-    nameColumnsOf(table, choices.column ?? [], { taken: columnsWanted(table, wanted), isStored: true }),
-    choices,
-    [],
-  );
+  const [chosen] = chosenColumns(table, choices);
+  const names = chosen ?? likeliestNames(table, columnsWanted(table, wanted), { isStored: true });
+  return rosterOf(table, names, choices, []);
 }
 
-function textTable(
-  text: string,
-  ending: string | undefined,
-  choices: ReadChoices,
-  named: readonly string[],
-  notes: Message[],
-): Table {
-  const { header, headerRow, delimiter } = choices;
+function textTable(bytes: Uint8Array, name: string, choices: LayoutChoices, notes: Message[]): Table {
+  const text = unfenced(decode(bytes, choices.encoding, notes));
+  const ending = /\.\w+$/.exec(name.toLowerCase())?.[0];
+  const { header, headerRow, delimiter, named = [] } = choices;
   if (text.trim() === '') throw fault`[empty] it is empty; put one ${ITEM} on each line`;
   if (delimiter === 'none') return listTable(text, header, notes);
   if (ending === '.json' || looksLikeJson(text)) {
@@ -232,47 +197,31 @@ function textTable(
     return jsonTable(text);
   }
   const markdown = markdownTable(text, headerRow === undefined ? header : false, notes);
-  if (markdown)
-    return headerRow === undefined
-      ? markdown
-      : { ...layOut(markdown.rows, choices, named, notes), isPartial: true };
+  if (markdown && headerRow !== undefined) return { ...layOut(markdown, choices, notes), isPartial: true };
+  if (markdown) return markdown;
   const isTable =
     named.length > 0 || (delimiter ?? headerRow) !== undefined || ending === '.csv' || ending === '.tsv';
-  let rows: Split | undefined;
+  let found: Split | undefined;
   try {
-    rows =
-      delimiter === 'space'
-        ? split(withTabs(text), '\t', '\t')
-        : split(text, ending === '.tsv' ? '\t' : ',', delimiter === 'tab' ? '\t' : delimiter);
+    found = split(text, ending === '.tsv' ? '\t' : ',', delimiter);
   } catch (error) {
     // In a plain list, a quote is part of a name.
     if (isTable || !(error instanceof Fault && error.said.kind === 'stray-quote')) throw error;
   }
-  const oneLine =
-    rows && named.length === 0 && (header ?? headerRow) === undefined
-      ? oneLineTable(rows.rows, notes)
-      : undefined;
+  const isUnstated = (header ?? headerRow) === undefined;
+  const oneLine = found && isUnstated && named.length === 0 && oneLineTable(found.rows, notes);
   if (oneLine) return oneLine;
-  if (!rows || !(isTable || looksTabular(rows))) return listTable(text, header, notes);
-  const mayBeNames =
-    rows.delimiter === ',' &&
-    (header ?? headerRow ?? delimiter) === undefined &&
-    (named.length === 0 || rows.rows[0]?.cells.length === 1);
-  return layOut(
-    mayBeNames && rows.rows.length > 0 ? withCommasInNames(rows.rows, text, notes) : rows.rows,
-    choices,
-    named,
-    notes,
-    rows.delimiter,
-  );
+  if (!found || !(isTable || looksTabular(found))) return listTable(text, header, notes);
+  const hasNoColumns = isUnstated && !delimiter && (named.length === 0 || found.rows[0]?.cells.length === 1);
+  const mayBeNames = hasNoColumns && found.delimiter === ',' && found.rows.length > 0;
+  const rows = mayBeNames ? withCommasInNames(found.rows, text, notes) : found.rows;
+  return layOut({ ...found, rows }, choices, notes);
 }
 
 function itemOf(table: Table, row: Row, columns: readonly number[]): string {
   const cells = columns.map((column) => cellOf(table, row, column)).filter((cell) => cell !== '');
   if (cells.length === 0)
-    throw new FileFault(
-      say`[no-name] ${row.place} has no ${ITEM} in ${columnName(table, columns[0])}; fill it in${row.number ? [', or use ', setting('skip', row.number)] : ''}`,
-    );
+    throw fileFault`[no-name] ${row.place} has no ${ITEM} in ${columnName(table, columns[0])}; fill it in${row.number ? [', or use ', setting('skip', row.number)] : ''}`;
   const inexact = cells.find((cell) => typeof cell === 'number' && Math.abs(cell) > Number.MAX_SAFE_INTEGER);
   if (inexact)
     throw fault`[lost-digits] ${row.place}: the number ${inexact} has lost digits; put it in quotes`;

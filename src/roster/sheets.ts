@@ -3,20 +3,12 @@ import { show } from '../base/checks.js';
 import type { Message } from '../base/messages.js';
 import { fault, setting } from '../base/messages.js';
 import { isWorkbook, workbooks } from './roster.js';
-import type { Row, Table } from './table.js';
+import type { RawSheet, Row, Table } from './table.js';
 import { MAX_FILE_BYTES, tooLargeFile } from './table.js';
 import { decode } from './text/decode.js';
 import { split } from './text/delimited.js';
 import { jsonTable, looksLikeJson } from './text/json.js';
 import { markdownTable, unfenced } from './text/markdown.js';
-
-export interface RawSheet {
-  /** A text file has none. */
-  readonly name?: string;
-  readonly isHidden?: boolean;
-  readonly delimiter?: string;
-  readonly rows: readonly Row[];
-}
 
 interface SheetOptions {
   readonly encoding?: string;

@@ -2,7 +2,7 @@ import { show } from '../base/checks.js';
 import { MAX_ITEMS } from '../base/limits.js';
 import type { Value } from '../base/messages.js';
 import { Fault, fault, ITEMS, say } from '../base/messages.js';
-import { range } from '../base/numbers.js';
+import { range, sum } from '../base/numbers.js';
 import { listed } from '../base/text.js';
 import { matchesOf, suggestion } from './values/matching.js';
 
@@ -29,6 +29,15 @@ export interface Row {
   readonly carried?: ReadonlySet<number>;
 }
 
+/** The rows of a file or a sheet as they stand, before any is taken for a header. */
+export interface RawSheet {
+  /** A text file has none. */
+  readonly name?: string;
+  readonly isHidden?: boolean;
+  readonly delimiter?: string;
+  readonly rows: readonly Row[];
+}
+
 export interface Table {
   readonly header: readonly string[] | undefined;
   readonly rows: readonly Row[];
@@ -53,6 +62,10 @@ export function textAt({ cells }: Row, column: number): string {
   return String(cells[column] ?? '');
 }
 
+export function headingAt({ header }: Table, column: number): string {
+  return header?.[column] ?? '';
+}
+
 /** All its cells, as one line. */
 export function textOf({ cells }: Row): string {
   return cells
@@ -60,6 +73,15 @@ export function textOf({ cells }: Row): string {
     .slice(0, 200)
     .map((cell) => String(cell).slice(0, 200))
     .join(' ');
+}
+
+/** The row on a line of text, which comes after a gap unless the line `before` it was the last to hold anything. */
+export function lineRow(number: number, cells: Row['cells'], before = 0): Row {
+  return { place: `line ${number}`, number, cells, isAfterGap: number > before + 1 };
+}
+
+export function entryRow(cells: Row['cells'], at: number): Row {
+  return { place: `entry ${at + 1}`, number: at + 1, cells };
 }
 
 export function isAmong({ number }: Row, numbers: readonly number[] = []): boolean {
@@ -105,24 +127,27 @@ export function columnName({ header }: Table, column: number): string {
 
 export function cellOf(table: Table, { place, cells, uncomputed }: Row, column: number): string | number {
   if (uncomputed?.has(column))
-    throw new FileFault(
-      say`[uncomputed] ${place}: ${columnName(table, column)} has a formula with no stored value; open the workbook in a spreadsheet program, and save it`,
-    );
+    throw fileFault`[uncomputed] ${place}: ${columnName(table, column)} has a formula with no stored value; open the workbook in a spreadsheet program, and save it`;
   const cell = column < cells.length ? cells[column] : '';
   if (cell === undefined)
-    throw new FileFault(say`[not-a-value] ${place}: ${columnName(table, column)} must be text or a number`);
+    throw fileFault`[not-a-value] ${place}: ${columnName(table, column)} must be text or a number`;
   return cell;
 }
 
 /** The columns with this heading, or else those of a form's grid: "Rank" stands for "Rank [Art]" and "Rank [Chess]". */
 export function headedAs(name: string, header: readonly string[]): number[] {
   const matches = matchesOf(name, header);
-  return matches.length > 0
-    ? matches
-    : matchesOf(
-        name,
-        header.map((heading) => gridHeading(heading)?.question ?? heading),
-      );
+  if (matches.length > 0) return matches;
+  const questions = header.map((heading) => gridHeading(heading)?.question ?? heading);
+  return matchesOf(name, questions);
+}
+
+/** The rows that have all the headings that flags name, if they name any. A number past the last column, such as a year, is one. */
+export function rowsHeaded(rows: readonly Row[], names: readonly string[]): Row[] {
+  const width = Math.max(...rows.map(usedWidth));
+  const headings = names.filter((name) => !/^\d+(\.\.\d+)?$/.test(name) || Number(name) > width);
+  if (headings.length === 0) return [];
+  return rows.filter(({ cells }) => headings.every((name) => headedAs(name, cells.map(String)).length > 0));
 }
 
 /** A form's grid has a column for each of its rows, headed "Question [Row]" or "Question - Row". */
@@ -145,7 +170,7 @@ export function gridColumns(name: string, table: Table): number[] {
 
 /** A name by which a flag finds the column: its heading, or else its number. */
 export function columnKey(table: Table, column: number): string {
-  const heading = table.header?.[column] ?? '';
+  const heading = headingAt(table, column);
   const isPlain =
     heading !== '' && heading.length <= 60 && columnsMatching(heading, table).join() === String(column);
   return isPlain ? heading : String(column + 1);
@@ -164,24 +189,19 @@ export function columnNamed(flag: Value, name: string, table: Table): number {
   const matches = columnsMatching(name, table);
   if (matches.length === 1) return matches[0];
   if (matches.length > 1) {
-    throw new FileFault(
-      say`[column-twice] ${flag} ${show(name)} matches columns ${listed(matches.map((i) => i + 1))}; give its number`,
-    );
+    throw fileFault`[column-twice] ${flag} ${show(name)} matches columns ${listed(matches.map((i) => i + 1))}; give its number`;
   }
   const known = table.header
     ? `the columns are ${show(table.header)}${suggestion(name, table.header)}`
     : `give a number from 1 to ${widthOf(table)}`;
-  throw new FileFault(say`[no-such-column] ${flag} ${show(name)} is not a column; ${known}`);
+  throw fileFault`[no-such-column] ${flag} ${show(name)} is not a column; ${known}`;
 }
 
 /** A workbook stores a text once, however many cells hold it, so a small one can stand for more than memory holds. */
 const MOST_WRITTEN_CHARACTERS = 32_000_000;
 
 export function checkTextWritable(rows: readonly Row[]): void {
-  const length = rows.reduce(
-    (all, { cells }) => cells.reduce<number>((sum, cell) => sum + String(cell).length, all),
-    0,
-  );
+  const length = sum(rows.map(({ cells }) => sum(cells.map((cell) => String(cell).length))));
   if (length > MOST_WRITTEN_CHARACTERS)
     throw fault`[too-much-text] the table has ${length} characters, over the limit of ${MOST_WRITTEN_CHARACTERS} for a file that is written; keep only the columns in use`;
 }
@@ -194,3 +214,8 @@ export function tooLargeFile(): Error {
 
 /** Something is wrong in the file itself, and not in what was asked of it. */
 export class FileFault extends Fault {}
+
+/** As `fault`, for one of those. */
+export function fileFault(template: TemplateStringsArray, ...values: Value[]): FileFault {
+  return new FileFault(say(template, ...values));
+}

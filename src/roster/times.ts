@@ -3,10 +3,10 @@ import { show } from '../base/checks.js';
 import { say } from '../base/messages.js';
 import { Ask, reading } from './choices.js';
 import type { Column } from './columns.js';
-import { addNote, noteLookAlikes, notePlaceholders, placeholderIn, textsIn } from './columns.js';
-import { distinct, HOUR, labelOf, piecesOf, WEAK, wantedIn } from './lists.js';
+import { addNote, noteIn, noteLookAlikes, notePlaceholders, placeholderIn, textsIn } from './columns.js';
+import { HOUR, labelOf, piecesOf, WEAK, wantedIn } from './lists.js';
 import { columnName, gridHeading } from './table.js';
-import { categoryKey } from './values/categories.js';
+import { categoryKey, distinct } from './values/categories.js';
 import { negatedIn } from './values/negation.js';
 import { placeholderOf } from './values/placeholders.js';
 
@@ -28,9 +28,9 @@ function withDaysSpelled(column: Column, lists: readonly string[][]): string[][]
   };
   const span = lists.flat().find((entry) => daysIn(entry).length > 0);
   if (span !== undefined)
-    addNote(
+    noteIn(
       column,
-      say`[span-of-days] in ${columnName(column.table, column.index)}, ${show(span)} stands for each day in it, such as ${show(daysIn(span)[0])}`,
+      say`[span-of-days] ${show(span)} stands for each day in it, such as ${show(daysIn(span)[0])}`,
     );
   return lists.map((list) => list.flatMap((entry) => [entry, ...daysIn(entry)]));
 }
@@ -50,18 +50,13 @@ function timesOf(column: Column, isInGrid: boolean): string[][] {
     return pieces.some((piece) => alone.has(categoryKey(piece))) || !areTopics(pieces) ? pieces : [entry];
   };
   const entries = lists.map((list) => list.flatMap(parted));
-  const all = distinct(entries.flat().filter((entry) => !kindOf(entry)));
+  const written = entries.flat();
+  const all = distinct(written.filter((entry) => !kindOf(entry)));
+  const anyWords = written.filter((entry) => kindOf(entry) === 'any');
+  const noneWords = written.filter((entry) => placeholderIn(column, entry) === 'none');
   noteLookAlikes(column, all);
-  notePlaceholders(
-    column,
-    entries.flat().filter((entry) => kindOf(entry) === 'any'),
-    'taken for every time',
-  );
-  notePlaceholders(
-    column,
-    entries.flat().filter((entry) => placeholderIn(column, entry) === 'none'),
-    'taken for no time',
-  );
+  notePlaceholders(column, anyWords, 'taken for every time');
+  notePlaceholders(column, noneWords, 'taken for no time');
   const label = labelOf(column);
   const named = (entry: string): string =>
     !isInGrid ? entry : TICK.test(entry) ? label : `${label} ${entry}`;

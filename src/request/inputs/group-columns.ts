@@ -5,8 +5,8 @@ import { fault, say, setting } from '../../base/messages.js';
 import { range } from '../../base/numbers.js';
 import type { ReadChoices } from '../../roster/choices.js';
 import { headerWeight, layOut } from '../../roster/layout/header.js';
-import type { RawSheet } from '../../roster/sheets.js';
-import type { Row, Table } from '../../roster/table.js';
+
+import type { RawSheet, Row, Table } from '../../roster/table.js';
 import {
   columnNamed,
   columnsMatching,
@@ -170,13 +170,8 @@ export function groupSheetOf(
     roles.map(({ column }) => column),
   );
   const notes: Message[] = [];
-  const table = layOut(
-    rows,
-    { header: headerRow !== undefined, headerRow: headerRow?.number, keep: choices.groupKeep },
-    [],
-    notes,
-    delimiter,
-  );
+  const layout = { header: headerRow !== undefined, headerRow: headerRow?.number, keep: choices.groupKeep };
+  const table = layOut({ rows, delimiter }, layout, notes);
   const isBare = !headerRow && roles.length === 0 && rows.some((row) => filledIn(row) > 1);
   if (
     !isOnly &&

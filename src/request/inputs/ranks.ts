@@ -4,7 +4,7 @@ import { fault, say, setting } from '../../base/messages.js';
 import type { Column } from '../../roster/columns.js';
 import { addNote, notePlaceholders, placeholderIn, textsIn } from '../../roster/columns.js';
 import { labelOf, wantedIn } from '../../roster/lists.js';
-import { columnName, FileFault } from '../../roster/table.js';
+import { columnName, fileFault } from '../../roster/table.js';
 import { categoryKey } from '../../roster/values/categories.js';
 
 export const ORDINALS = [
@@ -87,9 +87,7 @@ function gridChoices(columns: readonly Column[], { ranks, ratings }: Scale): Ran
       const rank = rankIn(cell);
       if (rank !== undefined) return { name: labelOf(column), rank };
       if (placeholderIn(column, cell, true)) return [];
-      throw new FileFault(
-        say`[not-a-rank] ${place}: ${show(cell)} in ${columnName(column.table, column.index)} is no ${ratings ? 'rating, such as 1 or 5' : 'rank, such as 1 or 2nd'}; for no choice, leave it empty`,
-      );
+      throw fileFault`[not-a-rank] ${place}: ${show(cell)} in ${columnName(column.table, column.index)} is no ${ratings ? 'rating, such as 1 or 5' : 'rank, such as 1 or 2nd'}; for no choice, leave it empty`;
     }),
   );
   if (ratings)

@@ -1,24 +1,24 @@
-// What a table shows of one of its rows: its place, its gaps, its sums, and how its cells fit their columns.
+// What a table shows of its rows: their places, their text, and how their cells fit the columns.
 import { sum } from '../../base/numbers.js';
 import type { Row, Table } from '../table.js';
-import { filledIn, textAt, textOf } from '../table.js';
+import { filledIn, textAt } from '../table.js';
 import { MOST_EXTRA_ROWS } from '../text/lines.js';
 import { isFigureOf } from '../values/numbers.js';
-import { JUDGED, profilesOf, shareOf, strangeness } from '../values/profile.js';
-import type { Sign } from '../words/captions.js';
-import { summaryIn } from '../words/captions.js';
+import { JUDGED, type Profile, profilesOf, shareOf, strangeness } from '../values/profile.js';
+import { LABEL_SIGNS, REMARK_SIGNS, type Sign, summaryIn } from '../words/captions.js';
 import { withoutAside } from '../words/headings.js';
 
-/** How many of the last full rows may be counts of the others. */
-const FOOT_ROWS = 6;
+/** Each sum costs a pass over the rows above it. A list with more totals is one of things that are called so. */
+const MOST_SUMS = 400;
 
-export type Evidence = ReturnType<ReturnType<typeof evidenceIn>>;
+/** Where a column of numbers `isWeighed`, a wrong guess at a total would spoil it, so the user is asked. */
+export type Survey = ReturnType<typeof surveyOf> & { readonly isWeighed?: boolean };
+export type Evidence = ReturnType<Survey['evidenceOn']>;
 
-export const nameOn = (row: Row, columns: readonly number[]): string =>
-  columns
-    .map((column) => textAt(row, column))
-    .join(' ')
-    .trim();
+export function nameOn(row: Row, columns: readonly number[]): string {
+  const parts = columns.map((column) => textAt(row, column));
+  return parts.join(' ').trim();
+}
 
 /** Its name. A total may have none, or a count in its place, and then its first cell speaks for it. */
 export function captionOn(row: Row, columns: readonly number[]): string {
@@ -26,103 +26,95 @@ export function captionOn(row: Row, columns: readonly number[]): string {
   return (name === '' || (/^\d/.test(name) && summaryIn(first) === 'plain') ? first : name).slice(0, 200);
 }
 
-/** Gives the evidence on the row `at`, from the items above it, and from how many of those its own section has. */
-export function evidenceIn(
-  { rows, header }: Table,
-  nameColumns: readonly number[],
-  allSigns: readonly Sign[],
-) {
-  const captions = rows.map((row) => captionOn(row, nameColumns));
-  const alone = rows.map(
-    (row, at) => filledIn(row) - (row.carried?.size ?? 0) <= 1 + +captions[at].endsWith(':'),
-  );
-  const full = captions.filter((_, at) => !alone[at]);
-  const isWide = full.length > 1 && 3 * full.length >= rows.length;
-  // Where the items themselves look so, as "Team A" and "Team B" do, the look says nothing.
-  const signs = allSigns.filter(
-    ({ shows, kin = shows }) =>
-      shareOf((isWide ? full : captions).slice(0, JUDGED), kin) < (isWide ? 0.2 : 0.5),
-  );
-  const lookAt = (at: number, isTitle = false): number => {
-    const fits = { items: at <= lastItem, all: isWide && isTitle };
-    const text = captions[at].endsWith(')') ? withoutAside(captions[at]) : captions[at];
-    return sum(
-      signs.map(({ weight, shows, above }) => ((!above || fits[above]) && shows(text) ? weight : 0)),
-    );
+/** How the cells of the row `at` fit some columns. */
+function fitOf(rows: readonly Row[], at: number, columns: readonly Profile[]) {
+  const cells = columns.map((profile) => {
+    const text = textAt(rows[at], profile.column);
+    return { ...profile, text, strange: strangeness(text, profile, at < JUDGED) };
+  });
+  const counts = cells.filter(({ kind, text }) => kind === 'text' && /^\d+$/.test(text));
+  return {
+    lacks: cells.some(
+      ({ text, values }) => text === '' && 2 * values.length >= Math.min(rows.length, JUDGED),
+    ),
+    isEmpty: cells.every(({ text, isSerial }) => isSerial || text === ''),
+    isStrange: sum(cells.map(({ strange }) => strange)) >= 2,
+    /** A cell other than a figure is just like those of the items. */
+    isTypical: cells.some(({ kind, strange }) => kind !== 'number' && strange < -1),
+    /** A number stands where the upper half of the rows have none. */
+    hasCount: counts.some(
+      ({ values }) => !/\d/.test(values.slice(0, Math.min(at, (values.length + 1) / 2)).join()),
+    ),
   };
-  const mayBeFooter = (row: Row, at: number): boolean =>
-    (isWide && alone[at]) || !nameOn(row, nameColumns) || summaryIn(captions[at]) !== undefined;
-  const lastItem = rows.findLastIndex(
-    (row, at) => at < rows.length - MOST_EXTRA_ROWS || !mayBeFooter(row, at),
-  );
-  const labels = isWide ? [...rows.keys()].filter((at) => at < lastItem && alone[at] && lookAt(at) > 0) : [];
-  const hasBareItems =
-    isWide && alone.some((isAlone, at) => isAlone && at > 0 && at < lastItem && lookAt(at) < 2);
-  const gapsAreRare = shareOf(rows.slice(1), (row) => row.isAfterGap) <= 0.5;
-  const others = [...profilesOf(rows).entries()].filter(([column]) => !nameColumns.includes(column));
+}
 
-  return (at: number, items: readonly Row[], sectionStart: number) => {
+export function surveyOf({ rows, header }: Table, nameColumns: readonly number[], areGroups = false) {
+  const signs = areGroups ? REMARK_SIGNS : [...REMARK_SIGNS, ...LABEL_SIGNS];
+  const captions = rows.map((row) => captionOn(row, nameColumns));
+  // "Teacher:" and its value count as one cell.
+  const cellsOn = (row: Row, at: number): number =>
+    filledIn(row) - (row.carried?.size ?? 0) - +captions[at].endsWith(':');
+  const areAlone = rows.map((row, at) => cellsOn(row, at) <= 1);
+  const full = areAlone.filter((isAlone) => !isAlone).length;
+  const isWide = full > 1 && 3 * full >= rows.length;
+  const isBare = (at: number): boolean => isWide && areAlone[at];
+  const mayBeFooter = (row: Row, at: number): boolean =>
+    isBare(at) || !nameOn(row, nameColumns) || summaryIn(captions[at]) !== undefined;
+  const last = rows.findLastIndex((row, at) => at < rows.length - MOST_EXTRA_ROWS || !mayBeFooter(row, at));
+  const gapsAreRare = shareOf(rows.slice(1), (row) => row.isAfterGap) <= 0.5;
+  const others = profilesOf(rows).filter(({ column }) => !nameColumns.includes(column));
+  const names = captions.filter((_, at) => at <= last && !isBare(at)).slice(0, JUDGED);
+  const titles = isWide && !header ? areAlone.indexOf(false) : 0;
+  let telling: readonly Sign[] | undefined;
+  let sums = 0;
+
+  /** The weight of the signs that a caption is no name. Where the items show one too, as "Team A" may, it tells nothing. */
+  function lookAt(at: number): number {
+    telling ??= signs.filter(({ shows, kin = shows }) => shareOf(names, kin) < (isWide ? 0.2 : 0.5));
+    const text = captions[at].endsWith(')') ? withoutAside(captions[at]) : captions[at];
+    const isAbove = { items: at <= last, all: at < titles };
+    const shown = telling.filter(({ shows, above }) => (!above || isAbove[above]) && shows(text));
+    const isStrayText = !nameOn(rows[at], nameColumns) && /\p{L}{2} \S/u.test(text);
+    return sum(shown.map(({ weight }) => weight)) + 2 * +isStrayText;
+  }
+
+  const bare = [...rows.keys()].filter((at) => isBare(at) && at < last);
+  const labels = bare.filter((at) => lookAt(at) > 0);
+  const hasSections = labels[0] === 0 && labels.length > 1;
+  const hasBareItems = bare.some((at) => at > 0 && lookAt(at) < 2);
+
+  /** `items` are those above the row, and `section` is how many of them are above the last row that was left out. */
+  function evidenceOn(at: number, items: readonly Row[], section: number) {
     const row = rows[at];
-    const isNameless = nameOn(row, nameColumns) === '';
     const isTitle = items.length === 0 && !header;
-    const isStrayText = isNameless && /\p{L}{2} \S/u.test(captions[at]);
-    const isInFoot = at > lastItem - FOOT_ROWS;
-    const isParted =
+    // In a wide table, the gap below a title is no sign against the first item.
+    const hasGap =
       (isTitle && rows[at + 1]?.isAfterGap) || (at > 0 && !(isTitle && isWide) && row.isAfterGap);
-    const figures = (figure: 'sum' | 'mean') => (): boolean =>
-      [items, items.slice(sectionStart)].some((above) =>
-        others.some(
-          ([column, { isSerial }]) =>
-            !isSerial &&
-            isFigureOf(figure, textAt(row, column), () => above.map((each) => textAt(each, column))),
-        ),
+    const isFigure = (figure: 'sum' | 'mean', column: number): boolean =>
+      [items.slice(section), items].some((run) =>
+        isFigureOf(figure, textAt(row, column), () => run.map((each) => textAt(each, column))),
       );
+    const followsFooter = at > last && items.length > 0 && section === items.length;
     return {
+      at,
       caption: captions[at],
-      neighbours: [captions[at - 1] ?? '', captions[at + 1] ?? ''],
+      isNameless: nameOn(row, nameColumns) === '',
+      /** Whether it has only its caption. Where the table `isWide`, that makes it bare. */
+      isAlone: areAlone[at],
+      isBare: isBare(at),
       itemsAbove: items.length,
-      hasHeader: header !== undefined,
-      /** Whether the items have further cells, so that a row with one cell `isAlone` stands out as bare. */
-      isWide,
-      isAlone: alone[at],
-      isBare: isWide && alone[at],
-      hasBareItems,
-      isNameless,
-      /** The weight of the signs that its text is no name. */
-      look: alone[at] || isInFoot ? lookAt(at, isTitle) + 2 * +isStrayText : 0,
-      /** No item is above it, or none below. */
-      isFirst: items.length === 0 && at < MOST_EXTRA_ROWS,
-      isLast: at > lastItem,
-      isInFoot,
-      isNearEnd: at >= lastItem,
-      isSetOff: gapsAreRare && isParted === true,
-      followsFooter: at > lastItem && items.length > 0 && sectionStart === items.length,
-      headsSection: labels[0] === 0 && labels.length > 1 && at < lastItem && isWide,
-      repeatsHeader: textOf(row) === header?.filter(Boolean).join(' '),
-      nextComesAgain: () => captions.indexOf(captions[at + 1]) < at && at + 1 < rows.length,
-      isSum: figures('sum'),
-      isMean: figures('mean'),
-      cells() {
-        const fits = others.map(([column, profile]) =>
-          strangeness(textAt(row, column), profile, at < JUDGED),
-        );
-        return {
-          lack: others.some(
-            ([column, { values }]) =>
-              textAt(row, column) === '' && 2 * values.length >= Math.min(rows.length, JUDGED),
-          ),
-          areEmpty: others.every(([column, { isSerial }]) => isSerial || textAt(row, column) === ''),
-          /** A number where the first rows have words. */
-          haveCount: others.some(
-            ([column, { kind, values }]) =>
-              kind === 'text' &&
-              /^\d+$/.test(textAt(row, column)) &&
-              !/\d/.test(values.slice(0, Math.min(at, Math.ceil(values.length / 2))).join()),
-          ),
-          areStrange: sum(fits) >= 2,
-          haveText: others.some(([, { kind }], i) => kind !== 'number' && fits[i] < -1),
-        };
-      },
+      /** Whether it is between the header and the items, where exports put rows of their own. */
+      isPreface: isWide && header !== undefined && items.length === 0 && at < MOST_EXTRA_ROWS,
+      /** How far above the last row that is surely an item. Footers are below 0. */
+      height: last - at,
+      followsFooter,
+      isSetOff: followsFooter || (gapsAreRare && hasGap === true),
+      look: () => lookAt(at),
+      fit: () => fitOf(rows, at, others),
+      /** Whether a cell is this figure of its section, or of all the items above it. */
+      has: (figure: 'sum' | 'mean') =>
+        sums++ < MOST_SUMS && others.some(({ column, isSerial }) => !isSerial && isFigure(figure, column)),
     };
-  };
+  }
+  return { rows, header, captions, isWide, hasSections, hasBareItems, evidenceOn };
 }

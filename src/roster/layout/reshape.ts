@@ -4,13 +4,13 @@ import { type Message, say, setting } from '../../base/messages.js';
 import { range } from '../../base/numbers.js';
 import { listed, looseKey } from '../../base/text.js';
 import type { Row, Table } from '../table.js';
-import { filledIn, textAt, usedWidth, widthOf, withColumns } from '../table.js';
+import { filledIn, headingAt, textAt, usedWidth, widthOf, withColumns } from '../table.js';
 import { MOST_EXTRA_ROWS } from '../text/lines.js';
 import { areMostlyDifferent, kindOf, sampleOf, usualKind } from '../values/kinds.js';
 import { JUDGED } from '../values/profile.js';
 import { headsList, namesItems, saysName } from '../words/headings.js';
 
-/** Each column takes its lower heading, after the one that spans it where the lower alone would repeat. */
+/** Each column takes its lower heading, after the one that spans it where the lower alone would repeat or say too little. */
 function underSpans(upper: Row, lower: readonly string[]): string[] {
   const twice = new Set(lower.filter((heading, column) => lower.indexOf(heading) < column));
   let span = '';
@@ -18,102 +18,73 @@ function underSpans(upper: Row, lower: readonly string[]): string[] {
     const own = lower[column] ?? '';
     span = textAt(upper, column) || span;
     if (own === '' || own === span) return textAt(upper, column);
-    return twice.has(own) || /\d:\d/.test(own) || !/\p{L}{3}|^\S+$/u.test(own)
-      ? `${span} ${own}`.trim()
-      : own;
+    const needsSpan = twice.has(own) || /\d:\d/.test(own) || !/\p{L}{3}|^\S+$/u.test(own);
+    return needsSpan ? `${span} ${own}`.trim() : own;
   });
 }
 
 /** Whether the lower row heads the columns that a cell of the upper one spans, and has no name of its own. */
 function isLowerHeader(upper: Row, lower: Row): boolean {
   const columns = [...lower.cells.keys()].slice(0, JUDGED);
-  const repeats = (column: number): boolean => ['', textAt(upper, column)].includes(textAt(lower, column));
   const named = columns.find((column) => namesItems(textAt(upper, column)));
   if (named === undefined || lower.isAfterGap) return false;
   if (lower.carried?.has(named)) return true;
+  const isOpen = (column: number): boolean => textAt(upper, column) === '';
+  const own = columns.filter((column) => !['', textAt(upper, column)].includes(textAt(lower, column)));
   // Two people may both be a "Student", but then they differ in cells that nothing spans.
-  const isSpanned = (column: number): boolean =>
-    [column, column + 1].some((each) => textAt(upper, each) === '');
-  if (textAt(lower, named) !== '' && !columns.every((column) => repeats(column) || isSpanned(column)))
+  if (textAt(lower, named) !== '' && own.some((column) => !isOpen(column) && !isOpen(column + 1)))
     return false;
-  const isSplit = textAt(upper, named + 1) === '' && namesItems(textAt(lower, named + 1));
-  return (
-    (repeats(named) || isSplit) &&
-    columns.some((column) => column > named && textAt(upper, column) === '' && !repeats(column)) &&
-    columns.every((column) => repeats(column) || kindOf(textAt(lower, column)) === 'text')
-  );
+  if (own.includes(named) && !(isOpen(named + 1) && namesItems(textAt(lower, named + 1)))) return false;
+  const areWords = own.every((column) => kindOf(textAt(lower, column)) === 'text');
+  return areWords && own.some((column) => column > named && isOpen(column));
 }
 
 /** An export may repeat a spanning heading over each of its columns, as a poll does its days. */
-function partsRepeats(upper: Row, lower: Row): boolean {
+function partsRepeats(upper: Row, lower: Row, next: Row): boolean {
+  if (textAt(lower, 0) !== '' || textAt(next, 0) === '' || filledIn(lower) < filledIn(upper) - 1)
+    return false;
   const repeats = (row: Row, column: number): boolean => textAt(row, column) === textAt(row, column + 1);
-  const spans = [...upper.cells.keys()]
-    .slice(1, JUDGED)
-    .filter((column) => textAt(upper, column) !== '' && repeats(upper, column));
-  return (
-    textAt(lower, 0) === '' &&
-    filledIn(lower) >= filledIn(upper) - 1 &&
-    spans.length > 0 &&
-    !spans.some((column) => repeats(lower, column))
-  );
+  const spans = range(1, JUDGED - 1).filter((column) => textAt(upper, column) && repeats(upper, column));
+  return spans.length > 0 && !spans.some((column) => repeats(lower, column));
 }
 
 export function withJoinedHeader(rows: readonly Row[], notes: Message[]): readonly Row[] {
-  const at = rows
-    .slice(0, MOST_EXTRA_ROWS)
-    .findIndex(
-      (row, i) =>
-        i < rows.length - 2 &&
-        filledIn(row) > 1 &&
-        (isLowerHeader(row, rows[i + 1]) ||
-          (partsRepeats(row, rows[i + 1]) && textAt(rows[i + 2], 0) !== '')),
-    );
+  const isUpper = (row: Row, at: number): boolean =>
+    filledIn(row) > 1 && (isLowerHeader(row, rows[at + 1]) || partsRepeats(row, rows[at + 1], rows[at + 2]));
+  const at = rows.slice(0, -2).slice(0, MOST_EXTRA_ROWS).findIndex(isUpper);
   if (at < 0 || rows.slice(0, at).some((row) => filledIn(row) >= filledIn(rows[at + 2]))) return rows;
   const [{ place, number, isAfterGap }, lower] = [rows[at], rows[at + 1]];
   notes.push(say`[two-row-header] ${place} and ${lower.place} are read as one header`);
-  return rows.toSpliced(at, 2, {
-    place,
-    number,
-    isAfterGap,
-    cells: underSpans(rows[at], lower.cells.map(String)),
-  });
+  const cells = underSpans(rows[at], lower.cells.map(String));
+  return rows.toSpliced(at, 2, { place, number, isAfterGap, cells });
 }
 
 /** Headings that repeat, as a poll's hours do, are told apart by the row above them. */
 export function withSpans(table: Table): Table {
   const { header = [], headerRow, titles = [] } = table;
   const upper = titles.at(-1);
-  const repeatsIn = (headings: readonly string[]): number =>
-    headings.filter(Boolean).length - new Set(headings.filter(Boolean)).size;
   if (!upper || filledIn(upper) < 2 || headerRow?.isAfterGap) return table;
   const joined = underSpans(upper, header);
+  const repeatsIn = (all: readonly string[]): number =>
+    all.filter((each, i) => each && all.indexOf(each) < i).length;
   const isGrid = header[0] === '' && textAt(upper, 0) === '';
-  return isGrid || repeatsIn(joined) < repeatsIn(header)
-    ? { ...table, header: joined, titles: titles.slice(0, -1) }
-    : table;
+  if (!isGrid && repeatsIn(joined) >= repeatsIn(header)) return table;
+  return { ...table, header: joined, titles: titles.slice(0, -1) };
 }
 
 /** `lists` are the columns of each list, the first one's first. */
 function oneBelowAnother(table: Table, lists: readonly (readonly number[])[]): Table {
-  const rows = lists.flatMap((columns) =>
-    table.rows.map((row) => withColumns(row, columns)).filter(usedWidth),
-  );
-  return {
-    ...table,
-    header: table.header && lists[0].map((column) => table.header?.[column] ?? ''),
-    rows,
-    isPartial: true,
-  };
+  const rows = lists.flatMap((list) => table.rows.map((row) => withColumns(row, list)).filter(usedWidth));
+  const header = table.header && lists[0].map((column) => headingAt(table, column));
+  return { ...table, header, rows, isPartial: true };
 }
 
 /** Each further list lies as the first does, around its own column of names. */
 export function withFurtherLists(table: Table, names: number, further: readonly number[]): Table {
   const width = Math.min(widthOf(table), ...further.map((column) => Math.abs(column - names)));
   const first = range(Math.max(names - width + 1, 0), Math.max(names, width - 1));
-  return oneBelowAnother(
-    table,
-    [names, ...further].map((own) => first.map((column) => column + own - names)),
-  );
+  const lists = [names, ...further].map((own) => first.map((column) => column + own - names));
+  return oneBelowAnother(table, lists);
 }
 
 /** Where the same headings come again to the right, their rows go below the first. */
@@ -127,11 +98,9 @@ export function stacked(table: Table, notes: Message[]): Table {
   const isUnheaded = (row: Row): boolean => row.cells.some((cell, column) => cell !== '' && !header[column]);
   if (!isRepeated || !keys.some(namesItems) || rows.some(isUnheaded)) return table;
   const lists = range(0, keys.length / period - 1).map((i) => headed.slice(i * period, (i + 1) * period));
+  const starts = lists.map(([first]) => first + 1);
   notes.push(
-    say`[lists-joined] ${lists.length} lists side by side are read as one; they start in columns ${listed(
-      lists.map(([first]) => first + 1),
-      6,
-    )}; to read one alone, give its number with ${setting('column')}`,
+    say`[lists-joined] ${lists.length} lists side by side are read as one; they start in columns ${listed(starts, 6)}; to read one alone, give its number with ${setting('column')}`,
   );
   return oneBelowAnother(table, lists);
 }

@@ -1,141 +1,120 @@
-// Which rows are items. Losing one is the worst outcome, so a word never suffices, and a doubtful row stays.
+// Which rows are no items. Losing one is the worst outcome, so a word never suffices, and a doubtful row stays.
+
+import { textOf } from '../table.js';
+import { MOST_EXTRA_ROWS } from '../text/lines.js';
 import { placeholderOf } from '../values/placeholders.js';
 import { isGradebookRow, isTestStudent, speaksOfTotal, summaryIn } from '../words/captions.js';
 import { readsAsHeading } from '../words/headings.js';
-import type { Evidence } from './evidence.js';
+import type { Evidence, Survey } from './evidence.js';
 
-/** What a row may be, other than an item. */
-export type RowReason =
-  | 'title'
-  | 'repeat'
-  | 'headings'
-  | 'gradebook'
-  | 'test'
-  | 'example'
-  | 'summary'
-  | 'label'
-  | 'vacancy'
-  | 'spare'
-  | 'merged'
-  | 'asked';
+/** The firmest first. Of a row that may be `either`, the user is asked. A `doubtful` one stays, with a note. */
+export const VERDICTS = ['out', 'either', 'doubtful'] as const;
+export type Verdict = (typeof VERDICTS)[number];
+/** What a row may be, in the words of its note, and the test for that. The firmest verdict of any holds. */
+type Rules = Record<string, (row: Evidence, table: Survey) => Verdict | undefined>;
 
-/** A `doubtful` row stays, with a note. Of one that may be `either`, the user is asked. */
-export type RowVerdict = readonly [is: 'doubtful' | 'either' | 'out', why: RowReason] | undefined;
-
-/** The weight of signs at which a row is a label. One less gets a note. */
-const ENOUGH = 4;
+export const REPEAT = 'a repeat of the header';
+/** How many of the last full rows may be counts of the others. */
+const FOOT_ROWS = 6;
+/** The weight of look and place at which a row is a label. One less gets a note. */
+const LABEL = 4;
 
 /** Sections may each have the header. Where the same people then come again, it is another table. */
-function asHeader(row: Evidence): RowVerdict {
-  return row.repeatsHeader ? [row.nextComesAgain() ? 'either' : 'out', 'repeat'] : undefined;
+function asRepeat({ at }: Evidence, { rows, header, captions }: Survey): Verdict | undefined {
+  if (textOf(rows[at]) !== header?.filter(Boolean).join(' ')) return undefined;
+  return captions.slice(0, at).includes(captions[at + 1]) ? 'either' : 'out';
 }
 
-/** What exports put between their header and their people. */
-function asPreface(row: Evidence): RowVerdict {
-  const { caption, isWide, isFirst, hasHeader } = row;
-  if (!isWide || !hasHeader) return undefined;
-  if (isTestStudent(caption) && (row.isNearEnd || row.cells().lack)) return ['out', 'test'];
-  if (!isFirst) return undefined;
-  const { lack, areStrange, areEmpty } = row.cells();
-  if (
-    isGradebookRow(caption) &&
-    ((lack && !areEmpty) || areStrange || caption.includes(' ') || row.neighbours.some(isGradebookRow))
-  )
-    return ['out', 'gradebook'];
-  if (/^(e\.g\b|example\b)/i.test(caption)) return ['doubtful', 'example'];
-  if (/^points$/i.test(caption)) return ['either', 'gradebook'];
-  const isNoName = row.isNameless || readsAsHeading(caption) || /^[{[(]/.test(caption);
-  return areStrange && isNoName && !row.isBare ? ['out', 'headings'] : undefined;
-}
-
-/** "Sales Total" may as well be "Total Recall", unless it both adds up and lacks cells. */
-function asSubtotal(row: Evidence, isWeighed: boolean): RowVerdict {
-  if (!row.isWide || row.isAlone || row.isFirst || !speaksOfTotal(row.caption)) return undefined;
-  const { lack, haveText } = row.cells();
-  if (haveText) return undefined;
-  const signs = +lack + +row.isSum();
-  if (signs === 2) return [isWeighed ? 'either' : 'out', 'summary'];
-  return signs === 1 ? ['doubtful', 'summary'] : undefined;
-}
-
-const addsUp = (row: Evidence): boolean => row.isSum() || (row.isMean() && !speaksOfTotal(row.caption));
-
-/** "Suma" and "Max" are also names, and a mean is often someone's mark. */
-function asSummaryOrName(row: Evidence): RowVerdict {
-  if (!row.isWide) return asLabel(row);
-  if (row.isBare || row.cells().haveText) return undefined;
-  if (row.isNameless || row.followsFooter || (row.isSetOff && addsUp(row))) return ['out', 'summary'];
-  return row.isSum() ? ['either', 'summary'] : undefined;
-}
-
-/** Where a column of numbers is read, a summary that stayed or an item that went would spoil it, so the user is asked. */
-function asSummary(row: Evidence, isWeighed: boolean): RowVerdict {
-  const word = row.isFirst ? undefined : summaryIn(row.caption);
-  if (!word) return asSubtotal(row, isWeighed);
-  if (word === 'doubtful') return row.isLast ? asSummaryOrName(row) : undefined;
-  if (!row.isWide) return asLabel(row) ?? (row.isLast ? ['doubtful', 'summary'] : undefined);
-  const { lack, areStrange, haveText } = row.cells();
-  const isOdd = row.followsFooter || row.isSetOff || areStrange || (lack && !row.isBare);
-  if (row.isNameless || (row.isLast ? isOdd || addsUp(row) : !haveText && addsUp(row)))
-    return [isWeighed ? 'either' : 'out', 'summary'];
-  if (row.isBare) return asLabel(row) ?? ['doubtful', 'summary'];
-  return [row.isLast || /^sub/i.test(row.caption) ? 'either' : 'doubtful', 'summary'];
-}
-
-/** A last row that no word marks, but that the table does: a total in any language, or a line such as "Boys, 4". */
-function asAfterword(row: Evidence): RowVerdict {
-  if (!row.isWide || !row.isInFoot || row.isAlone || row.itemsAbove < 3) return undefined;
-  const { lack, areStrange, haveText, haveCount } = row.cells();
-  if (lack && haveCount) return [row.look > 1 ? 'out' : 'doubtful', 'summary'];
-  if (haveText || !row.isNearEnd) return undefined;
-  if (row.isSum()) return [lack ? 'either' : 'doubtful', 'summary'];
-  return row.isSetOff && areStrange ? ['doubtful', 'label'] : undefined;
-}
-
-/** "TBD" holds a place for someone. "Nil" may be someone. */
-function asVacancy(row: Evidence): RowVerdict {
-  if (row.caption === '' || placeholderOf(row.caption) !== 'none') return undefined;
-  const isNoName = row.isWide && row.cells().areEmpty && !/^\p{Lu}\p{Ll}+$/u.test(row.caption);
-  return [isNoName ? 'out' : 'doubtful', 'vacancy'];
-}
-
-/** Its look and its place must agree: either alone is too little. */
-function asLabel(row: Evidence): RowVerdict {
-  const { isBare, isLast, isSetOff, look } = row;
+/** Its look and its place must agree. Each sign of its place weighs 1, and no row has more than three. */
+function asLabel(row: Evidence, { hasSections }: Survey): Verdict | undefined {
   if (!row.isAlone) return undefined;
-  const isTitle = row.isFirst && !row.hasHeader;
-  const isAtEdge = isTitle || (isLast && row.caption.includes(' '));
-  const place = [
-    isBare,
-    isBare && isAtEdge,
-    isBare && isTitle,
-    isSetOff || row.followsFooter,
-    row.headsSection,
-  ];
-  const weight = look + place.filter(Boolean).length;
-  const why = isTitle ? 'title' : 'label';
-  // With no header, a number alone does not tell "Spring 2026" from "Apollo 13". Where items are bare too, it takes more.
-  const isWeak = look === 1 || (look === 2 && row.hasBareItems);
-  if (isTitle && isWeak && isBare && !isSetOff && !row.headsSection) return ['either', why];
-  if (weight >= ENOUGH && (look > 0 || isTitle)) return ['out', why];
-  return weight >= ENOUGH - 1 || (isBare && isSetOff) ? ['doubtful', why] : undefined;
+  const isClosingPhrase = row.isBare && row.height < 0 && row.caption.includes(' ');
+  const place = [row.isBare, isClosingPhrase, row.isSetOff, hasSections && row.height > 0];
+  const weight = row.look() + place.filter(Boolean).length;
+  if (weight >= LABEL) return 'out';
+  return weight === LABEL - 1 || (row.isBare && row.isSetOff) ? 'doubtful' : undefined;
 }
 
-export function verdictOnItem(row: Evidence, isWeighed: boolean): RowVerdict {
-  return (
-    asHeader(row) ??
-    asPreface(row) ??
-    asSummary(row, isWeighed) ??
-    asVacancy(row) ??
-    asAfterword(row) ??
-    asLabel(row)
-  );
+const addsUp = ({ has, caption }: Evidence): boolean =>
+  has('sum') || (!speaksOfTotal(caption) && has('mean'));
+
+/** "Total" or "Average" is out if it adds up. Below the items, anything odd about it is enough. */
+function asTotal(row: Evidence, { isWide, isWeighed }: Survey): Verdict | undefined {
+  const isLast = row.height < 0;
+  if (!isWide) return isLast ? 'doubtful' : undefined;
+  const { lacks, isStrange, isTypical } = row.fit();
+  const isOdd = row.isSetOff || isStrange || (lacks && !row.isBare);
+  if (row.isNameless || (isLast ? isOdd || addsUp(row) : !isTypical && addsUp(row)))
+    return isWeighed ? 'either' : 'out';
+  return !row.isBare && (isLast || /^sub/i.test(row.caption)) ? 'either' : 'doubtful';
 }
 
-/** A group may be called anything, so only a last row that adds up, or a remark below the table, is none. */
-export function verdictOnGroup(row: Evidence): RowVerdict {
-  const isTotal = /total/i.test(row.caption);
-  if (row.isLast && !row.isFirst && summaryIn(row.caption) === 'plain' && (isTotal || row.isSum()))
-    return [isTotal && row.isSum() ? 'out' : 'either', 'summary'];
-  return asHeader(row) ?? (row.isLast && (row.isSetOff || row.followsFooter) ? asLabel(row) : undefined);
-}
+export const ITEM_RULES: Rules = {
+  [REPEAT]: asRepeat,
+  "a gradebook's test student": ({ caption, height, fit }, { isWide, header }) =>
+    isWide && header && isTestStudent(caption) && (height <= 0 || fit().lacks) ? 'out' : undefined,
+  /** "Date" may as well be a fruit, unless its cells or its neighbours are a gradebook's. */
+  "a gradebook's row"({ at, caption, isPreface, fit }, { captions }) {
+    if (!isPreface || !isGradebookRow(caption)) return undefined;
+    const { lacks, isEmpty, isStrange } = fit();
+    const hasFellow = [captions[at - 1] ?? '', captions[at + 1] ?? ''].some(isGradebookRow);
+    if ((lacks && !isEmpty) || isStrange || hasFellow || caption.includes(' ')) return 'out';
+    return /^points$/i.test(caption) ? 'either' : undefined;
+  },
+  "a template's example": ({ caption, isPreface }) =>
+    isPreface && /^(e\.g|example)\b/i.test(caption) ? 'doubtful' : undefined,
+  'a further row of headings'({ caption, isPreface, isBare, isNameless, fit }) {
+    if (!isPreface || isBare || !fit().isStrange) return undefined;
+    return isNameless || readsAsHeading(caption) || /^[{[(]/.test(caption) ? 'out' : undefined;
+  },
+  /** The less its caption says so, the more its cells must. */
+  'a summary of the other rows'(row, table) {
+    if (row.itemsAbove === 0) return undefined;
+    const word = summaryIn(row.caption);
+    if (word === 'plain') return asTotal(row, table);
+    const mayBeName = word === 'doubtful' && row.height < 0;
+    const isPart = !word && speaksOfTotal(row.caption);
+    const endsList = row.height <= 0 && row.itemsAbove >= 3;
+    if (!table.isWide || row.isBare || !(mayBeName || isPart || endsList)) return undefined;
+    const { lacks, isTypical } = row.fit();
+    if (isTypical) return undefined;
+    // "Suma" and "Max" are also names, and a mean is often someone's mark.
+    if (mayBeName && (row.isNameless || row.followsFooter || (row.isSetOff && addsUp(row)))) return 'out';
+    // "Sales Total" may as well be "Total Recall", unless it both adds up and lacks cells.
+    if (!row.has('sum')) return isPart && lacks ? 'doubtful' : undefined;
+    if (isPart && lacks && !table.isWeighed) return 'out';
+    return mayBeName || lacks ? 'either' : 'doubtful';
+  },
+  /** "TBD" holds a place for someone. "Nil" may be someone. */
+  'a placeholder'({ caption, fit }, { isWide }) {
+    if (caption === '' || placeholderOf(caption) !== 'none') return undefined;
+    return isWide && fit().isEmpty && !/^\p{Lu}\p{Ll}+$/u.test(caption) ? 'out' : 'doubtful';
+  },
+  /** A line such as "Boys, 4", or one that is set off and unlike the items. */
+  'a count or a remark'(row, { isWide }) {
+    if (!isWide || row.isBare || row.itemsAbove < 3 || row.height >= FOOT_ROWS) return undefined;
+    const { lacks, hasCount, isStrange, isTypical } = row.fit();
+    if (lacks && hasCount) return row.look() > 1 ? 'out' : 'doubtful';
+    return row.height <= 0 && row.isSetOff && isStrange && !isTypical ? 'doubtful' : undefined;
+  },
+  /** With no header, a number alone does not tell "Spring 2026" from "Apollo 13". Where items are bare too, it takes more. */
+  'a title'(row, table) {
+    if (table.header || row.itemsAbove > 0 || row.at >= MOST_EXTRA_ROWS) return undefined;
+    if (!row.isBare) return asLabel(row, table);
+    if (row.isSetOff || table.hasSections || row.look() > (table.hasBareItems ? 2 : 1)) return 'out';
+    return row.look() > 0 ? 'either' : 'doubtful';
+  },
+  'a label or a footer': asLabel,
+};
+
+/** A group may be called anything, so only a last total that adds up, or a remark below the table, is none. */
+export const GROUP_RULES: Rules = {
+  'a summary of the other rows'({ caption, height, itemsAbove, has }) {
+    if (height >= 0 || itemsAbove === 0 || summaryIn(caption) !== 'plain') return undefined;
+    const [saysTotal, isSum] = [/total/i.test(caption), has('sum')];
+    if (saysTotal && isSum) return 'out';
+    return saysTotal || isSum ? 'either' : undefined;
+  },
+  [REPEAT]: asRepeat,
+  'a label or a footer': (row, table) => (row.height < 0 && row.isSetOff ? asLabel(row, table) : undefined),
+};

@@ -2,11 +2,11 @@ import { CsvError, type Info, parse } from 'csv-parse/sync';
 import { fault } from '../../base/messages.js';
 import { hasUsualHeader } from '../layout/header.js';
 import type { Row } from '../table.js';
-import { commonest, MOST_COLUMNS, textAt, tooManyItems, usedWidth } from '../table.js';
-import { isPlainNumber, looksNumeric } from '../values/numbers.js';
+import { commonest, lineRow, MOST_COLUMNS, textAt, tooManyItems, usedWidth } from '../table.js';
+import { looksNumeric, unitOf } from '../values/numbers.js';
 import { saysName } from '../words/headings.js';
 import type { TextLine } from './lines.js';
-import { countOf, firstLines, MOST_ROWS } from './lines.js';
+import { countOf, escapedInPattern, firstLines, MOST_ROWS } from './lines.js';
 
 /** In order of preference: a comma is the likeliest to be part of a value. */
 const DELIMITERS = ['\t', ';', ',', '|'];
@@ -32,7 +32,7 @@ const ITEM_ROWS: RowLimit = { most: MOST_ROWS, fault: tooManyItems };
 
 /** Puts quotes around each field that only starts with a quoted word, as "Bob" Lind does. */
 function withNicknamesQuoted(line: string, delimiter: string): string {
-  const mark = `\\u{${delimiter.codePointAt(0)?.toString(16)}}`;
+  const mark = escapedInPattern(delimiter);
   const field = new RegExp(`(?<=^|${mark}) *("[^"${mark}]+" +[^"${mark} ][^"${mark}]*)(?=$|${mark})`, 'gu');
   return line.replace(field, (_, text) => `"${text.replaceAll('"', '""')}"`);
 }
@@ -40,20 +40,14 @@ function withNicknamesQuoted(line: string, delimiter: string): string {
 function splitRows(lines: readonly TextLine[], delimiter: string, limit: RowLimit, relaxed = false): Row[] {
   const rows: Row[] = [];
   let linesDone = 0;
-  let lastNumber = 0;
+
   const take = (cells: string[], info: Pick<Info, 'lines'>): null => {
     const lineEnds = countOf(cells.join(''), '\n');
     // With stray quotes about, a field that spans lines has more likely swallowed a row.
     if (relaxed && lineEnds > 0) throw new CsvError('CSV_QUOTE_NOT_CLOSED', '');
-    const { number } = lines[linesDone];
-    const row = {
-      place: `line ${number}`,
-      number,
-      cells: cells.map((cell) => cell.trim()),
-      isAfterGap: number > lastNumber + 1,
-    };
+    const trimmed = cells.map((cell) => cell.trim());
+    const row = lineRow(lines[linesDone].number, trimmed, lines[linesDone - 1]?.number);
     linesDone = Math.min(info.lines, lines.length);
-    lastNumber = lines[linesDone - 1].number;
     if (usedWidth(row) > 0 && rows.push(row) > limit.most) throw limit.fault();
     return null;
   };
@@ -96,7 +90,7 @@ function splitBy(text: string, delimiter: string, limit: RowLimit): Row[] {
 }
 
 /** A tab in place of each run of spaces between fields, as tools print them. */
-export function withTabs(text: string): string {
+function withTabs(text: string): string {
   return text
     .replace(/^[ \t]+/gm, '')
     .replace(/"[^"\n]*"|[ \t]+/g, (match) => (match[0] === '"' ? match : '\t'));
@@ -104,11 +98,12 @@ export function withTabs(text: string): string {
 
 /** Splits by the delimiter that the file declares, or else that gives the most rows the same several fields. */
 export function split(text: string, fallback: string, chosen?: string, limit = ITEM_ROWS): Split {
-  const declared = SEP_LINE.exec(text);
-  if (chosen && !declared) return { delimiter: chosen, rows: splitBy(text, chosen, limit), declared: true };
-  if (declared) {
-    const rest = '\n'.repeat(countOf(declared[0], '\n')) + text.slice(declared[0].length);
-    return { delimiter: declared[1], rows: splitBy(rest, declared[1], limit), declared: true };
+  if (chosen === 'space') return split(withTabs(text), fallback, '\t', limit);
+  if (chosen === 'tab') return split(text, fallback, '\t', limit);
+  const stated = SEP_LINE.exec(text)?.[1] ?? chosen;
+  if (stated) {
+    const rest = text.replace(SEP_LINE, (line) => '\n'.repeat(countOf(line, '\n')));
+    return { delimiter: stated, rows: splitBy(rest, stated, limit), declared: true };
   }
   // Judged on the first lines with quoted text blanked out, so that a bad quote cannot sway the choice.
   const start = firstLines(text, 2000)
@@ -132,13 +127,8 @@ export function looksTabular({ rows, delimiter, declared }: Split): boolean {
   const hasNumbers = sample[0].cells.some((_, i) =>
     wide.slice(1).every((row) => looksNumeric(textAt(row, i))),
   );
-  const allNumbers = sample.every(({ cells }) => cells.every((cell) => isPlainNumber(String(cell))));
-  const hasHeadings = sample
-    .slice(0, 5)
-    .some(
-      (_, at) =>
-        hasUsualHeader(sample.slice(at)) &&
-        (at === 0 || sample[at].cells.some((cell) => saysName(String(cell)))),
-    );
-  return delimiter === '\t' || hasHeadings || (hasNumbers && !allNumbers);
+  const allNumbers = sample.every(({ cells }) => cells.every((cell) => unitOf(String(cell)) === ''));
+  const isHeader = ({ cells }: Row, at: number): boolean =>
+    hasUsualHeader(sample.slice(at)) && (at === 0 || cells.map(String).some(saysName));
+  return delimiter === '\t' || sample.slice(0, 5).some(isHeader) || (hasNumbers && !allNumbers);
 }

@@ -2,7 +2,7 @@ import { isRecord, messageOf, show } from '../../base/checks.js';
 import { MAX_ITEMS } from '../../base/limits.js';
 import { fault } from '../../base/messages.js';
 import type { Row, Table } from '../table.js';
-import { MOST_CELLS, tooManyItems } from '../table.js';
+import { entryRow, MOST_CELLS, tooManyItems } from '../table.js';
 import { countOf } from './lines.js';
 
 const MOST_VALUES = 3_000_000;
@@ -56,12 +56,9 @@ export function jsonTable(text: string, takesRows = false): Table {
   if (header && header.length * entries.length > MOST_CELLS) {
     throw fault`[too-many-keys] the records have ${header.length} different keys; give them all the same few`;
   }
-  const rows = entries.map((entry, i) => ({
-    place: `entry ${i + 1}`,
-    number: i + 1,
-    cells: header
-      ? header.map((key) => toCell(Object.hasOwn(entry, key) ? entry[key] : ''))
-      : (takesRows ? [entry].flat() : [entry]).map(toCell),
-  }));
+  const rows = entries.map((entry, at) => {
+    const values = header?.map((key) => (Object.hasOwn(entry, key) ? entry[key] : '')) ?? [entry];
+    return entryRow((takesRows && !header ? values.flat() : values).map(toCell), at);
+  });
   return { header, rows };
 }

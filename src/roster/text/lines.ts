@@ -17,47 +17,41 @@ export function countOf(text: string, character: string, from = 0, to = text.len
   return count;
 }
 
+export const escapedInPattern = (character: string): string =>
+  `\\u{${character.codePointAt(0)?.toString(16)}}`;
+
 /**
- * The lines that hold anything but spaces and `filler`; the others cost only a scan. Within quotes, where
+ * The first `most` lines that hold anything but spaces and `filler`; the others cost only a scan. Within quotes, where
  * `filler` is given, every line is kept.
  */
-export function* filledLines(text: string, filler?: string): Generator<TextLine> {
-  const escaped = [...(filler ?? '')]
-    .map((character) => `\\u{${character.codePointAt(0)?.toString(16)}}`)
-    .join('');
+export function firstLines(text: string, most: number, filler?: string): TextLine[] {
+  const lines: TextLine[] = [];
+  const escaped = filler ? escapedInPattern(filler) : '';
   const filled = new RegExp(`[^\\s${escaped}]`, 'gu');
   const blank = new RegExp(`^(?:[\\s${escaped}]|"")*$`, 'u');
   let isQuoted = false;
-  for (let start = 0, number = 1; start < text.length; number++) {
+  for (let start = 0, number = 1; start < text.length && lines.length < most; number++) {
     filled.lastIndex = start;
     const found = isQuoted ? start : filled.exec(text)?.index;
-    if (found === undefined) return;
+    if (found === undefined) break;
     const from: number = isQuoted ? start : text.lastIndexOf('\n', found) + 1;
     const to = (text.indexOf('\n', found) + 1 || text.length + 1) - 1;
     const line = text.slice(from, to);
     number += countOf(text, '\n', start, from);
     start = to + 1;
     if (filler !== undefined && !isQuoted && line.length < 10_000 && blank.test(line)) continue;
-    yield { number, text: line };
-    if (filler !== undefined && countOf(line, '"') % 2 === 1)
-      isQuoted = isQuoted ? false : opensField(line, filler);
+    lines.push({ number, text: line });
+    if (filler && countOf(line, '"') % 2 === 1) isQuoted = !isQuoted && opensField(line, filler);
   }
+  return lines;
 }
 
 /** Whether a quote starts a field that the line does not end; an inch mark within a field does not. */
 function opensField(line: string, delimiter: string): boolean {
   let isOpen = false;
   for (let at = 0, isFieldStart = true; at < line.length; at++) {
-    if (line[at] === '"') isOpen = isOpen ? false : isFieldStart;
-    else if (!isOpen && line[at].trim() !== '' && line[at] !== delimiter) isFieldStart = false;
-    else if (!isOpen && line[at] === delimiter) isFieldStart = true;
+    if (line[at] === '"') isOpen = !isOpen && isFieldStart;
+    else if (!isOpen && (line[at] === delimiter || line[at].trim())) isFieldStart = line[at] === delimiter;
   }
   return isOpen;
-}
-
-/** The first `most` of them. */
-export function firstLines(text: string, most: number, filler?: string): TextLine[] {
-  const lines: TextLine[] = [];
-  for (const line of filledLines(text, filler)) if (lines.push(line) === most) break;
-  return lines;
 }

@@ -3,19 +3,15 @@ import type { Message } from '../../base/messages.js';
 import { AN_ITEM, numberOf, say, setting } from '../../base/messages.js';
 import { hasUsualHeader } from '../layout/header.js';
 import type { Row, Table } from '../table.js';
-import { usedWidth } from '../table.js';
+import { entryRow, lineRow, textAt, usedWidth } from '../table.js';
 import { namesItems } from '../words/headings.js';
 import { firstLines, MOST_ROWS } from './lines.js';
 
 /** One item a line. The first line is a header only if it says so, as "Name" and "Students:" do. */
 export function listTable(text: string, hasHeader: boolean | undefined, notes: Message[]): Table {
-  const rows = firstLines(text, MOST_ROWS + 1).map((line, at, lines) => ({
-    place: `line ${line.number}`,
-    number: line.number,
-    isAfterGap: line.number > (lines[at - 1]?.number ?? 0) + 1,
-    cells: [line.text.trim()],
-  }));
-  const [first] = rows[0].cells;
+  const lines = firstLines(text, MOST_ROWS + 1);
+  const rows = lines.map((line, at) => lineRow(line.number, [line.text.trim()], lines[at - 1]?.number));
+  const first = textAt(rows[0], 0);
   const saysSo =
     rows.length > 1 &&
     (/^((full|first|last|student|player|participant|your) )?names?:?$/i.test(first) ||
@@ -34,8 +30,5 @@ export function oneLineTable(rows: readonly Row[], notes: Message[]): Table | un
   if (rows.length !== 1 || usedWidth(rows[0]) < 2 || hasUsualHeader(rows)) return undefined;
   const names = rows[0].cells.filter(Boolean);
   notes.push(say`[one-line] its one line is read as ${numberOf(names.length, 'item')}`);
-  return {
-    header: undefined,
-    rows: names.map((name, i) => ({ place: `entry ${i + 1}`, number: i + 1, cells: [name] })),
-  };
+  return { header: undefined, rows: names.map((name, at) => entryRow([name], at)) };
 }

@@ -58,10 +58,7 @@ export function markdownTable(
   const wide = rows.find((row) => usedWidth(row) > rows[0].cells.length);
   if (wide)
     throw fault`[too-many-fields] ${wide.place} has more cells than the header; write a bar within a cell as \\|`;
-  return {
-    header: hasHeader === false ? undefined : rows[0].cells,
-    isPartial: outside.length > 0,
-    headerRow: hasHeader === false ? undefined : rows[0],
-    rows: rows.slice(+(hasHeader !== false)).filter(usedWidth),
-  };
+  const isPartial = outside.length > 0;
+  if (hasHeader === false) return { header: undefined, isPartial, rows: rows.filter(usedWidth) };
+  return { header: rows[0].cells, headerRow: rows[0], isPartial, rows: rows.slice(1).filter(usedWidth) };
 }

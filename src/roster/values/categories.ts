@@ -1,14 +1,16 @@
 // Which values of a column are one category, and which only look so.
 import { looseKey } from '../../base/text.js';
-import { slipsBetween, unaccented } from './matching.js';
+import { slipsBetween, unaccented, visible } from './matching.js';
 
 /** Letter case, spaces, invisible characters and a last full stop do not tell categories apart. */
 export function categoryKey(text: string): string {
-  return looseKey(text.replace(/\p{Default_Ignorable_Code_Point}/gu, '').trim()).replace(
-    /(?<=[^.\s])\s?\.$/,
-    '',
-  );
+  return looseKey(visible(text).trim()).replace(/(?<=[^.\s])\s?\.$/, '');
 }
+
+/** One spelling of each category. */
+export const distinct = (entries: readonly string[]): string[] => [
+  ...new Map(entries.map((entry) => [categoryKey(entry), entry])).values(),
+];
 
 const SYNONYMS = [
   'f female girl woman girls women',
@@ -46,13 +48,12 @@ function areAlike(left: string, right: string): boolean {
 /** The sets of labels that a reader might take for one. */
 export function lookAlikes(labels: readonly string[]): string[][] {
   if (labels.length > MOST_COMPARED) return [];
-  const sets: { keys: string[]; labels: string[] }[] = [];
+  const sets: { key: string; label: string }[][] = [];
   for (const label of labels.filter(Boolean)) {
     const key = unaccented(categoryKey(label.slice(0, 100)));
-    const set = sets.find(({ keys }) => keys.some((each) => areAlike(each, key)));
-    set?.keys.push(key);
-    set?.labels.push(label);
-    if (!set) sets.push({ keys: [key], labels: [label] });
+    const set = sets.find((members) => members.some((each) => areAlike(each.key, key)));
+    if (set) set.push({ key, label });
+    else sets.push([{ key, label }]);
   }
-  return sets.map((set) => set.labels).filter(({ length }) => length > 1);
+  return sets.filter(({ length }) => length > 1).map((set) => set.map(({ label }) => label));
 }

@@ -1,6 +1,6 @@
 import type { Row } from '../table.js';
 import { commonest, textAt } from '../table.js';
-import { LIST_MARKER } from './matching.js';
+import { unmarked } from './matching.js';
 import { looksNumeric } from './numbers.js';
 
 export type Kind = 'empty' | 'marker' | 'date' | 'number' | 'email' | 'text';
@@ -10,13 +10,13 @@ const DATE =
 /** How many rows of a column are evidence enough. */
 const SAMPLE_ROWS = 200;
 
+/** The cheap tests come first, since the patterns take long to compile. */
 export function kindOf(text: string): Kind {
   if (text === '') return 'empty';
   if (text.length > 100) return 'text';
-  if (DATE.test(text)) return 'date';
+  if (/\d\D+\d/.test(text) && DATE.test(text)) return 'date';
   if (looksNumeric(text)) return 'number';
-  if (`${text} `.replace(LIST_MARKER, '') === '' || /^\[[ x]?\]$|^[o§\uf0a7\uf0b7]$/.test(text))
-    return 'marker';
+  if (unmarked(`${text} `) === '' || /^\[[ x]?\]$|^[o§\uf0a7\uf0b7]$/.test(text)) return 'marker';
   return /^[^\s@]+@[^\s@]+\.\w+$/.test(text) ? 'email' : 'text';
 }
 

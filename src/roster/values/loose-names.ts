@@ -1,5 +1,5 @@
 // Names as children type them into a form.
-import { plainKey, unaccented } from './matching.js';
+import { indexBy, plainKey, unaccented } from './matching.js';
 
 /** The words of a name, without accents, punctuation or a remark in brackets. */
 function wordsOf(name: string): string[] {
@@ -39,19 +39,13 @@ function fitsByStarts(typed: readonly string[], [first, ...rest]: readonly strin
 export class LooseNames {
   private readonly words: readonly (readonly string[])[];
   /** The people who have a word that starts with these one to three letters. */
-  private readonly byStart = new Map<string, number[]>();
+  private readonly byStart: ReadonlyMap<string, number[]>;
 
   constructor(names: readonly string[]) {
     // "Reyes, Ana" has its first name last.
     this.words = names.map((name) => wordsOf(name.split(',').reverse().join(' ')));
-    for (const [position, words] of this.words.entries()) {
-      for (const start of new Set(
-        words.flatMap((word) => [1, 2, 3].map((length) => word.slice(0, length))),
-      )) {
-        if (!this.byStart.has(start)) this.byStart.set(start, []);
-        this.byStart.get(start)?.push(position);
-      }
-    }
+    const startsOf = (word: string): string[] => [1, 2, 3].map((length) => word.slice(0, length));
+    this.byStart = indexBy(this.words, (words) => words.flatMap(startsOf));
   }
 
   /** Those who fit by the strictest way that fits anyone: whole words, words run together, then starts of words. */

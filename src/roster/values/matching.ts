@@ -3,17 +3,23 @@ import { show } from '../../base/checks.js';
 import { looseKey } from '../../base/text.js';
 
 /** A bullet, a number or a check box before a name. */
-export const LIST_MARKER =
+const LIST_MARKER =
   /^(?:[•◦▪▫‣⁃●○■□►▸➢✓✔☐☑·]\s*|(?:[-*+–—]|\(?\d{1,5}[.):]|#\d{1,5}|\(?[a-z]\))\s+(?:\[[ x]\]\s+)?|\d{1,5}[.)、](?=\p{L}))/iu;
+
+/** A pattern with a Unicode class takes a millisecond to compile, which plain text is spared. */
+export const isAscii = (text: string): boolean => /^[ -~]*$/.test(text);
+
+export const unmarked = (text: string): string =>
+  /^[a-z](?!\))/i.test(text) ? text : text.replace(LIST_MARKER, '');
+
+export const visible = (text: string): string =>
+  isAscii(text) ? text : text.replace(/\p{Default_Ignorable_Code_Point}/gu, '');
 
 /** A name without what a reader would overlook: a list marker, invisible characters, the kind of apostrophe or hyphen. */
 export function plainKey(name: string): string {
-  const visible = name
-    .replace(/\p{Default_Ignorable_Code_Point}/gu, '')
-    .replace(/[’‘ʼ`´′ʻ]/g, "'")
-    .trim();
+  const typed = visible(name).replace(/[’‘ʼ`´′ʻ]/g, "'");
   // A leading apostrophe is also how CSV guards a name from being taken for a formula.
-  return looseKey(visible.replace(/^'(?=\s*[-+=@])/, '').replace(LIST_MARKER, '')).replace(/[‐‑]/g, '-');
+  return looseKey(unmarked(typed.trim().replace(/^'(?=\s*[-+=@])/, ''))).replace(/[‐‑]/g, '-');
 }
 
 const PLAIN_LETTERS: Record<string, string> = {
@@ -37,21 +43,25 @@ export function unaccented(key: string): string {
     .normalize('NFC');
 }
 
-const WHOLE_KEYS = [
-  (text: string): string => text,
-  (text: string): string => text.normalize('NFC'),
-  looseKey,
-  plainKey,
-];
+/** The positions of the entries that have each key. */
+export function indexBy<T>(
+  entries: readonly T[],
+  keysOf: (entry: T) => readonly string[],
+): Map<string, number[]> {
+  const index = new Map<string, number[]>();
+  for (const [position, entry] of entries.entries())
+    for (const key of new Set(keysOf(entry))) if (!index.get(key)?.push(position)) index.set(key, [position]);
+  return index;
+}
+
+const WHOLE_KEYS = [String, (text: string): string => text.normalize('NFC'), looseKey, plainKey];
 
 const wordsOf = (name: string): string[] => plainKey(name).split(/[ ,]+/).filter(Boolean);
 
 /** The first and the last name, also of "Reyes, Ana Sofía" and "Ana van Dijk". */
 function partsOf(name: string): string[] {
   const words = wordsOf(name);
-  const halves = plainKey(name)
-    .split(',')
-    .map((half) => half.trim());
+  const halves = plainKey(name).split(/ ?, ?/);
   if (halves.length === 2) return [...halves, halves[1].split(' ')[0]];
   return [words[0], words[words.length - 1], words.slice(1).join(' '), words.slice(0, -1).join(' ')];
 }
@@ -76,7 +86,7 @@ export class NameIndex {
   /** Exactly, in NFC, in any letter case, or as `plainKey` sees them. */
   whole(name: string): number[] {
     for (const [way, keyOf] of WHOLE_KEYS.entries()) {
-      const matches = this.lookUp(way, keyOf(name), (position) => [keyOf(this.names[position])]);
+      const matches = this.lookUp(way, keyOf(name), this.names, keyOf);
       if (matches.length > 0) return matches;
     }
     return [];
@@ -85,16 +95,11 @@ export class NameIndex {
   /** As `whole`; or else with the words in another order, or by a first or last name. */
   person(name: string): number[] {
     const sorted = (text: string): string => wordsOf(text).sort().join(' ');
-    let matches = this.whole(name);
-    if (matches.length === 0)
-      matches = this.lookUp(WHOLE_KEYS.length, sorted(name), (position) => [
-        sorted(this.fullNames[position]),
-      ]);
-    if (matches.length === 0)
-      matches = this.lookUp(WHOLE_KEYS.length + 1, plainKey(name), (position) =>
-        partsOf(this.fullNames[position]),
-      );
-    return matches;
+    const whole = this.whole(name);
+    if (whole.length > 0) return whole;
+    const reordered = this.lookUp(WHOLE_KEYS.length, sorted(name), this.fullNames, sorted);
+    if (reordered.length > 0) return reordered;
+    return this.lookUp(WHOLE_KEYS.length + 1, plainKey(name), this.fullNames, partsOf);
   }
 
   /** As `person`; or else as typed on a keyboard with no accents, or with an initial for the last name. */
@@ -105,22 +110,16 @@ export class NameIndex {
     this.unaccented ??= new NameIndex(this.names.map(bare), this.fullNames.map(bare));
     const found = this.unaccented.person(bare(name));
     if (found.length > 0 || !/^[^\s,]+ \p{L}\.?$/u.test(name)) return found;
-    return this.lookUp(WHOLE_KEYS.length + 2, withInitial(name), (position) => [
-      withInitial(this.fullNames[position]),
-    ]);
+    return this.lookUp(WHOLE_KEYS.length + 2, withInitial(name), this.fullNames, withInitial);
   }
 
-  private lookUp(way: number, key: string, keysOf: (position: number) => string[]): number[] {
-    if (!this.indexes[way]) {
-      const index = new Map<string, number[]>();
-      for (const position of this.names.keys()) {
-        for (const each of new Set(keysOf(position))) {
-          if (!index.has(each)) index.set(each, []);
-          index.get(each)?.push(position);
-        }
-      }
-      this.indexes[way] = index;
-    }
+  private lookUp(
+    way: number,
+    key: string,
+    names: readonly string[],
+    keysOf: (name: string) => string | string[],
+  ): number[] {
+    this.indexes[way] ??= indexBy(names, (name) => [keysOf(name)].flat());
     return key === '' && way > 2 ? [] : (this.indexes[way].get(key) ?? []);
   }
 }

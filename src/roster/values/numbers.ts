@@ -3,6 +3,7 @@ import { decimalSum } from '../../base/decimals.js';
 import type { Message } from '../../base/messages.js';
 import { say, setting } from '../../base/messages.js';
 import { sum } from '../../base/numbers.js';
+import { visible } from './matching.js';
 import { placeholderOf } from './placeholders.js';
 
 export type DecimalMark = '.' | ',';
@@ -34,26 +35,25 @@ interface Reading {
   readonly unit: string;
 }
 
+const exactly = (value: number, unit: string): Reading => ({ point: value, comma: value, unit });
+
 function readWith(mark: DecimalMark, text: string): number | undefined {
   const match = PATTERNS[mark].exec(text);
   return match ? Number(`${match[1].replace(/\D/g, '')}.${match[2] ?? ''}0${match[3] ?? ''}`) : undefined;
 }
 
-function spelledParts(text: string): (string | undefined)[] {
-  return SPELLED.exec(text)?.slice(1) ?? [];
-}
-
 /** With `isTime`, "5 min" is a duration, and not 5 of a unit. */
 function readingOf(text: string, isTime = false): Reading | undefined {
-  if (text.length > LONGEST_NUMBER) return undefined;
+  if (text.length > LONGEST_NUMBER || !/\d/.test(text)) return undefined;
+  if (/^\d+$/.test(text)) return exactly(Number(text), '');
   const clock = CLOCK.exec(text);
-  const spelled = spelledParts(text);
+  const spelled = SPELLED.exec(text)?.slice(1) ?? [];
   if (clock || spelled.filter(Boolean).length > +!isTime) {
     const parts = clock ? ['0', ...clock.slice(2)] : spelled;
     const seconds = decimalSum(
       [86_400, 3600, 60, 1].map((length, i) => length * Number(parts[i]?.replace(',', '.') ?? 0)),
     );
-    return { point: clock?.[1] ? -seconds : seconds, comma: clock?.[1] ? -seconds : seconds, unit: DURATION };
+    return exactly(clock?.[1] ? -seconds : seconds, DURATION);
   }
   // Accountants put a negative amount in brackets.
   const [, outer, before, inner, digits, after] = QUANTITY.exec(text.replace(/^\((.*)\)$/, '-$1')) ?? [];
@@ -73,10 +73,6 @@ export function looksNumeric(text: string): boolean {
 
 export function unitOf(text: string): string | undefined {
   return readingOf(text)?.unit;
-}
-
-export function isPlainNumber(text: string): boolean {
-  return readingOf(text)?.unit === '';
 }
 
 /** Its likeliest value, for weighing evidence. */
@@ -119,14 +115,12 @@ export function parseNumbers(
   values: readonly (string | number)[],
   style: NumberStyle,
 ): (number | undefined)[] {
-  const { decimal, refusal, stored = [] } = style;
+  const { decimal, refusal, note, stored = [] } = style;
   const advice = style.isLone
     ? ''
     : say`[name-decimal] , or name the decimal mark with ${setting('decimal', '.')} or ${setting('decimal', ',')}`;
   const texts = values.map((value) =>
-    String(value)
-      .replace(/\p{Default_Ignorable_Code_Point}/gu, '')
-      .replace(/[！-～]/g, (wide) => wide.normalize('NFKC')),
+    visible(String(value)).replace(/[！-～]/g, (wide) => wide.normalize('NFKC')),
   );
   const units = texts.map((text, i) => stored[i]?.unit ?? readingOf(text)?.unit);
   const isTime = units.includes(DURATION);
@@ -134,17 +128,17 @@ export function parseNumbers(
   const usualUnit = units.find((unit) => unit && unit !== '%' && unit !== DURATION) ?? '';
   const readings = values.map((value, i) => {
     const amount = stored[i];
-    if (amount) return { point: amount.value, comma: amount.value, unit: amount.unit || usualUnit };
-    return typeof value === 'number' ? { point: value, comma: value, unit: '' } : readingOf(texts[i], isTime);
+    if (amount) return exactly(amount.value, amount.unit || usualUnit);
+    return typeof value === 'number' ? exactly(value, '') : readingOf(texts[i], isTime);
   });
   const hasPoints = readings.some((each) => each && each.comma === undefined);
   const hasCommas = readings.some((each) => each && each.point === undefined);
   // Nothing is nothing in any unit.
   const model = readings.findIndex((each) => each && (each.unit !== '' || each.point !== 0));
-  let isNoted = false;
+  let doubts = 0;
   const typedTime = units.findIndex((unit, i) => unit === DURATION && !stored[i]);
   if (typedTime >= 0 && texts.every((text, i) => stored[i] || !/:.*:|[a-z]/i.test(text)))
-    style.note?.(typedTime, say`[minutes] is read as minutes and seconds`);
+    note?.(typedTime, say`[minutes] is read as minutes and seconds`);
 
   return readings.map((reading, index) => {
     const text = texts[index];
@@ -152,30 +146,21 @@ export function parseNumbers(
     if (text === '') throw refusal(index, say`[no-number] is missing; fill it in, with 0 for none`);
     if (!reading) throw refusal(index, say`[not-a-number] is not a number`);
     const { point, comma, unit } = reading;
-    if (unit !== readings[model]?.unit && (unit !== '' || point !== 0)) {
+    if (unit !== readings[model]?.unit && (unit !== '' || point !== 0))
       throw refusal(
         index,
         say`[mixed-units] is in another unit than ${show(texts[model])}; use one unit throughout`,
       );
-    }
     let number = decimal ? { '.': point, ',': comma }[decimal] : (point ?? comma);
     if (number === undefined)
       throw refusal(index, say`[not-a-number] is not a number with ${setting('decimal', decimal ?? '.')}`);
     if (!decimal && point !== undefined && comma !== undefined && point !== comma) {
       const [small, large] = [point, comma].sort((left, right) => Math.abs(left) - Math.abs(right));
+      const ask = say`[two-numbers] may mean ${small} or ${large}; write ${text.replace(/\d(?=\D*$)/, '$&0')} for the first or ${large} for the second${advice}`;
+      const doubt = say`[two-numbers] is read as ${small}, but may mean ${large}; if so, use ${setting('decimal', ',')}`;
       if (hasPoints !== hasCommas) number = hasPoints ? point : comma;
-      else if (hasPoints || style.commasLikely || text.includes(',')) {
-        throw refusal(
-          index,
-          say`[two-numbers] may mean ${small} or ${large}; write ${text.replace(/\d(?=\D*$)/, '$&0')} for the first or ${large} for the second${advice}`,
-        );
-      } else if (!isNoted) {
-        style.note?.(
-          index,
-          say`[two-numbers] is read as ${small}, but may mean ${large}; if so, use ${setting('decimal', ',')}`,
-        );
-        isNoted = true;
-      }
+      else if (hasPoints || style.commasLikely || text.includes(',')) throw refusal(index, ask);
+      else if (doubts++ === 0) note?.(index, doubt);
     }
     if (!Number.isFinite(number)) throw refusal(index, say`[too-large] is too large`);
     if (number < 0 && !style.mayBeNegative) throw refusal(index, say`[negative] is negative; use 0 or more`);

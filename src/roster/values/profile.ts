@@ -10,8 +10,10 @@ import { placeholderOf } from './placeholders.js';
 export const JUDGED = 200;
 
 export interface Profile {
+  readonly column: number;
   /** Without empty cells and placeholders. */
   readonly values: readonly string[];
+  readonly different: number;
   readonly kind: Kind;
   /** Whether it counts the rows, as 1, 2, 3 or 101, 102, 103 do. */
   readonly isSerial: boolean;
@@ -24,7 +26,7 @@ export function profilesOf(rows: readonly Row[]): Profile[] {
     const values = sample.map((row) => textAt(row, column)).filter((cell) => !placeholderOf(cell));
     const numbers = values.map(Number).filter(Number.isFinite);
     const isSerial = numbers.length > 2 && numbers.every((number, i) => number === numbers[0] + i);
-    return { values, kind: usualKind(values), isSerial };
+    return { column, values, different: new Set(values).size, kind: usualKind(values), isSerial };
   });
 }
 

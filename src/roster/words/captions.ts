@@ -1,5 +1,5 @@
 // What the text in a row's name cell suggests. The table itself must bear it out before the row is left out.
-import { anyOf, isItemWord, withoutAside, wordsIn } from './headings.js';
+import { anyOf, isItemWord, phrase, withoutAside, wordsIn } from './headings.js';
 
 const isTotal =
   anyOf(`total subtotal sum gesamt gesamtsumme gesamtergebnis insgesamt summe zwischensumme totaux totale subtotale totaal
@@ -29,11 +29,6 @@ export function summaryIn(caption: string): 'plain' | 'doubtful' | undefined {
 }
 
 export const speaksOfTotal = (caption: string): boolean => wordsIn(caption).some(isTotal);
-
-const phrase =
-  (pattern: RegExp) =>
-  (caption: string): boolean =>
-    pattern.test(wordsIn(caption).join(' '));
 
 export const isGradebookRow = phrase(
   /^(points possible|possible points|max(imum)? (points|score|marks)|points|out of|(due )?date|due|(manual|automatic) posting|(grade )?posting policy|muted|read only)$/,
@@ -80,7 +75,7 @@ export const LABEL_SIGNS: readonly Sign[] = [
       /^(\d+ )?(boys|girls|men|women|staff|juniors|seniors|reserves|substitutes|waiting list|absent|notes|pupils|students|players|people)( \d+)?$/,
     ),
   },
-  { weight: 1, above: 'items', shows: phrase(new RegExp(`^(${SECTION}) \\S+$|^\\S+ (class|group|team)$`)) },
-  { weight: 1, shows: phrase(new RegExp(`^((${SECTION}) (\\d+ ?[a-z]|[a-z])|\\d+ ?[a-z])$`)) },
+  { weight: 1, above: 'items', shows: phrase(`^(${SECTION}) \\S+$|^\\S+ (class|group|team)$`) },
+  { weight: 1, shows: phrase(`^((${SECTION}) (\\d+ ?[a-z]|[a-z])|\\d+ ?[a-z])$`) },
   { weight: 1, shows: written(/\d/) },
 ];

@@ -1,5 +1,5 @@
 // What the words of a heading say, in English and some other common languages. They are evidence, and never decide alone.
-import { plainKey } from '../values/matching.js';
+import { isAscii, plainKey } from '../values/matching.js';
 
 /** Tests a word against a list, which need not have its plural. */
 export function anyOf(list: string): (word: string) => boolean {
@@ -8,8 +8,18 @@ export function anyOf(list: string): (word: string) => boolean {
 }
 
 export function wordsIn(text: string): string[] {
-  const spaced = text.slice(0, 200).replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2');
-  return plainKey(spaced).match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
+  const start = text.slice(0, 200);
+  if (isAscii(start)) return plainKey(start.replace(/([a-z])([A-Z])/g, '$1 $2')).match(/[a-z\d]+/g) ?? [];
+  return plainKey(start.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')).match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
+}
+
+/** Its words in lower case, with a space between them. */
+export const phraseOf = (text: string): string => wordsIn(text).join(' ');
+
+/** Tests the words of a text against a pattern. */
+export function phrase(pattern: RegExp | string): (text: string) => boolean {
+  const expression = new RegExp(pattern);
+  return (text) => expression.test(phraseOf(text));
 }
 
 /** "Di Voss", of "Di Voss (joins in week 2)". */
@@ -42,26 +52,31 @@ const isListWord =
 /** These head columns. Alone at the top of a list, they may as well be its first item. */
 const isColumnWord =
   anyOf(`author book song artist genre film breed animal species product description category colour color size skill
-  instrument language subject project topic region town office diet allergy swimmer singer dancer driver rider`);
+  instrument language subject project topic region town office diet allergy`);
+/** So may these, which head people by what they do. */
+export const isDoer = anyOf('swimmer singer dancer driver rider');
 
 export function namePartOf(heading: string): 'first' | 'last' | undefined {
-  const words = wordsIn(heading);
-  const [isFirst, isLast] = [FIRST, LAST].map((part) => part.test(words.join(' ')));
-  if (isFirst === isLast || words.some(isAttribute) || /first (and )?last/.test(words.join(' ')))
-    return undefined;
-  return isFirst ? 'first' : 'last';
+  const words = phraseOf(heading);
+  if (FIRST.test(words) === LAST.test(words) || /first (and )?last/.test(words)) return undefined;
+  if (words.split(' ').some(isAttribute)) return undefined;
+  return FIRST.test(words) ? 'first' : 'last';
 }
 
 export function saysName(heading: string): boolean {
-  const words = wordsIn(heading);
-  return (
-    words.some(isNameWord) ||
-    (words.join() !== 'first' && [FIRST, LAST].some((part) => part.test(words.join(' '))))
-  );
+  const words = phraseOf(heading);
+  return words.split(' ').some(isNameWord) || (words !== 'first' && FIRST.test(words)) || LAST.test(words);
 }
 
-/** What a column holds: the items' `own` names, `some` names ("Event name"), an `attribute`, or who knows what. */
-export function topicOf(heading: string): 'own' | 'some' | 'attribute' | undefined {
+/** What a column holds: the items' `own` names, `some` names ("Event name"), or an `attribute`. */
+export type Topic = 'own' | 'some' | 'attribute';
+
+/** These are attributes, except of a column that `leads`: one that comes first and is all different. */
+const MAY_BE_ITEMS =
+  /^((city|country|department|house|user) ?name|city|country|department|house|owner|tutor)$/;
+
+export function topicOf(heading: string, leads = false): Topic | undefined {
+  if (leads && MAY_BE_ITEMS.test(phraseOf(heading))) return undefined;
   const words = wordsIn(withoutAside(heading));
   const telling = words.filter((word) => !isFiller(word));
   const afterYour = words.slice(words.indexOf('your') + 1).find((word) => !isFiller(word)) ?? '';
@@ -72,15 +87,8 @@ export function topicOf(heading: string): 'own' | 'some' | 'attribute' | undefin
   return telling.every((word) => saysName(word) || isItemWord(word)) ? 'own' : 'some';
 }
 
-/** These say something of an item, but where they come first and are all different, they are the items. */
-export const mayBeItems = (heading: string): boolean =>
-  /^((city|country|department|house|user) ?name|city|country|department|house|owner|tutor)$/.test(
-    wordsIn(heading).join(' '),
-  );
-
 /** Items belong to these. Where each row has its own, the rows may as well be these. */
-export const namesBody = (heading: string): boolean =>
-  /^(team|club|course|company|school|file)( name)?$/.test(wordsIn(heading).join(' '));
+export const namesBody = phrase(/^(team|club|course|company|school|file)( name)?$/);
 
 export const namesItems = (heading: string): boolean => ['own', 'some'].includes(topicOf(heading) ?? '');
 
@@ -89,7 +97,7 @@ function isMadeOf(text: string, kinds: readonly ((word: string) => boolean)[]): 
   const isKnown = (word: string): boolean => kinds.some((test) => test(word));
   return (
     saysName(text) ||
-    /\p{L}:$|^(\S+ ){2,}\S+\?$/u.test(text) ||
+    (/[:?]$/.test(text) && /\p{L}:$|^(\S+ ){2,}\S+\?$/u.test(text)) ||
     /^(list|roster|register)$/.test(words.at(-1) ?? '') ||
     (words.some(isKnown) &&
       words.every((word) => isKnown(word) || isFiller(word) || /^(\d+[a-z]?|e)$/.test(word)))
@@ -99,4 +107,4 @@ function isMadeOf(text: string, kinds: readonly ((word: string) => boolean)[]): 
 /** "Class 7B" and "What is your name?" do. "Chris Guest" does not, though it has a word for a person. */
 export const headsList = (text: string): boolean => isMadeOf(text, [isItemWord, isListWord]);
 export const readsAsHeading = (text: string): boolean =>
-  isMadeOf(text, [isItemWord, isListWord, isAttribute, isColumnWord]);
+  isMadeOf(text, [isItemWord, isListWord, isAttribute, isColumnWord, isDoer]);

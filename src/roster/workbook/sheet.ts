@@ -75,8 +75,8 @@ function addressOf(column: number, row: number): string {
   return letters + row;
 }
 
-function markUncomputed(row: SheetRow, column: number): void {
-  row.uncomputed = (row.uncomputed ?? new Set<number>()).add(column);
+function mark(row: SheetRow, kind: 'uncomputed' | 'carried', column: number): void {
+  row[kind] = (row[kind] ?? new Set<number>()).add(column);
 }
 
 function contentOf(
@@ -110,8 +110,8 @@ function carryDown(rows: readonly SheetRow[], merges: readonly string[]): void {
     if (top === undefined || !rows[top].cells[column]) continue;
     for (let at = top + 1; rows[at]?.number <= last && !rows[at].carried?.has(column); at++) {
       setCell(rows[at], column, rows[top].cells[column], rows[top].stored[column]);
-      rows[at].carried = (rows[at].carried ?? new Set<number>()).add(column);
-      if (rows[top].uncomputed?.has(column)) markUncomputed(rows[at], column);
+      mark(rows[at], 'carried', column);
+      if (rows[top].uncomputed?.has(column)) mark(rows[at], 'uncomputed', column);
     }
   }
 }
@@ -135,15 +135,9 @@ export function rowsIn(xml: string, shared: Shared): Row[] {
       : contentOf(cell, (cell.t === 'inlineStr' ? (parts.t ?? parts.v) : (parts.v ?? parts.t)) ?? '', shared);
     if (value === '') return;
     const last = rows.at(-1)?.number ?? 0;
+    const isAfterGap = number > last + 1;
     if (last !== number)
-      rows.push({
-        number,
-        place: `row ${number}`,
-        cells: [],
-        stored: [],
-        isAfterGap: number > last + 1,
-        isHidden,
-      });
+      rows.push({ number, place: `row ${number}`, cells: [], stored: [], isAfterGap, isHidden });
     width = Math.max(width, column + 1);
     if (rows.length > MOST_ROWS) throw tooManyItems();
     if (width > MOST_COLUMNS || number * width > MOST_CELLS || rows.length * width > MOST_CELLS)
@@ -151,7 +145,7 @@ export function rowsIn(xml: string, shared: Shared): Row[] {
     const row = rows[rows.length - 1];
     if (typeof value === 'string') setCell(row, column, value, undefined);
     else setCell(row, column, shown(value), value);
-    if (isUncomputed) markUncomputed(row, column);
+    if (isUncomputed) mark(row, 'uncomputed', column);
     else if (parts.f !== undefined && !isComputed && parts.v === '0') zeroFormulas.push([row, column]);
     else isComputed ||= parts.f !== undefined;
   };
@@ -183,7 +177,7 @@ export function rowsIn(xml: string, shared: Shared): Row[] {
   for (const [row, at] of isComputed ? [] : zeroFormulas) {
     row.cells[at] = '=';
     row.stored[at] = undefined;
-    markUncomputed(row, at);
+    mark(row, 'uncomputed', at);
   }
   carryDown(rows, merges);
   for (const { cells } of rows) while (cells.length < width) cells.push('');

@@ -84,38 +84,31 @@ function bookIn(bytes: Uint8Array): Book {
     isStale: elementsIn(book, 'calcPr').some(({ fullCalcOnLoad }) => isTrue(fullCalcOnLoad)),
   };
   const pathOf = new Map(relations.map(({ id, path }) => [id, path]));
-  const parts = new Map(
-    sheets.map(({ name = '', id, state = 'visible' }) => [
-      name,
-      { path: pathOf.get(id) ?? '', isHidden: state !== 'visible' },
-    ]),
+  const parts = new Map(sheets.map(({ name = '', id }) => [name, pathOf.get(id) ?? '']));
+  const hidden = new Set(
+    sheets.filter(({ state = 'visible' }) => state !== 'visible').map(({ name }) => name),
   );
   const names = [...parts.keys()];
   if (names.length > MOST_SHEETS)
     throw fault`[too-many-sheets] it has over the limit of ${MOST_SHEETS} sheets; keep only those in use`;
-  if (new Set([...parts.values()].map(({ path }) => path.toLowerCase())).size < names.length)
+  if (new Set([...parts.values()].map((path) => path.toLowerCase())).size < names.length)
     throw new Error('two sheets share one part');
   let room = MOST_CELLS;
+  const sheetOf = (name: string): Sheet => {
+    const xml = archive.text(parts.get(name) ?? '');
+    if (xml === undefined) throw new Error(`the sheet ${show(name)} is missing`);
+    const rows = rowsIn(xml, shared);
+    room -= rows.length * (rows[0]?.cells.length ?? 0);
+    if (room < 0)
+      throw fault`[too-many-cells] its sheets span over the limit of ${MOST_CELLS} cells; keep only those in use`;
+    return { name, names, rows, isHidden: hidden.has(name) };
+  };
+  const hasExtras = (path: string): boolean => EXTRAS.test(archive.text(path) ?? '');
   return {
     names,
-    visible: names.filter((name) => !parts.get(name)?.isHidden),
-    sheet: (name) =>
-      intact(() => {
-        const { path = '', isHidden = false } = parts.get(name) ?? {};
-        const xml = archive.text(path);
-        if (xml === undefined) throw new Error(`the sheet ${show(name)} is missing`);
-        const rows = rowsIn(xml, shared);
-        room -= rows.length * (rows[0]?.cells.length ?? 0);
-        if (room < 0)
-          throw fault`[too-many-cells] its sheets span over the limit of ${MOST_CELLS} cells; keep only those in use`;
-        return { name, names, rows, isHidden };
-      }),
-    isPlain: () =>
-      intact(() =>
-        [...parts.values()].every(
-          ({ path, isHidden }) => !isHidden && !EXTRAS.test(archive.text(path) ?? ''),
-        ),
-      ),
+    visible: names.filter((name) => !hidden.has(name)),
+    sheet: (name) => intact(() => sheetOf(name)),
+    isPlain: () => intact(() => hidden.size === 0 && ![...parts.values()].some(hasExtras)),
   };
 }
 
@@ -133,17 +126,9 @@ export function sheetNamed({ names, sheet }: Book, choice: string, chosen: strin
 
 /** A sheet with a header of names over some rows is none, whatever it is called. */
 function isCover({ name, rows }: Sheet): boolean {
-  if (
-    rows
-      .slice(0, MOST_EXTRA_ROWS)
-      .some(
-        (_, at) =>
-          at < rows.length - 1 &&
-          hasUsualHeader(rows.slice(at, at + 200)) &&
-          !hasSentence(rows[at + 1].cells[0]),
-      )
-  )
-    return false;
+  const isHeader = (_: Row, at: number): boolean =>
+    hasUsualHeader(rows.slice(at, at + 200)) && !hasSentence(rows[at + 1].cells[0]);
+  if (rows.slice(0, -1).slice(0, MOST_EXTRA_ROWS).some(isHeader)) return false;
   const texts = rows.slice(0, 50).flatMap(({ cells }) => cells.filter(Boolean));
   return COVER.test(name) || texts.length < 3 || 2 * texts.filter(hasSentence).length >= texts.length;
 }

@@ -50,10 +50,6 @@ export class Archive {
     }
   }
 
-  get names(): string[] {
-    return [...this.entries.keys()];
-  }
-
   /** Only what is asked for is unzipped. The limit counts what really comes out, whatever sizes the archive claims. */
   text(name: string): string | undefined {
     const entry = this.entries.get(keyOf(name));

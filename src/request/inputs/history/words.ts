@@ -1,17 +1,12 @@
 // What the headings of earlier rounds suggest. They rank the readings that make sense, and make none so.
 
 import { kindOf } from '../../../roster/values/kinds.js';
-import { anyOf, namesItems, wordsIn } from '../../../roster/words/headings.js';
+import { anyOf, namesItems, phrase, wordsIn } from '../../../roster/words/headings.js';
 
 const TIMES = 'round|week|day|session|rotation|meeting|lesson|term|runde|woche|ronda|semana|tour|semaine';
 const GROUPS = 'group|gruppe|groupe|grupo|table|team|block|pair|court|room|station|pod|board|match';
 const MONTH = '(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*';
 const DAY = '\\d{1,2}(st|nd|rd|th)?';
-
-const phrase = (pattern: string) => {
-  const expression = new RegExp(pattern, 'u');
-  return (text: string): boolean => expression.test(wordsIn(text).join(' '));
-};
 
 export const OWN_ROUND = /^round[ _#-]*(\d+)$/i;
 

@@ -4,7 +4,7 @@ import type { Message } from '../../../base/messages.js';
 import { Fault, say } from '../../../base/messages.js';
 import { listed } from '../../../base/text.js';
 import type { ReadChoices } from '../../../roster/choices.js';
-import type { RawSheet } from '../../../roster/sheets.js';
+import type { RawSheet } from '../../../roster/table.js';
 import { looksNumeric, parseNumbers } from '../../../roster/values/numbers.js';
 import { placeholderOf } from '../../../roster/values/placeholders.js';
 
