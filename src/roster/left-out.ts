@@ -32,6 +32,8 @@ const MOST_TOLD = 20;
 const ASKED = 'asked';
 const SPARE = 'a spare row with no name';
 
+export const titlesOf = ({ titles = [] }: Table): LeftOut[] => titles.map((row) => ({ row, why: 'a title' }));
+
 /** The rows that are not plainly items. */
 function judgedRows(table: Table, nameColumns: readonly number[], options: RowOptions): Judged[] {
   const { keep, skip, areGroups, isWeighed } = options;

@@ -59,6 +59,12 @@ describe('the items', () => {
     ['Film,Days / Jaws,3 / Up,4 / Total Recall,9 / Heat,2', 'Jaws|Up|Total Recall|Heat'],
     ['No,Name,Mark / 1,Ivy,3 / 2,TBD, / 3,Raj,4 / 4,Nil, / 5,Uma,9 / 6,(vacant),', 'Ivy|Raj|Nil|Uma'],
     ['Item,Kg / Date, / Fig,3 / Plum,4', 'Date|Fig|Plum'],
+    ['Badge,Singer / B101,Ivy / B102,Raj', 'Ivy|Raj'],
+    ['Sample,Site / B101,Oak / B102,Elm', 'B101|B102'],
+    [
+      'Name,Age / Ivy,3 / Raj,4 / Uma,1 / Kai,2 / Grand total,10 /  / * joined after the start',
+      'Ivy|Raj|Uma|Kai',
+    ],
     ['Ward,People / North,120 / South,80', 'North|South'],
     ['Mineral / quartz / mica / talc', 'quartz|mica|talc'],
     ['Mark / Ivy / Raj / Uma', 'Mark|Ivy|Raj|Uma'],
@@ -173,6 +179,7 @@ describe('earlier rounds', () => {
 
   test.each([
     ['Name,Round 1 / Ivy,1 / Raj,2 / Uma,3 / Kai,4', 'nobody met anyone'],
+    ['Name,Week 1 / Ivy,90 / Raj,90 / Uma,85 / Kai,70', 'seems to hold marks'],
     ['Name,Week 1 / Ivy,Y / Raj,N / Uma,Y / Kai,N', 'says yes or no'],
     ['Name,Round 1,Round 2 / Ivy,1, / Raj,1, / Al,,1 / Bo,,1', 'nobody is among the items'],
     ['Oak,Elm / Ivy,Uma / Raj,Kai', 'use --history-layout rows; for a column a group'],
@@ -181,6 +188,13 @@ describe('earlier rounds', () => {
   test('take "sick" for an absence among numbered groups, but "Away" for a side beside "Home"', async () => {
     expect(await past('Name,Week 1 / Ivy,1 / Raj,1 / Uma,sick / Kai,sick')).toBe('01');
     expect(await past('Name,Week 1 / Ivy,Home / Raj,Home / Uma,Away / Kai,Away')).toBe('01 23');
+  });
+
+  test('may be in rooms of any numbers, and marks are taken for groups on request', async () => {
+    expect(await past('Name,Week 1 / Ivy,104 / Raj,104 / Uma,210 / Kai,210')).toBe('01 23');
+    expect(await past('Name,Week 1 / Ivy,90 / Raj,90 / Uma,85 / Kai,70', { historyLayout: 'columns' })).toBe(
+      '01 2 3',
+    );
   });
 
   test('match a last name by its initial, and never another last name', async () => {

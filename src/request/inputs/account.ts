@@ -1,18 +1,19 @@
 // What was understood of each file, as plain data. The command prints it, and the page shows it.
+
 import type { Message } from '../../base/messages.js';
 import { saidBy } from '../../base/messages.js';
 import { range } from '../../base/numbers.js';
 import type { HistoryLayout, ReadChoices, Reading } from '../../roster/choices.js';
 import { Ask } from '../../roster/choices.js';
 import type { LeftOut } from '../../roster/left-out.js';
+import { titlesOf } from '../../roster/left-out.js';
 import type { Roster, Wanted, WholeTable } from '../../roster/roster.js';
 import { readTable, rosterIn } from '../../roster/roster.js';
 import type { Table } from '../../roster/table.js';
-import { textAt, textOf, widthOf } from '../../roster/table.js';
+import { headingAt, textAt, textOf, widthOf } from '../../roster/table.js';
 import { categoryKey } from '../../roster/values/categories.js';
 import { areMostlyDifferent, usualKind } from '../../roster/values/kinds.js';
 import { placeholderOf } from '../../roster/values/placeholders.js';
-import type { NamedGroup } from '../problem/problem.js';
 import type { GroupFile } from './group-file.js';
 import type { HistoryFile } from './history.js';
 
@@ -44,7 +45,7 @@ export interface RowAccount {
 }
 
 export interface RosterAccount {
-  readonly sheet?: { readonly name: string; readonly names: readonly string[] };
+  readonly sheet?: WholeTable['sheet'];
   readonly header?: { readonly number?: number; readonly place?: string };
   /** From 1, in the order in which they are joined. */
   readonly nameColumns: readonly number[];
@@ -56,12 +57,7 @@ export interface RosterAccount {
   readonly refusal?: RefusedFile;
 }
 
-export interface GroupsAccount {
-  readonly sheet?: RosterAccount['sheet'];
-  readonly groups: readonly NamedGroup<string>[];
-  readonly leftOut: readonly RowAccount[];
-  readonly notes: readonly Message[];
-}
+export type GroupsAccount = Omit<GroupFile, 'leftOut'> & { readonly leftOut: readonly RowAccount[] };
 
 export interface HistoryAccount {
   readonly sheetNames?: readonly string[];
@@ -106,7 +102,7 @@ function columnsOf(table: Table, nameColumns: readonly number[]): ColumnAccount[
     } as const;
     return {
       number: column + 1,
-      heading: table.header?.[column] ?? '',
+      heading: headingAt(table, column),
       kind: nameColumns.includes(column) ? 'names' : kinds[usualKind(cells.slice(0, 200))],
       filled: cells.length,
       different: new Set(values.map(categoryKey)).size,
@@ -136,7 +132,7 @@ export function rosterAccount(
     nameColumns: nameColumns.map((column) => column + 1),
     columns: table ? columnsOf(table, nameColumns) : [],
     items: roster?.items ?? [],
-    leftOut: [...(table?.titles ?? []).map((row) => ({ row, why: 'a title' })), ...leftOut].map(rowAccount),
+    leftOut: [...(table ? titlesOf(table) : []), ...leftOut].map(rowAccount),
     notes: roster?.notes ?? read?.notes ?? [],
     refusal: error === undefined ? undefined : refusalOf(error),
   };

@@ -10,9 +10,11 @@ import type { RawSheet, Row, Table } from '../../roster/table.js';
 import {
   columnNamed,
   columnsMatching,
+  entryRow,
   filledIn,
-  headedAs,
+  headingAt,
   isAmong,
+  rowsHeaded,
   textAt,
   textOf,
   widthOf,
@@ -53,20 +55,15 @@ const isWeight = anyOf('weight load payload');
 const isCapacity = anyOf('cap capacity');
 const isCounting = anyOf('size number no of per at available');
 
+const LIMIT_WORDS = [isLeast, isMost, isRoom, isWeight, isCapacity, isCounting, isGroupWord, isItemWord];
+
 /** Every word must be one that limits have, so "Max group size" is a limit and "Max age" is not. */
 function fieldOf(heading: string, hasWeights: boolean): Field | undefined {
   const words = wordsIn(heading.replace(/\(.*\)/, ''));
   const has = (test: (word: string) => boolean): boolean => words.some(test);
   if (/^(with|members?|hosts?)$/.test(words.join(' '))) return 'members';
   if (/^(without|not with|excluded?|barred)$/.test(words.join(' '))) return 'without';
-  if (
-    !words.every((word) =>
-      [isLeast, isMost, isRoom, isWeight, isCapacity, isCounting, isGroupWord, isItemWord].some((test) =>
-        test(word),
-      ),
-    )
-  )
-    return undefined;
+  if (!words.every((word) => LIMIT_WORDS.some((test) => test(word)))) return undefined;
   const weighs = has(isWeight) || (has(isCapacity) && hasWeights);
   if (has(isLeast) && has(isMost)) return weighs ? undefined : 'size';
   if (has(isLeast)) return weighs ? 'minWeight' : 'min';
@@ -82,17 +79,10 @@ function namingOf(heading: string): number {
 }
 
 /** A heading is a limit's only over numbers, so a leader called Max is none. */
-function fieldAt(
-  heading: string,
-  below: readonly Row[],
-  column: number,
-  hasWeights: boolean,
-): Field | undefined {
+function fieldOver(heading: string, below: readonly string[], hasWeights = false): Field | undefined {
   const field = fieldOf(heading, hasWeights);
-  const cells =
-    field && field !== 'members' && field !== 'without'
-      ? sampleOf(below, column).filter((cell) => !placeholderOf(cell))
-      : [];
+  if (!field || field === 'members' || field === 'without') return field;
+  const cells = below.filter((cell) => !placeholderOf(cell));
   return cells.length === 0 || cells.some((cell) => /^\W*\d/.test(cell)) ? field : undefined;
 }
 
@@ -117,33 +107,20 @@ function rolesIn({ groupColumn = [] }: ReadChoices): { role: Field | 'name' | 'u
 /** The first row that names a limit, whatever stands above it. A lone column's first row is a group, unless it says "Groups". */
 function headerRowIn(rows: readonly Row[], named: readonly string[]): Row | undefined {
   const top = rows.slice(0, MOST_EXTRA_ROWS);
-  const headings = named.filter((name) => !/^\d+$/.test(name));
-  const hasAll = ({ cells }: Row): boolean =>
-    headings.length > 0 && headings.every((name) => headedAs(name, cells.map(String)).length > 0);
-  if (rows.every((row) => filledIn(row) <= 1))
-    return (
-      top.find(hasAll) ??
-      top
-        .slice(0, 3)
-        .find(
-          (row, at) =>
-            (namingOf(textOf(row)) > 0 || textOf(row).endsWith(':')) && (at === 0 || row.isAfterGap),
-        )
-    );
-  const hasLimit = (row: Row, at: number): boolean =>
+  const [chosen] = rowsHeaded(top, named);
+  if (chosen) return chosen;
+  const headsList = (row: Row, at: number): boolean =>
+    at < 3 && (at === 0 || !!row.isAfterGap) && (namingOf(textOf(row)) > 0 || textOf(row).endsWith(':'));
+  if (rows.every((row) => filledIn(row) <= 1)) return top.find(headsList);
+  const hasLimit = ({ cells }: Row, at: number): boolean =>
     (at === 0 || at < rows.length - 1) &&
-    row.cells.slice(0, 200).some((cell, column) => fieldAt(String(cell), rows.slice(at + 1), column, false));
+    cells.slice(0, 200).some((cell, column) => fieldOver(String(cell), sampleOf(rows.slice(at + 1), column)));
+  const limits = top.find((row, at) => filledIn(row) > 1 && hasLimit(row, at));
   const first = top.findIndex((row) => filledIn(row) > 1);
+  if (limits || first < 0) return limits;
   // One row of numbers under unknown words is more likely groups that run across.
-  const isHeaded =
-    first >= 0 &&
-    ((headerWeight(rows, first) > 0 && rows.length > first + 2) ||
-      top[first].cells.some((cell) => namingOf(String(cell)) > 0));
-  return (
-    top.find(hasAll) ??
-    top.find((row, at) => filledIn(row) > 1 && hasLimit(row, at)) ??
-    (isHeaded ? top[first] : undefined)
-  );
+  const isUnlike = rows.length > first + 2 && headerWeight(rows, first) > 0;
+  return isUnlike || top[first].cells.map(String).some(namingOf) ? top[first] : undefined;
 }
 
 /** Among several sheets, one that cannot hold groups gives undefined. The only one gives its fault. */
@@ -157,29 +134,18 @@ export function groupSheetOf(
   const isOneLine =
     given.length === 1 &&
     given[0].cells.every((cell) => !fieldOf(String(cell), false) && !namingOf(String(cell)));
-  const entries = given[0].cells
-    .filter(Boolean)
-    .map((cell, at) => ({ place: `entry ${at + 1}`, number: at + 1, cells: [cell] }));
-  const rows = (isOneLine && !/^\d+$/.test(textAt(given[0], 1)) ? entries : given).map((row) => ({
-    ...row,
-    number: row.number ?? 0,
-  }));
+  const entries = given[0].cells.filter(Boolean).map((cell, at) => entryRow([cell], at));
+  const listed = isOneLine && !/^\d+$/.test(textAt(given[0], 1)) ? entries : given;
+  const rows = listed.map((row) => ({ number: 0, ...row }));
   const judged = rows.filter((row) => !isAmong(row, choices.groupKeep) && !isAmong(row, choices.groupSkip));
-  const headerRow = headerRowIn(
-    judged,
-    roles.map(({ column }) => column),
-  );
+  const named = roles.map(({ column }) => column);
+  const headerRow = headerRowIn(judged, named);
   const notes: Message[] = [];
   const layout = { header: headerRow !== undefined, headerRow: headerRow?.number, keep: choices.groupKeep };
   const table = layOut({ rows, delimiter }, layout, notes);
   const isBare = !headerRow && roles.length === 0 && rows.some((row) => filledIn(row) > 1);
-  if (
-    !isOnly &&
-    (isBare ||
-      table.rows.length === 0 ||
-      roles.some(({ column }) => columnsMatching(column, table).length === 0))
-  )
-    return undefined;
+  const lacksColumn = named.some((column) => columnsMatching(column, table).length === 0);
+  if (!isOnly && (isBare || lacksColumn || table.rows.length === 0)) return undefined;
   if (isBare)
     throw fault`[no-header] it has no header; head its columns Name, and Min, Max, Size or Capacity, or name them as in ${setting('groupColumn', 'max=2')}`;
   if (!headerRow)
@@ -188,12 +154,13 @@ export function groupSheetOf(
     );
 
   const columns = range(0, widthOf(table) - 1);
-  const headingOf = (column: number): string => table.header?.[column] ?? '';
+
   const chosen = new Map(
     roles.map(({ role, column }) => [columnNamed(setting('groupColumn'), column, table), role]),
   );
   const fields = columns.map((column) => {
-    const role = chosen.get(column) ?? fieldAt(headingOf(column), table.rows, column, hasWeights);
+    const role =
+      chosen.get(column) ?? fieldOver(headingAt(table, column), sampleOf(table.rows, column), hasWeights);
     const isOverruled = !chosen.has(column) && [...chosen.values()].some((each) => each === role);
     return role === 'name' || role === 'unused' || isOverruled ? undefined : role;
   });
@@ -203,7 +170,7 @@ export function groupSheetOf(
   const scoreOf = (column: number): number => {
     const cells = sampleOf(table.rows, column);
     const isSound = areMostlyDifferent(cells) && 2 * cells.length > Math.min(table.rows.length, 200);
-    const heading = headingOf(column);
+    const heading = headingAt(table, column);
     // Each counts only where those before it are level. Beside "Workshop", "Room" is where it meets.
     const merits = [
       isSound,
@@ -219,6 +186,7 @@ export function groupSheetOf(
     columns.find((column) => chosen.get(column) === 'name') ??
     free.toSorted((left, right) => scoreOf(right) - scoreOf(left))[0] ??
     0;
-  const weight = 4 * +fields.some(Boolean) + namingOf(headingOf(nameColumn)) + +(namingOf(name ?? '') > 0);
+  const weight =
+    4 * +fields.some(Boolean) + namingOf(headingAt(table, nameColumn)) + +(namingOf(name ?? '') > 0);
   return { name, table, nameColumn, fields, weight, notes };
 }

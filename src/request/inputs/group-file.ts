@@ -4,13 +4,12 @@ import type { Message } from '../../base/messages.js';
 import { fault, ITEMS, say, setting } from '../../base/messages.js';
 import { counted } from '../../base/text.js';
 import type { ReadChoices } from '../../roster/choices.js';
-import { Ask } from '../../roster/choices.js';
+import { Ask, reading } from '../../roster/choices.js';
 import { numbersIn } from '../../roster/columns.js';
 import type { LeftOut } from '../../roster/left-out.js';
-import { itemRows } from '../../roster/left-out.js';
+import { itemRows, titlesOf } from '../../roster/left-out.js';
 import type { Roster } from '../../roster/roster.js';
 import { rawSheets } from '../../roster/sheets.js';
-import type { Table } from '../../roster/table.js';
 import { cellOf, columnName, textAt } from '../../roster/table.js';
 import { sampleOf, usualKind } from '../../roster/values/kinds.js';
 import { placeholderOf } from '../../roster/values/placeholders.js';
@@ -36,13 +35,9 @@ function listsPeople({ table, nameColumn, fields }: GroupSheet, people: KnownPeo
 }
 
 /** The sheet that is not the roster, and has limits or a heading of groups if any has. */
-function likeliest(
-  sheets: readonly GroupSheet[],
-  people: KnownPeople,
-  { groupColumn }: ReadChoices,
-): GroupSheet {
+function likeliest(sheets: readonly GroupSheet[], people: KnownPeople, choices: ReadChoices): GroupSheet {
   if (sheets.length === 0) throw fault`[empty] it is empty`;
-  const sound = sheets.filter((sheet) => groupColumn || !listsPeople(sheet, people));
+  const sound = sheets.filter((sheet) => choices.groupColumn || !listsPeople(sheet, people));
   if (sound.length === 0) {
     const { table, nameColumn } = sheets[0];
     throw fault`[groups-are-people] its groups would be the ${ITEMS} themselves, such as ${show(textAt(table.rows[0], nameColumn))}; name the column of groups with ${setting('groupColumn')}, or their sheet with ${setting('groupSheet')}`;
@@ -52,10 +47,9 @@ function likeliest(
   if (best.length === 1) return best[0];
   throw new Ask(
     say`[which-sheet] more than one sheet may hold the groups`,
-    best.map(({ name, table, nameColumn }) => ({
-      says: say`[reading] ${show(table.rows.slice(0, 3).map((row) => textAt(row, nameColumn)))}`,
-      choices: { groupSheet: name },
-    })),
+    best.map(({ name, table, nameColumn }) =>
+      reading(show(table.rows.slice(0, 3).map((row) => textAt(row, nameColumn))), { groupSheet: name }),
+    ),
   );
 }
 
@@ -66,27 +60,26 @@ const asRange = (sizes: string): string =>
     .replace(/^(?:at least|min\.?|≥|>=)\s*(\d+)$|^(\d+)\s*(?:\+|or more)$/i, '$1$2..')
     .replace(/\s*(-|–|to)\s*/g, '..');
 
+/** `file` has the decimal mark, and takes the notes. */
 function groupsOn(
-  table: Table,
-  { nameColumn, fields }: GroupSheet,
+  { table, nameColumn, fields }: GroupSheet,
   people: KnownPeople,
-  { decimal }: ReadChoices,
-  notes: Message[],
+  file: Roster,
 ): NamedGroup<string>[] {
   const [min, max, minWeight, maxWeight] = (['min', 'max', 'minWeight', 'maxWeight'] as const).map(
     (field) => {
       const column = { table, index: fields.indexOf(field), title: field };
       return column.index < 0
         ? []
-        : numbersIn({ items: [], decimal, notes }, column, 'limit', {
-            mayBeEmpty: true,
-            mayBeAllEmpty: true,
-          });
+        : numbersIn(file, column, 'limit', { mayBeEmpty: true, mayBeAllEmpty: true });
     },
   );
+  const namesIn = (cell: string): string[] | undefined => {
+    const names = people.namesIn(cell).map((each) => each.replace(/^"(.*)"$/, '$1'));
+    return names.length > 0 ? names : undefined;
+  };
   return table.rows.map((row, i) => {
-    const refusal = (problem: string): Error =>
-      fault`[bad-limit] ${row.place}: ${problem[0].toLowerCase()}${problem.slice(1)}`;
+    const refusal = (problem: string): Error => fault`[bad-limit] ${row.place}: ${problem}`;
     const name = String(cellOf(table, row, nameColumn));
     if (name === '')
       throw fault`[no-name] ${row.place} has no group's name; fill it in, or use ${setting('groupSkip', row.number)}`;
@@ -97,20 +90,14 @@ function groupsOn(
     if (fraction !== undefined) throw refusal(`${fraction} is no whole number`);
     if ((min[i] ?? 0) > (max[i] ?? Infinity)) throw refusal(`${min[i]} is above ${max[i]}`);
     const span = (min[i] ?? max[i]) === undefined ? undefined : { min: min[i], max: max[i] };
-    const size = placeholderOf(sizes)
-      ? undefined
-      : parseCounts(asRange(sizes), (problem) =>
-          refusal(
-            `${show(sizes)} in ${columnName(table, fields.indexOf('size'))} is no size: ${problem[0].toLowerCase()}${problem.slice(1, -1)}`,
-          ),
-        );
+    const noSize = (problem: string): Error =>
+      refusal(
+        `${show(sizes)} in ${columnName(table, fields.indexOf('size'))} is no size: ${problem[0].toLowerCase()}${problem.slice(1, -1)}`,
+      );
+    const size = placeholderOf(sizes) ? undefined : parseCounts(asRange(sizes), noSize);
     if (size !== undefined && span) throw refusal('give a size, or a minimum and a maximum, but not both');
     // An upper limit alone lets a group stay empty.
     const mayBeEmpty = maxWeight[i] !== undefined && minWeight[i] === undefined;
-    const namesIn = (cell: string): string[] | undefined => {
-      const names = people.namesIn(cell).map((each) => each.replace(/^"(.*)"$/, '$1'));
-      return names.length > 0 ? names : undefined;
-    };
     return {
       name,
       size: size ?? span ?? (mayBeEmpty ? { min: 0 } : undefined),
@@ -130,36 +117,24 @@ export async function readGroupFile(
   hasWeights: boolean,
   roster: Roster = { items: [], notes: [] },
 ): Promise<GroupFile> {
-  const { encoding, groupSheet, groupKeep, groupSkip } = choices;
+  const { encoding, decimal, groupSheet, groupKeep: keep, groupSkip: skip } = choices;
   const notes: Message[] = [];
   const chosen = groupSheet === undefined ? [] : [groupSheet];
-  const { sheets, names = [] } = await rawSheets(
-    bytes,
-    fileName,
-    { encoding, chosen, choice: 'groupSheet' },
-    notes,
-  );
+  const options = { encoding, chosen, choice: 'groupSheet' };
+  const { sheets, names = [] } = await rawSheets(bytes, fileName, options, notes);
   const people = new KnownPeople(roster);
   const shown = sheets.filter(({ isHidden }) => !isHidden || chosen.length > 0);
-  const sheet = likeliest(
-    shown.flatMap((each) => groupSheetOf(each, choices, hasWeights, shown.length === 1) ?? []),
-    people,
-    choices,
-  );
+  const possible = shown.flatMap((each) => groupSheetOf(each, choices, hasWeights, shown.length === 1) ?? []);
+  const sheet = likeliest(possible, people, choices);
   const { name, table, nameColumn, fields } = sheet;
-  const { header = [], titles = [] } = table;
+  const { header = [] } = table;
   const twice = fields.findIndex((field, column) => field && fields.indexOf(field) < column);
   if (twice >= 0)
     throw fault`[limit-twice] ${show(header[fields.indexOf(fields[twice])])} and ${show(header[twice])} say the same; keep one, or use ${setting('groupColumn', `unused=${twice + 1}`)}`;
   notes.push(...sheet.notes);
-  const { rows, leftOut } = itemRows(
-    table,
-    [nameColumn],
-    { keep: groupKeep, skip: groupSkip, areGroups: true },
-    notes,
-  );
+  const { rows, leftOut } = itemRows(table, [nameColumn], { keep, skip, areGroups: true }, notes);
   if (rows.length === 0) throw fault`[only-header] it has only the header ${show(header)}`;
-  const groups = groupsOn({ ...table, rows }, sheet, people, choices, notes);
+  const groups = groupsOn({ ...sheet, table: { ...table, rows } }, people, { items: [], decimal, notes });
 
   const used = fields.flatMap((field, column) =>
     field ? `${show(header[column] ?? column + 1)} is ${MEANINGS[field]}` : [],
@@ -178,6 +153,6 @@ export async function readGroupFile(
     groups,
     notes,
     sheet: name === undefined ? undefined : { name, names },
-    leftOut: [...titles.map((row) => ({ row, why: 'a title' })), ...leftOut],
+    leftOut: [...titlesOf(table), ...leftOut],
   };
 }

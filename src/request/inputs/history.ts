@@ -7,6 +7,7 @@ import { range } from '../../base/numbers.js';
 import { counted, listed } from '../../base/text.js';
 import type { HistoryLayout, ReadChoices } from '../../roster/choices.js';
 import { Ask } from '../../roster/choices.js';
+import { theseAre } from '../../roster/columns.js';
 import type { Roster } from '../../roster/roster.js';
 import { rawSheets } from '../../roster/sheets.js';
 import type { PastRound } from '../problem/problem.js';
@@ -34,10 +35,8 @@ export interface HistoryFile {
 const MOST_NUMBER = 1000;
 
 function pastRound({ title, seats }: ReadRound, people: KnownPeople): History[number] {
-  const rows = people.names.rowsOfPast(
-    seats.map((seat) => ({ ...seat, name: people.nameFor(seat.name) })),
-    true,
-  );
+  const named = seats.map((seat) => ({ ...seat, name: people.nameFor(seat.name) }));
+  const rows = people.names.rowsOfPast(named, true);
   const personOf = new Map(seats.map((seat, at) => [seat, rows[at] ?? seat.name]));
   const number = Number(OWN_ROUND.exec(title)?.[1]);
   return {
@@ -50,13 +49,13 @@ function pastRound({ title, seats }: ReadRound, people: KnownPeople): History[nu
 }
 
 /** "Round 1, Round 4", for the numbers from `first` that no title has. */
-function gapsIn(word: string, numbers: readonly number[], first: number): Message | undefined {
+function gapsIn(word: string, numbers: readonly number[], first: number): Message[] {
   const missing = range(first, Math.max(0, ...numbers)).filter((number) => !numbers.includes(number));
-  if (missing.length === 0) return undefined;
-  return say`[rounds-missing] ${listed(
-    missing.map((number) => `${word} ${number}`),
-    8,
-  )} ${missing.length > 1 ? 'seem' : 'seems'} to be missing from the history, so pairs who met then may meet again`;
+  if (missing.length === 0) return [];
+  const titles = missing.map((number) => `${word} ${number}`);
+  return [
+    say`[rounds-missing] ${listed(titles, 8)} ${missing.length > 1 ? 'seem' : 'seems'} to be missing from the history, so pairs who met then may meet again`,
+  ];
 }
 
 /** The earlier rounds in every sheet of a file. An empty cell is an absence. */
@@ -70,12 +69,8 @@ export async function readPastRounds(
   const { encoding, historySheet: chosen } = choices;
   const people = new KnownPeople(roster);
   const notes: Message[] = [];
-  const { sheets: all, names } = await rawSheets(
-    bytes,
-    fileName,
-    { encoding, chosen, choice: 'historySheet', rowsInText: printedRows, rowsInJson: jsonRows },
-    notes,
-  );
+  const options = { encoding, chosen, choice: 'historySheet', rowsInText: printedRows, rowsInJson: jsonRows };
+  const { sheets: all, names } = await rawSheets(bytes, fileName, options, notes);
   // Our own workbooks have a sheet of figures beside the groups.
   const sheets = all.filter(({ name }) => chosen || !(name === 'Summary' && names?.[0] === 'Groups'));
   const refusals: Fault[] = [];
@@ -115,36 +110,22 @@ export async function readPastRounds(
   const history = rounds.map((round) => pastRound(round, people));
   const seats = rounds.flatMap((round) => round.seats);
   const placed = new Set(rounds.flatMap((round) => groupsIn(round.seats).flat()));
-  const words = [
-    ...new Set(
-      seats.filter((seat) => !placed.has(seat) && /\p{L}/u.test(seat.group)).map(({ group }) => show(group)),
-    ),
-  ];
+  const absent = seats.filter((seat) => !placed.has(seat) && /\p{L}/u.test(seat.group));
+  const words = [...new Set(absent.map(({ group }) => group))];
   if (words.length > 0)
     notes.push(
-      say`[placeholders] ${listed(words, 6)} ${words.length > 1 ? 'are' : 'is'} taken for an absence; for a group of that name, use ${setting('literal', words[0])}`,
+      say`[placeholders] ${theseAre(words)} taken for an absence; for a group of that name, use ${setting('literal', show(words[0]))}`,
     );
-  const sources = rounds.map(({ source }) => source);
-  const left = new Set(
-    history.flatMap(({ groups }) =>
-      groups.flatMap(({ items }) => items.filter((item) => typeof item === 'string')),
-    ),
-  );
   const weeks = rounds.map(({ title }) => Number(/^week[ _#-]*(\d{1,3})$/i.exec(title)?.[1])).filter(Boolean);
-  const gaps = weeks.length > 0 ? gapsIn('Week', weeks, Math.min(...weeks)) : undefined;
-  return {
-    history,
-    origins: rounds.map(({ source, layout }) => ({ source, layout })),
-    sheetNames: names,
-    notes: [
-      say`[read-rounds] read ${counted(rounds.length, 'round')} from ${listed(sources, 8)}`,
-      ...notes,
-      ...(gaps ? [gaps] : []),
-      ...(left.size > 0
-        ? [say`[names-left] ${counted(left.size, 'name')} no longer among the ${ITEMS}: ${show([...left])}`]
-        : []),
-    ],
-  };
+  if (weeks.length > 0) notes.push(...gapsIn('Week', weeks, Math.min(...weeks)));
+  const items = history.flatMap(({ groups }) => groups.flatMap((group) => group.items));
+  const left = [...new Set(items)].filter((item) => typeof item === 'string');
+  if (left.length > 0)
+    notes.push(say`[names-left] ${counted(left.length, 'name')} no longer among the ${ITEMS}: ${show(left)}`);
+  const sources = rounds.map(({ source }) => source);
+  notes.unshift(say`[read-rounds] read ${counted(rounds.length, 'round')} from ${listed(sources, 8)}`);
+  const origins = rounds.map(({ source, layout }) => ({ source, layout }));
+  return { history, origins, sheetNames: names, notes };
 }
 
 /** Each numbered round once, though several files hold it, and what the user should know of the whole. */
@@ -161,7 +142,7 @@ export function settledHistory(given: History, roster: Roster): { history: Histo
   const notes = [
     history.length < given.length &&
       say`[rounds-twice] ${counted(given.length - history.length, 'round')} given twice, and counted once`,
-    Math.max(0, ...numbers) > history.length && gapsIn('Round', numbers, 1),
+    Math.max(0, ...numbers) > history.length && gapsIn('Round', numbers, 1)[0],
     unused.length > 0 &&
       say`[rounds-unused] the rounds in the list itself, ${show(unused)}, are not used; to avoid their pairs, give that file as ${setting('history')} too`,
   ];

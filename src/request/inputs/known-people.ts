@@ -5,7 +5,8 @@ import { looseKey } from '../../base/text.js';
 import type { Roster } from '../../roster/roster.js';
 import type { Row } from '../../roster/table.js';
 import { textAt } from '../../roster/table.js';
-import { kindOf } from '../../roster/values/kinds.js';
+import { kindOf, sampleOf } from '../../roster/values/kinds.js';
+import { indexBy } from '../../roster/values/matching.js';
 import { placeholderOf } from '../../roster/values/placeholders.js';
 import { JUDGED, profilesOf } from '../../roster/values/profile.js';
 import { readsAsHeading } from '../../roster/words/headings.js';
@@ -19,21 +20,15 @@ const LONGEST_NAME = 200;
 export function keysOf({ file }: Roster): Map<string, number[]> {
   const { header = [], rows = [] } = file?.table ?? {};
   const keys = new Map<string, number[]>();
-  const profiles = profilesOf(rows);
-  const emails = [...profiles.keys()].filter((column) => profiles[column].kind === 'email');
-  const isKey = (column: number): boolean =>
-    /^(\w+ )?(e-? ?mail( address)?|id|user ?name|login)$/i.test(header[column] ?? '') &&
-    !/partner|friend|buddy/i.test(header[column]);
-  const headed = [...profiles.keys()].filter(isKey);
-  for (const column of headed.some((each) => emails.includes(each))
-    ? headed
-    : [...headed, ...emails.slice(0, 1)]) {
-    const own = new Map<string, number[]>();
-    for (const [row, key] of rows.map((row) => looseKey(textAt(row, column))).entries()) {
-      if (!placeholderOf(key) && !keys.has(key) && !own.get(key)?.push(row)) own.set(key, [row]);
-    }
-    for (const [key, found] of own) keys.set(key, found);
-  }
+  const emails = profilesOf(rows).flatMap(({ column, kind }) => (kind === 'email' ? column : []));
+  const isKey = (heading: string): boolean =>
+    /^(\w+ )?(e-? ?mail( address)?|id|user ?name|login)$/i.test(heading) &&
+    !/partner|friend|buddy/i.test(heading);
+  const headed = [...header.keys()].filter((column) => isKey(header[column]));
+  const unheaded = headed.some((column) => emails.includes(column)) ? [] : emails.slice(0, 1);
+  for (const column of [...headed, ...unheaded])
+    for (const [key, found] of indexBy(rows, (row) => [looseKey(textAt(row, column))]))
+      if (!placeholderOf(key) && !keys.has(key)) keys.set(key, found);
   return keys;
 }
 
@@ -77,11 +72,9 @@ export class KnownPeople {
 
   /** The name that an email address stands for. Any other text is its own. */
   nameFor(text: string): string {
-    const [row, other] =
-      text.includes('@') && this.names.rowsCalled(text).length === 0
-        ? (this.keys.get(looseKey(text)) ?? [])
-        : [];
-    return row !== undefined && other === undefined ? this.names.keyOf(row) : text;
+    if (!text.includes('@') || this.names.rowsCalled(text).length > 0) return text;
+    const rows = this.keys.get(looseKey(text));
+    return rows?.length === 1 ? this.names.keyOf(rows[0]) : text;
   }
 
   has(name: string): boolean {
@@ -104,9 +97,7 @@ export class KnownPeople {
     const sample = rows.slice(0, JUDGED);
     const width = Math.max(0, ...sample.map(({ cells }) => cells.length));
     return range(0, width - 1).filter((column) => {
-      const cells = sample
-        .map((row) => textAt(row, column))
-        .filter((cell) => cell !== '' && (this.has(cell) || !placeholderOf(cell)));
+      const cells = sampleOf(sample, column).filter((cell) => this.has(cell) || !placeholderOf(cell));
       const known = cells.filter((cell) => this.isIn(cell)).length;
       return known >= least && 2 * known >= cells.length;
     });

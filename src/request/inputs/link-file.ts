@@ -16,7 +16,7 @@ import { LinkSet, tooManyLinks } from '../problem/link-set.js';
 import { endsOf, listIn } from './links/list.js';
 import type { Matrix } from './links/matrix.js';
 import { matrixIn, matrixLinks } from './links/matrix.js';
-import { valueReader } from './links/values.js';
+import { type Reader, valueReader } from './links/values.js';
 
 export interface LinkFile {
   /** The one that was given, or else one of the file's own names. */
@@ -30,27 +30,15 @@ const MOST_SHOWN = 5;
 /** Graph tools write comments, and only spaces between the fields. */
 function splitText(text: string): RawSheet {
   const bare = text.replace(/^(?:[#%](?:[ \t%].*)?\n)+/, (comments) => comments.replace(/.+/g, ''));
-  const isSpaced = !/[,;|\t]/.test(bare);
-  const marked = isSpaced
-    ? bare.replace(/"[^"\n]*"|(?<=\S) +/g, (part) => (part[0] === '"' ? part : '\t'))
-    : bare;
+  const delimiter = /[,;|\t]/.test(bare) ? undefined : 'space';
   // A list may give each link from both of its ends.
-  return split(marked, ',', isSpaced ? '\t' : undefined, { most: 2 * MAX_LINKS + 1, fault: tooManyLinks });
+  return split(bare, ',', delimiter, { most: 2 * MAX_LINKS + 1, fault: tooManyLinks });
 }
 
 /** The only sheet, or else the one that is called after links. */
-async function sheetIn(
-  bytes: Uint8Array,
-  name: string,
-  { encoding }: ReadChoices,
-  notes: Message[],
-): Promise<RawSheet> {
-  const { sheets } = await rawSheets(
-    bytes,
-    name,
-    { encoding, choice: 'links', takesRows: true, splitText },
-    notes,
-  ).catch((error) => {
+async function sheetIn(bytes: Uint8Array, name: string, { choices, notes }: Reader): Promise<RawSheet> {
+  const options = { encoding: choices.encoding, choice: 'links', takesRows: true, splitText };
+  const { sheets } = await rawSheets(bytes, name, options, notes).catch((error) => {
     if (!(error instanceof Fault && error.said.kind === 'too-many-items')) throw error;
     throw fault`[too-many-rows] it has over ${MAX_ITEMS} rows, which only CSV or plain text may have; save it as CSV`;
   });
@@ -65,7 +53,7 @@ async function sheetIn(
 }
 
 /** In order of appearance, or of size if all are whole numbers. */
-function rosterOf(names: Iterable<string>, { decimal }: ReadChoices, notes: Message[]): Roster {
+function rosterOf(names: Iterable<string>, { choices, notes }: Reader): Roster {
   const items = [...new Set(names)].filter((name) => name !== '');
   if (items.length > MAX_ITEMS) throw tooManyItems();
   if (items.every((name) => /^\d+$/.test(name))) items.sort((left, right) => Number(left) - Number(right));
@@ -74,15 +62,7 @@ function rosterOf(names: Iterable<string>, { decimal }: ReadChoices, notes: Mess
     notes.push(
       say`[look-alikes] these look alike but count as different ${ITEMS}: ${alike.slice(0, MOST_SHOWN).join('; ')}; if they mean the same, spell them the same`,
     );
-  return { items, decimal, notes: [] };
-}
-
-/** What all layouts are read with. */
-interface Context {
-  readonly sheet: RawSheet;
-  readonly given: Roster | undefined;
-  readonly choices: ReadChoices;
-  readonly notes: Message[];
+  return { items, decimal: choices.decimal, notes: [] };
 }
 
 interface Gathered {
@@ -92,16 +72,17 @@ interface Gathered {
   readonly how: Value;
 }
 
-function readList({ sheet, given, choices, notes }: Context): Gathered {
-  const { header, rows, hasValues } = listIn(sheet.rows, given, choices, notes);
+function readList(sheet: RawSheet, reader: Reader): Gathered {
+  const { given } = reader;
+  const { header, rows, hasValues } = listIn(sheet.rows, reader);
   function* cells(): Generator<[string, string]> {
     for (const row of hasValues ? rows : []) yield [textAt(row, 2), row.place];
   }
   function* names(): Generator<string> {
     for (const row of rows) yield* endsOf(row);
   }
-  const valueIn = valueReader(cells(), 'a link that is worth 1', sheet, choices, notes);
-  const roster = given ?? rosterOf(names(), choices, notes);
+  const valueIn = valueReader(cells(), 'a link that is worth 1', sheet, reader);
+  const roster = given ?? rosterOf(names(), reader);
   const set = new LinkSet(roster);
   for (const row of rows) {
     // A name by itself is an item with no links.
@@ -117,16 +98,17 @@ function readList({ sheet, given, choices, notes }: Context): Gathered {
   return { roster, set, how };
 }
 
-function readMatrix(matrix: Matrix, { sheet, given, choices, notes }: Context): Gathered {
+function readMatrix(matrix: Matrix, sheet: RawSheet, reader: Reader): Gathered {
+  const { given, notes } = reader;
   const { length } = matrix.rows;
   if (given && !matrix.names && given.items.length !== length)
     throw fault`[matrix-size] it is a matrix of ${length} rows with no names, but there are ${given.items.length} ${ITEMS}; give it a row and a column of names`;
-  const roster = given ?? rosterOf(matrix.names ?? matrix.rows.map((_, i) => String(i + 1)), choices, notes);
+  const roster = given ?? rosterOf(matrix.names ?? matrix.rows.map((_, i) => String(i + 1)), reader);
   const cells = matrix.rows.flatMap(({ cells, place }) =>
     [...new Set(cells)].map((cell) => [cell, place] as const),
   );
   const set = new LinkSet(roster);
-  notes.push(...matrixLinks(matrix, valueReader(cells, 'no link', sheet, choices, notes), set));
+  notes.push(...matrixLinks(matrix, valueReader(cells, 'no link', sheet, reader), set));
   const order = given && !matrix.names ? ['; its rows are in the order of the ', ITEMS] : '';
   return { roster, set, how: [` from a matrix of ${counted(length, 'row')}`, order] };
 }
@@ -139,10 +121,10 @@ export async function readLinkFile(
   given?: Roster,
 ): Promise<LinkFile> {
   const notes: Message[] = [];
-  const sheet = await sheetIn(bytes, fileName, choices, notes);
-  const context = { sheet, given, choices, notes };
+  const reader = { given, choices, notes };
+  const sheet = await sheetIn(bytes, fileName, reader);
   const matrix = matrixIn(sheet.rows);
-  const { roster, set, how } = matrix ? readMatrix(matrix, context) : readList(context);
+  const { roster, set, how } = matrix ? readMatrix(matrix, sheet, reader) : readList(sheet, reader);
   const { links } = set;
   notes.push(...set.settle());
   if (links.length === 0) throw fault`[no-links] it has no links between two different ${ITEMS}`;

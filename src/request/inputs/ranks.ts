@@ -60,11 +60,8 @@ function isGrid(columns: readonly Column[], groups: ReadonlySet<string>): boolea
   const namesRank = (label: string): boolean =>
     rankIn(label) !== undefined ||
     /^(column|choice|pref\w*|option|pick|wish|rank|[cp])[ _]?\w?\d*$|choice/i.test(label);
-  return (
-    !cells.some((cell) => groups.has(categoryKey(cell)) || groups.has(`group ${cell}`)) &&
-    !labels.every(namesRank) &&
-    !namesRank(labels[0])
-  );
+  const isGroup = (cell: string): boolean => groups.has(categoryKey(cell)) || groups.has(`group ${cell}`);
+  return !cells.some(isGroup) && !namesRank(labels[0]);
 }
 
 /** Bare numbers are hardly ranks where they run past the number of groups, or where most people give one twice. */
@@ -119,14 +116,12 @@ export function choicesIn(
   const isGroup = (text: string): boolean => groups.has(categoryKey(text));
   const kindOf = (text: string): ReturnType<typeof placeholderIn> =>
     isGroup(text) ? undefined : placeholderIn(columns[0], text);
+  const listed = (list: readonly string[], position: number): string[] =>
+    isGroup(cells[0][position]) ? [cells[0][position]] : list.filter((entry) => kindOf(entry) !== 'none');
   const lists =
     columns.length > 1
       ? cells[0].map((_, position) => cells.map((texts) => texts[position]))
-      : wantedIn(columns[0], isGroup).map((list, position) =>
-          isGroup(cells[0][position])
-            ? [cells[0][position]]
-            : list.filter((entry) => kindOf(entry) !== 'none'),
-        );
+      : wantedIn(columns[0], isGroup).map(listed);
   for (const [at, column] of columns.entries())
     notePlaceholders(column, cells[at].filter(kindOf), 'taken for no group');
   return lists.map((list) =>

@@ -5,6 +5,7 @@ import type { Value } from '../../base/messages.js';
 import { fault, say, setting } from '../../base/messages.js';
 import { counted, listed, looseKey } from '../../base/text.js';
 import { addNote } from '../../roster/columns.js';
+import { piecesOf } from '../../roster/lists.js';
 import type { Roster } from '../../roster/roster.js';
 import { LooseNames } from '../../roster/values/loose-names.js';
 import { AVOIDING, NEGATION } from '../../roster/values/negation.js';
@@ -55,7 +56,7 @@ export class WishReader {
     // Among names such as "Voss, Sam", a comma is the weaker.
     const [strong, comma, and, ...rest] = SEPARATORS;
     this.separators = items.some((item) => item.includes(',')) ? [strong, and, comma, ...rest] : SEPARATORS;
-    const pieces = cells.flatMap((cell) => cell.split(/[;,\n|&]| and /)).map((piece) => piece.trim());
+    const pieces = cells.flatMap((cell) => piecesOf(cell, /[;,\n|&]| and /));
     this.hasFullNames = pieces.some(
       (piece) => /\S \S{3}/.test(piece) && this.names.index.typed(piece).length > 0,
     );
@@ -70,15 +71,13 @@ export class WishReader {
       this.negated.push(`${show(cell)} (${place})`);
       return [];
     }
-    return this.entriesOf(text, this.separators, place, own).flatMap(
-      (name) => this.rowOf(name, place, own) ?? [],
-    );
+    return this.entriesOf(text, place, own).flatMap((name) => this.rowOf(name, place, own) ?? []);
   }
 
   /** Each name in a cell, with all the rows that it fits. A cell that says whom it does not want has none. */
   entriesIn(cell: string, own: number): { text: string; rows: number[] }[] {
     const whole = withoutSlash(cell);
-    const texts = this.isNegated(whole) ? [] : this.entriesOf(whole, this.separators, '', own);
+    const texts = this.isNegated(whole) ? [] : this.entriesOf(whole, '', own);
     return texts.map((text) => ({ text, rows: this.fitting(text, own) }));
   }
 
@@ -104,13 +103,9 @@ export class WishReader {
   }
 
   private isNegated(text: string): boolean {
-    const pieces = text
-      .split(/[;,\n|]/)
-      .map((piece) => piece.trim())
-      .filter((piece) => !this.isNoWish(piece) && this.names.matchesOf(piece).length === 0);
-    return pieces.some((piece) =>
-      piece.match(NEGATION)?.some((word) => this.names.matchesOf(word).length === 0),
-    );
+    const isName = (part: string): boolean => this.names.matchesOf(part).length > 0;
+    const pieces = piecesOf(text, /[;,\n|]/).filter((piece) => !this.isNoWish(piece) && !isName(piece));
+    return pieces.some((piece) => piece.match(NEGATION)?.some((word) => !isName(word)));
   }
 
   private isNoWish(text: string): boolean {
@@ -128,17 +123,17 @@ export class WishReader {
     return found.length > 1 ? found.filter((row) => row !== own) : found;
   }
 
-  private entriesOf(text: string, separators: readonly RegExp[], place: string, own: number): string[] {
+  private entriesOf(text: string, place: string, own: number, separators = this.separators): string[] {
     if (this.isNoWish(text)) return [];
     if (this.names.index.whole(text).length > 0 || this.keys.has(looseKey(text))) return [text];
     if (separators.length === 0) return this.fitting(text, own).length > 0 ? [text] : this.spaced(text);
     const split = text.split(separators[0]).map((piece) => piece.trim());
     const pieces = separators[0] === SEPARATORS[1] ? this.names.pairedUp(split) : split;
     if (pieces.length < split.length)
-      return pieces.flatMap((piece) => this.entriesOf(piece, separators, place, own));
+      return pieces.flatMap((piece) => this.entriesOf(piece, place, own, separators));
     const whole = pieces.length === 2 && separators[0] !== SEPARATORS[0] ? this.names.matchesOf(text) : [];
     if (whole.length === 0)
-      return pieces.flatMap((piece) => this.entriesOf(piece, separators.slice(1), place, own));
+      return pieces.flatMap((piece) => this.entriesOf(piece, place, own, separators.slice(1)));
     // "Oliver, James" may be one person, last name first, or two others.
     const others = pieces.map((piece) =>
       this.names.matchesOf(piece).filter((row) => !whole.includes(row) && row !== own),

@@ -150,7 +150,8 @@ function headerIn(rows: readonly Row[], choices: LayoutChoices, notes: Message[]
 
 /** Sets the title and the header apart from the data. */
 export function layOut({ rows, delimiter }: RawSheet, choices: LayoutChoices, notes: Message[]): Table {
-  const all = choices.header === false || choices.headerRow ? rows : withJoinedHeader(rows, notes);
+  const all =
+    choices.header === false || choices.headerRow !== undefined ? rows : withJoinedHeader(rows, notes);
   const judged = all.filter((row) => !isAmong(row, choices.skip));
   if (judged.length === 0) throw fault`[empty] it is empty`;
   const headerRow = headerIn(judged, choices, notes);

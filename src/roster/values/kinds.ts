@@ -28,11 +28,13 @@ export function sampleOf(rows: readonly Row[], column: number): string[] {
     .filter(Boolean);
 }
 
-/** The kind that most of the cells have. */
-export function usualKind(cells: readonly string[]): Kind {
-  const { value = 'empty', times } = commonest(cells.map(kindOf));
-  return 2 * times >= cells.length ? value : 'text';
+/** The one that at least half are, or else text. */
+export function commonKind(kinds: readonly Kind[]): Kind {
+  const { value = 'empty', times } = commonest(kinds);
+  return 2 * times >= kinds.length ? value : 'text';
 }
+
+export const usualKind = (cells: readonly string[]): Kind => commonKind(cells.map(kindOf));
 
 export function areMostlyDifferent(cells: readonly string[]): boolean {
   return new Set(cells).size > 0.6 * cells.length;

@@ -10,7 +10,7 @@ const LIST_MARKER =
 export const isAscii = (text: string): boolean => /^[ -~]*$/.test(text);
 
 export const unmarked = (text: string): string =>
-  /^[a-z](?!\))/i.test(text) ? text : text.replace(LIST_MARKER, '');
+  /^([a-z](?!\))|\d*$)/i.test(text) ? text : text.replace(LIST_MARKER, '');
 
 export const visible = (text: string): string =>
   isAscii(text) ? text : text.replace(/\p{Default_Ignorable_Code_Point}/gu, '');

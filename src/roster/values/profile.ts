@@ -3,7 +3,7 @@ import { range } from '../../base/numbers.js';
 import type { Row } from '../table.js';
 import { textAt } from '../table.js';
 import type { Kind } from './kinds.js';
-import { kindOf, usualKind } from './kinds.js';
+import { commonKind, kindOf } from './kinds.js';
 import { placeholderOf } from './placeholders.js';
 
 /** Past this many, further rows and columns add nothing to the evidence. */
@@ -19,14 +19,27 @@ export interface Profile {
   readonly isSerial: boolean;
 }
 
+/** The same rows are profiled again and again: below each row that may be the header, and without those that are no items. */
+const kindsOfRows = new WeakMap<Row, readonly Kind[]>();
+
+/** A placeholder counts as empty. */
+function kindsOn(row: Row): readonly Kind[] {
+  const texts = (): string[] => row.cells.slice(0, JUDGED).map((_, column) => textAt(row, column));
+  const kinds = kindsOfRows.get(row) ?? texts().map((text) => (placeholderOf(text) ? 'empty' : kindOf(text)));
+  kindsOfRows.set(row, kinds);
+  return kinds;
+}
+
 export function profilesOf(rows: readonly Row[]): Profile[] {
   const sample = rows.slice(0, JUDGED);
-  const width = Math.min(Math.max(0, ...sample.map(({ cells }) => cells.length)), JUDGED);
-  return range(0, width - 1).map((column) => {
-    const values = sample.map((row) => textAt(row, column)).filter((cell) => !placeholderOf(cell));
+  const kinds = sample.map(kindsOn);
+  return range(0, Math.max(0, ...kinds.map(({ length }) => length)) - 1).map((column) => {
+    const own = kinds.map((each) => each[column] ?? 'empty');
+    const values = sample.filter((_, at) => own[at] !== 'empty').map((row) => textAt(row, column));
     const numbers = values.map(Number).filter(Number.isFinite);
     const isSerial = numbers.length > 2 && numbers.every((number, i) => number === numbers[0] + i);
-    return { column, values, different: new Set(values).size, kind: usualKind(values), isSerial };
+    const kind = commonKind(own.filter((each) => each !== 'empty'));
+    return { column, values, different: new Set(values).size, kind, isSerial };
   });
 }
 

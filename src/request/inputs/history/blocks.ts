@@ -39,22 +39,15 @@ function blockOf(given: readonly Row[], people: KnownPeople, above?: Block): Blo
   const header = headerRow?.cells.slice(0, usedWidth(headerRow)).map(String) ?? above?.header;
   const rows = all.slice(start).filter((row) => !headerRow || textOf(row) !== textOf(headerRow));
   const title = titles.findLast(isTitle);
-  return {
-    ...withSpans(stacked({ header, headerRow, titles, rows }, [])),
-    title: title ? textOf(title) : '',
-  };
+  const table = withSpans(stacked({ header, headerRow, titles, rows }, []));
+  return { ...table, title: title ? textOf(title) : '' };
 }
 
 /** Where the people run along the top, and the rounds down the side. */
 function turned(rows: readonly Row[], people: KnownPeople): readonly Row[] {
   const [top, ...rest] = rows;
-  if (
-    rest.length === 0 ||
-    people.mentionedIn([top]).length < 3 ||
-    !rest.every((row) => isTimeTitle(textAt(row, 0))) ||
-    people.mentionedIn(rest).length > 0
-  )
-    return rows;
+  const hasTimes = rest.length > 0 && rest.every((row) => isTimeTitle(textAt(row, 0)));
+  if (!hasTimes || people.mentionedIn([top]).length < 3 || people.mentionedIn(rest).length > 0) return rows;
   return top.cells.map((_, column) => ({
     place: `column ${column + 1}`,
     cells: rows.map((row) => textAt(row, column)),
@@ -78,14 +71,11 @@ function unspanned(rows: readonly Row[]): readonly Row[] {
 export function blocksIn(given: readonly Row[], people: KnownPeople): Block[] {
   const rows = unspanned(turned(given, people));
   const header = rows.find((row) => filledIn(row) > 1);
-  const isHeaded = header !== undefined && rows.indexOf(header) < firstOfPeople(rows, people);
+  const headings = header && rows.indexOf(header) < firstOfPeople(rows, people) ? header.cells : [];
+  const repeatsIn = ({ cells }: Row): number =>
+    cells.filter((cell, column) => cell !== '' && cell === headings[column]).length;
   const isHeading = (row: Row): boolean =>
-    header !== undefined &&
-    row !== header &&
-    2 * row.cells.filter((cell, column) => cell !== '' && cell === header.cells[column]).length >
-      filledIn(row) &&
-    filledIn(row) > 1 &&
-    isHeaded;
+    row !== header && filledIn(row) > 1 && 2 * repeatsIn(row) > filledIn(row);
   const pieces: Row[][] = [];
   for (const [at, row] of rows.entries()) {
     if (at === 0 || isTitle(row) || ((row.isAfterGap || isHeading(row)) && !isTitle(rows[at - 1])))

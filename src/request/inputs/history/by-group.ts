@@ -1,25 +1,18 @@
 // Readings in which names fill the table: a group is a row, a column or a cell.
+
 import { show } from '../../../base/checks.js';
+import { sortedSet } from '../../../base/numbers.js';
 import { looseKey } from '../../../base/text.js';
 import type { Row } from '../../../roster/table.js';
-import { columnName, textAt } from '../../../roster/table.js';
+import { columnName, headingAt, textAt } from '../../../roster/table.js';
+import { sampleOf } from '../../../roster/values/kinds.js';
 import { placeholderOf } from '../../../roster/values/placeholders.js';
 import { namePartOf } from '../../../roster/words/headings.js';
 import { sideName } from '../../pose/sides.js';
 import type { KnownPeople } from '../known-people.js';
 import type { Block } from './blocks.js';
 import type { PastSeat, ReadRound, RoundsReading } from './round.js';
-import {
-  bestCut,
-  GUESSED,
-  HEADED,
-  HEADED_GROUPS,
-  LIKELY,
-  RUNNING,
-  rowsByRound,
-  runningRounds,
-  timeColumnsIn,
-} from './round.js';
+import { bestCut, rowsByRound, runningRounds, timeColumnsIn, WEIGHT } from './round.js';
 import { headsGroups, headsMembers, headsSide, isGroupLabel, isTimeTitle, namesGroup } from './words.js';
 
 const VERSUS = /\s+(?:[Vv][Ss]\.?|v\.?|versus|against)\s+/;
@@ -27,6 +20,7 @@ const VERSUS = /\s+(?:[Vv][Ss]\.?|v\.?|versus|against)\s+/;
 export class GroupTable {
   /** The columns of names. */
   private readonly filled: readonly number[];
+  private readonly headings: readonly string[];
   /** The column that names each row's group, or -1. */
   private readonly label: number;
   /** The ways to cut the rows into rounds. */
@@ -40,25 +34,17 @@ export class GroupTable {
     const { header = [], rows } = block;
     const known = people.columnsIn(block.rows);
     const columns = [...(rows[0]?.cells.keys() ?? [])].slice(0, 200);
-    const allAre = (column: number, test: (cell: string) => boolean): boolean =>
-      rows.some((row) => textAt(row, column) !== '') &&
-      rows.every((row) => textAt(row, column) === '' || test(textAt(row, column)));
-    // A column beside the others that is headed as they are may hold only those who have left.
-    const stemOf = (column: number): string => looseKey(header[column] ?? '').replace(/ ?(\d+|\b\w)$/, '');
-    const stems = new Set(
-      known.filter((column) => stemOf(column) !== looseKey(header[column] ?? '')).map(stemOf),
-    );
-    const named = [...new Set([...known, ...header.keys()])].filter(
-      (column) =>
-        known.includes(column) ||
-        (known.length > 1 &&
-          stemOf(column) !== '' &&
-          stems.has(stemOf(column)) &&
-          stemOf(column) !== looseKey(header[column])),
-    );
-    this.filled = named
-      .filter((column) => !namePartOf(header[column] ?? ''))
-      .sort((left, right) => left - right);
+    const allAre = (column: number, test: (cell: string) => boolean): boolean => {
+      const cells = rows.map((row) => textAt(row, column)).filter(Boolean);
+      return cells.length > 0 && cells.every(test);
+    };
+    // A column beside the others that is headed as they are, such as "Member 3", may hold only those who have left.
+    const stemOf = (column: number): string | undefined =>
+      /^(.*?\D) ?(\d+|\b\w)$/.exec(looseKey(header[column] ?? ''))?.[1];
+    const stems = new Set(known.length > 1 ? known.flatMap((column) => stemOf(column) ?? []) : []);
+    const alike = [...header.keys()].filter((column) => stems.has(stemOf(column) ?? ''));
+    this.filled = sortedSet([...known, ...alike]).filter((column) => !namePartOf(header[column] ?? ''));
+    this.headings = this.filled.map((column) => header[column] ?? '');
     const others = columns.filter((column) => !this.filled.includes(column));
     const headed = timeColumnsIn(block);
     const times =
@@ -67,30 +53,21 @@ export class GroupTable {
         : others.filter((column) => allAre(column, isTimeTitle)).map((column) => [column]);
     this.times = times.length > 0 ? times : [[]];
     const rest = others.filter((column) => !times.flat().includes(column));
-    this.label =
-      rest.find((column) => headsGroups(header[column] ?? '') || allAre(column, isGroupLabel)) ??
-      rest.find(
-        (column) =>
-          !header[column] && column < this.filled[0] && allAre(column, (cell) => !/^\d+\.?$/.test(cell)),
-      ) ??
-      -1;
-    this.hasListings = rows
-      .slice(0, 200)
-      .some((row) =>
-        this.filled.some(
-          (column) => people.namesIn(textAt(row, column)).filter((name) => people.has(name)).length > 1,
-        ),
-      );
+    const isHeaded = (column: number): boolean =>
+      headsGroups(header[column] ?? '') || allAre(column, isGroupLabel);
+    const leads = (column: number): boolean =>
+      !header[column] && column < this.filled[0] && allAre(column, (cell) => !/^\d+\.?$/.test(cell));
+    this.label = rest.find(isHeaded) ?? rest.find(leads) ?? -1;
+    const cells = this.filled.flatMap((column) => sampleOf(rows, column));
+    this.hasListings = cells.some(
+      (cell) => people.namesIn(cell).filter((name) => people.has(name)).length > 1,
+    );
   }
 
   readings(): RoundsReading[] {
     if (this.filled.length === 0) return [];
-    if (this.hasListings) return [...this.cells(), ...(this.filled.length > 1 ? this.rows() : [])];
-    return [...(this.filled.length > 1 ? this.rows() : []), ...this.lists()];
-  }
-
-  private headingOf(column: number): string {
-    return this.block.header?.[column] ?? '';
+    const rows = this.filled.length > 1 ? this.rows() : [];
+    return this.hasListings ? [...this.cells(), ...rows] : [...rows, ...this.lists()];
   }
 
   private seatsAt(row: Row, column: number, group: string): PastSeat[] {
@@ -127,34 +104,27 @@ export class GroupTable {
   private rows(): RoundsReading[] {
     const seatsOn = (row: Row, at: number): PastSeat[] =>
       this.filled.flatMap((column) => this.seatsAt(row, column, this.labelOf(row, at)));
-    const keysOf = (seats: readonly PastSeat[]): (string | number)[] =>
-      seats.map(({ name }) => this.people.keyOf(name));
+    const keyOf = (seats: readonly PastSeat[]): string =>
+      JSON.stringify(seats.map(({ name }) => this.people.keyOf(name)).sort());
     const rounds = this.cut('a row for each group', (rows) =>
-      [
-        ...new Map(rows.map(seatsOn).map((seats) => [JSON.stringify(keysOf(seats).sort()), seats])).values(),
-      ].flat(),
+      [...new Map(rows.map(seatsOn).map((seats) => [keyOf(seats), seats])).values()].flat(),
     );
-    const areMembers = this.filled.every((column) => headsMembers(this.headingOf(column)));
+    const areMembers = this.headings.every(headsMembers);
     const isHeaded = areMembers || (this.label >= 0 && !this.hasListings);
-    const readings: RoundsReading[] = [
-      { layout: 'rows', weight: isHeaded ? HEADED : GUESSED - +this.hasListings, rounds },
-    ];
-    if (
-      !areMembers ||
-      this.times[0].length > 0 ||
-      (this.filled.length > 2 && !/\d/.test(this.headingOf(this.filled[0])))
-    )
-      return readings;
+    const weight = isHeaded ? WEIGHT.headed : WEIGHT.guessed - +this.hasListings;
+    const reading: RoundsReading = { layout: 'rows', weight, rounds };
+    const mayRun =
+      areMembers && this.times[0].length === 0 && (this.filled.length === 2 || /\d/.test(this.headings[0]));
+    if (!mayRun) return [reading];
     const running = runningRounds(this.block.rows.map(seatsOn), this.people);
-    return [...readings, { layout: 'rows', weight: RUNNING, rounds: running }];
+    return [reading, { layout: 'rows', weight: WEIGHT.running, rounds: running }];
   }
 
   /** A column a group. A label further down starts another, and so does a gap in a lone column. */
   private lists(): RoundsReading[] {
     const seatsIn = (rows: readonly Row[], column: number): PastSeat[] => {
-      const heading = this.headingOf(column);
-      const isOwn =
-        heading !== '' && this.filled.every((other) => other === column || this.headingOf(other) !== heading);
+      const heading = headingAt(this.block, column);
+      const isOwn = heading !== '' && this.headings.indexOf(heading) === this.headings.lastIndexOf(heading);
       let group = isOwn ? heading : `column ${column + 1}`;
       return rows.flatMap((row, at) => {
         const cell = textAt(row, column);
@@ -170,38 +140,36 @@ export class GroupTable {
       this.filled.flatMap((column) => seatsIn(rows, column)),
     );
     if (rounds.some(({ seats }) => seats.every(({ group }) => group === seats[0].group))) return [];
-    const isHeaded = this.filled.every((column) => namesGroup(this.headingOf(column)));
-    return [{ layout: 'lists', weight: isHeaded ? HEADED_GROUPS : GUESSED, rounds }];
+    const isHeaded = this.headings.every(namesGroup);
+    return [{ layout: 'lists', weight: isHeaded ? WEIGHT.groups : WEIGHT.guessed, rounds }];
   }
 
   /** A cell a group. The rounds are all of it, its rows or its columns, whichever seats nobody twice. */
   private cells(): RoundsReading[] {
-    const { block, filled } = this;
-    const areSides = filled.length === 2 && filled.every((column) => headsSide(this.headingOf(column)));
-    const groupAt = (row: Row, at: number, column: number): string => {
+    const { block, filled, headings } = this;
+    const areSides = filled.length === 2 && headings.every(headsSide);
+    const groupAt = (row: Row, at: number, i: number): string => {
       if (filled.length === 1) return this.labelOf(row, at);
-      if (areSides) return sideName(2 * at + filled.indexOf(column));
-      const heading = this.headingOf(column) || String(filled.indexOf(column) + 1);
+      if (areSides) return sideName(2 * at + i);
+      const heading = headings[i] || String(i + 1);
       return at === 0 ? heading : `${heading}, ${at + 1}`;
     };
     const seatsOf = (rows: readonly Row[]): PastSeat[] =>
       rows.flatMap((row, at) =>
         filled.flatMap((column, i) =>
-          this.listedAt(row, column, groupAt(row, at, column), at * filled.length + i),
+          this.listedAt(row, column, groupAt(row, at, i), at * filled.length + i),
         ),
       );
     const byRow = block.rows.map((row) => ({ title: '', source: row.place, seats: seatsOf([row]) }));
-    const byColumn = filled.map((column) => ({
-      title: isTimeTitle(this.headingOf(column)) ? this.headingOf(column) : '',
+    const byColumn = filled.map((column, i) => ({
+      title: isTimeTitle(headings[i]) ? headings[i] : '',
       source: columnName(block, column),
       seats: block.rows.flatMap((row, at) => this.listedAt(row, column, this.labelOf(row, at), at)),
     }));
-    const rounds = bestCut(
-      [this.cut('a cell for each group', seatsOf), ...(filled.length > 1 ? [byColumn, byRow] : [])],
-      this.people,
-    );
+    const whole = this.cut('a cell for each group', seatsOf);
+    const rounds = filled.length > 1 ? bestCut([whole, byColumn, byRow], this.people) : whole;
     // "Leader" beside "Members" is one group, which a row gives.
-    const isOneGroup = filled.length > 1 && filled.every((column) => headsMembers(this.headingOf(column)));
-    return [{ layout: 'cells', weight: isOneGroup ? GUESSED : LIKELY, rounds }];
+    const isOneGroup = filled.length > 1 && headings.every(headsMembers);
+    return [{ layout: 'cells', weight: isOneGroup ? WEIGHT.guessed : WEIGHT.likely, rounds }];
   }
 }

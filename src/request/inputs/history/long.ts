@@ -1,17 +1,8 @@
 // Readings with a row for each person in each round, and columns for the round and the group.
 import { show } from '../../../base/checks.js';
 import type { PersonRows } from './person-rows.js';
-import type { RoundsReading } from './round.js';
-import {
-  bestCut,
-  FULLY_HEADED,
-  GUESSED,
-  HEADED,
-  rowsByRound,
-  runningRounds,
-  seatedTwice,
-  timeColumnsIn,
-} from './round.js';
+import type { PastSeat, RoundsReading } from './round.js';
+import { bestCut, rowsByRound, runningRounds, seatedTwice, timeColumnsIn, WEIGHT } from './round.js';
 import { headsGroups, headsTrait } from './words.js';
 
 /** More columns than this are not tried in pairs, as round and group. */
@@ -51,16 +42,9 @@ export function longReadings(persons: PersonRows): RoundsReading[] {
         seats: persons.labelled(rows, group),
       })),
     );
-    const running =
-      cuts.length === 0
-        ? [
-            runningRounds(
-              persons.labelled(block.rows, group).map((seat) => [seat]),
-              people,
-            ),
-          ]
-        : [];
-    const weight = isHeaded ? FULLY_HEADED : times.length + headed.length > 0 ? HEADED : GUESSED;
-    return { layout: 'long', weight, rounds: bestCut([...cuts, ...running], people), columns: [group] };
+    const singly = (): PastSeat[][] => persons.labelled(block.rows, group).map((seat) => [seat]);
+    const rounds = cuts.length > 0 ? bestCut(cuts, people) : runningRounds(singly(), people);
+    const weight = isHeaded ? WEIGHT.both : times.length + headed.length > 0 ? WEIGHT.headed : WEIGHT.guessed;
+    return { layout: 'long', weight, rounds, columns: [group] };
   });
 }

@@ -12,22 +12,17 @@ export function partnered(persons: PersonRows, column: number): PastSeat[] | und
   const cells = block.rows.map((row) => textAt(row, column));
   const isChosen = persons.choices.historyLayout === 'partners';
   if (persons.choices.historyLayout === 'columns') return undefined;
-  if (
-    !isChosen &&
-    !(persons.peopleColumns.includes(column) && areMostlyDifferent(cells.filter((cell) => people.isIn(cell))))
-  )
-    return undefined;
-  const named = block.rows
-    .map((row, at) => {
-      const own = persons.personOn(row);
-      const partners = isBenchName(cells[at]) ? [] : people.namesIn(cells[at]);
-      return [own.fullName ?? own.name, ...partners].map((name) => ({
-        name,
-        key: JSON.stringify(people.keyOf(name)),
-        place: row.place,
-      }));
-    })
-    .filter((list) => list.length > 1 && list[0].name !== '');
+  const holdsPeople =
+    persons.peopleColumns.includes(column) && areMostlyDifferent(cells.filter((cell) => people.isIn(cell)));
+  if (!isChosen && !holdsPeople) return undefined;
+  const named = block.rows.flatMap((row, at) => {
+    const { name, fullName = name, place } = persons.personOn(row);
+    const partners = isBenchName(cells[at]) ? [] : people.namesIn(cells[at]);
+    if (fullName === '' || partners.length === 0) return [];
+    return [
+      [fullName, ...partners].map((name) => ({ name, place, key: JSON.stringify(people.keyOf(name)) })),
+    ];
+  });
   const links = new Set(
     named.flatMap(([own, ...partners]) => partners.map(({ key }) => `${own.key}\n${key}`)),
   );

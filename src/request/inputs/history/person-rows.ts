@@ -6,7 +6,7 @@ import type { ReadChoices } from '../../../roster/choices.js';
 import { nameOn } from '../../../roster/layout/evidence.js';
 import { partsAround } from '../../../roster/layout/name-columns.js';
 import type { Row } from '../../../roster/table.js';
-import { cellOf, columnNamed, columnsMatching, textAt, widthOf } from '../../../roster/table.js';
+import { cellOf, columnNamed, columnsMatching, headingAt, textAt, widthOf } from '../../../roster/table.js';
 import { categoryKey } from '../../../roster/values/categories.js';
 import { JUDGED } from '../../../roster/values/profile.js';
 import { topicOf } from '../../../roster/words/headings.js';
@@ -39,7 +39,7 @@ export class PersonRows {
       const known = new Set(sample.map((row) => textAt(row, column)).filter((cell) => people.has(cell)));
       return known.size * (topicOf(this.headingOf(column)) === 'own' || given.includes(column) ? 2 : 1);
     });
-    const best = weights.indexOf(weights.reduce((most, each) => Math.max(most, each), 0));
+    const best = weights.indexOf(Math.max(...weights));
     this.nameColumns = given.includes(best) ? given : [best];
     this.parts = partsAround(block, this.nameColumns[0]);
     this.others = columns.filter(
@@ -54,7 +54,7 @@ export class PersonRows {
   }
 
   headingOf(column: number): string {
-    return this.block.header?.[column] ?? '';
+    return headingAt(this.block, column);
   }
 
   /** Whether the roster has the same column, which then more likely tells of the person than of a round. */

@@ -1,7 +1,7 @@
 // Rounds as the command prints them, or as people type them, turned into the rows of a table.
 import { isRecord } from '../../../base/checks.js';
 import type { Row } from '../../../roster/table.js';
-import { tooManyItems } from '../../../roster/table.js';
+import { lineRow, tooManyItems } from '../../../roster/table.js';
 import { firstLines, MOST_ROWS } from '../../../roster/text/lines.js';
 
 /** "Red: {Ana, "Lee, Bo"}  weight 7", as we print it, or "Group 1: Ana, Bo". */
@@ -10,13 +10,15 @@ const PRINTED =
 const NAMED_GROUP = /(?:"(?:[^"\\]|\\.)*"|[^{}:,;\t]+): *\{(?:"(?:[^"\\]|\\.)*"|[^"{}])*\} */gy;
 const LONGEST_LINE = 200_000;
 
-function unquoted(text: string): string {
+function parsed(text: string): unknown {
   try {
-    return text.startsWith('"') ? JSON.parse(text) : text;
+    return JSON.parse(text);
   } catch {
-    return text;
+    return undefined;
   }
 }
+
+const unquoted = (text: string): string => String((text.startsWith('"') ? parsed(text) : text) ?? text);
 
 /** "Ana & Bo, Cy & Di" is two groups. */
 function plainGroups(listing: string): string[] {
@@ -56,12 +58,9 @@ export function printedRows(text: string): Row[] | undefined {
       ?.map((group) =>
         (group.slice(1, -1).match(/"(?:[^"\\]|\\.)*"|[^,\s][^,]*/g) ?? []).map(unquoted).join('\n'),
       );
-    return {
-      place: `line ${number}`,
-      number,
-      isAfterGap: startsRound || number > (lines[at - 1]?.number ?? 0) + 1,
-      cells: matches[at] ? [unquoted(label), ...(groups ?? plainGroups(listing))] : [text.trim()],
-    };
+    const cells = matches[at] ? [unquoted(label), ...(groups ?? plainGroups(listing))] : [text.trim()];
+    const row = lineRow(number, cells, lines[at - 1]?.number);
+    return startsRound ? { ...row, isAfterGap: true } : row;
   });
 }
 
@@ -69,23 +68,10 @@ type JsonGroup = readonly [name: unknown, items: unknown];
 
 const isName = (value: unknown): boolean => typeof value === 'string' || typeof value === 'number';
 
-function parsed(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
-
 /** A round is an object by name, or an array of groups, each of which is its items or `{ name, items }`. */
 function groupsInJson(round: unknown): JsonGroup[] {
   if (!Array.isArray(round)) return isRecord(round) ? Object.entries(round) : [];
-  return round.map((group, at) => {
-    const { name, items } = isRecord(group)
-      ? (group as Record<string, unknown>)
-      : { name: at + 1, items: group };
-    return [name, items];
-  });
+  return round.map((group, at) => (group?.items ? [group.name, group.items] : [at + 1, group]));
 }
 
 /** The same rows for the output of `--json` or `--format jsonl`. Undefined for any other JSON. */

@@ -1,8 +1,10 @@
 import type { Message } from '../../../base/messages.js';
+import { sum } from '../../../base/numbers.js';
 import type { HistoryLayout } from '../../../roster/choices.js';
 import type { Row } from '../../../roster/table.js';
 import { textAt } from '../../../roster/table.js';
 import { categoryKey } from '../../../roster/values/categories.js';
+import { kindOf } from '../../../roster/values/kinds.js';
 import { placeholderOf } from '../../../roster/values/placeholders.js';
 import type { PastName } from '../../problem/names.js';
 import type { KnownPeople } from '../known-people.js';
@@ -37,9 +39,13 @@ export interface RoundsReading {
 }
 
 /** The weights: how much of a reading the headings bear out. */
-export const [GUESSED, RUNNING, LIKELY, HEADED, HEADED_GROUPS, HEADED_ROUNDS, FULLY_HEADED] = [
-  0, 1, 2, 3, 4, 5, 6,
-];
+export const WEIGHT = { guessed: 0, running: 1, likely: 2, headed: 3, groups: 4, rounds: 5, both: 6 };
+
+/** Whether some labels are numbers that do not run 1, 2, 3 as those of groups do. */
+export function mayBeMarks(labels: readonly string[]): boolean {
+  const numbers = [...new Set(labels)].filter((label) => kindOf(label) === 'number');
+  return numbers.some((number) => !/^\d+$/.test(number) || Number(number) > numbers.length + 2);
+}
 
 /** Every reading is checked in several ways, and each asks for these. */
 const groupsOfSeats = new WeakMap<readonly PastSeat[], readonly PastSeat[][]>();
@@ -83,12 +89,11 @@ export function timeColumnsIn({ header = [] }: Block): number[][] {
   return [...columns.map((column) => [column]), ...(columns.length > 1 ? [columns] : [])];
 }
 
+type TitledRows = { title: string; rows: Row[] };
+
 /** The rows of each round, by the values of some columns. People write a round's number on its first row alone. */
-export function rowsByRound(
-  { header, rows, title }: Block,
-  columns: readonly number[],
-): { title: string; rows: Row[] }[] {
-  const rounds = new Map<string, { title: string; rows: Row[] }>();
+export function rowsByRound({ header, rows, title }: Block, columns: readonly number[]): TitledRows[] {
+  const rounds = new Map<string, TitledRows>();
   let values = columns.map(() => '');
   for (const row of rows) {
     values = columns.map((column, i) => textAt(row, column) || values[i]);
@@ -106,14 +111,11 @@ export function rowsByRound(
 
 /** Of several ways to cut rounds, the one that seats the fewest twice, and then has the fewest rounds. */
 export function bestCut(cuts: readonly ReadRound[][], people: KnownPeople): ReadRound[] {
-  const twice = (rounds: readonly ReadRound[]): number =>
-    rounds.reduce((all, { seats }) => all + seatedTwice(seats, people), 0);
-  return (
-    cuts
-      .map((rounds) => ({ rounds, twice: twice(rounds) }))
-      .sort((left, right) => left.twice - right.twice || left.rounds.length - right.rounds.length)[0]
-      ?.rounds ?? []
+  const twice = cuts.map((rounds) => sum(rounds.map(({ seats }) => seatedTwice(seats, people))));
+  const [best] = [...cuts.keys()].sort(
+    (left, right) => twice[left] - twice[right] || cuts[left].length - cuts[right].length,
   );
+  return cuts[best] ?? [];
 }
 
 /** With no column of rounds, the next one starts where someone comes again. `parts` are never divided. */

@@ -3,14 +3,14 @@ import { show } from '../../../base/checks.js';
 import { say, setting } from '../../../base/messages.js';
 import { columnName, textAt } from '../../../roster/table.js';
 import { categoryKey } from '../../../roster/values/categories.js';
-import { kindOf, sampleOf } from '../../../roster/values/kinds.js';
+import { sampleOf } from '../../../roster/values/kinds.js';
 import { JUDGED } from '../../../roster/values/profile.js';
 import { topicOf } from '../../../roster/words/headings.js';
 import type { KnownPeople } from '../known-people.js';
 import { partnered } from './partners.js';
 import type { PersonRows } from './person-rows.js';
 import type { ReadRound, RoundsReading } from './round.js';
-import { groupsIn, HEADED_ROUNDS, LIKELY, seatedTwice } from './round.js';
+import { groupsIn, mayBeMarks, seatedTwice, WEIGHT } from './round.js';
 import {
   headsGroups,
   headsTimes,
@@ -34,28 +34,18 @@ const shapeOf = ({ seats }: ReadRound): string =>
 /** Where no column is headed as a round: those headed as groups, else those that say nothing, else any but a trait such as Sex. */
 function likeliest(possible: readonly ColumnRound[]): ColumnRound[] {
   const open = possible.filter(({ heading }) => !headsTrait(heading));
-  const tiers = [
-    open.filter(({ heading }) => headsGroups(heading)),
-    open.filter(({ heading }) => !topicOf(heading)),
-    open,
-  ];
+  const headed = open.filter(({ heading }) => headsGroups(heading));
+  const silent = open.filter(({ heading }) => !topicOf(heading));
+  const best = [headed, silent].find(({ length }) => length > 0) ?? open;
   // A group's name and its number say the same.
-  const byShape = new Map(
-    tiers
-      .find(({ length }) => length > 0)
-      ?.toReversed()
-      .map((round) => [shapeOf(round), round]),
-  );
-  return [...byShape.values()];
+  return [...new Map(best.toReversed().map((round) => [shapeOf(round), round])).values()];
 }
 
 /** Under "Group 1" and "Group 2", a tick says who was in each, and all the columns are one round. */
 function asTicks(columns: readonly ColumnRound[], people: KnownPeople): ReadRound[] | undefined {
-  if (
-    columns.length < 2 ||
-    !columns.every(({ heading, seats }) => isNumberedGroup(heading) && groupsIn(seats).length === 1)
-  )
-    return undefined;
+  const isTicked = ({ heading, seats }: ColumnRound): boolean =>
+    isNumberedGroup(heading) && groupsIn(seats).length === 1;
+  if (columns.length < 2 || !columns.every(isTicked)) return undefined;
   const seats = columns.flatMap(({ heading, seats }) =>
     groupsIn(seats)[0].map((seat) => ({ ...seat, group: heading })),
   );
@@ -78,16 +68,6 @@ function roundIn(persons: PersonRows, column: number): ColumnRound {
   };
 }
 
-/** Whether a column holds numbers that do not run 1, 2, 3 as groups do. */
-function holdsMarks(persons: PersonRows, column: number): boolean {
-  const values = [
-    ...new Set(
-      persons.block.rows.map((row) => textAt(row, column)).filter((cell) => kindOf(cell) === 'number'),
-    ),
-  ];
-  return values.some((value) => !/^\d+$/.test(value) || Number(value) > values.length + 2);
-}
-
 /** The columns that are headed as rounds. Beside our own, a gradebook's "Week 1" or the roster's "Group" is none. */
 function headedColumns(persons: PersonRows): number[] {
   const headedBy = (test: (heading: string) => boolean): number[] =>
@@ -102,16 +82,14 @@ function headedColumns(persons: PersonRows): number[] {
     (column) => !isConstant(column) && !(numbered.length > 0 && persons.isRosters(column)),
   );
   const headed = [...numbered, ...bare];
-  const own = headedBy((heading) => OWN_ROUND.test(heading) || /^group\b/i.test(heading)).filter((column) =>
-    headed.includes(column),
-  );
+  const isOwn = (column: number): boolean =>
+    /^group\b/i.test(persons.headingOf(column)) || OWN_ROUND.test(persons.headingOf(column));
+  if (!headed.some(isOwn)) return headed;
   const hasFirst = headedBy((heading) => /^round 1$/i.test(heading)).length > 0;
-  return headed.filter(
-    (column) =>
-      own.length === 0 ||
-      own.includes(column) ||
-      !(holdsMarks(persons, column) || (hasFirst && persons.isRosters(column))),
-  );
+  const isOther = (column: number): boolean =>
+    mayBeMarks(persons.block.rows.map((row) => textAt(row, column))) ||
+    (hasFirst && persons.isRosters(column));
+  return headed.filter((column) => isOwn(column) || !isOther(column));
 }
 
 /** Beside rounds that are sure, those that are labelled as they are. We write no such columns, so beside ours there are none. */
@@ -130,27 +108,21 @@ function likeThese(sure: readonly ColumnRound[], possible: readonly ColumnRound[
 
 /** "Week 1 room" and "Week 1 table" are one round, since each room numbers its own tables. */
 function withRoomsJoined(rounds: readonly ColumnRound[]): ColumnRound[] {
-  const rooms = rounds.filter(({ heading }) => timeOfGroups(heading) && /room$/i.test(heading));
-  const roomOf = ({ heading, hasPartners }: ColumnRound): ColumnRound | undefined =>
-    rooms.find(
-      (room) =>
-        !hasPartners &&
-        !room.hasPartners &&
-        room.heading !== heading &&
-        timeOfGroups(room.heading) === timeOfGroups(heading),
+  const labelled = rounds.filter(({ heading, hasPartners }) => !hasPartners && timeOfGroups(heading));
+  const rooms = labelled.filter(({ heading }) => /room$/i.test(heading));
+  const roomOf = ({ heading }: ColumnRound): ColumnRound | undefined =>
+    rooms.find((room) => room.heading !== heading && timeOfGroups(room.heading) === timeOfGroups(heading));
+  const joined = new Set(labelled.map(roomOf));
+  return rounds.flatMap((round) => {
+    if (joined.has(round)) return [];
+    const room = labelled.includes(round) && roomOf(round);
+    if (!room) return round;
+    const present = new Set(groupsIn(round.seats).flat());
+    const seats = round.seats.map((seat, at) =>
+      present.has(seat) ? { ...seat, group: `${room.seats[at].group} ${seat.group}`.trim() } : seat,
     );
-  const joined = new Set(rounds.map(roomOf));
-  return rounds
-    .filter((round) => !joined.has(round))
-    .map((round) => {
-      const room = roomOf(round);
-      if (!room) return round;
-      const present = new Set(groupsIn(round.seats).flat());
-      const seats = round.seats.map((seat, at) =>
-        present.has(seat) ? { ...seat, group: `${room.seats[at].group} ${seat.group}`.trim() } : seat,
-      );
-      return { ...round, seats, source: `${room.source} with ${round.source}` };
-    });
+    return { ...round, seats, source: `${room.source} with ${round.source}` };
+  });
 }
 
 export function wideReadings(persons: PersonRows): RoundsReading[] {
@@ -174,12 +146,6 @@ export function wideReadings(persons: PersonRows): RoundsReading[] {
   const note = say`[columns-unused] not taken for rounds: ${show(passed)}; ${setting('historyColumn')} names each column that is one`;
   const rounds = asTicks(columns, persons.people) ?? (persons.chosen ? columns : withRoomsJoined(columns));
   const layout = columns.some(({ hasPartners }) => hasPartners) ? 'partners' : 'columns';
-  return [
-    {
-      layout,
-      weight: sure.length > 0 ? HEADED_ROUNDS : LIKELY,
-      rounds,
-      notes: passed.length > 0 ? [note] : [],
-    },
-  ];
+  const weight = sure.length > 0 ? WEIGHT.rounds : WEIGHT.likely;
+  return [{ layout, weight, rounds, notes: passed.length > 0 ? [note] : [] }];
 }

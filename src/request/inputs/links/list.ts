@@ -2,7 +2,6 @@
 import { show } from '../../../base/checks.js';
 import type { Message } from '../../../base/messages.js';
 import { fault, say, setting } from '../../../base/messages.js';
-import type { ReadChoices } from '../../../roster/choices.js';
 import { Ask, reading } from '../../../roster/choices.js';
 import type { Roster } from '../../../roster/roster.js';
 import type { Row } from '../../../roster/table.js';
@@ -11,7 +10,7 @@ import { nearest } from '../../../roster/values/matching.js';
 import { looksNumeric } from '../../../roster/values/numbers.js';
 import { anyOf, readsAsHeading, wordsIn } from '../../../roster/words/headings.js';
 import { Names } from '../../problem/names.js';
-import { mayBeValue, statesValue } from './values.js';
+import { mayBeValue, type Reader, statesValue } from './values.js';
 
 export interface LinkList {
   readonly header?: Row;
@@ -111,17 +110,12 @@ function checkPairs(rows: readonly Row[], hasHeader: boolean): void {
     throw fault`[not-links] ${crowded.place} has more than two names, but a link has two; ${advice}`;
 }
 
-export function listIn(
-  all: readonly Row[],
-  roster: Roster | undefined,
-  { linksHeader }: ReadChoices,
-  notes: Message[],
-): LinkList {
+export function listIn(all: readonly Row[], { given, choices, notes }: Reader): LinkList {
   const [first] = all;
   const rest = all.slice(1);
   // No question about the header comes before the refusal of what is below it.
   if (rowOfNeighbours(rest)) checkPairs(rest, true);
-  const hasHeader = linksHeader ?? isHeader(first, rest, roster, notes);
+  const hasHeader = choices.linksHeader ?? isHeader(first, rest, given, notes);
   const rows = hasHeader ? rest : all;
   checkPairs(rows, hasHeader);
   const hasValues = !hasHeader || rows.slice(0, SAMPLE).some((row) => statesValue(textAt(row, 2)));

@@ -84,12 +84,10 @@ export function matrixLinks(
       if (above || below) set.add(ends[i], ends[j], above || below, place);
     }
   }
-  return [
-    ...(!isWhole && set.links.length > 0
-      ? [say`[one-triangle] only one triangle is filled in, and it stands for both`]
-      : []),
-    ...(rows.some((_, i) => valueAt(i, i) !== 0)
-      ? [say`[self-links] the diagonal is left out, since nothing links to itself`]
-      : []),
-  ];
+  const notes: Message[] = [];
+  if (!isWhole && set.links.length > 0)
+    notes.push(say`[one-triangle] only one triangle is filled in, and it stands for both`);
+  if (rows.some((_, i) => valueAt(i, i) !== 0))
+    notes.push(say`[self-links] the diagonal is left out, since nothing links to itself`);
+  return notes;
 }

@@ -2,11 +2,20 @@
 import { show } from '../../../base/checks.js';
 import type { Message } from '../../../base/messages.js';
 import { Fault, say } from '../../../base/messages.js';
-import { listed } from '../../../base/text.js';
 import type { ReadChoices } from '../../../roster/choices.js';
+import { theseAre } from '../../../roster/columns.js';
+import type { Roster } from '../../../roster/roster.js';
 import type { RawSheet } from '../../../roster/table.js';
 import { looksNumeric, parseNumbers } from '../../../roster/values/numbers.js';
 import { placeholderOf } from '../../../roster/values/placeholders.js';
+
+/** What all layouts are read with. */
+export interface Reader {
+  /** Without one, the file's names are the items. */
+  readonly given: Roster | undefined;
+  readonly choices: ReadChoices;
+  readonly notes: Message[];
+}
 
 const YES = /^(x|y|yes|true|[✓✔☑])$/i;
 const NO = /^(n|no|false|☐)$/i;
@@ -28,8 +37,7 @@ export function valueReader(
   cells: Iterable<readonly [text: string, place: string]>,
   emptyMeans: string,
   { delimiter }: RawSheet,
-  { decimal }: ReadChoices,
-  notes: Message[],
+  { choices: { decimal }, notes }: Reader,
 ): (text: string) => number | undefined {
   const places = new Map<string, string>();
   for (const [text, place] of cells) if (!places.has(text)) places.set(text, place);
@@ -46,16 +54,10 @@ export function valueReader(
     note: (i, doubt) => notes.push(about(i, doubt)),
   });
   const noteWords = (words: readonly string[], meaning: string): void => {
-    const shown = words.map((word) => show(word));
-    if (words.length > 0)
-      notes.push(
-        say`[link-words] ${listed(shown, MOST_SHOWN)} ${words.length > 1 ? 'are' : 'is'} taken for ${meaning}`,
-      );
+    if (words.length > 0) notes.push(say`[link-words] ${theseAre(words, MOST_SHOWN)} taken for ${meaning}`);
   };
-  const [ticks, blanks] = [
-    all.filter((text) => markOf(text) === 1),
-    texts.filter((text, i) => text !== '' && numbers[i] === undefined),
-  ];
+  const ticks = all.filter((text) => markOf(text) === 1);
+  const blanks = texts.filter((text, i) => text !== '' && numbers[i] === undefined);
   noteWords(ticks, 'a link that is worth 1');
   noteWords(blanks, `an empty cell, which means ${emptyMeans}`);
   const values = new Map(all.map((text) => [text, markOf(text)]));
