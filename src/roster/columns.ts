@@ -123,10 +123,9 @@ export function numbersIn(
   if (!allowed.mayBeAllEmpty && numbers.length > 0 && numbers.every((number) => number === undefined))
     throw fileFault`[no-numbers] ${columnName(table, index)} has no numbers at all; fill it in, or name another column`;
   const unread = [...new Set(cells.filter((cell, i) => cell !== '' && numbers[i] === undefined))];
+  const verb = unread.length > 1 ? 'count' : 'counts';
   if (unread.length > 0)
-    note(
-      say`[placeholders] in ${columnName(table, index)}, ${show(unread)} ${unread.length > 1 ? 'count' : 'counts'} as empty`,
-    );
+    note(say`[placeholders] in ${columnName(table, index)}, ${show(unread)} ${verb} as empty`);
   const last = numbers.length - 1;
   const mayBeTotal = last >= 2 && !allowed.mayBeAllEmpty && numbers[last];
   if (mayBeTotal && numbers[last] === decimalSum(numbers.slice(0, last).map((number) => number ?? 0))) {

@@ -4,7 +4,7 @@ import { AN_ITEM, type Message, say, setting } from '../base/messages.js';
 import { counted, listed } from '../base/text.js';
 import { Ask, reading } from './choices.js';
 import { captionOn, surveyOf } from './layout/evidence.js';
-import { GROUP_RULES, ITEM_RULES, REPEAT, VERDICTS, type Verdict } from './layout/rows.js';
+import { GROUP_RULES, ITEM_RULES, REPEAT, type RowVerdict, VERDICTS } from './layout/rows.js';
 import type { Row, Table } from './table.js';
 import { isAmong, textAt } from './table.js';
 import { rowsInUse, UNFILLED } from './values/profile.js';
@@ -24,7 +24,7 @@ export interface LeftOut {
 }
 
 interface Judged extends LeftOut {
-  readonly is: Verdict;
+  readonly is: RowVerdict;
 }
 
 /** Past this many, `read` has the rest. */

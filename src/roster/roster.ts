@@ -5,7 +5,7 @@ import { AN_ITEM, Fault, fault, ITEM, ITEMS, say, setting } from '../base/messag
 import { counted, listed } from '../base/text.js';
 import type { CellChoices, ReadChoices } from './choices.js';
 import { type LayoutChoices, layOut } from './layout/header.js';
-import { joinedIfNeeded, likeliestNames, partsAround } from './layout/name-columns.js';
+import { joinedIfNeeded, likeliestNames, type NameOptions, partsAround } from './layout/name-columns.js';
 import { withCommasInNames, withFurtherLists } from './layout/reshape.js';
 import { itemRows, type LeftOut } from './left-out.js';
 import { noteOtherLists } from './other-lists.js';
@@ -113,11 +113,18 @@ export async function readTable(
   notes.push(
     say`[lists-joined] ${listed(shown, 6)} ${further.length > 1 ? 'are' : 'is'} read too, below the first list`,
   );
-  const [names = likeliestNames(table, further)] = chosenColumns(table, choices);
+  const [names] = nameColumnsIn(table, choices, further);
   return { ...read, whole: withFurtherLists(table, names, further) };
 }
 
-function chosenColumns(table: Table, { column = [] }: ReadChoices): number[] {
+/** Those that the user chose, or else the likeliest one that is not `taken`. */
+function nameColumnsIn(
+  table: Table,
+  { column = [] }: ReadChoices,
+  taken: number[],
+  options?: NameOptions,
+): number[] {
+  if (column.length === 0) return [likeliestNames(table, taken, options)];
   return column.map((name) => columnNamed(setting('column'), name, table));
 }
 
@@ -133,9 +140,8 @@ export function rosterIn(
   if (whole.rows.length === 0) throw fault`[empty] it is empty`;
 
   const taken = columnsWanted(whole, wanted);
-  const chosen = chosenColumns(whole, choices);
-  const names = chosen[0] ?? likeliestNames(whole, taken, wanted);
-  const naming = partsAround(whole, names) ?? (chosen.length > 0 ? chosen : [names]);
+  const names = nameColumnsIn(whole, choices, taken, wanted);
+  const naming = partsAround(whole, names[0]) ?? names;
   const options = { keep: choices.keep, skip: choices.skip, isWeighed: wanted.numbers.length > 0 };
   const { rows, leftOut } = itemRows(whole, naming, options, notes);
   const table = { ...whole, rows };
@@ -150,7 +156,7 @@ export function rosterIn(
       say`[hidden-rows] ${counted(hidden.length, 'hidden row')} ${count}: ${show(hidden)}; to leave someone out, use ${setting('absent')}`,
     );
   }
-  noteOtherLists(table, items, [names, ...chosen, ...naming, ...taken], notes);
+  noteOtherLists(table, items, [...names, ...naming, ...taken], notes);
   return { ...roster, file: { ...roster.file, allRows: whole.rows, leftOut, sheet } };
 }
 
@@ -160,17 +166,14 @@ function columnsWanted(table: Table, { numbers, others }: Wanted): number[] {
   );
 }
 
-/** `names` is the first column of names, whether chosen or found. */
 function rosterOf(
   table: Table,
-  names: number,
+  names: readonly number[],
   choices: ReadChoices,
   notes: Message[],
 ): Roster & { file: RosterFile } {
-  const nameColumns = choices.column?.length
-    ? chosenColumns(table, choices)
-    : joinedIfNeeded(table, names, notes);
-  const parts = partsAround(table, names);
+  const nameColumns = choices.column?.length ? names : joinedIfNeeded(table, names[0], notes);
+  const parts = partsAround(table, names[0]);
   const items = table.rows.map((row) => itemOf(table, row, nameColumns));
   const file = { table, allRows: table.rows, nameColumns };
   const fullNames = parts && table.rows.map((row) => parts.map((each) => textAt(row, each)).join(' '));
@@ -180,8 +183,7 @@ function rosterOf(
 
 /** For a table of which every row is known to be an item. */
 export function rosterOfTable(table: Table, choices: ReadChoices, wanted: Wanted): Roster {
-  const [chosen] = chosenColumns(table, choices);
-  const names = chosen ?? likeliestNames(table, columnsWanted(table, wanted), { isStored: true });
+  const names = nameColumnsIn(table, choices, columnsWanted(table, wanted), { isStored: true });
   return rosterOf(table, names, choices, []);
 }
 

@@ -59,8 +59,8 @@ describe('the items', () => {
     ['Film,Days / Jaws,3 / Up,4 / Total Recall,9 / Heat,2', 'Jaws|Up|Total Recall|Heat'],
     ['No,Name,Mark / 1,Ivy,3 / 2,TBD, / 3,Raj,4 / 4,Nil, / 5,Uma,9 / 6,(vacant),', 'Ivy|Raj|Nil|Uma'],
     ['Item,Kg / Date, / Fig,3 / Plum,4', 'Date|Fig|Plum'],
-    ['Badge,Singer / B101,Ivy / B102,Raj', 'Ivy|Raj'],
-    ['Sample,Site / B101,Oak / B102,Elm', 'B101|B102'],
+    ['Badge,Singer,Age / B101,Ivy,9 / B102,Raj,8', 'Ivy|Raj'],
+    ['Sample,Site,Age / B101,Oak,9 / B102,Elm,8', 'B101|B102'],
     [
       'Name,Age / Ivy,3 / Raj,4 / Uma,1 / Kai,2 / Grand total,10 /  / * joined after the start',
       'Ivy|Raj|Uma|Kai',

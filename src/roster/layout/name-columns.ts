@@ -106,12 +106,12 @@ function rivalOf(best: Candidate | undefined, others: readonly Candidate[]): Can
   return repeated ?? (topic === 'some' && isLikelier ? unheaded : clubs);
 }
 
-/** `taken` are the columns that flags use for something else. A table that `isStored` must open without a question. */
-export function likeliestNames(
-  table: Table,
-  taken: readonly number[],
-  { mayRepeat, isStored }: { mayRepeat?: boolean; isStored?: boolean } = {},
-): number {
+/** Equal names are expected where they `mayRepeat`. A table that `isStored` must open without a question. */
+export type NameOptions = { readonly mayRepeat?: boolean; readonly isStored?: boolean };
+
+/** `taken` are the columns that flags use for something else. */
+export function likeliestNames(table: Table, taken: readonly number[], options: NameOptions = {}): number {
+  const { mayRepeat, isStored } = options;
   const free = candidatesIn(table).filter(({ column }) => !taken.includes(column));
   const most = Math.max(1, ...free.map(({ weight }) => weight));
   const peers = free.filter(({ weight }) => weight === most);

@@ -9,9 +9,9 @@ import type { Evidence, Survey } from './evidence.js';
 
 /** The firmest first. Of a row that may be `either`, the user is asked. A `doubtful` one stays, with a note. */
 export const VERDICTS = ['out', 'either', 'doubtful'] as const;
-export type Verdict = (typeof VERDICTS)[number];
+export type RowVerdict = (typeof VERDICTS)[number];
 /** What a row may be, in the words of its note, and the test for that. The firmest verdict of any holds. */
-type Rules = Record<string, (row: Evidence, table: Survey) => Verdict | undefined>;
+type Rules = Record<string, (row: Evidence, table: Survey) => RowVerdict | undefined>;
 
 export const REPEAT = 'a repeat of the header';
 /** How many of the last full rows may be counts of the others. */
@@ -20,13 +20,13 @@ const FOOT_ROWS = 6;
 const LABEL = 4;
 
 /** Sections may each have the header. Where the same people then come again, it is another table. */
-function asRepeat({ at }: Evidence, { rows, header, captions }: Survey): Verdict | undefined {
+function asRepeat({ at }: Evidence, { rows, header, captions }: Survey): RowVerdict | undefined {
   if (textOf(rows[at]) !== header?.filter(Boolean).join(' ')) return undefined;
   return captions.slice(0, at).includes(captions[at + 1]) ? 'either' : 'out';
 }
 
 /** Its look and its place must agree. Each sign of its place weighs 1, and no row has more than three. */
-function asLabel(row: Evidence, { hasSections }: Survey): Verdict | undefined {
+function asLabel(row: Evidence, { hasSections }: Survey): RowVerdict | undefined {
   if (!row.isAlone) return undefined;
   const isClosingPhrase = row.isBare && row.height < 0 && row.caption.includes(' ');
   const place = [row.isBare, isClosingPhrase, row.isSetOff, hasSections && row.height > 0];
@@ -39,7 +39,7 @@ const addsUp = ({ has, caption }: Evidence): boolean =>
   has('sum') || (!speaksOfTotal(caption) && has('mean'));
 
 /** "Total" or "Average" is out if it adds up. Below the items, anything odd about it is enough. */
-function asTotal(row: Evidence, { isWide, isWeighed }: Survey): Verdict | undefined {
+function asTotal(row: Evidence, { isWide, isWeighed }: Survey): RowVerdict | undefined {
   const isLast = row.height < 0;
   if (!isWide) return isLast ? 'doubtful' : undefined;
   const { lacks, isStrange, isTypical } = row.fit();

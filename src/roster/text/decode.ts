@@ -35,9 +35,8 @@ const ALIASES: Record<string, string> = {
 const NAME_THE_ENCODING = say`[name-encoding] name its encoding with ${setting('encoding')}, such as gbk, shift_jis or windows-1251, or save the file as UTF-8`;
 
 export function startsWith(bytes: Uint8Array, hex: string): boolean {
-  return (
-    [...bytes.subarray(0, hex.length / 2)].map((byte) => byte.toString(16).padStart(2, '0')).join('') === hex
-  );
+  const start = [...bytes.subarray(0, hex.length / 2)];
+  return start.map((byte) => byte.toString(16).padStart(2, '0')).join('') === hex;
 }
 
 function decodeAs(bytes: Uint8Array, encoding: string): string {
@@ -46,10 +45,8 @@ function decodeAs(bytes: Uint8Array, encoding: string): string {
     const points = Array.from({ length: bytes.length >> 2 }, (_, i) =>
       view.getUint32(4 * i, encoding !== 'utf-32be'),
     );
-    return points
-      .map((point) => String.fromCodePoint(point > 0x10ffff ? 0xfffd : point))
-      .join('')
-      .replace(/^\ufeff/, '');
+    const characters = points.map((point) => String.fromCodePoint(point > 0x10ffff ? 0xfffd : point));
+    return characters.join('').replace(/^\ufeff/, '');
   }
   // Unless it streams, Node 20 reads Windows-1252 as Latin-1, which loses Š, œ and curly quotes.
   const decoder = new TextDecoder(encoding);
@@ -81,10 +78,8 @@ function checkEncoding(name: string): string {
 /** Unmarked UTF-16 shows in zero bytes, which text has in no other encoding. Spaces and line ends tell the byte order. */
 function guessEncoding(bytes: Uint8Array): string {
   if (bytes.length % 2 === 0 && bytes.includes(0)) {
-    const [zeros, breaks] = [
-      [0, 0],
-      [0, 0],
-    ];
+    const zeros = [0, 0];
+    const breaks = [0, 0];
     for (let at = 0; at < bytes.length; at++) {
       if (bytes[at] !== 0) continue;
       zeros[at % 2]++;
@@ -94,10 +89,8 @@ function guessEncoding(bytes: Uint8Array): string {
     const isPlain = Math.abs(zeros[0] - zeros[1]) * 16 > bytes.length;
     const encoding = isLittle ? 'utf-16le' : 'utf-16be';
     const start = decodeAs(bytes.subarray(0, 4096), encoding).slice(0, 2000);
-    if (
-      isPlain ||
-      (breaks[+isLittle] > 0 && !isUtf8Lines(bytes) && !/[^\P{C}\t\n\r\p{Cf}]|\ufffd/u.test(start))
-    )
+    if (isPlain) return encoding;
+    if (breaks[+isLittle] > 0 && !isUtf8Lines(bytes) && !/[^\P{C}\t\n\r\p{Cf}]|\ufffd/u.test(start))
       return encoding;
   }
   return isUtf8(bytes) ? 'utf-8' : 'windows-1252';

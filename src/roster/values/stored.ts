@@ -34,14 +34,12 @@ export function amountAt(row: Row, column: number): Amount | undefined {
 
 /** The number in full, where its cell shows another. */
 export function unroundedAt(row: Row, column: number): string | undefined {
-  const { value, unit } = amountAt(row, column) ?? {};
-  const seen = roughValue(textAt(row, column));
+  const { value, unit = '' } = amountAt(row, column) ?? {};
+  const text = textAt(row, column);
+  const seen = roughValue(text);
   if (value === undefined || seen === undefined || seen === value) return undefined;
-  if (unit !== DURATION)
-    return /^\p{Sc}$/u.test(unit ?? '') &&
-      textAt(row, column).includes(`${unit}${textAt(row, column).match(/\d/)}`)
-      ? `${unit}${value}`
-      : `${value}${unit}`;
+  const isInFront = /^\p{Sc}$/u.test(unit) && text.includes(`${unit}${text.match(/\d/)}`);
+  if (unit !== DURATION) return isInFront ? `${unit}${value}` : `${value}${unit}`;
   const whole = Math.abs(value);
   const [minutes, seconds] = [Math.floor(whole / 60) % 60, Number((whole % 60).toFixed(6))].map(
     (part) => `${part < 10 ? '0' : ''}${part}`,

@@ -14,7 +14,7 @@ export function wordsIn(text: string): string[] {
 }
 
 /** Its words in lower case, with a space between them. */
-export const phraseOf = (text: string): string => wordsIn(text).join(' ');
+const phraseOf = (text: string): string => wordsIn(text).join(' ');
 
 /** Tests the words of a text against a pattern. */
 export function phrase(pattern: RegExp | string): (text: string) => boolean {
@@ -95,12 +95,11 @@ export const namesItems = (heading: string): boolean => ['own', 'some'].includes
 function isMadeOf(text: string, kinds: readonly ((word: string) => boolean)[]): boolean {
   const words = wordsIn(text);
   const isKnown = (word: string): boolean => kinds.some((test) => test(word));
+  const isPrompt = /[:?]$/.test(text) && /\p{L}:$|^(\S+ ){2,}\S+\?$/u.test(text);
+  if (isPrompt || saysName(text) || /^(list|roster|register)$/.test(words.at(-1) ?? '')) return true;
   return (
-    saysName(text) ||
-    (/[:?]$/.test(text) && /\p{L}:$|^(\S+ ){2,}\S+\?$/u.test(text)) ||
-    /^(list|roster|register)$/.test(words.at(-1) ?? '') ||
-    (words.some(isKnown) &&
-      words.every((word) => isKnown(word) || isFiller(word) || /^(\d+[a-z]?|e)$/.test(word)))
+    words.some(isKnown) &&
+    words.every((word) => isKnown(word) || isFiller(word) || /^(\d+[a-z]?|e)$/.test(word))
   );
 }
 
