@@ -96,7 +96,8 @@ describe('a report says', () => {
 
   test('who lost a draw, and each of those with the same claim does on some seed', async () => {
     const losers = new Set();
-    for (const seed of upTo(24)) {
+    // A fair draw misses one of the four in 24 seeds once in 250 tries, and in 60 once in millions.
+    for (const seed of upTo(60)) {
       const { rounds, text } = await reportFor({ groups: WORKSHOPS, goals: ['choices:First,Second'], seed });
       const [loser] = ['Ana', 'Bo', 'Cy', 'Di'].filter((name) => !rounds[0][0].includes(name));
       expect(text).toContain(`\n${loser} lost a draw`);
