@@ -3,6 +3,7 @@
 import { show } from '../base/checks.js';
 import { fault, saidBy, say, setting, worded } from '../base/messages.js';
 import { range } from '../base/numbers.js';
+import { goalForm } from '../request/goals/list.js';
 import { needsHeadings } from '../request/goals/text.js';
 import type { GroupFile } from '../request/inputs/group-file.js';
 import type { LinkFile } from '../request/inputs/link-file.js';
@@ -15,6 +16,7 @@ import { byPath, pathOf } from '../request/problem/paths.js';
 import type { Asked, Problem } from '../request/problem/problem.js';
 import { merged } from '../request/problem/problem.js';
 import { resolved, wantedBy } from '../request/problem/resolve.js';
+import { rulesIn } from '../request/rules/list.js';
 import { describeRoster } from '../roster/columns.js';
 import type { Roster } from '../roster/roster.js';
 import { FileFault } from '../roster/table.js';
@@ -28,10 +30,9 @@ import { READ_WITH } from './read-flags.js';
 
 /** Where the items come from. The roster is read once the columns that are asked for are known. */
 interface Source {
-  readonly name?: string;
-  headings(): Promise<readonly string[]>;
+  readonly headings: readonly string[];
   /** Undefined where the links' names are the items. */
-  roster(asked: Asked<string>): Promise<Roster | undefined>;
+  roster(asked: Asked<string>): Promise<Roster> | Roster | undefined;
 }
 
 /** None for a file that cannot be read, which is told of later. */
@@ -50,8 +51,7 @@ async function fileSource(file: string, flags: ProblemFlags): Promise<Source> {
   const { readRoster } = await import('../roster/roster.js');
   const bytes = await blaming('--file', file, readBytes(file));
   return {
-    name: file === '-' ? 'standard input' : file,
-    headings: () => headingsIn(bytes, file, flags),
+    headings: flags.goal?.some(needsHeadings) ? await headingsIn(bytes, file, flags) : [],
     roster: (asked) => blaming('--file', file, readRoster(bytes, file, flags, wantedBy(asked)), faultWords),
   };
 }
@@ -80,21 +80,18 @@ async function sourceOf(flags: ProblemFlags, saved?: ProblemFile): Promise<Sourc
   if (ways.length > 1) throw new RangeError(`give the items one way, not by ${ways.join(' and ')}`);
   checkReadFlags(flags);
   if (file !== undefined) return fileSource(file, flags);
-  if (ways.length === 0 && !saved) return { headings: async () => [], roster: async () => undefined };
-  const roster: Roster =
-    saved && ways.length === 0
-      ? {
-          ...saved.roster,
-          decimal: decimal ?? saved.roster.decimal,
-          literal: literal ?? saved.roster.literal,
-          separator: separator ?? saved.roster.separator,
-        }
-      : { items: n === undefined ? names : range(1, n), decimal, notes: loneItemNote(names) };
-  return {
-    name: roster.file && (flags.problem === '-' ? 'standard input' : flags.problem),
-    headings: async () => roster.file?.table.header ?? [],
-    roster: async () => roster,
+  if (ways.length > 0) {
+    const roster = { items: n === undefined ? names : range(1, n), decimal, notes: loneItemNote(names) };
+    return { headings: [], roster: () => roster };
+  }
+  const own = saved?.roster;
+  const roster = own && {
+    ...own,
+    decimal: decimal ?? own.decimal,
+    literal: literal ?? own.literal,
+    separator: separator ?? own.separator,
   };
+  return { headings: own?.file?.table.header ?? [], roster: () => roster };
 }
 
 async function savedProblem({ problem: path }: ProblemFlags): Promise<ProblemFile | undefined> {
@@ -124,8 +121,10 @@ export async function linksInFile(flags: ProblemFlags, roster?: Roster): Promise
   return blaming('--links', path, reading);
 }
 
-function noteIdleLinks({ links, linksBy, connected, goals = [] }: Problem): void {
-  if ((links ?? linksBy) !== undefined && !connected && goals.every(({ kind }) => kind !== 'links'))
+function noteIdleLinks(problem: Problem): void {
+  const { links, linksBy, goals = [] } = problem;
+  const forms = [...rulesIn(problem).map(({ form }) => form), ...goals.map(({ kind }) => goalForm(kind))];
+  if ((links ?? linksBy) !== undefined && !forms.some((form) => form.readsLinks))
     note(
       say`[links-unused] the links count for nothing without ${setting('connected')} or ${setting('goal', 'links')}`,
     );
@@ -142,7 +141,7 @@ export async function withProblem<R>(
   if (piped.length > 1) throw new RangeError(`--${piped[0]} and --${piped[1]} cannot both be standard input`);
   const saved = await savedProblem(flags);
   const source = await sourceOf(flags, saved);
-  const own = await askedBy(flags, flags.goal?.some(needsHeadings) ? await source.headings() : []);
+  const own = await askedBy(flags, source.headings);
   const given = await source.roster(merged(saved?.asked ?? {}, own));
   const linked = await linksInFile(flags, given);
   const roster = given ?? (linked as LinkFile).roster;
@@ -154,9 +153,11 @@ export async function withProblem<R>(
       ? { ...resolved({ ...asked, links: undefined }, roster), links: linked.links }
       : resolved(asked, roster);
     const result = await use(problem);
-    if (source.name !== undefined) note(describeRoster(roster, source.name, asked.weight));
+    const table = file ?? (given?.file && path);
+    const name = table === '-' ? 'standard input' : table;
+    if (name !== undefined) note(describeRoster(roster, name, asked.weight));
     for (const each of [...roster.notes, !asked.multiset && repeatNote(roster, repeatAdvice)])
-      if (each) note(source.name === undefined ? each : [source.name, ': ', each]);
+      if (each) note(name === undefined ? each : [name, ': ', each]);
     for (const each of listed?.notes ?? []) note([`${flags.groupFile}: `, each]);
     for (const each of linked?.notes ?? []) note([`${flags.links}: `, each]);
     noteIdleLinks(problem);

@@ -1,6 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { MAX_THREADS } from '../base/limits.js';
-import type { GoalForm } from '../request/goals/form.js';
 import { WITHIN } from '../request/goals/form.js';
 import { GOAL_FORMS } from '../request/goals/list.js';
 import type { FormatName } from '../request/listing/formats.js';
@@ -24,7 +23,7 @@ export interface SearchFlags extends ProblemFlags, ReportFlags {
   threads?: number;
 }
 
-export function goalsHelp(forms: readonly GoalForm[]): string {
+export function goalsHelp(forms: typeof GOAL_FORMS): string {
   const withMargins = forms.filter(({ options }) => options.includes(WITHIN)).map(({ kind }) => kind);
   return `
 Goals:

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { flagName, say, setting, worded } from '../../dist/base/messages.js';
 import { flagsOf } from '../../dist/request/problem/command-line.js';
@@ -6,6 +6,9 @@ import { problemFileText, readProblemFile } from '../../dist/request/problem/fil
 import { resolved, wantedBy } from '../../dist/request/problem/resolve.js';
 import { RULES, ruleSettings, rulesIn, statedRules } from '../../dist/request/rules/list.js';
 import { readRoster } from '../../dist/roster/roster.js';
+import { openedProblem } from '../../src/page/make/problem/problem-files.ts';
+import { statedPieces } from '../../src/page/make/problem/stating.ts';
+import { castOf } from '../../src/page/make/state/people.ts';
 import { sentence } from '../../src/page/make/voice.ts';
 import { inRoot } from '../support/system.js';
 
@@ -34,7 +37,7 @@ const USES = {
 };
 
 test.each(RULES)(
-  '%s comes back from its flag and from a problem file, and the manual has it',
+  '%s comes back from its flag, a problem file and the page, and the manual has it',
   async (name, form) => {
     const use = USES[form.flag];
     const entry = await form.read(String(use), (problem) => new Error(problem));
@@ -44,8 +47,12 @@ test.each(RULES)(
     expect(readFileSync(inRoot('docs/command.md'), 'utf8')).toContain(`--${flagName(form.flag)}`);
     if (form.notForSearches) return;
     const roster = await readRoster(TABLE, 'a.csv', {}, wantedBy(asked));
-    const saved = readProblemFile(new TextEncoder().encode(problemFileText(resolved(asked, roster))));
-    expect(rulesIn(saved.asked).map((rule) => rule.entry)).toEqual([entry]);
+    const problem = resolved(asked, roster);
+    const file = new TextEncoder().encode(problemFileText(problem));
+    expect(rulesIn(readProblemFile(file).asked).map((rule) => rule.entry)).toEqual([entry]);
+    // The types cannot tell whether the page's fields hold all of an entry.
+    const { setup, people } = openedProblem(file, 'a.json');
+    expect(rulesIn({ ...statedPieces(setup, castOf(people)), ...setup.sizes })).toEqual(rulesIn(problem));
   },
 );
 
@@ -55,4 +62,14 @@ test("the page never rewrites a user's text", () => {
     'de block has a Number of items --goal; use --no-header',
     'de block has a Number of items --goal; use “None” under “Headings”.',
   ]);
+});
+
+test('every message in the source starts with its kind', () => {
+  const openings = readdirSync(inRoot('src'), { recursive: true })
+    .filter((path) => /\.tsx?$/.test(path))
+    .flatMap(
+      (path) => readFileSync(inRoot(`src/${path}`), 'utf8').match(/(?<![`\w-])(say|fault)`[^ ]* ?/g) ?? [],
+    );
+  expect(openings.length).toBeGreaterThan(200);
+  expect(openings.filter((opening) => !/^\w+`\[([a-z-]+|\$\{[\w.]+\})\] /.test(opening))).toEqual([]);
 });

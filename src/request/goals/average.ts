@@ -26,7 +26,6 @@ function squaredDistances({ title, values }: MeasureColumn): MeasureColumn {
 }
 
 export const AVERAGE_FORM: GoalForm = {
-  kind: 'average',
   example: 'average:Rating,Age',
   help: 'similar means; an empty cell is left out',
   label: 'Similar average',
@@ -53,7 +52,6 @@ export const AVERAGE_FORM: GoalForm = {
 
 export const SPREAD_FORM: GoalForm = {
   ...AVERAGE_FORM,
-  kind: 'spread',
   example: 'spread:Rating',
   help: 'blocks that vary alike; within is on the variance',
   label: 'Similar range',

@@ -13,7 +13,6 @@ import { affected, figure } from './words.js';
 const ANY = -2;
 
 export const CHOICES_FORM: GoalForm = {
-  kind: 'choices',
   example: 'choices:First,Second',
   help: 'the fewest outside the groups that they chose, then the best ranks',
   label: 'Choices of group',

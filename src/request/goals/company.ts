@@ -10,7 +10,6 @@ import { costsNothing } from './form.js';
 import { affected, fewestPossible, figure } from './words.js';
 
 export const COMPANY_FORM: GoalForm = {
-  kind: 'company',
   example: 'company:Sex=F',
   help: 'nobody the only one of that value, or with no value of any',
   label: 'Never the only one',

@@ -15,7 +15,6 @@ function forcesUnequalSizes({ shape, balanced, size, groups = [] }: Problem, gap
 }
 
 export const EVEN_FORM: GoalForm = {
-  kind: 'even',
   example: 'even:Rating',
   help: 'equal totals of a column, or of the weights',
   label: 'Equal totals',

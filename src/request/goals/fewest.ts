@@ -3,7 +3,6 @@ import type { GoalForm } from './form.js';
 import { filledBlocks } from './words.js';
 
 export const FEWEST_FORM: GoalForm = {
-  kind: 'fewest',
   example: 'fewest',
   help: 'the fewest blocks',
   label: 'Fewest groups',

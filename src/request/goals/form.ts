@@ -58,7 +58,6 @@ export interface GoalOption {
 }
 
 export interface GoalForm {
-  readonly kind: string;
   /** For the help: a use of it, and what that seeks. */
   readonly example: string;
   readonly help: string;
@@ -83,6 +82,7 @@ export interface GoalForm {
   readonly count?: 'needs' | 'settles';
   /** Whether it is as content with a huge block and tiny ones as with equal ones. */
   readonly ignoresSizes?: boolean;
+  readonly readsLinks?: boolean;
   /** Whether `best` prints each block with just its weight, in place of the figures that `solve` prints. */
   readonly showsWeightsOnly?: boolean;
   /** The groups that its columns name, for a problem that has none of its own. */

@@ -6,7 +6,6 @@ import { friendlessWords, wishesIn, wishesMet } from './wishes.js';
 import { figure } from './words.js';
 
 export const FRIENDS_FORM: GoalForm = {
-  kind: 'friends',
   example: 'friends:Friends',
   help: 'everyone with at least one of those they name',
   label: 'At least one friend',

@@ -4,7 +4,6 @@ import type { GoalForm } from './form.js';
 import { extremesOf, figure } from './words.js';
 
 export const LIGHTEST_FORM: GoalForm = {
-  kind: 'lightest',
   example: 'lightest:Minutes',
   help: 'the greatest total as low as can be',
   label: 'Lowest top total',

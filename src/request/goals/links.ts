@@ -7,13 +7,13 @@ import { groupsOf } from './group-names.js';
 import { figure } from './words.js';
 
 export const LINKS_FORM: GoalForm = {
-  kind: 'links',
   example: 'links',
   help: 'the greatest value of links inside blocks, so the least cut',
   label: 'Keep links inside groups',
   columns: 'none',
   options: [],
   ignoresSizes: true,
+  readsLinks: true,
   showsWeightsOnly: true,
   pose(_, context) {
     const links = linksIn(context, setting('goal', 'links'));

@@ -2,6 +2,7 @@
 
 import { show } from '../../base/checks.js';
 import { fault } from '../../base/messages.js';
+import type { Goal } from '../../solve/goals/kinds.js';
 import { AVERAGE_FORM, SPREAD_FORM } from './average.js';
 import { CHOICES_FORM } from './choices.js';
 import { COMPANY_FORM } from './company.js';
@@ -18,24 +19,30 @@ import { SIMILAR_FORM } from './similar.js';
 import { SIZES_FORM } from './sizes.js';
 import { STAY_FORM } from './stay.js';
 
-export const GOAL_FORMS: readonly GoalForm[] = [
-  EVEN_FORM,
-  SIZES_FORM,
-  LIGHTEST_FORM,
-  FEWEST_FORM,
-  AVERAGE_FORM,
-  SPREAD_FORM,
-  MIX_FORM,
-  FRIENDS_FORM,
-  PREFER_FORM,
-  AVOID_FORM,
-  LINKS_FORM,
-  COMPANY_FORM,
-  OVERLAP_FORM,
-  CHOICES_FORM,
-  STAY_FORM,
-  SIMILAR_FORM,
-];
+/** The library's goals, but for those that take code or other goals, or that forms of other names pose. */
+type Needed = Exclude<Goal<number>['kind'], 'score' | 'pairs' | 'blend' | 'place'>;
+
+/** By their kinds, in the order of the help. */
+const FORMS: Record<Needed, GoalForm> & Record<string, GoalForm> = {
+  even: EVEN_FORM,
+  sizes: SIZES_FORM,
+  lightest: LIGHTEST_FORM,
+  fewest: FEWEST_FORM,
+  average: AVERAGE_FORM,
+  spread: SPREAD_FORM,
+  mix: MIX_FORM,
+  friends: FRIENDS_FORM,
+  prefer: PREFER_FORM,
+  avoid: AVOID_FORM,
+  links: LINKS_FORM,
+  company: COMPANY_FORM,
+  overlap: OVERLAP_FORM,
+  choices: CHOICES_FORM,
+  stay: STAY_FORM,
+  similar: SIMILAR_FORM,
+};
+
+export const GOAL_FORMS = Object.entries(FORMS).map(([kind, form]) => ({ kind, ...form }));
 
 export function goalForm(kind: string): GoalForm {
   const form = GOAL_FORMS.find((each) => each.kind === kind);

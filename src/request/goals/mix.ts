@@ -10,7 +10,6 @@ import { extremesOf, filledBlocks, wholeSpanOf } from './words.js';
 const MOST_LISTED = 6;
 
 export const MIX_FORM: GoalForm = {
-  kind: 'mix',
   example: 'mix:Sex',
   help: 'each value of a column shared out evenly',
   label: 'Even mix',

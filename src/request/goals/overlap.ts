@@ -10,7 +10,6 @@ import { affected, figure, filledBlocks } from './words.js';
 const MOST_SHOWN = 5;
 
 export const OVERLAP_FORM: GoalForm = {
-  kind: 'overlap',
   example: 'overlap:Free:least=2',
   help: 'times that a whole block has in common; 1 by default',
   label: 'A common time',

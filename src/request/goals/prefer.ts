@@ -35,7 +35,6 @@ function posing(goal: 'min' | 'max'): GoalForm['pose'] {
 }
 
 export const PREFER_FORM: GoalForm = {
-  kind: 'prefer',
   example: 'prefer:Friends',
   help: 'the most wishes met, in columns that name other items',
   label: 'Wants to be with',
@@ -48,7 +47,6 @@ export const PREFER_FORM: GoalForm = {
 
 export const AVOID_FORM: GoalForm = {
   ...PREFER_FORM,
-  kind: 'avoid',
   example: 'avoid:Rivals',
   help: 'the same, for wishes to be apart',
   label: 'Wants to avoid',

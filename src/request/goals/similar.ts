@@ -12,7 +12,6 @@ import { figure, filledBlocks } from './words.js';
 const MOST_VALUES = 200;
 
 export const SIMILAR_FORM: GoalForm = {
-  kind: 'similar',
   example: 'similar:X,Y:scaled',
   help: 'like with like (k-means); scaled weighs all columns alike',
   label: 'Alike',

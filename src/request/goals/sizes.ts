@@ -5,7 +5,6 @@ import { costsNothing, WITHIN } from './form.js';
 import { emptyWords, sizesOf, spanOf } from './words.js';
 
 export const SIZES_FORM: GoalForm = {
-  kind: 'sizes',
   example: 'sizes',
   help: 'sizes as equal as the rules allow',
   label: 'Equal sizes',

@@ -79,7 +79,6 @@ export function staying(homes: Homes, context: GoalContext, countsBench = false)
 }
 
 export const STAY_FORM: GoalForm = {
-  kind: 'stay',
   example: 'stay:Team',
   help: 'the fewest who leave the group that a column names',
   label: 'Stay put',

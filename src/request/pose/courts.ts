@@ -7,6 +7,7 @@ import { partitions } from '../../space/partitions.js';
 import { ItemSpace } from '../../space/space.js';
 import { goalForm } from '../goals/list.js';
 import type { NamedGroup, Problem } from '../problem/problem.js';
+import { rulesIn } from '../rules/list.js';
 import { regionOf } from './ruled-space.js';
 import { sideName } from './sides.js';
 import type { RuledSpace } from './types.js';
@@ -15,14 +16,16 @@ const numbered = (count: number, { versus }: Problem): NamedGroup<number>[] =>
   range(0, count - 1).map((slot) => ({ name: versus ? sideName(slot) : String(slot + 1) }));
 
 /** Whether the problem names its groups, itself or by the columns of a goal or a rule. */
-export function namesGroups({ groups = [], goals = [], onlyIn = [] }: Problem): boolean {
-  return groups.length > 0 || onlyIn.length > 0 || goals.some(({ kind }) => goalForm(kind).groupsIn);
+export function hasNamedGroups(problem: Problem): boolean {
+  const { groups = [], goals = [] } = problem;
+  const hasRule = rulesIn(problem).some(({ form }) => form.needsGroups);
+  return groups.length > 0 || hasRule || goals.some(({ kind }) => goalForm(kind).groupsIn);
 }
 
 /** Whether nobody stated the groups beside a bench or in matches, and rules other than sizes may leave some of them idle. */
 export function hasOpenCourts(ruled: RuledSpace): boolean {
   const { sitOut, versus, blocks, shape } = ruled.problem;
-  const areStated = typeof blocks === 'number' || shape || namesGroups(ruled.problem);
+  const areStated = typeof blocks === 'number' || shape || hasNamedGroups(ruled.problem);
   return (sitOut || versus) === true && !areStated && regionOf(ruled).plan.hasBound;
 }
 

@@ -28,7 +28,7 @@ const OPTION_VALUES: Record<GoalOption['takes'], v.GenericSchema> = {
   nothing: v.boolean(),
 };
 
-function goalSchema(form: GoalForm) {
+function goalSchema(form: GoalForm & { kind: string }) {
   const { kind, help, columns, holds } = form;
   const most = { none: 0, one: 1, several: MAX_ITEMS }[columns];
   const mayBeNone = columns === 'none' || holds === 'numbers';

@@ -14,6 +14,7 @@ export const CONNECTED_FORM: SingleForm<boolean, Linked> = {
   description: 'Each block is one piece, by the links between its own items.',
   label: 'Each group is one piece',
   fields: [],
+  readsLinks: true,
   comesWith: 'linksBy',
   suitsMultiset: false,
   pose(_, context) {

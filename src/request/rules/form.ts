@@ -68,6 +68,7 @@ export interface RuleForm<Entry, Others = unknown, Rowed = Entry> {
   readonly readsNames?: boolean;
   /** Whether it binds nothing, and only gives other rules and goals their data. */
   readonly isData?: boolean;
+  readonly readsLinks?: boolean;
   /** The flag of a rule that gives it its data. The page adds that one with it, and does not offer it alone. */
   readonly comesWith?: string;
   readonly isList?: boolean;

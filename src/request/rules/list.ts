@@ -2,7 +2,7 @@
 
 import type { Setting } from '../../base/messages.js';
 import { fault, setting } from '../../base/messages.js';
-import type { Counts } from '../../base/types.js';
+import type { Counts, Rules } from '../../base/types.js';
 import type { Linked } from '../pose/links.js';
 import type { Path } from '../problem/paths.js';
 import { shellWord } from '../problem/values.js';
@@ -63,8 +63,13 @@ type FormOf<Name, Entry, Rowed> = RuleForm<Entry, Others, Rowed> &
   (Name extends keyof Singles ? { isList?: false } : { isList: true }) &
   ([Entry] extends [Rowed] ? unknown : NamesPeople<Entry, Rowed>);
 
+type Forms = { readonly [Name in RuleName]: FormOf<Name, Entries<string>[Name], Entries<number>[Name]> };
+
+/** The library's rules, but for those that forms of other names pose. */
+type Needed = Exclude<keyof Rules<number>, 'blockCount' | 'blockSize' | 'blockWeight'>;
+
 /** In the order of the help. */
-const FORMS: { readonly [Name in RuleName]: FormOf<Name, Entries<string>[Name], Entries<number>[Name]> } = {
+const FORMS: Forms & Record<Needed, object> = {
   blocks: BLOCKS_FORM,
   size: SIZE_FORM,
   shape: SHAPE_FORM,

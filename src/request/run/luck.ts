@@ -8,7 +8,7 @@ import { compareCosts } from '../../solve/rounds/incumbent.js';
 import { readStatement } from '../../solve/statement.js';
 import { groupsOf } from '../goals/group-names.js';
 import { namesOf } from '../goals/words.js';
-import { namesGroups } from '../pose/courts.js';
+import { hasNamedGroups } from '../pose/courts.js';
 import { regionOf } from '../pose/ruled-space.js';
 import { partsOf } from '../pose/search.js';
 import { hostsOf, playedIn } from '../report/figures.js';
@@ -59,7 +59,7 @@ export const neverPlayingNote: AnswerCheck = async ({ search, partitions, trials
   const hosts = hostsOf(search);
   if (idle.length === 0 || games.every((own, position) => own < 2 || hosts.has(position))) return undefined;
   const fact = say`[never-playing] ${namesOf(search, idle)} never ${idle.length > 1 ? 'play' : 'plays'}`;
-  if (namesGroups(problem) || problem.shape) return fact;
+  if (hasNamedGroups(problem) || problem.shape) return fact;
   const groups = [{ name: '1', members: [rows[idle[0]]] }];
   const hosted = { ...problem, blocks: undefined, versus: undefined, goals: undefined, groups };
   if ((await trials.statusOf(hosted)) !== 'infeasible') return fact;
