@@ -9,7 +9,7 @@ import { readSpace, tellEmpty } from '../problem.js';
 import { listingCommand, type ProblemFlags } from '../problem-flags.js';
 import { SearchNotice } from '../search-notice.js';
 
-/** The Gray order knows only the number of blocks, and a column of weights alone binds nothing. */
+// The Gray order knows only the number of blocks, and a column of weights alone binds nothing.
 const OTHER_RULES = RULES.flatMap(([name, { flag }]) => (name === 'blocks' || name === 'weight' ? [] : flag));
 const NOT_WITH_GRAY = ['from', 'shard', 'group', ...OTHER_RULES];
 

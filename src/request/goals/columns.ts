@@ -45,13 +45,13 @@ export function valuesAt(block: readonly number[], { values }: MeasureColumn): n
   return block.flatMap((position) => values[position] ?? []);
 }
 
-export function totalOf(block: readonly number[], measure: MeasureColumn): number {
+export function blockTotal(block: readonly number[], measure: MeasureColumn): number {
   return decimalSum(valuesAt(block, measure));
 }
 
 /** The total of each block that is not empty. */
 export function blockTotals(partitions: readonly Blocks[], measure: MeasureColumn): number[] {
-  return partitions.flat().flatMap((block) => (block.length > 0 ? totalOf(block, measure) : []));
+  return partitions.flat().flatMap((block) => (block.length > 0 ? blockTotal(block, measure) : []));
 }
 
 export function meanOf(values: readonly (number | undefined)[]): number | undefined {

@@ -3,7 +3,7 @@ import { BLOCKS, ITEMS, say, setting } from '../../base/messages.js';
 import { listOfNames } from '../problem/names.js';
 import type { Problem } from '../problem/problem.js';
 import { shellWord } from '../problem/values.js';
-import { blockTotals, marginsOf, meanOf, measuresOf, readerOf, totalOf } from './columns.js';
+import { blockTotal, blockTotals, marginsOf, meanOf, measuresOf, readerOf } from './columns.js';
 import type { GoalForm } from './form.js';
 import { costsNothing, WITHIN } from './form.js';
 import { emptyWords, extremesOf, figure, sizesOf, spanOf } from './words.js';
@@ -40,7 +40,7 @@ export const EVEN_FORM: GoalForm = {
         return say`[totals] totals of ${measure.title} ${spanOf(totals)}${least > 0 && least < most ? ` (${figure(percent, 15)}%)` : ''}${emptyWords(context, partitions)}`;
       },
       isMet: costsNothing,
-      figuresOf: (block) => [totalOf(block, measure)],
+      figuresOf: (block) => [blockTotal(block, measure)],
       details(partitions) {
         const [least, most] = extremesOf(sizesOf(partitions));
         if (

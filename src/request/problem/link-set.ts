@@ -80,20 +80,16 @@ export class LinkSet {
     );
     if (links.length === 0 && unknown.size > 0)
       throw fault`[no-known-links] no link joins two ${ITEMS}: it names ${listed(strangers, MOST_SHOWN)}, but the ${ITEMS} are ${show(known.slice(0, 3))}${known.length > 3 ? ' and so on' : ''}`;
-    const notes: Message[] = [];
-    if (unknown.size > 0)
-      notes.push(
+    const notes = [
+      unknown.size > 0 &&
         say`[unknown-names] links are left out where nobody on the list fits: ${listed(strangers, MOST_SHOWN)}`,
-      );
-    if (loops.length > 0)
-      notes.push(
+      loops.length > 0 &&
         say`[self-links] left out: ${counted(loops.length, 'link')} from a name to itself, on ${listed(loops, MOST_SHOWN)}`,
-      );
-    if (repeats.length > 0 && !areTwoWay)
-      notes.push(
+      repeats.length > 0 &&
+        !areTwoWay &&
         say`[repeated-links] each link counts once, in either direction; ${counted(repeats.length, 'repeat')} on ${listed(repeats, MOST_SHOWN)}`,
-      );
-    return notes;
+    ];
+    return notes.filter((note) => note !== false);
   }
 }
 

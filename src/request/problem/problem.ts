@@ -3,7 +3,7 @@
 import type { Counts } from '../../base/types.js';
 import type { Roster } from '../../roster/roster.js';
 import type { StatedRules } from '../rules/list.js';
-import { ruleForm } from '../rules/list.js';
+import { RULES } from '../rules/list.js';
 import type { Link } from './link-set.js';
 
 /** A number in the column's units, or a part of the mean, such as "2%". */
@@ -63,7 +63,8 @@ export interface Problem extends Asked<number> {
 }
 
 function isList(field: string): boolean {
-  return ['absent', 'groups', 'goals', 'history'].includes(field) || ruleForm(field)?.isList === true;
+  const isOfRule = RULES.some(([name, form]) => name === field && form.isList);
+  return isOfRule || ['absent', 'groups', 'goals', 'history'].includes(field);
 }
 
 /** `more` adds to the lists of `first`, and replaces its single values. */

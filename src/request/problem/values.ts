@@ -83,7 +83,7 @@ export function parseSpan(text: string, refusal: Refusal, decimal?: DecimalMark)
   return { min, max };
 }
 
-export function spanText({ min, max }: Span): string {
+export function rangeText({ min, max }: Span): string {
   return `${min ?? ''}..${max ?? ''}`;
 }
 

@@ -44,12 +44,9 @@ function opponentWords(search: Search, rounds: readonly Blocks[]): Message[] {
   const span = wholeSpanOf([...new Set(faced)]);
   const untold = past.filter((round) => round.every(({ length }) => length < 2)).length;
   const counting = untold < past.length ? ', counting the earlier rounds' : '';
-  const words = [say`[opponents] any two are opponents ${timesText(span)}${counting}`];
-  if (untold > 0)
-    words.push(
-      say`[opponents-untold] in ${counted(untold, 'earlier round')} only the partners count; to tell who played whom, name the sides 1A and 1B, 2A and 2B, and so on`,
-    );
-  return words;
+  const faces = say`[opponents] any two are opponents ${timesText(span)}${counting}`;
+  const advice = say`[opponents-untold] in ${counted(untold, 'earlier round')} only the partners count; to tell who played whom, name the sides 1A and 1B, 2A and 2B, and so on`;
+  return untold > 0 ? [faces, advice] : [faces];
 }
 
 const timesText = (span: string): string => `${span} ${span === '1' ? 'time' : 'times'}`;

@@ -71,6 +71,7 @@ export interface RuleForm<Entry, Others = unknown, Rowed = Entry> {
   readonly readsLinks?: boolean;
   /** The flag of a rule that gives it its data. The page adds that one with it, and does not offer it alone. */
   readonly comesWith?: string;
+  /** See `ListForm`. */
   readonly isList?: boolean;
   /** Whether it can hold where equal items are interchangeable. */
   readonly suitsMultiset: boolean;

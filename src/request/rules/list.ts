@@ -96,10 +96,6 @@ export type AnyRuleForm = RuleForm<unknown> & Partial<NamesPeople<unknown, unkno
 
 export const RULES = Object.entries(FORMS) as readonly (readonly [RuleName, AnyRuleForm])[];
 
-export function ruleForm(name: string): AnyRuleForm | undefined {
-  return RULES.find(([each]) => each === name)?.[1];
-}
-
 export function ruleFlagged(flag: string): readonly [RuleName, AnyRuleForm] | undefined {
   return RULES.find(([, form]) => form.flag === flag);
 }

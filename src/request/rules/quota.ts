@@ -3,7 +3,7 @@ import { columnIn } from '../../roster/columns.js';
 import { categoryColumn, categoryNamed } from '../pose/columns.js';
 import { at } from '../problem/paths.js';
 import type { Span } from '../problem/values.js';
-import { cellText, countsWords, parseSpan, spanText } from '../problem/values.js';
+import { cellText, countsWords, parseSpan, rangeText } from '../problem/values.js';
 import type { ListForm } from './form.js';
 
 export interface Quota extends Span {
@@ -27,7 +27,7 @@ export const QUOTA_FORM: ListForm<Quota> = {
     if (span) return { column, value, ...span };
     throw refusal("Use a form such as Sex=F:2..3, Role=Keeper:1 or Sex=F:2.., with a column's name first");
   },
-  text: (quota) => `${quota.column}=${quota.value}:${spanText(quota)}`,
+  text: (quota) => `${quota.column}=${quota.value}:${rangeText(quota)}`,
   words: (quota) => `${countsWords(quota)} with ${quota.column} ${quota.value}`,
   schema: ({ array, strictObject, union, string, number, boolean, SPAN }) =>
     array(strictObject({ column: string(), value: union([string(), number(), boolean()]), ...SPAN })),

@@ -2,7 +2,7 @@ import { setting } from '../../base/messages.js';
 import { columnIn, numbersIn } from '../../roster/columns.js';
 import { at } from '../problem/paths.js';
 import type { Span } from '../problem/values.js';
-import { countsWords, parseSpan, spanText } from '../problem/values.js';
+import { countsWords, parseSpan, rangeText } from '../problem/values.js';
 import type { ListForm } from './form.js';
 
 export interface Total extends Span {
@@ -25,7 +25,7 @@ export const TOTAL_FORM: ListForm<Total> = {
     if (span) return { column, ...span };
     throw refusal("Use a form such as Cores:..28, Cores:8..28 or Cores:8.., with a column's name first");
   },
-  text: (total) => `${total.column}:${spanText(total)}`,
+  text: (total) => `${total.column}:${rangeText(total)}`,
   words: (total) => `${total.column} ${countsWords(total)}`,
   schema: ({ array, strictObject, string, SPAN }) => array(strictObject({ column: string(), ...SPAN })),
   columns: ({ column }) => ({ numbers: [column] }),
