@@ -55,6 +55,7 @@ export const SPREAD_FORM: GoalForm = {
   example: 'spread:Rating',
   help: 'blocks that vary alike; within is on the variance',
   label: 'Similar range',
+  isUsual: false,
   pose(stated, context) {
     const measures = measuresOf(stated, context, true);
     const squares = measures.map(squaredDistances);
