@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { MAX_THREADS } from '../base/limits.js';
 import { WITHIN } from '../request/goals/form.js';
+import type { ListedGoal } from '../request/goals/list.js';
 import { GOAL_FORMS } from '../request/goals/list.js';
 import type { FormatName } from '../request/listing/formats.js';
 import { FORMAT_NAMES } from '../request/listing/formats.js';
@@ -23,7 +24,7 @@ export interface SearchFlags extends ProblemFlags, ReportFlags {
   threads?: number;
 }
 
-export function goalsHelp(forms: typeof GOAL_FORMS): string {
+export function goalsHelp(forms: readonly ListedGoal[]): string {
   const withMargins = forms.filter(({ options }) => options.includes(WITHIN)).map(({ kind }) => kind);
   return `
 Goals:

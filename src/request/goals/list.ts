@@ -42,7 +42,12 @@ const FORMS: Record<Needed, GoalForm> & Record<string, GoalForm> = {
   similar: SIMILAR_FORM,
 };
 
-export const GOAL_FORMS = Object.entries(FORMS).map(([kind, form]) => ({ kind, ...form }));
+export type ListedGoal = GoalForm & { readonly kind: string };
+
+export const GOAL_FORMS: readonly ListedGoal[] = Object.entries(FORMS).map(([kind, form]) => ({
+  kind,
+  ...form,
+}));
 
 export function goalForm(kind: string): GoalForm {
   const form = GOAL_FORMS.find((each) => each.kind === kind);

@@ -2,8 +2,9 @@
 // The build makes the JSON Schema from it. No field may name code to run, or a path to read or write.
 import * as v from 'valibot';
 import { MAX_ITEMS, MAX_LINKS, MAX_ROUNDS } from '../../base/limits.js';
-import type { GoalForm, GoalOption } from '../goals/form.js';
+import type { GoalOption } from '../goals/form.js';
 import { optionsOf } from '../goals/form.js';
+import type { ListedGoal } from '../goals/list.js';
 import { GOAL_FORMS } from '../goals/list.js';
 import { RULES } from '../rules/list.js';
 import * as parts from './schema-parts.js';
@@ -28,7 +29,7 @@ const OPTION_VALUES: Record<GoalOption['takes'], v.GenericSchema> = {
   nothing: v.boolean(),
 };
 
-function goalSchema(form: GoalForm & { kind: string }) {
+function goalSchema(form: ListedGoal) {
   const { kind, help, columns, holds } = form;
   const most = { none: 0, one: 1, several: MAX_ITEMS }[columns];
   const mayBeNone = columns === 'none' || holds === 'numbers';

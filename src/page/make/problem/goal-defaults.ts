@@ -3,6 +3,7 @@
 import type { GoalForm } from '../../../request/goals/form.js';
 import { WITHIN } from '../../../request/goals/form.js';
 import { distinctNames } from '../../../request/goals/group-names.js';
+import type { ListedGoal } from '../../../request/goals/list.js';
 import { GOAL_FORMS, goalForm } from '../../../request/goals/list.js';
 import { toRuledSpace } from '../../../request/pose/ruled-space.js';
 import { toSearch } from '../../../request/pose/search.js';
@@ -24,7 +25,7 @@ export function holdsNames(roster: Roster, column: string): boolean {
 }
 
 const usualKindOn = (holds: GoalForm['holds']): string =>
-  (GOAL_FORMS.find((form) => form.isUsual && form.holds === holds) as GoalForm).kind;
+  (GOAL_FORMS.find((form) => form.isUsual && form.holds === holds) as ListedGoal).kind;
 
 /** The aim that a column most likely serves. */
 function kindFor(roster: Roster, column: string): string {
