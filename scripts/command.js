@@ -16,10 +16,25 @@ const NO_CHILD_PROCESSES = {
   },
 };
 
+/** The listing commands take no goal, so their bundle has none to read and set up. */
+const NO_GOALS = {
+  name: 'no goals',
+  setup({ onLoad }) {
+    onLoad({ filter: /request[\\/]goals[\\/]list\.js$/ }, () => ({
+      contents: `export const GOAL_FORMS = []; export function goalForm() { throw new Error('this bundle has no goals'); }`,
+    }));
+  },
+};
+
 export async function bundleCommand(inRoot) {
+  await bundle(inRoot, ['quick'], [NO_CHILD_PROCESSES, NO_GOALS]);
+  await bundle(inRoot, ['all', 'helper-thread'], [NO_CHILD_PROCESSES]);
+}
+
+async function bundle(inRoot, names, plugins) {
   const { dependencies, peerDependencies } = JSON.parse(readFileSync(inRoot('package.json'), 'utf8'));
   await build({
-    entryPoints: ['quick', 'all', 'helper-thread'].map((name) => inRoot(`dist/cli/${name}.js`)),
+    entryPoints: names.map((name) => inRoot(`dist/cli/${name}.js`)),
     // Beside their sources, so that paths from import.meta.url lead to the same files.
     outdir: inRoot('dist/cli'),
     outExtension: { '.js': '.cjs' },
@@ -28,7 +43,7 @@ export async function bundleCommand(inRoot) {
     minify: true,
     // V8 checks each literal with \p{…} as it reads the file. This makes them calls, which wait until they are reached.
     supported: { 'regexp-unicode-property-escapes': false },
-    plugins: [NO_CHILD_PROCESSES],
+    plugins,
     external: Object.keys({ ...dependencies, ...peerDependencies }).filter((name) => !BUNDLED.includes(name)),
     define: { 'import.meta.url': 'moduleUrl' },
     banner: {

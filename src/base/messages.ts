@@ -44,11 +44,7 @@ export const BLOCKS: Noun = { noun: 'block', form: 'many' };
  * The kind comes first, in brackets. It may be a value, to pass on that of another message.
  * @example say`[too-few] ${count} ${ITEMS} cannot fill the ${BLOCKS}; try ${setting('size', '3..4')}`
  */
-export function say(template: TemplateStringsArray, ...values: Value[]): Message;
-export function say(kind: string): (words: TemplateStringsArray, ...values: Value[]) => Message;
-export function say(template: TemplateStringsArray | string, ...values: Value[]): unknown {
-  if (typeof template === 'string')
-    return (words: TemplateStringsArray, ...values: Value[]) => ({ kind: template, words, values });
+export function say(template: TemplateStringsArray, ...values: Value[]): Message {
   const [first, ...rest] = template;
   const opening = first === '[' ? `[${values.shift()}${rest.shift()}` : first;
   const end = opening.indexOf('] ');
@@ -111,10 +107,6 @@ export function saidBy(error: unknown): Message {
 }
 
 /** @example throw fault`[empty] it has no ${ITEMS}` */
-export function fault(template: TemplateStringsArray, ...values: Value[]): Fault;
-export function fault(kind: string): (words: TemplateStringsArray, ...values: Value[]) => Fault;
-export function fault(template: TemplateStringsArray | string, ...values: Value[]): unknown {
-  if (typeof template === 'string')
-    return (words: TemplateStringsArray, ...values: Value[]) => new Fault({ kind: template, words, values });
+export function fault(template: TemplateStringsArray, ...values: Value[]): Fault {
   return new Fault(say(template, ...values));
 }

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { messageOf, show } from '../base/checks.js';
-import { decode, encode } from '../parallel/encoding.js';
+import { decodeValue, encodeValue } from '../parallel/encoding.js';
 import type { Fingerprint } from '../parallel/sources.js';
 import type { Parts, Workload } from '../parallel/work.js';
 import { isPlainRule } from '../rules/plain-rules.js';
@@ -24,7 +24,7 @@ export interface JobRecord {
 export function newRecord({ task, imports }: Fingerprint, parts: Parts, work: Workload): JobRecord {
   let bytes: Buffer;
   try {
-    bytes = encode(work);
+    bytes = encodeValue(work);
   } catch (cause) {
     throw new TypeError(`the items and data cannot be stored: ${messageOf(cause)}`, { cause });
   }
@@ -52,7 +52,7 @@ export function parseRecord(text: string, name: string): JobRecord {
 
 /** The work in today's form. A rule that this release does not know is refused, never passed over. */
 export function workIn(record: JobRecord, name: string): Workload {
-  const work = decode<Workload>(Buffer.from(record.work, 'base64'), `job ${show(name)}`, record.node);
+  const work = decodeValue<Workload>(Buffer.from(record.work, 'base64'), `job ${show(name)}`, record.node);
   const unknown = Object.keys(work.rules).find((rule) => !isPlainRule(rule));
   if (unknown)
     throw new RangeError(

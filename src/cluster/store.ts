@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Redis } from 'ioredis';
 import { checkType, show } from '../base/checks.js';
-import { decode } from '../parallel/encoding.js';
+import { decodeValue } from '../parallel/encoding.js';
 import type { Fingerprint } from '../parallel/sources.js';
 import type { Workload } from '../parallel/work.js';
 import { Parts } from '../parallel/work.js';
@@ -105,7 +105,7 @@ export class JobStore {
 
   async result<R>({ id, part }: PartEntry): Promise<{ value: R } | undefined> {
     const bytes = await this.redis.hgetBuffer(this.key(`results:${id}`), String(part));
-    return bytes ? { value: decode<R>(bytes, `a result of job ${show(this.name)}`) } : undefined;
+    return bytes ? { value: decodeValue<R>(bytes, `a result of job ${show(this.name)}`) } : undefined;
   }
 
   async isFinished({ id, part }: PartEntry): Promise<boolean> {

@@ -4,16 +4,16 @@ import { Binomials } from './binomials.js';
 import type { Prefix } from './counter.js';
 import { PrefixCounter } from './counter.js';
 import type { Effort } from './effort.js';
-import type { Stage } from './stages.js';
+import type { CountingStage } from './stages.js';
 import { firstStages } from './stages.js';
 
 /** Counts a consecutive plan under any other rules, by where each block ends. */
 export class CutCounter extends PrefixCounter {
   private readonly n: number;
   private readonly runs: AllowedRuns;
-  private readonly stages: readonly Stage[];
+  private readonly stages: readonly CountingStage[];
   /** known.get(stage)[start] = the ways to cut the items from `start` on. */
-  private readonly known = new Map<Stage, bigint[]>();
+  private readonly known = new Map<CountingStage, bigint[]>();
 
   constructor(
     plan: Plan,
@@ -47,7 +47,7 @@ export class CutCounter extends PrefixCounter {
   }
 
   /** With a first block of at least `least` items. */
-  private ways(stage: Stage, start: number, least: number): bigint {
+  private ways(stage: CountingStage, start: number, least: number): bigint {
     let ways = 0n;
     for (const size of stage.sizes) {
       if (start + size > this.runs.lastEnd[start]) break;

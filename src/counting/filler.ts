@@ -2,7 +2,7 @@ import { isRange, range } from '../base/numbers.js';
 import type { Plan } from '../rules/plan.js';
 import { Binomials } from './binomials.js';
 import type { Effort } from './effort.js';
-import { firstStages, type Stage } from './stages.js';
+import { type CountingStage, firstStages } from './stages.js';
 import { StirlingTable } from './stirling.js';
 
 /** Counts, by formula, the ways in which free items finish a partition that has blocks of some sizes. */
@@ -37,7 +37,7 @@ interface OpenBlocks {
   readonly largest: number;
   readonly longer: Map<number, OpenBlocks>;
   /** ways.get(stage).get(free) */
-  readonly ways: Map<Stage, Map<number, bigint>>;
+  readonly ways: Map<CountingStage, Map<number, bigint>>;
 }
 
 /** Finishes one block at a time: choose its final size, then which free items make it up. */
@@ -45,7 +45,7 @@ class SizeFiller implements Filler {
   readonly alikeFrom: number;
   private readonly effort: Effort;
   private readonly binomials: Binomials;
-  private readonly stages: readonly Stage[];
+  private readonly stages: readonly CountingStage[];
   private readonly smallest: number;
   private readonly singles = new Map<number, OpenBlocks>();
 
@@ -116,7 +116,7 @@ class SizeFiller implements Filler {
     }, undefined);
   }
 
-  private ways(open: OpenBlocks | undefined, stage: Stage, free: number): bigint {
+  private ways(open: OpenBlocks | undefined, stage: CountingStage, free: number): bigint {
     if (!open) return stage.fresh(free);
     if (open.length > stage.mostBlocks || open.largest > stage.sizes[stage.sizes.length - 1]) return 0n;
     let known = open.ways.get(stage);

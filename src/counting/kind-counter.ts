@@ -11,7 +11,7 @@ import type { Prefix } from './counter.js';
 import { byUnits, PrefixCounter } from './counter.js';
 import type { Effort } from './effort.js';
 import { OutOfReach } from './effort.js';
-import type { Stage } from './stages.js';
+import type { CountingStage } from './stages.js';
 import { firstStages } from './stages.js';
 
 /** More ways than this to make up one block would take the whole allowance in any case. */
@@ -32,7 +32,7 @@ interface OpenBlocks {
   readonly rest: OpenBlocks | undefined;
   readonly longer: Map<number, OpenBlocks>;
   /** ways.get(stage).get(the code of the units left) */
-  readonly ways: Map<Stage, Map<number, bigint>>;
+  readonly ways: Map<CountingStage, Map<number, bigint>>;
 }
 
 /**
@@ -44,7 +44,7 @@ export class KindCounter extends PrefixCounter {
   private readonly models: readonly Unit[];
   private readonly digits: readonly number[];
   private readonly binomials: Binomials;
-  private readonly stages: readonly Stage[];
+  private readonly stages: readonly CountingStage[];
   private readonly smallest: number;
   private readonly largest: number;
   private readonly recipes: Recipe[] = [];
@@ -133,7 +133,7 @@ export class KindCounter extends PrefixCounter {
       return false;
     };
     let code = this.codeOf(this.left);
-    let stage = this.stages.find((each) => holdsIndex(this.ways(none, each, code))) as Stage;
+    let stage = this.stages.find((each) => holdsIndex(this.ways(none, each, code))) as CountingStage;
     for (let block = 0; code > 0; block++) {
       const first = this.left.findIndex(Boolean);
       const recipe = this.recipesFrom[first].find((each) =>
@@ -201,7 +201,7 @@ export class KindCounter extends PrefixCounter {
     return this.stages.reduce((total, stage) => total + this.ways(open, stage, this.codeOf(left)), 0n);
   }
 
-  private ways(open: OpenBlocks, stage: Stage, code: number): bigint {
+  private ways(open: OpenBlocks, stage: CountingStage, code: number): bigint {
     if (!open.rest && code === 0) return stage.fresh(0);
     if (!open.ways.has(stage)) open.ways.set(stage, new Map());
     const known = open.ways.get(stage) as Map<number, bigint>;
@@ -222,7 +222,7 @@ export class KindCounter extends PrefixCounter {
     { counts, code, size }: Recipe,
     first: number,
     rest: OpenBlocks,
-    stage: Stage,
+    stage: CountingStage,
     codeLeft: number,
   ): bigint {
     const { left } = this;
@@ -246,7 +246,7 @@ export class KindCounter extends PrefixCounter {
   }
 
   /** False only where what is left is too light or too heavy for the blocks that it would make. */
-  private mayFill(stage: Stage): boolean {
+  private mayFill(stage: CountingStage): boolean {
     const { left, models } = this;
     let items = 0;
     for (let kind = 0; kind < left.length; kind++) items += left[kind] * models[kind].members.length;

@@ -7,7 +7,7 @@ import type { Prefix } from './counter.js';
 import { PrefixCounter } from './counter.js';
 import type { Effort } from './effort.js';
 import { multisetTotal } from './multiset-total.js';
-import type { Stage } from './stages.js';
+import type { CountingStage } from './stages.js';
 import { firstStages } from './stages.js';
 
 /** Blocks that hold the same so far. New blocks are a class without end, of size 0. */
@@ -32,7 +32,7 @@ interface State {
   readonly pending: ClassList;
   readonly done: ClassList;
   /** Blocks that are done and can take no later item are finished, and only move the stage on. */
-  readonly stage: Stage;
+  readonly stage: CountingStage;
 }
 
 /** Classes in a fixed order, as a list whose tails are shared, so that equal lists are one object. */
@@ -53,7 +53,7 @@ export class MultisetCounter extends PrefixCounter {
   private readonly starts: readonly number[];
   /** For each kind and weight: the total and the lightest of the later items. */
   private readonly after: readonly { totals: number[]; lightest: number[] }[];
-  private readonly stages: readonly Stage[];
+  private readonly stages: readonly CountingStage[];
   private readonly fresh: Alike;
   private readonly largest: number;
   /** Whether any rule looks at the sizes; and whether none looks at anything. */
@@ -61,7 +61,7 @@ export class MultisetCounter extends PrefixCounter {
   private readonly isFree: boolean;
   private readonly empty: ClassList = { id: 0, key: '', blocks: 0, with: new Map() };
   private lists = 1;
-  private readonly known = new Map<Stage, Map<string, bigint>>();
+  private readonly known = new Map<CountingStage, Map<string, bigint>>();
 
   constructor(
     private readonly plan: Plan,

@@ -9,18 +9,23 @@ import type { Effort } from './effort.js';
  * What the rules on block counts and sizes still ask for, once some blocks are finished.
  * Stages are shared, so that one can key a table.
  */
-export interface Stage {
+export interface CountingStage {
   /** The sizes that the next block may have, ascending. */
   readonly sizes: readonly number[];
   /** A bound on the blocks that are still to come. */
   readonly mostBlocks: number;
-  after(size: number): Stage;
+  after(size: number): CountingStage;
   /** The ways to put `free` items into new blocks, and so meet the rules. */
   fresh(free: number): bigint;
 }
 
 /** The first stages of a plan. Every partition that obeys its counts and sizes starts from just one. */
-export function firstStages(plan: Plan, binomials: Binomials, effort: Effort, tracksCount = false): Stage[] {
+export function firstStages(
+  plan: Plan,
+  binomials: Binomials,
+  effort: Effort,
+  tracksCount = false,
+): CountingStage[] {
   const { sizeRule, n } = plan;
   if (sizeRule.kind === 'shapes') {
     const shapes = new ShapeStages(binomials, effort);
@@ -36,14 +41,14 @@ export function firstStages(plan: Plan, binomials: Binomials, effort: Effort, tr
 
 /** Under a shape, a stage is the part of it that is left. */
 class ShapeStages {
-  private readonly stages = new Map<string, Stage>();
+  private readonly stages = new Map<string, CountingStage>();
 
   constructor(
     private readonly binomials: Binomials,
     private readonly effort: Effort,
   ) {}
 
-  first(shape: Shape, items: number): Stage {
+  first(shape: Shape, items: number): CountingStage {
     const { binomials } = this;
     this.effort.multiply(2, items, Infinity);
     let orders = 1n;
@@ -53,20 +58,20 @@ class ShapeStages {
     return this.stageOf(shape, items, binomials.factorial(items) / orders);
   }
 
-  private stageOf(shape: Shape, items: number, ways: bigint): Stage {
-    const next = new Map<number, Stage>();
+  private stageOf(shape: Shape, items: number, ways: bigint): CountingStage {
+    const next = new Map<number, CountingStage>();
     return {
       sizes: shape.map(({ size }) => size),
       mostBlocks: sum(shape.map(({ count }) => count)),
       fresh: (free) => (free === items ? ways : 0n),
       after: (size) => {
         if (!next.has(size)) next.set(size, this.without(size, shape, items, ways));
-        return next.get(size) as Stage;
+        return next.get(size) as CountingStage;
       },
     };
   }
 
-  private without(size: number, shape: Shape, items: number, ways: bigint): Stage {
+  private without(size: number, shape: Shape, items: number, ways: bigint): CountingStage {
     this.effort.spend(1000 + 300 * shape.length);
     const rest = withoutOne(shape, size);
     const key = rest.map((part) => `${part.size}x${part.count}`).join();
@@ -77,13 +82,13 @@ class ShapeStages {
       const restWays = (ways * BigInt(count)) / this.binomials.choose(items, size);
       this.stages.set(key, this.stageOf(rest, items - size, restWays));
     }
-    return this.stages.get(key) as Stage;
+    return this.stages.get(key) as CountingStage;
   }
 }
 
 /** Under a set of sizes, a stage is the number of finished blocks, for as long as that matters. */
 class SizeSetStages {
-  private readonly stages: Stage[] = [];
+  private readonly stages: CountingStage[] = [];
   /** From this many blocks on, every count is allowed. */
   private readonly anyCountFrom: number;
   private readonly mostBlocks: number;
@@ -109,7 +114,7 @@ class SizeSetStages {
     this.edges = edgesOf(sizes, n);
   }
 
-  after(finished: number): Stage {
+  after(finished: number): CountingStage {
     const blocks = Math.min(finished, this.anyCountFrom);
     const anyCount = blocks === this.anyCountFrom;
     const known: bigint[] = [];

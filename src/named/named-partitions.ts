@@ -25,7 +25,7 @@ export function namedRegion(n: number, sizes: number[][], reversed = false, rang
     mostBlocks: sizes.length,
     emptyBecause: isPossible
       ? undefined
-      : () => say('no-sizes')`the sizes of the groups cannot add up to ${n}`,
+      : () => say`[no-sizes] the sizes of the groups cannot add up to ${n}`,
   };
   return new Region(plan, reversed, range, new NamedCounting(n, sizes), namedWalker(n, sizes));
 }

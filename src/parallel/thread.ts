@@ -3,7 +3,7 @@
 import { workerData } from 'piscina';
 import { messageOf } from '../base/checks.js';
 import type { IndexRange } from '../space/region.js';
-import { encode } from './encoding.js';
+import { encodeValue } from './encoding.js';
 import type { Reply, ThreadData } from './pool.js';
 import { changedSource } from './sources.js';
 import type { TaskModule } from './task.js';
@@ -39,7 +39,7 @@ async function replyTo({ start, end }: IndexRange): Promise<Reply> {
     return failureOf(thrown);
   }
   try {
-    return { value: encodes ? encode(value) : structuredClone(value) };
+    return { value: encodes ? encodeValue(value) : structuredClone(value) };
   } catch (thrown) {
     return failureOf(thrown, 'its result cannot be cloned: ');
   }

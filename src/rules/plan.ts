@@ -80,12 +80,12 @@ function* conditionsOf(facts: Facts): Generator<Condition> {
   const { n, sizeRule } = facts;
   yield [
     (blocks) => blocks > 0 || n === 0,
-    () => say('no-count')`${n} ${ITEMS} cannot form any allowed number of ${BLOCKS}`,
+    () => say`[no-count] ${n} ${ITEMS} cannot form any allowed number of ${BLOCKS}`,
   ];
   if (n === 0) return;
   yield [
     blockCountTest(n, sizeRule),
-    () => say('no-sizes')`no allowed number of ${BLOCKS} of allowed sizes holds ${n} ${ITEMS}`,
+    () => say`[no-sizes] no allowed number of ${BLOCKS} of allowed sizes holds ${n} ${ITEMS}`,
   ];
   yield* togetherConditions(facts);
   yield* apartConditions(facts);
@@ -98,17 +98,13 @@ function* togetherConditions({ n, sizeRule, units }: Facts): Generator<Condition
   yield [
     (blocks) => blocks <= units.length,
     () =>
-      say(
-        'few-units',
-      )`the ${ITEMS} kept together leave room for at most ${units.length} ${BLOCKS}, which is too few`,
+      say`[few-units] the ${ITEMS} kept together leave room for at most ${units.length} ${BLOCKS}, which is too few`,
   ];
   const { members } = greatest(units, (unit) => unit.members.length);
   yield [
     (blocks) => members.length <= sizeBounds(n, sizeRule, blocks)[1],
     (naming) =>
-      say(
-        'large-unit',
-      )`${members.length} ${ITEMS} must be together (${named(members, naming)}), but no ${BLOCK} is that large`,
+      say`[large-unit] ${members.length} ${ITEMS} must be together (${named(members, naming)}), but no ${BLOCK} is that large`,
   ];
 }
 
@@ -122,7 +118,7 @@ function* apartConditions({ rules, unitOf }: Facts): Generator<Condition> {
         yield [
           () => false,
           ({ item }) =>
-            say('together-and-apart')`${item(twin)} and ${item(position)} must be both together and apart`,
+            say`[together-and-apart] ${item(twin)} and ${item(position)} must be both together and apart`,
         ];
       }
       seen.set(unitOf[position], position);
@@ -132,9 +128,7 @@ function* apartConditions({ rules, unitOf }: Facts): Generator<Condition> {
   yield [
     (blocks) => blocks >= longest.length,
     (naming) =>
-      say(
-        'many-apart',
-      )`${longest.length} ${ITEMS} must be apart (${named(longest, naming)}), but there are fewer ${BLOCKS}`,
+      say`[many-apart] ${longest.length} ${ITEMS} must be apart (${named(longest, naming)}), but there are fewer ${BLOCKS}`,
   ];
 }
 
@@ -144,9 +138,7 @@ function* alikeConditions({ units, alike }: Facts): Generator<Condition> {
     yield [
       () => !mixed,
       (naming) =>
-        say(
-          'together-and-unlike',
-        )`${named((mixed as Unit).members, naming)} must be together, but are not alike in ${naming.alike(index)}`,
+        say`[together-and-unlike] ${named((mixed as Unit).members, naming)} must be together, but are not alike in ${naming.alike(index)}`,
     ];
   }
 }
@@ -157,9 +149,7 @@ function* connectedConditions({ rules }: Facts): Generator<Condition> {
   yield [
     (blocks) => blocks >= firsts.length,
     (naming) =>
-      say(
-        'many-pieces',
-      )`the links leave ${firsts.length} separate pieces (those of ${named(firsts, naming)}), but there are fewer ${BLOCKS}`,
+      say`[many-pieces] the links leave ${firsts.length} separate pieces (those of ${named(firsts, naming)}), but there are fewer ${BLOCKS}`,
   ];
 }
 
@@ -174,24 +164,18 @@ function* weightConditions(facts: Facts, grid: PlanWeight): Generator<Condition>
     (naming) => {
       const name = naming.weight(grid.index);
       const excess = name === 'weight' ? 'weighs more' : `has more ${name}`;
-      return say(
-        'heavy-unit',
-      )`a ${BLOCK} with ${named(heaviest.members, naming)} ${excess} than the maximum of ${given.max}`;
+      return say`[heavy-unit] a ${BLOCK} with ${named(heaviest.members, naming)} ${excess} than the maximum of ${given.max}`;
     },
   ];
   yield [
     (blocks) => blocks * grid.max >= grid.total,
     ({ weight }) =>
-      say(
-        'heavy-total',
-      )`the total ${weight(grid.index)} of ${total} does not fit the allowed ${BLOCKS} at a maximum of ${given.max} each`,
+      say`[heavy-total] the total ${weight(grid.index)} of ${total} does not fit the allowed ${BLOCKS} at a maximum of ${given.max} each`,
   ];
   yield [
     (blocks) => blocks * grid.min <= grid.total,
     ({ weight }) =>
-      say(
-        'light-total',
-      )`the total ${weight(grid.index)} of ${total} does not give the allowed ${BLOCKS} a minimum of ${given.min} each`,
+      say`[light-total] the total ${weight(grid.index)} of ${total} does not give the allowed ${BLOCKS} a minimum of ${given.min} each`,
   ];
   const overHalf = units.filter((unit) => 2 * weightOf(unit) > grid.max).length;
   yield [
@@ -201,7 +185,7 @@ function* weightConditions(facts: Facts, grid: PlanWeight): Generator<Condition>
         weight(grid.index) === 'weight'
           ? 'weigh over half the maximum'
           : `have over half the maximum ${weight(grid.index)}`;
-      return say('many-heavy')`${overHalf} ${ITEMS} ${excess} of ${given.max}, but there are fewer ${BLOCKS}`;
+      return say`[many-heavy] ${overHalf} ${ITEMS} ${excess} of ${given.max}, but there are fewer ${BLOCKS}`;
     },
   ];
   const [least, most] = sizeBoundsOf(n, [grid]);
@@ -212,9 +196,7 @@ function* weightConditions(facts: Facts, grid: PlanWeight): Generator<Condition>
       (sizeRule.kind !== 'shapes' ||
         (sizeRule.shapes.get(blocks) as Shape).every(({ size }) => least <= size && size <= most)),
     ({ weight }) =>
-      say(
-        'no-weighed-sizes',
-      )`within the ${weight(grid.index)} bounds, no allowed number of ${BLOCKS} holds ${n} ${ITEMS}`,
+      say`[no-weighed-sizes] within the ${weight(grid.index)} bounds, no allowed number of ${BLOCKS} holds ${n} ${ITEMS}`,
   ];
 }
 

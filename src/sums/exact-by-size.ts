@@ -4,7 +4,7 @@ import { Binomials } from '../counting/binomials.js';
 import { Effort } from '../counting/effort.js';
 import type { Plan } from '../rules/plan.js';
 import { bitsOf } from './exact-sum.js';
-import { shapesOf, sizesOf } from './size-tables.js';
+import { allowedSizesOf, shapesOf } from './size-tables.js';
 
 /** Products of two 64-bit words: about a minute. */
 const MOST_WORK = 4e10;
@@ -28,7 +28,7 @@ export function exactBySize(
       0n,
     );
 
-  const sizes = sizesOf(plan);
+  const sizes = allowedSizesOf(plan);
   const factors = new Array<bigint>(n + 1).fill(0n);
   for (const size of sizes) factors[size] = ofSize(size);
   const isCounted = ofCount !== undefined || rules.blockCount !== undefined;

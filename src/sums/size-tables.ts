@@ -56,7 +56,7 @@ function dot(left: SizeRow, right: SizeRow, from: number, to: number): Wide {
 }
 
 /** The sizes that a block may have, for a plan with no shape. */
-export function sizesOf({ n, sizeRule, blockCounts }: Plan): number[] {
+export function allowedSizesOf({ n, sizeRule, blockCounts }: Plan): number[] {
   const [, most] = sizeBounds(n, sizeRule, blockCounts[0]);
   const [least] = sizeBounds(n, sizeRule, blockCounts[blockCounts.length - 1]);
   return (sizeRule.kind === 'sizes' ? sizeRule.sizes : range(1, n)).filter(
@@ -89,7 +89,7 @@ export class SizeTables {
     ofSize: (size: number) => Wide,
   ) {
     const { n } = plan;
-    const sizes = sizesOf(plan);
+    const sizes = allowedSizesOf(plan);
     const factors = new Array<Wide>(n + 1).fill(WIDE_ZERO);
     for (const size of sizes) factors[size] = ofSize(size);
     [this.least, this.most] = [sizes[0], sizes[sizes.length - 1]];

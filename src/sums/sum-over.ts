@@ -6,14 +6,14 @@ import { exactBySize } from './exact-by-size.js';
 import { exactSum } from './exact-sum.js';
 import type { Factor, Factors } from './factors.js';
 import { CheckedFactors } from './factors.js';
-import { shapesOf, sizesOf } from './size-tables.js';
+import { allowedSizesOf, shapesOf } from './size-tables.js';
 import { toNumber, wide } from './wide.js';
 
 function sumBySize<T>(factors: CheckedFactors<T>): Factor {
   const { plan, given } = factors;
   // One factor tells the type of all.
   if (given.ofCount) factors.of('ofCount', plan.mostBlocks);
-  else factors.of('ofSize', plan.n === 0 ? 1 : (shapesOf(plan)[0]?.shape[0].size ?? sizesOf(plan)[0]));
+  else factors.of('ofSize', plan.n === 0 ? 1 : (shapesOf(plan)[0]?.shape[0].size ?? allowedSizesOf(plan)[0]));
   const exact = (name: 'ofSize' | 'ofCount') => (number: number) =>
     (factors.of(name, number) as bigint) ?? 1n;
   const rough = (name: 'ofSize' | 'ofCount') => (number: number) =>

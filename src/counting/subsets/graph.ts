@@ -2,7 +2,7 @@ import type { Plan } from '../../rules/plan.js';
 import { sizeBoundsOf } from '../../rules/weights.js';
 import { Binomials } from '../binomials.js';
 import { Effort } from '../effort.js';
-import { firstStages, type Stage } from '../stages.js';
+import { type CountingStage, firstStages } from '../stages.js';
 import type { ItemSet } from './item-sets.js';
 import { firstItemOf, runFrom, sizeOf } from './item-sets.js';
 
@@ -15,7 +15,7 @@ export interface SizeSpan {
 
 /** A stage with some number of items left, from which the rules on counts and sizes can be met. */
 export interface Node {
-  readonly stage: Stage;
+  readonly stage: CountingStage;
   readonly left: number;
   /** The fewest blocks that lead here. Each took the first item left, so that many items are gone. */
   readonly depth: number;
@@ -31,7 +31,7 @@ export interface Node {
 export interface StateGraph {
   readonly roots: readonly Node[];
   readonly nodes: readonly Node[];
-  readonly tableOf: ReadonlyMap<Stage, number>;
+  readonly tableOf: ReadonlyMap<CountingStage, number>;
   readonly tableLengths: readonly number[];
   /** The items of a set that may share a block with its first. */
   reachOf(set: ItemSet): ItemSet;
@@ -59,8 +59,8 @@ export function toGraph(plan: Plan, { tracksCount = false, isDense = false } = {
   const [least, most] = sizeBoundsOf(n, plan.weights);
 
   const nodes: Node[] = [];
-  const byStage = new Map<Stage, Node[]>();
-  const nodeFor = (stage: Stage, left: number, depth: number): Node => {
+  const byStage = new Map<CountingStage, Node[]>();
+  const nodeFor = (stage: CountingStage, left: number, depth: number): Node => {
     const siblings = byStage.get(stage) ?? [];
     byStage.set(stage, siblings);
     if (!siblings[left]) {
@@ -100,10 +100,10 @@ export function toGraph(plan: Plan, { tracksCount = false, isDense = false } = {
 /** Sets of different sizes never collide, so stages that differ in how many items they have left share a table. */
 function shareTables(
   n: number,
-  byStage: ReadonlyMap<Stage, readonly Node[]>,
+  byStage: ReadonlyMap<CountingStage, readonly Node[]>,
   isDense: boolean,
-): { tableOf: Map<Stage, number>; tableLengths: number[] } {
-  const tableOf = new Map<Stage, number>();
+): { tableOf: Map<CountingStage, number>; tableLengths: number[] } {
+  const tableOf = new Map<CountingStage, number>();
   const tableLengths: number[] = [];
   const sizesIn: Set<number>[] = [];
   for (const [stage, siblings] of byStage) {

@@ -8,14 +8,14 @@ const MOST_SHAPES = 200;
 const MOST_TRIES = 20_000;
 
 /** The shape of each block count, where the model has shapes. */
-export function shapesOf({ counts, shapes }: Model): Shape[] {
+export function shapesOfCounts({ counts, shapes }: Model): Shape[] {
   return counts.map((count) => shapes?.get(count) as Shape);
 }
 
 /** Shapes among which is that of every partition of the model, or undefined where they are many. */
 function possibleShapes(model: Model): Shape[] | undefined {
   const { counts, shapes, plan, groups, sizeSets, slots } = model;
-  if (shapes) return counts.length > MOST_SHAPES ? undefined : shapesOf(model);
+  if (shapes) return counts.length > MOST_SHAPES ? undefined : shapesOfCounts(model);
   const found = new Map<string, Shape>();
   const sizes: number[] = [];
   let tries = 0;

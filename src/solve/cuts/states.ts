@@ -1,6 +1,6 @@
 import { range, runningTotals, sum } from '../../base/numbers.js';
 import type { Shape } from '../../rules/size-rule.js';
-import { shapesOf } from '../bounds/spreading.js';
+import { shapesOfCounts } from '../bounds/spreading.js';
 import type { SetUp } from '../engine/clock.js';
 import type { Model } from '../model/model.js';
 
@@ -39,7 +39,7 @@ function statesOfShape(shape: Shape): number {
 /** Whether the states are within the limits, for one table of costs. */
 export function hasFewCutStates(model: Model): boolean {
   const { plan, counts, shapes } = model;
-  if (shapes) return sum(shapesOf(model).map(statesOfShape)) <= MOST_SHAPE_STATES;
+  if (shapes) return sum(shapesOfCounts(model).map(statesOfShape)) <= MOST_SHAPE_STATES;
   return !plan.rules.blockCount || (counts[counts.length - 1] + 1) * (plan.n + 1) <= MOST_STATES;
 }
 
@@ -58,7 +58,7 @@ export function* cutStatesOf(model: Model, tables: number): SetUp<CutStates> {
 function* statesOf(model: Model): SetUp<CutStates> {
   const { plan, counts, shapes } = model;
   const { n, sizeRule } = plan;
-  if (shapes) return yield* byShapes(n, shapesOf(model));
+  if (shapes) return yield* byShapes(n, shapesOfCounts(model));
   const sizes = sizeRule.kind === 'sizes' ? sizeRule.sizes : range(1, n);
   if (plan.rules.blockCount) return byBlockCount(n, sizes, counts);
   return {

@@ -30,7 +30,7 @@ export interface Method<Q> {
 }
 
 /** A line in a table of strategies. A share of 0 leaves it out. */
-export interface Entry<Q> extends Method<Q> {
+export interface StrategyEntry<Q> extends Method<Q> {
   readonly name: string;
   /** Whether a second thread would only repeat its work. */
   readonly isSolo?: boolean;
@@ -38,7 +38,7 @@ export interface Entry<Q> extends Method<Q> {
   delay?(question: Q): number;
 }
 
-export function strategiesFor<Q>(table: readonly Entry<Q>[], question: Q): Strategy[] {
+export function strategiesFor<Q>(table: readonly StrategyEntry<Q>[], question: Q): Strategy[] {
   return table.flatMap((entry) => {
     const share = entry.suits?.(question) === false ? 0 : entry.share(question);
     if (share === 0) return [];

@@ -4,7 +4,7 @@ import { leadingAmounts } from '../answers/task.js';
 import type { LimitObjective, SumObjective } from '../costs/objective.js';
 import type { Clock } from '../engine/clock.js';
 import type { Random } from '../engine/random.js';
-import type { Entry } from '../engine/turns.js';
+import type { StrategyEntry } from '../engine/turns.js';
 import { strategiesFor, takeTurns } from '../engine/turns.js';
 import type { Model } from '../model/model.js';
 import { countUpTo, perUnit } from '../model/model.js';
@@ -32,7 +32,7 @@ export class LexicographicSearch {
     private readonly clock: Clock,
     private readonly random: Random,
     private readonly onFirstAnswer: () => void = () => {},
-    private readonly strategies: readonly Entry<Task>[] = STRATEGIES,
+    private readonly strategies: readonly StrategyEntry<Task>[] = STRATEGIES,
   ) {}
 
   async run(end: number = this.clock.end): Promise<void> {

@@ -1,7 +1,7 @@
 // Which strategies of `solve` run on a task, and their shares of the steps. Annealing, which suits every task, has 1.
 
 import type { Task } from '../answers/task.js';
-import type { Entry } from '../engine/turns.js';
+import type { StrategyEntry } from '../engine/turns.js';
 import { binProgram } from '../proofs/bin-program.js';
 import { branchAndBound } from '../proofs/branch-and-bound.js';
 import { blockProgram } from '../proofs/listing/block-program.js';
@@ -33,7 +33,7 @@ function districtingShare({ model, focus }: Task): number {
   return areLinksSparse(model) ? 100 : focus ? 1 : 8;
 }
 
-export const STRATEGIES: readonly Entry<Task>[] = [
+export const STRATEGIES: readonly StrategyEntry<Task>[] = [
   { name: 'annealing', ...annealing, share: () => 1 },
   { name: 'districting', ...districting, share: districtingShare },
   { name: 'sorted runs', ...sortedRuns, isSolo: true, share: () => 8 },

@@ -122,7 +122,7 @@ function* searchAll(task: Task, count: number): Generator<number, void> {
       continue;
     }
     layout.move(order[depth], slot);
-    if (depth === units - 1) steps += focusTerm?.steps ?? 0;
+    if (depth === units - 1) steps += focusTerm ? (focusTerm.steps ?? 1) : 0;
     if (!isOpen()) continue;
     if (depth < units - 1) depth++;
     else task.offer(layout.slotOf);

@@ -70,10 +70,10 @@ function countMeetings(met: Uint16Array, n: number, blocks: Blocks, step = 1): n
 }
 
 /** Where a pair has one cell in a table of n × n. */
-export const cellOf = (n: number, a: number, b: number): number => (a < b ? a * n + b : b * n + a);
+export const pairCellOf = (n: number, a: number, b: number): number => (a < b ? a * n + b : b * n + a);
 
 /** Counts an item's meetings with some others into such cells, or with a `step` of -1 out. Returns the change in repeats. */
-export function meet(
+export function countMates(
   met: Uint16Array,
   n: number,
   position: number,
@@ -82,7 +82,7 @@ export function meet(
 ): number {
   let change = 0;
   for (let i = 0; i < others.length; i++) {
-    const cell = cellOf(n, position, others[i]);
+    const cell = pairCellOf(n, position, others[i]);
     if (step > 0) change += met[cell]++;
     else change -= --met[cell];
   }

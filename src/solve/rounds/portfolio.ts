@@ -1,6 +1,6 @@
 // Which strategies of `rounds` run at each stage, and their shares of the steps. Swaps have 1, and 0 leaves one out.
 
-import type { Entry } from '../engine/turns.js';
+import type { StrategyEntry } from '../engine/turns.js';
 import { LIMITS } from '../rules/limits.js';
 import { annealedSwaps } from './strategies/annealed-swaps.js';
 import { symmetry } from './strategies/designs.js';
@@ -31,7 +31,7 @@ function annealingShare(stage: RoundsStage): number {
   return +(stage.seeks === 'later' || !hasOneAim(stage));
 }
 
-export const ROUND_STRATEGIES: readonly Entry<RoundsStage>[] = [
+export const ROUND_STRATEGIES: readonly StrategyEntry<RoundsStage>[] = [
   // It finds the tight schedules that swaps seldom do.
   { name: 'symmetry', ...symmetry, share: (stage) => forAims(stage, 1.5) },
   { name: 'symmetric matches', ...symmetricMatches, share: (stage) => forAims(stage, 1) },

@@ -4,7 +4,7 @@ import { BLOCKS, say } from '../../base/messages.js';
 import { isRange, range, sortedSet, sum } from '../../base/numbers.js';
 import { listed } from '../../base/text.js';
 import type { PlainRules } from '../../rules/plain-rules.js';
-import { shapesOf } from '../bounds/spreading.js';
+import { shapesOfCounts } from '../bounds/spreading.js';
 import type { SetUp } from '../engine/clock.js';
 import { onceEach } from '../engine/once.js';
 import { totalAt } from '../model/blocks.js';
@@ -44,7 +44,8 @@ export const SIZES: Rule<'counts' | 'sizeSets' | 'shapes'> = {
   blockTest(model) {
     const { sizeSets, unitSizes } = model;
     const [least, most] = sizeRange(model);
-    const shaped = model.shapes && new Set(shapesOf(model).flatMap((shape) => shape.map(({ size }) => size)));
+    const shaped =
+      model.shapes && new Set(shapesOfCounts(model).flatMap((shape) => shape.map(({ size }) => size)));
     return (units, slot) => {
       const size = totalAt(units, unitSizes);
       return least <= size && size <= most && sizeSets[slot].gaps[size] === 0 && (shaped?.has(size) ?? true);

@@ -4,7 +4,7 @@ import { sizeBounds } from '../../rules/size-rule.js';
 import { kindsOf } from '../../rules/units.js';
 import type { GridWeights } from '../../rules/weights.js';
 import type { Placement } from '../placement.js';
-import type { Prover, Verdict } from './prover.js';
+import type { PrefixVerdict, Prover } from './prover.js';
 import { DeadStates } from './prover.js';
 
 /** The recursion goes one level deeper for each unit. */
@@ -50,7 +50,7 @@ export class ByBlocks implements Prover {
     this.loads = new Float64Array(mostBlocks + 1);
   }
 
-  search(pending: readonly number[], placed: number[], patience: number): Verdict {
+  search(pending: readonly number[], placed: number[], patience: number): PrefixVerdict {
     const { plan, placement, amounts, kinds, sizes, loads, grid } = this;
     if (pending.length > MOST_UNITS) return 'unknown';
     sizes.fill(0);

@@ -1,5 +1,5 @@
 import type { Placement } from '../placement.js';
-import type { Prover, Verdict } from './prover.js';
+import type { PrefixVerdict, Prover } from './prover.js';
 import { DeadStates, takeBack } from './prover.js';
 
 /** One placement on the way down, and the kinds of block that its next unit has been tried in. */
@@ -15,7 +15,7 @@ export class ByHardness implements Prover {
 
   constructor(private readonly placement: Placement) {}
 
-  search(pending: readonly number[], placed: number[], patience: number): Verdict {
+  search(pending: readonly number[], placed: number[], patience: number): PrefixVerdict {
     const { placement } = this;
     // Marks are dear, and most placements that are alive need no second try.
     for (const unit of pending) {

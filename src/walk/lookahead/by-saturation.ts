@@ -1,5 +1,5 @@
 import type { Placement } from '../placement.js';
-import type { Prover, Verdict } from './prover.js';
+import type { PrefixVerdict, Prover } from './prover.js';
 import { takeBack } from './prover.js';
 
 /** Choosing a unit tries every pending one in every block. */
@@ -11,7 +11,7 @@ const EXTRA_PATIENCE = 4;
 export class BySaturation implements Prover {
   constructor(private readonly placement: Placement) {}
 
-  search(pending: readonly number[], placed: number[], patience: number): Verdict {
+  search(pending: readonly number[], placed: number[], patience: number): PrefixVerdict {
     const { placement } = this;
     if (pending.length * placement.blockCount > MOST_CELLS) return 'unknown';
     for (let deadEnds = 0; placed.length < pending.length; ) {

@@ -4,7 +4,7 @@ import type { Placement } from '../placement.js';
 import { ByBlocks } from './by-blocks.js';
 import { ByHardness } from './by-hardness.js';
 import { BySaturation } from './by-saturation.js';
-import type { Prover, Verdict } from './prover.js';
+import type { PrefixVerdict, Prover } from './prover.js';
 import { takeBack } from './prover.js';
 
 /**
@@ -48,7 +48,7 @@ export class Lookahead {
     return this.placement.outOfOrder(() => this.verdict(patience)) === 'dead';
   }
 
-  private verdict(patience: number): Verdict {
+  private verdict(patience: number): PrefixVerdict {
     const { placement, provers } = this;
     const pending = this.hardestFirst.filter((unit) => placement.blockOf[unit] < 0);
     if (pending.length === 0 || this.followsWitness(pending)) return 'alive';

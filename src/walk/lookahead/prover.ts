@@ -1,12 +1,12 @@
 import type { Placement } from '../placement.js';
 
 /** `alive` leaves every pending unit placed; the others leave the placement as it was. */
-export type Verdict = 'dead' | 'alive' | 'unknown';
+export type PrefixVerdict = 'dead' | 'alive' | 'unknown';
 
 /** One order in which to try placing the bound units that are left. Each suits other rules. */
 export interface Prover {
   /** `placed` gets each unit as it is placed, and loses it again. It gives up after about `patience` dead ends. */
-  search(pending: readonly number[], placed: number[], patience: number): Verdict;
+  search(pending: readonly number[], placed: number[], patience: number): PrefixVerdict;
 }
 
 /** The characters of dead states to remember. */

@@ -12,7 +12,7 @@ const OPTIONS_ID = 'all-names';
 const MOST_OFFERED = 6;
 
 /** The one list that every picker offers. */
-export function NameOptions({ cast }: { cast: Cast }): VNode {
+export function NameSuggestions({ cast }: { cast: Cast }): VNode {
   return useMemo(
     () => (
       <datalist id={OPTIONS_ID}>

@@ -21,7 +21,7 @@ import { rewritesIn } from '../state/wishes.js';
 import { sentence } from '../voice.js';
 import { peopleCount } from '../words.js';
 import { ListComparison } from './comparison.js';
-import { NameOptions } from './name-picker.js';
+import { NameSuggestions } from './name-picker.js';
 import type { PanelProps } from './panel.js';
 import { Panel } from './panel.js';
 import { PeopleTable } from './people-table.js';
@@ -146,7 +146,7 @@ export function PeoplePanel({ shelf, setup, prepared, readout, files }: PeoplePr
           {reading && <ReadAccount {...{ reading, set }} />}
         </Fold>
       )}
-      <NameOptions cast={cast} />
+      <NameSuggestions cast={cast} />
     </Panel>
   );
 }

@@ -19,14 +19,16 @@ export interface SlotKind {
   readonly mayBeEmpty: boolean;
 }
 
-export const kindsOf = /* @__PURE__ */ onceEach(({ groups, slots, twins, sizeSets }: Model): SlotKind[] => {
-  const kindAt: SlotKind[] = [];
-  for (let slot = 0; slot < slots; slot++) {
-    kindAt[slot] = kindAt[twins[slot]] ?? { slots: [], mayBeEmpty: !!groups && sizeSets[slot].mayBeEmpty };
-    kindAt[slot].slots.push(slot);
-  }
-  return [...new Set(kindAt)];
-});
+export const slotKindsOf = /* @__PURE__ */ onceEach(
+  ({ groups, slots, twins, sizeSets }: Model): SlotKind[] => {
+    const kindAt: SlotKind[] = [];
+    for (let slot = 0; slot < slots; slot++) {
+      kindAt[slot] = kindAt[twins[slot]] ?? { slots: [], mayBeEmpty: !!groups && sizeSets[slot].mayBeEmpty };
+      kindAt[slot].slots.push(slot);
+    }
+    return [...new Set(kindAt)];
+  },
+);
 
 /** At most the sets of units that listing has to look at. */
 export function subsetsToList(model: Model): number {
@@ -39,7 +41,7 @@ export function subsetsToList(model: Model): number {
     }
     return all;
   };
-  return sum(kindsOf(model).map(({ slots }) => upTo(most[slots[0]])));
+  return sum(slotKindsOf(model).map(({ slots }) => upTo(most[slots[0]])));
 }
 
 /** A block is a number. Its units are units[starts[block] … starts[block + 1] − 1], and a group that may be empty has one with none. */
@@ -52,7 +54,7 @@ export class ListedBlocks {
   private readonly listing = this.list();
 
   constructor(readonly model: Model) {
-    this.kinds = kindsOf(model);
+    this.kinds = slotKindsOf(model);
   }
 
   get length(): number {

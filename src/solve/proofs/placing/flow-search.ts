@@ -130,12 +130,8 @@ class FlowSearch {
     this.task.explain((naming) => {
       const groups = named(blamed, { ...naming, item: naming.group });
       return isCrowded
-        ? say(
-            'crowded-groups',
-          )`${numberOf(items.length, 'item')} (${named(items, naming)}) may go only to ${groups}, where there is room for ${seats}`
-        : say(
-            'starved-groups',
-          )`${groups} must have at least ${numberOf(seats, 'item')}, but only ${items.length} may go there`;
+        ? say`[crowded-groups] ${numberOf(items.length, 'item')} (${named(items, naming)}) may go only to ${groups}, where there is room for ${seats}`
+        : say`[starved-groups] ${groups} must have at least ${numberOf(seats, 'item')}, but only ${items.length} may go there`;
     });
   }
 }

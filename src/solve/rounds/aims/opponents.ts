@@ -4,7 +4,7 @@ import { range, sum } from '../../../base/numbers.js';
 import type { Blocks } from '../../model/blocks.js';
 import type { Model } from '../../model/model.js';
 import { sizeRange } from '../../model/model.js';
-import { cellOf, meet } from '../meetings.js';
+import { countMates, pairCellOf } from '../meetings.js';
 import type { AimMaker, Seats, Tally } from './aim.js';
 import { benchSizeOf, hostSlots } from './aim.js';
 import { leastRepeats } from './repeats.js';
@@ -24,11 +24,11 @@ class OpponentsTally implements Tally {
 
   seat(_round: number, position: number, slot: number, seats: Seats, step: 1 | -1): void {
     if (opposite(slot) < seats.length)
-      this.cost += meet(this.faced, this.n, position, seats[opposite(slot)], step);
+      this.cost += countMates(this.faced, this.n, position, seats[opposite(slot)], step);
   }
 
   opponentCost(a: number, b: number): number {
-    return this.faced[cellOf(this.n, a, b)];
+    return this.faced[pairCellOf(this.n, a, b)];
   }
 }
 
@@ -40,7 +40,7 @@ export const opponents: AimMaker = function* ({ model, count, history, isVersus 
   const play = (blocks: Blocks, step: 1 | -1): number => {
     let change = 0;
     for (let side = 0; side + 1 < blocks.length; side += 2)
-      for (const position of blocks[side]) change += meet(faced, n, position, blocks[side + 1], step);
+      for (const position of blocks[side]) change += countMates(faced, n, position, blocks[side + 1], step);
     return change;
   };
   for (const { blocks } of history) {
@@ -96,7 +96,7 @@ function opponentsBound(model: Model, count: number, faced: Uint16Array): number
     const pairs: number[] = [];
     for (let b = 0; b < n; b++) {
       if (!mayFace(a, b)) continue;
-      const times = faced[cellOf(n, a, b)];
+      const times = faced[pairCellOf(n, a, b)];
       pairs[times] = (pairs[times] ?? 0) + 1;
       if (a < b) allPairs[times] = (allPairs[times] ?? 0) + 1;
     }

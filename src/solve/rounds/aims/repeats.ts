@@ -5,7 +5,7 @@ import { evenShares, leastBetween, leastOverShapes } from '../../bounds/spreadin
 import type { Blocks } from '../../model/blocks.js';
 import type { Model } from '../../model/model.js';
 import { sizeRange } from '../../model/model.js';
-import { cellOf, meet, meetingsIn, pairsAmong, repeatsOf } from '../meetings.js';
+import { countMates, meetingsIn, pairCellOf, pairsAmong, repeatsOf } from '../meetings.js';
 import type { AimMaker, Seats, Tally } from './aim.js';
 import { benchSizeOf, hostSlots } from './aim.js';
 
@@ -21,11 +21,11 @@ class RepeatsTally implements Tally {
   ) {}
 
   seat(_round: number, position: number, slot: number, seats: Seats, step: 1 | -1): void {
-    if (slot !== this.bench) this.cost += meet(this.met, this.n, position, seats[slot], step);
+    if (slot !== this.bench) this.cost += countMates(this.met, this.n, position, seats[slot], step);
   }
 
   pairCost(a: number, b: number): number {
-    return this.met[cellOf(this.n, a, b)];
+    return this.met[pairCellOf(this.n, a, b)];
   }
 }
 
