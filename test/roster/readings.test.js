@@ -59,6 +59,8 @@ describe('the items', () => {
     ['Film,Days / Jaws,3 / Up,4 / Total Recall,9 / Heat,2', 'Jaws|Up|Total Recall|Heat'],
     ['No,Name,Mark / 1,Ivy,3 / 2,TBD, / 3,Raj,4 / 4,Nil, / 5,Uma,9 / 6,(vacant),', 'Ivy|Raj|Nil|Uma'],
     ['Item,Kg / Date, / Fig,3 / Plum,4', 'Date|Fig|Plum'],
+    ['Plus One Name,Singer,Age / Al,Ivy,9 / Bo,Raj,8', 'Ivy|Raj'],
+    ['Name;Age / Year 7; / Lee, Ivy;9 / House, Raj;8 / Year 8; / Rao, Uma;7', 'Lee, Ivy|House, Raj|Rao, Uma'],
     ['Badge,Singer,Age / B101,Ivy,9 / B102,Raj,8', 'Ivy|Raj'],
     ['Sample,Site,Age / B101,Oak,9 / B102,Elm,8', 'B101|B102'],
     [
@@ -97,6 +99,8 @@ describe('the items', () => {
   test.each([
     ['Ivy,Lee / Raj,Shah / Uma,Rao', ['Raj|Uma', 'Ivy|Raj|Uma']],
     ["Rower,Doctor's name,Kg / Ivy,Dr Wu,3 / Raj,Dr Oh,4", ['Ivy|Raj', 'Dr Wu|Dr Oh']],
+    ['Ivy,Red,M / Raj,Tan,F / Uma,Tan,F / Kai,Tan,F', ['Raj|Uma|Kai', 'Ivy|Raj|Uma|Kai']],
+    ['Ivy,Has to leave at noon / Raj,nuts / Uma,nuts / Kai,nuts', ['Raj|Uma|Kai', 'Ivy|Raj|Uma|Kai']],
     ['Child,12 / Adult,30 / Senior,20', ['Adult|Senior', 'Child|Adult|Senior']],
     ['Club,Chair,Rank / Owls,Ivy,3 / Bees,Raj,1 / Elks,Uma,2', ['Owls|Bees|Elks', 'Ivy|Raj|Uma']],
     ['Room 237, / Jaws,3 / Up, / Heat,9', ['Jaws|Up|Heat', 'Room 237|Jaws|Up|Heat']],

@@ -86,10 +86,14 @@ export function strangeness(cell: string, profile: Profile, isAmong = false): nu
   // A code such as S1007 among S1014 and S1021.
   const shapeOf = (text: string): string => text.replace(/\d/g, '0');
   if (/\d{3}/.test(cell) && values.every((value) => shapeOf(value) === shapeOf(cell))) return -2;
+  // A letter among letters, as an M above some Fs, is one more of a few.
+  if ([cell, ...values].every((value) => /^[a-z]$/i.test(value))) return 0;
   // The more often a column's values repeat, the less likely is a new one.
   const repeats = values.length / new Set(values).size;
   const novelty = repeats >= 8 ? 2 : +(repeats >= 1.5);
   const lacksWords = values.length > 2 && !cell.includes(' ') && values.every((value) => value.includes(' '));
   const isLonger = values.every((value) => 2 * value.length < cell.length && value.length <= 2);
-  return Math.min(novelty + +(breaksStyle(cell, values) || lacksWords || isLonger), 2);
+  // Among one-word notes, a sentence is as likely another note as their heading.
+  const isOtherStyle = breaksStyle(cell, values) && cell.split(' ').length < 5;
+  return Math.min(novelty + +(isOtherStyle || lacksWords || isLonger), 2);
 }

@@ -67,6 +67,9 @@ export const REMARK_SIGNS: readonly Sign[] = [
   { weight: 2, shows: (caption) => /\d/.test(caption) && summaryIn(caption) === 'plain' },
 ];
 
+/** "Year 7" or "Red team". With a comma, as in "House, Ana", it is someone's name. */
+const namesSection = phrase(`^(${SECTION}) \\S+$|^\\S+ (class|group|team)$`);
+
 /** Signs of a label among people, which would be none among groups. */
 export const LABEL_SIGNS: readonly Sign[] = [
   {
@@ -75,7 +78,7 @@ export const LABEL_SIGNS: readonly Sign[] = [
       /^(\d+ )?(boys|girls|men|women|staff|juniors|seniors|reserves|substitutes|waiting list|absent|notes|pupils|students|players|people)( \d+)?$/,
     ),
   },
-  { weight: 1, above: 'items', shows: phrase(`^(${SECTION}) \\S+$|^\\S+ (class|group|team)$`) },
+  { weight: 1, above: 'items', shows: (caption) => !caption.includes(',') && namesSection(caption) },
   { weight: 1, shows: phrase(`^((${SECTION}) (\\d+ ?[a-z]|[a-z])|\\d+ ?[a-z])$`) },
   { weight: 1, shows: written(/\d/) },
 ];

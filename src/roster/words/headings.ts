@@ -42,9 +42,9 @@ const isFiller = anyOf(
 /** What an item has or belongs to. */
 const isAttribute =
   anyOf(`id no nr number code mail email user username login team group club class section course school company
-  role position type status parent guardian mother father teacher tutor coach leader owner contact partner friend file middle
-  nick nickname timestamp date time age score rating grade level since count sex gender weight note comment phone address
-  city country department house year choice`);
+  role position type status parent guardian mother father teacher tutor coach leader owner contact partner friend
+  plus file middle nick nickname timestamp date time age score rating grade level since count sex gender weight note
+  comment phone address city country department house year choice`);
 /** These head a list, and are seldom on one. */
 const isListWord =
   anyOf(`list roster register roll squad form boys girls staff task job test thing value label title class team group
