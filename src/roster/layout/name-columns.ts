@@ -7,7 +7,7 @@ import type { Table } from '../table.js';
 import { columnKey, filledIn, headingAt, textAt, textOf } from '../table.js';
 import { areMostlyDifferent } from '../values/kinds.js';
 import { JUDGED, type Profile, profilesOf, rowsInUse, shareOf } from '../values/profile.js';
-import { REMARK_SIGNS } from '../words/captions.js';
+import { isRemark } from '../words/captions.js';
 import type { Topic } from '../words/headings.js';
 import { isDoer, isItemWord, namePartOf, namesBody, saysName, topicOf, wordsIn } from '../words/headings.js';
 import { nameOn } from './evidence.js';
@@ -64,9 +64,7 @@ function contentOf(heading: string, topic: Topic | undefined, profile: Profile):
 
 function candidatesIn(table: Table) {
   const rows = rowsInUse(table.rows).slice(0, JUDGED);
-  const remarks = rows.filter(
-    (row) => filledIn(row) <= 1 && REMARK_SIGNS.some(({ shows, above }) => !above && shows(textOf(row))),
-  );
+  const remarks = rows.filter((row) => filledIn(row) <= 1 && isRemark(textOf(row)));
   const hasDoers = table.header?.some((heading) => isDoer(looseKey(heading)));
   return profilesOf(rows).map((profile) => {
     const { column, values } = profile;

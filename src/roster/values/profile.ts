@@ -17,6 +17,8 @@ export interface Profile {
   readonly kind: Kind;
   /** Whether it counts the rows, as 1, 2, 3 or 101, 102, 103 do. */
   readonly isSerial: boolean;
+  /** Whether over a fifth of the rows leave it empty, as they do a column of notes. */
+  readonly isSparse: boolean;
 }
 
 /** The same rows are profiled again and again: below each row that may be the header, and without those that are no items. */
@@ -39,7 +41,8 @@ export function profilesOf(rows: readonly Row[]): Profile[] {
     const numbers = values.map(Number).filter(Number.isFinite);
     const isSerial = numbers.length > 2 && numbers.every((number, i) => number === numbers[0] + i);
     const kind = commonKind(own.filter((each) => each !== 'empty'));
-    return { column, values, different: new Set(values).size, kind, isSerial };
+    const isSparse = values.length < 0.8 * sample.length;
+    return { column, values, different: new Set(values).size, kind, isSerial, isSparse };
   });
 }
 
@@ -93,7 +96,6 @@ export function strangeness(cell: string, profile: Profile, isAmong = false): nu
   const novelty = repeats >= 8 ? 2 : +(repeats >= 1.5);
   const lacksWords = values.length > 2 && !cell.includes(' ') && values.every((value) => value.includes(' '));
   const isLonger = values.every((value) => 2 * value.length < cell.length && value.length <= 2);
-  // Among one-word notes, a sentence is as likely another note as their heading.
-  const isOtherStyle = breaksStyle(cell, values) && cell.split(' ').length < 5;
-  return Math.min(novelty + +(isOtherStyle || lacksWords || isLonger), 2);
+  // Notes may say anything, so a new one is never plainly a stranger.
+  return Math.min(novelty + +(breaksStyle(cell, values) || lacksWords || isLonger), profile.isSparse ? 1 : 2);
 }

@@ -67,18 +67,20 @@ export const REMARK_SIGNS: readonly Sign[] = [
   { weight: 2, shows: (caption) => /\d/.test(caption) && summaryIn(caption) === 'plain' },
 ];
 
+const namesPeople = phrase(
+  /^(\d+ )?(boys|girls|men|women|staff|juniors|seniors|reserves|substitutes|waiting list|absent|notes|pupils|students|players|people)( \d+)?$/,
+);
 /** "Year 7" or "Red team". With a comma, as in "House, Ana", it is someone's name. */
 const namesSection = phrase(`^(${SECTION}) \\S+$|^\\S+ (class|group|team)$`);
 
 /** Signs of a label among people, which would be none among groups. */
 export const LABEL_SIGNS: readonly Sign[] = [
-  {
-    weight: 2,
-    shows: phrase(
-      /^(\d+ )?(boys|girls|men|women|staff|juniors|seniors|reserves|substitutes|waiting list|absent|notes|pupils|students|players|people)( \d+)?$/,
-    ),
-  },
+  { weight: 2, shows: namesPeople },
   { weight: 1, above: 'items', shows: (caption) => !caption.includes(',') && namesSection(caption) },
   { weight: 1, shows: phrase(`^((${SECTION}) (\\d+ ?[a-z]|[a-z])|\\d+ ?[a-z])$`) },
   { weight: 1, shows: written(/\d/) },
 ];
+
+/** Whether a lone cell reads as a label or a remark, wherever it stands. */
+export const isRemark = (text: string): boolean =>
+  namesPeople(text) || REMARK_SIGNS.some(({ shows, above }) => !above && shows(text));
