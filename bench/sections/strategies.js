@@ -7,14 +7,14 @@ import { ROUND_STRATEGIES } from '../../dist/solve/rounds/portfolio.js';
 import { times, total } from '../lists.js';
 import { inChild, timedAsync } from '../measure.js';
 import { problemOf } from '../solving/families.js';
-import { generated } from '../solving/instances.js';
+import { generated, REPORTED_SEED } from '../solving/instances.js';
 import { mapProblem } from './districts.js';
 import { roundsProblem } from './rounds.js';
 
 const SECONDS = 5;
 const TABLES = [STRATEGIES, ROUND_STRATEGIES];
 
-const instance = (name) => [name, () => problemOf(generated().find((each) => each.name === name))];
+const instance = (name, seed) => [name, () => problemOf(generated(seed).find((each) => each.name === name))];
 const schedule = (...each) => [`rounds of ${each.join(', ')}`, () => roundsProblem(...each)];
 
 function onNumbers(n, most, rules, goalOf) {
@@ -51,7 +51,7 @@ const CASES = {
   ],
   'bin program': instance('uniform-120'),
   'pair program': instance('clusters-100'),
-  'block program': instance('projects-30'),
+  'block program': instance('projects-30', REPORTED_SEED),
   flow: instance('workshops-10000'),
   knapsacks: instance('assignment-c-10-100'),
   'knapsack dives': instance('assignment-d-5-100'),

@@ -30,7 +30,7 @@ export function noteOtherLists(
       continue;
     if (values.every((value) => known.person(value).length === 0 && !summaryIn(value)))
       notes.push(
-        say`[second-list] ${columnName(table, column)} may be a second list, which is not read: ${show(values.slice(0, 3))}; if so, use ${setting('alsoColumn', column + 1)}`,
+        say`[second-list] ${columnName(table, column)} may be a second list, which is not read, and starts with ${show(values.slice(0, 3))}; if so, use ${setting('alsoColumn', column + 1)}`,
       );
   }
 }

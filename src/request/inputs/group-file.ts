@@ -137,7 +137,7 @@ export async function readGroupFile(
   const groups = groupsOn({ ...sheet, table: { ...table, rows } }, people, { items: [], decimal, notes });
 
   const used = fields.flatMap((field, column) =>
-    field ? `${show(header[column] ?? column + 1)} is ${MEANINGS[field]}` : [],
+    field ? `${header[column] ? show(header[column]) : `column ${column + 1}`} is ${MEANINGS[field]}` : [],
   );
   const from = names.length > 1 ? ` from the sheet ${show(name)}` : '';
   notes.unshift(say`[read-groups] read ${[counted(groups.length, 'group') + from, ...used].join('; ')}`);

@@ -5,7 +5,7 @@ import { filledIn, textAt } from '../table.js';
 import { MOST_EXTRA_ROWS } from '../text/lines.js';
 import { isFigureOf } from '../values/numbers.js';
 import { JUDGED, type Profile, profilesOf, shareOf, strangeness } from '../values/profile.js';
-import { LABEL_SIGNS, REMARK_SIGNS, type Sign, summaryIn } from '../words/captions.js';
+import { LABEL_SIGNS, markFaultsIn, REMARK_SIGNS, type Sign, summaryIn } from '../words/captions.js';
 import { withoutAside } from '../words/headings.js';
 
 /** Each sum costs a pass over the rows above it. A list with more totals is one of things that are called so. */
@@ -64,6 +64,7 @@ export function surveyOf({ rows, header }: Table, nameColumns: readonly number[]
   const gapsAreRare = shareOf(rows.slice(1), (row) => row.isAfterGap) <= 0.5;
   const others = profilesOf(rows).filter(({ column }) => !nameColumns.includes(column));
   const names = captions.filter((_, at) => at <= last && !isBare(at)).slice(0, JUDGED);
+  const markFaults = markFaultsIn(captions);
   const titles = isWide && !header ? areAlone.indexOf(false) : 0;
   let telling: readonly Sign[] | undefined;
   let sums = 0;
@@ -81,6 +82,8 @@ export function surveyOf({ rows, header }: Table, nameColumns: readonly number[]
   const bare = [...rows.keys()].filter((at) => isBare(at) && at < last);
   const labels = bare.filter((at) => lookAt(at) > 0);
   const hasSections = labels[0] === 0 && labels.length > 1;
+  const headRuns = bare.length > 1 && bare.every((at) => !isBare(at + 1) && !isBare(at + 2));
+  const mayHaveSections = header !== undefined && labels.length === 0 && bare[0] === 0 && headRuns;
   const hasBareItems = bare.some((at) => at > 0 && lookAt(at) < 2);
 
   /** `items` are those above the row, and `section` is how many of them are above the last row that was left out. */
@@ -99,6 +102,7 @@ export function surveyOf({ rows, header }: Table, nameColumns: readonly number[]
       at,
       caption: captions[at],
       isNameless: nameOn(row, nameColumns) === '',
+      mark: markFaults[at],
       /** Whether it has only its caption. Where the table `isWide`, that makes it bare. */
       isAlone: areAlone[at],
       isBare: isBare(at),
@@ -116,5 +120,5 @@ export function surveyOf({ rows, header }: Table, nameColumns: readonly number[]
         sums++ < MOST_SUMS && others.some(({ column, isSerial }) => !isSerial && isFigure(figure, column)),
     };
   }
-  return { rows, header, captions, isWide, hasSections, hasBareItems, evidenceOn };
+  return { rows, header, captions, isWide, hasSections, mayHaveSections, hasBareItems, evidenceOn };
 }

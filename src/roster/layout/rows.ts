@@ -26,13 +26,13 @@ function asRepeat({ at }: Evidence, { rows, header, captions }: Survey): RowVerd
 }
 
 /** Its look and its place must agree. Each sign of its place weighs 1, and no row has more than three. */
-function asLabel(row: Evidence, { hasSections }: Survey): RowVerdict | undefined {
+function asLabel(row: Evidence, { hasSections, mayHaveSections }: Survey): RowVerdict | undefined {
   if (!row.isAlone) return undefined;
   const isClosingPhrase = row.isBare && row.height < 0 && row.caption.includes(' ');
   const place = [row.isBare, isClosingPhrase, row.isSetOff, hasSections && row.height > 0];
   const weight = row.look() + place.filter(Boolean).length;
   if (weight >= LABEL) return 'out';
-  return weight === LABEL - 1 || (row.isBare && row.isSetOff) ? 'doubtful' : undefined;
+  return weight === LABEL - 1 || (row.isBare && (row.isSetOff || mayHaveSections)) ? 'doubtful' : undefined;
 }
 
 const addsUp = ({ has, caption }: Evidence): boolean =>
@@ -95,7 +95,7 @@ export const ITEM_RULES: Rules = {
     if (!isWide || row.isBare || row.itemsAbove < 3 || row.height >= FOOT_ROWS) return undefined;
     const { lacks, hasCount, isStrange, isTypical } = row.fit();
     if (lacks && hasCount) return row.look() > 1 ? 'out' : 'doubtful';
-    return row.height <= 0 && row.isSetOff && isStrange && !isTypical ? 'doubtful' : undefined;
+    return row.height <= 0 && (row.isSetOff || hasCount) && isStrange && !isTypical ? 'doubtful' : undefined;
   },
   /** With no header, a number alone does not tell "Spring 2026" from "Apollo 13". Where items are bare too, it takes more. */
   'a title'(row, table) {
@@ -105,6 +105,8 @@ export const ITEM_RULES: Rules = {
     return row.look() > 0 ? 'either' : 'doubtful';
   },
   'a label or a footer': asLabel,
+  'an empty entry': ({ mark }) => (mark === 'alone' ? 'out' : undefined),
+  'no part of the list': ({ mark }) => (mark === 'missing' ? 'doubtful' : undefined),
 };
 
 /** A group may be called anything, so only a last total that adds up, or a remark below the table, is none. */

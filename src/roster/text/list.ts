@@ -1,6 +1,6 @@
 import { show } from '../../base/checks.js';
 import type { Message } from '../../base/messages.js';
-import { AN_ITEM, numberOf, say, setting } from '../../base/messages.js';
+import { AN_ITEM, ITEM, numberOf, say, setting } from '../../base/messages.js';
 import { hasUsualHeader } from '../layout/header.js';
 import type { Row, Table } from '../table.js';
 import { entryRow, lineRow, textAt, usedWidth } from '../table.js';
@@ -30,5 +30,8 @@ export function oneLineTable(rows: readonly Row[], notes: Message[]): Table | un
   if (rows.length !== 1 || usedWidth(rows[0]) < 2 || hasUsualHeader(rows)) return undefined;
   const names = rows[0].cells.filter(Boolean);
   notes.push(say`[one-line] its one line is read as ${numberOf(names.length, 'item')}`);
+  const last = String(names.at(-1));
+  if (/ (and|&) /.test(last))
+    notes.push(say`[last-pair] ${show(last)} counts as one ${ITEM}; if it is two, put a comma between them`);
   return { header: undefined, rows: names.map((name, at) => entryRow([name], at)) };
 }

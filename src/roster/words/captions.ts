@@ -1,4 +1,5 @@
 // What the text in a row's name cell suggests. The table itself must bear it out before the row is left out.
+import { unmarked } from '../values/matching.js';
 import { anyOf, isItemWord, phrase, withoutAside, wordsIn } from './headings.js';
 
 const isTotal =
@@ -26,6 +27,16 @@ export function summaryIn(caption: string): 'plain' | 'doubtful' | undefined {
     isQualifier(word) || isSmall(word) || (isItemWord(word) && word.endsWith('s'));
   if (rest.length === words.length || !rest.every(mayQualify)) return undefined;
   return words.some(isPlain) || rest.some(isQualifier) ? 'plain' : 'doubtful';
+}
+
+/** Where most entries have a number or a bullet before their names: whether each one's is `missing`, or stands `alone`. */
+export function markFaultsIn(captions: readonly string[]): ('missing' | 'alone' | undefined)[] {
+  const faults = captions.map((caption) => {
+    if (unmarked(`${caption} `) === '') return 'alone';
+    return unmarked(caption) === caption ? 'missing' : undefined;
+  });
+  const countOf = (fault?: string): number => faults.filter((each) => each === fault).length;
+  return countOf(undefined) > countOf('missing') ? faults : [];
 }
 
 export const speaksOfTotal = (caption: string): boolean => wordsIn(caption).some(isTotal);
