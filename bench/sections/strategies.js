@@ -23,9 +23,17 @@ function onNumbers(n, most, rules, goalOf) {
   return [n, rules, { goals: [goalOf((item) => numbers[item])] }];
 }
 
+/** A random graph, in which no two vertices are joined whose numbers differ by a multiple of `colours`. */
+function toColour(n, colours, percent) {
+  const random = new Random(1);
+  const pairs = times(n, (a) => times(a, (b) => [a, b])).flat();
+  const apart = pairs.filter(([a, b]) => (a - b) % colours && random.below(100) < percent);
+  return [n, { apart }, { goals: [{ kind: 'fewest' }] }];
+}
+
 const CASES = {
   annealing: instance('diverse-240'),
-  districting: ['1,000 areas in 10 districts', () => mapProblem(1000, 10, 1, true)],
+  districting: ['10,000 areas in 20 districts', () => mapProblem(10_000, 20, 1, true)],
   'sorted runs': [
     '1,000 numbers in blocks of 2 or 5, `similar`',
     () => onNumbers(1000, 1000, { blockCount: 320, blockSize: [2, 5] }, (of) => ({ kind: 'similar', of })),
@@ -37,8 +45,8 @@ const CASES = {
     () => onNumbers(60, 1e6, { blockCount: 4 }, (of) => ({ kind: 'even', of })),
   ],
   packing: instance('triplets-249-3'),
-  colouring: instance('colours-450-15'),
-  'partial colouring': instance('colours-450-5'),
+  colouring: ['a random graph of 200', () => toColour(200, 200, 50)],
+  'partial colouring': ['a graph of 450 that has 15 colours', () => toColour(450, 15, 22)],
   'branch and bound': instance('clusters-40'),
   recurrence: [
     '18 numbers, a `score` of their totals',
@@ -61,7 +69,7 @@ const CASES = {
   'tabu swaps': schedule(36, 4, 4, 'a history'),
   'annealed swaps': schedule(19, 4, 6, 'a bench'),
   resolving: schedule(300, 6, 10, '`mix`'),
-  renaming: schedule(24, 4, 4, '`even`'),
+  renaming: schedule(27, 3, 9, '`even`'),
   exhaustion: schedule(8, 2, 3, '`even`'),
 };
 

@@ -10,12 +10,16 @@ import { sourceReading } from './source.js';
 const wordsIn = (text: string): string[] => text.split(/[\s#]+/);
 
 /** The ways to overrule one choice of a reading, so that it might find the `missing` names. */
-function correctionsOf({ account, table }: SourceReading, missing: readonly string[]): ReadChoices[] {
+function correctionsOf({ input, account, table }: SourceReading, missing: readonly string[]): ReadChoices[] {
   const words = new Set(missing.flatMap(wordsIn));
   const columns = columnChoices(table?.whole).flatMap(([name], column) =>
     table?.whole.rows.some((row) => words.has(wordsIn(textAt(row, column))[0])) ? name : [],
   );
+  const dropped = account.leftOut.flatMap(({ number = [], text }) =>
+    missing.some((name) => text.includes(name)) ? number : [],
+  );
   return [
+    { keep: [...(input.read.keep ?? []), ...dropped] },
     ...(account.refusal?.readings ?? []).map(({ choices }) => choices),
     ...columns.map((name) => ({ column: [name] })),
     ...columns.slice(1).map((name, i) => ({ column: [columns[i], name] })),
