@@ -114,7 +114,7 @@ export function generated(seed = 1) {
     ...placements(random),
     ...clusterings(random),
     ...mixtures(random),
-    // Wide ranges leave few ways to come out just right, so these are much harder to prove.
+    // Wide ranges leave few ways to come out just right, so these are harder to prove.
     {
       name: 'teams-1000-5-wide',
       size: 5,
