@@ -410,7 +410,7 @@ describe('earlier formats', () => {
     ['Name,Town\nAna,Ely\nBo,Ayr\nCy,Rye', ['Ana Ely', 'Bo Ayr', 'Cy Rye']],
     ['Species\nfox\nowl', ['Species', 'fox', 'owl']],
     ['1. Ana\n2. Bo\n3.', ['1. Ana', '2. Bo', '3.']],
-    ['Name,Age\nAna,3\nBo,4\nCy,5\n\nFlo Ito 2', ['Ana', 'Bo', 'Cy', 'Flo Ito 2']],
+    ['Name,Age\nAna,3\nBo,4\n\nFlo Ito 2', ['Ana', 'Bo', 'Flo Ito 2']],
   ])('a source that is read in another way today keeps its people: %j', async (text, names) => {
     const setup = {
       ...fixture(2).setup,

@@ -107,7 +107,9 @@ const namesIn = (text) => text.split(/, | and /).sort();
 const distinctNames = (people) => [...new Set(people.map(({ Name }) => Name))].sort();
 
 /** "are all 4", "run from 3 to 5", "3 or 4" */
-function spans(text, values, slack = 1e-9) {
+function spans(text, figures, slack = 1e-9) {
+  // Where nobody plays, every group has 0.
+  const values = figures.length > 0 ? figures : [0];
   const ends = text.match(/\d+(\.\d+)?/g).map(Number);
   expect(Math.abs(ends[0] - Math.min(...values))).toBeLessThanOrEqual(slack);
   expect(Math.abs(ends.at(-1) - Math.max(...values))).toBeLessThanOrEqual(slack);
@@ -542,6 +544,29 @@ property('every sentence of a report is true, and the page words it with no flag
   const check = (each) => checkReport(each, seen);
   await holds(fc.asyncProperty(cases, check), { runs: 250, floor: 0.7 });
   expect(seen.size).toBeGreaterThan(0.8 * CLAUSES.length);
+});
+
+test('a round in which the rules let nobody play says so', async () => {
+  const people = ['Ana', 'Bo', 'Cy', 'Di'].map((Name) => ({
+    Name,
+    Mark: 1,
+    Sex: 'F',
+    Pals: [],
+    Free: ['Mon'],
+    Team: '',
+    choices: ['Red', 'Teal'],
+  }));
+  const asked = {
+    goals: ['even:Mark', 'choices:First,Second'],
+    apart: [['Cy', 'Bo', 'Ana']],
+    steps: 300,
+    size: 3,
+    sitOut: true,
+    rounds: 1,
+  };
+  const seen = new Set();
+  await checkReport({ people, asked }, seen);
+  expect([...seen].join('\n')).toContain('never plays?');
 });
 
 test('those who play every round while others rest twice are named truly', async () => {

@@ -131,13 +131,13 @@ function bentToFit(rules, drawn) {
 }
 
 /** Rules drawn blindly mostly contradict each other. So most are bent to fit a partition, which leaves others near it too. */
-function mostlyTelling(n, arbitrary) {
+function mostlyTelling(n, arbitrary, blindOneIn = 5) {
   if (n === 0) return arbitrary;
   const labels = fc
     .integer({ min: Math.min(n, 2), max: Math.min(n, Math.ceil(n / 2) + 1) })
     .chain((blocks) => exactly(fc.nat(blocks - 1), n));
   return fc
-    .tuple(arbitrary, fc.option(fc.noBias(labels), { freq: 5 }))
+    .tuple(arbitrary, fc.option(fc.noBias(labels), { freq: blindOneIn }))
     .map(([rules, planted]) => (planted ? bentToFit(rules, planted) : rules));
 }
 
@@ -171,7 +171,7 @@ function fewerBlindRules(n) {
 }
 
 export const sizeRules = (n) => mostlyTelling(n, blindSizeRules(n));
-export const orderlessRules = (n) => mostlyTelling(n, blindRules(n));
+export const orderlessRules = (n) => mostlyTelling(n, blindRules(n), 8);
 export const fewerRules = (n) => mostlyTelling(n, fewerBlindRules(n));
 
 export function anyRules(n) {

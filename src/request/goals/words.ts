@@ -49,7 +49,8 @@ export function emptyWords(
 ): string {
   const names = groupNames?.slice(0, hasBench ? -1 : undefined) ?? [];
   const empty = names.filter((_, group) => partitions.some((blocks) => blocks[group]?.length === 0));
-  return isCountSettled || empty.length === 0
+  const isAnyFilled = partitions.some((blocks) => names.some((_, group) => blocks[group]?.length > 0));
+  return isCountSettled || empty.length === 0 || !isAnyFilled
     ? ''
     : `, but 0 in the empty ${listed(empty.map(plainName), MOST_NAMED)}`;
 }

@@ -49,7 +49,7 @@ export const drawNote: AnswerCheck = async ({ search, partitions, budget: { sign
   return say`[lost-draw] ${namesOf(search, sortedSet(losers))} lost a draw against others with the same claim; another ${setting('seed')} draws again`;
 };
 
-/** Names those who sit out every round while others play twice, and the rules that are proven to keep the first out. */
+/** Names those who sit out every round while others play twice or nobody plays, and the rules that are proven to keep the first out. */
 export const neverPlayingNote: AnswerCheck = async ({ search, partitions, trials }) => {
   const { problem, items, rows, hasBench } = search;
   if (!hasBench) return undefined;
@@ -57,7 +57,8 @@ export const neverPlayingNote: AnswerCheck = async ({ search, partitions, trials
   for (const blocks of partitions) for (const position of playedIn(search, blocks).flat()) games[position]++;
   const idle = [...games.keys()].filter((position) => games[position] === 0);
   const hosts = hostsOf(search);
-  if (idle.length === 0 || games.every((own, position) => own < 2 || hosts.has(position))) return undefined;
+  const isUnfair = games.some((own, position) => own > 1 && !hosts.has(position));
+  if (idle.length === 0 || (!isUnfair && idle.length < items.length)) return undefined;
   const fact = say`[never-playing] ${namesOf(search, idle)} never ${idle.length > 1 ? 'play' : 'plays'}`;
   if (hasNamedGroups(problem) || problem.shape) return fact;
   const groups = [{ name: '1', members: [rows[idle[0]]] }];
