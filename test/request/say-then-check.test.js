@@ -546,16 +546,18 @@ property('every sentence of a report is true, and the page words it with no flag
   expect(seen.size).toBeGreaterThan(0.8 * CLAUSES.length);
 });
 
+const plainPerson = (Name) => ({
+  Name,
+  Mark: 1,
+  Sex: 'F',
+  Pals: [],
+  Free: ['Mon'],
+  Team: '',
+  choices: ['Red', 'Teal'],
+});
+
 test('a round in which the rules let nobody play says so', async () => {
-  const people = ['Ana', 'Bo', 'Cy', 'Di'].map((Name) => ({
-    Name,
-    Mark: 1,
-    Sex: 'F',
-    Pals: [],
-    Free: ['Mon'],
-    Team: '',
-    choices: ['Red', 'Teal'],
-  }));
+  const people = ['Ana', 'Bo', 'Cy', 'Di'].map(plainPerson);
   const asked = {
     goals: ['even:Mark', 'choices:First,Second'],
     apart: [['Cy', 'Bo', 'Ana']],
@@ -570,15 +572,7 @@ test('a round in which the rules let nobody play says so', async () => {
 });
 
 test('those who play every round while others rest twice are named truly', async () => {
-  const people = ['Ana', 'Bo', 'Cy', 'Di', 'Ed', 'Flo', 'Gus'].map((Name) => ({
-    Name,
-    Mark: 1,
-    Sex: 'F',
-    Pals: [],
-    Free: ['Mon'],
-    Team: '',
-    choices: ['Red', 'Teal'],
-  }));
+  const people = ['Ana', 'Bo', 'Cy', 'Di', 'Ed', 'Flo', 'Gus'].map(plainPerson);
   const asked = {
     goals: [],
     apart: [['Flo', 'Cy', 'Bo']],
@@ -597,13 +591,8 @@ test('those who play every round while others rest twice are named truly', async
 test('the sizes of the groups that were given none are told truly', async () => {
   const names = ['Ana', 'Bo', 'Cy', 'Di', 'Ed', 'Flo', 'Gus', 'Hal'];
   const people = names.map((Name, i) => ({
-    Name,
-    Mark: 1,
-    Sex: 'F',
+    ...plainPerson(Name),
     Pals: names.slice(0, 6).filter((_, other) => i < 6 && other !== i),
-    Free: ['Mon'],
-    Team: '',
-    choices: ['Red', 'Teal'],
   }));
   const groups = [{ name: 'Red' }, { name: 'Blue', size: { max: 3 } }, { name: 'Teal' }];
   const seen = new Set();

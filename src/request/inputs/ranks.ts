@@ -1,6 +1,8 @@
 // The groups that each item chose: in columns that name them in order, in one cell that lists them, or in a grid of ranks.
+
 import { show } from '../../base/checks.js';
 import { fault, say, setting } from '../../base/messages.js';
+import { descending } from '../../base/numbers.js';
 import type { Column } from '../../roster/columns.js';
 import { addNote, notePlaceholders, placeholderIn, textsIn } from '../../roster/columns.js';
 import { labelOf, wantedIn } from '../../roster/lists.js';
@@ -89,7 +91,7 @@ function gridChoices(columns: readonly Column[], { ranks, ratings }: Scale): Ran
   );
   if (ratings)
     return grid.map((own) => {
-      const levels = [...new Set(own.map(({ rank }) => rank))].sort((left, right) => right - left);
+      const levels = [...new Set(own.map(({ rank }) => rank))].sort(descending);
       return own.map(({ name, rank }) => ({ name, rank: levels.indexOf(rank) }));
     });
   if (ranks) return grid;

@@ -93,7 +93,8 @@ const MOST_COUNT_COLUMNS = 30;
 const LONGEST_CELL = 30_000;
 
 function countCells(counts: BlockSummary['counts'][number], labels?: readonly string[]): SheetCell[] {
-  if (labels) return labels.map((label) => new Map(counts).get(label) ?? 0);
+  const countOf = new Map(counts);
+  if (labels) return labels.map((label) => countOf.get(label) ?? 0);
   const words = counts.map(([label, count]) => `${count} ${label}`);
   return [words.join(', ').slice(0, LONGEST_CELL)];
 }

@@ -1,4 +1,4 @@
-import { sum } from '../../base/numbers.js';
+import { ascending, sum } from '../../base/numbers.js';
 import { toGraph } from '../../counting/subsets/graph.js';
 import type { ItemSet } from '../../counting/subsets/item-sets.js';
 import { blockTest, membersOf } from '../../counting/subsets/item-sets.js';
@@ -76,7 +76,7 @@ function* recur(task: Task): Work {
       obeysPlan(block) && (limits.every(({ index }) => index !== undefined) || isWithin(block)),
     weigh(block) {
       spend(BLOCK_STEPS);
-      const members = membersOf(block, part.positions).sort((left, right) => left - right);
+      const members = membersOf(block, part.positions).sort(ascending);
       if (forbidding.some((objective) => objective.blockCost(members, counts[0]) === Infinity))
         return Infinity;
       return focus?.blockCost(members, counts[0]) ?? 0;

@@ -1,4 +1,5 @@
 // Which pairs meet again.
+import { ascending } from '../../../base/numbers.js';
 import { listed } from '../../../base/text.js';
 import { groupsOf } from '../../../request/goals/group-names.js';
 import { figure } from '../../../request/goals/words.js';
@@ -21,7 +22,7 @@ function repeatedPairs(search: Search, rounds: Result['rounds']): [number, numbe
     for (const homes of earlier) {
       for (const block of blocks) {
         const byHome = new Map<number | undefined, number[]>();
-        for (const position of block.filter((each) => homes.has(each)).sort((left, right) => left - right)) {
+        for (const position of block.filter((each) => homes.has(each)).sort(ascending)) {
           const mates = byHome.get(homes.get(position)) ?? [];
           for (const mate of mates) pairs.set(`${mate} ${position}`, [mate, position]);
           if (pairs.size > MOST_COUNTED) return [...pairs.values()];

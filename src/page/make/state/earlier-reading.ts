@@ -19,7 +19,7 @@ function correctionsOf({ input, account, table }: SourceReading, missing: readon
     missing.some((name) => text.includes(name)) ? number : [],
   );
   return [
-    { keep: [...(input.read.keep ?? []), ...dropped] },
+    ...(dropped.length > 0 ? [{ keep: [...(input.read.keep ?? []), ...dropped] }] : []),
     ...(account.refusal?.readings ?? []).map(({ choices }) => choices),
     ...columns.map((name) => ({ column: [name] })),
     ...columns.slice(1).map((name, i) => ({ column: [columns[i], name] })),

@@ -1,5 +1,6 @@
 // Groups as the user has them. They are saved as they are: see saved.ts before changing this.
 
+import { ascending } from '../../../base/numbers.js';
 import type { Search } from '../../../request/pose/search.js';
 import type { PastRound } from '../../../request/problem/problem.js';
 import type { Outcome } from '../../../request/report/report.js';
@@ -114,7 +115,7 @@ export function groupOf({ rounds }: Result, round: number, position: number): nu
 export function moved(result: Result, round: number, position: number, to: number): Result {
   const blocks = result.rounds[round].map((block, group) => {
     const others = block.filter((each) => each !== position);
-    return group === to ? [...others, position].sort((left, right) => left - right) : others;
+    return group === to ? [...others, position].sort(ascending) : others;
   });
   return { ...result, rounds: result.rounds.with(round, blocks), claim: undefined, changed: undefined };
 }

@@ -109,9 +109,10 @@ export class ListedBlocks {
     const { model } = this;
     const { units, unitSizes } = model;
     const allows = blockTestOf(model);
+    const sizeEnds = slotSizes(model);
     for (const [kind, { slots, mayBeEmpty }] of this.kinds.entries()) {
       const [slot] = slots;
-      const [least, most] = slotSizes(model).map((sizes) => sizes[slot]);
+      const [least, most] = sizeEnds.map((sizes) => sizes[slot]);
       const loads = new Loads(limitsAt(model, slot), units);
       const block: number[] = [];
       let steps = 0;

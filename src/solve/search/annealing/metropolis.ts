@@ -1,4 +1,4 @@
-import { range, sum } from '../../../base/numbers.js';
+import { ascending, range, sum } from '../../../base/numbers.js';
 import type { Question, Task } from '../../answers/task.js';
 import { followed } from '../../answers/task.js';
 import type { Random } from '../../engine/random.js';
@@ -119,7 +119,7 @@ export class Metropolis {
       const to = layout.slotOf[other] === from ? random.below(slots) : layout.slotOf[other];
       return (from !== to && Math.abs(term.change(unit, isSwap ? other : units, from, to))) || [];
     });
-    const [lower] = changes.sort((left, right) => left - right).slice(changes.length >> 2);
+    const [lower] = changes.sort(ascending).slice(changes.length >> 2);
     const usual = changes.filter((change) => change <= OUTLYING * lower);
     return sum(usual) / usual.length || 1;
   }
@@ -135,7 +135,7 @@ export class Metropolis {
     const { prices, moves, focus } = this;
     prices.refresh();
     const broken = prices.penalties.filter(({ faults }) => faults.total > 0).map(({ term }) => term);
-    const telling = (broken.length > 0 ? broken : [...broken, focus]).filter((term) => term?.isTroubled);
+    const telling = (broken.length > 0 ? broken : [focus]).filter((term) => term?.isTroubled);
     const troubled: number[] = [];
     for (const unit of telling.length > 0 ? moves.movable : []) {
       let at = 0;

@@ -144,8 +144,10 @@ export class Moves {
     const { kinds } = this;
     const need = Math.max(this.refusedPart(), MOVES.leastNeed);
     this.isHindered = need > 1 / 2;
-    const worthOf = ({ isPlain, guide }: MoveKind): number =>
-      !isPlain ? need : guide?.by === 'suggest' && !this.isHindered ? MOVES.suggestedWorth : 1;
+    const worthOf = ({ isPlain, guide }: MoveKind): number => {
+      if (!isPlain) return need;
+      return guide?.by === 'suggest' && !this.isHindered ? MOVES.suggestedWorth : 1;
+    };
     const merits = kinds.map((kind) => (worthOf(kind) * kind.successes) / kind.steps);
     const all = sum(merits);
     for (const [i, kind] of kinds.entries()) {

@@ -1,3 +1,4 @@
+import { ascending } from '../../../base/numbers.js';
 import type { Neighbours } from '../../../rules/links.js';
 import type { Task } from '../../answers/task.js';
 import { followed } from '../../answers/task.js';
@@ -79,10 +80,7 @@ export class BorderChain {
       const change = to === slotOf[unit] ? 0 : Math.abs(term.change(unit, model.units, slotOf[unit], to));
       if (change > 0 && change < Infinity) changes.push(change);
     }
-    return (
-      changes.sort((left, right) => left - right)[changes.length >> 1] ??
-      ('scale' in term ? (term.scale as number) : 1)
-    );
+    return changes.sort(ascending)[changes.length >> 1] ?? ('scale' in term ? (term.scale as number) : 1);
   }
 
   private takeLooks(): number {
